@@ -1,0 +1,54 @@
+package io.athanor.internal.model;
+
+import io.athanor.internal.access.Property;
+import org.jspecify.annotations.Nullable;
+
+/** A persistent field or property at one place in the model. Subclasses share it; it is compared by identity. */
+public final class Attribute {
+    private final Property property;
+    private final Class<?> javaType;
+    private final Mapping mapping;
+
+    public Attribute(Property property, Class<?> javaType, Mapping mapping) {
+        this.property = property;
+        this.javaType = javaType;
+        this.mapping = mapping;
+    }
+
+    public String name() {
+        return property.name();
+    }
+
+    public Property property() {
+        return property;
+    }
+
+    /** The declared type, which may be primitive, with type variables resolved. */
+    public Class<?> javaType() {
+        return javaType;
+    }
+
+    public Mapping mapping() {
+        return mapping;
+    }
+
+    public @Nullable Object get(Object owner) {
+        return property.get(owner);
+    }
+
+    public void set(Object owner, @Nullable Object value) {
+        property.set(owner, value);
+    }
+
+    /** The value that this attribute has for the owner of the row. */
+    public @Nullable Object read(@Nullable Object[] row, Associations associations) {
+        return mapping instanceof ValueMapping value
+                ? value.read(row, associations)
+                : associations.collection((CollectionMapping) mapping);
+    }
+
+    @Override
+    public String toString() {
+        return property.member().getDeclaringClass().getSimpleName() + "." + name();
+    }
+}

@@ -1,0 +1,26 @@
+package io.athanor.internal.model;
+
+import io.athanor.internal.sql.SqlType;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A Java type that fits one column.
+ *
+ * @param javaType never primitive
+ * @param conversion null if the Java type is the stored class and is immutable
+ */
+public record BasicType(
+        Class<?> javaType, SqlType sqlType, @Nullable Conversion conversion) {
+
+    public @Nullable Object toStored(@Nullable Object value) {
+        return conversion == null ? value : conversion.toStored(value);
+    }
+
+    public @Nullable Object toJava(@Nullable Object stored) {
+        return conversion == null ? stored : conversion.toJava(stored);
+    }
+
+    public boolean matches(@Nullable Object value, @Nullable Object stored) {
+        return conversion == null ? Rows.same(value, stored) : conversion.matches(value, stored);
+    }
+}

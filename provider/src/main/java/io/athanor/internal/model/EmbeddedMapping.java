@@ -1,0 +1,105 @@
+package io.athanor.internal.model;
+
+import io.athanor.internal.access.Instantiator;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An embeddable, or an id class, at one place in the model. A value whose slots are all null is null, unless it holds
+ * collections.
+ */
+public final class EmbeddedMapping implements ValueMapping, AttributeOwner {
+    private final Class<?> javaType;
+    private final List<Attribute> attributes;
+    private final Instantiator instantiator;
+    private final List<Slot> slots;
+    private final boolean holdsCollections;
+
+    /** For a record, the attributes are in the order of its components, and the constructor takes just those. */
+    public EmbeddedMapping(Class<?> javaType, List<Attribute> attributes, Instantiator instantiator) {
+        this.javaType = javaType;
+        this.attributes = List.copyOf(attributes);
+        this.instantiator = instantiator;
+        List<Slot> all = new ArrayList<>();
+        boolean collections = false;
+        for (Attribute attribute : attributes) {
+            if (attribute.mapping() instanceof ValueMapping value) {
+                all.addAll(value.slots());
+            }
+            collections |= attribute.mapping() instanceof CollectionMapping
+                    || (attribute.mapping() instanceof EmbeddedMapping nested && nested.holdsCollections);
+        }
+        this.slots = List.copyOf(all);
+        this.holdsCollections = collections;
+    }
+
+    @Override
+    public Class<?> javaType() {
+        return javaType;
+    }
+
+    @Override
+    public List<Attribute> attributes() {
+        return attributes;
+    }
+
+    @Override
+    public List<Slot> slots() {
+        return slots;
+    }
+
+    public boolean holdsCollections() {
+        return holdsCollections;
+    }
+
+    @Override
+    public void write(@Nullable Object value, @Nullable Object[] row) {
+        if (value == null) {
+            Rows.put(null, row, slots);
+            return;
+        }
+        for (Attribute attribute : attributes) {
+            if (attribute.mapping() instanceof ValueMapping mapping) {
+                mapping.write(attribute.get(value), row);
+            }
+        }
+    }
+
+    @Override
+    public boolean matches(@Nullable Object value, @Nullable Object[] row) {
+        if (value == null) {
+            return Rows.allNull(row, slots);
+        }
+        for (Attribute attribute : attributes) {
+            if (attribute.mapping() instanceof ValueMapping mapping && !mapping.matches(attribute.get(value), row)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    @Override
+    public @Nullable Object read(@Nullable Object[] row, Associations associations) {
+        if (!holdsCollections && Rows.allNull(row, slots)) {
+            return null;
+        }
+        @Nullable Object[] values = new Object[attributes.size()];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = attributes.get(i).read(row, associations);
+        }
+        return create(values);
+    }
+
+    /** A new instance with these values, one for each attribute. */
+    public Object create(@Nullable Object[] values) {
+        if (javaType.isRecord()) {
+            return instantiator.create(values);
+        }
+        Object instance = instantiator.create();
+        for (int i = 0; i < values.length; i++) {
+            attributes.get(i).set(instance, values[i]);
+        }
+        return instance;
+    }
+}

@@ -1,0 +1,63 @@
+package io.athanor.internal.model;
+
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The id of a hierarchy. Inside the engine an id is a <em>key</em>, made by {@link Rows#key} of its stored values, so a
+ * foreign key names an entity with no id object built.
+ *
+ * @param attributes the entity's own attributes that hold the id: one, or those of an id class. They may be references
+ * @param slots the first slots of every row, in order
+ * @param value the id as users see it, over the same slots and free of references: for an id class, an embedded mapping
+ *     of that class; for an id that is a reference, the target's id
+ * @param generated the attributes of the id whose values are generated
+ */
+public record Identity(List<Attribute> attributes, List<Slot> slots, ValueMapping value, List<Generated> generated) {
+
+    /** @param path from the entity to a basic attribute */
+    public record Generated(AttributePath path, IdGeneration generation) {}
+
+    /** Whether these are the id's own slots. */
+    public boolean is(List<Slot> others) {
+        return slots.equals(others);
+    }
+
+    /** The key in the entity's id attributes; null if any part of it is. */
+    public @Nullable Object keyOf(Object entity) {
+        if (attributes.size() == 1 && attributes.get(0).mapping() instanceof BasicMapping basic) {
+            Object stored = basic.type().toStored(attributes.get(0).get(entity));
+            return stored == null ? null : Rows.key(stored);
+        }
+        @Nullable Object[] row = new Object[slots.size()];
+        for (Attribute attribute : attributes) {
+            ((ValueMapping) attribute.mapping()).write(attribute.get(entity), row);
+        }
+        return Rows.key(row, slots);
+    }
+
+    /** The key of an instance of the id's class; null if any part of it is. */
+    public @Nullable Object keyOfId(Object id) {
+        @Nullable Object[] row = new Object[slots.size()];
+        value.write(id, row);
+        return Rows.key(row, slots);
+    }
+
+    /** The id, as users see it, that a key stands for. */
+    public Object idOfKey(Object key) {
+        return Objects.requireNonNull(value.read(rowOf(key), Associations.NONE));
+    }
+
+    /** A row that has only the id's slots. */
+    public @Nullable Object[] rowOf(Object key) {
+        @Nullable Object[] row = new Object[slots.size()];
+        Rows.put(key, row, slots);
+        return row;
+    }
+
+    /** Whether the database assigns the id as it inserts the row. */
+    public boolean assignedByInsert() {
+        return generated.size() == 1 && generated.get(0).generation() instanceof IdGeneration.IdentityColumn;
+    }
+}

@@ -1,0 +1,74 @@
+package io.athanor.internal.model;
+
+import io.athanor.internal.access.References;
+import io.athanor.internal.sql.ddl.SchemaDefinition;
+import jakarta.persistence.NamedEntityGraph;
+import jakarta.persistence.NamedNativeQuery;
+import jakarta.persistence.NamedQuery;
+import jakarta.persistence.NamedStoredProcedureQuery;
+import jakarta.persistence.SqlResultSetMapping;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Everything that a persistence unit maps. */
+public final class Model {
+
+    /** The named things that annotations and mapping files declare, with overrides applied, each by its name. */
+    public record Declarations(
+            Map<String, NamedQuery> queries,
+            Map<String, NamedNativeQuery> nativeQueries,
+            Map<String, NamedStoredProcedureQuery> procedures,
+            Map<String, SqlResultSetMapping> resultMappings,
+            Map<String, Graph> graphs) {}
+
+    public record Graph(EntityType entity, NamedEntityGraph declaration) {}
+
+    private final List<EntityType> entities;
+    private final Map<Class<?>, EntityType> byClass = new HashMap<>();
+    private final Map<String, EntityType> byName = new HashMap<>();
+    private final SchemaDefinition schema;
+    private final Declarations declarations;
+    private final ClassLoader classLoader;
+
+    public Model(
+            List<EntityType> entities, SchemaDefinition schema, Declarations declarations, ClassLoader classLoader) {
+        this.entities = List.copyOf(entities);
+        this.schema = schema;
+        this.declarations = declarations;
+        this.classLoader = classLoader;
+        for (EntityType entity : entities) {
+            byClass.put(entity.javaType(), entity);
+            byName.put(entity.name(), entity);
+        }
+    }
+
+    /** Each after its supertype. */
+    public List<EntityType> entities() {
+        return entities;
+    }
+
+    /** The entity of a class, which may be that of a lazy reference; null if it is none. */
+    public @Nullable EntityType entity(Class<?> type) {
+        EntityType entity = byClass.get(type);
+        return entity != null ? entity : byClass.get(References.entityClass(type));
+    }
+
+    public @Nullable EntityType entity(String name) {
+        return byName.get(name);
+    }
+
+    public SchemaDefinition schema() {
+        return schema;
+    }
+
+    public Declarations declarations() {
+        return declarations;
+    }
+
+    /** Loads the application's classes: those named in queries, for one. */
+    public ClassLoader classLoader() {
+        return classLoader;
+    }
+}

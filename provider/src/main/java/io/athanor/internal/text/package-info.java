@@ -1,0 +1,2 @@
+/** Wording that messages in every layer share. */
+package io.athanor.internal.text;

@@ -1,0 +1,60 @@
+package io.athanor.internal.dialect;
+
+import io.athanor.internal.sql.Delete;
+import io.athanor.internal.sql.Identifier;
+import io.athanor.internal.sql.Insert;
+import io.athanor.internal.sql.QualifiedName;
+import io.athanor.internal.sql.Update;
+import io.athanor.internal.sql.render.Literals;
+import io.athanor.internal.sql.render.Names;
+import io.athanor.internal.sql.render.RowStatements;
+import org.jspecify.annotations.Nullable;
+
+/** How one database spells SQL. It is the only way from a name or a statement to text. */
+public final class SqlSyntax {
+    private final Names names;
+    private final Literals literals;
+    private final RowStatements rows;
+
+    public SqlSyntax(Names names, Literals literals) {
+        this.names = names;
+        this.literals = literals;
+        this.rows = new RowStatements(names);
+    }
+
+    /** The name as a statement has it: quoted only if the mapping says so, or the database would not take it bare. */
+    public String name(Identifier name) {
+        return names.render(name);
+    }
+
+    public String name(QualifiedName name) {
+        return names.render(name);
+    }
+
+    /** The name as the database's catalog holds it, which is what JDBC's metadata methods take and give. */
+    public String storedName(Identifier name) {
+        return names.stored(name);
+    }
+
+    /** A string, a number, a boolean or null as a constant, escaped for this database. */
+    public String literal(@Nullable Object stored) {
+        return literals.render(stored);
+    }
+
+    public String render(Insert insert) {
+        return rows.insert(insert, 1);
+    }
+
+    /** An insert that takes the values of several rows, one row after the other. */
+    public String render(Insert insert, int rowCount) {
+        return rows.insert(insert, rowCount);
+    }
+
+    public String render(Update update) {
+        return rows.update(update);
+    }
+
+    public String render(Delete delete) {
+        return rows.delete(delete);
+    }
+}

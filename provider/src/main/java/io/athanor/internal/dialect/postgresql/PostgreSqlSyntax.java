@@ -1,0 +1,32 @@
+package io.athanor.internal.dialect.postgresql;
+
+import io.athanor.internal.dialect.SqlSyntax;
+import io.athanor.internal.sql.render.Literals;
+import io.athanor.internal.sql.render.Names;
+
+/** SQL as PostgreSQL takes it. */
+public final class PostgreSqlSyntax {
+    private static final String RESERVED = """
+            all analyse analyze and any array as asc asymmetric authorization binary both case cast check collate
+            collation column concurrently constraint create cross current_catalog current_date current_role
+            current_schema current_time current_timestamp current_user default deferrable desc distinct do else end
+            except false fetch for foreign freeze from full grant group having ilike in initially inner intersect into
+            is isnull join lateral leading left like limit localtime localtimestamp natural not notnull null offset on
+            only or order outer overlaps placing primary references returning right select session_user similar some
+            symmetric system_user table tablesample then to trailing true union unique user using variadic verbose when
+            where window with""";
+
+    private PostgreSqlSyntax() {}
+
+    public static SqlSyntax create() {
+        return new SqlSyntax(new Names('"', Names.Folding.LOWER, RESERVED), new EscapeStrings());
+    }
+
+    /** An escape string reads the same whatever {@code standard_conforming_strings} is. */
+    private static final class EscapeStrings extends Literals {
+        @Override
+        public String string(String text) {
+            return text.indexOf('\\') < 0 ? super.string(text) : 'E' + super.string(text.replace("\\", "\\\\"));
+        }
+    }
+}

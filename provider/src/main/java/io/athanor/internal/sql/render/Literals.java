@@ -1,0 +1,45 @@
+package io.athanor.internal.sql.render;
+
+import io.athanor.internal.sql.SqlType;
+import java.math.BigDecimal;
+import org.jspecify.annotations.Nullable;
+import io.athanor.internal.sql.SqlType.Scalar;
+
+/** How a database spells constants. These are the standard's forms; a dialect overrides those in which it differs. */
+public class Literals {
+    public String string(String text) {
+        return '\'' + text.replace("'", "''") + '\'';
+    }
+
+    /** @param stored a string, a number or a boolean */
+    public final String render(@Nullable Object stored) {
+        if (stored instanceof String text) {
+            return string(text);
+        }
+        if (stored instanceof BigDecimal number) {
+            return number.toPlainString();
+        }
+        if (stored instanceof Double || stored instanceof Float) {
+            String digits = Double.toString(((Number) stored).doubleValue());
+            return digits.indexOf('E') < 0 ? digits + "E0" : digits;
+        }
+        if (stored == null || stored instanceof Number || stored instanceof Boolean) {
+            return String.valueOf(stored);
+        }
+        throw new IllegalArgumentException("A " + stored.getClass().getSimpleName() + " cannot be an SQL literal");
+    }
+
+    /** Whether a constant means the same in a statement's text as it would when bound. */
+    public boolean canInline(Object stored, SqlType type) {
+        if (stored instanceof String text) {
+            return type != Scalar.CLOB && text.length() <= 1000 && text.indexOf('\0') < 0;
+        }
+        if (stored instanceof Double || stored instanceof Float) {
+            return Double.isFinite(((Number) stored).doubleValue());
+        }
+        if (stored instanceof BigDecimal number) {
+            return number.precision() + Math.abs((long) number.scale()) <= 31;
+        }
+        return stored instanceof Number || stored instanceof Boolean;
+    }
+}

@@ -1,0 +1,62 @@
+package io.athanor.internal.sql.render;
+
+import io.athanor.internal.sql.Delete;
+import io.athanor.internal.sql.Identifier;
+import io.athanor.internal.sql.Insert;
+import io.athanor.internal.sql.Match;
+import io.athanor.internal.sql.Update;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.StringJoiner;
+
+/** Renders the statements that write one row at a time. */
+public final class RowStatements {
+    private final Names names;
+
+    public RowStatements(Names names) {
+        this.names = names;
+    }
+
+    /** @param rows how many rows of values it takes */
+    public String insert(Insert insert, int rows) {
+        StringJoiner columns = new StringJoiner(", ", " (", ")");
+        StringJoiner row = new StringJoiner(", ", "(", ")");
+        for (Identifier column : insert.columns()) {
+            columns.add(names.render(column));
+            row.add("?");
+        }
+        if (insert.columns().isEmpty()) {
+            columns.add(names.render(Objects.requireNonNull(insert.generatedKey(), "An insert needs a column")));
+            row.add("default");
+        }
+        String values = String.join(", ", Collections.nCopies(rows, row.toString()));
+        return "insert into " + names.render(insert.table()) + columns + " values " + values;
+    }
+
+    public String update(Update update) {
+        StringJoiner assignments = new StringJoiner(", ", " set ", "");
+        for (Identifier column : update.columns()) {
+            assignments.add(names.render(column) + " = ?");
+        }
+        return "update " + names.render(update.table()) + assignments + where(update.where());
+    }
+
+    public String delete(Delete delete) {
+        return "delete from " + names.render(delete.table()) + where(delete.where());
+    }
+
+    private String where(List<Match> matches) {
+        StringJoiner conditions = new StringJoiner(" and ", " where ", "").setEmptyValue("");
+        for (Match match : matches) {
+            String test =
+                    switch (match.test()) {
+                        case EQUAL -> " = ?";
+                        case AT_LEAST -> " >= ?";
+                        case IS_NULL -> " is null";
+                    };
+            conditions.add(names.render(match.column()) + test);
+        }
+        return conditions.toString();
+    }
+}

@@ -30,10 +30,17 @@ public final class Model {
     private final Map<String, EntityType> byName = new HashMap<>();
     private final SchemaDefinition schema;
     private final Declarations declarations;
+    private final Map<Class<?>, BasicType> ownTypes;
     private final ClassLoader classLoader;
 
+    /** @param ownTypes the classes that this unit stores in another way than {@link BasicTypes} does */
     public Model(
-            List<EntityType> entities, SchemaDefinition schema, Declarations declarations, ClassLoader classLoader) {
+            List<EntityType> entities,
+            SchemaDefinition schema,
+            Declarations declarations,
+            Map<Class<?>, BasicType> ownTypes,
+            ClassLoader classLoader) {
+        this.ownTypes = Map.copyOf(ownTypes);
         this.entities = List.copyOf(entities);
         this.schema = schema;
         this.declarations = declarations;
@@ -57,6 +64,13 @@ public final class Model {
 
     public @Nullable EntityType entity(String name) {
         return byName.get(name);
+    }
+
+    /** As {@link BasicTypes#of}, with the converters that apply by themselves in view. */
+    public @Nullable BasicType basicType(Class<?> type) {
+        Class<?> declared = type.isAnonymousClass() ? type.getSuperclass() : BasicTypes.boxed(type);
+        BasicType own = ownTypes.get(declared);
+        return own != null ? own : BasicTypes.of(type);
     }
 
     public SchemaDefinition schema() {

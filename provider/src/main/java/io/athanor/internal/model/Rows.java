@@ -1,5 +1,6 @@
 package io.athanor.internal.model;
 
+import java.util.ArrayList;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.time.OffsetDateTime;
@@ -74,6 +75,13 @@ public final class Rows {
         }
         if (value instanceof OffsetDateTime time) {
             return time.toInstant();
+        }
+        if (value instanceof Object[] elements) {
+            List<@Nullable Object> all = new ArrayList<>(elements.length);
+            for (Object element : elements) {
+                all.add(element == null ? null : canonical(element));
+            }
+            return all;
         }
         return value instanceof byte[] bytes ? ByteBuffer.wrap(bytes) : value;
     }

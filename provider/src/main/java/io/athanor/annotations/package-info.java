@@ -1,0 +1,2 @@
+/** Mappings beyond the standard's. */
+package io.athanor.annotations;

@@ -1,0 +1,27 @@
+package io.athanor.tck.support;
+
+/** Something that not every database can do. {@link Vendor} says which can. */
+public enum Capability {
+    /** A reader sees the last committed value of a row that another transaction has changed, without waiting. */
+    SNAPSHOT_READS,
+    /** One statement can say how long it waits for a row lock. */
+    LOCK_TIMEOUT,
+    /** Several transactions can hold a read lock on one row. */
+    SHARED_ROW_LOCKS,
+    /** A column type holds an instant or an offset. */
+    TIME_ZONE_TYPES,
+    /** Text compares by case unless told otherwise. */
+    CASE_SENSITIVE_TEXT,
+    /** A rollback undoes DDL. */
+    TRANSACTIONAL_DDL,
+    /** Tables and columns carry comments. */
+    COMMENTS,
+    /** A procedure's body can be written in SQL. */
+    SQL_PROCEDURES,
+    /** A procedure's body is a Java method. */
+    JAVA_PROCEDURES,
+    /** A procedure returns rows through a cursor parameter. */
+    REF_CURSORS,
+    /** An identity column draws from a sequence that a client may call. */
+    IDENTITY_SEQUENCES
+}

@@ -1,0 +1,160 @@
+package io.athanor.tck.support;
+
+import java.sql.SQLException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import static io.athanor.tck.support.Capability.CASE_SENSITIVE_TEXT;
+import static io.athanor.tck.support.Capability.COMMENTS;
+import static io.athanor.tck.support.Capability.IDENTITY_SEQUENCES;
+import static io.athanor.tck.support.Capability.JAVA_PROCEDURES;
+import static io.athanor.tck.support.Capability.LOCK_TIMEOUT;
+import static io.athanor.tck.support.Capability.REF_CURSORS;
+import static io.athanor.tck.support.Capability.SHARED_ROW_LOCKS;
+import static io.athanor.tck.support.Capability.SNAPSHOT_READS;
+import static io.athanor.tck.support.Capability.SQL_PROCEDURES;
+import static io.athanor.tck.support.Capability.TIME_ZONE_TYPES;
+import static io.athanor.tck.support.Capability.TRANSACTIONAL_DDL;
+
+/**
+ * A database that the suite can run on, and how to get a private schema there.
+ *
+ * <p>{@code -Dathanor.test.databases=derby,postgresql} chooses among them. {@code -Dathanor.test.postgresql.url},
+ * {@code .user} and {@code .password}, and the same for {@code mariadb}, say where a server is. Waiting for a lock is
+ * limited everywhere, so that a fault fails a test and does not hang the build.
+ */
+public enum Vendor {
+    H2("jdbc:h2:mem:", "sa", SNAPSHOT_READS, LOCK_TIMEOUT, TIME_ZONE_TYPES, CASE_SENSITIVE_TEXT, COMMENTS, JAVA_PROCEDURES) {
+        @Override
+        Login create(String name) {
+            return new Login(server().url() + name + ";DB_CLOSE_DELAY=-1", "sa", "");
+        }
+
+        @Override
+        void drop(String name) {
+            create(name).execute("shutdown");
+        }
+    },
+
+    /** A new Derby database takes a second, so there is one, and each schema is reached as the user of its name. */
+    DERBY("jdbc:derby:memory:athanor;create=true", "app", CASE_SENSITIVE_TEXT, TRANSACTIONAL_DDL, JAVA_PROCEDURES) {
+        @Override
+        Login create(String name) {
+            server().execute(
+                    "call syscs_util.syscs_set_database_property('derby.locks.deadlockTimeout', '1')",
+                    "call syscs_util.syscs_set_database_property('derby.locks.waitTimeout', '3')",
+                    "create schema " + name);
+            return new Login(server().url(), name, name);
+        }
+
+        @Override
+        void drop(String name) {
+            // Derby drops only empty schemas. This one ends with the process.
+        }
+    },
+
+    POSTGRESQL("jdbc:postgresql://127.0.0.1:5432/test", "root", SNAPSHOT_READS, LOCK_TIMEOUT, SHARED_ROW_LOCKS, TIME_ZONE_TYPES,
+            CASE_SENSITIVE_TEXT, TRANSACTIONAL_DDL, COMMENTS, SQL_PROCEDURES, REF_CURSORS, IDENTITY_SEQUENCES) {
+        @Override
+        Login create(String name) {
+            server().execute("create schema " + name);
+            return server().withOptions("currentSchema=" + name + "&options=-c%20lock_timeout=10s%20-c%20synchronous_commit=off");
+        }
+
+        @Override
+        void drop(String name) {
+            server().execute("set lock_timeout = '10s'", "drop schema " + name + " cascade");
+        }
+    },
+
+    MARIADB("jdbc:mariadb://127.0.0.1:3306/test", "root", SNAPSHOT_READS, LOCK_TIMEOUT, SHARED_ROW_LOCKS, COMMENTS, SQL_PROCEDURES) {
+        @Override
+        Login create(String name) {
+            Login server = server();
+            server.execute("create database " + name + " character set utf8mb4");
+            String url = server.url().replaceFirst("(//[^/?]+)[^?]*", "$1/" + name);
+            return new Login(url, server.user(), server.password())
+                    .withOptions("sessionVariables=innodb_lock_wait_timeout=10,lock_wait_timeout=10");
+        }
+
+        @Override
+        void drop(String name) {
+            server().execute("set lock_wait_timeout = 10", "drop database " + name);
+        }
+    };
+
+    private static final String CHOICE = "athanor.test.databases";
+
+    private final String url;
+    private final String user;
+
+    @SuppressWarnings("ImmutableEnumChecker") // Set.of is unmodifiable.
+    private final Set<Capability> capabilities;
+
+    Vendor(String url, String user, Capability... capabilities) {
+        this.url = url;
+        this.user = user;
+        this.capabilities = Set.of(capabilities);
+    }
+
+    /** The databases that were asked for, each of which must answer; with no choice made, all that answer. */
+    public static List<Vendor> chosen() {
+        String choice = System.getProperty(CHOICE, "");
+        if (choice.isBlank()) {
+            return Arrays.stream(values()).filter(Vendor::answers).toList();
+        }
+        List<Vendor> asked = Arrays.stream(choice.split(",")).map(Vendor::named).distinct().toList();
+        asked.forEach(Vendor::mustAnswer);
+        return asked;
+    }
+
+    public static Vendor named(String name) {
+        return Arrays.stream(values())
+                .filter(vendor -> vendor.toString().equalsIgnoreCase(name.strip()))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException(
+                        "There is no database '" + name + "'. Choose from " + Arrays.toString(values()) + "."));
+    }
+
+    public boolean has(Capability capability) {
+        return capabilities.contains(capability);
+    }
+
+    /** Makes an empty schema, and returns the login whose default schema it is. */
+    abstract Login create(String name);
+
+    abstract void drop(String name);
+
+    Login server() {
+        String prefix = "athanor.test." + this;
+        return new Login(
+                System.getProperty(prefix + ".url", url),
+                System.getProperty(prefix + ".user", user),
+                System.getProperty(prefix + ".password", ""));
+    }
+
+    private boolean answers() {
+        try {
+            mustAnswer();
+            return true;
+        } catch (IllegalStateException absent) {
+            System.getLogger(Vendor.class.getName()).log(System.Logger.Level.WARNING, "Not testing on " + this + ": " + absent.getCause().getMessage());
+            return false;
+        }
+    }
+
+    private void mustAnswer() {
+        try {
+            server().connect().close();
+        } catch (SQLException e) {
+            throw new IllegalStateException(
+                    "%s does not answer. Start it, set athanor.test.%s.url, or leave it out of %s.".formatted(this, this, CHOICE), e);
+        }
+    }
+
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,15 +1,33 @@
 package io.athanor.internal.access;
 
+import jakarta.persistence.PersistenceException;
+import java.lang.invoke.MethodHandle;
 import java.lang.reflect.Field;
 import java.lang.reflect.Member;
 import java.lang.reflect.Method;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and writes one attribute of the user's objects, through its field or its getter and setter. */
 public final class Property {
+
+    interface Reader {
+        @Nullable Object read(Object owner) throws Throwable;
+    }
+
+    interface Writer {
+        void write(Object owner, @Nullable Object value) throws Throwable;
+    }
+
     private final String name;
     private final Member member;
     private final @Nullable Method setter;
+
+    // Threads may race on these. At worst the code is generated twice, or a little later.
+    private @Nullable Reader reader;
+    private @Nullable Writer writer;
+    private int reads;
+    private int writes;
 
     private Property(String name, Member member, @Nullable Method setter) {
         this.name = name;
@@ -19,12 +37,12 @@ public final class Property {
 
     /** A field, which may be a record's: those are only read. */
     public static Property ofField(Field field) {
-        return new Property(field.getName(), field, null);
+        return new Property(field.getName(), Members.open(field), null);
     }
 
     /** A getter, and its setter unless it is only read. */
     public static Property ofMethods(String name, Method getter, @Nullable Method setter) {
-        return new Property(name, getter, setter);
+        return new Property(name, Members.open(getter), setter == null ? null : Members.open(setter));
     }
 
     public String name() {
@@ -41,10 +59,63 @@ public final class Property {
     }
 
     public @Nullable Object get(Object owner) {
-        throw new UnsupportedOperationException("Property.get");
+        try {
+            Reader generated = reader;
+            return generated != null ? generated.read(owner) : getReflectively(owner);
+        } catch (Throwable e) {
+            throw Members.failure("Reading " + this, e);
+        }
     }
 
     public void set(Object owner, @Nullable Object value) {
-        throw new UnsupportedOperationException("Property.set" + setter);
+        if (value == null && type().isPrimitive()) {
+            throw new PersistenceException("The column of " + this + " is null, which a " + type()
+                    + " cannot hold. Declare the attribute with the wrapper class, or give the column a value.");
+        }
+        try {
+            Writer generated = writer;
+            if (generated != null) {
+                generated.write(owner, value);
+            } else {
+                setReflectively(owner, value);
+            }
+        } catch (Throwable e) {
+            throw Members.failure("Setting " + this, e);
+        }
+    }
+
+    private @Nullable Object getReflectively(Object owner) throws ReflectiveOperationException {
+        if (++reads > HiddenClass.WARM_AFTER) {
+            reader = HiddenClass.calling(Reader.class, getterHandle());
+        }
+        return member instanceof Field field ? field.get(owner) : ((Method) member).invoke(owner);
+    }
+
+    private void setReflectively(Object owner, @Nullable Object value) throws ReflectiveOperationException {
+        if (++writes > HiddenClass.WARM_AFTER) {
+            writer = HiddenClass.calling(Writer.class, setterHandle());
+        }
+        if (member instanceof Field field) {
+            field.set(owner, value);
+        } else {
+            Objects.requireNonNull(setter, "no setter").invoke(owner, value);
+        }
+    }
+
+    MethodHandle getterHandle() throws IllegalAccessException {
+        return member instanceof Field field
+                ? HiddenClass.LOOKUP.unreflectGetter(field)
+                : HiddenClass.LOOKUP.unreflect((Method) member);
+    }
+
+    MethodHandle setterHandle() throws IllegalAccessException {
+        return member instanceof Field field
+                ? HiddenClass.LOOKUP.unreflectSetter(field)
+                : HiddenClass.LOOKUP.unreflect(Objects.requireNonNull(setter, "no setter")).asFixedArity();
+    }
+
+    @Override
+    public String toString() {
+        return member.getDeclaringClass().getSimpleName() + "." + name;
     }
 }

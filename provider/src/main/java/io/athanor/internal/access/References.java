@@ -1,19 +1,50 @@
 package io.athanor.internal.access;
 
+import org.jspecify.annotations.Nullable;
+
 /** Lazy references: instances of a generated subclass that fill themselves in on first touch. */
 public final class References {
+
     private References() {}
 
-    /** The entity class of an instance, or of a class that may be a generated one. */
+    /** Whether a subclass could see every call on an instance. If not, the entity is never loaded lazily. */
+    public static boolean possibleFor(Class<?> entityClass) {
+        return ReferenceGenerator.methodsToOverride(entityClass) != null;
+    }
+
+    /** A new instance that behaves as a plain one until it is {@linkplain #setHook given a hook}. */
+    public static Object create(Class<?> entityClass) {
+        return ReferenceClass.of(entityClass).instantiate();
+    }
+
+    /** The entity class of a class that may be a generated one. */
     public static Class<?> entityClass(Class<?> type) {
-        return type;
+        return isGenerated(type) ? type.getSuperclass() : type;
+    }
+
+    public static boolean isGenerated(Class<?> type) {
+        return type.isSynthetic() && type.getName().endsWith(ReferenceGenerator.SUFFIX);
+    }
+
+    /** Null for a plain instance, and for a reference that has been filled in. */
+    public static @Nullable ReferenceHook hook(Object entity) {
+        return isGenerated(entity.getClass()) ? ReferenceClass.of(entity.getClass().getSuperclass()).hook(entity) : null;
+    }
+
+    public static void setHook(Object reference, @Nullable ReferenceHook hook) {
+        ReferenceClass.of(reference.getClass().getSuperclass()).setHook(reference, hook);
     }
 
     /** False only for a reference that has not been filled in. */
     public static boolean isLoaded(Object entity) {
-        return true;
+        return hook(entity) == null;
     }
 
     /** Fills in the entity if it is a reference that has not been. */
-    public static void load(Object entity) {}
+    public static void load(Object entity) {
+        ReferenceHook hook = hook(entity);
+        if (hook != null) {
+            hook.load();
+        }
+    }
 }

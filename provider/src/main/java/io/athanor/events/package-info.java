@@ -1,0 +1,2 @@
+/** Listening to what happens to entities. */
+package io.athanor.events;

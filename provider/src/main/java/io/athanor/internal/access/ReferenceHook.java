@@ -1,0 +1,28 @@
+package io.athanor.internal.access;
+
+import java.util.Set;
+import java.util.function.Consumer;
+
+/**
+ * What a lazy reference calls before each of its methods, until it is filled in. It is held as a {@code Consumer} so
+ * that the generated class, which lives in the user's module, names no class of ours.
+ */
+public abstract class ReferenceHook implements Consumer<String> {
+
+    /** @param method the name of the method if it has no parameters, else empty */
+    @Override
+    public final void accept(String method) {
+        if (!freeGetters().contains(method)) {
+            load();
+        }
+    }
+
+    /** Fills in the reference, or throws. */
+    public abstract void load();
+
+    /** The methods that work without loading: the getters of the id, and of whatever else is there already. */
+    public abstract Set<String> freeGetters();
+
+    /** The entity and how it was reached, for messages. */
+    public abstract String description();
+}

@@ -1,0 +1,108 @@
+package io.athanor.internal.state;
+
+import io.athanor.internal.model.CollectionMapping;
+import java.util.Collection;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** What a session knows of one collection of one entity. */
+public final class CollectionState {
+
+    private final Entry owner;
+    private final CollectionMapping mapping;
+    private @Nullable CollectionSnapshot stored;
+    private @Nullable LazyValue<?> lazy;
+    private @Nullable Cohort<CollectionState> cohort;
+
+    CollectionState(Entry owner, CollectionMapping mapping) {
+        this.owner = owner;
+        this.mapping = mapping;
+    }
+
+    public Entry owner() {
+        return owner;
+    }
+
+    public CollectionMapping mapping() {
+        return mapping;
+    }
+
+    /** What the database holds; null if it has not been read. */
+    public @Nullable CollectionSnapshot stored() {
+        return stored;
+    }
+
+    public void setStored(CollectionSnapshot stored) {
+        this.stored = stored;
+    }
+
+    /** Whether it has not been read, and still can be. */
+    public boolean isWaiting() {
+        return stored == null && owner.status() != Entry.Status.DETACHED;
+    }
+
+    /** The attribute's value now. */
+    public @Nullable Object current() {
+        return mapping.path().get(owner.entity());
+    }
+
+    /** Whether a value is the lazy collection that the owner was given, and the application has not looked into it. */
+    public boolean isUnopened(@Nullable Object value) {
+        return lazy != null && value == lazy && !lazy.isTouched();
+    }
+
+    /** The elements that the value surely holds, found without loading anything. */
+    public Collection<?> knownElements(@Nullable Object value) {
+        return isUnopened(value) ? Objects.requireNonNull(lazy).queued() : Elements.of(mapping, value);
+    }
+
+    /** The collection to give the owner, which loads through the cohort when touched. */
+    public Object lazyValue(Cohort<CollectionState> newCohort) {
+        cohort = newCohort;
+        newCohort.add(this);
+        if (lazy == null) {
+            lazy = LazyValue.of(this);
+        }
+        return lazy;
+    }
+
+    /**
+     * Takes what has been read.
+     *
+     * @param wanted false if it was read only because another of its cohort was touched
+     */
+    public void loaded(Object contents, CollectionSnapshot snapshot, boolean wanted) {
+        stored = snapshot;
+        if (lazy != null) {
+            lazy.fill(contents, wanted);
+        }
+    }
+
+    /** Called after a flush, which has stored the elements that were added without loading. */
+    public void flushed() {
+        if (lazy != null) {
+            lazy.dropQueue();
+        }
+    }
+
+    void load() {
+        Objects.requireNonNull(cohort).load(this);
+    }
+
+    boolean isUntouched() {
+        return stored != null && lazy != null && !lazy.isTouched() && current() == lazy;
+    }
+
+    void forget() {
+        stored = null;
+        if (lazy != null) {
+            lazy.unload();
+        }
+    }
+
+    void release() {
+        if (lazy != null) {
+            lazy.detach();
+        }
+    }
+}

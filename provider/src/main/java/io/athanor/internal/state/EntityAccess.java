@@ -1,0 +1,88 @@
+package io.athanor.internal.state;
+
+import io.athanor.internal.access.FieldGroup;
+import io.athanor.internal.access.Getters;
+import io.athanor.internal.access.References;
+import io.athanor.internal.model.Associations;
+import io.athanor.internal.model.Attribute;
+import io.athanor.internal.model.BasicMapping;
+import io.athanor.internal.model.EntityType;
+import io.athanor.internal.model.ValueMapping;
+import java.lang.reflect.Field;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** Moves whole entities of one class into and out of their rows. Shared by the sessions of a factory. */
+public final class EntityAccess {
+
+    private final EntityType type;
+    private final FieldGroup plainFields;
+    private final Attribute[] others;
+    private final boolean idHoldsReference;
+    private final Map<Optional<EntityType>, Set<String>> freeGetters = new ConcurrentHashMap<>();
+    private @Nullable Boolean subclassable;
+
+    EntityAccess(EntityType type) {
+        this.type = type;
+        List<Attribute> plain = type.attributes().stream().filter(EntityAccess::isPlain).toList();
+        this.plainFields = new FieldGroup(
+                plain.stream().map(Attribute::property).toList(),
+                plain.stream().mapToInt(a -> ((BasicMapping) a.mapping()).slot().index()).toArray());
+        this.others = type.attributes().stream().filter(a -> !isPlain(a)).toArray(Attribute[]::new);
+        this.idHoldsReference = type.references().stream()
+                .anyMatch(path -> type.identity().attributes().contains(path.steps().get(0)));
+    }
+
+    /** A field that holds its stored value as it is. */
+    private static boolean isPlain(Attribute attribute) {
+        return attribute.mapping() instanceof BasicMapping basic
+                && basic.type().conversion() == null
+                && attribute.property().member() instanceof Field;
+    }
+
+    public Object instantiate() {
+        return Objects.requireNonNull(type.definition().instantiator()).create();
+    }
+
+    /** Whether an instance can exist before its row has been read. */
+    public boolean canBeLazy() {
+        if (subclassable == null) {
+            subclassable = !idHoldsReference && References.possibleFor(type.javaType());
+        }
+        return subclassable;
+    }
+
+    /** Sets every attribute from the row. */
+    public void fill(Object entity, @Nullable Object[] row, Associations associations) {
+        plainFields.fill(entity, row);
+        for (Attribute attribute : others) {
+            attribute.set(entity, attribute.read(row, associations));
+        }
+    }
+
+    /** False if the entity may differ from the row. Collections are not looked at. */
+    public boolean matches(Object entity, @Nullable Object[] row) {
+        if (!plainFields.equal(entity, row)) {
+            return false;
+        }
+        for (Attribute attribute : others) {
+            if (attribute.mapping() instanceof ValueMapping value && !value.matches(attribute.get(entity), row)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    Set<String> freeGetters(@Nullable EntityType loadedAs) {
+        return freeGetters.computeIfAbsent(Optional.ofNullable(loadedAs), loaded -> Getters.of(
+                type.javaType(),
+                loaded.map(EntityType::attributes).orElse(type.identity().attributes()).stream()
+                        .map(Attribute::property)
+                        .toList()));
+    }
+}

@@ -1,0 +1,154 @@
+package io.athanor.internal.state;
+
+import io.athanor.internal.access.DetachedHook;
+import io.athanor.internal.access.References;
+import io.athanor.internal.model.Attribute;
+import io.athanor.internal.model.BasicMapping;
+import io.athanor.internal.model.CollectionMapping;
+import io.athanor.internal.model.EntityType;
+import java.util.Objects;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** A session's record of one entity. */
+public final class Entry {
+
+    public enum Status {
+        /** Persisted, and not yet inserted. */
+        NEW,
+        /** It has a row. */
+        MANAGED,
+        /** Removed, and not yet deleted. */
+        REMOVED,
+        /** Removed, and with no row: deleted in this transaction, or never inserted. */
+        GONE,
+        /** The session has let go of it. */
+        DETACHED
+    }
+
+    private static final Object[] NO_ROW = {};
+    private static final CollectionState[] NO_COLLECTIONS = {};
+
+    private final Object entity;
+    private final EntityType type;
+    private final @Nullable CollectionState[] collections;
+    private @Nullable Object key;
+    private @Nullable Object[] row = NO_ROW;
+    private @Nullable EntityType loadedAs;
+    private Status status;
+
+    Entry(Object entity, EntityType type, @Nullable Object key, Status status) {
+        this.entity = entity;
+        this.type = type;
+        this.key = key;
+        this.status = status;
+        this.collections = type.collections().isEmpty() ? NO_COLLECTIONS : new CollectionState[type.collections().size()];
+    }
+
+    public Object entity() {
+        return entity;
+    }
+
+    public EntityType type() {
+        return type;
+    }
+
+    /** False only for a new entity whose id has yet to come from an insert, its own or its parent's. */
+    public boolean hasKey() {
+        return key != null;
+    }
+
+    public Object key() {
+        return Objects.requireNonNull(key);
+    }
+
+    void setKey(Object key) {
+        this.key = key;
+    }
+
+    public Status status() {
+        return status;
+    }
+
+    public void setStatus(Status status) {
+        this.status = status;
+    }
+
+    /** Whether it is managed, in the standard's sense. */
+    public boolean isAlive() {
+        return status == Status.MANAGED || status == Status.NEW;
+    }
+
+    public boolean isRemoved() {
+        return status == Status.REMOVED || status == Status.GONE;
+    }
+
+    /** The row as the database has it. It is replaced and never changed, so the cache may share it. */
+    public @Nullable Object[] row() {
+        return row;
+    }
+
+    public void setRow(@Nullable Object[] row) {
+        this.row = row;
+    }
+
+    /**
+     * The class whose attributes are loaded: its own; a supertype, while the rest waits for a touch; or null for a lazy
+     * reference that has only its id.
+     */
+    public @Nullable EntityType loadedAs() {
+        return loadedAs;
+    }
+
+    public void setLoadedAs(@Nullable EntityType loadedAs) {
+        this.loadedAs = loadedAs;
+    }
+
+    public boolean isLoaded() {
+        return loadedAs == type;
+    }
+
+    /** The stored version; null if the entity has none, or is not loaded or inserted. */
+    public @Nullable Object version() {
+        Attribute version = type.hierarchy().version();
+        return version == null || row.length == 0 ? null : row[((BasicMapping) version.mapping()).slot().index()];
+    }
+
+    /** The state of a collection of {@link #loadedAs}. */
+    public CollectionState collection(CollectionMapping mapping) {
+        return Objects.requireNonNull(collections[mapping.position()]);
+    }
+
+    /** Starts afresh with a collection, of which nothing is known. */
+    public CollectionState resetCollection(CollectionMapping mapping) {
+        CollectionState state = collections[mapping.position()];
+        if (state == null) {
+            state = new CollectionState(this, mapping);
+            collections[mapping.position()] = state;
+        }
+        state.forget();
+        return state;
+    }
+
+    /** Forgets the collections that were loaded for a cohort and not touched since, if a change may have outdated them. */
+    public void forgetUntouched(Predicate<CollectionMapping> outdated) {
+        for (CollectionState state : collections) {
+            if (state != null && state.isUntouched() && outdated.test(state.mapping())) {
+                state.forget();
+            }
+        }
+    }
+
+    /** Cuts the lazy things loose, so that a detached entity does not keep its session's others alive. */
+    void release() {
+        status = Status.DETACHED;
+        for (CollectionState state : collections) {
+            if (state != null) {
+                state.release();
+            }
+        }
+        if (loadedAs != type && References.hook(entity) instanceof PendingReference pending) {
+            References.setHook(entity, new DetachedHook(pending));
+        }
+    }
+}

@@ -1,0 +1,118 @@
+package io.athanor.internal.state;
+
+import io.athanor.internal.model.CollectionMapping;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.ListIterator;
+import java.util.RandomAccess;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A lazy list. Where the other side of the relationship does the writing and no order is stored, adding to it loads
+ * nothing: the element waits in a queue.
+ */
+final class LazyList<E> extends LazyCollection<E, List<E>> implements List<E>, RandomAccess {
+    private static final long serialVersionUID = 1;
+
+    private @Nullable List<E> queue;
+
+    LazyList(CollectionState state) {
+        super(state);
+    }
+
+    @Override
+    public boolean add(E element) {
+        CollectionState state = state();
+        if (isLoaded() || state == null || state.mapping().layout().owning() || state.mapping().shape() != CollectionMapping.Shape.BAG) {
+            return super.add(element);
+        }
+        if (queue == null) {
+            queue = new ArrayList<>();
+        }
+        return queue.add(element);
+    }
+
+    @Override
+    public List<?> queued() {
+        return queue == null ? List.of() : queue;
+    }
+
+    @Override
+    void fill(Object loaded, boolean wanted) {
+        super.fill(loaded, wanted);
+        List<E> added = queue;
+        queue = null;
+        if (added != null) {
+            // An element may have been inserted meanwhile, and then it has been read too.
+            Set<E> read = Collections.newSetFromMap(new IdentityHashMap<>());
+            read.addAll(contents());
+            added.removeIf(read::contains);
+            contents().addAll(added);
+        }
+    }
+
+    @Override
+    void dropQueue() {
+        queue = null;
+    }
+
+    @Override
+    public E get(int index) {
+        return contents().get(index);
+    }
+
+    @Override
+    public E set(int index, E element) {
+        return contents().set(index, element);
+    }
+
+    @Override
+    public void add(int index, E element) {
+        contents().add(index, element);
+    }
+
+    @Override
+    public boolean addAll(int index, Collection<? extends E> elements) {
+        return contents().addAll(index, elements);
+    }
+
+    @Override
+    public E remove(int index) {
+        return contents().remove(index);
+    }
+
+    @Override
+    public int indexOf(Object element) {
+        return contents().indexOf(element);
+    }
+
+    @Override
+    public int lastIndexOf(Object element) {
+        return contents().lastIndexOf(element);
+    }
+
+    @Override
+    public ListIterator<E> listIterator() {
+        return contents().listIterator();
+    }
+
+    @Override
+    public ListIterator<E> listIterator(int index) {
+        return contents().listIterator(index);
+    }
+
+    @Override
+    public List<E> subList(int from, int to) {
+        return contents().subList(from, to);
+    }
+
+    @Override
+    public void sort(Comparator<? super E> order) {
+        contents().sort(order);
+    }
+}

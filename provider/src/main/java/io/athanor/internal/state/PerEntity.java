@@ -1,0 +1,36 @@
+package io.athanor.internal.state;
+
+import io.athanor.internal.model.EntityType;
+import io.athanor.internal.model.Model;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Something derived from each entity type on first use, so that boot does not pay for the entities that a program never
+ * touches. Threads that race may each compute it; the values must be safe to publish without a lock.
+ */
+public final class PerEntity<T> {
+
+    private final AtomicReferenceArray<@Nullable T> values;
+    private final Function<EntityType, T> compute;
+
+    public PerEntity(Model model, Function<EntityType, T> compute) {
+        this.values = new AtomicReferenceArray<>(model.entities().size());
+        this.compute = compute;
+    }
+
+    public static PerEntity<EntityAccess> access(Model model) {
+        return new PerEntity<>(model, EntityAccess::new);
+    }
+
+    public T get(EntityType type) {
+        T value = values.get(type.ordinal());
+        if (value != null) {
+            return value;
+        }
+        T computed = compute.apply(type);
+        T raced = values.compareAndExchange(type.ordinal(), null, computed);
+        return raced == null ? computed : raced;
+    }
+}

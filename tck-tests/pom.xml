@@ -89,4 +89,75 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <!-- Runs the official TCK instead of this module's tests. See docs/conformance.md. -->
+    <profile>
+      <id>official-tck</id>
+      <properties>
+        <tck.version>3.2.1</tck.version>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>jakarta.tck</groupId>
+          <artifactId>persistence-tck-spec-tests</artifactId>
+          <version>${tck.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>jakarta.tck</groupId>
+          <artifactId>dbprocedures</artifactId>
+          <version>${tck.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <!-- The TCK needs these, but its published POMs leave them out. -->
+        <dependency>
+          <groupId>org.jboss.shrinkwrap</groupId>
+          <artifactId>shrinkwrap-impl-base</artifactId>
+          <version>1.2.6</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>jakarta.tck</groupId>
+          <artifactId>signaturetest</artifactId>
+          <version>11.0.0-RC5</version>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+        <dependency>
+          <groupId>jakarta.tck</groupId>
+          <artifactId>sigtest-maven-plugin</artifactId>
+          <version>2.6</version>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <skipTests>false</skipTests>
+              <test>OfficialTck</test>
+              <workingDirectory>${project.build.directory}/official-tck</workingDirectory>
+              <!-- Athanor is the only provider that the TCK can find. -->
+              <classpathDependencyExcludes>
+                <exclude>org.hibernate.orm:*</exclude>
+              </classpathDependencyExcludes>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -1,0 +1,30 @@
+package io.athanor.internal.query.syntax;
+
+/** How large a query may be. Everything that walks a query recurses on its nesting, and on nothing else. */
+public final class Limits {
+    /** Levels of expressions within expressions. A run of {@code and}, {@code or} or {@code ||} is one level. */
+    public static final int NESTING = 200;
+
+    /** Variables and joins in one statement. */
+    public static final int SOURCES = 1_000;
+
+    /** Expressions in one statement. */
+    public static final int TERMS = 1_000_000;
+
+    /** Characters of JPQL. */
+    public static final int LENGTH = 4_000_000;
+
+    /** Characters of one number. */
+    public static final int DIGITS = 1_000;
+
+    private Limits() {}
+
+    public static void checkNesting(int depth, int at) {
+        if (depth > NESTING) {
+            throw new QueryFault(
+                    at,
+                    "The query is nested more than " + NESTING + " levels deep. Flatten it: any number of conditions"
+                            + " can be joined by 'and' or 'or' at one level.");
+        }
+    }
+}

@@ -1,0 +1,60 @@
+package io.athanor.internal.query.syntax;
+
+import io.athanor.internal.query.tree.Comparison;
+import io.athanor.internal.query.tree.Operation;
+import java.math.BigDecimal;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import io.athanor.internal.query.tree.Expression;
+
+/** An expression or a condition, with its names not yet resolved. */
+public sealed interface Term {
+    /** The position of a term that does not come from a text. */
+    int NOWHERE = -1;
+
+    /** Its offset in the query's text. */
+    int at();
+
+    /** A variable, an attribute of one that is implied, an entity, or the first part of a Java name. */
+    record Name(String text, int at) implements Term {}
+
+    record Member(Term owner, String name, int at) implements Term {}
+
+    record Treat(Term path, String entity, int at) implements Term {}
+
+    record Constant(@Nullable Object value, int at) implements Term {}
+
+    /** A number with a point and no suffix: exact beside a {@code BigDecimal}, otherwise a double. */
+    record Decimal(BigDecimal value, int at) implements Term {}
+
+    /**
+     * A parameter, or a value given to the Criteria API.
+     *
+     * @param declared its class, which counts where its place in the query says nothing
+     */
+    record Input(int index, @Nullable Class<?> declared, int at) implements Term {}
+
+    record Apply(Operation operation, List<Term> arguments, int at) implements Term {}
+
+    record Now(Operation operation, Class<?> type, int at) implements Term {}
+
+    record Form(Keyword keyword, List<Term> operands, int at) implements Term {}
+
+    record Compare(Term left, Comparison comparison, Term right, int at) implements Term {}
+
+    record Aggregate(Expression.Aggregate.Kind kind, boolean distinct, @Nullable Term argument, int at)
+            implements Term {}
+
+    /** @param always false to convert only if the value is not already of that class */
+    record Cast(Term value, Class<?> type, boolean always, int at) implements Term {}
+
+    record DatabaseCall(String name, List<Term> arguments, @Nullable Class<?> type, int at) implements Term {}
+
+    record Case(@Nullable Term operand, List<Term> whens, List<Term> results, @Nullable Term otherwise, int at)
+            implements Term {}
+
+    record Subquery(Sentence.Query query, int at) implements Term {}
+
+    /** @param type the class, where it need not be looked up by its name */
+    record New(String className, @Nullable Class<?> type, List<Sentence.Item> arguments, int at) implements Term {}
+}

@@ -1,0 +1,37 @@
+package io.athanor.internal.dialect;
+
+import java.sql.SQLException;
+import org.jspecify.annotations.Nullable;
+
+/** One database's ways. */
+public interface Dialect {
+
+    /** For messages only. Behaviour depends on the parts, never on the name. */
+    String name();
+
+    SqlSyntax syntax();
+
+    JdbcValues values();
+
+    Ddl ddl();
+
+    IdQueries ids();
+
+    /** What kind of failure the driver reports. */
+    Failure classify(SQLException exception);
+
+    /** How to contain one statement's failure, on a database where it would end the whole transaction. */
+    default @Nullable StatementGuard guard() {
+        return null;
+    }
+
+    /** Whether the driver reads a whole result into memory unless auto-commit is off. */
+    default boolean streamsOnlyInTransaction() {
+        return false;
+    }
+
+    /** Whether a batch of updates or deletes tells how many rows each of them touched. */
+    default boolean countsBatchedRows() {
+        return true;
+    }
+}

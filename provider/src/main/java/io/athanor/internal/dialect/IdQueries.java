@@ -1,0 +1,59 @@
+package io.athanor.internal.dialect;
+
+import io.athanor.internal.sql.BoundSql;
+import io.athanor.internal.sql.Identifier;
+import io.athanor.internal.sql.QualifiedName;
+import io.athanor.internal.sql.SqlType;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** The statements behind generated ids. */
+public abstract class IdQueries {
+    protected final SqlSyntax syntax;
+
+    protected IdQueries(SqlSyntax syntax) {
+        this.syntax = syntax;
+    }
+
+    /** Selects up to {@code count} new values of a sequence, one a row, and at least one. */
+    public abstract BoundSql nextValues(QualifiedName sequence, int count);
+
+    /** Selects the step of a sequence. If there is no such sequence it gives no row, or fails. */
+    public abstract BoundSql increment(QualifiedName sequence);
+
+    /**
+     * Selects the name of the sequence behind an identity column, if the user may draw from it and insert what was
+     * drawn; null if this database has no such thing.
+     */
+    public @Nullable BoundSql identitySequence(QualifiedName table, Identifier column) {
+        return null;
+    }
+
+    /** Selects new values of a sequence that {@link #identitySequence} named. */
+    public BoundSql nextIdentities(String sequence, int count) {
+        return nextValues(QualifiedName.of(sequence), count);
+    }
+
+    /** Adds the first parameter to the counter whose key is the second. */
+    public final String advanceCounter(QualifiedName table, Identifier key, Identifier value) {
+        String counter = syntax.name(value);
+        return "update " + syntax.name(table) + " set " + counter + " = " + counter + " + ? where " + syntax.name(key)
+                + " = ?";
+    }
+
+    public final String readCounter(QualifiedName table, Identifier key, Identifier value) {
+        return "select " + syntax.name(value) + " from " + syntax.name(table) + " where " + syntax.name(key) + " = ?";
+    }
+
+    /** The schema as the catalog spells it, or null for the connection's own. */
+    protected final @Nullable String storedSchema(QualifiedName name) {
+        Identifier schema = name.schema();
+        return schema == null ? null : syntax.storedName(schema);
+    }
+
+    protected static BoundSql withTexts(String sql, @Nullable String... texts) {
+        SqlType[] types = new SqlType[texts.length];
+        Arrays.fill(types, SqlType.Scalar.VARCHAR);
+        return new BoundSql(sql, types, texts);
+    }
+}

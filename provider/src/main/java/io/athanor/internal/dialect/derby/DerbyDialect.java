@@ -1,0 +1,76 @@
+package io.athanor.internal.dialect.derby;
+
+import io.athanor.internal.dialect.Ddl;
+import io.athanor.internal.dialect.Dialect;
+import io.athanor.internal.dialect.Failure;
+import io.athanor.internal.dialect.IdQueries;
+import io.athanor.internal.dialect.JdbcValues;
+import io.athanor.internal.dialect.SqlSyntax;
+import io.athanor.internal.sql.BoundSql;
+import io.athanor.internal.sql.QualifiedName;
+import java.sql.SQLException;
+import io.athanor.internal.dialect.Failure.Kind;
+
+/** Derby's parts. */
+public final class DerbyDialect implements Dialect {
+    private final SqlSyntax syntax = DerbySyntax.create();
+    private final JdbcValues values = new DerbyValues();
+
+    private DerbyDialect() {}
+
+    public static Dialect create() {
+        return new DerbyDialect();
+    }
+
+    @Override
+    public String name() {
+        return "Derby";
+    }
+
+    @Override
+    public SqlSyntax syntax() {
+        return syntax;
+    }
+
+    @Override
+    public JdbcValues values() {
+        return values;
+    }
+
+    @Override
+    public Ddl ddl() {
+        return new DerbyDdl(syntax);
+    }
+
+    @Override
+    public IdQueries ids() {
+        return new IdQueries(syntax) {
+            @Override
+            public BoundSql nextValues(QualifiedName sequence, int count) {
+                return withTexts("values next value for " + syntax.name(sequence));
+            }
+
+            @Override
+            public BoundSql increment(QualifiedName sequence) {
+                return withTexts(
+                        "select q.increment from sys.syssequences q join sys.sysschemas s on s.schemaid = q.schemaid"
+                                + " where cast(q.sequencename as varchar(128)) = ?"
+                                + " and cast(s.schemaname as varchar(128))"
+                                + " = coalesce(cast(? as varchar(128)), current schema)",
+                        syntax.storedName(sequence.name()),
+                        storedSchema(sequence));
+            }
+        };
+    }
+
+    @Override
+    public Failure classify(SQLException exception) {
+        // A lock timeout, 40XL1, is a conflict too: Derby answers it by rolling the transaction back.
+        Kind kind = Failure.stateOf(exception).equals("XCL52") ? Kind.QUERY_TIMEOUT : Failure.standardKind(exception);
+        return switch (kind) {
+            case UNIQUE, NOT_NULL -> Failure.named(kind, exception, "'([^']+)'");
+            case FOREIGN_KEY, CHECK -> Failure.named(kind, exception, "constraint '([^']+)'");
+            default -> new Failure(kind, null);
+        };
+    }
+}

@@ -1,0 +1,2 @@
+/** Apache Derby. */
+package io.athanor.internal.dialect.derby;

@@ -1,0 +1,107 @@
+package io.athanor.internal.dialect.h2;
+
+import io.athanor.internal.dialect.ColumnTypes;
+import io.athanor.internal.dialect.Ddl;
+import io.athanor.internal.dialect.Dialect;
+import io.athanor.internal.dialect.Failure;
+import io.athanor.internal.dialect.IdQueries;
+import io.athanor.internal.dialect.JdbcValues;
+import io.athanor.internal.dialect.SqlSyntax;
+import io.athanor.internal.sql.BoundSql;
+import io.athanor.internal.sql.QualifiedName;
+import io.athanor.internal.sql.SqlType;
+import io.athanor.internal.sql.ddl.ColumnDefinition;
+import java.sql.SQLException;
+import io.athanor.internal.dialect.Failure.Kind;
+import io.athanor.internal.sql.SqlType.Scalar;
+
+/** H2's parts. It keeps close to the standard. */
+public final class H2Dialect implements Dialect {
+    private static final int LOCK_TIMEOUT = 50200;
+    private static final int CONCURRENT_UPDATE = 90131;
+    private static final int CONNECTION_BROKEN = 90067;
+    private static final int DATABASE_CLOSED = 90098;
+    private static final int DATABASE_SHUT_DOWN = 90121;
+
+    private final SqlSyntax syntax = H2Syntax.create();
+    private final JdbcValues values = new JdbcValues();
+
+    private H2Dialect() {}
+
+    public static Dialect create() {
+        return new H2Dialect();
+    }
+
+    @Override
+    public String name() {
+        return "H2";
+    }
+
+    @Override
+    public SqlSyntax syntax() {
+        return syntax;
+    }
+
+    @Override
+    public JdbcValues values() {
+        return values;
+    }
+
+    @Override
+    public Ddl ddl() {
+        return new Ddl(syntax, new H2Types());
+    }
+
+    @Override
+    public IdQueries ids() {
+        return new IdQueries(syntax) {
+            @Override
+            public BoundSql nextValues(QualifiedName sequence, int count) {
+                String next = "select next value for " + syntax.name(sequence);
+                return count == 1
+                        ? withTexts(next)
+                        : new BoundSql(
+                                next + " from system_range(1, ?)", new SqlType[] {Scalar.INTEGER}, new Object[] {count});
+            }
+
+            @Override
+            public BoundSql increment(QualifiedName sequence) {
+                return withTexts(
+                        "select increment from information_schema.sequences where upper(sequence_name) = upper(?)"
+                                + " and upper(sequence_schema) = upper(coalesce(?, current_schema))",
+                        syntax.storedName(sequence.name()),
+                        storedSchema(sequence));
+            }
+        };
+    }
+
+    @Override
+    public Failure classify(SQLException exception) {
+        Kind kind =
+                switch (exception.getErrorCode()) {
+                    case LOCK_TIMEOUT -> Kind.LOCK_TIMEOUT;
+                    case CONCURRENT_UPDATE -> Kind.CONFLICT;
+                    case CONNECTION_BROKEN, DATABASE_CLOSED, DATABASE_SHUT_DOWN -> Kind.CONNECTION_LOST;
+                    default -> Failure.standardKind(exception);
+                };
+        return switch (kind) {
+            // A unique constraint shows as its index, whose name H2 derives from the constraint's.
+            case UNIQUE -> Failure.named(kind, exception, "\"(?:[^\" .]+\\.)?(PRIMARY KEY|[^ ]+?)(?:_INDEX_\\w+)? (?:INDEX|ON) ");
+            case FOREIGN_KEY, CHECK -> Failure.named(kind, exception, "\"([^\":]+):");
+            case NOT_NULL, TOO_LONG -> Failure.named(kind, exception, "\"+([^\" ]+)");
+            default -> new Failure(kind, null);
+        };
+    }
+
+    private static final class H2Types extends ColumnTypes {
+        private static final int MAX_LENGTH = 1_048_576;
+
+        @Override
+        protected String scalar(Scalar type, ColumnDefinition column) {
+            if (length(column) > MAX_LENGTH && (type == Scalar.VARCHAR || type == Scalar.VARBINARY)) {
+                return type == Scalar.VARCHAR ? "clob" : "blob";
+            }
+            return type == Scalar.TINYINT ? "tinyint" : super.scalar(type, column);
+        }
+    }
+}

@@ -1,0 +1,2 @@
+/** H2. */
+package io.athanor.internal.dialect.h2;

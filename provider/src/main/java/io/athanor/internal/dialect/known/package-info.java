@@ -1,0 +1,2 @@
+/** The list of supported databases, and how each is recognised. */
+package io.athanor.internal.dialect.known;

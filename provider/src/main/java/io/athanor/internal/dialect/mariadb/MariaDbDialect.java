@@ -1,0 +1,91 @@
+package io.athanor.internal.dialect.mariadb;
+
+import io.athanor.internal.dialect.Ddl;
+import io.athanor.internal.dialect.Dialect;
+import io.athanor.internal.dialect.Failure;
+import io.athanor.internal.dialect.IdQueries;
+import io.athanor.internal.dialect.JdbcValues;
+import io.athanor.internal.dialect.SqlSyntax;
+import io.athanor.internal.sql.BoundSql;
+import io.athanor.internal.sql.QualifiedName;
+import java.sql.SQLException;
+import java.util.Collections;
+import java.util.Locale;
+import io.athanor.internal.dialect.Failure.Kind;
+
+/** MariaDB's parts. */
+public final class MariaDbDialect implements Dialect {
+    private final SqlSyntax syntax = MariaDbSyntax.create();
+    private final JdbcValues values = new MariaDbValues();
+    private final boolean bulkProtocol;
+
+    private MariaDbDialect(boolean bulkProtocol) {
+        this.bulkProtocol = bulkProtocol;
+    }
+
+    public static Dialect create(String url) {
+        return new MariaDbDialect(url.toLowerCase(Locale.ROOT).contains("usebulkstmts=true"));
+    }
+
+    @Override
+    public String name() {
+        return "MariaDB";
+    }
+
+    @Override
+    public SqlSyntax syntax() {
+        return syntax;
+    }
+
+    @Override
+    public JdbcValues values() {
+        return values;
+    }
+
+    @Override
+    public Ddl ddl() {
+        return new MariaDbDdl(syntax);
+    }
+
+    @Override
+    public boolean countsBatchedRows() {
+        return !bulkProtocol;
+    }
+
+    @Override
+    public IdQueries ids() {
+        return new IdQueries(syntax) {
+            private static final int MAX_ROWS = 100;
+
+            @Override
+            public BoundSql nextValues(QualifiedName sequence, int count) {
+                String next = "select next value for " + syntax.name(sequence);
+                return withTexts(String.join(" union all ", Collections.nCopies(Math.min(count, MAX_ROWS), next)));
+            }
+
+            @Override
+            public BoundSql increment(QualifiedName sequence) {
+                return withTexts("select increment from " + syntax.name(sequence));
+            }
+        };
+    }
+
+    /** MariaDB's SQL states say little; its error numbers tell the cases apart. */
+    @Override
+    public Failure classify(SQLException exception) {
+        return switch (exception.getErrorCode()) {
+            case 1062, 1586 -> Failure.named(Kind.UNIQUE, exception, "'([^']+)'$");
+            case 1451, 1452 -> Failure.named(Kind.FOREIGN_KEY, exception, "CONSTRAINT [`\"]([^`\"]+)");
+            case 1048, 1364 -> Failure.named(Kind.NOT_NULL, exception, "'([^']+)'");
+            case 4025 -> Failure.named(Kind.CHECK, exception, "CONSTRAINT [`\"]([^`\"]+)");
+            case 1406 -> Failure.named(Kind.TOO_LONG, exception, "'([^']+)'");
+            case 1265, 1292, 1366 -> new Failure(Kind.BAD_VALUE, null);
+            case 1205 -> new Failure(Kind.LOCK_TIMEOUT, null);
+            case 1020, 1213 -> new Failure(Kind.CONFLICT, null);
+            case 1317, 1969 -> new Failure(Kind.QUERY_TIMEOUT, null);
+            case 1927 -> new Failure(Kind.CONNECTION_LOST, null);
+            case 1052 -> new Failure(Kind.OTHER, null);
+            default -> new Failure(Failure.standardKind(exception), null);
+        };
+    }
+}

@@ -1,0 +1,2 @@
+/** MariaDB. */
+package io.athanor.internal.dialect.mariadb;

@@ -1,0 +1,37 @@
+package io.athanor.internal.dialect.postgresql;
+
+import io.athanor.internal.dialect.ColumnTypes;
+import io.athanor.internal.dialect.Ddl;
+import io.athanor.internal.dialect.SqlSyntax;
+import io.athanor.internal.sql.QualifiedName;
+import io.athanor.internal.sql.ddl.ColumnDefinition;
+import java.util.List;
+import java.util.stream.Collectors;
+import io.athanor.internal.sql.SqlType.Scalar;
+
+/** PostgreSQL's statements and column types. */
+final class PostgreSqlDdl extends Ddl {
+
+    PostgreSqlDdl(SqlSyntax syntax) {
+        super(syntax, new PostgreSqlTypes());
+    }
+
+    @Override
+    public String truncate(List<QualifiedName> tables) {
+        return tables.stream().map(syntax::name).collect(Collectors.joining(", ", "truncate table ", ""));
+    }
+
+    private static final class PostgreSqlTypes extends ColumnTypes {
+        private static final int MAX_LENGTH = 10_485_760;
+
+        @Override
+        protected String scalar(Scalar type, ColumnDefinition column) {
+            return switch (type) {
+                case VARCHAR -> length(column) > MAX_LENGTH ? "text" : super.scalar(type, column);
+                case VARBINARY -> "bytea";
+                case CLOB, BLOB -> "oid";
+                default -> super.scalar(type, column);
+            };
+        }
+    }
+}

@@ -1,0 +1,2 @@
+/** PostgreSQL. */
+package io.athanor.internal.dialect.postgresql;

@@ -1,0 +1,108 @@
+package io.athanor.internal.jdbc;
+
+import io.athanor.internal.dialect.JdbcValues;
+import io.athanor.internal.sql.SqlType;
+import java.sql.CallableStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Types;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A call of a stored procedure, open until its results have been read. Parameters count from 1. */
+public final class Call implements AutoCloseable {
+    private final Execution execution;
+    private final CallableStatement statement;
+    private final String sql;
+    private final JdbcValues values;
+    private final StatementLog log;
+    private final List<@Nullable Object> arguments = new ArrayList<>();
+
+    Call(Execution execution, CallableStatement statement, String sql, Database database) {
+        this.execution = execution;
+        this.statement = statement;
+        this.sql = sql;
+        this.values = database.dialect().values();
+        this.log = database.log();
+    }
+
+    public void bind(int index, SqlType type, @Nullable Object value) {
+        arguments.add(value);
+        with(call -> {
+            values.bind(call, index, type, value);
+            return null;
+        });
+    }
+
+    public void registerOutput(int index, SqlType type) {
+        register(index, values.jdbcType(type));
+    }
+
+    public void registerCursor(int index) {
+        register(index, Types.REF_CURSOR);
+    }
+
+    private void register(int index, int jdbcType) {
+        with(call -> {
+            call.registerOutParameter(index, jdbcType);
+            return null;
+        });
+    }
+
+    /** Whether the first result is one of rows, as opposed to a count or none. */
+    public boolean execute() {
+        long start = log.start();
+        try {
+            boolean rows = statement.execute();
+            execution.succeeded();
+            return rows;
+        } catch (SQLException e) {
+            throw execution.failed(e);
+        } finally {
+            log.sent(start, sql, arguments.toArray());
+        }
+    }
+
+    /** Moves to the next result, and tells whether it is one of rows. */
+    public boolean nextResult() {
+        return with(CallableStatement::getMoreResults);
+    }
+
+    /** The current result if it is one of rows, else null. Closing it leaves the call open. */
+    public @Nullable Cursor rows() {
+        return cursor(with(CallableStatement::getResultSet));
+    }
+
+    /** The current result if it is a count, else -1. */
+    public int updateCount() {
+        return with(CallableStatement::getUpdateCount);
+    }
+
+    public @Nullable Object output(int index, SqlType type) {
+        return with(call -> values.readOutput(call, index, type));
+    }
+
+    /** The rows of a parameter that was registered as a cursor. */
+    public @Nullable Cursor outputRows(int index) {
+        return cursor((ResultSet) with(call -> call.getObject(index)));
+    }
+
+    private @Nullable Cursor cursor(@Nullable ResultSet rows) {
+        return rows == null ? null : new Cursor(execution, rows, values, false);
+    }
+
+    /** Does anything else with the statement, with its failures translated. */
+    public <T extends @Nullable Object> T with(SqlWork<CallableStatement, T> work) {
+        try {
+            return work.apply(statement);
+        } catch (SQLException e) {
+            throw execution.failed(e);
+        }
+    }
+
+    @Override
+    public void close() {
+        execution.close();
+    }
+}

@@ -1,0 +1,102 @@
+package io.athanor.internal.jdbc;
+
+import io.athanor.internal.dialect.Coercion;
+import io.athanor.internal.dialect.JdbcValues;
+import io.athanor.internal.sql.SqlType;
+import jakarta.persistence.PersistenceException;
+import java.sql.ResultSet;
+import java.sql.ResultSetMetaData;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import io.athanor.internal.sql.SqlType.Scalar;
+
+/** The rows of a result, read forwards. Columns count from 1. */
+public final class Cursor implements AutoCloseable {
+    private final Execution execution;
+    private final ResultSet rows;
+    private final JdbcValues values;
+    private final boolean ownsStatement;
+
+    /** The columns whose typed getter the driver has refused, so that it is not tried for every row. */
+    private @Nullable BitSet mismatched;
+
+    Cursor(Execution execution, ResultSet rows, JdbcValues values, boolean ownsStatement) {
+        this.execution = execution;
+        this.rows = rows;
+        this.values = values;
+        this.ownsStatement = ownsStatement;
+    }
+
+    public boolean next() {
+        try {
+            return rows.next();
+        } catch (SQLException e) {
+            throw execution.failed(e);
+        }
+    }
+
+    /** The value in its stored form, converted if the column is of a neighbouring type. */
+    public @Nullable Object get(int column, SqlType type) {
+        if (mismatched != null && mismatched.get(column)) {
+            return coerced(column, type, null);
+        }
+        try {
+            return values.read(rows, column, type);
+        } catch (SQLException e) {
+            return coerced(column, type, e);
+        }
+    }
+
+    private @Nullable Object coerced(int column, SqlType type, @Nullable SQLException refusal) {
+        if (mismatched == null) {
+            mismatched = new BitSet();
+        }
+        mismatched.set(column);
+        try {
+            return type instanceof Scalar scalar
+                    ? Coercion.to(scalar, values.readAsDeclared(rows, column))
+                    : values.read(rows, column, type);
+        } catch (SQLException e) {
+            throw execution.failed(refusal == null ? e : refusal);
+        }
+    }
+
+    /** The name or alias of each column, in order. */
+    public List<String> labels() {
+        try {
+            ResultSetMetaData columns = rows.getMetaData();
+            List<String> labels = new ArrayList<>();
+            for (int column = 1; column <= columns.getColumnCount(); column++) {
+                labels.add(columns.getColumnLabel(column));
+            }
+            return labels;
+        } catch (SQLException e) {
+            throw execution.failed(e);
+        }
+    }
+
+    public ResultSet resultSet() {
+        return rows;
+    }
+
+    /** What to throw for a failure of {@link #resultSet}. */
+    public PersistenceException failed(SQLException exception) {
+        return execution.failed(exception);
+    }
+
+    @Override
+    public void close() {
+        if (ownsStatement) {
+            execution.close();
+            return;
+        }
+        try {
+            rows.close();
+        } catch (SQLException e) {
+            throw execution.failed(e);
+        }
+    }
+}

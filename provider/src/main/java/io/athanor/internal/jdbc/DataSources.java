@@ -1,0 +1,190 @@
+package io.athanor.internal.jdbc;
+
+import io.athanor.internal.config.Setting;
+import io.athanor.internal.config.Settings;
+import io.athanor.spi.JtaCoordinator;
+import io.athanor.spi.JtaPlatform;
+import jakarta.persistence.PersistenceConfiguration;
+import jakarta.persistence.PersistenceException;
+import jakarta.persistence.PersistenceUnitTransactionType;
+import java.nio.file.Paths;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.ServiceLoader;
+import java.util.concurrent.locks.ReentrantLock;
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
+import javax.naming.InitialContext;
+import javax.naming.NamingException;
+
+/** Finds a unit's data sources in its settings, and opens a pool if they give a URL. Nothing is opened until asked for. */
+final class DataSources implements AutoCloseable {
+    static final String SCHEMA_CONNECTION = "jakarta.persistence.schema-generation.connection";
+
+    private final Settings settings;
+    private final ClassLoader classLoader;
+    private final @Nullable JtaCoordinator jta;
+    private final ReentrantLock lock = new ReentrantLock();
+    private final List<Pool> pools = new ArrayList<>();
+    private volatile @Nullable DataSource forSessions;
+    private volatile @Nullable DataSource forOwnWork;
+    private boolean closed;
+
+    DataSources(Settings settings, PersistenceUnitTransactionType type, ClassLoader classLoader) {
+        this.settings = settings;
+        this.classLoader = classLoader;
+        this.jta = type == PersistenceUnitTransactionType.JTA ? openJta() : null;
+    }
+
+    private JtaCoordinator openJta() {
+        JtaPlatform platform = ServiceLoader.load(JtaPlatform.class, classLoader)
+                .findFirst()
+                .or(() -> ServiceLoader.load(JtaPlatform.class, JtaPlatform.class.getClassLoader()).findFirst())
+                .orElseThrow(() -> new PersistenceException("The unit's transaction type is JTA, which needs"
+                        + " io.athanor:athanor-jta-integration. Add that dependency, or use RESOURCE_LOCAL."));
+        return platform.open(new JtaPlatform.Options(
+                settings.get(Setting.TRANSACTION_MANAGER),
+                Paths.get(String.valueOf(settings.text(Setting.TRANSACTION_LOG))),
+                settings.text(Setting.TRANSACTION_NODE)));
+    }
+
+    @Nullable
+    JtaCoordinator jta() {
+        return jta;
+    }
+
+    @Nullable
+    Connection schemaConnection() {
+        return settings.get(SCHEMA_CONNECTION) instanceof Connection given ? given : null;
+    }
+
+    DataSource forSessions() throws SQLException {
+        DataSource source = forSessions;
+        if (source == null) {
+            lock.lock();
+            try {
+                source = forSessions == null ? open(jta, settings.count(Setting.POOL_SIZE)) : forSessions;
+                forSessions = source;
+            } finally {
+                lock.unlock();
+            }
+        }
+        return source;
+    }
+
+    /** A pool that we own gets a small twin, or sessions that each hold a connection would all wait for a second one. */
+    DataSource forOwnWork() throws SQLException {
+        lock.lock();
+        try {
+            DataSource source = forOwnWork == null ? open(jta, 2) : forOwnWork;
+            forOwnWork = source;
+            return source;
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    private DataSource open(@Nullable JtaCoordinator enlistIn, int size) throws SQLException {
+        if (closed) {
+            throw new IllegalStateException("The EntityManagerFactory has been closed.");
+        }
+        DataSource given = given();
+        if (given != null) {
+            return given;
+        }
+        String url = settings.text(PersistenceConfiguration.JDBC_URL);
+        if (url == null) {
+            throw new PersistenceException("The unit has no database. Set " + PersistenceConfiguration.JDBC_URL
+                    + ", or give it a " + (jta == null ? "non-" : "") + "jta-data-source.");
+        }
+        JtaCoordinator.PoolOptions options = new JtaCoordinator.PoolOptions(
+                url,
+                settings.text(PersistenceConfiguration.JDBC_USER),
+                password(),
+                settings.text(Setting.XA_DATA_SOURCE),
+                size,
+                Duration.ofMillis(settings.count(Setting.POOL_TIMEOUT)),
+                classLoader);
+        if (enlistIn != null) {
+            return enlistIn.pool(options);
+        }
+        Pool pool = new Pool(options, settings.text(PersistenceConfiguration.JDBC_DRIVER));
+        pools.add(pool);
+        return pool.dataSource();
+    }
+
+    private @Nullable String password() {
+        Object password = settings.get(PersistenceConfiguration.JDBC_PASSWORD);
+        return password instanceof char[] characters ? new String(characters) : Objects.toString(password, null);
+    }
+
+    private @Nullable DataSource given() {
+        List<String> keys = jta == null
+                ? List.of(PersistenceConfiguration.JDBC_DATASOURCE, Settings.NON_JTA_DATA_SOURCE)
+                : List.of(Settings.JTA_DATA_SOURCE, PersistenceConfiguration.JDBC_DATASOURCE);
+        for (String key : keys) {
+            if (settings.get(key) instanceof DataSource source) {
+                return source;
+            }
+        }
+        for (String key : keys) {
+            String name = settings.text(key);
+            if (name != null) {
+                return lookUp(name);
+            }
+        }
+        return null;
+    }
+
+    /** Null if there is no JNDI, as in a test outside the server, and the settings have a URL to use instead. */
+    private @Nullable DataSource lookUp(String name) {
+        try {
+            if (InitialContext.doLookup(name) instanceof DataSource source) {
+                return source;
+            }
+            throw new PersistenceException("What JNDI holds under '" + name + "' is not a DataSource.");
+        } catch (NamingException e) {
+            if (e instanceof javax.naming.NoInitialContextException
+                    && settings.text(PersistenceConfiguration.JDBC_URL) != null) {
+                return null;
+            }
+            throw new PersistenceException(
+                    "The data source '" + name + "' is not in JNDI. Define it in the server, or set "
+                            + PersistenceConfiguration.JDBC_URL + " in its place.",
+                    e);
+        }
+    }
+
+    /** Says where the database was looked for. A URL's options, and so any password in it, are left out. */
+    PersistenceException unreachable(SQLException exception) {
+        String url = settings.text(PersistenceConfiguration.JDBC_URL);
+        String reason = String.valueOf(exception.getMessage());
+        SQLException cause = exception;
+        if (url != null && reason.contains(url)) {
+            reason = reason.replace(url, Pool.withoutSecrets(url));
+            cause = new SQLException(reason, exception.getSQLState(), exception.getErrorCode());
+        }
+        String place = url == null ? "the unit's data source" : Pool.withoutSecrets(url);
+        return new PersistenceException("Cannot get a connection from " + place + ": " + reason, cause);
+    }
+
+    @Override
+    public void close() {
+        lock.lock();
+        try {
+            if (!closed) {
+                closed = true;
+                pools.forEach(Pool::close);
+                if (jta != null) {
+                    jta.close();
+                }
+            }
+        } finally {
+            lock.unlock();
+        }
+    }
+}

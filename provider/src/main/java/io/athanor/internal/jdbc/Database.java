@@ -1,0 +1,159 @@
+package io.athanor.internal.jdbc;
+
+import io.athanor.internal.config.Setting;
+import io.athanor.internal.config.Settings;
+import io.athanor.internal.dialect.Dialect;
+import io.athanor.internal.dialect.known.KnownDialects;
+import io.athanor.spi.JtaCoordinator;
+import jakarta.persistence.PersistenceConfiguration;
+import jakarta.persistence.PersistenceException;
+import jakarta.persistence.PersistenceUnitTransactionType;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** One unit's database: its connections, its dialect and its log. Shared by all threads. */
+public final class Database implements AutoCloseable {
+    private static final String PRODUCT_NAME = "jakarta.persistence.database-product-name";
+
+    private final DataSources sources;
+    private final Dialect dialect;
+    private final StatementLog log;
+    private final boolean showValues;
+    private final int batchSize;
+    private final Sequences sequences = new Sequences(this);
+    private final UniqueKeys uniqueKeys = new UniqueKeys();
+
+    private Database(DataSources sources, Dialect dialect, Settings settings) {
+        this.sources = sources;
+        this.dialect = dialect;
+        this.log = new StatementLog(settings);
+        this.showValues = settings.flag(Setting.LOG_VALUES);
+        this.batchSize = settings.count(Setting.BATCH_SIZE);
+    }
+
+    /**
+     * Connects to find the dialect, unless the settings name the product. A data source, or its JNDI name, comes as
+     * {@link Settings#JTA_DATA_SOURCE} or {@link Settings#NON_JTA_DATA_SOURCE}.
+     *
+     * @param classLoader sees the application's driver
+     */
+    public static Database open(Settings settings, PersistenceUnitTransactionType type, ClassLoader classLoader) {
+        DataSources sources = new DataSources(settings, type, classLoader);
+        try {
+            return new Database(sources, findDialect(settings, sources), settings);
+        } catch (RuntimeException e) {
+            sources.close();
+            throw e;
+        }
+    }
+
+    private static Dialect findDialect(Settings settings, DataSources sources) {
+        String product = settings.text(PRODUCT_NAME);
+        try {
+            if (product != null) {
+                String url = settings.text(PersistenceConfiguration.JDBC_URL);
+                return KnownDialects.of(product, url == null ? "" : url);
+            }
+            if (settings.get(DataSources.SCHEMA_CONNECTION) instanceof Connection given) {
+                return KnownDialects.of(given.getMetaData());
+            }
+            try (Connection connection = sources.forSessions().getConnection()) {
+                return KnownDialects.of(connection.getMetaData());
+            }
+        } catch (SQLException e) {
+            throw sources.unreachable(e);
+        }
+    }
+
+    public Dialect dialect() {
+        return dialect;
+    }
+
+    public StatementLog log() {
+        return log;
+    }
+
+    public Sequences sequences() {
+        return sequences;
+    }
+
+    public UniqueKeys uniqueKeys() {
+        return uniqueKeys;
+    }
+
+    /** Null unless the unit's transactions are JTA's. */
+    public @Nullable JtaCoordinator jta() {
+        return sources.jta();
+    }
+
+    /** A connection for a session. In a JTA unit it joins the thread's transaction. */
+    public Connection connect() {
+        try {
+            return sources.forSessions().getConnection();
+        } catch (SQLException e) {
+            throw sources.unreachable(e);
+        }
+    }
+
+    /** Does some work in a transaction of its own, which is committed whatever becomes of the thread's. */
+    public <T extends @Nullable Object> T inOwnTransaction(Function<SqlRunner, T> work) {
+        return apart(null, true, work);
+    }
+
+    /**
+     * Does some work on a schema, apart from the thread's transaction.
+     *
+     * @param atomic whether it is one transaction; otherwise each statement commits by itself
+     */
+    public void administer(boolean atomic, Consumer<SqlRunner> work) {
+        apart(sources.schemaConnection(), atomic, runner -> {
+            work.accept(runner);
+            return runner;
+        });
+        sequences.forget();
+        uniqueKeys.forget();
+    }
+
+    private <T extends @Nullable Object> T apart(@Nullable Connection given, boolean atomic, Function<SqlRunner, T> work) {
+        Supplier<T> run = () -> {
+            try (Connection own = given == null ? connectApart() : null) {
+                return OwnTransaction.run(this, Objects.requireNonNullElse(given, own), atomic, work);
+            } catch (SQLException e) {
+                throw translate(e);
+            }
+        };
+        JtaCoordinator jta = jta();
+        return jta == null ? run.get() : jta.outsideTransaction(run);
+    }
+
+    private Connection connectApart() {
+        try {
+            return sources.forOwnWork().getConnection();
+        } catch (SQLException e) {
+            throw sources.unreachable(e);
+        }
+    }
+
+    /** The exception to throw for a failure that has ended a transaction. */
+    public PersistenceException translate(SQLException exception) {
+        return errors().translate(exception, null, true);
+    }
+
+    SqlErrors errors() {
+        return new SqlErrors(dialect, showValues);
+    }
+
+    int batchSize() {
+        return batchSize;
+    }
+
+    @Override
+    public void close() {
+        sources.close();
+    }
+}

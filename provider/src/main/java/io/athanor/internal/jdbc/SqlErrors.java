@@ -1,0 +1,102 @@
+package io.athanor.internal.jdbc;
+
+import io.athanor.internal.config.Setting;
+import io.athanor.internal.dialect.Dialect;
+import io.athanor.internal.dialect.Failure;
+import jakarta.persistence.LockTimeoutException;
+import jakarta.persistence.PersistenceException;
+import jakarta.persistence.PessimisticLockException;
+import jakarta.persistence.QueryTimeoutException;
+import java.sql.BatchUpdateException;
+import java.sql.SQLDataException;
+import java.sql.SQLException;
+import java.sql.SQLIntegrityConstraintViolationException;
+import org.jspecify.annotations.Nullable;
+import io.athanor.internal.dialect.Failure.Kind;
+
+/** Turns a driver's exception into the one that the specification names. */
+final class SqlErrors {
+    private static final int MAX_SQL_SHOWN = 2000;
+
+    private final Dialect dialect;
+    private final boolean showValues;
+
+    SqlErrors(Dialect dialect, boolean showValues) {
+        this.dialect = dialect;
+        this.showValues = showValues;
+    }
+
+    /** @param transactionLost whether the failure, whatever it is, has cost the whole transaction */
+    PersistenceException translate(SQLException thrown, @Nullable String sql, boolean transactionLost) {
+        SQLException exception = culprit(thrown);
+        Failure failure = dialect.classify(exception);
+        String summary = summary(failure, exception);
+        String message = sql == null ? summary : summary + "\n  in: " + abridged(sql);
+        SQLException cause = showValues ? exception : withoutValues(exception, failure, summary);
+        return switch (failure.kind()) {
+            case UNIQUE, FOREIGN_KEY, NOT_NULL, CHECK ->
+                new ConstraintException(message, failure.kind(), failure.subject(), cause);
+            case LOCK_TIMEOUT ->
+                transactionLost ? new PessimisticLockException(message, cause) : new LockTimeoutException(message, cause);
+            case CONFLICT -> new PessimisticLockException(message, cause);
+            case QUERY_TIMEOUT ->
+                transactionLost ? new PersistenceException(message, cause) : new QueryTimeoutException(message, cause);
+            default -> new PersistenceException(message, cause);
+        };
+    }
+
+    /** A batch's own exception says little, and may quote the whole statement with its values. */
+    private static SQLException culprit(SQLException exception) {
+        if (exception instanceof BatchUpdateException) {
+            if (exception.getCause() instanceof SQLException cause) {
+                return culprit(cause);
+            } else if (exception.getNextException() != null) {
+                return exception.getNextException();
+            }
+        }
+        return exception;
+    }
+
+    private String summary(Failure failure, SQLException exception) {
+        String name = failure.subject() == null ? "" : " " + failure.subject();
+        return switch (failure.kind()) {
+            case UNIQUE -> "Another row has the same value under the unique constraint" + name + ".";
+            case FOREIGN_KEY ->
+                "The foreign key" + name + " is violated: the row referred to is missing, or is still referred to.";
+            case NOT_NULL -> "The column" + name + " must not be null.";
+            case CHECK -> "A row fails the check constraint" + name + ".";
+            case TOO_LONG -> "A value is too long for the column" + name + ". Shorten it, or widen the column.";
+            case BAD_VALUE ->
+                showValues
+                        ? String.valueOf(exception.getMessage())
+                        : "A value is out of range or of the wrong form (SQL state " + exception.getSQLState()
+                                + "). Set " + Setting.LOG_VALUES.key() + " to see the database's message.";
+            case LOCK_TIMEOUT -> "A lock was not granted in time, because another transaction holds it.";
+            case CONFLICT ->
+                "The database rolled the transaction back over a deadlock or a lock conflict. Run it again.";
+            case QUERY_TIMEOUT -> "The statement was cancelled, because it ran past its timeout.";
+            case CONNECTION_LOST -> "The connection to the database was lost: " + exception.getMessage();
+            case OTHER -> String.valueOf(exception.getMessage());
+        };
+    }
+
+    /** Databases quote the offending data. Frameworks that look at the cause need only its type, state and code. */
+    private static SQLException withoutValues(SQLException exception, Failure failure, String summary) {
+        Kind kind = failure.kind();
+        SQLException copy =
+                switch (kind) {
+                    case UNIQUE, FOREIGN_KEY, NOT_NULL, CHECK ->
+                        new SQLIntegrityConstraintViolationException(
+                                summary, exception.getSQLState(), exception.getErrorCode());
+                    case TOO_LONG, BAD_VALUE ->
+                        new SQLDataException(summary, exception.getSQLState(), exception.getErrorCode());
+                    default -> exception;
+                };
+        copy.setStackTrace(exception.getStackTrace());
+        return copy;
+    }
+
+    private static String abridged(String sql) {
+        return sql.length() <= MAX_SQL_SHOWN ? sql : sql.substring(0, MAX_SQL_SHOWN) + " ...";
+    }
+}

@@ -1,0 +1,95 @@
+package io.athanor.internal.jdbc;
+
+import io.athanor.internal.config.Setting;
+import io.athanor.internal.config.Settings;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import java.lang.System.Logger;
+import java.lang.System.Logger.Level;
+
+/** Tells the logger {@code io.athanor.sql}, and whoever listens, of each statement sent. */
+public final class StatementLog {
+    private static final int MAX_ROWS_SHOWN = 10;
+    private static final int MAX_TEXT_SHOWN = 100;
+
+    /** Called on the thread that sent the statement, once the database has answered, with a failure too. */
+    @FunctionalInterface
+    public interface Listener {
+
+        /** @param batchSize the number of rows of parameters, which is 1 unless it was a batch */
+        void sent(String sql, long nanos, int batchSize);
+    }
+
+    private final Logger logger = System.getLogger("io.athanor.sql");
+    private final List<Listener> listeners = new CopyOnWriteArrayList<>();
+    private final Level level;
+    private final boolean showValues;
+
+    StatementLog(Settings settings) {
+        this.level = settings.flag(Setting.LOG_SQL) ? Level.INFO : Level.DEBUG;
+        this.showValues = settings.flag(Setting.LOG_VALUES);
+    }
+
+    public void add(Listener listener) {
+        listeners.add(listener);
+    }
+
+    public void remove(Listener listener) {
+        listeners.remove(listener);
+    }
+
+    /** The time to pass to {@code sent}: zero, for which no clock is read, if nobody is interested. */
+    long start() {
+        return listeners.isEmpty() && !logger.isLoggable(level) ? 0 : System.nanoTime() | 1;
+    }
+
+    void sent(long start, String sql, @Nullable Object[] values) {
+        if (start != 0) {
+            sent(start, sql, Collections.singletonList(values));
+        }
+    }
+
+    void sent(long start, String sql, List<? extends @Nullable Object[]> rows) {
+        if (start == 0) {
+            return;
+        }
+        long nanos = Math.max(0, System.nanoTime() - start);
+        if (logger.isLoggable(level)) {
+            String batch = rows.size() > 1 ? ", batch of " + rows.size() : "";
+            String time = String.format(Locale.ROOT, "%.1f ms", nanos / 1e6);
+            logger.log(level, sql + "  [" + time + batch + "]" + (showValues ? values(rows) : ""));
+        }
+        for (Listener listener : listeners) {
+            listener.sent(sql, nanos, rows.size());
+        }
+    }
+
+    private static String values(List<? extends @Nullable Object[]> rows) {
+        StringBuilder text = new StringBuilder();
+        for (@Nullable Object[] row : rows.subList(0, Math.min(rows.size(), MAX_ROWS_SHOWN))) {
+            if (row.length > 0) {
+                text.append("\n    ").append(show(row));
+            }
+        }
+        return rows.size() > MAX_ROWS_SHOWN
+                ? text + "\n    and " + (rows.size() - MAX_ROWS_SHOWN) + " more"
+                : text.toString();
+    }
+
+    private static String show(@Nullable Object value) {
+        if (value instanceof Object[] array) {
+            return Arrays.stream(array).map(StatementLog::show).collect(Collectors.joining(", ", "(", ")"));
+        } else if (value instanceof byte[] bytes) {
+            return bytes.length + " bytes";
+        } else if (value instanceof String text) {
+            String shown = text.length() > MAX_TEXT_SHOWN ? text.substring(0, MAX_TEXT_SHOWN) + "..." : text;
+            return "'" + shown.replace("\n", "\\n").replace("\r", "\\r") + "'";
+        }
+        return String.valueOf(value);
+    }
+}

@@ -1,0 +1,2 @@
+/** Connections, statements and results. No {@code SQLException} leaves this package untranslated. */
+package io.athanor.internal.jdbc;

@@ -1,0 +1,309 @@
+package io.athanor.internal.transaction;
+
+import io.athanor.internal.dialect.Failure;
+import io.athanor.internal.jdbc.ConnectionLease;
+import io.athanor.internal.jdbc.Database;
+import jakarta.persistence.EntityTransaction;
+import jakarta.persistence.PersistenceException;
+import jakarta.persistence.RollbackException;
+import jakarta.persistence.TransactionRequiredException;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import java.lang.System.Logger.Level;
+
+/** A resource-local transaction: one connection, from the first statement to the commit. */
+final class LocalTransaction implements SessionTransaction, EntityTransaction {
+    private final Database database;
+    private final TransactionParticipant participant;
+    private final Set<LocalTransaction> holdingConnections;
+    private final ConnectionLease between;
+    private @Nullable Connection connection;
+    private boolean restoreAutoCommit;
+    private boolean active;
+    private boolean rollbackOnly;
+    private boolean closed;
+    private @Nullable Integer timeoutSeconds;
+    private long began;
+
+    LocalTransaction(Database database, TransactionParticipant participant, Set<LocalTransaction> holdingConnections) {
+        this.database = database;
+        this.participant = participant;
+        this.holdingConnections = holdingConnections;
+        this.between = new ConnectionLease(database);
+    }
+
+    @Override
+    public void begin() {
+        if (active) {
+            throw new IllegalStateException("The transaction is already active. Commit it or roll it back first.");
+        }
+        if (closed) {
+            throw new IllegalStateException("The EntityManager has been closed, and cannot begin a transaction.");
+        }
+        active = true;
+        rollbackOnly = false;
+        began = timeoutSeconds == null ? 0 : System.nanoTime();
+    }
+
+    @Override
+    public void commit() {
+        requireActive("commit");
+        try {
+            if (!rollbackOnly) {
+                checkTimeout();
+                participant.beforeCompletion();
+            }
+        } catch (RuntimeException e) {
+            throw rolledBack("The transaction was rolled back: " + e.getMessage(), e);
+        } catch (Error e) {
+            rollBackAfter(e);
+            throw e;
+        }
+        if (rollbackOnly) {
+            throw rolledBack(
+                    "The transaction was rolled back, because it was marked for rollback, by setRollbackOnly()"
+                            + " or by an earlier exception.",
+                    null);
+        }
+        commitConnection();
+        end(true, true);
+    }
+
+    private void commitConnection() {
+        try {
+            if (connection != null) {
+                connection.commit();
+            }
+        } catch (SQLException e) {
+            Failure.Kind kind = database.dialect().classify(e).kind();
+            PersistenceException cause = database.translate(e);
+            // Only an answer from the database, such as a deferred constraint's, proves that it did not commit.
+            if (kind == Failure.Kind.CONNECTION_LOST || kind == Failure.Kind.QUERY_TIMEOUT || e.getSQLState() == null) {
+                PersistenceException unknown = new PersistenceException(
+                        "The outcome of the commit is unknown: the database did not answer, and may have committed"
+                                + " all of the transaction or none of it. Check before doing the work again.",
+                        e);
+                rollBackAfter(unknown);
+                throw unknown;
+            }
+            throw rolledBack("The database refused to commit: " + cause.getMessage(), cause);
+        } catch (RuntimeException | Error e) {
+            rollBackAfter(e);
+            throw e;
+        }
+    }
+
+    private RollbackException rolledBack(String message, @Nullable Throwable cause) {
+        RollbackException exception = new RollbackException(message, cause);
+        rollBackAfter(exception);
+        return exception;
+    }
+
+    private void rollBackAfter(Throwable failure) {
+        try {
+            if (active) {
+                rollback();
+            }
+        } catch (RuntimeException e) {
+            failure.addSuppressed(e);
+        }
+    }
+
+    @Override
+    public void rollback() {
+        requireActive("roll back");
+        boolean clean = false;
+        try {
+            if (connection != null) {
+                connection.rollback();
+            }
+            clean = true;
+        } catch (SQLException e) {
+            // A database rolls back by itself when it loses a connection.
+            if (!isLost(e)) {
+                throw database.translate(e);
+            }
+        } finally {
+            end(false, clean);
+        }
+    }
+
+    private boolean isLost(SQLException exception) {
+        try {
+            return database.dialect().classify(exception).kind() == Failure.Kind.CONNECTION_LOST
+                    || (connection != null && connection.isClosed());
+        } catch (SQLException e) {
+            return true;
+        }
+    }
+
+    private void end(boolean committed, boolean clean) {
+        active = false;
+        rollbackOnly = false;
+        try {
+            giveBack(clean);
+        } finally {
+            participant.afterCompletion(committed);
+        }
+    }
+
+    /** @param clean false if work may be left on the connection, which turning auto-commit on would commit */
+    private void giveBack(boolean clean) {
+        Connection held = connection;
+        connection = null;
+        if (held == null) {
+            return;
+        }
+        holdingConnections.remove(this);
+        try (held) {
+            if (!clean) {
+                discard(held);
+            } else if (restoreAutoCommit) {
+                held.setAutoCommit(true);
+            }
+        } catch (SQLException e) {
+            System.getLogger("io.athanor.transaction").log(Level.DEBUG, "A connection did not close cleanly", e);
+        }
+    }
+
+    /** Keeps unfinished work from the pool's next user, if need be by ending the physical connection. */
+    private static void discard(Connection connection) throws SQLException {
+        try {
+            connection.rollback();
+        } catch (SQLException e) {
+            connection.abort(Runnable::run);
+        }
+    }
+
+    /** Undoes the work and frees the connection. The transaction stays active, but can only be rolled back. */
+    void abandon() {
+        rollbackOnly = true;
+        giveBack(false);
+    }
+
+    @Override
+    public void setRollbackOnly() {
+        requireActive("mark for rollback");
+        rollbackOnly = true;
+    }
+
+    @Override
+    public boolean getRollbackOnly() {
+        requireActive("ask about");
+        return rollbackOnly;
+    }
+
+    @Override
+    public boolean isActive() {
+        return active;
+    }
+
+    @Override
+    public void setTimeout(@Nullable Integer seconds) {
+        if (seconds != null && seconds < 0) {
+            throw new IllegalArgumentException("A transaction's timeout cannot be negative.");
+        }
+        if (timeoutSeconds == null) {
+            began = System.nanoTime();
+        }
+        timeoutSeconds = seconds;
+    }
+
+    @Override
+    public @Nullable Integer getTimeout() {
+        return timeoutSeconds;
+    }
+
+    private void checkTimeout() {
+        if (timeoutSeconds != null
+                && timeoutSeconds > 0
+                && System.nanoTime() - began > TimeUnit.SECONDS.toNanos(timeoutSeconds)) {
+            rollbackOnly = true;
+            throw new PersistenceException("The transaction has run past its timeout of " + timeoutSeconds + " s.");
+        }
+    }
+
+    private void requireActive(String action) {
+        if (!active) {
+            throw new IllegalStateException("There is no active transaction to " + action + ". Call begin() first.");
+        }
+    }
+
+    @Override
+    public Connection acquire() throws SQLException {
+        if (!active) {
+            return between.acquire();
+        }
+        checkTimeout();
+        if (connection != null) {
+            return connection;
+        }
+        Connection taken = database.connect();
+        try {
+            restoreAutoCommit = taken.getAutoCommit();
+            if (restoreAutoCommit) {
+                taken.setAutoCommit(false);
+            }
+        } catch (SQLException | RuntimeException e) {
+            try (taken) {
+                throw e;
+            }
+        }
+        connection = taken;
+        holdingConnections.add(this);
+        return taken;
+    }
+
+    @Override
+    @SuppressWarnings("ReferenceEquality")
+    public void release(Connection released) {
+        if (released != connection) {
+            between.release(released);
+        }
+    }
+
+    @Override
+    public boolean inTransaction() {
+        return active;
+    }
+
+    @Override
+    public boolean isJoined() {
+        return active;
+    }
+
+    @Override
+    public void join() {
+        if (!active) {
+            throw new TransactionRequiredException(
+                    "There is no transaction to join. In a resource-local unit, call getTransaction().begin().");
+        }
+    }
+
+    @Override
+    public void pulse() {
+        // Only the session's own calls begin and end this transaction.
+    }
+
+    @Override
+    public void markRollbackOnly() {
+        rollbackOnly = active;
+    }
+
+    @Override
+    public EntityTransaction entityTransaction() {
+        return this;
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        between.close();
+        if (rollbackOnly) {
+            abandon();
+        }
+    }
+}

@@ -1,0 +1,27 @@
+package io.athanor.spi;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds or starts the transaction manager of a JTA unit.
+ *
+ * <pre>{@code
+ * try (JtaCoordinator jta = platform.open(new JtaPlatform.Options(null, Path.of("transactions"), null))) {
+ *     jta.inTransaction(work);
+ * }
+ * }</pre>
+ */
+public interface JtaPlatform {
+
+    JtaCoordinator open(Options options);
+
+    /**
+     * The unit's settings.
+     *
+     * @param manager a transaction manager or its JNDI name, or null to find one
+     * @param log the folder for the log of a manager that has to be started
+     * @param node the name under which such a manager owns its transactions, or null for one kept with the log
+     */
+    record Options(
+            @Nullable Object manager, java.nio.file.Path log, @Nullable String node) {}
+}

@@ -1,0 +1,288 @@
+package io.athanor.internal.query.resolve;
+
+import io.athanor.internal.model.Attribute;
+import io.athanor.internal.model.AttributeOwner;
+import io.athanor.internal.model.CollectionMapping;
+import io.athanor.internal.model.ElementKey;
+import io.athanor.internal.model.EntityType;
+import io.athanor.internal.query.syntax.QueryFault;
+import io.athanor.internal.query.syntax.Term;
+import io.athanor.internal.query.tree.QueryType;
+import io.athanor.internal.text.Nearest;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import io.athanor.internal.query.tree.Source;
+import io.athanor.internal.query.tree.Statement;
+import io.athanor.internal.query.tree.Condition;
+import io.athanor.internal.query.tree.Path;
+import io.athanor.internal.query.tree.Expression;
+
+/** Resolves names, and the ways from them through attributes. */
+final class Paths {
+    private final Resolution resolution;
+
+    /** The treats that only reach an attribute of a subclass, which the user did not write and so filter nothing. */
+    private final Set<Path> impliedTreats = Collections.newSetFromMap(new IdentityHashMap<>(4));
+
+    Paths(Resolution resolution) {
+        this.resolution = resolution;
+    }
+
+    /** A path, which may end in a collection. */
+    Path path(Term term) {
+        if (resolution.expressions().any(term, null) instanceof Path path) {
+            return path;
+        }
+        throw new QueryFault(term, "Expected a variable or a path from one, such as b or b.author.");
+    }
+
+    Path entity(Term term) {
+        Path path = path(term);
+        if (!(path.type() instanceof QueryType.Entity)) {
+            throw new QueryFault(term, "Expected an entity but found " + Types.describe(path.type()) + ".");
+        }
+        return path;
+    }
+
+    /** @param beside the type of what the name is compared with */
+    Expression name(Term.Name name, @Nullable QueryType beside) {
+        Scope scope = resolution.scope();
+        String text = name.text();
+        EntityType entity = resolution.model().entity(text);
+        if (entity != null && beside instanceof QueryType.EntityClass) {
+            return new Expression.ClassLiteral(entity);
+        }
+        Source variable = scope.variable(text);
+        if (variable != null) {
+            return variable.variable();
+        }
+        Expression result = scope.result(text);
+        Expression found = result != null ? result : unqualified(name);
+        if (found != null) {
+            return found;
+        }
+        if (entity != null) {
+            return new Expression.ClassLiteral(entity);
+        }
+        if (beside != null && beside.javaType().isEnum()) {
+            return new Expression.Literal(JavaNames.constant(beside.javaType(), text, name.at()), beside);
+        }
+        throw unknown(name, beside);
+    }
+
+    /** An attribute of {@code this}, or else of the one variable that has it. */
+    private @Nullable Path unqualified(Term.Name name) {
+        Source implied = resolution.scope().variable(Scope.THIS);
+        Path found = implied == null ? null : attribute(implied.variable(), name.text());
+        for (Scope scope = resolution.scope(); found == null && scope != null; scope = scope.parent()) {
+            for (Source source : scope.ownVariables().values()) {
+                Path path = attribute(source.variable(), name.text());
+                if (path != null && found != null) {
+                    throw new QueryFault(
+                            name, "Several variables have an attribute '" + name.text() + "'. Put one before it.");
+                }
+                found = path != null ? path : found;
+            }
+        }
+        return found;
+    }
+
+    private QueryFault unknown(Term.Name name, @Nullable QueryType beside) {
+        List<String> names = new ArrayList<>(resolution.scope().resultNames());
+        for (Scope scope = resolution.scope(); scope != null; scope = scope.parent()) {
+            scope.ownVariables().forEach((variable, source) -> {
+                names.add(variable);
+                names.addAll(attributeNames(source.type()));
+            });
+        }
+        if (beside instanceof QueryType.EntityClass) {
+            names.addAll(JavaNames.entityNames(resolution.model()));
+        }
+        return new QueryFault(
+                name,
+                name.at() == Term.NOWHERE
+                        ? "A root or a join of another query is used in this one. Use only those made by its own"
+                                + " from() and join(), or by those of a query that encloses it."
+                        : "'" + name.text() + "' is not a variable or an attribute here."
+                                + Nearest.suggestion(name.text(), names));
+    }
+
+    Expression member(Term.Member member) {
+        Expression constant = javaName(member);
+        if (constant != null) {
+            return constant;
+        }
+        Path owner = path(member.owner());
+        Path path = attribute(owner, member.name());
+        if (path != null) {
+            return path;
+        }
+        if (owner.type() instanceof QueryType.Plural plural) {
+            throw new QueryFault(
+                    member,
+                    plural.mapping() + " is a collection, so a path cannot go on from it. Join it, and use the join's"
+                            + " variable" + (member.name().equals("size") ? "; or write size(...)." : "."));
+        }
+        throw new QueryFault(
+                member,
+                Types.describe(owner.type()) + " has no attribute '" + member.name() + "'."
+                        + Nearest.suggestion(member.name(), attributeNames(owner.type())));
+    }
+
+    /** The entity or the constant that a dotted name stands for, if it does not start with a variable. */
+    private @Nullable Expression javaName(Term.Member member) {
+        String owner = JavaNames.spelledBy(member.owner());
+        if (owner == null || member.at() == Term.NOWHERE) {
+            return null;
+        }
+        int dot = owner.indexOf('.');
+        if (resolution.scope().variable(dot < 0 ? owner : owner.substring(0, dot)) != null) {
+            return null;
+        }
+        EntityType entity = JavaNames.entity(owner + "." + member.name(), resolution.model());
+        if (entity != null) {
+            return new Expression.ClassLiteral(entity);
+        }
+        boolean likeClass = Character.isUpperCase(owner.charAt(owner.lastIndexOf('.') + 1));
+        Class<?> type = likeClass ? JavaNames.type(owner, resolution.model()) : null;
+        if (type == null) {
+            return null;
+        }
+        return resolution.expressions().literal(JavaNames.constant(type, member.name(), member.at()), member.at());
+    }
+
+    /** Null if the owner has no such attribute, and no one subclass of it has. */
+    private @Nullable Path attribute(Path owner, String name) {
+        AttributeOwner holder = holder(owner.type());
+        Attribute attribute = holder == null ? null : holder.attribute(name);
+        if (attribute != null) {
+            return new Path.Get(owner, attribute);
+        }
+        Path.Get found = null;
+        if (holder instanceof EntityType entity) {
+            for (EntityType subtype : entity.withDescendants()) {
+                Attribute own = subtype.attribute(name);
+                if (own != null && found == null) {
+                    found = new Path.Get(new Path.Treat(owner, subtype), own);
+                    impliedTreats.add(found.owner());
+                } else if (own != null && found != null && own != found.attribute()) {
+                    return null;
+                }
+            }
+        }
+        return found;
+    }
+
+    private static @Nullable AttributeOwner holder(QueryType type) {
+        if (type instanceof QueryType.Entity entity) {
+            return entity.entity();
+        }
+        return type instanceof QueryType.Embedded embedded ? embedded.mapping() : null;
+    }
+
+    private static List<String> attributeNames(QueryType type) {
+        AttributeOwner holder = holder(type);
+        return holder == null
+                ? List.of()
+                : holder.attributes().stream().map(Attribute::name).toList();
+    }
+
+    Path treat(Term.Treat treat) {
+        Path path = entity(treat.path());
+        EntityType subtype = subtype(path.type(), treat);
+        return subtype == null ? path : new Path.Treat(path, subtype);
+    }
+
+    /** Null if every instance of the type is of that class anyway. */
+    @Nullable
+    EntityType subtype(QueryType type, Term.Treat treat) {
+        EntityType subtype = JavaNames.requireEntity(treat.entity(), resolution.model(), treat.at());
+        if (!(type instanceof QueryType.Entity entity) || !subtype.isA(entity.entity())) {
+            throw new QueryFault(treat, subtype.name() + " is not a subclass of " + Types.describe(type) + ".");
+        }
+        return subtype == entity.entity() ? null : subtype;
+    }
+
+    /** Adds, for each {@code treat} on the way, the condition that the entity is of that class. */
+    void addGuards(Expression value, List<Condition> guards) {
+        if (value instanceof Path.Get get) {
+            addGuards(get.owner(), guards);
+        } else if (value instanceof Path.Id id) {
+            addGuards(id.owner(), guards);
+        } else if (value instanceof Path.Treat treat) {
+            addGuards(treat.owner(), guards);
+            if (!impliedTreats.contains(treat)) {
+                guards.add(new Condition.IsA(treat.owner(), treat.subtype()));
+            }
+        }
+    }
+
+    Path id(Term term) {
+        Path owner = entity(term);
+        List<Attribute> attributes = ((QueryType.Entity) owner.type()).entity().identity().attributes();
+        Path id = new Path.Id(owner);
+        Path attribute = new Path.Get(owner, attributes.get(0));
+        return attributes.size() == 1 && attribute.type().javaType() == id.type().javaType() ? attribute : id;
+    }
+
+    Path version(Term term) {
+        Path owner = entity(term);
+        Attribute version = ((QueryType.Entity) owner.type()).entity().hierarchy().version();
+        if (version == null) {
+            throw new QueryFault(term, Types.describe(owner.type()) + " has no @Version attribute.");
+        }
+        return new Path.Get(owner, version);
+    }
+
+    /** The key of a joined map, or the position in a joined list. */
+    Path index(Term term, boolean mapOnly) {
+        Path path = path(term);
+        Path element = path instanceof Path.Treat treat ? treat.owner() : path;
+        CollectionMapping collection = element instanceof Path.Variable variable
+                        && resolution.scope().source(variable.source()) instanceof Source.Join join
+                        && join.path().type() instanceof QueryType.Plural plural
+                ? plural.mapping()
+                : null;
+        if (collection == null || (mapOnly && !collection.shape().isMap())) {
+            throw new QueryFault(
+                    term, "Expected the variable of a join to a " + (mapOnly ? "map." : "list with an @OrderColumn."));
+        }
+        if (collection.layout().index() != null) {
+            return new Path.Index(element.start(), collection);
+        }
+        ElementKey key = collection.layout().elementKey();
+        if (key == null) {
+            throw new QueryFault(term, collection + " does not store the positions of its elements. Add @OrderColumn.");
+        }
+        if (key.paths().size() == 1) {
+            for (Attribute step : key.paths().get(0).steps()) {
+                element = new Path.Get(element, step);
+            }
+            return element;
+        }
+        if (element.type() instanceof QueryType.Entity && new Path.Id(element).type().javaType() == key.javaType()) {
+            return new Path.Id(element);
+        }
+        throw new QueryFault(
+                term, "The key of " + collection + " is not one attribute. Use the attributes of the element instead.");
+    }
+
+    Path collection(Term term) {
+        Path path = path(term);
+        if (!(path.type() instanceof QueryType.Plural)) {
+            throw new QueryFault(term, "Expected a collection but found " + Types.describe(path.type()) + ".");
+        }
+        return path;
+    }
+
+    /** A subquery over the elements of a collection. */
+    Statement.Query over(Path collection, int at, UnaryOperator<Expression> selection) {
+        Source elements = new Source.Join(resolution.nextSource(at), Source.JoinKind.INNER, collection, null, null, false);
+        return new Statement.Select(List.of(selection.apply(elements.variable())), List.of(elements), null, List.of());
+    }
+}

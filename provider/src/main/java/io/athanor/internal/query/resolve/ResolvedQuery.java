@@ -1,0 +1,37 @@
+package io.athanor.internal.query.resolve;
+
+import io.athanor.internal.model.Model;
+import io.athanor.internal.query.syntax.Sentence;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import io.athanor.internal.query.tree.Statement;
+
+/**
+ * A query that makes sense.
+ *
+ * @param bindings one for each of the tree's arguments
+ * @param aliases one for each select item
+ * @param page the outermost query's {@code limit} and {@code offset}
+ */
+public record ResolvedQuery(
+        Statement statement, List<Binding> bindings, List<@Nullable String> aliases, Statement.Page page) {
+
+    /**
+     * Gives each parameter the type of its place in the query.
+     *
+     * @throws QueryFault if the query breaks a rule
+     */
+    public static ResolvedQuery of(Sentence sentence, Model model) {
+        return of(sentence, model, List.of());
+    }
+
+    /**
+     * For arguments that do not fit the types of their places, such as a decimal compared with an integer. The bindings
+     * are the same in number and order whatever the classes.
+     *
+     * @param argumentClasses by binding; null for a null
+     */
+    public static ResolvedQuery of(Sentence sentence, Model model, List<@Nullable Class<?>> argumentClasses) {
+        return new Resolution(model, argumentClasses).statements().resolve(sentence);
+    }
+}

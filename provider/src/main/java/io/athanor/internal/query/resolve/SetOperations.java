@@ -1,0 +1,89 @@
+package io.athanor.internal.query.resolve;
+
+import io.athanor.internal.query.syntax.QueryFault;
+import io.athanor.internal.query.syntax.Sentence;
+import io.athanor.internal.query.syntax.Term;
+import io.athanor.internal.query.tree.QueryType;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import io.athanor.internal.query.tree.Ordering;
+import io.athanor.internal.query.tree.Expression;
+
+/** The rules of {@code union}, {@code intersect} and {@code except}. */
+final class SetOperations {
+    private SetOperations() {}
+
+    static Sentence.Select firstOperand(Sentence.Query query) {
+        return query instanceof Sentence.Combination combination
+                ? firstOperand(combination.left())
+                : (Sentence.Select) query;
+    }
+
+    static void checkAlike(List<Expression> left, List<Expression> right, int at) {
+        if (left.size() != right.size()) {
+            throw new QueryFault(
+                    at, "One query selects " + left.size() + " and the other " + right.size() + ". Select as many items.");
+        }
+        for (int i = 0; i < left.size(); i++) {
+            QueryType type = left.get(i).type();
+            if (!Types.comparable(type, right.get(i).type())) {
+                throw new QueryFault(
+                        at,
+                        "One query selects " + Types.describe(type) + " where the other selects "
+                                + Types.describe(right.get(i).type()) + ". Select items of the same types.");
+            }
+            if (left.get(i) instanceof Expression.Construct a && right.get(i) instanceof Expression.Construct b) {
+                checkAlike(a.parts(), b.parts(), at);
+            }
+        }
+    }
+
+    static List<Ordering> orderBy(Sentence.Combination combination, List<Expression> selections) {
+        List<Ordering> orderBy = new ArrayList<>();
+        for (Sentence.Sort sort : combination.tail().orderBy()) {
+            int position = position(sort.value(), selections.size());
+            if (position < 0) {
+                position = find(combination, JavaNames.spelledBy(sort.value()));
+            }
+            if (position < 0 || selections.get(position) instanceof Expression.Construct) {
+                throw new QueryFault(
+                        sort.value(),
+                        "Combined queries can only be ordered by a value that they select. Select it, and name it here"
+                                + " by its alias or its position.");
+            }
+            Expression item = new Expression.Selected(position, selections.get(position).type());
+            orderBy.add(new Ordering(item, sort.descending(), sort.nulls()));
+        }
+        return orderBy;
+    }
+
+    /** The select item, from 0, that a number in the text stands for; -1 for any other term. */
+    static int position(Term term, int count) {
+        if (term.at() == Term.NOWHERE || !(term instanceof Term.Constant given && given.value() instanceof Integer n)) {
+            return -1;
+        }
+        if (n < 1 || n > count) {
+            throw new QueryFault(term, "There is no select item " + n + ". They are numbered from 1 to " + count + ".");
+        }
+        return n - 1;
+    }
+
+    /** The position of the item that has this alias, path or attribute name in any operand; -1 if there is none. */
+    private static int find(Sentence.Query query, @Nullable String name) {
+        if (query instanceof Sentence.Combination combination) {
+            int position = find(combination.left(), name);
+            return position >= 0 ? position : find(combination.right(), name);
+        }
+        List<Sentence.Item> items = ((Sentence.Select) query).items();
+        for (int i = 0; name != null && i < items.size(); i++) {
+            Term value = items.get(i).value();
+            if (name.equalsIgnoreCase(items.get(i).alias())
+                    || name.equals(JavaNames.spelledBy(value))
+                    || (value instanceof Term.Member member && name.equals(member.name()))) {
+                return i;
+            }
+        }
+        return -1;
+    }
+}

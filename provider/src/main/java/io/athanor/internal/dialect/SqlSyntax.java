@@ -1,5 +1,8 @@
 package io.athanor.internal.dialect;
 
+import io.athanor.internal.sql.render.Grammar;
+import io.athanor.internal.sql.render.SqlTemplate;
+import io.athanor.internal.sql.tree.SqlStatement;
 import io.athanor.internal.sql.Delete;
 import io.athanor.internal.sql.Identifier;
 import io.athanor.internal.sql.Insert;
@@ -12,33 +15,40 @@ import org.jspecify.annotations.Nullable;
 
 /** How one database spells SQL. It is the only way from a name or a statement to text. */
 public final class SqlSyntax {
-    private final Names names;
-    private final Literals literals;
+    private final Grammar grammar;
     private final RowStatements rows;
 
-    public SqlSyntax(Names names, Literals literals) {
-        this.names = names;
-        this.literals = literals;
-        this.rows = new RowStatements(names);
+    public SqlSyntax(Grammar grammar) {
+        this.grammar = grammar;
+        this.rows = new RowStatements(grammar.names());
+    }
+
+    /** The parts, for those who must know what the database can do before they build a statement. */
+    public Grammar grammar() {
+        return grammar;
+    }
+
+    public SqlTemplate template(SqlStatement statement) {
+        return new SqlTemplate(statement, grammar);
     }
 
     /** The name as a statement has it: quoted only if the mapping says so, or the database would not take it bare. */
     public String name(Identifier name) {
-        return names.render(name);
+        return grammar.names().render(name);
     }
 
     public String name(QualifiedName name) {
-        return names.render(name);
+        return grammar.names().render(name);
     }
 
     /** The name as the database's catalog holds it, which is what JDBC's metadata methods take and give. */
     public String storedName(Identifier name) {
-        return names.stored(name);
+        return grammar.names().stored(name);
     }
 
     /** A string, a number, a boolean or null as a constant, escaped for this database. */
     public String literal(@Nullable Object stored) {
-        return literals.render(stored);
+        return grammar.literals().render(stored);
     }
 
     public String render(Insert insert) {

@@ -1,5 +1,10 @@
 package io.athanor.internal.dialect.derby;
 
+import io.athanor.internal.sql.SqlType;
+import io.athanor.internal.sql.render.Clauses;
+import io.athanor.internal.sql.render.Grammar;
+import io.athanor.internal.sql.render.Locking;
+import io.athanor.internal.sql.tree.SqlStatement;
 import io.athanor.internal.dialect.SqlSyntax;
 import io.athanor.internal.sql.render.Literals;
 import io.athanor.internal.sql.render.Names;
@@ -27,6 +32,56 @@ public final class DerbySyntax {
     private DerbySyntax() {}
 
     public static SqlSyntax create() {
-        return new SqlSyntax(new Names('"', Names.Folding.UPPER, RESERVED), new Literals());
+        return new SqlSyntax(new Grammar(
+                new Names('"', Names.Folding.UPPER, RESERVED),
+                new BoundBooleans(),
+                new DerbyCasts(),
+                new DerbyFunctions(),
+                new DerbyLists(),
+                new DerbyClauses(),
+                new HeldLocks()));
+    }
+
+    /** Derby long had no boolean type, so schemas keep booleans in numbers, which only a bound boolean matches. */
+    private static final class BoundBooleans extends Literals {
+        @Override
+        public boolean canInline(Object stored, SqlType type) {
+            return !(stored instanceof Boolean) && super.canInline(stored, type);
+        }
+    }
+
+    /** A lock lasts only at a higher isolation level. The time to wait is a setting of the whole database. */
+    private static final class HeldLocks extends Locking {
+        @Override
+        public Reach reach() {
+            return Reach.ONE_TABLE;
+        }
+
+        @Override
+        public String clause(SqlStatement.Locked locked) {
+            return locked.lock().exclusive() && !locked.aliases().isEmpty() ? " for update with rs" : " with rs";
+        }
+    }
+
+    private static final class DerbyClauses extends Clauses {
+        @Override
+        public String noTable() {
+            return " from sysibm.sysdummy1";
+        }
+
+        @Override
+        public boolean correlatesJoins() {
+            return false;
+        }
+
+        @Override
+        public boolean comparesLargeObjects() {
+            return false;
+        }
+
+        @Override
+        public int maxColumns() {
+            return 1012;
+        }
     }
 }

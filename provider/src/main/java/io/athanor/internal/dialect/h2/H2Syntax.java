@@ -1,8 +1,17 @@
 package io.athanor.internal.dialect.h2;
 
+import io.athanor.internal.sql.render.Casts;
+import io.athanor.internal.sql.render.Form;
+import io.athanor.internal.sql.render.Functions;
+import io.athanor.internal.sql.render.Grammar;
+import io.athanor.internal.sql.render.Locking;
+import io.athanor.internal.sql.render.SqlWriter;
+import io.athanor.internal.sql.tree.Sql;
 import io.athanor.internal.dialect.SqlSyntax;
 import io.athanor.internal.sql.render.Literals;
 import io.athanor.internal.sql.render.Names;
+
+import io.athanor.internal.sql.SqlType.Scalar;
 
 /** SQL as H2 takes it. */
 public final class H2Syntax {
@@ -18,6 +27,41 @@ public final class H2Syntax {
     private H2Syntax() {}
 
     public static SqlSyntax create() {
-        return new SqlSyntax(new Names('"', Names.Folding.UPPER, RESERVED), new Literals());
+        return new SqlSyntax(new Grammar(
+                new Names('"', Names.Folding.UPPER, RESERVED),
+                new Literals(),
+                new H2Casts(),
+                new H2Functions(),
+                new H2Lists(),
+                new H2Clauses(),
+                new Locking()));
+    }
+
+    /** Without a size, H2's types drop the fractions of numbers and of seconds. */
+    private static final class H2Casts extends Casts {
+        @Override
+        public String typeName(Form form) {
+            if (!(form.type() instanceof Scalar type)) {
+                return super.typeName(form);
+            }
+            return switch (type) {
+                case DECIMAL ->
+                    form.precision() == 0 ? "decfloat" : "numeric(" + form.precision() + ", " + form.scale() + ")";
+                case TIME, TIMESTAMP, TIME_WITH_ZONE, TIMESTAMP_WITH_ZONE ->
+                    super.typeName(form).replaceFirst("^\\w+", "$0(9)");
+                default -> super.typeName(form);
+            };
+        }
+    }
+
+    private static final class H2Functions extends Functions {
+        @Override
+        public String pattern(Sql.Call call, SqlWriter out) {
+            return switch (call.function()) {
+                case WEEK -> "extract(iso_week from {0})";
+                case SECOND -> "(extract(second from {0}) + extract(nanosecond from {0}) / cast(1E9 as double))";
+                default -> super.pattern(call, out);
+            };
+        }
     }
 }

@@ -1,11 +1,21 @@
 package io.athanor.internal.dialect.mariadb;
 
+import io.athanor.internal.sql.render.Casts;
+import io.athanor.internal.sql.render.Form;
+import io.athanor.internal.sql.render.Grammar;
+import io.athanor.internal.sql.render.Lists;
+import io.athanor.internal.sql.render.Locking;
+import io.athanor.internal.sql.tree.SqlStatement;
+import java.time.temporal.Temporal;
+import java.util.UUID;
 import io.athanor.internal.dialect.SqlSyntax;
 import io.athanor.internal.sql.SqlType;
 import io.athanor.internal.sql.render.Literals;
 import io.athanor.internal.sql.render.Names;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
+
+import io.athanor.internal.sql.SqlType.Scalar;
 
 /** SQL as MariaDB takes it. */
 public final class MariaDbSyntax {
@@ -35,7 +45,14 @@ public final class MariaDbSyntax {
     private MariaDbSyntax() {}
 
     public static SqlSyntax create() {
-        return new SqlSyntax(new Names('`', Names.Folding.NONE, RESERVED), new BackslashStrings());
+        return new SqlSyntax(new Grammar(
+                new Names('`', Names.Folding.NONE, RESERVED),
+                new BackslashStrings(),
+                new MariaDbCasts(),
+                new MariaDbFunctions(),
+                new Lists(),
+                new MariaDbClauses(),
+                new LockingReads()));
     }
 
     /** Whether a backslash escapes depends on the connection's {@code sql_mode}, so no string is written with one. */
@@ -50,6 +67,56 @@ public final class MariaDbSyntax {
         @Override
         public boolean canInline(Object stored, SqlType type) {
             return super.canInline(stored, type) && !(stored instanceof String text && text.indexOf('\\') >= 0);
+        }
+    }
+
+    /** A value has the type of its literal, which for a date or a time is a string's. */
+    private static final class MariaDbCasts extends Casts {
+        @Override
+        public String typeName(Form form) {
+            if (!(form.type() instanceof Scalar type)) {
+                return "char";
+            }
+            return switch (type) {
+                case BOOLEAN, TINYINT, SMALLINT, INTEGER, BIGINT -> "signed";
+                case REAL -> "float";
+                case DOUBLE -> "double";
+                case DECIMAL -> "decimal(65, 20)";
+                case CHAR, VARCHAR, CLOB, UNKNOWN -> "char";
+                case VARBINARY, BLOB -> "binary";
+                case DATE -> "date";
+                case TIME, TIME_WITH_ZONE -> "time(6)";
+                case TIMESTAMP, TIMESTAMP_WITH_ZONE -> "datetime(6)";
+                case UUID -> "uuid";
+            };
+        }
+
+        @Override
+        public boolean needsCast(SqlType type) {
+            return Temporal.class.isAssignableFrom(type.storedClass()) || type == Scalar.DOUBLE;
+        }
+    }
+
+    /** Only a read that locks sees past the transaction's snapshot, so each part of a query has to. */
+    private static final class LockingReads extends Locking {
+        @Override
+        public Reach reach() {
+            return Reach.ANY_QUERY;
+        }
+
+        @Override
+        public String clause(SqlStatement.Locked locked) {
+            return (locked.lock().exclusive() ? " for update" : " lock in share mode") + waiting(locked.lock());
+        }
+
+        @Override
+        public boolean repeatsInDerivedTables() {
+            return true;
+        }
+
+        @Override
+        protected String waitFor(int millis) {
+            return " wait " + ((millis - 1) / 1000 + 1);
         }
     }
 }

@@ -1,8 +1,16 @@
 package io.athanor.internal.dialect.postgresql;
 
+import io.athanor.internal.sql.SqlType;
+import io.athanor.internal.sql.render.ArrayLists;
+import io.athanor.internal.sql.render.Casts;
+import io.athanor.internal.sql.render.Clauses;
+import io.athanor.internal.sql.render.Form;
+import io.athanor.internal.sql.render.Grammar;
 import io.athanor.internal.dialect.SqlSyntax;
 import io.athanor.internal.sql.render.Literals;
 import io.athanor.internal.sql.render.Names;
+
+import io.athanor.internal.sql.SqlType.Scalar;
 
 /** SQL as PostgreSQL takes it. */
 public final class PostgreSqlSyntax {
@@ -19,7 +27,14 @@ public final class PostgreSqlSyntax {
     private PostgreSqlSyntax() {}
 
     public static SqlSyntax create() {
-        return new SqlSyntax(new Names('"', Names.Folding.LOWER, RESERVED), new EscapeStrings());
+        return new SqlSyntax(new Grammar(
+                new Names('"', Names.Folding.LOWER, RESERVED),
+                new EscapeStrings(),
+                new TypedByDriver(),
+                new PostgreSqlFunctions(),
+                new ArrayLists(),
+                new Clauses(),
+                new PostgreSqlLocking()));
     }
 
     /** An escape string reads the same whatever {@code standard_conforming_strings} is. */
@@ -27,6 +42,23 @@ public final class PostgreSqlSyntax {
         @Override
         public String string(String text) {
             return text.indexOf('\\') < 0 ? super.string(text) : 'E' + super.string(text.replace("\\", "\\\\"));
+        }
+    }
+
+    /** The driver sends the type of a number, a string or a boolean along, but leaves that of a time open. */
+    private static final class TypedByDriver extends Casts {
+        @Override
+        public String typeName(Form form) {
+            if (form.type() == Scalar.CLOB) {
+                return "text";
+            }
+            return form.type().storedClass() == byte[].class ? "bytea" : super.typeName(form);
+        }
+
+        @Override
+        public boolean needsCast(SqlType type) {
+            Class<?> stored = type.storedClass();
+            return stored != String.class && stored != Boolean.class && !Number.class.isAssignableFrom(stored);
         }
     }
 }

@@ -1,5 +1,13 @@
 package io.athanor.internal.sql.render;
 
+import jakarta.persistence.PersistenceException;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.OffsetDateTime;
+import java.time.OffsetTime;
+import java.time.format.DateTimeFormatter;
+import java.util.UUID;
 import io.athanor.internal.sql.SqlType;
 import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +35,24 @@ public class Literals {
             return String.valueOf(stored);
         }
         throw new IllegalArgumentException("A " + stored.getClass().getSimpleName() + " cannot be an SQL literal");
+    }
+
+    /** A date, a time or a UUID as the text that a cast reads. */
+    static String text(Object stored) {
+        if (stored instanceof LocalDateTime time) {
+            return time.toLocalDate() + " " + text(time.toLocalTime());
+        }
+        if (stored instanceof LocalTime time) {
+            return DateTimeFormatter.ISO_LOCAL_TIME.format(time);
+        }
+        if (stored instanceof OffsetDateTime time) {
+            return text(time.toLocalDateTime()) + time.getOffset();
+        }
+        if (stored instanceof LocalDate || stored instanceof OffsetTime || stored instanceof UUID) {
+            return stored.toString();
+        }
+        throw new PersistenceException("A query cannot be grouped by an expression that holds a value of type "
+                + stored.getClass().getSimpleName() + ". Group by the attributes that the expression uses instead.");
     }
 
     /** Whether a constant means the same in a statement's text as it would when bound. */

@@ -1,0 +1,48 @@
+package io.athanor.internal.dialect.postgresql;
+
+import io.athanor.internal.sql.render.Functions;
+import io.athanor.internal.sql.render.SqlWriter;
+import io.athanor.internal.sql.tree.Sql;
+import io.athanor.internal.sql.SqlType.Scalar;
+
+/** Where PostgreSQL's functions differ from the standard's. */
+final class PostgreSqlFunctions extends Functions {
+
+    @Override
+    public String pattern(Sql.Call call, SqlWriter out) {
+        boolean ranged = call.arguments().size() == 3;
+        return switch (call.function()) {
+            case QUOTIENT -> call.type() == Scalar.DECIMAL ? "div({0}, {1})" : super.pattern(call, out);
+            case ROUND -> "round(cast({0} as numeric), cast({1} as integer))";
+            case MOD ->
+                isApproximate(call.argument(0)) || isApproximate(call.argument(1))
+                        ? "mod(cast({0} as numeric), cast({1} as numeric))"
+                        : super.pattern(call, out);
+            case LOCATE ->
+                ranged
+                        ? "case position({0} in substring({1} from {2})) when 0 then 0"
+                                + " else position({0} in substring({1} from {2})) + {2} - 1 end"
+                        : "position({0} in {1})";
+            case YEAR, QUARTER, MONTH, WEEK, DAY, HOUR, MINUTE -> "cast(" + super.pattern(call, out) + " as integer)";
+            default -> super.pattern(call, out);
+        };
+    }
+
+    @Override
+    public String pattern(Sql.Aggregate aggregate) {
+        boolean least = aggregate.kind() == Sql.Aggregate.Kind.MIN;
+        if (least || aggregate.kind() == Sql.Aggregate.Kind.MAX) {
+            if (aggregate.type() == Scalar.BOOLEAN) {
+                return least ? "bool_and({0})" : "bool_or({0})";
+            }
+            if (aggregate.type() == Scalar.UUID) {
+                return "cast(" + (least ? "min" : "max") + "(cast({0} as text) collate \"C\") as uuid)";
+            }
+        }
+        return super.pattern(aggregate);
+    }
+
+    private static boolean isApproximate(Sql value) {
+        return value.type() == Scalar.DOUBLE || value.type() == Scalar.REAL;
+    }
+}

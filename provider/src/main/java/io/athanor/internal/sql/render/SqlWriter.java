@@ -1,0 +1,228 @@
+package io.athanor.internal.sql.render;
+
+import io.athanor.internal.sql.SqlType;
+import io.athanor.internal.sql.tree.Sql;
+import io.athanor.internal.sql.tree.SqlCondition;
+import io.athanor.internal.sql.tree.SqlQuery;
+import io.athanor.internal.sql.tree.SqlStatement;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import io.athanor.internal.sql.SqlType.Scalar;
+
+/** Collects the text of one statement and what its markers stand for. It writes values itself, and delegates the rest. */
+public final class SqlWriter {
+    private final Grammar grammar;
+    private final @Nullable Object[] arguments;
+    private final StringBuilder text = new StringBuilder(256);
+    private final List<SqlType> types = new ArrayList<>();
+    private final List<Rendering.Markers> markers = new ArrayList<>();
+    private final List<Rendering.Assumption> assumptions = new ArrayList<>();
+    private final ConditionWriter conditions = new ConditionWriter(this);
+    private final StatementWriter statements = new StatementWriter(this);
+
+    /** The values that were bound, and those that must not be. An argument's index stands for its parameters. */
+    private final Set<Object> bound = new HashSet<>();
+
+    private final Set<Object> spelledOut = new HashSet<>();
+
+    private SqlWriter(Grammar grammar, @Nullable Object[] arguments) {
+        this.grammar = grammar;
+        this.arguments = arguments;
+    }
+
+    static Rendering render(SqlStatement statement, Grammar grammar, @Nullable Object[] arguments) {
+        SqlWriter out = new SqlWriter(grammar, arguments);
+        out.statements.write(statement);
+        return new Rendering(out.text.toString(), out.types, out.markers, out.assumptions);
+    }
+
+    public Grammar grammar() {
+        return grammar;
+    }
+
+    public SqlWriter append(String sql) {
+        text.append(sql);
+        return this;
+    }
+
+    /** Says what the markers that were appended last stand for. */
+    public void bind(List<SqlType> markerTypes, Filler filler) {
+        markers.add(new Rendering.Markers(filler, types.size()));
+        types.addAll(markerTypes);
+    }
+
+    /** Asks something about the arguments. The text is reused only for arguments that give an equal answer. */
+    public <T> T dependOn(Function<@Nullable Object[], T> question) {
+        T answer = question.apply(arguments);
+        assumptions.add(new Rendering.Assumption(question, answer));
+        return answer;
+    }
+
+    /** Asks something about the stored value of a constant or a parameter. For anything else the value is null. */
+    public <T> T valueOf(Sql value, Function<@Nullable Object, T> question) {
+        if (value instanceof Sql.Parameter parameter) {
+            return dependOn(all -> question.apply(parameter.value(all)));
+        }
+        return question.apply(value instanceof Sql.Constant constant ? constant.value() : null);
+    }
+
+    /** Writes a pattern, with each {@code {n}} replaced by that value. */
+    public SqlWriter pattern(String pattern, List<? extends Sql> values) {
+        int done = 0;
+        for (int open = pattern.indexOf('{'); open >= 0; open = pattern.indexOf('{', done)) {
+            int close = pattern.indexOf('}', open);
+            text.append(pattern, done, open);
+            value(values.get(Integer.parseInt(pattern, open + 1, close, 10)));
+            done = close + 1;
+        }
+        text.append(pattern, done, pattern.length());
+        return this;
+    }
+
+    public SqlWriter list(List<? extends Sql> values) {
+        for (int i = 0; i < values.size(); i++) {
+            append(i == 0 ? "" : ", ").value(values.get(i));
+        }
+        return this;
+    }
+
+    /** Writes a value that is compared with one of some type. */
+    public SqlWriter operand(Sql value, SqlType other) {
+        return value(grammar.casts().comparable(value, other));
+    }
+
+    /** Writes a value in a place that gives it no type. */
+    public SqlWriter value(Sql value) {
+        if (value instanceof Sql.Column column) {
+            String alias = column.alias();
+            append(alias == null ? statements.target() : alias).append(".");
+            append(grammar.names().render(column.name()));
+        } else if (value instanceof Sql.Constant || value instanceof Sql.Parameter) {
+            value(value, null);
+        } else if (value instanceof Sql.Call call) {
+            grammar.functions().write(call, this);
+        } else if (value instanceof Sql.Aggregate aggregate) {
+            Sql argument = aggregate.argument();
+            pattern(grammar.functions().pattern(aggregate), argument == null ? List.of() : List.of(argument));
+        } else if (value instanceof Sql.NamedCall call) {
+            append(call.name()).append("(").list(call.arguments()).append(")");
+        } else if (value instanceof Sql.Case choice) {
+            choice(choice);
+        } else if (value instanceof Sql.Subquery subquery) {
+            subquery(subquery.query());
+        } else if (value instanceof Sql.Position position) {
+            text.append(position.number());
+        } else {
+            append("(").condition((SqlCondition) value).append(")");
+        }
+        return this;
+    }
+
+    /** Writes a value in a place from which the database may take a type, so that a marker needs no cast. */
+    SqlWriter value(Sql value, @Nullable SqlType context) {
+        if (value instanceof Sql.Constant constant) {
+            constant(constant, context);
+        } else if (value instanceof Sql.Parameter parameter) {
+            parameter(parameter, context);
+        } else {
+            value(value);
+        }
+        return this;
+    }
+
+    public SqlWriter condition(SqlCondition condition) {
+        conditions.write(condition);
+        return this;
+    }
+
+    SqlWriter subquery(SqlQuery query) {
+        append("(");
+        statements.write(query);
+        return append(")");
+    }
+
+    /**
+     * From here on, writes as literals whatever these expressions would bind. Databases match a select item with a
+     * group by item by its text, and take no two markers for the same value.
+     */
+    void spellOutValuesOf(List<Sql> expressions) {
+        SqlWriter trial = new SqlWriter(grammar, arguments);
+        trial.list(expressions);
+        spelledOut.addAll(trial.bound);
+    }
+
+    private void choice(Sql.Case choice) {
+        append("case");
+        for (Sql.Case.When branch : choice.branches()) {
+            append(" when ").condition(branch.condition());
+            append(" then ").value(grammar.casts().alternative(branch.result()));
+        }
+        Sql otherwise = choice.otherwise();
+        if (otherwise != null) {
+            append(" else ").value(grammar.casts().alternative(otherwise));
+        }
+        append(" end");
+    }
+
+    private void constant(Sql.Constant constant, @Nullable SqlType context) {
+        Object stored = constant.value();
+        Form form = Form.of(stored, constant.type());
+        if (stored == null) {
+            boolean bare = constant.type() == Scalar.UNKNOWN && context != null;
+            append(bare ? "null" : "cast(null as " + grammar.casts().typeName(form) + ")");
+        } else if (grammar.literals().canInline(stored, form.type())) {
+            append(grammar.literals().render(stored));
+        } else if (spelledOut.contains(constant)) {
+            spellOut(stored, form);
+        } else {
+            bound.add(constant);
+            typed("?", form, context);
+            bind(List.of(form.type()), (all, values, at) -> values[at] = stored);
+        }
+    }
+
+    private void parameter(Sql.Parameter parameter, @Nullable SqlType context) {
+        SqlType declared = parameter.type();
+        if (spelledOut.contains(parameter.index())) {
+            Object stored = valueOf(parameter, Optional::ofNullable).orElse(null);
+            spellOut(stored, Form.of(stored, declared));
+            return;
+        }
+        bound.add(parameter.index());
+        Form form = Form.of(declared);
+        boolean cast = !gives(context, declared) && grammar.casts().needsCast(declared);
+        if (declared == Scalar.UNKNOWN || (cast && declared == Scalar.DECIMAL)) {
+            form = dependOn(all -> Form.of(parameter.value(all), declared));
+        }
+        typed("?", form, context);
+        bind(List.of(form.type()), (all, values, at) -> values[at] = parameter.value(all));
+    }
+
+    private void spellOut(@Nullable Object stored, Form form) {
+        Literals literals = grammar.literals();
+        if (stored instanceof String || stored instanceof Boolean || stored instanceof Number) {
+            append(literals.render(stored));
+        } else {
+            String literal = stored == null ? "null" : literals.string(Literals.text(stored));
+            append("cast(" + literal + " as " + grammar.casts().typeName(form) + ")");
+        }
+    }
+
+    private void typed(String marker, Form form, @Nullable SqlType context) {
+        if (gives(context, form.type()) || !grammar.casts().needsCast(form.type())) {
+            append(marker);
+        } else {
+            append("cast(" + marker + " as " + grammar.casts().typeName(form) + ")");
+        }
+    }
+
+    /** Whether a marker that takes its type from the context keeps its value. */
+    private static boolean gives(@Nullable SqlType context, SqlType type) {
+        return context != null && (type == Scalar.UNKNOWN || context.storedClass() == type.storedClass());
+    }
+}

@@ -1,0 +1,157 @@
+package io.athanor.internal.sql.render;
+
+import io.athanor.internal.sql.tree.Sql;
+import io.athanor.internal.sql.tree.SqlCondition;
+import io.athanor.internal.sql.tree.SqlFrom;
+import io.athanor.internal.sql.tree.SqlQuery;
+import io.athanor.internal.sql.tree.SqlStatement;
+import jakarta.persistence.criteria.Nulls;
+import java.util.Locale;
+
+/** Writes statements and subqueries clause by clause. */
+final class StatementWriter {
+    private final SqlWriter out;
+
+    /** The table that an update or a delete writes. Not every database lets it have an alias. */
+    private String target = "";
+
+    /** The lock clause for the operands of a union that stands for a table. */
+    private String innerLock = "";
+
+    StatementWriter(SqlWriter out) {
+        this.out = out;
+    }
+
+    String target() {
+        return target;
+    }
+
+    void write(SqlStatement statement) {
+        if (statement instanceof SqlQuery query) {
+            query(query, false, false);
+        } else if (statement instanceof SqlStatement.Locked locked) {
+            Locking locking = out.grammar().locking();
+            innerLock = locking.repeatsInDerivedTables() ? locking.clause(locked) : "";
+            query(locked.query(), false, false);
+            out.append(locking.clause(locked));
+        } else if (statement instanceof SqlStatement.Change change) {
+            update(change);
+        } else {
+            SqlStatement.Removal removal = (SqlStatement.Removal) statement;
+            target = out.grammar().names().render(removal.table());
+            out.append("delete from ").append(target);
+            clause(" where ", removal.where());
+        }
+    }
+
+    private void update(SqlStatement.Change change) {
+        target = out.grammar().names().render(change.table());
+        out.append("update ").append(target);
+        String separator = " set ";
+        for (SqlStatement.Assignment assignment : change.assignments()) {
+            out.append(separator + out.grammar().names().render(assignment.column().name()) + " = ");
+            out.value(assignment.value(), assignment.column().type());
+            separator = ", ";
+        }
+        clause(" where ", change.where());
+    }
+
+    /**
+     * @param named whether the columns get the names of a derived table's
+     * @param operand whether the query is an operand of a set operation
+     */
+    private void query(SqlQuery original, boolean named, boolean operand) {
+        SqlQuery query = out.grammar().clauses().query(original);
+        boolean enclosed = operand
+                && (query instanceof SqlQuery.Combination || !query.window().equals(SqlQuery.Window.ALL));
+        out.append(enclosed ? "(" : "");
+        if (query instanceof SqlQuery.Block block) {
+            block(block, named, operand);
+        } else {
+            SqlQuery.Combination combination = (SqlQuery.Combination) query;
+            String keyword = " " + combination.kind().name().toLowerCase(Locale.ROOT) + (combination.all() ? " all " : " ");
+            for (int i = 0; i < combination.operands().size(); i++) {
+                out.append(i == 0 ? "" : keyword);
+                boolean locked = named && !innerLock.isEmpty();
+                out.append(locked ? "(" : "");
+                query(combination.operands().get(i), named && i == 0, true);
+                out.append(locked ? innerLock + ")" : "");
+            }
+        }
+        window(query.window());
+        out.append(enclosed ? ")" : "");
+    }
+
+    private void block(SqlQuery.Block block, boolean named, boolean operand) {
+        if (!block.groupBy().isEmpty()) {
+            out.spellOutValuesOf(block.groupBy());
+        }
+        out.append(block.distinct() ? "select distinct " : "select ");
+        for (int i = 0; i < block.columns().size(); i++) {
+            Sql column = block.columns().get(i);
+            out.append(i == 0 ? "" : ", ").value(operand ? out.grammar().casts().alternative(column) : column);
+            out.append(named ? " as " + SqlFrom.Derived.column(i) : "");
+        }
+        SqlFrom from = block.from();
+        if (from == null) {
+            out.append(out.grammar().clauses().noTable());
+        } else {
+            out.append(" from ");
+            from(from);
+        }
+        clause(" where ", block.where());
+        out.append(block.groupBy().isEmpty() ? "" : " group by ").list(block.groupBy());
+        clause(" having ", block.having());
+    }
+
+    private void from(SqlFrom from) {
+        if (from instanceof SqlFrom.Table table) {
+            out.append(out.grammar().names().render(table.name()) + " " + table.alias());
+        } else if (from instanceof SqlFrom.Derived derived) {
+            out.append("(");
+            query(derived.query(), true, false);
+            out.append(") " + derived.alias());
+        } else {
+            join((SqlFrom.Joined) from);
+        }
+    }
+
+    private void join(SqlFrom.Joined join) {
+        boolean cross = join.kind() == SqlFrom.Kind.INNER && join.on().isTrue();
+        boolean nested = join.right() instanceof SqlFrom.Joined;
+        from(join.left());
+        out.append(
+                switch (join.kind()) {
+                    case INNER -> cross ? " cross join " : " join ";
+                    case LEFT -> " left join ";
+                    case RIGHT -> " right join ";
+                });
+        out.append(nested ? "(" : "");
+        from(join.right());
+        out.append(nested ? ")" : "");
+        if (!cross) {
+            out.append(" on ").condition(join.on());
+        }
+    }
+
+    private void window(SqlQuery.Window window) {
+        String separator = " order by ";
+        for (SqlQuery.Sort sort : window.orderBy()) {
+            out.append(separator).operand(sort.value(), sort.value().type()).append(sort.descending() ? " desc" : "");
+            out.append(sort.nulls() == Nulls.NONE ? "" : sort.nulls() == Nulls.FIRST ? " nulls first" : " nulls last");
+            separator = ", ";
+        }
+        Sql offset = window.offset();
+        Sql limit = window.limit();
+        Clauses clauses = out.grammar().clauses();
+        for (Clauses.PagePart part : clauses.page(offset, limit)) {
+            out.append(part.before()).value(part.count(), part.count().type()).append(part.after());
+        }
+    }
+
+    private void clause(String keyword, SqlCondition condition) {
+        if (!condition.isTrue()) {
+            out.append(keyword).condition(condition);
+        }
+    }
+}

@@ -59,8 +59,8 @@ public class Ddl {
 
     public String createSequence(Sequence sequence) {
         String minimum = sequence.start() < 1 ? " minvalue " + sequence.start() : "";
-        return "create sequence " + syntax.name(sequence.name()) + sequenceType() + " start with " + sequence.start()
-                + " increment by " + sequence.increment() + minimum + suffix(sequence.options());
+        return "create sequence " + syntax.name(sequence.name()) + " start with " + sequence.start()
+                + " increment by " + sequence.increment() + minimum + sequenceType() + suffix(sequence.options());
     }
 
     protected String sequenceType() {

@@ -1,5 +1,6 @@
 package io.athanor.internal.jdbc;
 
+import java.util.TreeMap;
 import io.athanor.internal.dialect.Dialect;
 import io.athanor.internal.sql.Identifier;
 import io.athanor.internal.sql.QualifiedName;
@@ -55,29 +56,36 @@ public final class Catalog {
 
     /** Whether there is a table, a view or anything like them of that name. */
     public boolean hasTable(QualifiedName table) {
-        return !tableNames(table, true).isEmpty();
+        return !tableTypes(table, true).isEmpty();
     }
 
-    /** The tables of the schema that the given one would be in. */
+    /** Whether there is a real table of that name, as opposed to a view or nothing. */
+    public boolean hasOwnRows(QualifiedName table) {
+        return tableTypes(table, true).values().stream().anyMatch(type -> type.endsWith("TABLE"));
+    }
+
+    /** The tables and views of the schema that the given table would be in. */
     public List<String> tablesBeside(QualifiedName table) {
-        return tableNames(table, false);
+        Map<String, String> types = tableTypes(table, false);
+        types.values().removeIf(type -> !type.endsWith("TABLE") && !type.endsWith("VIEW"));
+        return List.copyOf(types.keySet());
     }
 
-    private List<String> tableNames(QualifiedName table, boolean exact) {
+    private Map<String, String> tableTypes(QualifiedName table, boolean exact) {
         return runner.withConnection(connection -> {
             Place place = place(connection, table);
-            List<String> names = new ArrayList<>();
+            Map<String, String> types = new TreeMap<>();
             // The arguments are patterns, in which an underscore matches anything.
             try (ResultSet rows = connection
                     .getMetaData()
                     .getTables(place.catalog(), place.schema(), exact ? place.name() : "%", null)) {
                 while (rows.next()) {
                     if (!exact || isAt(rows, place)) {
-                        names.add(rows.getString("TABLE_NAME"));
+                        types.put(rows.getString("TABLE_NAME"), String.valueOf(rows.getString("TABLE_TYPE")));
                     }
                 }
             }
-            return names;
+            return types;
         });
     }
 

@@ -1,6 +1,7 @@
 package io.athanor.internal.model;
 
 import io.athanor.internal.access.Property;
+import jakarta.persistence.metamodel.Attribute.PersistentAttributeType;
 import org.jspecify.annotations.Nullable;
 
 /** A persistent field or property at one place in the model. Subclasses share it; it is compared by identity. */
@@ -8,8 +9,10 @@ public final class Attribute {
     private final Property property;
     private final Class<?> javaType;
     private final Mapping mapping;
+    private final boolean optional;
 
-    public Attribute(Property property, Class<?> javaType, Mapping mapping) {
+    public Attribute(Property property, Class<?> javaType, Mapping mapping, boolean optional) {
+        this.optional = optional;
         this.property = property;
         this.javaType = javaType;
         this.mapping = mapping;
@@ -30,6 +33,21 @@ public final class Attribute {
 
     public Mapping mapping() {
         return mapping;
+    }
+
+    public PersistentAttributeType kind() {
+        if (mapping instanceof ReferenceMapping reference) {
+            return reference.relationship().kind();
+        }
+        if (mapping instanceof CollectionMapping collection) {
+            return collection.relationship().kind();
+        }
+        return mapping instanceof BasicMapping ? PersistentAttributeType.BASIC : PersistentAttributeType.EMBEDDED;
+    }
+
+    /** Whether it is declared as one that may be null. Its {@linkplain Slot#nullable slots} say what is stored. */
+    public boolean optional() {
+        return optional;
     }
 
     public @Nullable Object get(Object owner) {

@@ -12,6 +12,11 @@ import org.jspecify.annotations.Nullable;
 public record BasicType(
         Class<?> javaType, SqlType sqlType, @Nullable Conversion conversion) {
 
+    /** Whether the value is stored in Java's serialized form. */
+    public boolean isSerialized() {
+        return conversion instanceof SerialConversion;
+    }
+
     public @Nullable Object toStored(@Nullable Object value) {
         return conversion == null ? value : conversion.toStored(value);
     }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  *     of that class; for an id that is a reference, the target's id
  * @param generated the attributes of the id whose values are generated
  */
-public record Identity(List<Attribute> attributes, List<Slot> slots, ValueMapping value, List<Generated> generated) {
+public record Identity(List<Attribute> attributes, List<Slot> slots, ValueMapping value, List<Generated> generated, boolean hasIdClass) {
 
     /** @param path from the entity to a basic attribute */
     public record Generated(AttributePath path, IdGeneration generation) {}

@@ -1,5 +1,6 @@
 package io.athanor.internal.model;
 
+import java.util.function.Supplier;
 import io.athanor.internal.access.References;
 import io.athanor.internal.sql.ddl.SchemaDefinition;
 import jakarta.persistence.NamedEntityGraph;
@@ -25,10 +26,15 @@ public final class Model {
 
     public record Graph(EntityType entity, NamedEntityGraph declaration) {}
 
+    /** The managed classes that are no entities. */
+    public record OtherClasses(List<Class<?>> mappedSuperclasses, List<Class<?>> embeddables) {}
+
     private final List<EntityType> entities;
     private final Map<Class<?>, EntityType> byClass = new HashMap<>();
     private final Map<String, EntityType> byName = new HashMap<>();
-    private final SchemaDefinition schema;
+    private final OtherClasses otherClasses;
+    private final Supplier<SchemaDefinition> schemaSource;
+    private volatile @Nullable SchemaDefinition schema;
     private final Declarations declarations;
     private final Map<Class<?>, BasicType> ownTypes;
     private final ClassLoader classLoader;
@@ -36,13 +42,15 @@ public final class Model {
     /** @param ownTypes the classes that this unit stores in another way than {@link BasicTypes} does */
     public Model(
             List<EntityType> entities,
-            SchemaDefinition schema,
+            OtherClasses otherClasses,
+            Supplier<SchemaDefinition> schemaSource,
             Declarations declarations,
             Map<Class<?>, BasicType> ownTypes,
             ClassLoader classLoader) {
         this.ownTypes = Map.copyOf(ownTypes);
         this.entities = List.copyOf(entities);
-        this.schema = schema;
+        this.otherClasses = otherClasses;
+        this.schemaSource = schemaSource;
         this.declarations = declarations;
         this.classLoader = classLoader;
         for (EntityType entity : entities) {
@@ -73,8 +81,18 @@ public final class Model {
         return own != null ? own : BasicTypes.of(type);
     }
 
+    public OtherClasses otherClasses() {
+        return otherClasses;
+    }
+
+    /** Worked out on the first call, which a unit that only reads never makes. */
     public SchemaDefinition schema() {
-        return schema;
+        SchemaDefinition known = schema;
+        if (known == null) {
+            known = schemaSource.get();
+            schema = known;
+        }
+        return known;
     }
 
     public Declarations declarations() {

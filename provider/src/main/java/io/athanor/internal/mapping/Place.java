@@ -1,0 +1,87 @@
+package io.athanor.internal.mapping;
+
+import io.athanor.internal.mapping.table.ColumnSpec;
+import io.athanor.internal.mapping.table.TableDraft;
+import io.athanor.internal.model.Slot;
+import io.athanor.internal.sql.Identifier;
+import io.athanor.internal.sql.ddl.ColumnDefinition;
+import jakarta.persistence.InheritanceType;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where the columns of a value go, and on what terms.
+ *
+ * @param row takes the new slots
+ * @param entity the entity whose row it is; null for the row of a collection table
+ * @param table for columns that name no other
+ */
+record Place(UnitDraft unit, List<Slot> row, @Nullable EntityDraft entity, TableDraft table, Use use) {
+
+    /** What the columns are to the row. */
+    enum Use {
+        /** Those of an attribute. */
+        PLAIN,
+        /** Those of a value that may be absent as a whole, so that none of its parts is required. */
+        OPTIONAL,
+        /** Those that identify the row, and so are never null. */
+        KEY,
+        /** Those that another entity's collection keeps in the row. */
+        SHADOW
+    }
+
+    /** The column behind a slot, and the attribute that asked for it. */
+    record Column(TableDraft table, ColumnDefinition definition, String where) {}
+
+    static Place in(EntityDraft entity) {
+        return new Place(entity.unit, entity.slots, entity, entity.table, Use.PLAIN);
+    }
+
+    static Place shadowOf(EntityDraft entity) {
+        return new Place(entity.unit, entity.shadowSlots, entity, entity.table, Use.SHADOW);
+    }
+
+    Place as(Use other) {
+        return new Place(unit, row, entity, table, other);
+    }
+
+    Place on(TableDraft other) {
+        return new Place(unit, row, entity, other, use);
+    }
+
+    /** The place of an embedded value's attributes. */
+    Place embedded() {
+        return use == Use.PLAIN ? as(Use.OPTIONAL) : this;
+    }
+
+    /** @param required whether the attribute must have a value, whatever its column annotation says */
+    Slot add(ColumnSpec spec, ColumnDefinition definition, boolean required, String where) {
+        TableDraft target = entity == null || spec.table().isBlank() ? table : entity.table(spec.table(), where);
+        Identifier name = definition.name();
+        boolean isId = use == Use.KEY && entity != null;
+        boolean sharedWithOtherClasses = entity != null
+                && entity.parent != null
+                && entity.parent.table == target
+                && entity.strategy == InheritanceType.SINGLE_TABLE;
+        boolean notNull = switch (use) {
+            case KEY -> true;
+            case PLAIN -> required || !spec.nullable();
+            case OPTIONAL -> !spec.nullable() && !sharedWithOtherClasses;
+            case SHADOW -> !spec.nullable();
+        };
+        boolean lent = entity != null && target == entity.root().table && entity.root().lentKeyColumns.contains(name);
+        if (entity != null && isId && !spec.insertable()) {
+            entity.lentKeyColumns.add(name);
+        }
+        Slot slot = new Slot(name, definition.type(), !notNull, isId || (spec.insertable() && !lent), !isId && spec.updatable() && !lent);
+        boolean borrows = use == Use.SHADOW || (!slot.insertable() && !slot.updatable());
+        target.add(TableDraft.nullable(definition, !notNull || sharedWithOtherClasses), borrows);
+        target.checks(spec.sql().checks());
+        if (spec.unique()) {
+            target.unique(List.of(name));
+        }
+        row.add(slot);
+        unit.register(slot, new Column(target, definition, where));
+        return slot;
+    }
+}

@@ -1,0 +1,67 @@
+package io.athanor.internal.mapping;
+
+import io.athanor.internal.mapping.table.Naming;
+import io.athanor.internal.mapping.source.Descriptions;
+import io.athanor.internal.mapping.source.Faults;
+import io.athanor.internal.mapping.table.SchemaDraft;
+import io.athanor.internal.model.Slot;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import io.athanor.internal.mapping.source.ClassDescription.Kind;
+
+/** What the passes share while one unit is mapped. */
+final class UnitDraft {
+    final Descriptions descriptions;
+    final Faults faults;
+    final Naming names;
+    final SchemaDraft schema;
+    final Instances instances;
+    final ValueTypes valueTypes;
+    final Generators generators;
+
+    /** Each after its supertype. */
+    final Map<Class<?>, EntityDraft> entities = new LinkedHashMap<>();
+
+    /** Every override that has been met, to find those that apply to nothing. */
+    final List<Overrides.Declared> overrides = new ArrayList<>();
+
+    private final Map<Slot, Place.Column> columns = new HashMap<>();
+
+    UnitDraft(Descriptions descriptions, Faults faults, Instances instances, ClassLoader loader) {
+        this.descriptions = descriptions;
+        this.faults = faults;
+        this.names = new Naming(descriptions.overlays().delimitedIdentifiers());
+        this.schema = new SchemaDraft(names);
+        this.instances = instances;
+        this.valueTypes = new ValueTypes(instances, loader);
+        this.generators = new Generators(descriptions, names, schema);
+    }
+
+    boolean is(Kind kind, Class<?> type) {
+        return !type.isPrimitive() && type.getClassLoader() != null && descriptions.of(type).kind() == kind;
+    }
+
+    /** The entity at the other end of a relationship. */
+    EntityDraft target(Class<?> type, Site site) {
+        EntityDraft entity = entities.get(type);
+        if (entity != null) {
+            return entity;
+        }
+        throw site.fault(is(Kind.ENTITY, type)
+                ? "its target " + type.getName() + " is not in this persistence unit. List it among the unit's classes"
+                : "its target " + type.getName() + " is not an entity. Annotate that class with @Entity, name the"
+                        + " entity with targetEntity, or map values with @Embedded or @ElementCollection");
+    }
+
+    void register(Slot slot, Place.Column column) {
+        columns.put(slot, column);
+    }
+
+    Place.Column column(Slot slot) {
+        return Objects.requireNonNull(columns.get(slot));
+    }
+}

@@ -1,0 +1,108 @@
+package io.athanor.internal.mapping.source;
+
+import io.athanor.internal.access.Property;
+import jakarta.persistence.Access;
+import jakarta.persistence.AccessType;
+import java.lang.reflect.Field;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import io.athanor.internal.mapping.source.ClassDescription.Kind;
+
+/** Describes classes on demand, so that one which the unit does not list is found through those that use it. */
+public final class Descriptions {
+    private final Overlays overlays;
+    private final Faults faults;
+    private final Map<Class<?>, ClassDescription> classes = new LinkedHashMap<>();
+    private final Map<Class<?>, Members> members = new HashMap<>();
+
+    public Descriptions(Overlays overlays, Faults faults) {
+        this.overlays = overlays;
+        this.faults = faults;
+    }
+
+    public Overlays overlays() {
+        return overlays;
+    }
+
+    public ClassDescription of(Class<?> type) {
+        ClassDescription description = classes.get(type);
+        if (description == null) {
+            description = new ClassDescription(type, overlays);
+            classes.put(type, description);
+        }
+        return description;
+    }
+
+    /** All that have been asked for so far. */
+    public List<ClassDescription> known() {
+        return List.copyOf(classes.values());
+    }
+
+    /** The class and those of its superclasses that have persistent state, the topmost first. */
+    public List<ClassDescription> lineage(Class<?> type) {
+        List<ClassDescription> lineage = new ArrayList<>(List.of(of(type)));
+        for (Class<?> above = type.getSuperclass(); above != null; above = above.getSuperclass()) {
+            if (above != Object.class && of(above).kind() != Kind.PLAIN) {
+                lineage.add(0, of(above));
+            }
+        }
+        return lineage;
+    }
+
+    /** The access type for those classes of a hierarchy that show none of their own. */
+    public AccessType defaultAccess(List<ClassDescription> lineage) {
+        AccessType stated = null;
+        for (ClassDescription description : lineage) {
+            AccessType access = members(description).access();
+            if (access != null && !description.annotations().has(Access.class)) {
+                return access;
+            }
+            stated = stated == null ? access : stated;
+        }
+        return stated == null ? AccessType.FIELD : stated;
+    }
+
+    /**
+     * The attributes that some classes of one lineage declare, the topmost first. One that a subclass declares again
+     * takes the place of the first, unless it says nothing of its own.
+     */
+    public Collection<AttributeDescription> attributes(List<ClassDescription> lineage, AccessType defaultAccess) {
+        Map<String, AttributeDescription> byName = new LinkedHashMap<>();
+        for (ClassDescription description : lineage) {
+            for (AttributeDescription attribute : members(description).attributes(defaultAccess, faults)) {
+                AttributeDescription hidden = byName.get(attribute.name());
+                boolean mereOverride = attribute.access() == AccessType.PROPERTY
+                        && attribute.annotations().isEmpty();
+                if (hidden == null || !mereOverride) {
+                    byName.put(attribute.name(), attribute);
+                }
+            }
+        }
+        return byName.values();
+    }
+
+    /** The attribute of an id class that matches one of its entity; null if it has none of that name. */
+    public @Nullable AttributeDescription counterpart(Class<?> idClass, Property ofEntity) {
+        for (Class<?> type = idClass; type != null && type != Object.class; type = type.getSuperclass()) {
+            AttributeDescription found = members(of(type)).named(ofEntity.name(), ofEntity.member() instanceof Field);
+            if (found != null) {
+                return found;
+            }
+        }
+        return null;
+    }
+
+    private Members members(ClassDescription description) {
+        Members known = members.get(description.type());
+        if (known == null) {
+            known = new Members(description);
+            members.put(description.type(), known);
+        }
+        return known;
+    }
+}

@@ -1,0 +1,32 @@
+package io.athanor.internal.mapping.source;
+
+import jakarta.persistence.PersistenceException;
+import java.util.LinkedHashSet;
+import java.util.Set;
+
+/** What is wrong with a unit's mappings, gathered so that it can be reported all at once. */
+public final class Faults {
+    private final Set<String> messages = new LinkedHashSet<>();
+
+    public void add(String where, String problem) {
+        add(new MappingFault(where, problem));
+    }
+
+    public void add(MappingFault fault) {
+        if (fault.getMessage() != null) {
+            messages.add(fault.getMessage());
+        }
+    }
+
+    public boolean isEmpty() {
+        return messages.isEmpty();
+    }
+
+    public void throwIfAny(String unit) {
+        if (!messages.isEmpty()) {
+            String count = messages.size() == 1 ? "a mapping fault" : messages.size() + " mapping faults";
+            throw new PersistenceException(
+                    "Persistence unit '" + unit + "' has " + count + ":\n  - " + String.join("\n  - ", messages));
+        }
+    }
+}

@@ -1,0 +1,232 @@
+package io.athanor.internal.mapping.source;
+
+import io.athanor.internal.access.Property;
+import io.athanor.internal.model.BasicTypes;
+import io.athanor.internal.text.Nearest;
+import jakarta.persistence.Access;
+import jakarta.persistence.AccessType;
+import jakarta.persistence.EmbeddedId;
+import jakarta.persistence.Id;
+import jakarta.persistence.Transient;
+import java.lang.reflect.Field;
+import java.lang.reflect.Member;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** The fields and getters of one class, and which of them are persistent under an access type. */
+final class Members {
+
+    /** @param suffix for a getter, what follows {@code get} or {@code is} */
+    private record Candidate(Member member, String suffix, Annotations annotations) {
+
+        boolean isMapped() {
+            return !annotations.isEmpty() && !annotations.has(Transient.class);
+        }
+
+        boolean insists(AccessType access) {
+            Access declared = annotations.get(Access.class);
+            return declared != null && declared.value() == access && !annotations.has(Transient.class);
+        }
+    }
+
+    private final ClassDescription owner;
+    private final Map<String, Candidate> fields = new LinkedHashMap<>();
+    // Sorted, since reflection gives methods in no fixed order.
+    private final Map<String, Candidate> getters = new TreeMap<>();
+
+    Members(ClassDescription owner) {
+        this.owner = owner;
+        for (Field field : owner.type().getDeclaredFields()) {
+            if (!Modifier.isStatic(field.getModifiers()) && !field.isSynthetic()) {
+                fields.put(field.getName(), new Candidate(field, "", owner.written(field)));
+            }
+        }
+        for (Method method : owner.type().isRecord() ? new Method[0] : owner.type().getDeclaredMethods()) {
+            String suffix = getterSuffix(method);
+            if (!suffix.isEmpty()) {
+                Candidate getter = new Candidate(method, suffix, owner.written(method));
+                Candidate twin = getters.get(propertyName(suffix));
+                if (twin == null || (twin.annotations().isEmpty() && prefers(getter))) {
+                    getters.put(propertyName(suffix), getter);
+                }
+            }
+        }
+    }
+
+    private static boolean prefers(Candidate getter) {
+        return !getter.annotations().isEmpty() || getter.member().getName().startsWith("is");
+    }
+
+    private static String getterSuffix(Method method) {
+        Class<?> result = method.getReturnType();
+        if (Modifier.isStatic(method.getModifiers())
+                || method.isSynthetic()
+                || method.getParameterCount() > 0
+                || result == void.class) {
+            return "";
+        }
+        String name = method.getName();
+        if (name.startsWith("is") && (result == boolean.class || result == Boolean.class)) {
+            return name.substring(2);
+        }
+        return name.startsWith("get") ? name.substring(3) : "";
+    }
+
+    /** As JavaBeans has it: {@code getURL} is the property {@code URL}. */
+    private static String propertyName(String suffix) {
+        return suffix.length() > 1 && Character.isUpperCase(suffix.charAt(0)) && Character.isUpperCase(suffix.charAt(1))
+                ? suffix
+                : Character.toLowerCase(suffix.charAt(0)) + suffix.substring(1);
+    }
+
+    /** The access type that the class states, or shows by where its annotations are; null if it does neither. */
+    @Nullable
+    AccessType access() {
+        Access declared = owner.annotations().get(Access.class);
+        if (owner.type().isRecord()) {
+            return AccessType.FIELD;
+        }
+        return declared != null ? declared.value() : placement();
+    }
+
+    private @Nullable AccessType placement() {
+        int onFields = weight(fields);
+        int onGetters = weight(getters);
+        if (onFields == onGetters && onFields < 2) {
+            return null;
+        }
+        return onFields >= onGetters ? AccessType.FIELD : AccessType.PROPERTY;
+    }
+
+    /** An id says more than any other annotation. */
+    private static int weight(Map<String, Candidate> candidates) {
+        int weight = 0;
+        for (Candidate candidate : candidates.values()) {
+            Annotations annotations = candidate.annotations();
+            if (candidate.isMapped() && !annotations.has(Access.class)) {
+                weight = Math.max(weight, annotations.has(Id.class) || annotations.has(EmbeddedId.class) ? 2 : 1);
+            }
+        }
+        return weight;
+    }
+
+    List<AttributeDescription> attributes(AccessType inherited, Faults faults) {
+        AccessType access = Objects.requireNonNullElse(
+                access(), Objects.requireNonNullElse(owner.defaults().access(), inherited));
+        Set<String> names = new LinkedHashSet<>(fields.keySet());
+        names.addAll(getters.keySet());
+        List<AttributeDescription> attributes = new ArrayList<>();
+        for (String name : names) {
+            try {
+                Annotations overlaid = owner.overlaidAttributes().get(name);
+                AttributeDescription attribute =
+                        overlaid == null ? fromCode(name, access) : fromFile(name, overlaid, access);
+                if (attribute != null) {
+                    attributes.add(attribute);
+                }
+            } catch (MappingFault fault) {
+                faults.add(fault);
+            }
+        }
+        for (String name : owner.overlaidAttributes().keySet()) {
+            if (!names.contains(name)) {
+                faults.add(
+                        owner + "." + name,
+                        "a mapping file names it, but the class declares no such field or property."
+                                + Nearest.suggestion(name, names));
+            }
+        }
+        return attributes;
+    }
+
+    /** The field or the property of that name, whichever there is; null if there is neither. */
+    @Nullable
+    AttributeDescription named(String name, boolean preferField) {
+        Candidate field = fields.get(name);
+        Candidate getter = getters.get(name);
+        Candidate chosen = field != null && (preferField || getter == null || setter(getter) == null) ? field : getter;
+        return chosen == null ? null : describe(name, chosen, Annotations.NONE);
+    }
+
+    private @Nullable AttributeDescription fromCode(String name, AccessType access) {
+        boolean byField = access == AccessType.FIELD;
+        AccessType otherAccess = byField ? AccessType.PROPERTY : AccessType.FIELD;
+        Candidate usual = (byField ? fields : getters).get(name);
+        Candidate other = (byField ? getters : fields).get(name);
+        if (other != null && other.insists(otherAccess)) {
+            return describe(name, other, other.annotations());
+        }
+        if (other != null && other.isMapped() && (usual == null || usual.annotations().isEmpty())) {
+            throw new MappingFault(
+                    owner + "." + name,
+                    "its annotations are on the " + (byField ? "getter" : "field") + ", but the class has " + access
+                            + " access. Move them to the " + (byField ? "field" : "getter") + ", or add @Access("
+                            + otherAccess + ") to them");
+        }
+        if (usual == null || usual.annotations().has(Transient.class)) {
+            return null;
+        }
+        boolean skipped = byField
+                ? Modifier.isTransient(usual.member().getModifiers())
+                : !usual.isMapped() && setter(usual) == null;
+        return skipped ? null : describe(name, usual, usual.annotations());
+    }
+
+    private @Nullable AttributeDescription fromFile(String name, Annotations overlaid, AccessType classAccess) {
+        if (overlaid.has(Transient.class)) {
+            return null;
+        }
+        Access declared = overlaid.get(Access.class);
+        boolean byField = (declared == null ? classAccess : declared.value()) == AccessType.FIELD;
+        Candidate usual = (byField ? fields : getters).get(name);
+        Candidate chosen = usual != null ? usual : Objects.requireNonNull((byField ? getters : fields).get(name));
+        return describe(name, chosen, overlaid.then(chosen.annotations(), own -> !Annotations.isStandard(own)));
+    }
+
+    private AttributeDescription describe(String name, Candidate candidate, Annotations annotations) {
+        if (candidate.member() instanceof Field field) {
+            return new AttributeDescription(Property.ofField(field), field.getGenericType(), annotations);
+        }
+        Method getter = (Method) candidate.member();
+        Method setter = setter(candidate);
+        if (setter == null) {
+            throw new MappingFault(
+                    owner + "." + name,
+                    "the property has no setter. Add set" + candidate.suffix() + "("
+                            + getter.getReturnType().getSimpleName() + "), or mark the getter @Transient");
+        }
+        return new AttributeDescription(
+                Property.ofMethods(name, getter, setter), getter.getGenericReturnType(), annotations);
+    }
+
+    private @Nullable Method setter(Candidate getter) {
+        Class<?> value = ((Method) getter.member()).getReturnType();
+        String name = "set" + getter.suffix();
+        Method nearest = null;
+        for (Class<?> type = owner.type(); type != null && nearest == null; type = type.getSuperclass()) {
+            for (Method method : type.getDeclaredMethods()) {
+                if (method.getName().equals(name)
+                        && method.getParameterCount() == 1
+                        && !Modifier.isStatic(method.getModifiers())) {
+                    Class<?> parameter = method.getParameterTypes()[0];
+                    if (parameter == value) {
+                        return method;
+                    }
+                    if (BasicTypes.boxed(parameter).isAssignableFrom(BasicTypes.boxed(value))) {
+                        nearest = method;
+                    }
+                }
+            }
+        }
+        return nearest;
+    }
+}

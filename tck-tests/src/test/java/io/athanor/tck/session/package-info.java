@@ -1,0 +1,2 @@
+/** The life cycle of entities, transactions, locks, callbacks, validation and the second-level cache. */
+package io.athanor.tck.session;

@@ -77,10 +77,7 @@ final class Resolution {
 
     void descend(int at) {
         Limits.checkNesting(++depth, at);
-        if (++terms > Limits.TERMS) {
-            throw new QueryFault(
-                    at, "The query has more than " + Limits.TERMS + " expressions. Pass a long list as one parameter.");
-        }
+        Limits.checkTerms(++terms, at);
     }
 
     void ascend() {

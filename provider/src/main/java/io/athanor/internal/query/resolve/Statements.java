@@ -183,6 +183,9 @@ final class Statements {
 
     private Statement update(Sentence.Update update) {
         Source.Root target = new FromClause(resolution).target(update.target());
+        if (update.assignments().isEmpty()) {
+            throw new QueryFault(Term.NOWHERE, "The update sets nothing. Call set() on it.");
+        }
         List<Statement.Assignment> assignments = new ArrayList<>();
         Set<Attribute> assigned = new HashSet<>();
         for (Sentence.Assignment assignment : update.assignments()) {

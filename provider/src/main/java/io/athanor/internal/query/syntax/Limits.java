@@ -19,6 +19,12 @@ public final class Limits {
 
     private Limits() {}
 
+    public static void checkTerms(int count, int at) {
+        if (count > TERMS) {
+            throw new QueryFault(at, "The query has more than " + TERMS + " expressions. Pass a long list as one parameter.");
+        }
+    }
+
     public static void checkNesting(int depth, int at) {
         if (depth > NESTING) {
             throw new QueryFault(

@@ -1,0 +1,108 @@
+package io.athanor.internal.query.criteria;
+
+import io.athanor.internal.model.BasicTypes;
+import io.athanor.internal.query.syntax.Limits;
+import io.athanor.internal.query.syntax.Term;
+import jakarta.persistence.criteria.ParameterExpression;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import jakarta.persistence.criteria.Selection;
+import jakarta.persistence.criteria.Expression;
+
+/** The state of turning one criteria object into a sentence. */
+final class Lowering {
+    private final List<Object> inputs = new ArrayList<>();
+    private final Map<Object, Integer> parameters = new HashMap<>();
+    private final Map<FromNode<?, ?>, String> variables = new IdentityHashMap<>(4);
+    private Set<Object> spelledOut = Set.of();
+    private boolean spelling;
+    private int depth;
+    private int terms;
+
+    List<Object> inputs() { return inputs; }
+
+    static Set<ParameterExpression<?>> parametersOf(Consumer<Lowering> criteria) {
+        Lowering lowering = new Lowering();
+        criteria.accept(lowering);
+        Set<ParameterExpression<?>> found = new LinkedHashSet<>();
+        for (Object input : lowering.inputs) {
+            if (input instanceof ParameterExpression<?> parameter) { found.add(parameter); }
+        }
+        return found;
+    }
+
+    Term term(Selection<?> selection) {
+        if (!(selection instanceof SelectionNode<?> node)) { throw Node.foreign(selection); }
+        descend();
+        Term term = node.lower(this);
+        ascend();
+        return term;
+    }
+
+    @Nullable Term optional(@Nullable Selection<?> selection) { return selection == null ? null : term(selection); }
+
+    List<Term> terms(List<? extends Selection<?>> selections) {
+        List<Term> lowered = new ArrayList<>(selections.size());
+        for (Selection<?> selection : selections) { lowered.add(term(selection)); }
+        return lowered;
+    }
+
+    void descend() {
+        Limits.checkNesting(++depth, Term.NOWHERE);
+        count();
+    }
+
+    void ascend() { depth--; }
+
+    void count() { Limits.checkTerms(++terms, Term.NOWHERE); }
+
+    String variable(FromNode<?, ?> from) {
+        return variables.computeIfAbsent(from, key -> "#".concat(Integer.toString(variables.size())));
+    }
+
+    /** Parameters of one name are one parameter. */
+    Term parameter(ParameterNode<?> parameter) {
+        Integer known = parameters.putIfAbsent(Objects.requireNonNullElse(parameter.getName(), parameter), inputs.size());
+        if (known == null) { inputs.add(parameter); }
+        return new Term.Input(known != null ? known : inputs.size() - 1, parameter.getJavaType(), Term.NOWHERE);
+    }
+
+    Term value(@Nullable Object value) {
+        if (value == null || value instanceof Boolean || isSpelledOut(value)) {
+            return new Term.Constant(value, Term.NOWHERE);
+        }
+        inputs.add(value);
+        return new Term.Input(inputs.size() - 1, value instanceof Collection ? null : ValueNode.classOf(value), Term.NOWHERE);
+    }
+
+    private boolean isSpelledOut(Object value) {
+        if (value instanceof Collection || value.getClass().isArray() || BasicTypes.of(value.getClass()) == null) {
+            return false;
+        }
+        if (spelling) { spelledOut.add(value); }
+        return value instanceof Class || spelledOut.contains(value);
+    }
+
+    /**
+     * Lowers an expression that the database must recognize when it meets it again, as it must one that is grouped by.
+     * It would not with a {@code ?} in it, so its values are literals from here on.
+     */
+    Term recurring(Expression<?> expression) {
+        if (spelledOut.isEmpty()) { spelledOut = new HashSet<>(); }
+        boolean before = spelling;
+        spelling = true;
+        Term term = term(expression);
+        spelling = before;
+        return term;
+    }
+}

@@ -153,6 +153,7 @@
               <!-- Athanor is the only provider that the TCK can find. -->
               <classpathDependencyExcludes>
                 <exclude>org.hibernate.orm:*</exclude>
+                <exclude>org.hibernate.validator:*</exclude>
               </classpathDependencyExcludes>
             </configuration>
           </plugin>

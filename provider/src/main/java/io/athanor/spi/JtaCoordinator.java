@@ -25,16 +25,6 @@ public interface JtaCoordinator extends AutoCloseable {
         ENDED
     }
 
-    /** Told when a transaction ends. */
-    interface Completion {
-
-        /** Not called for a rollback. An exception rolls the transaction back. */
-        void before();
-
-        /** May be called on any thread. */
-        void after(boolean committed);
-    }
-
     /**
      * How to reach a database.
      *
@@ -62,8 +52,12 @@ public interface JtaCoordinator extends AutoCloseable {
     @Nullable
     Object transactionKey();
 
-    /** Requires a transaction that is active or marked for rollback. */
-    void register(Completion completion);
+    /**
+     * Requires a transaction that is active or marked for rollback.
+     *
+     * @return false if it is marked for rollback and the manager takes no more listeners
+     */
+    boolean register(Completion completion);
 
     void markRollbackOnly();
 

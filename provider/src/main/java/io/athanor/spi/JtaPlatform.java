@@ -1,5 +1,6 @@
 package io.athanor.spi;
 
+import io.athanor.internal.query.tree.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,9 +20,9 @@ public interface JtaPlatform {
      * The unit's settings.
      *
      * @param manager a transaction manager or its JNDI name, or null to find one
-     * @param log the folder for the log of a manager that has to be started
+     * @param log the folder for the log of a manager that has to be started, or null for the default
      * @param node the name under which such a manager owns its transactions, or null for one kept with the log
      */
     record Options(
-            @Nullable Object manager, java.nio.file.Path log, @Nullable String node) {}
+            @Nullable Object manager, @Nullable Path log, @Nullable String node) {}
 }

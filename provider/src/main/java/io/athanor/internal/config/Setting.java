@@ -16,7 +16,7 @@ public enum Setting {
     CACHE_PROVIDER("cache-provider", Kind.ANY, null),
     CACHE_SIZE("cache-size", Kind.COUNT, "10000"),
     TRANSACTION_MANAGER("transaction-manager", Kind.ANY, null),
-    TRANSACTION_LOG("transaction-log", Kind.ANY, "athanor-transactions"),
+    TRANSACTION_LOG("transaction-log", Kind.ANY, null),
     TRANSACTION_NODE("transaction-node", Kind.ANY, null),
     XA_DATA_SOURCE("xa-data-source", Kind.ANY, null),
     SUBTYPES("subtypes", Kind.HINT, null),

@@ -46,9 +46,10 @@ final class DataSources implements AutoCloseable {
                 .or(() -> ServiceLoader.load(JtaPlatform.class, JtaPlatform.class.getClassLoader()).findFirst())
                 .orElseThrow(() -> new PersistenceException("The unit's transaction type is JTA, which needs"
                         + " io.athanor:athanor-jta-integration. Add that dependency, or use RESOURCE_LOCAL."));
+        String log = settings.text(Setting.TRANSACTION_LOG);
         return platform.open(new JtaPlatform.Options(
                 settings.get(Setting.TRANSACTION_MANAGER),
-                Paths.get(String.valueOf(settings.text(Setting.TRANSACTION_LOG))),
+                log == null ? null : Paths.get(log),
                 settings.text(Setting.TRANSACTION_NODE)));
     }
 

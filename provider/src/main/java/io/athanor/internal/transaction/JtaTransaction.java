@@ -1,5 +1,6 @@
 package io.athanor.internal.transaction;
 
+import io.athanor.spi.Completion;
 import io.athanor.internal.jdbc.ConnectionLease;
 import io.athanor.internal.jdbc.Database;
 import io.athanor.spi.JtaCoordinator;
@@ -23,7 +24,7 @@ final class JtaTransaction implements SessionTransaction {
     private final boolean joinsByItself;
     private final ConnectionLease within;
     private final ConnectionLease between;
-    private @Nullable Membership membership;
+    private volatile @Nullable Membership membership;
     private volatile boolean closed;
 
     JtaTransaction(Database database, JtaCoordinator jta, TransactionParticipant participant, boolean joinsByItself) {
@@ -62,7 +63,7 @@ final class JtaTransaction implements SessionTransaction {
 
     private void enlist() {
         Membership joining = new Membership(jta.transactionKey());
-        jta.register(joining);
+        joining.told = jta.register(joining);
         membership = joining;
     }
 
@@ -71,7 +72,9 @@ final class JtaTransaction implements SessionTransaction {
         Membership current = membership;
         if (current != null) {
             current.thread = Thread.currentThread();
-            if (current.ended) {
+            if (!current.told && !(isJoined() && canWork(jta.status()))) {
+                current.after(false);
+            } else if (current.ended) {
                 current.complete();
             }
         }
@@ -79,7 +82,27 @@ final class JtaTransaction implements SessionTransaction {
 
     @Override
     public boolean isJoined() {
-        return membership != null && !membership.ended && Objects.equals(membership.key, jta.transactionKey());
+        Membership current = membership;
+        return current != null && !current.ended && Objects.equals(current.key, jta.transactionKey());
+    }
+
+    @Override
+    public boolean isPending() {
+        return membership != null;
+    }
+
+    @Override
+    public boolean watch(Completion completion) {
+        Membership current = membership;
+        if (current == null) {
+            return false;
+        }
+        if (current.told && !current.ended) {
+            current.watchers.add(completion);
+        } else {
+            completion.after(current.committed);
+        }
+        return true;
     }
 
     @Override
@@ -89,10 +112,11 @@ final class JtaTransaction implements SessionTransaction {
 
     @Override
     public Connection acquire() throws SQLException {
-        if (membership == null) {
+        Membership current = membership;
+        if (current == null) {
             return between.acquire();
         }
-        if (membership.ended) {
+        if (current.ended) {
             throw new PersistenceException("The JTA transaction was ended by another thread while this operation ran,"
                     + " most likely because it timed out.");
         }
@@ -125,15 +149,21 @@ final class JtaTransaction implements SessionTransaction {
         Membership current = membership;
         if (current == null) {
             between.close();
+        } else if (current.thread.equals(Thread.currentThread())) {
+            catchUp();
         }
     }
 
-    private final class Membership implements JtaCoordinator.Completion {
+    private final class Membership implements Completion {
         private final @Nullable Object key;
         private final AtomicBoolean completed = new AtomicBoolean();
         private volatile Thread thread = Thread.currentThread();
         private volatile boolean committed;
         private volatile boolean ended;
+        private final Watchers watchers = new Watchers();
+
+        /** False for a transaction that was doomed before the session joined, and whose end it has to look out for. */
+        private boolean told;
 
         Membership(@Nullable Object key) {
             this.key = key;
@@ -145,6 +175,9 @@ final class JtaTransaction implements SessionTransaction {
             thread = Thread.currentThread();
             if (jta.status() != Status.MARKED_FOR_ROLLBACK) {
                 participant.beforeCompletion();
+                if (watchers.before()) {
+                    participant.beforeCompletion();
+                }
             }
         }
 
@@ -152,8 +185,12 @@ final class JtaTransaction implements SessionTransaction {
         public void after(boolean outcome) {
             committed = outcome;
             ended = true;
-            if (outcome || thread.equals(Thread.currentThread())) {
-                complete();
+            try {
+                if (outcome || thread.equals(Thread.currentThread())) {
+                    complete();
+                }
+            } finally {
+                watchers.after(outcome);
             }
         }
 

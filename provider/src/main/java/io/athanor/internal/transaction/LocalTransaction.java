@@ -1,5 +1,7 @@
 package io.athanor.internal.transaction;
 
+import io.athanor.spi.Completion;
+import java.util.Objects;
 import io.athanor.internal.dialect.Failure;
 import io.athanor.internal.jdbc.ConnectionLease;
 import io.athanor.internal.jdbc.Database;
@@ -20,6 +22,7 @@ final class LocalTransaction implements SessionTransaction, EntityTransaction {
     private final TransactionParticipant participant;
     private final Set<LocalTransaction> holdingConnections;
     private final ConnectionLease between;
+    private @Nullable Watchers watchers;
     private @Nullable Connection connection;
     private boolean restoreAutoCommit;
     private boolean active;
@@ -55,6 +58,9 @@ final class LocalTransaction implements SessionTransaction, EntityTransaction {
             if (!rollbackOnly) {
                 checkTimeout();
                 participant.beforeCompletion();
+                if (watchers != null && watchers.before()) {
+                    participant.beforeCompletion();
+                }
             }
         } catch (RuntimeException e) {
             throw rolledBack("The transaction was rolled back: " + e.getMessage(), e);
@@ -143,10 +149,15 @@ final class LocalTransaction implements SessionTransaction, EntityTransaction {
     private void end(boolean committed, boolean clean) {
         active = false;
         rollbackOnly = false;
+        Watchers told = watchers;
+        watchers = null;
         try {
             giveBack(clean);
-        } finally {
             participant.afterCompletion(committed);
+        } finally {
+            if (told != null) {
+                told.after(committed);
+            }
         }
     }
 
@@ -272,6 +283,20 @@ final class LocalTransaction implements SessionTransaction, EntityTransaction {
 
     @Override
     public boolean isJoined() {
+        return active;
+    }
+
+    @Override
+    public boolean isPending() {
+        return active;
+    }
+
+    @Override
+    public boolean watch(Completion completion) {
+        if (active) {
+            watchers = Objects.requireNonNullElseGet(watchers, Watchers::new);
+            watchers.add(completion);
+        }
         return active;
     }
 

@@ -1,13 +1,17 @@
 package io.athanor.internal.transaction;
 
+import io.athanor.spi.TransactionWatch;
 import io.athanor.internal.jdbc.ConnectionSource;
 import jakarta.persistence.EntityTransaction;
 
 /** One session's link to its transactions, one after another. It takes a connection only when a statement needs one. */
-public interface SessionTransaction extends ConnectionSource {
+public interface SessionTransaction extends ConnectionSource, TransactionWatch {
 
     /** Whether the session is part of a transaction that has not ended. */
     boolean isJoined();
+
+    /** Whether the session has joined a transaction and is yet to be told of its end. Any thread may ask. */
+    boolean isPending();
 
     /**
      * Joins the thread's JTA transaction.

@@ -1,5 +1,6 @@
 package io.athanor.internal.transaction;
 
+import io.athanor.spi.Completion;
 import io.athanor.internal.jdbc.Database;
 import io.athanor.spi.JtaCoordinator;
 import jakarta.persistence.SynchronizationType;
@@ -17,6 +18,9 @@ public final class Transactions implements AutoCloseable {
     private final @Nullable JtaCoordinator jta;
     private final Set<LocalTransaction> holdingConnections = ConcurrentHashMap.newKeySet();
     private final Map<Object, Object> byTransaction = new ConcurrentHashMap<>();
+
+    /** A doomed transaction does not tell of its end, so what was kept for it goes when its thread meets the next. */
+    private final Map<Thread, Completion> untold = new ConcurrentHashMap<>();
 
     public Transactions(Database database) {
         this.database = database;
@@ -56,21 +60,21 @@ public final class Transactions implements AutoCloseable {
         }
         T created = create.get();
         byTransaction.put(key, created);
-        try {
-            jta.register(new JtaCoordinator.Completion() {
-                @Override
-                public void before() {}
+        Completion ending = new Completion() {
+            @Override
+            public void before() {}
 
-                @Override
-                public void after(boolean committed) {
-                    byTransaction.remove(key);
-                    end.accept(created);
-                }
-            });
-        } catch (RuntimeException e) {
-            byTransaction.remove(key);
-            end.accept(created);
-            throw e;
+            @Override
+            public void after(boolean committed) {
+                byTransaction.remove(key);
+                end.accept(created);
+            }
+        };
+        if (!jta.register(ending)) {
+            Completion earlier = untold.put(Thread.currentThread(), ending);
+            if (earlier != null) {
+                earlier.after(false);
+            }
         }
         return created;
     }

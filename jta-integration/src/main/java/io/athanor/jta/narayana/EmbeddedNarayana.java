@@ -1,0 +1,99 @@
+package io.athanor.jta.narayana;
+
+import jakarta.persistence.PersistenceException;
+import java.util.List;
+import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
+import com.arjuna.ats.arjuna.common.CoreEnvironmentBeanException;
+import com.arjuna.ats.arjuna.common.ObjectStoreEnvironmentBean;
+import com.arjuna.ats.arjuna.common.arjPropertyManager;
+import com.arjuna.ats.arjuna.coordinator.TransactionReaper;
+import com.arjuna.ats.arjuna.coordinator.TxControl;
+import com.arjuna.ats.internal.arjuna.utils.UuidProcessId;
+import com.arjuna.ats.jta.common.jtaPropertyManager;
+import com.arjuna.common.internal.util.propertyservice.BeanPopulator;
+import jakarta.transaction.TransactionManager;
+import jakarta.transaction.TransactionSynchronizationRegistry;
+import java.nio.file.Path;
+import org.jboss.tm.XAResourceRecoveryRegistry;
+
+/**
+ * The one Narayana of this process, shared by its JTA units. It opens no port, and has threads only while a unit is open.
+ * Narayana keeps its log's place in static fields, so the first unit decides that for as long as the process lives.
+ */
+public final class EmbeddedNarayana {
+    private static final Path DEFAULT_LOG = Path.of("athanor-transactions");
+    private static final ReentrantLock LOCK = new ReentrantLock();
+    private static @Nullable EmbeddedNarayana instance;
+
+    private final LogFolder log;
+    private final Recovery recovery;
+    private int units;
+
+    private EmbeddedNarayana(LogFolder log) {
+        this.log = log;
+        configure(log);
+        this.recovery = new Recovery(log.node());
+    }
+
+    /** Starts it if no other unit has. Each call is matched by one of {@link #leave}. */
+    public static EmbeddedNarayana join(@Nullable Path folder, @Nullable String node) {
+        LOCK.lock();
+        try {
+            if (instance == null) {
+                instance = new EmbeddedNarayana(new LogFolder(folder == null ? DEFAULT_LOG : folder, node));
+            }
+            instance.log.requireSame(folder, node);
+            if (instance.units == 0) {
+                instance.log.lock();
+                instance.recovery.start();
+            }
+            instance.units++;
+            return instance;
+        } finally {
+            LOCK.unlock();
+        }
+    }
+
+    private static void configure(LogFolder log) {
+        String store = log.path().resolve("store").toString();
+        BeanPopulator.getDefaultInstance(ObjectStoreEnvironmentBean.class).setObjectStoreDir(store);
+        for (String name : List.of("communicationStore", "stateStore")) {
+            BeanPopulator.getNamedInstance(ObjectStoreEnvironmentBean.class, name).setObjectStoreDir(store);
+        }
+        // Both of these would otherwise listen on a port.
+        arjPropertyManager.getCoordinatorEnvironmentBean().setTransactionStatusManagerEnable(false);
+        arjPropertyManager.getCoreEnvironmentBean().setProcessImplementation(new UuidProcessId());
+        try {
+            arjPropertyManager.getCoreEnvironmentBean().setNodeIdentifier(log.node());
+        } catch (CoreEnvironmentBeanException e) {
+            throw new PersistenceException("athanor.transaction-node must be a name of at most 28 bytes.", e);
+        }
+        TxControl.setXANodeName(log.node());
+    }
+
+    public TransactionManager manager() {
+        return jtaPropertyManager.getJTAEnvironmentBean().getTransactionManager();
+    }
+
+    public TransactionSynchronizationRegistry registry() {
+        return jtaPropertyManager.getJTAEnvironmentBean().getTransactionSynchronizationRegistry();
+    }
+
+    public XAResourceRecoveryRegistry recovery() {
+        return recovery;
+    }
+
+    public void leave() {
+        LOCK.lock();
+        try {
+            if (--units == 0) {
+                recovery.stop();
+                TransactionReaper.terminate(false);
+                log.unlock();
+            }
+        } finally {
+            LOCK.unlock();
+        }
+    }
+}

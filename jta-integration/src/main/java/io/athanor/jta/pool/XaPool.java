@@ -1,0 +1,73 @@
+package io.athanor.jta.pool;
+
+import jakarta.persistence.PersistenceException;
+import java.sql.SQLException;
+import java.time.Duration;
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
+import io.agroal.api.AgroalDataSource;
+import io.agroal.api.cache.ConnectionCache;
+import io.agroal.api.configuration.AgroalConnectionPoolConfiguration.ConnectionValidator;
+import io.agroal.api.configuration.supplier.AgroalConnectionFactoryConfigurationSupplier;
+import io.agroal.api.configuration.supplier.AgroalDataSourceConfigurationSupplier;
+import io.agroal.api.security.NamePrincipal;
+import io.agroal.api.security.SimplePassword;
+import io.agroal.narayana.NarayanaTransactionIntegration;
+import io.athanor.spi.JtaCoordinator.PoolOptions;
+import jakarta.transaction.TransactionManager;
+import jakarta.transaction.TransactionSynchronizationRegistry;
+import org.jboss.tm.XAResourceRecoveryRegistry;
+
+/** A pool whose connections join the thread's JTA transaction, and outside one commit each statement. */
+public final class XaPool implements AutoCloseable {
+    private final AgroalDataSource dataSource;
+
+    /** @param recovery told of the database, so that it can finish what a crash left prepared there */
+    public XaPool(
+            PoolOptions options,
+            TransactionManager manager,
+            TransactionSynchronizationRegistry registry,
+            @Nullable XAResourceRecoveryRegistry recovery) {
+        XaDriver driver = XaDriver.of(options);
+        AgroalDataSourceConfigurationSupplier configuration = new AgroalDataSourceConfigurationSupplier();
+        AgroalConnectionFactoryConfigurationSupplier connections = configuration
+                .connectionPoolConfiguration()
+                .transactionIntegration(
+                        new NarayanaTransactionIntegration(manager, registry, nameInLog(options), false, recovery))
+                .maxSize(options.size())
+                .acquisitionTimeout(options.timeout())
+                .establishmentRetryAttempts(0)
+                .connectionCache(ConnectionCache.none())
+                .connectionValidator(ConnectionValidator.defaultValidatorWithTimeout(5))
+                .idleValidationTimeout(Duration.ofMillis(500))
+                .exceptionSorter(exception -> String.valueOf(exception.getSQLState()).matches("08.*|57P.*"))
+                .connectionFactoryConfiguration()
+                .connectionProviderClass(driver.type());
+        driver.properties().forEach(connections::xaProperty);
+        if (options.user() != null) {
+            connections.principal(new NamePrincipal(options.user()));
+        }
+        if (options.password() != null) {
+            connections.credential(new SimplePassword(options.password()));
+        }
+        try {
+            dataSource = AgroalDataSource.from(configuration);
+        } catch (SQLException e) {
+            throw new PersistenceException("Cannot open the XA pool: " + e.getMessage(), e);
+        }
+    }
+
+    /** The same after a restart, and without the URL's options, which may hold a password. */
+    private static String nameInLog(PoolOptions options) {
+        return options.url().replaceFirst("[?;].*", "").replaceFirst("//[^/]*@", "//");
+    }
+
+    public DataSource dataSource() {
+        return dataSource;
+    }
+
+    @Override
+    public void close() {
+        dataSource.close();
+    }
+}

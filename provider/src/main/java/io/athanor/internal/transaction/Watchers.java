@@ -1,0 +1,41 @@
+package io.athanor.internal.transaction;
+
+import io.athanor.spi.Completion;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.lang.System.Logger.Level;
+
+/** Those who wait for the end of one transaction. More may come while the first are told. */
+final class Watchers {
+    private final Queue<Completion> waiting = new ConcurrentLinkedQueue<>();
+    private final Queue<Completion> prepared = new ConcurrentLinkedQueue<>();
+
+    void add(Completion completion) {
+        waiting.add(completion);
+    }
+
+    /** Whether anyone was told, and so may have changed an entity. */
+    boolean before() {
+        for (Completion next = waiting.poll(); next != null; next = waiting.poll()) {
+            prepared.add(next);
+            next.before();
+        }
+        return !prepared.isEmpty();
+    }
+
+    void after(boolean committed) {
+        tell(prepared, committed);
+        tell(waiting, committed);
+    }
+
+    private static void tell(Queue<Completion> completions, boolean committed) {
+        for (Completion next = completions.poll(); next != null; next = completions.poll()) {
+            try {
+                next.after(committed);
+            } catch (RuntimeException e) {
+                // The outcome stands, and the caller must not be led to think otherwise.
+                System.getLogger("io.athanor.transaction").log(Level.ERROR, "A listener failed after its transaction ended", e);
+            }
+        }
+    }
+}

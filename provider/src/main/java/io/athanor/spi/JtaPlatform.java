@@ -1,6 +1,6 @@
 package io.athanor.spi;
 
-import io.athanor.internal.query.tree.Path;
+import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /**

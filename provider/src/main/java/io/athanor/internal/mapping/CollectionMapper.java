@@ -211,7 +211,7 @@ final class CollectionMapper {
     private Layout mirror(EntityDraft target) {
         Mapping other = Paths.toAttribute(site, "mappedBy", target, null, association.mappedBy()).last().mapping();
         if (other instanceof ReferenceMapping reference && association.kind() != PersistentAttributeType.MANY_TO_MANY) {
-            requirePointsBack(reference.target());
+            List<Slot> ownerSlots = ownerSlots(reference);
             TableDraft table = unit.column(reference.slots().get(0)).table();
             Place place = Place.shadowOf(target);
             for (EntityDraft each : target.ancestry()) {
@@ -219,7 +219,7 @@ final class CollectionMapper {
                     place = part.optional() && part.table() == table ? place.on(table) : place;
                 }
             }
-            return inElementRows(target, reference.slots(), reference.targetSlots(), place);
+            return inElementRows(target, reference.slots(), ownerSlots, place);
         }
         if (other instanceof CollectionMapping theirs && association.kind() == PersistentAttributeType.MANY_TO_MANY
                 && theirs.relationship().kind() == PersistentAttributeType.MANY_TO_MANY) {
@@ -234,11 +234,18 @@ final class CollectionMapper {
                 + " this relationship. It must be a " + wanted + " without mappedBy");
     }
 
-    private void requirePointsBack(EntityType referred) {
-        if (!owner.type.isA(referred) && !referred.isA(owner.type)) {
-            throw site.fault("mappedBy names '" + association.mappedBy() + "', which refers to " + referred + " and not to "
-                    + owner.type + ". Name the attribute that points back");
+    /** The owner's slots that the other side refers to, also where it refers to another entity on the same table. */
+    private List<Slot> ownerSlots(ReferenceMapping back) {
+        EntityDraft referred = unit.target(back.javaType(), site);
+        if (owner.type.isA(referred.type) || referred.type.isA(owner.type)) {
+            return back.targetSlots();
         }
+        List<Slot> id = IdentityMapper.identity(owner).slots();
+        if (referred.table == owner.table && EntityTables.columnsOf(back.targetSlots()).equals(EntityTables.columnsOf(id))) {
+            return id;
+        }
+        throw site.fault("mappedBy names '" + association.mappedBy() + "', which refers to " + referred.type + " and not to "
+                + owner.type + ". Name the attribute that points back");
     }
 
     private Layout mirrorJoinTable(EntityDraft target, CollectionMapping theirs) {
@@ -254,13 +261,13 @@ final class CollectionMapper {
             throw MappingFault.consequence();
         }
         ReferenceMapping back = (ReferenceMapping) layout.element();
-        requirePointsBack(back.target());
+        List<Slot> ownerSlots = ownerSlots(back);
         if (collection.shape() == Shape.LIST || (collection.shape().isMap() && !ElementKeys.isDeclared(site))) {
             throw site.fault("only the owning side writes the join table, so this side cannot store positions or keys there."
                     + " Use @OrderBy or @MapKey, or move mappedBy to the other side");
         }
         ReferenceMapping element = new ReferenceMapping(collection.relationship(), target.type, layout.foreignKey(), layout.ownerSlots(), Role.FOREIGN_KEY);
-        return finish(layout.table(), back.slots(), back.targetSlots(), element, null, target);
+        return finish(layout.table(), back.slots(), ownerSlots, element, null, target);
     }
 
     private Layout inElementRows(EntityDraft target, List<Slot> foreignKey, List<Slot> ownerSlots, Place place) {

@@ -93,7 +93,11 @@ public final class ClassDescription {
         return ignoresCode ? Annotations.NONE : Annotations.of(element);
     }
 
-    Map<String, Annotations> overlaidAttributes() {
+    boolean isOverlaid() {
+ return overlay != null;
+ }
+
+ Map<String, Annotations> overlaidAttributes() {
         return overlay == null ? Map.of() : overlay.attributes();
     }
 

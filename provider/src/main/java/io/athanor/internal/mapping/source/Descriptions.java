@@ -54,17 +54,19 @@ public final class Descriptions {
         return lineage;
     }
 
-    /** The access type for those classes of a hierarchy that show none of their own. */
+    /** The access type for those classes of an entity's lineage that state none. */
     public AccessType defaultAccess(List<ClassDescription> lineage) {
-        AccessType stated = null;
+        AccessType fallback = overlays.defaults().access();
+        int leaning = 0;
         for (ClassDescription description : lineage) {
-            AccessType access = members(description).access();
-            if (access != null && !description.annotations().has(Access.class)) {
-                return access;
-            }
-            stated = stated == null ? access : stated;
+            AccessType stated = members(description).statedAccess();
+            leaning += stated == null ? members(description).leaning() : 0;
+            fallback = fallback == null ? stated : fallback;
         }
-        return stated == null ? AccessType.FIELD : stated;
+        if (leaning == 0) {
+            return fallback == null ? AccessType.FIELD : fallback;
+        }
+        return leaning > 0 ? AccessType.FIELD : AccessType.PROPERTY;
     }
 
     /**

@@ -1,5 +1,6 @@
 package io.athanor.internal.mapping.source;
 
+import java.util.HashSet;
 import jakarta.persistence.PersistenceException;
 import java.util.LinkedHashSet;
 import java.util.Set;
@@ -7,6 +8,7 @@ import java.util.Set;
 /** What is wrong with a unit's mappings, gathered so that it can be reported all at once. */
 public final class Faults {
     private final Set<String> messages = new LinkedHashSet<>();
+    private final Set<String> warnings = new HashSet<>();
 
     public void add(String where, String problem) {
         add(new MappingFault(where, problem));
@@ -15,6 +17,13 @@ public final class Faults {
     public void add(MappingFault fault) {
         if (fault.getMessage() != null) {
             messages.add(fault.getMessage());
+        }
+    }
+
+    /** Logs what the standard allows, but is unlikely to be meant. */
+    public void warn(String where, String problem) {
+        if (warnings.add(where)) {
+            System.getLogger("io.athanor.mapping").log(System.Logger.Level.WARNING, where + ": " + problem);
         }
     }
 

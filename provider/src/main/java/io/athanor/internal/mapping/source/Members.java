@@ -24,6 +24,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The fields and getters of one class, and which of them are persistent under an access type. */
 final class Members {
+    /** The place of the id outweighs that of all other annotations. */
+    private static final int WEIGHT_OF_ID = 10_000;
 
     /** @param suffix for a getter, what follows {@code get} or {@code is} */
     private record Candidate(Member member, String suffix, Annotations annotations) {
@@ -88,40 +90,35 @@ final class Members {
                 : Character.toLowerCase(suffix.charAt(0)) + suffix.substring(1);
     }
 
-    /** The access type that the class states, or shows by where its annotations are; null if it does neither. */
+    /** The access type that the class states; null if it does not. */
     @Nullable
-    AccessType access() {
-        Access declared = owner.annotations().get(Access.class);
+    AccessType statedAccess() {
         if (owner.type().isRecord()) {
             return AccessType.FIELD;
         }
-        return declared != null ? declared.value() : placement();
+        Access declared = owner.annotations().get(Access.class);
+        return declared == null ? null : declared.value();
     }
 
-    private @Nullable AccessType placement() {
-        int onFields = weight(fields);
-        int onGetters = weight(getters);
-        if (onFields == onGetters && onFields < 2) {
-            return null;
-        }
-        return onFields >= onGetters ? AccessType.FIELD : AccessType.PROPERTY;
+    /** How strongly the places of its annotations speak for field access, or if negative, for property access. */
+    int leaning() {
+        return weight(fields) - weight(getters);
     }
 
-    /** An id says more than any other annotation. */
     private static int weight(Map<String, Candidate> candidates) {
         int weight = 0;
         for (Candidate candidate : candidates.values()) {
             Annotations annotations = candidate.annotations();
             if (candidate.isMapped() && !annotations.has(Access.class)) {
-                weight = Math.max(weight, annotations.has(Id.class) || annotations.has(EmbeddedId.class) ? 2 : 1);
+                weight += annotations.has(Id.class) || annotations.has(EmbeddedId.class) ? WEIGHT_OF_ID : 1;
             }
         }
         return weight;
     }
 
     List<AttributeDescription> attributes(AccessType inherited, Faults faults) {
-        AccessType access = Objects.requireNonNullElse(
-                access(), Objects.requireNonNullElse(owner.defaults().access(), inherited));
+        AccessType ofFile = owner.isOverlaid() && leaning() == 0 ? owner.defaults().access() : null;
+        AccessType access = Objects.requireNonNullElse(statedAccess(), Objects.requireNonNullElse(ofFile, inherited));
         Set<String> names = new LinkedHashSet<>(fields.keySet());
         names.addAll(getters.keySet());
         List<AttributeDescription> attributes = new ArrayList<>();
@@ -129,7 +126,7 @@ final class Members {
             try {
                 Annotations overlaid = owner.overlaidAttributes().get(name);
                 AttributeDescription attribute =
-                        overlaid == null ? fromCode(name, access) : fromFile(name, overlaid, access);
+                        overlaid == null ? fromCode(name, access, faults) : fromFile(name, overlaid, access);
                 if (attribute != null) {
                     attributes.add(attribute);
                 }
@@ -157,7 +154,7 @@ final class Members {
         return chosen == null ? null : describe(name, chosen, Annotations.NONE);
     }
 
-    private @Nullable AttributeDescription fromCode(String name, AccessType access) {
+    private @Nullable AttributeDescription fromCode(String name, AccessType access, Faults faults) {
         boolean byField = access == AccessType.FIELD;
         AccessType otherAccess = byField ? AccessType.PROPERTY : AccessType.FIELD;
         Candidate usual = (byField ? fields : getters).get(name);
@@ -166,9 +163,9 @@ final class Members {
             return describe(name, other, other.annotations());
         }
         if (other != null && other.isMapped() && (usual == null || usual.annotations().isEmpty())) {
-            throw new MappingFault(
+            faults.warn(
                     owner + "." + name,
-                    "its annotations are on the " + (byField ? "getter" : "field") + ", but the class has " + access
+                    "the annotations on its " + (byField ? "getter" : "field") + " have no effect, since the class has " + access
                             + " access. Move them to the " + (byField ? "field" : "getter") + ", or add @Access("
                             + otherAccess + ") to them");
         }

@@ -70,6 +70,12 @@
       <version>4.2.0</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.springframework</groupId>
+      <artifactId>spring-aspects</artifactId>
+      <version>7.1.0</version>
+      <scope>test</scope>
+    </dependency>
 
     <!-- The other side of the switching tests -->
     <dependency>

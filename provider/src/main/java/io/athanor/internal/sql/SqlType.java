@@ -1,5 +1,6 @@
 package io.athanor.internal.sql;
 
+import java.util.UUID;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -14,6 +15,10 @@ import java.time.OffsetTime;
 public sealed interface SqlType {
 
     Class<?> storedClass();
+
+    default boolean isLargeObject() {
+        return this == Scalar.CLOB || this == Scalar.BLOB;
+    }
 
     /** A single value. */
     enum Scalar implements SqlType {

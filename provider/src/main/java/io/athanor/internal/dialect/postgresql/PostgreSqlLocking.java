@@ -5,7 +5,7 @@ import io.athanor.internal.sql.tree.RowLock;
 import io.athanor.internal.sql.tree.SqlStatement;
 import org.jspecify.annotations.Nullable;
 
-/** PostgreSQL names the tables to lock, and takes the time to wait from a setting. */
+/** PostgreSQL names the tables to lock, and takes the time to wait from a setting, which is set around the statement. */
 final class PostgreSqlLocking extends Locking {
 
     @Override
@@ -21,15 +21,5 @@ final class PostgreSqlLocking extends Locking {
     @Override
     protected String waitFor(int millis) {
         return "";
-    }
-
-    @Override
-    public @Nullable TimeoutSetting timeoutSetting(RowLock lock) {
-        return lock.timeoutMillis() > 0
-                ? new TimeoutSetting(
-                        "select current_setting('lock_timeout')",
-                        "select set_config('lock_timeout', ?, true)",
-                        lock.timeoutMillis() + "ms")
-                : null;
     }
 }

@@ -58,7 +58,8 @@ public final class PostgreSqlSyntax {
         @Override
         public boolean needsCast(SqlType type) {
             Class<?> stored = type.storedClass();
-            return stored != String.class && stored != Boolean.class && !Number.class.isAssignableFrom(stored);
+            return type.isLargeObject()
+                    || (stored != String.class && stored != Boolean.class && !Number.class.isAssignableFrom(stored));
         }
     }
 }

@@ -37,6 +37,7 @@ public class Functions {
             case SUBSTRING -> count == 2 ? "substring({0} from {1})" : "substring({0} from {1} for {2})";
             case TRIM_BOTH, TRIM_LEADING, TRIM_TRAILING ->
                 "trim(" + name.substring("trim_".length()) + (count == 1 ? " from {0})" : " {1} from {0})");
+            case CONTENT -> "{0}";
             case LENGTH -> "char_length({0})";
             case CAST -> out.grammar().casts().conversion(call.argument(0).type(), call.type());
             case CURRENT_DATE -> name;

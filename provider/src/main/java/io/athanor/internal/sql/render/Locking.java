@@ -32,19 +32,6 @@ public class Locking {
         return false;
     }
 
-    /** How to limit the wait for the lock, if {@link #clause} cannot. */
-    public @Nullable TimeoutSetting timeoutSetting(RowLock lock) {
-        return null;
-    }
-
-    /**
-     * A setting of the connection.
-     *
-     * @param read a query for its value, as text
-     * @param write a query that sets it, until the end of the transaction, to the text bound
-     */
-    public record TimeoutSetting(String read, String write, String value) {}
-
     protected final String waiting(RowLock lock) {
         int millis = lock.timeoutMillis();
         if (millis == RowLock.NO_WAIT) {

@@ -40,6 +40,8 @@ public enum SqlFunction {
     REPLACE,
     COALESCE,
     NULLIF,
+    /** What the column of a large object holds, as a string or as bytes. */
+    CONTENT,
     /** To the call's type. */
     CAST,
     CURRENT_DATE,

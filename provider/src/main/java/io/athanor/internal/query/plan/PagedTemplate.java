@@ -1,0 +1,45 @@
+package io.athanor.internal.query.plan;
+
+import io.athanor.internal.sql.BoundSql;
+import io.athanor.internal.sql.SqlType;
+import io.athanor.internal.sql.render.SqlTemplate;
+import io.athanor.internal.sql.tree.Sql;
+import io.athanor.internal.sql.tree.SqlQuery;
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** A query in its four forms: with and without an offset, with and without a limit. Each is made when first needed. */
+final class PagedTemplate {
+    private static final Sql OFFSET = new Sql.Parameter(-2, count -> count, SqlType.Scalar.INTEGER);
+    private static final Sql LIMIT = new Sql.Parameter(-1, count -> count, SqlType.Scalar.INTEGER);
+
+    private final SqlQuery query;
+    private final Function<SqlQuery, SqlTemplate> compiler;
+    private final AtomicReferenceArray<@Nullable SqlTemplate> forms = new AtomicReferenceArray<>(4);
+
+    PagedTemplate(SqlQuery query, Function<SqlQuery, SqlTemplate> compiler) {
+        this.query = query;
+        this.compiler = compiler;
+    }
+
+    BoundSql bind(@Nullable Object[] arguments, int first, int max) {
+        boolean skips = first > 0;
+        boolean limited = max != SelectPlan.ALL;
+        int form = (skips ? 2 : 0) + (limited ? 1 : 0);
+        SqlTemplate template = forms.get(form);
+        if (template == null) {
+            template = compiler.apply(query.with(
+                    new SqlQuery.Window(query.window().orderBy(), skips ? OFFSET : null, limited ? LIMIT : null)));
+            forms.set(form, template);
+        }
+        if (form == 0) {
+            return template.bind(arguments);
+        }
+        @Nullable Object[] withPage = Arrays.copyOf(arguments, arguments.length + 2);
+        withPage[arguments.length] = first;
+        withPage[arguments.length + 1] = max;
+        return template.bind(withPage);
+    }
+}

@@ -1,0 +1,141 @@
+package io.athanor.internal.query.translate;
+
+import io.athanor.internal.query.tree.Ordering;
+import io.athanor.internal.sql.tree.Sql;
+import io.athanor.internal.sql.tree.SqlCondition;
+import io.athanor.internal.sql.tree.SqlFunction;
+import io.athanor.internal.sql.tree.SqlQuery;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import io.athanor.internal.query.tree.Expression;
+import io.athanor.internal.query.tree.Statement;
+
+/** Translates the clauses of one select around its select list, which differs between a query and a subquery. */
+final class Blocks {
+    private final Statement.Select select;
+    private final Scope scope;
+    private final SqlCondition where;
+    private final Set<Sql> groupBy = new LinkedHashSet<>();
+    private final List<SqlQuery.Sort> sorts = new ArrayList<>();
+    private final Set<Sql.Column> used = new LinkedHashSet<>();
+    private boolean repeatsResults;
+
+    Blocks(Statement.Select select, Scope scope) {
+        this.select = select;
+        this.scope = scope;
+        Joins.addAll(select.from(), scope);
+        this.where = Conditions.translate(select.where(), scope);
+        for (Sql value : Values.ofAll(select.groupBy(), scope)) {
+            // A constant would be read as a position.
+            groupBy.add(value instanceof Sql.Constant ? Sql.Call.of(SqlFunction.CAST, value.type(), value) : value);
+        }
+    }
+
+    /** Whether a result may stand for several rows. It is known once the select list is. */
+    boolean summarises() {
+        return !groupBy.isEmpty() || select.having() != null || scope.hasAggregates();
+    }
+
+    /** Whether a distinct query had to select a sort key by which equal results may differ. */
+    boolean repeatsResults() {
+        return repeatsResults;
+    }
+
+    /**
+     * @param ordered whether the order of the rows matters
+     * @param selecting fills the select list
+     */
+    SqlQuery.Block finish(SelectList list, boolean ordered, Runnable selecting) {
+        return finish(list, ordered, selecting, List::of);
+    }
+
+    /** @param lastSorts gives the sort keys to follow the query's own, once the select list is filled */
+    SqlQuery.Block finish(SelectList list, boolean ordered, Runnable selecting, Supplier<List<SqlQuery.Sort>> lastSorts) {
+        Supplier<SqlCondition> rest = () -> {
+            selecting.run();
+            for (Ordering ordering : ordered ? select.orderBy() : List.<Ordering>of()) {
+                sort(ordering, list);
+            }
+            sorts.addAll(lastSorts.get());
+            return Conditions.translate(select.having(), scope);
+        };
+        SqlCondition having = groupBy.isEmpty() ? rest.get() : scope.translation().watching(used, rest);
+        // Whatever follows from a grouped key may be used, but most databases want to see it in the clause.
+        groupBy.addAll(scope.determined(used, groupBy));
+        return new SqlQuery.Block(
+                select.distinct(),
+                list.columns(),
+                scope.from(),
+                scope.where(where),
+                List.copyOf(groupBy),
+                having,
+                window(sorts, select.page(), scope));
+    }
+
+    private void sort(Ordering ordering, SelectList list) {
+        List<Integer> positions = list.positionsOf(ordering.value());
+        if (positions != null) {
+            positions.forEach(position -> sorts.add(sortAt(position, list.columns(), ordering)));
+            return;
+        }
+        Set<Sql.Column> inputs = new HashSet<>();
+        List<Sql> values = scope.translation().watching(inputs, () -> Values.operands(ordering.value(), scope));
+        used.addAll(groupBy.isEmpty() ? Set.of() : inputs);
+        for (Sql value : values) {
+            if (value instanceof Sql.Constant || value instanceof Sql.Parameter) {
+                continue;
+            }
+            if (select.distinct() && !list.columns().contains(value)) {
+                repeatsResults |= summarises() || scope.determined(inputs, list.columns()).size() < inputs.size();
+                sorts.add(sortAt(list.add(value), list.columns(), ordering));
+            } else {
+                sorts.add(new SqlQuery.Sort(value, ordering.descending(), ordering.nulls()));
+            }
+        }
+    }
+
+    /** An expression is named by its position, as a database cannot tell that two markers are the same. */
+    private static SqlQuery.Sort sortAt(int position, List<Sql> columns, Ordering ordering) {
+        Sql column = columns.get(position - 1);
+        Sql key = column instanceof Sql.Column ? column : new Sql.Position(position, column.type());
+        if (key.type().isLargeObject()) {
+            key = column instanceof Sql.Column ? Sql.Call.of(SqlFunction.CONTENT, key.type(), key) : column;
+        }
+        return new SqlQuery.Sort(key, ordering.descending(), ordering.nulls());
+    }
+
+    /** @param positions for each select item, the columns by which it is ordered */
+    static SqlQuery combine(
+            Statement.SetOperation operation, SqlQuery left, SqlQuery right, List<List<Integer>> positions, Scope scope) {
+        List<SqlQuery.Sort> sorts = new ArrayList<>();
+        for (Ordering ordering : operation.orderBy()) {
+            for (int position : positions.get(((Expression.Selected) ordering.value()).position())) {
+                Sql key = new Sql.Position(position, left.columns().get(position - 1).type());
+                sorts.add(new SqlQuery.Sort(key, ordering.descending(), ordering.nulls()));
+            }
+        }
+        SqlQuery.Combination.Kind kind = SqlQuery.Combination.Kind.valueOf(operation.kind().name());
+        List<SqlQuery> operands = new ArrayList<>(List.of(left));
+        if (left instanceof SqlQuery.Combination chain
+                && chain.kind() == kind
+                && chain.all() == operation.all()
+                && chain.window().equals(SqlQuery.Window.ALL)) {
+            operands = new ArrayList<>(chain.operands());
+        }
+        operands.add(right);
+        return new SqlQuery.Combination(kind, operation.all(), operands, window(sorts, operation.page(), scope));
+    }
+
+    private static SqlQuery.Window window(List<SqlQuery.Sort> sorts, Statement.Page page, Scope scope) {
+        Expression offset = page.offset();
+        Expression limit = page.limit();
+        return new SqlQuery.Window(
+                sorts,
+                offset == null ? null : Values.operand(offset, scope),
+                limit == null ? null : Values.operand(limit, scope));
+    }
+}

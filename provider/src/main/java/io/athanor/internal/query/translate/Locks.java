@@ -1,0 +1,88 @@
+package io.athanor.internal.query.translate;
+
+import io.athanor.internal.dialect.SqlSyntax;
+import io.athanor.internal.model.EntityType;
+import io.athanor.internal.query.plan.EntityShape;
+import io.athanor.internal.query.plan.KeyedWork;
+import io.athanor.internal.query.plan.LockPlan;
+import io.athanor.internal.sql.render.Locking;
+import io.athanor.internal.sql.tree.RowLock;
+import io.athanor.internal.sql.tree.Sql;
+import io.athanor.internal.sql.tree.SqlFrom;
+import io.athanor.internal.sql.tree.SqlQuery;
+import io.athanor.internal.sql.tree.SqlStatement;
+import jakarta.persistence.PersistenceException;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Predicate;
+
+/** Decides how a query locks the rows of its entities: as it reads them where the database can, or else by their keys. */
+final class Locks {
+    private Locks() {}
+
+    static LockPlan plan(
+            RowLock lock, SqlQuery.Block query, boolean summarises, Map<EntityRange, EntityShape> entities, Scope scope) {
+        SqlSyntax syntax = scope.translation().syntax();
+        boolean skips = lock.timeoutMillis() == RowLock.SKIP_LOCKED;
+        List<FromItem> tables = new ArrayList<>();
+        boolean inner = !summarises && !query.distinct();
+        boolean whole = true;
+        for (EntityRange range : entities.keySet()) {
+            EntityType type = range.type();
+            if (range instanceof JoinedTables joined && inner && !range.item().isNullable()) {
+                // Whatever class a query names, it meets the others in the first table.
+                whole &= joined.isJoined(type.tables().get(0));
+            }
+            inner &= !range.tables().isEmpty() && !range.item().isNullable();
+            range.tables().stream().filter(table -> !(skips && table.isNullable())).forEach(tables::add);
+        }
+        inner &= tables.stream().noneMatch(FromItem::isNullable);
+
+        Locking.Reach needed = Locking.Reach.ANY_QUERY;
+        if (inner) {
+            boolean plain = scope.tableCount() == 1 && !scope.hasSubqueries() && query.window().orderBy().isEmpty();
+            needed = plain ? Locking.Reach.ONE_TABLE : Locking.Reach.INNER_TABLES;
+        }
+        Locking.Reach reach = syntax.grammar().locking().reach();
+        if (needed.compareTo(reach) > 0 || !whole) {
+            return byKeys(lock, entities.values(), syntax);
+        }
+        List<KeyedWork> collections = new ArrayList<>();
+        for (EntityShape entity : lock.extended() ? entities.values() : List.<EntityShape>of()) {
+            addWork(lock, entity, role -> role == OwnedTable.Role.COLLECTION, syntax, collections);
+        }
+        List<String> aliases = tables.stream().map(table -> Objects.requireNonNull(table.alias())).toList();
+        return new LockPlan(lock, aliases, collections);
+    }
+
+    static LockPlan byKeys(RowLock lock, Collection<EntityShape> entities, SqlSyntax syntax) {
+        if (lock.timeoutMillis() == RowLock.SKIP_LOCKED && syntax.grammar().locking().reach() != Locking.Reach.ANY_QUERY) {
+            throw new PersistenceException("This database cannot skip locked rows in a query that is distinct, grouped,"
+                    + " a union, or that locks an outer-joined entity. Lock with a simpler query, or with a timeout.");
+        }
+        List<KeyedWork> works = new ArrayList<>();
+        for (EntityShape entity : entities) {
+            addWork(lock, entity, role -> lock.extended() || role != OwnedTable.Role.COLLECTION, syntax, works);
+        }
+        return new LockPlan(lock, List.of(), works);
+    }
+
+    private static void addWork(
+            RowLock lock, EntityShape entity, Predicate<OwnedTable.Role> wanted, SqlSyntax syntax, List<KeyedWork> works) {
+        List<KeyedWork.Step> steps = new ArrayList<>();
+        for (OwnedTable table : OwnedTable.allOf(entity.type())) {
+            if (wanted.test(table.role())) {
+                SqlFrom.Table from = new Translation(syntax).table(table.name());
+                List<Sql> key = table.key(from.alias());
+                SqlQuery rows = new SqlQuery.Block(key, from, Arguments.keyIn(key, table.keySlots(), true));
+                steps.add(table.step(new SqlStatement.Locked(rows, lock, List.of(from.alias())), syntax));
+            }
+        }
+        if (!steps.isEmpty()) {
+            works.add(new KeyedWork(entity, steps));
+        }
+    }
+}

@@ -1,0 +1,65 @@
+package io.athanor.internal.query.translate;
+
+import io.athanor.internal.model.Slot;
+import io.athanor.internal.query.plan.RowShape;
+import io.athanor.internal.sql.tree.Sql;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import io.athanor.internal.query.tree.Expression;
+
+/** The columns that a query selects, counted from 1. */
+final class SelectList {
+    private final boolean sharesColumns;
+    private final List<Sql> columns = new ArrayList<>();
+    private final Map<Sql, Integer> shared = new HashMap<>();
+    private final Map<Expression, List<Integer>> items = new HashMap<>();
+
+    /** @param sharesColumns whether a column is selected once however often it is added, which shifts the positions */
+    SelectList(boolean sharesColumns) {
+        this.sharesColumns = sharesColumns;
+    }
+
+    int add(Sql value) {
+        // Some drivers give a large object only once for each row.
+        boolean shares = sharesColumns && value instanceof Sql.Column && !value.type().isLargeObject();
+        Integer position = shares ? shared.putIfAbsent(value, columns.size() + 1) : null;
+        if (position != null) {
+            return position;
+        }
+        columns.add(value);
+        return columns.size();
+    }
+
+    RowShape add(Row row, List<Slot> slots) {
+        return add(slots, row.columns(slots));
+    }
+
+    RowShape add(List<Slot> slots, List<Sql> values) {
+        int[] positions = new int[slots.size()];
+        for (int i = 0; i < positions.length; i++) {
+            positions[i] = add(values.get(i));
+        }
+        return new RowShape(List.copyOf(slots), positions);
+    }
+
+    /** Adds the columns of a select item, and remembers where they are. */
+    List<Integer> addItem(Expression item, List<Sql> values) {
+        List<Integer> positions = new ArrayList<>(values.size());
+        values.forEach(value -> positions.add(add(value)));
+        items.putIfAbsent(item, positions);
+        return positions;
+    }
+
+    /** Null if the expression is no select item. */
+    @Nullable
+    List<Integer> positionsOf(Expression expression) {
+        return items.get(expression);
+    }
+
+    List<Sql> columns() {
+        return columns;
+    }
+}

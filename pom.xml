@@ -336,6 +336,12 @@
       </activation>
     </profile>
     <profile>
+      <id>official-tck</id>
+      <properties>
+        <skipTests>true</skipTests>
+      </properties>
+    </profile>
+    <profile>
       <id>example</id>
       <properties>
         <maven.test.skip>true</maven.test.skip>

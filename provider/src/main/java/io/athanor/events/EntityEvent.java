@@ -1,5 +1,7 @@
 package io.athanor.events;
 
+import io.athanor.Session;
+
 /**
  * Something that happens to an entity.
  *
@@ -12,4 +14,7 @@ public interface EntityEvent<T> {
     EntityPhase phase();
 
     T entity();
+
+    /** The session in which it happens. */
+    Session session();
 }

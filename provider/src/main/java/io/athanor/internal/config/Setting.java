@@ -14,6 +14,7 @@ public enum Setting {
     BATCH_SIZE("batch-size", Kind.COUNT, "1000"),
     PLAN_CACHE_SIZE("plan-cache-size", Kind.COUNT, "2048"),
     CACHE_PROVIDER("cache-provider", Kind.ANY, null),
+    CACHE_URI("cache-uri", Kind.ANY, null),
     CACHE_SIZE("cache-size", Kind.COUNT, "10000"),
     TRANSACTION_MANAGER("transaction-manager", Kind.ANY, null),
     TRANSACTION_LOG("transaction-log", Kind.ANY, null),

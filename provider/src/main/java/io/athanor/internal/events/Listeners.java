@@ -1,19 +1,20 @@
 package io.athanor.internal.events;
 
+import io.athanor.Session;
 import io.athanor.events.EntityEvent;
 import io.athanor.events.EntityPhase;
 import io.athanor.events.Events;
 import io.athanor.events.Registration;
-import io.athanor.internal.model.EntityType;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** The listeners of one factory. */
 public final class Listeners implements Events {
 
-    private record Event<T>(EntityPhase phase, T entity) implements EntityEvent<T> {}
+    private record Event<T>(EntityPhase phase, T entity, Session session) implements EntityEvent<T> {}
 
     private final class Listener<T> implements Registration {
         private final EntityPhase phase;
@@ -26,10 +27,12 @@ public final class Listeners implements Events {
             this.action = Objects.requireNonNull(action, "listener");
         }
 
-        void hear(EntityPhase current, Object entity) {
-            if (current == phase && type.isInstance(entity)) {
-                action.accept(new Event<>(phase, type.cast(entity)));
-            }
+        boolean hears(EntityPhase current, Class<?> entityClass) {
+            return current == phase && type.isAssignableFrom(entityClass);
+        }
+
+        void tell(Object entity, Session session) {
+            action.accept(new Event<>(phase, type.cast(entity), session));
         }
 
         @Override
@@ -39,6 +42,11 @@ public final class Listeners implements Events {
     }
 
     private final List<Listener<?>> listeners = new CopyOnWriteArrayList<>();
+    private final @Nullable BeanValidation validation;
+
+    public Listeners(@Nullable BeanValidation validation) {
+        this.validation = validation;
+    }
 
     @Override
     public <T> Registration onEntity(EntityPhase phase, Class<T> type, Consumer<? super EntityEvent<T>> action) {
@@ -47,25 +55,21 @@ public final class Listeners implements Events {
         return listener;
     }
 
-    /** False if {@link #fire} would surely do nothing. */
-    public boolean mayHear(EntityPhase phase, EntityType type) {
-        return !listeners.isEmpty() || !callbacks(phase, type).isEmpty();
+    boolean any(EntityPhase phase, Class<?> entityClass) {
+        return !listeners.isEmpty() && listeners.stream().anyMatch(listener -> listener.hears(phase, entityClass));
     }
 
-    public void fire(EntityPhase phase, EntityType type, Object entity) {
-        List<Consumer<Object>> callbacks = callbacks(phase, type);
-        for (int i = 0; i < callbacks.size(); i++) {
-            callbacks.get(i).accept(entity);
-        }
+    void tell(EntityPhase phase, Object entity, Session session) {
         if (!listeners.isEmpty()) {
             for (Listener<?> listener : listeners) {
-                listener.hear(phase, entity);
+                if (listener.hears(phase, entity.getClass())) {
+                    listener.tell(entity, session);
+                }
             }
         }
     }
 
-    private static List<Consumer<Object>> callbacks(EntityPhase phase, EntityType type) {
-        List<Consumer<Object>> callbacks = type.definition().callbacks().get(phase);
-        return callbacks == null ? List.of() : callbacks;
+    @Nullable BeanValidation validation() {
+        return validation;
     }
 }

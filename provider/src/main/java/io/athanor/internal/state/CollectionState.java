@@ -78,6 +78,22 @@ public final class CollectionState {
         }
     }
 
+    /** Notes that the application asked for the collection, so that it stays as it is once loaded. */
+    public void markWanted() {
+        if (lazy != null && lazy.isLoaded()) {
+            lazy.load();
+        }
+    }
+
+    /** Takes what a flush has written for the value. A lazy collection that the value has replaced is cut loose. */
+    public void written(@Nullable Object value, CollectionSnapshot snapshot) {
+        stored = snapshot;
+        if (lazy != null && lazy != value && !lazy.isLoaded()) {
+            lazy.detach();
+            lazy = null;
+        }
+    }
+
     /** Called after a flush, which has stored the elements that were added without loading. */
     public void flushed() {
         if (lazy != null) {

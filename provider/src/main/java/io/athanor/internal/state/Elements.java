@@ -50,4 +50,16 @@ public final class Elements {
                 ? map
                 : new CheckedMap<>(map, key.function());
     }
+
+    /** The value of a map attribute, to write to; null if it is null. */
+    @SuppressWarnings("unchecked") // What is put in comes from the same mapping.
+    public static @Nullable Map<Object, Object> asMap(@Nullable Object value) {
+        return (Map<Object, Object>) value;
+    }
+
+    /** The value of a list or set attribute, to write to. */
+    @SuppressWarnings("unchecked") // What is put in comes from the same mapping.
+    public static Collection<@Nullable Object> asCollection(Object value) {
+        return (Collection<@Nullable Object>) value;
+    }
 }

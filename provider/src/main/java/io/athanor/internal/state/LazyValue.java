@@ -64,7 +64,8 @@ public abstract sealed class LazyValue<C> implements Serializable permits LazyCo
         return touched;
     }
 
-    final @Nullable CollectionState state() {
+    /** Null once the owner is detached. */
+    public final @Nullable CollectionState state() {
         return state;
     }
 

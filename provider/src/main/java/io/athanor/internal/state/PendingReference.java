@@ -21,6 +21,10 @@ public final class PendingReference extends ReferenceHook {
         cohort.add(entry);
     }
 
+    public Entry entry() {
+        return entry;
+    }
+
     /** Moves to the cohort of a newer result, which is the one that the application is likely to walk. */
     public void join(Cohort<Entry> newer) {
         if (cohort != newer) {

@@ -1,5 +1,11 @@
 package io.athanor.internal.state;
 
+import io.athanor.internal.model.CollectionMapping;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import java.util.function.Predicate;
 import io.athanor.internal.model.EntityType;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
@@ -14,6 +20,11 @@ public final class PersistenceContext {
     private KeyIndex byKey = new KeyIndex();
     private int detached;
     private int generation;
+    private final Set<Entry> removals = new LinkedHashSet<>(0);
+    private final Set<EntityType> rootsWithRemovals = new HashSet<>(0);
+    private final List<Entry> removed = new ArrayList<>();
+    private final Set<Entry> fresh = new HashSet<>(0);
+    private boolean prefetched;
 
     /** Covers the first {@link #indexed} entries. It is built on demand, so a session that only reads never pays. */
     private @Nullable Map<Object, Entry> byInstance;
@@ -37,6 +48,13 @@ public final class PersistenceContext {
             }
         }
         return byInstance.get(entity);
+    }
+
+    /** The same, and quicker: most instances are found by their key, which spares building the other index. */
+    public @Nullable Entry entryOf(EntityType type, Object entity) {
+        Object key = type.identity().keyOf(entity);
+        Entry entry = key == null ? null : find(type, key);
+        return entry != null && entry.entity() == entity ? entry : entryOf(entity);
     }
 
     public Entry add(Object entity, EntityType type, @Nullable Object key, Entry.Status status) {
@@ -67,10 +85,87 @@ public final class PersistenceContext {
         return generation;
     }
 
+    /** Marks a managed entity as removed. One that was never inserted needs no delete. */
+    public void remove(Entry entry) {
+        removed.add(entry);
+        if (entry.status() == Entry.Status.NEW) {
+            entry.setStatus(Entry.Status.GONE);
+        } else {
+            entry.setStatus(Entry.Status.REMOVED);
+            removals.add(entry);
+            rootsWithRemovals.add(entry.type().root());
+        }
+    }
+
+    /** Undoes a removal. An entity whose row is gone will be inserted again. */
+    public void restore(Entry entry) {
+        entry.setStatus(removals.remove(entry) ? Entry.Status.MANAGED : Entry.Status.NEW);
+    }
+
+    /** The entities that wait for their delete, in the order of removal. */
+    public Collection<Entry> removals() {
+        return removals;
+    }
+
+    public boolean hasRemovals(EntityType type) {
+        return rootsWithRemovals.contains(type.root());
+    }
+
+    public void removalsWritten() {
+        removals.clear();
+        rootsWithRemovals.clear();
+    }
+
+    /** Whether any entity has been removed in this transaction. */
+    public boolean hasRemoved() {
+        return !removed.isEmpty();
+    }
+
+    /** Lets go of the entities that the transaction has deleted. */
+    public void committed() {
+        for (Entry entry : removed) {
+            if (entry.status() == Entry.Status.GONE) {
+                detach(entry);
+            }
+        }
+        removed.removeIf(entry -> entry.status() != Entry.Status.REMOVED);
+    }
+
+    /** Notes that an entity was inserted ahead of the flush, for which storing its collections is no update. */
+    public void markFresh(Entry entry) {
+        if (!entry.type().collections().isEmpty()) {
+            fresh.add(entry);
+        }
+    }
+
+    public boolean isFresh(Entry entry) {
+        return fresh.contains(entry);
+    }
+
+    public void flushed() {
+        fresh.clear();
+    }
+
+    /** Notes that some collections have been loaded without being touched. */
+    public void markPrefetched() {
+        prefetched = true;
+    }
+
+    public boolean hasPrefetched() {
+        return prefetched;
+    }
+
+    public void forgetUntouched(Predicate<CollectionMapping> outdated) {
+        if (prefetched) {
+            entries.forEach(entry -> entry.forgetUntouched(outdated));
+        }
+    }
+
     public void detach(Entry entry) {
         if (entry.status() == Entry.Status.DETACHED) {
             return;
         }
+        removals.remove(entry);
         entry.release();
         if (entry.hasKey()) {
             byKey.remove(entry);
@@ -89,6 +184,10 @@ public final class PersistenceContext {
         generation++;
         if (!entries.isEmpty()) {
             entries.forEach(Entry::release);
+            removalsWritten();
+            removed.clear();
+            fresh.clear();
+            prefetched = false;
             byKey = new KeyIndex();
             restart(new ArrayList<>());
         }

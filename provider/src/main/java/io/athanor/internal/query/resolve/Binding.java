@@ -41,6 +41,11 @@ public record Binding(int input, Mode mode, QueryType type) {
         };
     }
 
+    /** The same, for a message. */
+    public String describe() {
+        return mode == Mode.SIZE ? "a collection" : Types.describe(type);
+    }
+
     /**
      * The class of the value, or of one of its elements, that cannot stand in this place; null if all can.
      *

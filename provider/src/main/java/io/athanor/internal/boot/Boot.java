@@ -1,0 +1,80 @@
+package io.athanor.internal.boot;
+
+import io.athanor.internal.session.AthanorSessionFactory;
+import io.athanor.internal.session.UnitServices;
+import io.athanor.internal.config.Settings;
+import io.athanor.internal.jdbc.Database;
+import io.athanor.internal.mapping.MappingSources;
+import io.athanor.internal.mapping.ModelBuilder;
+import io.athanor.internal.model.Model;
+import io.athanor.internal.schema.SchemaTool;
+import io.athanor.internal.transaction.Transactions;
+import jakarta.persistence.EntityManagerFactory;
+import jakarta.persistence.PersistenceConfiguration;
+import jakarta.persistence.PersistenceUnitTransactionType;
+import jakarta.persistence.SharedCacheMode;
+import jakarta.persistence.ValidationMode;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Starts a persistence unit. */
+public final class Boot {
+    private static final String TRANSACTION_TYPE = "jakarta.persistence.transactionType";
+    private static final String VALIDATION_MODE = "jakarta.persistence.validation.mode";
+
+    private Boot() {}
+
+    /** @param overrides the properties that the caller gives, which win over the unit's own */
+    public static EntityManagerFactory start(UnitDescriptor unit, @Nullable Map<?, ?> overrides) {
+        Settings settings = Settings.of(unit.properties(), overrides);
+        PersistenceUnitTransactionType transactionType = transactionType(unit, settings);
+        ValidationMode validationMode = Objects.requireNonNullElse(settings.choice(VALIDATION_MODE, ValidationMode.class), unit.validationMode());
+        Beans beans = new Beans(settings.get(Settings.BEAN_MANAGER), unit.classLoader());
+        Model model = model(unit, settings, beans);
+        Database database = Database.open(settings, transactionType, unit.classLoader());
+        AutoCloseable opened = database;
+        try {
+            SchemaTool schema = new SchemaTool(model.schema(), database, settings, unit.classLoader());
+            EntityManagerFactory factory = new AthanorSessionFactory(new UnitServices(
+                    unit.name(), settings, model, database, new Transactions(database), schema, transactionType, validationMode, List.of(beans)));
+            opened = factory;
+            StaticMetamodels.fill(model, factory);
+            // Last, so that a unit that cannot start leaves the database as it was.
+            schema.generate();
+            return factory;
+        } catch (RuntimeException | Error failure) {
+            closeAfter(failure, opened);
+            throw failure;
+        }
+    }
+
+    /** Does what the schema generation settings ask for, with no factory. */
+    public static void generateSchema(UnitDescriptor unit, @Nullable Map<?, ?> overrides) {
+        Settings settings = Settings.of(unit.properties(), overrides);
+        Model model = model(unit, settings, new Beans(null, unit.classLoader()));
+        try (Database database = Database.open(settings, transactionType(unit, settings), unit.classLoader())) {
+            new SchemaTool(model.schema(), database, settings, unit.classLoader()).generate();
+        }
+    }
+
+    private static PersistenceUnitTransactionType transactionType(UnitDescriptor unit, Settings settings) {
+        return Objects.requireNonNullElse(settings.choice(TRANSACTION_TYPE, PersistenceUnitTransactionType.class), unit.transactionType());
+    }
+
+    private static Model model(UnitDescriptor unit, Settings settings, Beans beans) {
+        UnitContents contents = new UnitContents(unit);
+        SharedCacheMode cacheMode = Objects.requireNonNullElse(settings.choice(PersistenceConfiguration.CACHE_MODE, SharedCacheMode.class), unit.cacheMode());
+        return ModelBuilder.build(new MappingSources(
+                unit.name(), contents.classes(), contents.packages(), contents.mappingFiles(), cacheMode, unit.classLoader(), beans));
+    }
+
+    private static void closeAfter(Throwable failure, AutoCloseable opened) {
+        try {
+            opened.close();
+        } catch (Exception e) {
+            failure.addSuppressed(e);
+        }
+    }
+}

@@ -1,0 +1,236 @@
+package io.athanor.internal.flush;
+
+import io.athanor.internal.model.AttributePath;
+import io.athanor.internal.model.CollectionMapping;
+import io.athanor.internal.model.EntityType;
+import io.athanor.internal.model.Identity;
+import io.athanor.internal.model.ReferenceMapping;
+import io.athanor.internal.model.Rows;
+import io.athanor.internal.model.Slot;
+import io.athanor.internal.sql.QualifiedName;
+import io.athanor.internal.state.CollectionSnapshot;
+import io.athanor.internal.state.CollectionState;
+import io.athanor.internal.state.Entry;
+import jakarta.persistence.PersistenceException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** What differs between a session and the database, at the start of a flush. */
+final class ChangeSet {
+
+    private final Workspace work;
+    private final Dirty dirty;
+    private final ReferenceCheck references;
+    private final Predicate<Object> absent;
+    private final boolean freeingOnly;
+    private final List<EntityChange> entities = new ArrayList<>();
+    private final List<CollectionChange> collections = new ArrayList<>();
+    private final List<CollectionState> queued = new ArrayList<>();
+    private final List<CollectionDiff> diffs = new ArrayList<>();
+    private final List<RowWrite> tableWrites = new ArrayList<>();
+    private final Set<QualifiedName> writtenTables = new HashSet<>();
+    private final Map<Entry, EntityChange> byEntry = new HashMap<>();
+    private int indexed;
+
+    /**
+     * @param freeingOnly whether to leave out everything that has no row yet, and all that refers to it
+     * @param forced entities whose version is to go up, changed or not
+     */
+    ChangeSet(Workspace work, boolean freeingOnly, Set<Entry> forced) {
+        this.work = work;
+        this.dirty = new Dirty(work);
+        this.references = new ReferenceCheck(work);
+        this.freeingOnly = freeingOnly;
+        this.absent = freeingOnly ? entity -> !references.hasRow(entity) : entity -> false;
+        List<Entry> entries = work.context().entries();
+        for (int i = 0; i < entries.size(); i++) {
+            examine(entries.get(i));
+        }
+        work.context().removals().forEach(this::addDelete);
+        forced.stream().filter(entry -> entry.status() == Entry.Status.MANAGED).forEach(this::markModified);
+        if (!freeingOnly) {
+            references.finish();
+        }
+        resolveCollections();
+    }
+
+    List<EntityChange> entities() {
+        return entities;
+    }
+
+    private void examine(Entry entry) {
+        EntityType loaded = entry.loadedAs();
+        if (loaded == null || !entry.isAlive() || (freeingOnly && entry.status() == Entry.Status.NEW)) {
+            return;
+        }
+        if (entry.status() == Entry.Status.NEW) {
+            EntityWriter writer = work.writers().of(entry.type());
+            references.checkRow(entry);
+            entities.add(new EntityChange(entry, writer, null, writer.newRow(entry)));
+        } else if (dirty.mayHaveChangedRow(entry)) {
+            addUpdate(entry);
+        }
+        List<CollectionMapping> mappings = loaded.collections();
+        for (int i = 0; i < mappings.size(); i++) {
+            CollectionState state = entry.collection(mappings.get(i));
+            Object value = state.current();
+            if (!Dirty.collection(state, value)) {
+                continue;
+            }
+            references.checkCollection(state, value);
+            if (state.isUnopened(value)) {
+                queued.add(state);
+            } else {
+                collections.add(new CollectionChange(state, value, absent));
+            }
+        }
+    }
+
+    private void addUpdate(Entry entry) {
+        if (!entry.isLoaded()) {
+            work.loader().completeOrFail(List.of(entry));
+        }
+        EntityWriter writer = work.writers().of(entry.type());
+        references.checkRow(entry);
+        Object[] after = writer.changedRow(entry);
+        if (after == null) {
+            return;
+        }
+        for (AttributePath path : freeingOnly ? entry.type().references() : List.<AttributePath>of()) {
+            Object target = path.get(entry.entity());
+            if (target != null && absent.test(target)) {
+                for (Slot slot : ((ReferenceMapping) path.last().mapping()).slots()) {
+                    after[slot.index()] = slot.nullable() && slot.updatable() ? null : entry.row()[slot.index()];
+                }
+            }
+        }
+        EntityChange change = new EntityChange(entry, writer, entry.row(), after);
+        change.modified = true;
+        entities.add(change);
+    }
+
+    private void addDelete(Entry entry) {
+        entities.add(new EntityChange(entry, work.writers().of(entry.type()), entry.row(), null));
+        for (CollectionMapping mapping : entry.type().collections()) {
+            CollectionState state = entry.collection(mapping);
+            CollectionSnapshot stored = state.stored();
+            boolean knownEmpty = stored != null && stored.entities().isEmpty() && stored.rows().isEmpty();
+            if (!mapping.layout().owning() || knownEmpty) {
+                continue;
+            }
+            Object key = Rows.key(entry.row(), mapping.layout().ownerSlots());
+            if (mapping.layout().table() == null) {
+                collections.add(new CollectionChange(state, null, absent));
+            } else if (key != null) {
+                CollectionTableWriter writer = work.writers().of(mapping);
+                tableWrites.add(writer.deleteAll(key));
+                writtenTables.add(writer.table);
+            }
+        }
+    }
+
+    /** A collection that was replaced before it was loaded is loaded now, so that only the difference is written. */
+    private void resolveCollections() {
+        List<CollectionChange> written = new ArrayList<>(collections);
+        written.removeIf(change -> !change.mapping.layout().owning() && !Shadows.areWrittenBy(change.mapping));
+        if (written.isEmpty()) {
+            return;
+        }
+        work.loader().loadCollections(written.stream().map(change -> change.state).toList());
+        new Shadows(work, this).write(written.stream().filter(change -> change.mapping.layout().table() == null).toList());
+        for (CollectionChange change : written) {
+            if (change.mapping.layout().table() != null) {
+                addDiff(change);
+            }
+        }
+    }
+
+    private void addDiff(CollectionChange change) {
+        CollectionTableWriter writer = work.writers().of(change.mapping);
+        CollectionDiff diff = new CollectionDiff(change, writer, ownerKey(change), () -> UniqueValues.constrain(work.sql(), writer.table, writer.element));
+        if (!diff.writes().isEmpty()) {
+            diffs.add(diff);
+            tableWrites.addAll(diff.writes());
+            writtenTables.add(writer.table);
+            markModified(change.state.owner());
+        }
+    }
+
+    /** Whether a collection of entities has other elements than are stored, or has them at other indexes. */
+    boolean differs(CollectionChange change) {
+        if (change.mapping.layout().index() != null) {
+            return !change.stored().matches(change.mapping, change.value);
+        }
+        Identity identity = Objects.requireNonNull(change.mapping.target()).identity();
+        Function<CollectionSnapshot, Set<Object>> keys = snapshot -> snapshot.entities().stream().map(identity::keyOf).collect(Collectors.toSet());
+        return !keys.apply(change.stored()).equals(keys.apply(change.next));
+    }
+
+    Object ownerKey(CollectionChange change) {
+        Entry owner = change.state.owner();
+        List<Slot> slots = change.mapping.layout().ownerSlots();
+        Object key = owner.type().identity().is(slots) ? owner.key() : owner.type().keyOf(owner.entity(), slots);
+        if (key == null) {
+            throw new PersistenceException(change.mapping + " cannot be written, because its rows refer to " + slots
+                    + " of the owner, which is null. Set that first.");
+        }
+        return key;
+    }
+
+    /** The row that a living entity will have, for collections to write their slots into. */
+    @Nullable Object[] rowAfter(Entry entry) {
+        return Objects.requireNonNull(changeOf(entry).after);
+    }
+
+    /** A change to an owned collection is a change to its owner. */
+    void markModified(Entry owner) {
+        if (owner.status() == Entry.Status.MANAGED && !work.context().isFresh(owner)) {
+            changeOf(owner).modified = true;
+        }
+    }
+
+    private EntityChange changeOf(Entry entry) {
+        for (; indexed < entities.size(); indexed++) {
+            byEntry.put(entities.get(indexed).entry, entities.get(indexed));
+        }
+        EntityChange change = byEntry.get(entry);
+        if (change == null) {
+            change = new EntityChange(entry, work.writers().of(entry.type()), entry.row(), entry.row().clone());
+            entities.add(change);
+        }
+        return change;
+    }
+
+    List<RowWrite> writes() {
+        List<RowWrite> writes = new ArrayList<>(entities.size() + tableWrites.size());
+        entities.forEach(change -> change.addWrites(writes));
+        writes.addAll(tableWrites);
+        return writes;
+    }
+
+    List<RowWrite> repairs() {
+        List<RowWrite> repairs = new ArrayList<>();
+        diffs.forEach(diff -> diff.addRepairs(repairs));
+        return repairs;
+    }
+
+    /** Makes the session's records agree with what has been written. */
+    void apply() {
+        entities.forEach(EntityChange::apply);
+        collections.forEach(change -> change.state.written(change.value, change.next));
+        if (!freeingOnly) {
+            queued.forEach(CollectionState::flushed);
+        }
+        work.context().removalsWritten();
+        Prefetched.forgetOutdated(work.context(), entities, writtenTables);
+    }
+}

@@ -1,0 +1,64 @@
+package io.athanor.internal.flush;
+
+import io.athanor.internal.model.CollectionMapping;
+import io.athanor.internal.model.EntityType;
+import io.athanor.internal.state.CollectionSnapshot;
+import io.athanor.internal.state.CollectionState;
+import io.athanor.internal.state.Elements;
+import java.util.ArrayList;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** A collection whose value may differ from what is stored, with the rows that it should now have. */
+final class CollectionChange {
+
+    final CollectionState state;
+    final CollectionMapping mapping;
+    final @Nullable Object value;
+
+    /** What the database will hold. Its rows are those of a collection table, or else have just the index. */
+    final CollectionSnapshot next;
+
+    /** @param absent tells the entities that have to be left out for now */
+    CollectionChange(CollectionState state, @Nullable Object value, Predicate<Object> absent) {
+        this.state = state;
+        this.mapping = state.mapping();
+        this.value = value;
+        this.next = new CollectionSnapshot(new ArrayList<>(), new ArrayList<>());
+        if (value instanceof Map<?, ?> map && mapping.shape().isMap()) {
+            map.forEach((key, element) -> add(key, element, absent));
+            return;
+        }
+        for (Object element : Elements.of(mapping, value)) {
+            add(Math.max(next.entities().size(), next.rows().size()), element, absent);
+        }
+    }
+
+    private void add(@Nullable Object key, @Nullable Object element, Predicate<Object> absent) {
+        CollectionMapping.Layout layout = mapping.layout();
+        if (mapping.target() != null) {
+            if (element == null || absent.test(element)) {
+                return;
+            }
+            next.entities().add(element);
+        }
+        if (CollectionSnapshot.keepsRows(mapping)) {
+            EntityType target = mapping.target();
+            int width = layout.table() != null ? layout.table().slots().size() : Objects.requireNonNull(target).slots().size();
+            @Nullable Object[] row = new Object[width];
+            if (layout.table() != null) {
+                layout.element().write(element, row);
+            }
+            if (layout.index() != null) {
+                layout.index().write(key, row);
+            }
+            next.rows().add(row);
+        }
+    }
+
+    CollectionSnapshot stored() {
+        return Objects.requireNonNull(state.stored());
+    }
+}

@@ -1,0 +1,113 @@
+package io.athanor.internal.flush;
+
+import io.athanor.internal.model.CompositeKey;
+import io.athanor.internal.model.Slot;
+import io.athanor.internal.state.CollectionSnapshot;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** The writes that take a collection table from one owner's stored rows to its new ones. */
+final class CollectionDiff {
+
+    private final CollectionTableWriter writer;
+    private final Object ownerKey;
+    private final List<@Nullable Object[]> stored;
+    private final List<@Nullable Object[]> next;
+    private final List<RowWrite> writes = new ArrayList<>();
+    private boolean missed;
+
+    /** @param hasOtherUniqueKey asked only if several rows would be updated, which could then collide on the way */
+    CollectionDiff(CollectionChange change, CollectionTableWriter writer, Object ownerKey, BooleanSupplier hasOtherUniqueKey) {
+        this.writer = writer;
+        this.ownerKey = ownerKey;
+        this.stored = rowsOf(change.stored());
+        this.next = rowsOf(change.next);
+        if (stored.isEmpty() || next.isEmpty()) {
+            rewrite(!stored.isEmpty(), writes);
+        } else {
+            diff(hasOtherUniqueKey);
+        }
+    }
+
+    List<RowWrite> writes() {
+        return writes;
+    }
+
+    /**
+     * Called once the writes have been sent. A value may not compare in the database as it does in Java: it was rounded
+     * when it was stored, or the collation takes another for the same. The counts tell, and the collection is written whole.
+     */
+    void addRepairs(List<RowWrite> repairs) {
+        if (missed) {
+            rewrite(true, repairs);
+        }
+    }
+
+    private List<@Nullable Object[]> rowsOf(CollectionSnapshot snapshot) {
+        return CollectionSnapshot.keepsRows(writer.mapping)
+                ? snapshot.rows().stream().filter(Objects::nonNull).toList()
+                : snapshot.entities().stream().map(writer::rowOf).toList();
+    }
+
+    private void rewrite(boolean hasRows, List<RowWrite> into) {
+        if (hasRows) {
+            into.add(writer.deleteAll(ownerKey));
+        }
+        next.forEach(row -> into.add(writer.insert(ownerKey, row)));
+    }
+
+    private void diff(BooleanSupplier hasOtherUniqueKey) {
+        Map<CompositeKey, List<@Nullable Object[]>> before = byIdentity(stored);
+        List<@Nullable Object[]> replaced = new ArrayList<>();
+        byIdentity(next).forEach((identity, rows) -> {
+            List<@Nullable Object[]> old = Objects.requireNonNullElse(before.remove(identity), List.of());
+            int kept = old.size();
+            if (kept > rows.size()) {
+                delete(old);
+                kept = 0;
+            } else if (kept == 1 && !valuesOf(old.get(0), writer.element).equals(valuesOf(rows.get(0), writer.element))) {
+                replaced.add(rows.get(0));
+            }
+            rows.subList(kept, rows.size()).forEach(row -> writes.add(writer.insert(ownerKey, row)));
+        });
+        before.values().forEach(this::delete);
+        boolean inPlace = writer.canUpdateRows() && (replaced.size() < 2 || !hasOtherUniqueKey.getAsBoolean());
+        for (Object[] row : replaced) {
+            if (inPlace) {
+                writes.add(writer.update(ownerKey, row).onCount(count -> missed |= count != 1));
+            } else {
+                delete(Collections.singletonList(row));
+                writes.add(writer.insert(ownerKey, row));
+            }
+        }
+        if (!writer.canAddressRows() && writes.stream().anyMatch(write -> write.phase() != RowWrite.Phase.LINK)) {
+            writes.clear();
+            rewrite(true, writes);
+        }
+    }
+
+    private void delete(List<@Nullable Object[]> rows) {
+        // A link that is not there has been removed by another transaction, whose other changes must stand.
+        boolean link = writer.mapping.target() != null && writer.mapping.layout().index() == null;
+        writes.add(writer.delete(ownerKey, rows.get(0)).onCount(link ? null : count -> missed |= count != rows.size()));
+    }
+
+    private Map<CompositeKey, List<@Nullable Object[]>> byIdentity(List<@Nullable Object[]> rows) {
+        Map<CompositeKey, List<@Nullable Object[]>> groups = new LinkedHashMap<>();
+        rows.forEach(row -> groups.computeIfAbsent(valuesOf(row, writer.identity), key -> new ArrayList<>(1)).add(row));
+        return groups;
+    }
+
+    private static CompositeKey valuesOf(@Nullable Object[] row, List<Slot> slots) {
+        @Nullable Object[] values = new Object[slots.size()];
+        Arrays.setAll(values, i -> row[slots.get(i).index()]);
+        return new CompositeKey(values);
+    }
+}

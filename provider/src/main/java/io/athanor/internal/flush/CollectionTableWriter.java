@@ -1,0 +1,139 @@
+package io.athanor.internal.flush;
+
+import io.athanor.internal.dialect.SqlSyntax;
+import io.athanor.internal.model.CollectionMapping;
+import io.athanor.internal.model.ReferenceMapping;
+import io.athanor.internal.model.Rows;
+import io.athanor.internal.model.Slot;
+import io.athanor.internal.sql.Delete;
+import io.athanor.internal.sql.Identifier;
+import io.athanor.internal.sql.Insert;
+import io.athanor.internal.sql.Match;
+import io.athanor.internal.sql.QualifiedName;
+import io.athanor.internal.sql.SqlType;
+import io.athanor.internal.sql.Update;
+import io.athanor.internal.state.Related;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The statements of one join table or collection table. A row is known by its owner and its <em>identity</em>: the index
+ * where there is one, else the element.
+ */
+final class CollectionTableWriter {
+
+    private static final Set<SqlType> NOT_COMPARABLE = Set.of(SqlType.Scalar.CLOB, SqlType.Scalar.BLOB, SqlType.Scalar.REAL, SqlType.Scalar.UNKNOWN);
+
+    final CollectionMapping mapping;
+    final QualifiedName table;
+    final List<Slot> identity;
+    final List<Slot> element;
+    private final List<Slot> foreignKey;
+    private final List<Slot> inserted;
+    private final List<ReferenceMapping> references = new ArrayList<>();
+    private final SqlSyntax syntax;
+    private final RowStatement insert;
+    private final RowStatement deleteAll;
+    private final Map<List<?>, RowStatement> byIdentity = new ConcurrentHashMap<>();
+
+    CollectionTableWriter(CollectionMapping mapping, SqlSyntax syntax) {
+        CollectionMapping.Layout layout = mapping.layout();
+        CollectionMapping.Table own = Objects.requireNonNull(layout.table());
+        this.mapping = mapping;
+        this.syntax = syntax;
+        this.table = own.name();
+        this.foreignKey = layout.foreignKey();
+        // A column that two composite keys share, such as a tenant's, is written once.
+        Set<Identifier> columns = new HashSet<>();
+        this.inserted = Stream.concat(foreignKey.stream(), own.slots().stream().filter(Slot::insertable)).filter(slot -> columns.add(slot.column())).toList();
+        this.element = layout.element().slots().stream().filter(inserted::contains).toList();
+        this.identity = layout.index() == null ? element : layout.index().slots();
+        this.insert = new RowStatement(syntax.render(new Insert(table, names(inserted))), types(inserted));
+        this.deleteAll = new RowStatement(syntax.render(new Delete(table, Match.allEqual(names(foreignKey)))), types(foreignKey));
+        Related.forEachMapping(layout.element(), references::add);
+        Related.forEachMapping(layout.index(), references::add);
+    }
+
+    /** Whether a condition can pick a row out. */
+    boolean canAddressRows() {
+        return identity.stream().allMatch(slot -> slot.type() instanceof SqlType.Scalar && !NOT_COMPARABLE.contains(slot.type()));
+    }
+
+    /** Whether another element at the same index may be an update, which nothing has to be ordered against. */
+    boolean canUpdateRows() {
+        return mapping.layout().index() != null && references.isEmpty() && element.stream().allMatch(Slot::updatable);
+    }
+
+    /** The row for an entity in a collection that has no index. */
+    @Nullable Object[] rowOf(Object entity) {
+        @Nullable Object[] row = new Object[Objects.requireNonNull(mapping.layout().table()).slots().size()];
+        mapping.layout().element().write(entity, row);
+        return row;
+    }
+
+    PlainWrite insert(Object ownerKey, @Nullable Object[] row) {
+        @Nullable Object[] values = new Object[inserted.size()];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = i < foreignKey.size() ? Rows.part(ownerKey, i) : row[inserted.get(i).index()];
+        }
+        List<PlainWrite.Target> targets = new ArrayList<>(1 + references.size());
+        targets.add(new PlainWrite.Target(mapping.owner(), mapping.layout().ownerSlots(), ownerKey));
+        for (ReferenceMapping reference : references) {
+            Object key = Rows.key(row, reference.slots());
+            if (key != null) {
+                targets.add(new PlainWrite.Target(reference.target(), reference.targetSlots(), key));
+            }
+        }
+        return new PlainWrite(RowWrite.Phase.LINK, insert, values, "add to " + mapping).referringTo(targets);
+    }
+
+    PlainWrite deleteAll(Object ownerKey) {
+        @Nullable Object[] values = new Object[foreignKey.size()];
+        Arrays.setAll(values, i -> Rows.part(ownerKey, i));
+        return new PlainWrite(RowWrite.Phase.UNLINK, deleteAll, values, "clear " + mapping);
+    }
+
+    /** Deletes every row with this one's identity. */
+    PlainWrite delete(Object ownerKey, @Nullable Object[] row) {
+        return addressed(RowWrite.Phase.UNLINK, List.of(), ownerKey, row);
+    }
+
+    PlainWrite update(Object ownerKey, @Nullable Object[] row) {
+        return addressed(RowWrite.Phase.UPDATE, element, ownerKey, row);
+    }
+
+    private PlainWrite addressed(RowWrite.Phase phase, List<Slot> set, Object ownerKey, @Nullable Object[] row) {
+        List<Slot> compared = identity.stream().filter(slot -> row[slot.index()] != null).toList();
+        List<@Nullable Object> values = new ArrayList<>();
+        set.forEach(slot -> values.add(row[slot.index()]));
+        for (int i = 0; i < foreignKey.size(); i++) {
+            values.add(Rows.part(ownerKey, i));
+        }
+        compared.forEach(slot -> values.add(row[slot.index()]));
+        RowStatement statement = byIdentity.computeIfAbsent(List.of(set, compared), shape -> render(set, compared));
+        return new PlainWrite(phase, statement, values.toArray(), (set.isEmpty() ? "remove from " : "update ") + mapping);
+    }
+
+    private RowStatement render(List<Slot> set, List<Slot> compared) {
+        List<Match> where = new ArrayList<>(Match.allEqual(names(foreignKey)));
+        identity.forEach(slot -> where.add(compared.contains(slot) ? Match.equal(slot.column()) : Match.isNull(slot.column())));
+        String sql = set.isEmpty() ? syntax.render(new Delete(table, where)) : syntax.render(new Update(table, names(set), where));
+        return new RowStatement(sql, types(Stream.of(set, foreignKey, compared).flatMap(List::stream).toList()));
+    }
+
+    private static List<Identifier> names(List<Slot> slots) {
+        return slots.stream().map(Slot::column).toList();
+    }
+
+    private static List<SqlType> types(List<Slot> slots) {
+        return slots.stream().map(Slot::type).toList();
+    }
+}

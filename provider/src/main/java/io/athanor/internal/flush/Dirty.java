@@ -1,0 +1,66 @@
+package io.athanor.internal.flush;
+
+import io.athanor.internal.model.AttributePath;
+import io.athanor.internal.model.CollectionMapping;
+import io.athanor.internal.model.EntityType;
+import io.athanor.internal.model.ReferenceMapping;
+import io.athanor.internal.state.CollectionSnapshot;
+import io.athanor.internal.state.CollectionState;
+import io.athanor.internal.state.Entry;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Tells whether an entity or a collection differs from what is stored. It changes nothing, and loads nothing. */
+public final class Dirty {
+
+    private final Workspace work;
+
+    public Dirty(Workspace work) {
+        this.work = work;
+    }
+
+    /** Whether a flush might write something for this entry. */
+    public boolean any(Entry entry) {
+        EntityType loaded = entry.loadedAs();
+        if (entry.status() != Entry.Status.MANAGED || loaded == null) {
+            return entry.status() == Entry.Status.NEW || entry.status() == Entry.Status.REMOVED;
+        }
+        if (mayHaveChangedRow(entry) && (work.writers().of(entry.type()).changedRow(entry) != null || hasUnsavedTarget(entry))) {
+            return true;
+        }
+        List<CollectionMapping> collections = loaded.collections();
+        for (int i = 0; i < collections.size(); i++) {
+            CollectionState state = entry.collection(collections.get(i));
+            if (collection(state, state.current())) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** A reference to an entity without a key leaves the row as it was. */
+    private static boolean hasUnsavedTarget(Entry entry) {
+        for (AttributePath path : Objects.requireNonNull(entry.loadedAs()).references()) {
+            Object target = path.get(entry.entity());
+            if (target != null && ((ReferenceMapping) path.last().mapping()).keyOf(target) == null) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The quick test, for an entry of which something is loaded. It may err towards true. */
+    public boolean mayHaveChangedRow(Entry entry) {
+        return !work.access().get(Objects.requireNonNull(entry.loadedAs())).matches(entry.entity(), entry.row());
+    }
+
+    /** It may err towards true. */
+    public static boolean collection(CollectionState state, @Nullable Object value) {
+        if (state.isUnopened(value)) {
+            return !state.knownElements(value).isEmpty();
+        }
+        CollectionSnapshot stored = state.stored();
+        return stored == null || !stored.matches(state.mapping(), value);
+    }
+}

@@ -1,0 +1,250 @@
+package io.athanor.internal.flush;
+
+import io.athanor.events.EntityPhase;
+import io.athanor.internal.dialect.Failure;
+import io.athanor.internal.flush.order.Precedence;
+import io.athanor.internal.jdbc.ConnectionSource;
+import io.athanor.internal.jdbc.ConstraintException;
+import io.athanor.internal.jdbc.SqlRunner;
+import io.athanor.internal.jdbc.StatementOptions;
+import io.athanor.internal.model.AttributePath;
+import io.athanor.internal.model.CollectionMapping;
+import io.athanor.internal.model.EntityType;
+import io.athanor.internal.model.ReferenceMapping;
+import io.athanor.internal.model.Rows;
+import io.athanor.internal.model.Slot;
+import io.athanor.internal.sql.BoundSql;
+import io.athanor.internal.state.CollectionState;
+import io.athanor.internal.state.Entry;
+import jakarta.persistence.PersistenceException;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Inserts the entities whose ids only an insert can give, one by one and ahead of the flush, along with the new entities
+ * that they refer to. A foreign key whose target has no row yet is left null, and the flush finds it changed.
+ */
+public final class EarlyInserts {
+
+    private record Holder(CollectionChange collection, int position) {}
+
+    private final Workspace work;
+    private final ReferenceCheck references;
+    private final Collection<Entry> owners;
+    private final Runnable freeUniqueValues;
+    private final boolean lastChance;
+    private final Map<CollectionMapping, Map<Object, Holder>> holders = new HashMap<>();
+
+    /**
+     * @param owners where to look for the collections that hold the entities, and write columns of theirs
+     * @param freeUniqueValues writes the pending deletes and updates
+     * @param lastChance false if an entity that still lacks a required value may wait for the flush
+     */
+    public EarlyInserts(Workspace work, Collection<Entry> owners, Runnable freeUniqueValues, boolean lastChance) {
+        this.work = work;
+        this.references = new ReferenceCheck(work);
+        this.owners = owners;
+        this.freeUniqueValues = freeUniqueValues;
+        this.lastChance = lastChance;
+    }
+
+    public void insert(List<Entry> keyless) {
+        List<Entry> entries = new ArrayList<>(keyless);
+        for (int item : order(entries)) {
+            Entry entry = entries.get(item);
+            if (entry.status() == Entry.Status.NEW && (entry.hasKey() || entry.type().identity().assignedByInsert() || Keys.derive(work.context(), entry))) {
+                insert(entry);
+            }
+        }
+    }
+
+    /** Adds to the list the new entities that those in it refer to, and returns the order for all. */
+    private int[] order(List<Entry> entries) {
+        record Need(int target, int item, boolean required) {}
+        Map<Entry, Integer> items = new HashMap<>();
+        entries.forEach(entry -> items.put(entry, items.size()));
+        List<Need> needs = new ArrayList<>();
+        for (int i = 0; i < entries.size(); i++) {
+            int item = i;
+            forEachTarget(entries.get(i), (slots, target) -> {
+                Entry entry = work.context().entryOf(target);
+                if (entry != null && entry.status() == Entry.Status.NEW) {
+                    if (items.putIfAbsent(entry, entries.size()) == null) {
+                        entries.add(entry);
+                    }
+                    needs.add(new Need(Objects.requireNonNull(items.get(entry)), item, isRequired(slots)));
+                }
+            });
+        }
+        Precedence precedence = new Precedence(entries.size());
+        needs.forEach(need -> precedence.require(need.target(), need.item(), need.required() ? null : () -> {}));
+        return precedence.order();
+    }
+
+    /** The entities that the row refers to, each with the slots of its foreign key. */
+    private void forEachTarget(Entry entry, BiConsumer<List<Slot>, Object> action) {
+        for (AttributePath path : entry.type().references()) {
+            ReferenceMapping reference = (ReferenceMapping) path.last().mapping();
+            Object target = path.get(entry.entity());
+            if (target != null && reference.role() != ReferenceMapping.Role.SHARED_KEY) {
+                action.accept(reference.slots(), target);
+            }
+        }
+        for (CollectionMapping mapping : work.writers().of(entry.type()).heldBy) {
+            Holder holder = holderOf(mapping, entry);
+            if (holder != null && mapping.layout().owning()) {
+                action.accept(mapping.layout().foreignKey(), holder.collection().state.owner().entity());
+            }
+        }
+    }
+
+    /** Whether a foreign key must have its value in the insert. */
+    private static boolean isRequired(List<Slot> slots) {
+        return slots.stream().anyMatch(slot -> !slot.nullable() || (slot.insertable() && !slot.updatable()));
+    }
+
+    private @Nullable Holder holderOf(CollectionMapping mapping, Entry element) {
+        return holders.computeIfAbsent(mapping, this::findHolders).get(element.entity());
+    }
+
+    private Map<Object, Holder> findHolders(CollectionMapping mapping) {
+        Map<Object, Holder> found = new IdentityHashMap<>();
+        for (Entry owner : List.copyOf(owners)) {
+            EntityType loaded = owner.loadedAs();
+            CollectionState state = owner.isAlive() && loaded != null && loaded.isA(mapping.owner()) ? owner.collection(mapping) : null;
+            Object value = state == null ? null : state.current();
+            if (state != null && !state.isUnopened(value)) {
+                CollectionChange change = new CollectionChange(state, value, element -> false);
+                for (int i = 0; i < change.next.entities().size(); i++) {
+                    found.put(change.next.entities().get(i), new Holder(change, i));
+                }
+            }
+        }
+        return found;
+    }
+
+    private void insert(Entry entry) {
+        EntityWriter writer = work.writers().of(entry.type());
+        Object[] row = rowOf(entry, writer);
+        if (row == null) {
+            return;
+        }
+        work.events().validate(EntityPhase.BEFORE_INSERT, entry.entity());
+        EntityChange change = new EntityChange(entry, writer, null, row);
+        List<EntityRowWrite> writes = new ArrayList<>();
+        change.addWrites(writes);
+        for (EntityRowWrite write : writes) {
+            send(write, row);
+        }
+        work.cache().writing(entry.type(), entry.key(), change.rowToCache());
+        change.apply();
+        work.context().markFresh(entry);
+        Prefetched.forgetOutdated(work.context(), List.of(change), Set.of());
+        work.events().fire(EntityPhase.AFTER_INSERT, entry.type(), entry.entity());
+    }
+
+    /** Null if the entity has to wait. */
+    private @Nullable Object @Nullable [] rowOf(Entry entry, EntityWriter writer) {
+        Object[] row = writer.newRow(entry);
+        for (CollectionMapping mapping : writer.heldBy) {
+            Holder holder = holderOf(mapping, entry);
+            if (holder != null) {
+                Entry owner = holder.collection().state.owner();
+                Shadows.take(holder.collection(), holder.position(), owner.type().keyOf(owner.entity(), mapping.layout().ownerSlots()), row);
+            }
+        }
+        List<Object> missing = new ArrayList<>();
+        forEachTarget(entry, (slots, target) -> {
+            if (!references.hasRow(target) && !(target == entry.entity() && entry.hasKey())) {
+                if (isRequired(slots)) {
+                    missing.add(target);
+                } else {
+                    Rows.put(null, row, slots);
+                }
+            }
+        });
+        if (lastChance && !missing.isEmpty()) {
+            EntityType target = work.typeOf(missing.get(0));
+            throw work.context().entryOf(missing.get(0)) == null
+                    ? ReferenceCheck.unsaved("A " + entry.type(), target)
+                    : new PersistenceException("A new " + entry.type() + " and a new " + target + " each need the other's row first, and"
+                            + " an identity column gives an id only with the row. Make one of the foreign keys nullable and updatable.");
+        }
+        int idWidth = entry.type().identity().slots().size();
+        boolean incomplete = writer.tables.stream()
+                .filter(table -> !table.table.optional())
+                .flatMap(table -> table.table.slots().stream())
+                .anyMatch(slot -> slot.index() >= idWidth && slot.insertable() && row[slot.index()] == null
+                        && (!slot.nullable() || (!slot.updatable() && entry.type().shadowSlots().contains(slot))));
+        return !lastChance && (incomplete || !missing.isEmpty()) ? null : row;
+    }
+
+    /** A unique value may be held by a row whose delete or update has not been sent. Those go, and the insert goes again. */
+    private void send(EntityRowWrite write, @Nullable Object[] row) {
+        SqlRunner sql = work.sql();
+        boolean failureIsHarmless = sql.database().dialect().guard() == null;
+        if (work.context().hasRemovals(write.change.entry.type()) && UniqueValues.constrain(sql, write.table.table.name(), write.table.table.slots())) {
+            freeUniqueValues.run();
+        }
+        try {
+            try {
+                send(write, row, failureIsHarmless ? new SqlRunner(sql.database(), new Forgiving(work.connections())) : sql);
+            } catch (ConstraintException e) {
+                if (!failureIsHarmless || e.kind() != Failure.Kind.UNIQUE) {
+                    throw e;
+                }
+                freeUniqueValues.run();
+                send(write, row, sql);
+            }
+        } catch (ConstraintException e) {
+            throw Batches.explain(e, List.of(write));
+        }
+    }
+
+    private void send(EntityRowWrite write, @Nullable Object[] row, SqlRunner sql) {
+        Entry entry = write.change.entry;
+        Object[] values = write.values();
+        if (entry.hasKey()) {
+            sql.update(new BoundSql(write.statement().sql(), write.statement().typeArray(), values), StatementOptions.DEFAULT);
+            return;
+        }
+        RowStatement statement = write.table.insertGeneratingKey();
+        TableColumn id = write.table.columns.get(0);
+        BoundSql insert = new BoundSql(statement.sql(), statement.typeArray(), Arrays.copyOfRange(values, 1, values.length));
+        row[0] = sql.insertReturningKey(insert, id.name, id.slot.type());
+        Keys.assign(work.context(), entry, row);
+    }
+
+    /** Leaves the transaction's fate to the session, which marks it if the exception gets that far. */
+    private record Forgiving(ConnectionSource source) implements ConnectionSource {
+
+        @Override
+        public Connection acquire() throws SQLException {
+            return source.acquire();
+        }
+
+        @Override
+        public void release(Connection connection) {
+            source.release(connection);
+        }
+
+        @Override
+        public boolean inTransaction() {
+            return source.inTransaction();
+        }
+
+        @Override
+        public void markRollbackOnly() {}
+    }
+}

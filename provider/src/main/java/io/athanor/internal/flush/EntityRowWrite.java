@@ -1,0 +1,148 @@
+package io.athanor.internal.flush;
+
+import io.athanor.internal.model.Rows;
+import io.athanor.internal.state.Stale;
+import jakarta.persistence.PersistenceException;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/** The insert, update or delete of an entity's row in one table. */
+final class EntityRowWrite extends RowWrite {
+
+    final EntityChange change;
+    final TableWriter table;
+    private final Phase phase;
+
+    /** The columns that an update sets. */
+    private final @Nullable BitSet updated;
+
+    /** The columns that stay null until a later statement, to break a cycle. */
+    private @Nullable BitSet deferred;
+
+    private EntityRowWrite(EntityChange change, TableWriter table, Phase phase, @Nullable BitSet updated) {
+        this.change = change;
+        this.table = table;
+        this.phase = phase;
+        this.updated = updated;
+    }
+
+    static EntityRowWrite insert(EntityChange change, TableWriter table) {
+        return new EntityRowWrite(change, table, Phase.INSERT, null);
+    }
+
+    static EntityRowWrite update(EntityChange change, TableWriter table, BitSet columns) {
+        return new EntityRowWrite(change, table, Phase.UPDATE, columns);
+    }
+
+    static EntityRowWrite delete(EntityChange change, TableWriter table) {
+        return new EntityRowWrite(change, table, Phase.DELETE, null);
+    }
+
+    /** The entity's row before this write; null if the table had none. */
+    @Nullable Object @Nullable [] before() {
+        return change.before;
+    }
+
+    /** The entity's row after this write; null if the table has none. */
+    @Nullable Object @Nullable [] after() {
+        return phase == Phase.DELETE ? null : change.after;
+    }
+
+    /** Those of the columns that this write gives a new value, or takes away. */
+    BitSet affected(BitSet columns) {
+        BitSet affected = (BitSet) columns.clone();
+        if (updated != null) {
+            affected.and(updated);
+        }
+        return affected;
+    }
+
+    /** Leaves the columns null, and returns the update that gives them their values later. */
+    RowWrite defer(BitSet columns) {
+        if (deferred == null) {
+            deferred = new BitSet();
+        }
+        deferred.or(columns);
+        Object[] after = Objects.requireNonNull(change.after);
+        return extraUpdate(columns, column -> after[table.columns.get(column).slot.index()]);
+    }
+
+    /** An update of the same row beside this write, which neither checks nor changes the version. */
+    RowWrite extraUpdate(BitSet columns, IntFunction<@Nullable Object> value) {
+        TableWriter.VersionCheck none = TableWriter.VersionCheck.NONE;
+        return new PlainWrite(Phase.UPDATE, table.statement(columns, none), values(columns, value, none), "update " + change.entry.type());
+    }
+
+    private TableWriter.VersionCheck check() {
+        if (table.version == null || (phase == Phase.UPDATE && !change.modified)) {
+            return TableWriter.VersionCheck.NONE;
+        }
+        return change.entry.version() == null ? TableWriter.VersionCheck.IS_NULL : TableWriter.VersionCheck.EQUAL;
+    }
+
+    @Override
+    Phase phase() {
+        return phase;
+    }
+
+    @Override
+    RowStatement statement() {
+        return phase == Phase.INSERT ? table.insert() : table.statement(updated, check());
+    }
+
+    @Override
+    @Nullable Object[] values() {
+        Object[] after = change.after;
+        if (phase == Phase.INSERT) {
+            return table.insertValues(Objects.requireNonNull(after), deferred);
+        }
+        return values(
+                updated == null ? new BitSet(0) : updated,
+                column -> after == null || (deferred != null && deferred.get(column)) ? null : after[table.columns.get(column).slot.index()],
+                check());
+    }
+
+    private @Nullable Object[] values(BitSet columns, IntFunction<@Nullable Object> value, TableWriter.VersionCheck check) {
+        boolean comparesVersion = check == TableWriter.VersionCheck.EQUAL;
+        @Nullable Object[] values = new Object[columns.cardinality() + table.keyWidth + (comparesVersion ? 1 : 0)];
+        int next = 0;
+        for (int column = columns.nextSetBit(0); column >= 0; column = columns.nextSetBit(column + 1)) {
+            values[next++] = value.apply(column);
+        }
+        for (int part = 0; part < table.keyWidth; part++) {
+            values[next++] = Rows.part(change.entry.key(), part);
+        }
+        if (comparesVersion) {
+            values[next] = change.entry.version();
+        }
+        return values;
+    }
+
+    @Override
+    String action() {
+        return phase.name().toLowerCase(Locale.ROOT) + " " + change.entry.type();
+    }
+
+    @Override
+    void done(int count, List<RowWrite> more) {
+        if (count > 1) {
+            throw new PersistenceException("The statement to " + action() + " with id " + change.entry.key() + " touched " + count
+                    + " rows of " + table.table.name() + ". Make the id's columns the table's primary key.");
+        }
+        if (count == 1 || phase == Phase.INSERT) {
+            return;
+        }
+        // A row of nulls in an optional table reads the same as no row, so only the update can tell which it was.
+        if (phase == Phase.UPDATE && table.table.optional() && !table.holdsValue(Objects.requireNonNull(change.before))) {
+            EntityRowWrite insert = insert(change, table);
+            insert.deferred = deferred;
+            more.add(insert);
+        } else if (phase == Phase.UPDATE || table.version != null) {
+            throw Stale.entity(change.entry);
+        }
+    }
+}

@@ -1,0 +1,149 @@
+package io.athanor.internal.flush;
+
+import io.athanor.internal.dialect.SqlSyntax;
+import io.athanor.internal.model.Attribute;
+import io.athanor.internal.model.AttributePath;
+import io.athanor.internal.model.CollectionMapping;
+import io.athanor.internal.model.EntityTable;
+import io.athanor.internal.model.EntityType;
+import io.athanor.internal.model.Model;
+import io.athanor.internal.model.ReferenceMapping;
+import io.athanor.internal.model.Rows;
+import io.athanor.internal.model.Slot;
+import io.athanor.internal.model.ValueMapping;
+import io.athanor.internal.state.Entry;
+import jakarta.persistence.PersistenceException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the entities of one class into rows, and has the writers of its tables. Shared by a factory's sessions. */
+final class EntityWriter {
+
+    final EntityType type;
+    final List<TableWriter> tables = new ArrayList<>();
+
+    /** The collections of other entities that write this one's shadow slots. */
+    final List<CollectionMapping> heldBy = new ArrayList<>();
+
+    /** Whether a row that was written is the row that would be read. */
+    final boolean knowsItsRow;
+
+    private final List<TableColumn> sharedColumns = new ArrayList<>();
+    private final List<Slot> requiredOnlyHere = new ArrayList<>();
+    private final @Nullable Versioning versioning;
+
+    EntityWriter(EntityType type, Model model, SqlSyntax syntax) {
+        this.type = type;
+        this.versioning = Versioning.of(type, model);
+        for (EntityTable table : type.tables()) {
+            TableWriter writer = new TableWriter(type, table, versioning == null ? null : versioning.slot(), syntax);
+            tables.add(writer);
+            writer.columns.stream().filter(TableColumn::isShared).forEach(sharedColumns::add);
+        }
+        for (AttributePath path : type.references()) {
+            ReferenceMapping reference = (ReferenceMapping) path.last().mapping();
+            tableOf(reference.slots()).addForeignKey(reference.slots(), reference.target(), reference.targetSlots());
+        }
+        if (!type.shadowSlots().isEmpty()) {
+            model.entities().stream().flatMap(owner -> owner.collections().stream()).distinct().forEach(this::addIfHolder);
+        }
+        this.knowsItsRow = sharedColumns.isEmpty() && type.slots().stream().skip(type.identity().slots().size()).allMatch(Slot::insertable);
+        if (!type.hierarchy().tablePerClass()) {
+            // A column that other classes leave empty cannot be NOT NULL, so the database will not check these.
+            tables.get(0).table.slots().stream()
+                    .filter(slot -> slot.index() >= type.root().slots().size() && !slot.nullable() && slot.insertable())
+                    .forEach(requiredOnlyHere::add);
+        }
+    }
+
+    private void addIfHolder(CollectionMapping collection) {
+        EntityType target = collection.target();
+        if (target != null && type.isA(target) && Shadows.areWrittenBy(collection)) {
+            heldBy.add(collection);
+            CollectionMapping.Layout layout = collection.layout();
+            if (layout.owning()) {
+                tableOf(layout.foreignKey()).addForeignKey(layout.foreignKey(), collection.owner(), layout.ownerSlots());
+            }
+        }
+    }
+
+    private TableWriter tableOf(List<Slot> slots) {
+        return tables.stream().filter(writer -> !Collections.disjoint(writer.table.slots(), slots)).findFirst().orElse(tables.get(0));
+    }
+
+    @Nullable Versioning versioning() {
+        return versioning;
+    }
+
+    /** The row of a new entity. Its shadow slots are empty, and so are its id's if it has no key yet. */
+    @Nullable Object[] newRow(Entry entry) {
+        Object entity = entry.entity();
+        @Nullable Object[] row = new Object[type.slots().size()];
+        List<Attribute> attributes = type.attributes();
+        for (int i = 0; i < attributes.size(); i++) {
+            if (attributes.get(i).mapping() instanceof ValueMapping value) {
+                value.write(attributes.get(i).get(entity), row);
+            }
+        }
+        Slot discriminator = type.hierarchy().discriminator();
+        if (discriminator != null) {
+            row[discriminator.index()] = type.definition().discriminatorValue();
+        }
+        if (versioning != null) {
+            versioning.start(entity, row);
+        }
+        if (entry.hasKey()) {
+            checkId(entry, row);
+        }
+        return row;
+    }
+
+    /** The row that a loaded entity should now have; null if that is the row that it has. */
+    @Nullable Object @Nullable [] changedRow(Entry entry) {
+        Object[] before = entry.row();
+        Object[] after = before.clone();
+        for (Attribute attribute : Objects.requireNonNull(entry.loadedAs()).attributes()) {
+            if (attribute.mapping() instanceof ValueMapping value && attribute != type.hierarchy().version()) {
+                Object current = attribute.get(entry.entity());
+                if (!value.matches(current, before)) {
+                    value.write(current, after);
+                }
+            }
+        }
+        checkId(entry, after);
+        boolean changed = false;
+        for (Slot slot : type.slots()) {
+            int i = slot.index();
+            if (!slot.updatable() || Rows.same(before[i], after[i])) {
+                after[i] = before[i];
+            } else {
+                changed = true;
+            }
+        }
+        return changed ? after : null;
+    }
+
+    private void checkId(Entry entry, @Nullable Object[] row) {
+        if (!entry.key().equals(Rows.key(row, type.identity().slots()))) {
+            throw new PersistenceException("The id of the " + type + " with id " + entry.key()
+                    + " has been changed, which a managed entity's never may. Remove the entity, and persist a new one.");
+        }
+    }
+
+    /** Settles the columns that several slots write, and checks what the database cannot. */
+    void complete(@Nullable Object @Nullable [] before, @Nullable Object[] after) {
+        for (int i = 0; i < sharedColumns.size(); i++) {
+            sharedColumns.get(i).reconcile(before, after);
+        }
+        for (int i = 0; i < requiredOnlyHere.size(); i++) {
+            Slot slot = requiredOnlyHere.get(i);
+            if (after[slot.index()] == null && (before == null || before[slot.index()] != null)) {
+                throw new PersistenceException("Cannot write " + type + ": the mapping requires a value for the column " + slot
+                        + ", and its attribute is null. Set the attribute, or make it optional.");
+            }
+        }
+    }
+}

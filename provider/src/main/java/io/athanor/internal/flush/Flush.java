@@ -1,0 +1,68 @@
+package io.athanor.internal.flush;
+
+import io.athanor.events.EntityPhase;
+import io.athanor.internal.state.Entry;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+
+/** Writes a session's changes. Cascades have run before, and every new entity has a key. */
+public final class Flush {
+
+    private final Workspace work;
+    private final ChangeSet changes;
+
+    private Flush(Workspace work, ChangeSet changes) {
+        this.work = work;
+        this.changes = changes;
+    }
+
+    /**
+     * Finds all the changes, and writes nothing yet.
+     *
+     * @param forced entities whose version is to go up, changed or not
+     */
+    public static Flush ofAll(Workspace work, Set<Entry> forced) {
+        return new Flush(work, new ChangeSet(work, false, forced));
+    }
+
+    /** Finds the updates and deletes that can go ahead of all inserts, to free unique values for one that cannot wait. */
+    public static Flush ofFreeing(Workspace work) {
+        return new Flush(work, new ChangeSet(work, true, Set.of()));
+    }
+
+    /** The entities that have changed and will be updated. */
+    public List<Entry> modified() {
+        List<Entry> modified = new ArrayList<>();
+        for (EntityChange change : changes.entities()) {
+            if (change.modified) {
+                modified.add(change.entry);
+            }
+        }
+        return modified;
+    }
+
+    public void write() {
+        List<EntityChange> entities = changes.entities();
+        for (EntityChange change : entities) {
+            if (change.before == null) {
+                work.events().validate(EntityPhase.BEFORE_INSERT, change.entry.entity());
+            }
+        }
+        List<RowWrite> writes = changes.writes();
+        for (EntityChange change : entities) {
+            work.cache().writing(change.entry.type(), change.entry.key(), change.rowToCache());
+        }
+        if (!writes.isEmpty()) {
+            Batches.send(FlushOrder.of(writes, work.sql()), work.sql());
+            Batches.send(FlushOrder.group(changes.repairs()), work.sql());
+        }
+        changes.apply();
+        for (EntityChange change : entities) {
+            EntityPhase phase = change.phaseAfter();
+            if (phase != null) {
+                work.events().fire(phase, change.entry.type(), change.entry.entity());
+            }
+        }
+    }
+}

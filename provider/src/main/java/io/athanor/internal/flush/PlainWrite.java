@@ -1,0 +1,69 @@
+package io.athanor.internal.flush;
+
+import io.athanor.internal.model.EntityType;
+import io.athanor.internal.model.Slot;
+import java.util.List;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** A write whose values are fixed: a row of a collection table, or an update that breaks a cycle. */
+final class PlainWrite extends RowWrite {
+
+    /** An entity that the row refers to. */
+    record Target(EntityType type, List<Slot> slots, Object key) {}
+
+    private final Phase phase;
+    private final RowStatement statement;
+    private final @Nullable Object[] values;
+    private final String action;
+    private List<Target> targets = List.of();
+    private @Nullable IntConsumer onCount;
+
+    PlainWrite(Phase phase, RowStatement statement, @Nullable Object[] values, String action) {
+        this.phase = phase;
+        this.statement = statement;
+        this.values = values;
+        this.action = action;
+    }
+
+    PlainWrite referringTo(List<Target> newTargets) {
+        targets = newTargets;
+        return this;
+    }
+
+    PlainWrite onCount(@Nullable IntConsumer action) {
+        onCount = action;
+        return this;
+    }
+
+    List<Target> targets() {
+        return targets;
+    }
+
+    @Override
+    Phase phase() {
+        return phase;
+    }
+
+    @Override
+    RowStatement statement() {
+        return statement;
+    }
+
+    @Override
+    @Nullable Object[] values() {
+        return values;
+    }
+
+    @Override
+    String action() {
+        return action;
+    }
+
+    @Override
+    void done(int count, List<RowWrite> more) {
+        if (onCount != null) {
+            onCount.accept(count);
+        }
+    }
+}

@@ -1,0 +1,23 @@
+package io.athanor.internal.flush;
+
+import io.athanor.internal.sql.SqlType;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The text of a statement that writes a row, and the types of its parameters. Equal ones go in one batch. */
+record RowStatement(String sql, List<SqlType> types) {
+
+    SqlType[] typeArray() {
+        return types.toArray(SqlType[]::new);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return this == other || (other instanceof RowStatement that && sql.equals(that.sql) && types.equals(that.types));
+    }
+
+    @Override
+    public int hashCode() {
+        return sql.hashCode();
+    }
+}

@@ -1,0 +1,38 @@
+package io.athanor.internal.flush;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One execution of a statement. */
+abstract sealed class RowWrite permits EntityRowWrite, PlainWrite {
+
+    /** The order in which statements go where nothing demands another. */
+    enum Phase {
+        /** Rows of collection tables go. */
+        UNLINK,
+        INSERT,
+        UPDATE,
+        /** Rows of collection tables come. */
+        LINK,
+        DELETE
+    }
+
+    /** Its number in the flush's {@link Precedence}. */
+    int item;
+
+    abstract Phase phase();
+
+    abstract RowStatement statement();
+
+    abstract @Nullable Object[] values();
+
+    /** What it does, for messages: "insert Book". */
+    abstract String action();
+
+    /**
+     * Takes note of how many rows it touched.
+     *
+     * @param more takes whatever has to be written because of that
+     */
+    abstract void done(int count, List<RowWrite> more);
+}

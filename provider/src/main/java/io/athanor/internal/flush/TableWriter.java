@@ -1,0 +1,179 @@
+package io.athanor.internal.flush;
+
+import io.athanor.internal.dialect.SqlSyntax;
+import io.athanor.internal.model.EntityTable;
+import io.athanor.internal.model.EntityType;
+import io.athanor.internal.model.Rows;
+import io.athanor.internal.model.Slot;
+import io.athanor.internal.sql.Delete;
+import io.athanor.internal.sql.Identifier;
+import io.athanor.internal.sql.Insert;
+import io.athanor.internal.sql.Match;
+import io.athanor.internal.sql.SqlType;
+import io.athanor.internal.sql.Update;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The statements that write one entity class's part of one table. Columns are numbered, the key's first. */
+final class TableWriter {
+
+    /**
+     * @param slots those that know what the columns hold, in the order of {@code targetSlots}
+     * @param nullable the columns that can be left null, so that the key refers to nothing
+     */
+    record ForeignKey(List<Slot> slots, BitSet nullable, EntityType target, List<Slot> targetSlots) {}
+
+    /** How a statement makes sure of the version. */
+    enum VersionCheck {
+        NONE,
+        EQUAL,
+        IS_NULL
+    }
+
+    private record Shape(@Nullable BitSet updated, VersionCheck check) {}
+
+    final EntityTable table;
+    final List<TableColumn> columns = new ArrayList<>();
+    final List<ForeignKey> foreignKeys = new ArrayList<>();
+    final int keyWidth;
+    final @Nullable Slot version;
+    private final int[] inserted;
+    private final SqlSyntax syntax;
+    private final RowStatement insert;
+    private final Map<Shape, RowStatement> statements = new ConcurrentHashMap<>();
+
+    /** Bounds the cache: a wide table has more sets of changed columns than memory could hold. */
+    private static final int MOST_STATEMENTS = 256;
+
+    TableWriter(EntityType type, EntityTable table, @Nullable Slot version, SqlSyntax syntax) {
+        this.table = table;
+        this.syntax = syntax;
+        this.keyWidth = table.keyColumns().size();
+        this.version = version != null && table.slots().contains(version) ? version : null;
+        for (int i = 0; i < keyWidth; i++) {
+            columns.add(TableColumn.ofKey(table.keyColumns().get(i), type.identity().slots().get(i)));
+        }
+        Map<Identifier, List<Slot>> byColumn = new LinkedHashMap<>();
+        for (Slot slot : table.slots()) {
+            if (!table.keyColumns().contains(slot.column())) {
+                byColumn.computeIfAbsent(slot.column(), name -> new ArrayList<>()).add(slot);
+            }
+        }
+        byColumn.values().forEach(slots -> columns.add(TableColumn.of(slots, type.shadowSlots())));
+        this.inserted = IntStream.range(0, columns.size()).filter(i -> columns.get(i).inserted != null).toArray();
+        this.insert = insert(0, null);
+    }
+
+    /** Takes note of a foreign key over these slots, whose columns must be in this table. */
+    void addForeignKey(List<Slot> slots, EntityType target, List<Slot> targetSlots) {
+        List<Slot> holders = new ArrayList<>();
+        BitSet nullable = new BitSet();
+        for (Slot slot : slots) {
+            int position = slot.index() < keyWidth ? slot.index() : position(column -> column.name.equals(slot.column()));
+            holders.add(columns.get(position).slot);
+            nullable.set(position, columns.get(position).canBeNulled());
+        }
+        foreignKeys.add(new ForeignKey(holders, nullable, target, targetSlots));
+    }
+
+    /** The position of the first column that passes the test, or -1. */
+    int position(Predicate<TableColumn> test) {
+        return IntStream.range(0, columns.size()).filter(i -> test.test(columns.get(i))).findFirst().orElse(-1);
+    }
+
+    RowStatement insert() {
+        return insert;
+    }
+
+    /** The insert that leaves the key to the database. Its values are those of {@link #insert}, less the first. */
+    RowStatement insertGeneratingKey() {
+        return statements.computeIfAbsent(new Shape(new BitSet(), VersionCheck.NONE), shape -> insert(1, columns.get(0).name));
+    }
+
+    private RowStatement insert(int from, @Nullable Identifier generated) {
+        List<TableColumn> written = Arrays.stream(inserted).skip(from).mapToObj(columns::get).toList();
+        return new RowStatement(syntax.render(new Insert(table.name(), names(written), generated)), types(written));
+    }
+
+    /** @param nulled columns to leave null for now */
+    @Nullable Object[] insertValues(@Nullable Object[] row, @Nullable BitSet nulled) {
+        @Nullable Object[] values = new Object[inserted.length];
+        for (int i = 0; i < values.length; i++) {
+            if (nulled == null || !nulled.get(inserted[i])) {
+                values[i] = row[Objects.requireNonNull(columns.get(inserted[i]).inserted).index()];
+            }
+        }
+        return values;
+    }
+
+    /** Whether an optional table has anything to hold of the row. */
+    boolean holdsValue(@Nullable Object[] row) {
+        for (int i = keyWidth; i < columns.size(); i++) {
+            TableColumn column = columns.get(i);
+            if (row[column.slot.index()] != null) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    BitSet changedColumns(@Nullable Object[] before, @Nullable Object[] after) {
+        BitSet changed = new BitSet();
+        for (int i = keyWidth; i < columns.size(); i++) {
+            Slot slot = columns.get(i).updated;
+            if (slot != null && !Rows.same(before[slot.index()], after[slot.index()])) {
+                changed.set(i);
+            }
+        }
+        return changed;
+    }
+
+    /**
+     * An update of some columns, or a delete. Its parameters are the columns, the key, and the version if it is compared.
+     *
+     * @param updated null to delete
+     */
+    RowStatement statement(@Nullable BitSet updated, VersionCheck check) {
+        Shape shape = new Shape(updated, check);
+        RowStatement statement = statements.get(shape);
+        if (statement == null) {
+            statement = render(updated, check);
+            if (statements.size() < MOST_STATEMENTS) {
+                statements.put(shape, statement);
+            }
+        }
+        return statement;
+    }
+
+    private RowStatement render(@Nullable BitSet updated, VersionCheck check) {
+        List<TableColumn> set = updated == null ? List.of() : updated.stream().mapToObj(columns::get).toList();
+        List<Match> where = new ArrayList<>(Match.allEqual(table.keyColumns()));
+        List<SqlType> types = new ArrayList<>(types(set));
+        types.addAll(types(columns.subList(0, keyWidth)));
+        if (version != null && check == VersionCheck.EQUAL) {
+            where.add(Match.equal(version.column()));
+            types.add(version.type());
+        } else if (version != null && check == VersionCheck.IS_NULL) {
+            where.add(Match.isNull(version.column()));
+        }
+        String sql = updated == null ? syntax.render(new Delete(table.name(), where)) : syntax.render(new Update(table.name(), names(set), where));
+        return new RowStatement(sql, types);
+    }
+
+    private static List<Identifier> names(List<TableColumn> columns) {
+        return columns.stream().map(column -> column.name).toList();
+    }
+
+    private static List<SqlType> types(List<TableColumn> columns) {
+        return columns.stream().map(column -> column.slot.type()).toList();
+    }
+}

@@ -1,0 +1,2 @@
+/** Changes to ordered, batched statements. {@link io.athanor.internal.flush.Flush} has the steps. */
+package io.athanor.internal.flush;

@@ -1,0 +1,148 @@
+package io.athanor.internal.lifecycle;
+
+import io.athanor.internal.flush.Dirty;
+import io.athanor.internal.flush.Existence;
+import io.athanor.internal.flush.Keys;
+import io.athanor.internal.flush.Workspace;
+import io.athanor.internal.model.AttributePath;
+import io.athanor.internal.model.CollectionMapping;
+import io.athanor.internal.model.EntityType;
+import io.athanor.internal.model.ReferenceMapping;
+import io.athanor.internal.model.Rows;
+import io.athanor.internal.state.CollectionState;
+import io.athanor.internal.state.Entry;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Removes the entities that have been taken out of a relationship with orphan removal, and not put into another. */
+final class Orphans {
+
+    private final Workspace work;
+    private final Remove remove;
+
+    /** Children that were persisted through an owner since the last flush, and so are in no snapshot. */
+    private final Map<Entry, List<Object>> unstored = new HashMap<>(0);
+
+    Orphans(Workspace work, Remove remove) {
+        this.work = work;
+        this.remove = remove;
+    }
+
+    private static boolean removesOrphans(EntityType type) {
+        for (int i = 0; i < type.references().size(); i++) {
+            if (((ReferenceMapping) type.references().get(i).last().mapping()).relationship().orphanRemoval()) {
+                return true;
+            }
+        }
+        for (int i = 0; i < type.collections().size(); i++) {
+            if (type.collections().get(i).relationship().orphanRemoval()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    void noteChildren(Entry owner) {
+        if (removesOrphans(owner.type())) {
+            forEachChild(owner, unstored.computeIfAbsent(owner, o -> new ArrayList<>())::add);
+        }
+    }
+
+    /** The snapshots know all the children again. */
+    void forget() {
+        unstored.clear();
+    }
+
+    void remove() {
+        List<Entry> owners = new ArrayList<>();
+        for (Entry entry : work.context().entries()) {
+            if (entry.loadedAs() != null && entry.status() != Entry.Status.DETACHED && removesOrphans(entry.type())) {
+                owners.add(entry);
+            }
+        }
+        List<Object> candidates = new ArrayList<>();
+        List<CollectionState> changed = new ArrayList<>();
+        for (Entry owner : owners) {
+            candidates.addAll(unstored.getOrDefault(owner, List.of()));
+            if (owner.status() == Entry.Status.MANAGED || owner.status() == Entry.Status.REMOVED) {
+                addFormerTargets(owner, candidates);
+                addChangedCollections(owner, changed);
+            }
+        }
+        work.loader().loadCollections(changed);
+        changed.forEach(state -> candidates.addAll(Objects.requireNonNull(state.stored()).entities()));
+        if (candidates.isEmpty()) {
+            return;
+        }
+        Set<Entry> held = new HashSet<>();
+        owners.stream().filter(Entry::isAlive).forEach(owner -> forEachChild(owner, child -> held.add(managed(child))));
+        for (Object candidate : candidates) {
+            Entry entry = work.context().entryOf(candidate);
+            if (entry != null && entry.isAlive() && !held.contains(entry)) {
+                remove.remove(candidate);
+            }
+        }
+    }
+
+    /** The entry of a child. A detached copy of a stored child holds it as well as the instance itself does. */
+    private @Nullable Entry managed(Object child) {
+        EntityType type = work.typeOf(child);
+        Entry entry = work.context().entryOf(type, child);
+        Object key = entry == null && Existence.guess(type, child) == Existence.STORED && !Keys.isDerived(type) ? type.identity().keyOf(child) : null;
+        return key == null ? entry : work.context().find(type, key);
+    }
+
+    private void addFormerTargets(Entry owner, List<Object> candidates) {
+        for (AttributePath path : Objects.requireNonNull(owner.loadedAs()).references()) {
+            ReferenceMapping reference = (ReferenceMapping) path.last().mapping();
+            Object storedKey = reference.relationship().orphanRemoval() ? Rows.key(owner.row(), reference.slots()) : null;
+            Object current = storedKey == null ? null : path.get(owner.entity());
+            if (storedKey != null && (current == null || !storedKey.equals(reference.keyOf(current)))) {
+                Entry former = reference.byId() ? work.context().find(reference.target(), storedKey) : findByOtherKey(reference, storedKey);
+                if (former != null) {
+                    candidates.add(former.entity());
+                }
+            }
+        }
+    }
+
+    private @Nullable Entry findByOtherKey(ReferenceMapping reference, Object key) {
+        return work.context().entries().stream()
+                .filter(entry -> entry.status() == Entry.Status.MANAGED && entry.isLoaded() && entry.type().isA(reference.target()))
+                .filter(entry -> key.equals(Rows.key(entry.row(), reference.targetSlots())))
+                .findFirst()
+                .orElse(null);
+    }
+
+    private static void addChangedCollections(Entry owner, List<CollectionState> changed) {
+        for (CollectionMapping mapping : Objects.requireNonNull(owner.loadedAs()).collections()) {
+            CollectionState state = owner.collection(mapping);
+            if (mapping.relationship().orphanRemoval() && !state.isUnopened(state.current()) && Dirty.collection(state, state.current())) {
+                changed.add(state);
+            }
+        }
+    }
+
+    private static void forEachChild(Entry owner, Consumer<Object> action) {
+        EntityType loaded = Objects.requireNonNull(owner.loadedAs());
+        for (AttributePath path : loaded.references()) {
+            Object target = ((ReferenceMapping) path.last().mapping()).relationship().orphanRemoval() ? path.get(owner.entity()) : null;
+            if (target != null) {
+                action.accept(target);
+            }
+        }
+        for (CollectionMapping mapping : loaded.collections()) {
+            if (mapping.relationship().orphanRemoval()) {
+                CollectionState state = owner.collection(mapping);
+                state.knownElements(state.current()).stream().filter(Objects::nonNull).forEach(action);
+            }
+        }
+    }
+}

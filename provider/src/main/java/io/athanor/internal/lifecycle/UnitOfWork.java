@@ -1,0 +1,249 @@
+package io.athanor.internal.lifecycle;
+
+import io.athanor.events.EntityPhase;
+import io.athanor.internal.flush.Dirty;
+import io.athanor.internal.flush.EarlyInserts;
+import io.athanor.internal.flush.Flush;
+import io.athanor.internal.flush.Keys;
+import io.athanor.internal.flush.Workspace;
+import io.athanor.internal.load.Loader;
+import io.athanor.internal.load.Reading;
+import io.athanor.internal.model.EntityType;
+import io.athanor.internal.sql.QualifiedName;
+import io.athanor.internal.sql.tree.RowLock;
+import io.athanor.internal.state.Entry;
+import io.athanor.internal.state.PerEntity;
+import io.athanor.internal.state.PersistenceContext;
+import jakarta.persistence.CascadeType;
+import jakarta.persistence.EntityNotFoundException;
+import jakarta.persistence.PersistenceException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** One session's changes: the operations that make them, and the flush that writes them. */
+public final class UnitOfWork {
+
+    /** Callbacks that run after a write may persist or remove more. This many rounds mean that they always will. */
+    private static final int MOST_ROUNDS = 100;
+
+    private final Workspace work;
+    private final PersistenceContext context;
+    private final IdGenerators ids;
+    private final PerEntity<Set<QualifiedName>> reach;
+    private final BooleanSupplier inTransaction;
+    private final Remove remove;
+    private final Orphans orphans;
+    private final Locks locks;
+    private final Set<Entry> keyless = new LinkedHashSet<>(0);
+    private boolean flushing;
+    private boolean operated;
+
+    public UnitOfWork(Workspace work, IdGenerators ids, PerEntity<Set<QualifiedName>> reach, BooleanSupplier inTransaction) {
+        this.work = work;
+        this.context = work.context();
+        this.ids = ids;
+        this.reach = reach;
+        this.inTransaction = inTransaction;
+        this.remove = new Remove(work);
+        this.orphans = new Orphans(work, remove);
+        this.locks = new Locks(work);
+    }
+
+    public Locks locks() {
+        return locks;
+    }
+
+    public void persist(Object entity) {
+        work.typeOf(entity);
+        persistAll(List.of(entity));
+    }
+
+    private void persistAll(List<Object> entities) {
+        operated = true;
+        Persist persist = new Persist(work, ids, orphans, true);
+        try {
+            entities.forEach(persist::persist);
+        } finally {
+            keyless.addAll(persist.keyless());
+        }
+        if (!persist.keyless().isEmpty()) {
+            giveKeys(persist.keyless(), persist.reached(), false);
+        }
+    }
+
+    public Object merge(Object entity) {
+        return new Merge(work).merge(entity, this::persistAll);
+    }
+
+    public void remove(Object entity) {
+        operated = true;
+        remove.remove(entity);
+    }
+
+    public void detach(Entry entry) {
+        Cascade.closure(context, entry, CascadeType.DETACH).forEach(context::detach);
+    }
+
+    /** @param lock is taken on the entity's own row, not on those that the refresh cascades to */
+    public void refresh(Entry entry, Reading reading, @Nullable RowLock lock) {
+        if (entry.status() == Entry.Status.NEW) {
+            throw new EntityNotFoundException("This " + entry.type() + " has no row to be refreshed from yet. Flush first.");
+        }
+        List<Entry> entries = Cascade.closure(context, entry, CascadeType.REFRESH);
+        entries.removeIf(each -> each != entry && (each.status() != Entry.Status.MANAGED || !each.isLoaded()));
+        if (lock != null) {
+            entries.remove(entry);
+        }
+        Set<Entry> gone = work.loader().refresh(entries, reading, null);
+        // A related row that has been deleted drops out of the refreshed relationships.
+        gone.stream().filter(each -> each != entry).forEach(context::detach);
+        if (lock == null ? gone.contains(entry) : !work.loader().refresh(List.of(entry), reading, lock).isEmpty()) {
+            throw Loader.notFound(entry.type(), entry.key());
+        }
+    }
+
+    /** Whether some change could show in the tables; null stands for any table. A query in a callback flushes nothing. */
+    public boolean needsFlushFor(@Nullable Set<QualifiedName> tables) {
+        return !flushing && !context.entries().isEmpty() && (tables == null || isDirtyIn(tables));
+    }
+
+    private boolean isDirtyIn(Set<QualifiedName> tables) {
+        Dirty dirty = new Dirty(work);
+        Boolean[] relevant = new Boolean[work.model().entities().size()];
+        List<Entry> entries = context.entries();
+        for (int i = 0; i < entries.size(); i++) {
+            Entry entry = entries.get(i);
+            int type = entry.type().ordinal();
+            if (relevant[type] == null) {
+                relevant[type] = !Collections.disjoint(reach.get(entry.type()), tables);
+            }
+            if (relevant[type] && dirty.any(entry)) {
+                return true;
+            }
+        }
+        return !locks.toIncrement().isEmpty();
+    }
+
+    public void flush() {
+        if (flushing) {
+            throw new IllegalStateException("The session is flushing, and a callback may not flush it again."
+                    + " What the callback persists or removes is written by the same flush.");
+        }
+        if (context.entries().isEmpty()) {
+            return;
+        }
+        flushing = true;
+        try {
+            for (int round = 1; round == 1 || operated; round++) {
+                if (round > MOST_ROUNDS) {
+                    throw new PersistenceException("The flush does not end: each round's callbacks persist or remove more entities. Have them stop.");
+                }
+                Flush flush = settle(() -> {
+                    prepare();
+                    return Flush.ofAll(work, locks.toIncrement());
+                });
+                operated = false;
+                locks.toIncrement().clear();
+                orphans.forget();
+                context.flushed();
+                flush.write();
+            }
+        } finally {
+            flushing = false;
+        }
+    }
+
+    /** Finds the changes, tells each changed entity once, and looks again for as long as that may have changed more. */
+    private Flush settle(Supplier<Flush> findChanges) {
+        Set<Entry> told = new HashSet<>();
+        while (true) {
+            Flush flush = findChanges.get();
+            List<Entry> modified = flush.modified();
+            int before = told.size();
+            for (Entry entry : modified) {
+                if (work.events().mayHear(EntityPhase.BEFORE_UPDATE, entry.type()) && told.add(entry)) {
+                    work.events().fire(EntityPhase.BEFORE_UPDATE, entry.type(), entry.entity());
+                }
+            }
+            if (told.size() == before) {
+                modified.forEach(entry -> work.events().validate(EntityPhase.BEFORE_UPDATE, entry.entity()));
+                return flush;
+            }
+        }
+    }
+
+    /** Brings the set of managed entities up to date with the object graph. */
+    private void prepare() {
+        orphans.remove();
+        Persist persist = new Persist(work, ids, orphans, false);
+        List<Entry> entries = context.entries();
+        for (int i = 0, known = entries.size(); i < known; i++) {
+            Entry entry = entries.get(i);
+            EntityType loaded = entry.loadedAs();
+            if (loaded != null && entry.isAlive()) {
+                for (int c = 0; c < loaded.collections().size(); c++) {
+                    KeyedMaps.rekey(entry.collection(loaded.collections().get(c)));
+                }
+                persist.cascadeFrom(entry);
+            }
+        }
+        keyless.addAll(persist.keyless());
+        if (!keyless.isEmpty()) {
+            giveKeys(List.copyOf(keyless), context.entries(), true);
+        }
+    }
+
+    /** Gives new entities the keys that come from an insert, or from a parent whose key does. */
+    private void giveKeys(List<Entry> entries, List<Entry> owners, boolean lastChance) {
+        List<Entry> waiting = new ArrayList<>(entries);
+        waiting.removeIf(entry -> entry.status() != Entry.Status.NEW || entry.hasKey());
+        List<Entry> needInsert = waiting.stream().filter(entry -> entry.type().identity().assignedByInsert()).toList();
+        if (!needInsert.isEmpty() && (lastChance || inTransaction.getAsBoolean())) {
+            new EarlyInserts(work, owners, this::freeUniqueValues, lastChance).insert(needInsert);
+        }
+        // A parent may stand before or after its child, so the passes alternate until one gains nothing.
+        while (waiting.removeIf(entry -> entry.hasKey() || (!entry.type().identity().assignedByInsert() && Keys.derive(context, entry)))) {
+            Collections.reverse(waiting);
+        }
+        if (lastChance && !waiting.isEmpty()) {
+            throw Persist.missingId(waiting.get(0).type());
+        }
+        entries.forEach(keyless::remove);
+        keyless.addAll(waiting);
+    }
+
+    private void freeUniqueValues() {
+        boolean wasFlushing = flushing;
+        flushing = true;
+        try {
+            orphans.remove();
+            settle(() -> Flush.ofFreeing(work)).write();
+        } finally {
+            flushing = wasFlushing;
+        }
+    }
+
+    public void beforeCommit() {
+        flush();
+        locks.verify();
+    }
+
+    public void afterCommit() {
+        context.committed();
+        locks.clear();
+    }
+
+    public void clear() {
+        context.clear();
+        keyless.clear();
+        orphans.forget();
+        locks.clear();
+    }
+}

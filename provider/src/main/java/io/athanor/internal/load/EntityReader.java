@@ -1,0 +1,131 @@
+package io.athanor.internal.load;
+
+import io.athanor.Loading;
+import io.athanor.internal.model.EntityType;
+import io.athanor.internal.model.Slot;
+import io.athanor.internal.query.plan.ClassShape;
+import io.athanor.internal.query.plan.EntityShape;
+import jakarta.persistence.PersistenceException;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** An {@link EntityShape}, prepared for reading. It is immutable to its users, and shared by threads. */
+final class EntityReader {
+
+    /**
+     * What the result has for one concrete class.
+     *
+     * @param values reads all but the id
+     * @param missing the slots of the class that the result lacks, by index
+     */
+    record ClassReader(EntityType type, RowReader values, BitSet missing) {
+
+        /** The deepest class that is loaded once the result is added to what a supertype, or nothing, has. */
+        @Nullable EntityType reaches(@Nullable EntityType loaded) {
+            int gap = missing.nextSetBit(loaded == null ? 0 : loaded.slots().size());
+            EntityType reached = type;
+            while (gap >= 0 && reached != null && reached.slots().size() > gap) {
+                reached = reached.supertype();
+            }
+            return reached;
+        }
+    }
+
+    private final EntityShape shape;
+    private final RowReader key;
+    private final boolean keyOnly;
+    private final @Nullable ClassReader onlyClass;
+    private final Map<EntityType, ClassReader> classes = new ConcurrentHashMap<>();
+    final EntityReader[] joinedReferences;
+    final CollectionReader[] joinedCollections;
+
+    EntityReader(EntityShape shape) {
+        this(shape, false);
+    }
+
+    /** @param keyOnly whether the statement is meant to give lazy references, of the right classes */
+    EntityReader(EntityShape shape, boolean keyOnly) {
+        this.shape = shape;
+        List<Slot> id = shape.type().identity().slots();
+        this.key = new RowReader(shape.row(), id::contains);
+        this.keyOnly = keyOnly;
+        this.onlyClass = shape.picker() == null ? classReader(shape.type()) : null;
+        this.joinedReferences = shape.joinedReferences().stream().map(EntityReader::new).toArray(EntityReader[]::new);
+        this.joinedCollections = shape.joinedCollections().stream().map(CollectionReader::new).toArray(CollectionReader[]::new);
+    }
+
+    EntityType type() {
+        return shape.type();
+    }
+
+    @Nullable Object readKey(Columns result) {
+        return key.readKey(result, shape.type().identity().slots());
+    }
+
+    ClassReader readClass(Columns result, Object entityKey) {
+        if (onlyClass != null) {
+            return onlyClass;
+        }
+        ClassShape picker = Objects.requireNonNull(shape.picker());
+        EntityType type = pick(picker, result);
+        if (type == null || type.isAbstract()) {
+            Slot discriminator = shape.type().hierarchy().discriminator();
+            throw new PersistenceException("The " + shape.type() + " with id " + entityKey + (discriminator == null
+                    ? " has a row in no table of a concrete class. Add the missing row, or delete the others."
+                    : " has '" + result.get(picker.column(), picker.type()) + "' in " + discriminator
+                            + ", which stands for no concrete class. Map a subclass with that @DiscriminatorValue, or correct the row."));
+        }
+        return of(type);
+    }
+
+    static @Nullable EntityType pick(ClassShape picker, Columns result) {
+        Object value = result.get(picker.column(), picker.type());
+        return value == null ? null : picker.classes().get(value instanceof String text ? text.stripTrailing() : value);
+    }
+
+    ClassReader of(EntityType type) {
+        if (onlyClass != null && onlyClass.type() == type) {
+            return onlyClass;
+        }
+        ClassReader known = classes.get(type);
+        return known != null ? known : classes.computeIfAbsent(type, this::classReader);
+    }
+
+    private ClassReader classReader(EntityType type) {
+        List<Slot> slots = type.slots();
+        Predicate<Slot> ofClass = slot -> slot.index() < slots.size() && slots.get(slot.index()) == slot;
+        BitSet missing = new BitSet();
+        missing.set(0, slots.size());
+        shape.row().slots().stream().filter(ofClass).forEach(slot -> missing.clear(slot.index()));
+        int idWidth = type.identity().slots().size();
+        return new ClassReader(type, new RowReader(shape.row(), ofClass.and(slot -> slot.index() >= idWidth)), missing);
+    }
+
+    /** Whether what the result lacks of an entity may wait for a touch. */
+    boolean restMayWait(EntityType type, @Nullable EntityType reached) {
+        for (EntityType each = type; each != null && each != reached; each = each.supertype()) {
+            Loading loading = shape.subtypes().get(each);
+            if (loading == null ? each == type && !keyOnly : loading != Loading.LAZY) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    void addUses(Set<ColumnUse> uses) {
+        RowReader.addUses(shape.row(), uses);
+        ClassShape picker = shape.picker();
+        if (picker != null) {
+            uses.add(new ColumnUse(picker.column(), picker.type()));
+        }
+        Arrays.stream(joinedReferences).forEach(reader -> reader.addUses(uses));
+        Arrays.stream(joinedCollections).forEach(reader -> reader.addUses(uses));
+    }
+}

@@ -1,0 +1,177 @@
+package io.athanor.internal.load;
+
+import io.athanor.collections.KeyedMap;
+import io.athanor.internal.model.Associations;
+import io.athanor.internal.model.CollectionMapping;
+import io.athanor.internal.model.CompositeKey;
+import io.athanor.internal.model.ElementKey;
+import io.athanor.internal.model.ValueMapping;
+import io.athanor.internal.state.CollectionSnapshot;
+import io.athanor.internal.state.CollectionState;
+import io.athanor.internal.state.Elements;
+import io.athanor.internal.state.Entry;
+import jakarta.persistence.PersistenceException;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The elements of one collection as they are read, until the entities among them are filled in and can be hashed. */
+final class IncomingCollection {
+
+    private record Element(@Nullable Object key, @Nullable Object value, @Nullable Object @Nullable [] row) {}
+
+    private final CollectionState state;
+    private final CollectionMapping mapping;
+    private final boolean wanted;
+    private final List<Entry> entries = new ArrayList<>();
+    private final List<@Nullable Object[]> rows = new ArrayList<>();
+    private boolean mayRepeat;
+
+    /** @param wanted false if it is read only because another of its cohort was touched */
+    IncomingCollection(CollectionState state, boolean wanted) {
+        this.state = state;
+        this.mapping = state.mapping();
+        this.wanted = wanted;
+    }
+
+    /** Notes that other joins in the statement may give an element more than once. */
+    void mayRepeat() {
+        mayRepeat = true;
+    }
+
+    void add(@Nullable Entry element, @Nullable Object @Nullable [] row) {
+        if (element != null) {
+            // The next flush deletes it. In the collection, a cascade would bring it back to life.
+            if (element.isRemoved() && !mapping.layout().owning() && mapping.shape() != CollectionMapping.Shape.ONE) {
+                return;
+            }
+            entries.add(element);
+        }
+        if (row != null) {
+            rows.add(row);
+        }
+    }
+
+    /** The other side of a one-to-one. */
+    @Nullable Object single() {
+        if (entries.stream().distinct().count() > 1) {
+            throw new PersistenceException("More than one " + mapping.target() + " refers to the " + state.owner().type() + " with id "
+                    + state.owner().key() + ", but " + mapping + " is a one-to-one. Correct the rows, or map a one-to-many.");
+        }
+        Object value = entries.isEmpty() ? null : entries.get(0).entity();
+        state.setStored(value == null ? CollectionSnapshot.EMPTY : new CollectionSnapshot(List.of(value), List.of()));
+        return value;
+    }
+
+    /** Builds the Java collection and hands it to the state, unless that has been loaded meanwhile. */
+    void deliver(Associations associations) {
+        if (state.stored() != null || mapping.shape() == CollectionMapping.Shape.ONE) {
+            return;
+        }
+        List<Element> elements = elements(associations);
+        Object contents = mapping.shape().isMap() ? toMap(elements) : toCollection(elements);
+        List<Object> entities = new ArrayList<>(entries.isEmpty() ? 0 : elements.size());
+        List<@Nullable Object @Nullable []> kept = new ArrayList<>(rows.isEmpty() ? 0 : elements.size());
+        for (Element element : elements) {
+            if (!entries.isEmpty()) {
+                entities.add(Objects.requireNonNull(element.value()));
+            }
+            if (!rows.isEmpty()) {
+                kept.add(element.row());
+            }
+        }
+        state.loaded(contents, elements.isEmpty() ? CollectionSnapshot.EMPTY : new CollectionSnapshot(entities, kept), wanted);
+    }
+
+    /** In the order in which the collection will iterate. */
+    private List<Element> elements(Associations associations) {
+        CollectionMapping.Layout layout = mapping.layout();
+        int size = Math.max(entries.size(), rows.size());
+        Set<Object> seen = mayRepeat && size > 1 && (layout.table() == null || layout.index() != null) ? new HashSet<>() : null;
+        List<Element> elements = new ArrayList<>(size);
+        for (int i = 0; i < size; i++) {
+            Object[] row = rows.isEmpty() ? null : rows.get(i);
+            if (seen != null && !seen.add(layout.table() == null ? entries.get(i) : new CompositeKey(rows.get(i)))) {
+                continue;
+            }
+            Object value = entries.isEmpty() ? layout.element().read(rows.get(i), associations) : entries.get(i).entity();
+            elements.add(new Element(keyOf(value, row, associations), value, row));
+        }
+        switch (mapping.shape()) {
+            case LIST -> elements.sort(Comparator.comparingLong(e -> e.key() instanceof Number n ? n.longValue() : Long.MAX_VALUE));
+            case SORTED_SET -> elements.sort((a, b) -> compare(a.value(), b.value()));
+            case SORTED_MAP -> elements.sort((a, b) -> compare(a.key(), b.key()));
+            default -> {}
+        }
+        return mapping.shape() == CollectionMapping.Shape.LIST && entries.isEmpty() ? withGaps(elements) : elements;
+    }
+
+    private @Nullable Object keyOf(@Nullable Object value, @Nullable Object @Nullable [] row, Associations associations) {
+        ValueMapping index = mapping.layout().index();
+        if (index != null && row != null) {
+            return index.read(row, associations);
+        }
+        ElementKey key = mapping.layout().elementKey();
+        return key == null || value == null ? null : key.function().apply(value);
+    }
+
+    /** In a list of values a missing position is a null, which is how other providers store one. */
+    private static List<Element> withGaps(List<Element> elements) {
+        List<Element> all = new ArrayList<>(elements.size());
+        for (Element element : elements) {
+            while (element.key() instanceof Number position && all.size() < position.intValue()) {
+                all.add(new Element(null, null, null));
+            }
+            all.add(element);
+        }
+        return all;
+    }
+
+    @SuppressWarnings("unchecked") // As in a TreeSet, the class says that it is comparable or this fails.
+    private static int compare(@Nullable Object a, @Nullable Object b) {
+        return ((Comparable<@Nullable Object>) Objects.requireNonNull(a, "A sorted collection cannot hold null")).compareTo(b);
+    }
+
+    /** Drops from {@code elements} those that a set takes for repeats, so that reading alone changes no row. */
+    private Collection<@Nullable Object> toCollection(List<Element> elements) {
+        Collection<@Nullable Object> collection = Elements.newCollection(mapping, elements.size());
+        int kept = 0;
+        for (Element element : elements) {
+            if (collection.add(element.value())) {
+                elements.set(kept++, element);
+            }
+        }
+        elements.subList(kept, elements.size()).clear();
+        return collection;
+    }
+
+    private Map<Object, Object> toMap(List<Element> elements) {
+        Map<Object, Object> map = Elements.newMap(mapping);
+        for (Iterator<Element> each = elements.iterator(); each.hasNext(); ) {
+            Element element = each.next();
+            if (element.key() == null && map instanceof KeyedMap) {
+                throw unfit("an element without a key");
+            }
+            if (!map.containsKey(element.key())) {
+                map.put(element.key(), element.value());
+            } else if (map.get(element.key()) == element.value()) {
+                each.remove();
+            } else {
+                throw unfit("two elements with the key '" + element.key() + "'");
+            }
+        }
+        return map;
+    }
+
+    private PersistenceException unfit(String what) {
+        return new PersistenceException(mapping + " of the " + state.owner().type() + " with id " + state.owner().key() + " has " + what
+                + " in the database, which a map cannot hold. Correct the rows, or map a list.");
+    }
+}

@@ -1,0 +1,288 @@
+package io.athanor.internal.load;
+
+import io.athanor.events.EntityPhase;
+import io.athanor.internal.access.References;
+import io.athanor.internal.cache.CacheAccess;
+import io.athanor.internal.model.Associations;
+import io.athanor.internal.model.Attribute;
+import io.athanor.internal.model.BasicMapping;
+import io.athanor.internal.model.CollectionMapping;
+import io.athanor.internal.model.CompositeKey;
+import io.athanor.internal.model.EmbeddedMapping;
+import io.athanor.internal.model.EntityType;
+import io.athanor.internal.model.ReferenceMapping;
+import io.athanor.internal.model.Rows;
+import io.athanor.internal.model.ValueMapping;
+import io.athanor.internal.state.CollectionState;
+import io.athanor.internal.state.EntityAccess;
+import io.athanor.internal.state.Entry;
+import io.athanor.internal.state.PersistenceContext;
+import io.athanor.internal.state.Stale;
+import jakarta.persistence.CacheRetrieveMode;
+import jakarta.persistence.CacheStoreMode;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One run from rows to finished objects.
+ *
+ * <p>Reading a row only records it. {@link #finish} then fetches, a statement for each relationship and level, what must
+ * be there at once; fills in the entities; builds the collections, whose elements can now be hashed; and runs the
+ * callbacks. If any of it fails, no half-filled entity stays in the session, where a flush would take it for changed.
+ */
+final class Load {
+
+    private final Loader loader;
+    private final PersistenceContext context;
+    private final Reading reading;
+    private final List<Arrival> arrivals = new ArrayList<>();
+    private final Map<CollectionState, IncomingCollection> incoming = new LinkedHashMap<>();
+    private final Wants wants;
+    private final Filling filling;
+    private Set<Entry> refreshing = Set.of();
+
+    Load(Loader loader, Reading reading) {
+        this.loader = loader;
+        this.context = loader.context();
+        this.reading = reading;
+        this.wants = new Wants(loader, this);
+        this.filling = new Filling(loader, wants, incoming);
+    }
+
+    /** Runs the reading, and then everything else. */
+    <T> T run(Supplier<T> read) {
+        T result;
+        try {
+            result = read.get();
+            resolve();
+            for (int i = 0; i < arrivals.size(); i++) {
+                filling.fill(arrivals.get(i));
+            }
+        } catch (RuntimeException | Error e) {
+            arrivals.forEach(filling::undo);
+            throw e;
+        }
+        finish();
+        return result;
+    }
+
+    private void resolve() {
+        int examined = 0;
+        do {
+            for (; examined < arrivals.size(); examined++) {
+                wants.addNeedsOf(arrivals.get(examined));
+            }
+        } while (wants.fetchNext());
+    }
+
+    private void finish() {
+        for (IncomingCollection collection : incoming.values()) {
+            collection.deliver(filling);
+        }
+        for (int i = 0; i < arrivals.size(); i++) {
+            Entry entry = arrivals.get(i).entry();
+            if (arrivals.get(i).to() == entry.type()) {
+                loader.events().fire(EntityPhase.LOAD, entry.type(), entry.entity());
+            }
+        }
+    }
+
+    Reading reading() {
+        return reading;
+    }
+
+    /** Gives the values of embedded results their references. */
+    Associations associations() {
+        return filling;
+    }
+
+    /** Has these entities read again when their rows come. Each is taken out of the set as its row does. */
+    void refresh(Set<Entry> entries) {
+        refreshing = entries;
+    }
+
+    /** Has the references in a value, which is not an entity's, resolved with the rest. */
+    void require(@Nullable ValueMapping mapping, @Nullable Object[] row) {
+        if (mapping instanceof ReferenceMapping reference) {
+            wants.addTarget(reference, row);
+        } else if (mapping instanceof EmbeddedMapping embedded) {
+            for (Attribute attribute : embedded.attributes()) {
+                if (attribute.mapping() instanceof ValueMapping value) {
+                    require(value, row);
+                }
+            }
+        }
+    }
+
+    /** Reads one entity from the current row of a result, with whatever is joined to it. */
+    @Nullable Entry read(Columns result, EntityReader reader) {
+        Object key = reader.readKey(result);
+        if (key == null) {
+            return null;
+        }
+        Entry entry = context.find(reader.type(), key);
+        if (entry == null) {
+            entry = readNew(result, reader, key);
+        } else if (!entry.isLoaded() || !refreshing.isEmpty() || reading.locking()) {
+            readKnown(result, reader, entry);
+        }
+        for (EntityReader joined : reader.joinedReferences) {
+            read(result, joined);
+        }
+        for (CollectionReader joined : reader.joinedCollections) {
+            readJoined(result, joined, entry);
+        }
+        return entry;
+    }
+
+    private Entry readNew(Columns result, EntityReader reader, Object key) {
+        EntityReader.ClassReader real = reader.readClass(result, key);
+        EntityType type = real.type();
+        EntityType reached = real.reaches(null);
+        Object[] row = readRow(result, real, key);
+        if (reached == type) {
+            loader.cache().offer(type, key, row, reading.store());
+            return admit(type, key, row);
+        }
+        EntityAccess access = loader.access(type);
+        boolean waits = reader.restMayWait(type, reached)
+                && access.canBeLazy()
+                && (reached == null || !type.definition().callbacks().containsKey(EntityPhase.LOAD));
+        Entry entry = context.add(waits ? References.create(type.javaType()) : access.instantiate(), type, key, Entry.Status.MANAGED);
+        arrive(new Arrival(entry, Arrival.Kind.NEW, null, reached), row);
+        if (!waits) {
+            wants.addRest(entry);
+        }
+        return entry;
+    }
+
+    /** Makes a managed entity of a whole row, for a key that the session does not have. */
+    private Entry admit(EntityType type, Object key, @Nullable Object[] row) {
+        EntityAccess access = loader.access(type);
+        Object entity = access.instantiate();
+        if (type.references().isEmpty() && type.collections().isEmpty() && !loader.events().mayHear(EntityPhase.LOAD, type)) {
+            access.fill(entity, row, Associations.NONE);
+            Entry entry = context.add(entity, type, key, Entry.Status.MANAGED);
+            entry.setRow(row);
+            entry.setLoadedAs(type);
+            return entry;
+        }
+        Entry entry = context.add(entity, type, key, Entry.Status.MANAGED);
+        arrive(new Arrival(entry, Arrival.Kind.NEW, null, type), row);
+        return entry;
+    }
+
+    /** Takes an entity from the second-level cache; null if it is not there, or may not come from there. */
+    @Nullable Entry readCached(EntityType type, Object key) {
+        CacheAccess.Hit hit = reading.retrieve() == CacheRetrieveMode.USE && !reading.locking() ? loader.cache().get(type, key) : null;
+        if (hit == null) {
+            return null;
+        }
+        Entry entry = context.find(type, key);
+        if (entry == null) {
+            return admit(hit.type(), key, hit.row());
+        }
+        if (entry.type() != hit.type() || entry.loadedAs() != null) {
+            return null;
+        }
+        arrive(new Arrival(entry, Arrival.Kind.MORE, null, hit.type()), hit.row());
+        return entry;
+    }
+
+    private void readKnown(Columns result, EntityReader reader, Entry entry) {
+        EntityType type = entry.type();
+        EntityReader.ClassReader real = reader.of(type);
+        boolean refresh = refreshing.contains(entry);
+        EntityType from = refresh ? null : entry.loadedAs();
+        EntityType reached = real.reaches(from);
+        if (from == type) {
+            if (reading.locking() && real.missing().isEmpty() && entry.status() == Entry.Status.MANAGED) {
+                readLocked(entry, readRow(result, real, entry.key()));
+            }
+            return;
+        }
+        if (reached != null && reached != from && (!refresh || reached == type)) {
+            Object[] row = readRow(result, real, entry.key());
+            if (from != null) {
+                System.arraycopy(entry.row(), 0, row, 0, from.slots().size());
+            } else if (reached == type) {
+                loader.cache().offer(type, entry.key(), row, refresh && reading.store() == CacheStoreMode.USE ? CacheStoreMode.REFRESH : reading.store());
+            }
+            if (refresh) {
+                refreshing.remove(entry);
+            }
+            arrive(new Arrival(entry, refresh ? Arrival.Kind.REFRESH : Arrival.Kind.MORE, from, reached), row);
+        }
+        if (!entry.isLoaded() && !reader.restMayWait(type, reached)) {
+            wants.addRest(entry);
+        }
+    }
+
+    /** A lock is worth nothing on an object that shows an older row than the one that was locked. */
+    private void readLocked(Entry entry, @Nullable Object[] row) {
+        Attribute version = entry.type().hierarchy().version();
+        if (version != null) {
+            if (!Rows.same(entry.version(), row[((BasicMapping) version.mapping()).slot().index()])) {
+                throw Stale.entity(entry);
+            }
+        } else if (!new CompositeKey(row).equals(new CompositeKey(entry.row())) && loader.access(entry.type()).matches(entry.entity(), entry.row())) {
+            arrive(new Arrival(entry, Arrival.Kind.NEWER_ROW, null, entry.type()), row);
+        }
+    }
+
+    private static @Nullable Object[] readRow(Columns result, EntityReader.ClassReader real, Object key) {
+        @Nullable Object[] row = new Object[real.type().slots().size()];
+        Rows.put(key, row, real.type().identity().slots());
+        real.values().read(result, row);
+        return row;
+    }
+
+    private void arrive(Arrival arrival, @Nullable Object[] row) {
+        arrivals.add(arrival);
+        if (arrival.to() == null) {
+            return;
+        }
+        Entry entry = arrival.entry();
+        entry.setRow(row);
+        entry.setLoadedAs(arrival.to());
+        if (arrival.kind() != Arrival.Kind.NEWER_ROW) {
+            List<CollectionMapping> collections = arrival.added(EntityType::collections);
+            for (int i = 0; i < collections.size(); i++) {
+                entry.resetCollection(collections.get(i));
+            }
+        }
+    }
+
+    private void readJoined(Columns result, CollectionReader reader, Entry owner) {
+        EntityType loaded = owner.loadedAs();
+        if (loaded == null || !loaded.isA(reader.mapping().owner())) {
+            return;
+        }
+        CollectionState state = owner.collection(reader.mapping());
+        // A collection that the session has already stays as it is, but its elements are part of the result.
+        IncomingCollection into = state.stored() == null ? expect(state, true) : new IncomingCollection(state, true);
+        into.mayRepeat();
+        state.markWanted();
+        if (reader.readOwnerKey(result) != null) {
+            reader.readElement(result, this, into);
+        }
+    }
+
+    boolean expects(CollectionState state) {
+        return incoming.containsKey(state);
+    }
+
+    IncomingCollection expect(CollectionState state, boolean wanted) {
+        IncomingCollection collection = incoming.get(state);
+        if (collection == null) {
+            collection = new IncomingCollection(state, wanted);
+            incoming.put(state, collection);
+        }
+        return collection;
+    }
+}

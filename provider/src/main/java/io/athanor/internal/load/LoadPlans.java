@@ -1,0 +1,95 @@
+package io.athanor.internal.load;
+
+import io.athanor.internal.query.plan.KeyedPlan;
+import io.athanor.internal.query.translate.LoadQueries;
+import io.athanor.internal.dialect.SqlSyntax;
+import io.athanor.internal.model.CollectionMapping;
+import io.athanor.internal.model.EntityType;
+import io.athanor.internal.model.Model;
+import io.athanor.internal.model.Slot;
+import io.athanor.internal.sql.tree.RowLock;
+import io.athanor.internal.state.PerEntity;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** The plans that load by key, each with its reader. One factory's sessions share them. */
+public final class LoadPlans {
+
+    /**
+     * Which entities to load, and how much of them.
+     *
+     * @param by the slots that the keys are of
+     * @param beyond a supertype whose slots are loaded already, or null
+     */
+    record Entities(EntityType type, List<Slot> by, @Nullable EntityType beyond, boolean classOnly) {
+
+        static Entities by(EntityType type, List<Slot> slots) {
+            return new Entities(type, slots, null, false);
+        }
+
+        static Entities byId(EntityType type) {
+            return rest(type, null);
+        }
+
+        static Entities rest(EntityType type, @Nullable EntityType loadedAs) {
+            return new Entities(type, type.identity().slots(), loadedAs, false);
+        }
+
+        static Entities classOnly(EntityType type) {
+            return new Entities(type, type.identity().slots(), null, true);
+        }
+    }
+
+    record Prepared<R>(KeyedPlan plan, R reader) {}
+
+    private record Locked(Entities what, @Nullable RowLock lock) {}
+
+    private final LoadQueries queries;
+    private final Map<Locked, Prepared<EntityReader>> locking = new ConcurrentHashMap<>();
+    private final Map<Locked, Prepared<RowReader>> versions = new ConcurrentHashMap<>();
+    private final PerEntity<Prepared<EntityReader>> byId;
+    private final Map<Entities, Prepared<EntityReader>> entities = new ConcurrentHashMap<>();
+    private final Map<CollectionMapping, Prepared<CollectionReader>> collections = new ConcurrentHashMap<>();
+
+    public LoadPlans(Model model, SqlSyntax syntax) {
+        this.queries = new LoadQueries(model, syntax);
+        this.byId = new PerEntity<>(model, type -> prepare(Entities.byId(type), null));
+    }
+
+    Prepared<EntityReader> entities(Entities what, @Nullable RowLock lock) {
+        if (lock != null) {
+            return locking.computeIfAbsent(new Locked(what, lock), key -> prepare(what, lock));
+        }
+        return what.beyond() == null && !what.classOnly() && what.type().identity().is(what.by())
+                ? byId.get(what.type())
+                : entities.computeIfAbsent(what, w -> prepare(w, null));
+    }
+
+    private Prepared<EntityReader> prepare(Entities what, @Nullable RowLock lock) {
+        KeyedPlan plan;
+        if (what.classOnly()) {
+            plan = queries.classes(what.type(), what.by());
+        } else if (what.beyond() != null) {
+            plan = queries.subclassSlots(what.type(), what.beyond());
+        } else {
+            plan = queries.entities(what.type(), what.by(), lock);
+        }
+        return new Prepared<>(plan, new EntityReader(plan.entity(), what.classOnly()));
+    }
+
+    Prepared<CollectionReader> collection(CollectionMapping mapping) {
+        return collections.computeIfAbsent(mapping, m -> {
+            KeyedPlan plan = queries.collection(m);
+            return new Prepared<>(plan, new CollectionReader(plan.collection()));
+        });
+    }
+
+    Prepared<RowReader> versions(EntityType type, @Nullable RowLock lock) {
+        return versions.computeIfAbsent(new Locked(Entities.byId(type), lock), key -> {
+            KeyedPlan plan = queries.versions(type, lock);
+            return new Prepared<>(plan, new RowReader(plan.entity().row(), type.slots()::contains));
+        });
+    }
+}

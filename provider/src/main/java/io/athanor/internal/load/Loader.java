@@ -1,0 +1,263 @@
+package io.athanor.internal.load;
+
+import io.athanor.internal.access.References;
+import io.athanor.internal.cache.CacheAccess;
+import io.athanor.internal.events.SessionEvents;
+import io.athanor.internal.jdbc.SqlRunner;
+import io.athanor.internal.model.Associations;
+import io.athanor.internal.model.Attribute;
+import io.athanor.internal.model.CollectionMapping;
+import io.athanor.internal.model.EntityType;
+import io.athanor.internal.model.Identity;
+import io.athanor.internal.model.ReferenceMapping;
+import io.athanor.internal.sql.tree.RowLock;
+import io.athanor.internal.state.Cohort;
+import io.athanor.internal.state.CollectionState;
+import io.athanor.internal.state.EntityAccess;
+import io.athanor.internal.state.Entry;
+import io.athanor.internal.state.PendingReference;
+import io.athanor.internal.state.PerEntity;
+import io.athanor.internal.state.PersistenceContext;
+import jakarta.persistence.EntityNotFoundException;
+import jakarta.persistence.PersistenceException;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Loads for one session: by key, from the results of queries, and when something lazy is touched. */
+public final class Loader {
+
+    /** What the loader needs of its session. */
+    public interface Host {
+
+        /** The runner for the next statement. */
+        SqlRunner sql();
+
+        /** The session's own cache modes. */
+        Reading reading();
+
+        /** Runs a load that a touch has set off, with the checks and the error handling of a call on the session. */
+        void onTouch(Runnable load);
+    }
+
+    private final Host host;
+    private final PersistenceContext context;
+    private final PerEntity<EntityAccess> access;
+    private final SessionEvents events;
+    private final CacheAccess cache;
+    private final LoadStatements statements;
+    private final Map<EntityType, Cohort<Entry>> askedFor = new HashMap<>(0);
+    private int askedForGeneration;
+
+    public Loader(Host host, PersistenceContext context, LoadPlans plans, PerEntity<EntityAccess> access, SessionEvents events, CacheAccess cache) {
+        this.host = host;
+        this.context = context;
+        this.access = access;
+        this.events = events;
+        this.cache = cache;
+        this.statements = new LoadStatements(plans, host);
+    }
+
+    /**
+     * The loaded entry for a key, removed or not; null if there is no such entity of that type.
+     *
+     * @param lock if not null, the row is read and locked even if the session has it
+     */
+    public @Nullable Entry find(EntityType type, Object key, Reading reading, @Nullable RowLock lock) {
+        Entry entry = context.find(type, key);
+        if (entry != null && (entry.isRemoved() || entry.status() == Entry.Status.NEW || (entry.isLoaded() && lock == null))) {
+            return entry.type().isA(type) ? entry : null;
+        }
+        Load load = new Load(this, reading.withLocking(lock != null));
+        EntityType known = entry != null && entry.type().isA(type) ? entry.type() : type;
+        return load.run(() -> {
+            Entry cached = load.readCached(type, key);
+            if (cached != null) {
+                return cached;
+            }
+            List<Entry> found = statements.readEntities(load, LoadPlans.Entities.byId(known), List.of(key), lock);
+            return found.isEmpty() ? null : found.get(0);
+        });
+    }
+
+    /** Makes sure that the session has all of the entities with these keys, of those that exist. */
+    public void loadAll(EntityType type, Collection<Object> keys) {
+        Load load = new Load(this, host.reading());
+        load.run(() -> {
+            List<Object> missing = new ArrayList<>();
+            for (Object key : keys) {
+                Entry entry = context.find(type, key);
+                if ((entry == null || !entry.isLoaded()) && load.readCached(type, key) == null) {
+                    missing.add(key);
+                }
+            }
+            return statements.readEntities(load, LoadPlans.Entities.byId(type), missing, null);
+        });
+    }
+
+    /** Fills in those of the entries that are lazy references. Any whose row does not exist stays as it is. */
+    public void complete(Collection<Entry> entries) {
+        Map<LoadPlans.Entities, List<Object>> keys = new LinkedHashMap<>();
+        Load load = new Load(this, host.reading());
+        load.run(() -> {
+            for (Entry entry : entries) {
+                if (!entry.isLoaded() && load.readCached(entry.type(), entry.key()) == null) {
+                    keys.computeIfAbsent(LoadPlans.Entities.rest(entry.type(), entry.loadedAs()), w -> new ArrayList<>()).add(entry.key());
+                }
+            }
+            keys.forEach((what, batch) -> statements.readEntities(load, what, batch, null));
+            return keys;
+        });
+    }
+
+    /** @throws EntityNotFoundException if one of the entries is a reference to a row that does not exist */
+    public void completeOrFail(Collection<Entry> entries) {
+        if (entries.stream().allMatch(Entry::isLoaded)) {
+            return;
+        }
+        complete(entries);
+        for (Entry entry : entries) {
+            if (!entry.isLoaded()) {
+                throw notFound(entry.type(), entry.key());
+            }
+        }
+    }
+
+    /** Loads those of the collections that are not loaded, with a statement for each mapping. */
+    public void loadCollections(Collection<CollectionState> states) {
+        Map<CollectionMapping, Set<CollectionState>> waiting = new LinkedHashMap<>();
+        for (CollectionState state : states) {
+            state.markWanted();
+            if (state.isWaiting()) {
+                waiting.computeIfAbsent(state.mapping(), m -> new LinkedHashSet<>()).add(state);
+            }
+        }
+        waiting.forEach((mapping, batch) -> loadCollections(mapping, new ArrayList<>(batch), state -> true));
+    }
+
+    private void loadCollections(CollectionMapping mapping, List<CollectionState> states, Predicate<CollectionState> wanted) {
+        Load load = new Load(this, host.reading());
+        load.run(() -> {
+            statements.readCollections(load, mapping, states, wanted);
+            return states;
+        });
+    }
+
+    /** Reads the entities again, dropping their changes. Returns those whose rows are gone. */
+    public Set<Entry> refresh(List<Entry> entries, Reading reading, @Nullable RowLock lock) {
+        Map<EntityType, List<Object>> keys = new LinkedHashMap<>();
+        entries.forEach(entry -> keys.computeIfAbsent(entry.type(), t -> new ArrayList<>()).add(entry.key()));
+        Set<Entry> unread = new LinkedHashSet<>(entries);
+        Load load = new Load(this, reading);
+        load.refresh(unread);
+        return load.run(() -> {
+            keys.forEach((type, batch) -> statements.readEntities(load, LoadPlans.Entities.byId(type), batch, lock));
+            return unread;
+        });
+    }
+
+    /** The entry for a key, with no statement if a lazy reference will do; null if it is known not to exist. */
+    public @Nullable Entry reference(EntityType type, Object key) {
+        Entry entry = context.find(type, key);
+        if (entry != null) {
+            return entry.type().isA(type) ? entry : null;
+        }
+        if (!type.subtypes().isEmpty() || type.isAbstract() || !access(type).canBeLazy()) {
+            return find(type, key, host.reading(), null);
+        }
+        return referenceOfClass(type, key);
+    }
+
+    /** Like {@link #reference}, for an entity whose real class is known. */
+    public Entry referenceOfClass(EntityType type, Object key) {
+        if (askedForGeneration != context.generation()) {
+            askedFor.clear();
+            askedForGeneration = context.generation();
+        }
+        return newReference(type, key, askedFor.computeIfAbsent(type, t -> newEntityCohort()), null);
+    }
+
+    public LoadStatements statements() {
+        return statements;
+    }
+
+    Entry newReference(EntityType type, Object key, Cohort<Entry> cohort, @Nullable ReferenceMapping reachedBy) {
+        Entry entry = context.add(References.create(type.javaType()), type, key, Entry.Status.MANAGED);
+        setId(entry);
+        await(entry, cohort, reachedBy);
+        return entry;
+    }
+
+    static void setId(Entry entry) {
+        Identity identity = entry.type().identity();
+        Object[] row = identity.rowOf(entry.key());
+        for (Attribute attribute : identity.attributes()) {
+            attribute.set(entry.entity(), attribute.read(row, Associations.NONE));
+        }
+    }
+
+    void await(Entry entry, Cohort<Entry> cohort, @Nullable ReferenceMapping reachedBy) {
+        References.setHook(entry.entity(), new PendingReference(entry, access(entry.type()), cohort, reachedBy));
+    }
+
+    Cohort<Entry> newEntityCohort() {
+        return new Cohort<>(entry -> !entry.isLoaded() && entry.status() != Entry.Status.DETACHED, chunk -> host.onTouch(() -> {
+            Entry touched = chunk.get(0);
+            loadAlone(chunk, this::complete);
+            if (!touched.isLoaded()) {
+                throw notFound(touched.type(), touched.key());
+            }
+        }));
+    }
+
+    Cohort<CollectionState> newCollectionCohort() {
+        return new Cohort<>(CollectionState::isWaiting, chunk -> host.onTouch(() -> {
+            CollectionState touched = chunk.get(0);
+            if (chunk.size() > 1) {
+                context.markPrefetched();
+            }
+            loadAlone(chunk, batch -> loadCollections(touched.mapping(), batch, state -> state == touched));
+        }));
+    }
+
+    /** A faulty row of another member of the cohort is no reason to fail the one that was touched. */
+    private static <T> void loadAlone(List<T> chunk, Consumer<List<T>> load) {
+        try {
+            load.accept(chunk);
+        } catch (PersistenceException e) {
+            if (chunk.size() == 1 || e.getCause() instanceof SQLException) {
+                throw e;
+            }
+            load.accept(chunk.subList(0, 1));
+        }
+    }
+
+    public static EntityNotFoundException notFound(EntityType type, Object key) {
+        return new EntityNotFoundException("There is no " + type + " with id " + key + ". It has been deleted, or never existed.");
+    }
+
+    PersistenceContext context() {
+        return context;
+    }
+
+    EntityAccess access(EntityType type) {
+        return access.get(type);
+    }
+
+    SessionEvents events() {
+        return events;
+    }
+
+    CacheAccess cache() {
+        return cache;
+    }
+}

@@ -1,0 +1,208 @@
+package io.athanor.internal.load;
+
+import io.athanor.internal.jdbc.Cursor;
+import io.athanor.internal.model.BasicType;
+import io.athanor.internal.model.EntityType;
+import io.athanor.internal.query.plan.EntityShape;
+import io.athanor.internal.query.plan.Selection;
+import io.athanor.internal.query.plan.Shape;
+import io.athanor.internal.state.Entry;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A select clause, prepared for reading. Preparing takes some work, so keep it with the plan: it is immutable, and
+ * threads may share it. A result is the value of the only selection, or an {@code Object[]} of several.
+ */
+public final class ResultReader {
+
+    /** Reads in two steps, because entities are filled in only once all the rows are there. */
+    private interface Item {
+
+        /** What is kept of the current row. Equal results give equal values. */
+        @Nullable Object read(Columns result, Load load);
+
+        default @Nullable Object finish(@Nullable Object kept, Load load) {
+            return kept;
+        }
+    }
+
+    private final List<Selection> selections;
+    private final boolean dropRepeats;
+    private final Set<ColumnUse> uses = new LinkedHashSet<>();
+    private final Item root;
+
+    /** @param dropRepeats whether equal results are one result, repeated for the elements of a joined collection */
+    public ResultReader(List<Selection> selections, boolean dropRepeats) {
+        this.selections = List.copyOf(selections);
+        this.dropRepeats = dropRepeats;
+        this.root = selections.size() == 1
+                ? item(selections.get(0).shape())
+                : composite(selections.stream().map(Selection::shape).toList(), values -> values);
+    }
+
+    public List<Selection> selections() {
+        return selections;
+    }
+
+    private Item item(Shape shape) {
+        if (shape instanceof EntityShape entity) {
+            return entity(new EntityReader(entity));
+        }
+        if (shape instanceof Shape.Scalar scalar) {
+            BasicType type = scalar.type();
+            uses.add(new ColumnUse(scalar.column(), type.sqlType()));
+            return (result, load) -> type.toJava(result.get(scalar.column(), type.sqlType()));
+        }
+        if (shape instanceof Shape.TypeOf typeOf) {
+            uses.add(new ColumnUse(typeOf.picker().column(), typeOf.picker().type()));
+            return (result, load) -> {
+                EntityType type = EntityReader.pick(typeOf.picker(), result);
+                return type == null ? null : type.javaType();
+            };
+        }
+        if (shape instanceof Shape.Embedded embedded) {
+            return embedded(embedded);
+        }
+        Shape.Composite composite = (Shape.Composite) shape;
+        return composite(composite.parts(), composite.assembler());
+    }
+
+    private Item entity(EntityReader reader) {
+        reader.addUses(uses);
+        return new Item() {
+            @Override
+            public @Nullable Object read(Columns result, Load load) {
+                return load.read(result, reader);
+            }
+
+            @Override
+            public @Nullable Object finish(@Nullable Object kept, Load load) {
+                return kept == null ? null : ((Entry) kept).entity();
+            }
+        };
+    }
+
+    private Item embedded(Shape.Embedded shape) {
+        RowReader reader = new RowReader(shape.row(), slot -> true);
+        RowReader.addUses(shape.row(), uses);
+        return new Item() {
+            @Override
+            public Object read(Columns result, Load load) {
+                Object[] row = reader.read(result);
+                load.require(shape.mapping(), row);
+                return new Parts(row);
+            }
+
+            @Override
+            public @Nullable Object finish(@Nullable Object kept, Load load) {
+                return shape.mapping().read(Parts.of(kept), load.associations());
+            }
+        };
+    }
+
+    private Item composite(List<Shape> shapes, Function<@Nullable Object[], Object> assembler) {
+        Item[] parts = shapes.stream().map(this::item).toArray(Item[]::new);
+        return new Item() {
+            @Override
+            public Object read(Columns result, Load load) {
+                @Nullable Object[] values = new Object[parts.length];
+                for (int i = 0; i < parts.length; i++) {
+                    values[i] = parts[i].read(result, load);
+                }
+                return new Parts(values);
+            }
+
+            @Override
+            public Object finish(@Nullable Object kept, Load load) {
+                Object[] values = Parts.of(kept);
+                for (int i = 0; i < parts.length; i++) {
+                    values[i] = parts[i].finish(values[i], load);
+                }
+                return assembler.apply(values);
+            }
+        };
+    }
+
+    private static final class Parts {
+        private final @Nullable Object[] values;
+
+        Parts(@Nullable Object[] values) {
+            this.values = values;
+        }
+
+        static @Nullable Object[] of(@Nullable Object kept) {
+            return ((Parts) Objects.requireNonNull(kept)).values;
+        }
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Parts that && Arrays.deepEquals(values, that.values);
+        }
+
+        @Override
+        public int hashCode() {
+            return Arrays.deepHashCode(values);
+        }
+    }
+
+    /** Reads the rest of a cursor, and closes it before any further statement is sent. */
+    public List<@Nullable Object> list(Cursor cursor, Loader loader, Reading reading) {
+        Columns columns = cursor::get;
+        return read(loader, reading, (load, kept) -> {
+            try (cursor) {
+                while (cursor.next()) {
+                    kept.add(root.read(columns, load));
+                }
+            }
+        });
+    }
+
+    List<@Nullable Object> list(List<? extends Columns> rows, Loader loader, Reading reading) {
+        return read(loader, reading, (load, kept) -> rows.forEach(row -> kept.add(root.read(row, load))));
+    }
+
+    private List<@Nullable Object> read(Loader loader, Reading reading, BiConsumer<Load, Collection<@Nullable Object>> rows) {
+        Load load = new Load(loader, reading);
+        List<@Nullable Object> results = load.run(() -> {
+            Collection<@Nullable Object> kept = dropRepeats ? new LinkedHashSet<>() : new ArrayList<>();
+            rows.accept(load, kept);
+            return kept instanceof List<@Nullable Object> list ? list : new ArrayList<>(kept);
+        });
+        results.replaceAll(kept -> root.finish(kept, load));
+        for (int i = 0; i < selections.size(); i++) {
+            if (!selections.get(i).fetches().steps().isEmpty()) {
+                Fetches.apply(loader, selections.get(i).fetches(), valuesOf(results, i));
+            }
+        }
+        return results;
+    }
+
+    /** The values of one selection in some results, without the nulls. */
+    public List<Object> valuesOf(List<@Nullable Object> results, int selection) {
+        List<Object> values = new ArrayList<>(results.size());
+        for (Object result : results) {
+            Object value = result != null && selections.size() > 1 ? ((Object[]) result)[selection] : result;
+            if (value != null) {
+                values.add(value);
+            }
+        }
+        return values;
+    }
+
+    boolean dropsRepeats() {
+        return dropRepeats;
+    }
+
+    Set<ColumnUse> uses() {
+        return uses;
+    }
+}

@@ -1,0 +1,83 @@
+package io.athanor.internal.session;
+
+import io.athanor.internal.cache.SharedCache;
+import io.athanor.internal.dialect.SqlSyntax;
+import io.athanor.internal.events.BeanValidation;
+import io.athanor.internal.events.Listeners;
+import io.athanor.internal.flush.Writers;
+import io.athanor.internal.lifecycle.IdGenerators;
+import io.athanor.internal.lifecycle.Reach;
+import io.athanor.internal.load.LoadPlans;
+import io.athanor.internal.metamodel.AthanorMetamodel;
+import io.athanor.internal.model.Model;
+import io.athanor.internal.query.criteria.AthanorCriteriaBuilder;
+import io.athanor.internal.query.graph.EntityGraphs;
+import io.athanor.internal.query.translate.QueryTranslator;
+import io.athanor.internal.session.nativesql.NativeQueries;
+import io.athanor.internal.session.query.Queries;
+import io.athanor.internal.sql.QualifiedName;
+import io.athanor.internal.state.EntityAccess;
+import io.athanor.internal.state.PerEntity;
+import jakarta.persistence.criteria.CriteriaBuilder;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** What the sessions of one factory share. Whatever the first query does not need is made on first use. */
+final class Engine {
+
+    final UnitServices unit;
+    final Model model;
+    final PerEntity<EntityAccess> access;
+    final PerEntity<Set<QualifiedName>> reach;
+    final LoadPlans loadPlans;
+    final Writers writers;
+    final IdGenerators ids = new IdGenerators();
+    final @Nullable BeanValidation validation;
+    final Listeners listeners;
+    final SharedCache cache;
+    final EntityGraphs graphs;
+    final Queries queries;
+    final NativeQueries nativeQueries;
+    final Hints defaults;
+    volatile boolean open = true;
+
+    private @Nullable AthanorMetamodel metamodel;
+    private volatile @Nullable CriteriaBuilder criteria;
+
+    Engine(UnitServices unit) {
+        this.unit = unit;
+        this.model = unit.model();
+        SqlSyntax syntax = unit.database().dialect().syntax();
+        this.access = PerEntity.access(model);
+        this.reach = new PerEntity<>(model, Reach::of);
+        this.loadPlans = new LoadPlans(model, syntax);
+        this.writers = new Writers(model, syntax);
+        this.validation = BeanValidation.of(unit.validationMode(), unit.settings(), model);
+        this.listeners = new Listeners(validation);
+        this.cache = new SharedCache(unit.name(), model, unit.settings());
+        this.graphs = new EntityGraphs(model);
+        this.nativeQueries = new NativeQueries(model);
+        QueryTranslator translator = new QueryTranslator(model, syntax);
+        this.queries = new Queries(model, () -> translator, graphs, unit.settings(), nativeQueries.declared());
+        this.defaults = Hints.ofUnit(unit.settings());
+    }
+
+    synchronized AthanorMetamodel metamodel() {
+        if (metamodel == null) {
+            metamodel = new AthanorMetamodel(model);
+        }
+        return metamodel;
+    }
+
+    CriteriaBuilder criteria() {
+        CriteriaBuilder builder = criteria;
+        return builder != null ? builder : createCriteria();
+    }
+
+    private synchronized CriteriaBuilder createCriteria() {
+        if (criteria == null) {
+            criteria = new AthanorCriteriaBuilder(metamodel());
+        }
+        return criteria;
+    }
+}

@@ -1,0 +1,261 @@
+package io.athanor.internal.session;
+
+import io.athanor.Session;
+import io.athanor.internal.access.DetachedHook;
+import io.athanor.internal.cache.CacheAccess;
+import io.athanor.internal.events.SessionEvents;
+import io.athanor.internal.flush.Workspace;
+import io.athanor.internal.jdbc.Cursor;
+import io.athanor.internal.jdbc.SqlRunner;
+import io.athanor.internal.lifecycle.Locks;
+import io.athanor.internal.lifecycle.UnitOfWork;
+import io.athanor.internal.load.Fetches;
+import io.athanor.internal.load.Loader;
+import io.athanor.internal.load.Reading;
+import io.athanor.internal.load.ResultReader;
+import io.athanor.internal.load.ResultStream;
+import io.athanor.internal.model.Model;
+import io.athanor.internal.query.plan.EntityShape;
+import io.athanor.internal.query.plan.FetchPlan;
+import io.athanor.internal.session.context.QueryContext;
+import io.athanor.internal.sql.QualifiedName;
+import io.athanor.internal.state.PersistenceContext;
+import io.athanor.internal.transaction.SessionTransaction;
+import io.athanor.internal.transaction.TransactionParticipant;
+import jakarta.persistence.FlushModeType;
+import jakarta.persistence.LockModeType;
+import jakarta.persistence.LockTimeoutException;
+import jakarta.persistence.NoResultException;
+import jakarta.persistence.NonUniqueResultException;
+import jakarta.persistence.QueryTimeoutException;
+import jakarta.persistence.SynchronizationType;
+import jakarta.persistence.TransactionRequiredException;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+
+
+/** One session's parts, and the frame around each of its operations: checks before, and the transaction's fate after. */
+final class SessionCore implements QueryContext, Loader.Host, TransactionParticipant {
+
+    final Engine engine;
+    final SessionTransaction transaction;
+    final Workspace work;
+    final UnitOfWork unit;
+    final SessionOptions options;
+
+    private final AtomicReference<@Nullable Thread> user = new AtomicReference<>();
+    private final OpenStreams streams = new OpenStreams();
+    private volatile boolean open = true;
+
+    SessionCore(Engine engine, Session session, SynchronizationType synchronization, @Nullable Map<?, ?> properties) {
+        this.engine = engine;
+        this.options = new SessionOptions(engine, properties);
+        this.transaction = engine.unit.transactions().open(this, synchronization);
+        PersistenceContext context = new PersistenceContext();
+        CacheAccess cache = new CacheAccess(engine.cache);
+        SessionEvents events = new SessionEvents(engine.listeners, session);
+        Loader loader = new Loader(this, context, engine.loadPlans, engine.access, events, cache);
+        SqlRunner sql = new SqlRunner(engine.unit.database(), transaction);
+        this.work = new Workspace(engine.model, context, loader, engine.access, engine.writers, events, cache, sql, transaction);
+        this.unit = new UnitOfWork(work, engine.ids, engine.reach, transaction::isJoined);
+    }
+
+    boolean isOpen() {
+        return open && engine.open;
+    }
+
+    @Override
+    public void checkOpen() {
+        if (!isOpen()) {
+            throw failed(new IllegalStateException(
+                    open ? "The EntityManager's factory has been closed." : "The EntityManager has been closed. Open a new one."));
+        }
+    }
+
+    @Override
+    public <T extends @Nullable Object> T run(Supplier<T> operation) {
+        checkOpen();
+        return guarded(operation, true);
+    }
+
+    void execute(Runnable operation) {
+        run(returningNull(operation));
+    }
+
+    /** A closed session keeps its entities until its transaction ends, so this does not ask for an open one. */
+    @Override
+    public void onTouch(Runnable load) {
+        if (!engine.open) {
+            throw DetachedHook.unloaded("Something lazy");
+        }
+        guarded(returningNull(load), true);
+    }
+
+    private static Supplier<@Nullable Void> returningNull(Runnable operation) {
+        return () -> {
+            operation.run();
+            return null;
+        };
+    }
+
+    private <T extends @Nullable Object> T guarded(Supplier<T> operation, boolean pulse) {
+        Thread thread = Thread.currentThread();
+        boolean outermost = user.getPlain() != thread;
+        if (outermost && !user.compareAndSet(null, thread)) {
+            throw failed(new IllegalStateException("Another thread is using this EntityManager, or one of its lazy entities."
+                    + " An EntityManager is for one thread at a time: give each thread its own."));
+        }
+        try {
+            if (outermost && pulse) {
+                transaction.pulse();
+                work.cache().beforeOperation(transaction);
+            }
+            return operation.get();
+        } catch (RuntimeException e) {
+            throw failed(e);
+        } finally {
+            if (outermost) {
+                user.setRelease(null);
+            }
+        }
+    }
+
+    @Override
+    public <E extends RuntimeException> E failed(E exception) {
+        boolean harmless = exception instanceof NoResultException
+                || exception instanceof NonUniqueResultException
+                || exception instanceof LockTimeoutException
+                || exception instanceof QueryTimeoutException;
+        if (!harmless && transaction.isJoined()) {
+            transaction.markRollbackOnly();
+        }
+        return exception;
+    }
+
+    @Override
+    public void requireTransaction(String operation) {
+        if (!transaction.isJoined()) {
+            throw new TransactionRequiredException(operation + " needs a transaction. "
+                    + (engine.unit.transactions().isJta() ? "Begin a JTA transaction, and join it if the session is unsynchronized." : "Call getTransaction().begin() first."));
+        }
+    }
+
+    void flush() {
+        boolean done = false;
+        try {
+            unit.flush();
+            done = true;
+        } finally {
+            if (!done) {
+                transaction.markRollbackOnly(); // Even a timeout leaves a flush half written.
+            }
+        }
+    }
+
+    @Override
+    public void flushFor(@Nullable Set<QualifiedName> tables) {
+        if (transaction.isJoined() && unit.needsFlushFor(tables)) {
+            flush();
+        }
+    }
+
+    @Override
+    public void beforeWriting(@Nullable Set<QualifiedName> tables) {
+        work.cache().writingTables(tables);
+        work.context().forgetUntouched(collection -> true);
+        if (!transaction.isJoined()) {
+            work.cache().afterCompletion(false);
+        }
+    }
+
+    @Override
+    public List<@Nullable Object> list(Cursor cursor, ResultReader reader, Reading reading, LockModeType lock) {
+        List<@Nullable Object> results = reader.list(cursor, work.loader(), reading.withLocking(Locks.isPessimistic(lock)));
+        recordLocks(reader, results, lock);
+        return results;
+    }
+
+    @Override
+    public Stream<@Nullable Object> stream(Cursor cursor, ResultReader reader, Reading reading, LockModeType lock) {
+        return streams.open(this, cursor, new ResultStream(
+                cursor, reader, work.loader(), reading.withLocking(Locks.isPessimistic(lock)), chunk -> recordLocks(reader, chunk, lock)));
+    }
+
+    private void recordLocks(ResultReader reader, List<@Nullable Object> results, LockModeType lock) {
+        for (int i = 0; lock != LockModeType.NONE && i < reader.selections().size(); i++) {
+            if (reader.selections().get(i).shape() instanceof EntityShape) {
+                reader.valuesOf(results, i).forEach(entity -> unit.locks().record(Objects.requireNonNull(work.context().entryOf(entity)), lock));
+            }
+        }
+    }
+
+    @Override
+    public void fetch(FetchPlan plan, Collection<Object> entities) {
+        Fetches.apply(work.loader(), plan, entities);
+    }
+
+    @Override
+    public void beforeCompletion() {
+        guarded(returningNull(unit::beforeCommit), false);
+    }
+
+    @Override
+    public void afterCompletion(boolean committed) {
+        try {
+            streams.closeAll();
+            work.cache().afterCompletion(committed);
+        } finally {
+            if (committed && open) {
+                unit.afterCommit();
+            } else {
+                unit.clear();
+            }
+        }
+    }
+
+    /** Inside a transaction the entities stay managed until that ends. Any thread may close such a session. */
+    void close() {
+        open = false;
+        try {
+            if (!transaction.isPending()) {
+                streams.closeAll();
+                unit.clear();
+            }
+        } finally {
+            transaction.close();
+        }
+    }
+
+    @Override
+    public Model model() {
+        return engine.model;
+    }
+
+    @Override
+    public SqlRunner sql() {
+        return work.sql();
+    }
+
+    @Override
+    public @Nullable Object property(String name) {
+        return options.property(name);
+    }
+
+    @Override
+    public FlushModeType flushMode() {
+        return options.flushMode;
+    }
+
+    @Override
+    public Reading reading() {
+        return options.hints().reading();
+    }
+}

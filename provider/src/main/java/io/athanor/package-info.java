@@ -1,0 +1,2 @@
+/** Athanor's additions to {@code EntityManager} and {@code EntityManagerFactory}, and the provider class. */
+package io.athanor;

@@ -1,11 +1,11 @@
 package io.athanor.annotations;
 
+import io.athanor.Loading;
 import java.lang.annotation.Documented;
 import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
-import io.athanor.Loading;
 
 /**
  * Chooses how a query on a superclass reads the tables and columns of subclasses. It holds for the annotated entity and

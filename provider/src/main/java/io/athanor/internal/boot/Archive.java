@@ -14,17 +14,17 @@ import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipInputStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A folder or a jar of the application, which may lie inside another jar.
@@ -48,7 +48,8 @@ record Archive(URL base, List<String> inner) {
         if (!text.startsWith("jar:")) {
             return List.of(text);
         }
-        List<String> parts = new ArrayList<>(List.of(text.replaceFirst("^(jar:)+", "").split("!/")));
+        List<String> parts =
+                new ArrayList<>(List.of(text.replaceFirst("^(jar:)+", "").split("!/")));
         for (int i = 1; i < parts.size(); i++) {
             parts.set(i, decoded(parts.get(i)).replaceFirst("[!/]+$", ""));
         }
@@ -68,7 +69,10 @@ record Archive(URL base, List<String> inner) {
         try {
             return text.startsWith("jar:") ? new URL(text) : new URL(like, text);
         } catch (MalformedURLException e) {
-            throw new PersistenceException("The location " + text + " cannot be read. List the unit's classes, and set exclude-unlisted-classes", e);
+            throw new PersistenceException(
+                    "The location " + text
+                            + " cannot be read. List the unit's classes, and set exclude-unlisted-classes",
+                    e);
         }
     }
 
@@ -104,7 +108,13 @@ record Archive(URL base, List<String> inner) {
         }
         if (!inner.isEmpty()) {
             List<String> way = new ArrayList<>(inner);
-            way.set(way.size() - 1, Path.of(way.get(way.size() - 1)).resolveSibling(path).normalize().toString().replace('\\', '/'));
+            way.set(
+                    way.size() - 1,
+                    Path.of(way.get(way.size() - 1))
+                            .resolveSibling(path)
+                            .normalize()
+                            .toString()
+                            .replace('\\', '/'));
             return new Archive(base, way);
         }
         Path root = file();
@@ -113,7 +123,8 @@ record Archive(URL base, List<String> inner) {
         }
         for (Path candidate : List.of(root.resolveSibling(path), root.resolve(path), Path.of(path))) {
             if (Files.exists(candidate)) {
-                return new Archive(url(base, candidate.toAbsolutePath().normalize().toUri().toString()));
+                return new Archive(
+                        url(base, candidate.toAbsolutePath().normalize().toUri().toString()));
             }
         }
         return null;
@@ -141,7 +152,8 @@ record Archive(URL base, List<String> inner) {
         } else {
             try (ZipFile jar = new ZipFile(file.toFile())) {
                 for (ZipEntry entry : Collections.list(jar.entries())) {
-                    if (leadsOn(entry, inner) || nameWithin(entry, inner).filter(test).isPresent()) {
+                    if (leadsOn(entry, inner)
+                            || nameWithin(entry, inner).filter(test).isPresent()) {
                         try (InputStream content = jar.getInputStream(entry)) {
                             visitEntry(entry, content, inner, test, visitor);
                         }
@@ -170,7 +182,8 @@ record Archive(URL base, List<String> inner) {
         }
     }
 
-    private static void visitStream(InputStream content, List<String> way, Predicate<String> test, Visitor visitor) throws IOException {
+    private static void visitStream(InputStream content, List<String> way, Predicate<String> test, Visitor visitor)
+            throws IOException {
         // A server's virtual file system hands out a stream that is already split into entries.
         ZipInputStream jar = content instanceof ZipInputStream entries ? entries : new ZipInputStream(content);
         for (ZipEntry entry = jar.getNextEntry(); entry != null; entry = jar.getNextEntry()) {
@@ -178,7 +191,9 @@ record Archive(URL base, List<String> inner) {
         }
     }
 
-    private static void visitEntry(ZipEntry entry, InputStream content, List<String> way, Predicate<String> test, Visitor visitor) throws IOException {
+    private static void visitEntry(
+            ZipEntry entry, InputStream content, List<String> way, Predicate<String> test, Visitor visitor)
+            throws IOException {
         Optional<String> name = nameWithin(entry, way).filter(test);
         if (leadsOn(entry, way)) {
             visitStream(new ByteArrayInputStream(content.readAllBytes()), way.subList(1, way.size()), test, visitor);

@@ -32,8 +32,10 @@ final class Beans implements Function<Class<?>, Object>, AutoCloseable {
         try {
             return new Instantiator(type.getDeclaredConstructor()).create();
         } catch (NoSuchMethodException e) {
-            throw new PersistenceException(type.getName() + " has no constructor without parameters. Add one, or"
-                    + " run with CDI and athanor-cdi-extension, so that it can inject", e);
+            throw new PersistenceException(
+                    type.getName() + " has no constructor without parameters. Add one, or"
+                            + " run with CDI and athanor-cdi-extension, so that it can inject",
+                    e);
         }
     }
 

@@ -1,13 +1,16 @@
 package io.athanor.internal.boot;
 
+import io.athanor.internal.boot.UnitDescriptor.Named;
 import io.athanor.internal.mapping.source.MappingFault;
 import io.athanor.internal.mapping.xml.XmlElement;
 import io.athanor.internal.text.Nearest;
 import jakarta.persistence.PersistenceException;
+import jakarta.persistence.PersistenceUnitTransactionType;
 import jakarta.persistence.SharedCacheMode;
 import jakarta.persistence.ValidationMode;
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.System.Logger.Level;
 import java.net.URL;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -15,16 +18,23 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.boot.UnitDescriptor.Named;
-import jakarta.persistence.PersistenceUnitTransactionType;
-import java.lang.System.Logger.Level;
 
 /** Finds a unit among the {@code persistence.xml} files of the class path, in any version of their schema. */
 public final class PersistenceXml {
     private static final String RESOURCE = "META-INF/persistence.xml";
     private static final List<String> CHILDREN = List.of(
-            "provider", "qualifier", "scope", "jta-data-source", "non-jta-data-source", "mapping-file", "jar-file", "class",
-            "exclude-unlisted-classes", "shared-cache-mode", "validation-mode", "properties");
+            "provider",
+            "qualifier",
+            "scope",
+            "jta-data-source",
+            "non-jta-data-source",
+            "mapping-file",
+            "jar-file",
+            "class",
+            "exclude-unlisted-classes",
+            "shared-cache-mode",
+            "validation-mode",
+            "properties");
 
     /**
      * What a dependency injection container needs to know of a unit.
@@ -41,7 +51,9 @@ public final class PersistenceXml {
         Map<String, Summary> byName = new LinkedHashMap<>();
         for (URL url : files(loader)) {
             for (XmlElement unit : read(url).children("persistence-unit")) {
-                List<String> qualifiers = unit.children("qualifier").stream().map(XmlElement::text).toList();
+                List<String> qualifiers = unit.children("qualifier").stream()
+                        .map(XmlElement::text)
+                        .toList();
                 String name = unit.attribute("name");
                 byName.putIfAbsent(name, new Summary(name, unit.text("provider"), qualifiers, unit.text("scope")));
             }
@@ -53,7 +65,8 @@ public final class PersistenceXml {
      * The first unit of that name; null if there is none, or if it is another provider's. A file that cannot be read is
      * an error only if the unit is in no other.
      */
-    public static @Nullable UnitDescriptor find(@Nullable String name, @Nullable Map<?, ?> overrides, Class<?> provider) {
+    public static @Nullable UnitDescriptor find(
+            @Nullable String name, @Nullable Map<?, ?> overrides, Class<?> provider) {
         if (!UnitDescriptor.isFor(provider, null, overrides)) {
             return null;
         }
@@ -69,7 +82,9 @@ public final class PersistenceXml {
             }
             for (XmlElement unit : units) {
                 if (unit.attribute("name").equals(name)) {
-                    return UnitDescriptor.isFor(provider, unit.text("provider"), overrides) ? describe(unit, units, url, loader) : null;
+                    return UnitDescriptor.isFor(provider, unit.text("provider"), overrides)
+                            ? describe(unit, units, url, loader)
+                            : null;
                 }
                 known.add(unit.attribute("name"));
             }
@@ -78,8 +93,11 @@ public final class PersistenceXml {
             throw unreadable;
         }
         // The standard has the next provider asked, and its message does not say what there is.
-        System.getLogger("io.athanor.boot").log(Level.WARNING, "No " + RESOURCE + " on the class path declares the unit '" + name
-                + "'. The units are " + known + "." + Nearest.suggestion(String.valueOf(name), known));
+        System.getLogger("io.athanor.boot")
+                .log(
+                        Level.WARNING,
+                        "No " + RESOURCE + " on the class path declares the unit '" + name + "'. The units are " + known
+                                + "." + Nearest.suggestion(String.valueOf(name), known));
         return null;
     }
 
@@ -103,17 +121,21 @@ public final class PersistenceXml {
         try {
             for (XmlElement other : siblings.subList(siblings.indexOf(unit) + 1, siblings.size())) {
                 if (other.attribute("name").equals(unit.attribute("name"))) {
-                    throw other.fault("the unit '" + unit.attribute("name") + "' is declared twice. Give one of them another name");
+                    throw other.fault("the unit '" + unit.attribute("name")
+                            + "' is declared twice. Give one of them another name");
                 }
             }
             unit.allow(List.of("name", "transaction-type"), CHILDREN);
             String transactionType = unit.attribute("transaction-type");
             return new UnitDescriptor(
                     unit.attribute("name"),
-                    transactionType.isEmpty() ? PersistenceUnitTransactionType.RESOURCE_LOCAL : unit.constant(PersistenceUnitTransactionType.class, transactionType),
+                    transactionType.isEmpty()
+                            ? PersistenceUnitTransactionType.RESOURCE_LOCAL
+                            : unit.constant(PersistenceUnitTransactionType.class, transactionType),
                     choice(unit.child("shared-cache-mode"), SharedCacheMode.class, SharedCacheMode.UNSPECIFIED),
                     choice(unit.child("validation-mode"), ValidationMode.class, ValidationMode.AUTO),
-                    UnitDescriptor.withDataSources(properties(unit), unit.text("jta-data-source"), unit.text("non-jta-data-source")),
+                    UnitDescriptor.withDataSources(
+                            properties(unit), unit.text("jta-data-source"), unit.text("non-jta-data-source")),
                     sources(unit, Archive.holding(file, RESOURCE)),
                     loader);
         } catch (MappingFault fault) {
@@ -131,7 +153,8 @@ public final class PersistenceXml {
             list.allow(List.of(), List.of("property"));
             for (XmlElement property : list.children("property")) {
                 property.allow(List.of("name", "value"), List.of());
-                if (property.attribute("name").isEmpty() || !property.attributes().containsKey("value")) {
+                if (property.attribute("name").isEmpty()
+                        || !property.attributes().containsKey("value")) {
                     throw property.fault("a <property> needs the attributes name and value. Add what is missing");
                 }
                 properties.put(property.attribute("name"), property.attribute("value"));
@@ -145,13 +168,15 @@ public final class PersistenceXml {
         for (XmlElement element : unit.children("jar-file")) {
             Archive jar = root.neighbour(element.text());
             if (jar == null) {
-                throw element.fault("the jar file '" + element.text() + "' was not found. Give its path from the folder that holds " + root);
+                throw element.fault("the jar file '" + element.text()
+                        + "' was not found. Give its path from the folder that holds " + root);
             }
             jars.add(jar);
         }
         XmlElement exclude = unit.child("exclude-unlisted-classes");
         boolean scanRoot = exclude == null || (!exclude.text().isEmpty() && !exclude.flag(exclude.text()));
-        return new UnitDescriptor.Sources(List.of(), named(unit, "class"), named(unit, "mapping-file"), root, scanRoot, jars);
+        return new UnitDescriptor.Sources(
+                List.of(), named(unit, "class"), named(unit, "mapping-file"), root, scanRoot, jars);
     }
 
     private static List<Named> named(XmlElement unit, String child) {

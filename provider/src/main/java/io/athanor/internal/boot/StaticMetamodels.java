@@ -60,7 +60,10 @@ final class StaticMetamodels {
                     field.setAccessible(true);
                     field.set(null, value);
                 } catch (IllegalAccessException | InaccessibleObjectException e) {
-                    throw new PersistenceException(canonical.getName() + " cannot be filled in. Open its package to Athanor in module-info.java", e);
+                    throw new PersistenceException(
+                            canonical.getName()
+                                    + " cannot be filled in. Open its package to Athanor in module-info.java",
+                            e);
                 }
             }
         }

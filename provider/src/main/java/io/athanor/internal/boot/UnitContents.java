@@ -1,5 +1,6 @@
 package io.athanor.internal.boot;
 
+import io.athanor.internal.boot.UnitDescriptor.Named;
 import io.athanor.internal.mapping.source.Faults;
 import io.athanor.internal.mapping.xml.ClassNames;
 import io.athanor.internal.mapping.xml.XmlElement;
@@ -14,14 +15,14 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
-import io.athanor.internal.boot.UnitDescriptor.Named;
 
 /** A unit's classes and mapping files: those that it lists, and those that are found in its archives. */
 final class UnitContents {
     private static final String DEFAULT_MAPPING_FILE = "META-INF/orm.xml";
     private static final String PACKAGE_INFO = ".package-info";
     private static final String ANNOTATION_PREFIX = "Ljakarta/persistence/";
-    private static final List<String> MARKS = List.of("Entity;", "Embeddable;", "MappedSuperclass;", "Converter;", "SequenceGenerator", "TableGenerator");
+    private static final List<String> MARKS =
+            List.of("Entity;", "Embeddable;", "MappedSuperclass;", "Converter;", "SequenceGenerator", "TableGenerator");
 
     private final UnitDescriptor unit;
     private final Set<Class<?>> classes;
@@ -69,14 +70,20 @@ final class UnitContents {
             Class<?> type = ClassNames.find(listed.name(), unit.classLoader());
             type = type != null ? type : ClassNames.find(listed.name() + PACKAGE_INFO, unit.classLoader());
             if (type == null) {
-                faults.add(listed.where(), "the class '" + listed.name() + "' was not found. Correct its name, or add it to the class path");
+                faults.add(
+                        listed.where(),
+                        "the class '" + listed.name()
+                                + "' was not found. Correct its name, or add it to the class path");
             } else if (type.getName().endsWith(PACKAGE_INFO)) {
                 packages.add(type.getPackage());
             } else {
                 classes.add(type);
             }
         } catch (LinkageError e) {
-            faults.add(listed.where(), "the class '" + listed.name() + "' cannot be loaded: " + e + ". Add what it needs to the class path");
+            faults.add(
+                    listed.where(),
+                    "the class '" + listed.name() + "' cannot be loaded: " + e
+                            + ". Add what it needs to the class path");
         }
     }
 
@@ -87,7 +94,8 @@ final class UnitContents {
                 Set<String> found = new TreeSet<>();
                 archive.visitAll(name -> name.endsWith(".class") && !name.startsWith("META-INF/"), (name, content) -> {
                     if (mayBeManaged(content.readAllBytes())) {
-                        found.add(name.substring(0, name.length() - ".class".length()).replace('/', '.'));
+                        found.add(name.substring(0, name.length() - ".class".length())
+                                .replace('/', '.'));
                     }
                 });
                 for (String name : found) {
@@ -97,7 +105,10 @@ final class UnitContents {
         } catch (IOException e) {
             // A container may name a root that has no content, for a unit that lists all that it has.
             if (forClasses) {
-                faults.add(archive.toString(), "it cannot be searched for entities: " + e + ". List the unit's classes, and set exclude-unlisted-classes");
+                faults.add(
+                        archive.toString(),
+                        "it cannot be searched for entities: " + e
+                                + ". List the unit's classes, and set exclude-unlisted-classes");
             }
         }
     }
@@ -118,13 +129,16 @@ final class UnitContents {
     private void addMappingFile(Archive archive, String name, InputStream content) throws IOException {
         String folder = archive.toString();
         // The parser closes its input, which here may be that of the whole archive.
-        mappingFiles.add(XmlElement.read(folder + (folder.endsWith("/") ? "" : "!/") + name, new ByteArrayInputStream(content.readAllBytes())));
+        mappingFiles.add(XmlElement.read(
+                folder + (folder.endsWith("/") ? "" : "!/") + name, new ByteArrayInputStream(content.readAllBytes())));
     }
 
     private void readMappingFile(String name, String where) {
         URL resource = unit.classLoader().getResource(name);
         if (resource == null) {
-            faults.add(where, "the mapping file '" + name + "' was not found. Give its path from the root of the class path");
+            faults.add(
+                    where,
+                    "the mapping file '" + name + "' was not found. Give its path from the root of the class path");
         } else {
             mappingFiles.add(PersistenceXml.read(resource));
         }

@@ -2,6 +2,7 @@ package io.athanor.internal.boot;
 
 import io.athanor.internal.config.Settings;
 import jakarta.persistence.PersistenceConfiguration;
+import jakarta.persistence.PersistenceUnitTransactionType;
 import jakarta.persistence.SharedCacheMode;
 import jakarta.persistence.ValidationMode;
 import jakarta.persistence.spi.PersistenceUnitInfo;
@@ -14,7 +15,6 @@ import java.util.Objects;
 import java.util.Properties;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
-import jakarta.persistence.PersistenceUnitTransactionType;
 
 /**
  * A persistence unit, whichever of the three ways it was declared in.
@@ -40,7 +40,13 @@ public record UnitDescriptor(
      *
      * @param scanRoot whether the annotated classes of the root belong to it, as those of the jars always do
      */
-    record Sources(List<Class<?>> classes, List<Named> classNames, List<Named> mappingFiles, @Nullable Archive root, boolean scanRoot, List<Archive> jars) {}
+    record Sources(
+            List<Class<?>> classes,
+            List<Named> classNames,
+            List<Named> mappingFiles,
+            @Nullable Archive root,
+            boolean scanRoot,
+            List<Archive> jars) {}
 
     public static UnitDescriptor of(PersistenceConfiguration unit) {
         return new UnitDescriptor(
@@ -49,7 +55,13 @@ public record UnitDescriptor(
                 Objects.requireNonNullElse(unit.sharedCacheMode(), SharedCacheMode.UNSPECIFIED),
                 Objects.requireNonNullElse(unit.validationMode(), ValidationMode.AUTO),
                 withDataSources(unit.properties(), unit.jtaDataSource(), unit.nonJtaDataSource()),
-                new Sources(unit.managedClasses(), List.of(), named(unit.mappingFiles(), unit.name()), null, false, List.of()),
+                new Sources(
+                        unit.managedClasses(),
+                        List.of(),
+                        named(unit.mappingFiles(), unit.name()),
+                        null,
+                        false,
+                        List.of()),
                 applicationLoader());
     }
 
@@ -65,7 +77,8 @@ public record UnitDescriptor(
                 name,
                 unit.getTransactionType() == null
                         ? PersistenceUnitTransactionType.RESOURCE_LOCAL
-                        : PersistenceUnitTransactionType.valueOf(unit.getTransactionType().name()),
+                        : PersistenceUnitTransactionType.valueOf(
+                                unit.getTransactionType().name()),
                 Objects.requireNonNullElse(unit.getSharedCacheMode(), SharedCacheMode.UNSPECIFIED),
                 Objects.requireNonNullElse(unit.getValidationMode(), ValidationMode.AUTO),
                 withDataSources(unit.getProperties(), unit.getJtaDataSource(), unit.getNonJtaDataSource()),
@@ -84,20 +97,26 @@ public record UnitDescriptor(
         Object chosen = declared;
         if (properties != null) {
             for (Map.Entry<?, ?> property : properties.entrySet()) {
-                if (property.getValue() != null && Settings.standardName(String.valueOf(property.getKey())).equals(PROVIDER)) {
+                if (property.getValue() != null
+                        && Settings.standardName(String.valueOf(property.getKey()))
+                                .equals(PROVIDER)) {
                     chosen = property.getValue();
                 }
             }
         }
-        String name = chosen instanceof Class<?> type ? type.getName() : Objects.toString(chosen, "").strip();
+        String name = chosen instanceof Class<?> type
+                ? type.getName()
+                : Objects.toString(chosen, "").strip();
         return name.isEmpty() || name.equals(provider.getName()) || provider.isInstance(chosen);
     }
 
     static ClassLoader applicationLoader() {
-        return Objects.requireNonNullElse(Thread.currentThread().getContextClassLoader(), UnitDescriptor.class.getClassLoader());
+        return Objects.requireNonNullElse(
+                Thread.currentThread().getContextClassLoader(), UnitDescriptor.class.getClassLoader());
     }
 
-    static Map<Object, Object> withDataSources(@Nullable Map<?, ?> properties, @Nullable Object jta, @Nullable Object nonJta) {
+    static Map<Object, Object> withDataSources(
+            @Nullable Map<?, ?> properties, @Nullable Object jta, @Nullable Object nonJta) {
         Map<Object, Object> all = new LinkedHashMap<>();
         if (properties instanceof Properties withDefaults) {
             for (String name : withDefaults.stringPropertyNames()) {

@@ -10,6 +10,7 @@ import jakarta.persistence.ManyToMany;
 import jakarta.persistence.ManyToOne;
 import jakarta.persistence.OneToMany;
 import jakarta.persistence.OneToOne;
+import jakarta.persistence.metamodel.Attribute.PersistentAttributeType;
 import java.lang.annotation.Annotation;
 import java.util.Collection;
 import java.util.EnumSet;
@@ -17,14 +18,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import jakarta.persistence.metamodel.Attribute.PersistentAttributeType;
 
 /**
  * What any of the four relationship annotations, or {@code @ElementCollection}, says.
  *
  * @param target {@code void} if the attribute's type tells it
  */
-record Association(PersistentAttributeType kind, Class<?> target, List<CascadeType> cascades, FetchType fetch, boolean optional, String mappedBy, boolean orphanRemoval) {
+record Association(
+        PersistentAttributeType kind,
+        Class<?> target,
+        List<CascadeType> cascades,
+        FetchType fetch,
+        boolean optional,
+        String mappedBy,
+        boolean orphanRemoval) {
 
     /** Null for a basic or embedded attribute. */
     static @Nullable Association of(Site site) {
@@ -32,7 +39,8 @@ record Association(PersistentAttributeType kind, Class<?> target, List<CascadeTy
         for (Annotation annotation : site.annotations().all()) {
             Association association = of(annotation);
             if (association != null && found != null) {
-                throw site.fault("it is both " + found.kind + " and " + association.kind + ". Keep one of the two annotations");
+                throw site.fault(
+                        "it is both " + found.kind + " and " + association.kind + ". Keep one of the two annotations");
             }
             found = association == null ? found : association;
         }
@@ -41,19 +49,54 @@ record Association(PersistentAttributeType kind, Class<?> target, List<CascadeTy
 
     private static @Nullable Association of(Annotation annotation) {
         if (annotation instanceof ManyToOne a) {
-            return new Association(PersistentAttributeType.MANY_TO_ONE, a.targetEntity(), List.of(a.cascade()), a.fetch(), a.optional(), "", false);
+            return new Association(
+                    PersistentAttributeType.MANY_TO_ONE,
+                    a.targetEntity(),
+                    List.of(a.cascade()),
+                    a.fetch(),
+                    a.optional(),
+                    "",
+                    false);
         }
         if (annotation instanceof OneToMany a) {
-            return new Association(PersistentAttributeType.ONE_TO_MANY, a.targetEntity(), List.of(a.cascade()), a.fetch(), true, a.mappedBy().strip(), a.orphanRemoval());
+            return new Association(
+                    PersistentAttributeType.ONE_TO_MANY,
+                    a.targetEntity(),
+                    List.of(a.cascade()),
+                    a.fetch(),
+                    true,
+                    a.mappedBy().strip(),
+                    a.orphanRemoval());
         }
         if (annotation instanceof OneToOne a) {
-            return new Association(PersistentAttributeType.ONE_TO_ONE, a.targetEntity(), List.of(a.cascade()), a.fetch(), a.optional(), a.mappedBy().strip(), a.orphanRemoval());
+            return new Association(
+                    PersistentAttributeType.ONE_TO_ONE,
+                    a.targetEntity(),
+                    List.of(a.cascade()),
+                    a.fetch(),
+                    a.optional(),
+                    a.mappedBy().strip(),
+                    a.orphanRemoval());
         }
         if (annotation instanceof ManyToMany a) {
-            return new Association(PersistentAttributeType.MANY_TO_MANY, a.targetEntity(), List.of(a.cascade()), a.fetch(), true, a.mappedBy().strip(), false);
+            return new Association(
+                    PersistentAttributeType.MANY_TO_MANY,
+                    a.targetEntity(),
+                    List.of(a.cascade()),
+                    a.fetch(),
+                    true,
+                    a.mappedBy().strip(),
+                    false);
         }
         return annotation instanceof ElementCollection a
-                ? new Association(PersistentAttributeType.ELEMENT_COLLECTION, a.targetClass(), List.of(), a.fetch(), true, "", false)
+                ? new Association(
+                        PersistentAttributeType.ELEMENT_COLLECTION,
+                        a.targetClass(),
+                        List.of(),
+                        a.fetch(),
+                        true,
+                        "",
+                        false)
                 : null;
     }
 
@@ -73,17 +116,23 @@ record Association(PersistentAttributeType kind, Class<?> target, List<CascadeTy
     /** The type of the target or of the elements. */
     JavaType targetType(Site site) {
         JavaType declared = site.type();
-        boolean plural = Collection.class.isAssignableFrom(declared.raw()) || Map.class.isAssignableFrom(declared.raw());
+        boolean plural =
+                Collection.class.isAssignableFrom(declared.raw()) || Map.class.isAssignableFrom(declared.raw());
         if (isToOne() && plural) {
             throw site.fault("a " + declared + " holds many. Use @OneToMany or @ManyToMany");
         }
         if (!isToOne()) {
-            declared = Map.class.isAssignableFrom(declared.raw()) ? declared.argument(Map.class, 1) : declared.argument(Collection.class, 0);
+            declared = Map.class.isAssignableFrom(declared.raw())
+                    ? declared.argument(Map.class, 1)
+                    : declared.argument(Collection.class, 0);
         }
         if (target == void.class) {
             if (declared == null) {
-                throw site.fault("the type of its elements is not known. Give the collection type arguments, or name the class with "
-                        + (kind == PersistentAttributeType.ELEMENT_COLLECTION ? "targetClass" : "targetEntity"));
+                throw site.fault(
+                        "the type of its elements is not known. Give the collection type arguments, or name the class with "
+                                + (kind == PersistentAttributeType.ELEMENT_COLLECTION
+                                        ? "targetClass"
+                                        : "targetEntity"));
             }
             return declared;
         }
@@ -104,7 +153,8 @@ record Association(PersistentAttributeType kind, Class<?> target, List<CascadeTy
         if (orphanRemoval) {
             all.add(CascadeType.REMOVE);
         }
-        if (kind != PersistentAttributeType.ELEMENT_COLLECTION && site.unit().descriptions.overlays().cascadePersist()) {
+        if (kind != PersistentAttributeType.ELEMENT_COLLECTION
+                && site.unit().descriptions.overlays().cascadePersist()) {
             all.add(CascadeType.PERSIST);
         }
         Loading loading = fetch == FetchType.EAGER ? Loading.BATCH : Loading.LAZY;

@@ -4,6 +4,7 @@ import io.athanor.annotations.KeyedBy;
 import io.athanor.internal.mapping.source.Annotations;
 import io.athanor.internal.mapping.source.AttributeDescription;
 import io.athanor.internal.mapping.source.ClassDescription;
+import io.athanor.internal.mapping.source.ClassDescription.Kind;
 import io.athanor.internal.mapping.source.Descriptions;
 import io.athanor.internal.mapping.source.JavaType;
 import io.athanor.internal.mapping.source.MappingFault;
@@ -38,7 +39,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.mapping.source.ClassDescription.Kind;
 
 /** Maps attributes to slots: basic and embedded ones itself, relationships through their own mappers. */
 final class AttributeMapper {
@@ -77,7 +77,8 @@ final class AttributeMapper {
                     && !site.type().raw().isPrimitive()
                     && (basic == null || basic.optional())
                     && (association == null || association.optional());
-            return Optional.of(new Attribute(site.member().property(), site.type().raw(), mapping, optional));
+            return Optional.of(
+                    new Attribute(site.member().property(), site.type().raw(), mapping, optional));
         } catch (MappingFault fault) {
             site.unit().faults.add(fault);
             site.overrides().dismiss();
@@ -90,42 +91,63 @@ final class AttributeMapper {
             throw site.fault("@GeneratedValue applies only to an id. Add @Id, or remove it");
         }
         if (association != null) {
-            return association.isReference() ? ReferenceMapper.map(site, association) : CollectionMapper.begin(site, association);
+            return association.isReference()
+                    ? ReferenceMapper.map(site, association)
+                    : CollectionMapper.begin(site, association);
         }
         ValueMapping derived = site.entity().derivedIdParts.get(site.path());
         if (derived != null) {
             return IdentityMapper.derivedPart(site, derived);
         }
         if (!site.annotations().isEmpty()) {
-            site.refuse("an attribute that is no relationship or element collection", List.of(
-                    JoinColumn.class, JoinTable.class, CollectionTable.class, OrderColumn.class, MapsId.class, KeyedBy.class));
+            site.refuse(
+                    "an attribute that is no relationship or element collection",
+                    List.of(
+                            JoinColumn.class,
+                            JoinTable.class,
+                            CollectionTable.class,
+                            OrderColumn.class,
+                            MapsId.class,
+                            KeyedBy.class));
         }
         Convert convert = site.overrides().here(Convert.class);
         if (isEmbedded(site, site.type().raw(), convert)) {
             return embedded(site, site.type(), site.overrides(), site.place().embedded());
         }
-        return basic(site, convert != null ? convert : site.overrides().under(site.name()).here(Convert.class));
+        return basic(
+                site,
+                convert != null ? convert : site.overrides().under(site.name()).here(Convert.class));
     }
 
     static boolean isEmbedded(Site site, Class<?> type, @Nullable Convert convert) {
         if (site.has(Embedded.class) || site.has(EmbeddedId.class)) {
             return BasicTypes.of(type) == null || !site.has(ElementCollection.class);
         }
-        return (convert == null || convert.disableConversion()) && !site.has(Lob.class) && site.unit().is(Kind.EMBEDDABLE, type);
+        return (convert == null || convert.disableConversion())
+                && !site.has(Lob.class)
+                && site.unit().is(Kind.EMBEDDABLE, type);
     }
 
     private static BasicMapping basic(Site site, @Nullable Convert convert) {
         JavaType type = site.type();
         JavaType held = Collection.class.isAssignableFrom(type.raw()) ? type.argument(Collection.class, 0) : type;
-        if (convert == null && !site.has(Lob.class) && !site.has(Basic.class) && held != null && site.unit().is(Kind.ENTITY, held.raw())) {
-            throw site.fault(held + " is an entity. Add " + (held.equals(type) ? "@ManyToOne or @OneToOne" : "@OneToMany or @ManyToMany")
+        if (convert == null
+                && !site.has(Lob.class)
+                && !site.has(Basic.class)
+                && held != null
+                && site.unit().is(Kind.ENTITY, held.raw())) {
+            throw site.fault(held + " is an entity. Add "
+                    + (held.equals(type) ? "@ManyToOne or @OneToOne" : "@OneToMany or @ManyToMany")
                     + ", or mark the attribute @Transient");
         }
         boolean autoApply = !site.isId() && !site.has(Version.class);
-        BasicType basicType = site.unit().valueTypes.of(type, ValueTypes.Hints.ofValue(site.annotations(), convert, autoApply), site.where());
+        BasicType basicType = site.unit()
+                .valueTypes
+                .of(type, ValueTypes.Hints.ofValue(site.annotations(), convert, autoApply), site.where());
         Column column = column(site.overrides(), site.annotations());
         Basic basic = site.annotations().get(Basic.class);
-        boolean required = (basic != null && !basic.optional()) || (column == null && type.raw().isPrimitive());
+        boolean required = (basic != null && !basic.optional())
+                || (column == null && type.raw().isPrimitive());
         return basic(site, site.place(), basicType, ColumnSpec.of(column), site.name(), required);
     }
 
@@ -134,8 +156,10 @@ final class AttributeMapper {
         return override != null ? override.column() : annotations.get(Column.class);
     }
 
-    static BasicMapping basic(Site site, Place place, BasicType type, ColumnSpec spec, String defaultName, boolean required) {
-        List<Object> allowed = type.conversion() instanceof EnumConversion constants ? constants.storedValues() : List.of();
+    static BasicMapping basic(
+            Site site, Place place, BasicType type, ColumnSpec spec, String defaultName, boolean required) {
+        List<Object> allowed =
+                type.conversion() instanceof EnumConversion constants ? constants.storedValues() : List.of();
         ColumnDefinition definition = spec.define(site.unit().names.or(spec.name(), defaultName), type, allowed);
         return new BasicMapping(type, place.add(spec, definition, required, site.where()));
     }
@@ -148,14 +172,16 @@ final class AttributeMapper {
         }
         for (Site above = site; above.outer() != null; above = above.outer()) {
             if (above.member().property().member().getDeclaringClass() == raw) {
-                throw site.fault("the embeddable " + raw.getName() + " contains itself. Make it an entity, or mark the attribute @Transient");
+                throw site.fault("the embeddable " + raw.getName()
+                        + " contains itself. Make it an entity, or mark the attribute @Transient");
             }
         }
         Descriptions descriptions = site.unit().descriptions;
         List<ClassDescription> lineage = descriptions.lineage(raw);
         Overrides all = overrides.then(descriptions.of(raw).annotations(), raw.getName(), site.unit());
         List<Attribute> attributes = new ArrayList<>();
-        Collection<AttributeDescription> members = descriptions.attributes(lineage, site.member().access());
+        Collection<AttributeDescription> members =
+                descriptions.attributes(lineage, site.member().access());
         for (AttributeDescription member : members) {
             attempt(Site.of(site.entity(), site, type, member, all, place)).ifPresent(attributes::add);
         }
@@ -163,7 +189,8 @@ final class AttributeMapper {
             throw MappingFault.consequence();
         }
         if (attributes.isEmpty()) {
-            throw site.fault("the embeddable " + raw.getName() + " has no persistent attribute. Give it one, or mark this attribute @Transient");
+            throw site.fault("the embeddable " + raw.getName()
+                    + " has no persistent attribute. Give it one, or mark this attribute @Transient");
         }
         return new EmbeddedMapping(raw, attributes, Constructors.ofValue(raw, attributes));
     }

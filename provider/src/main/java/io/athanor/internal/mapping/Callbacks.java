@@ -3,6 +3,7 @@ package io.athanor.internal.mapping;
 import io.athanor.events.EntityPhase;
 import io.athanor.internal.mapping.source.ClassDescription;
 import io.athanor.internal.mapping.source.MappingFault;
+import io.athanor.internal.mapping.source.Overlays.Listener;
 import io.athanor.internal.text.Nearest;
 import jakarta.persistence.ExcludeDefaultListeners;
 import jakarta.persistence.ExcludeSuperclassListeners;
@@ -31,7 +32,6 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.mapping.source.Overlays.Listener;
 
 /** Finds an entity's listeners and callback methods, in the order that the standard runs them. */
 final class Callbacks {
@@ -118,16 +118,25 @@ final class Callbacks {
      * @param named those that a mapping file names, in the place of any that are annotated for the same event
      * @param leaf the class of the object that they are called on
      */
-    private void add(ClassDescription owner, Map<Class<? extends Annotation>, String> named, Class<?> leaf, @Nullable Supplier<Object> listener) {
+    private void add(
+            ClassDescription owner,
+            Map<Class<? extends Annotation>, String> named,
+            Class<?> leaf,
+            @Nullable Supplier<Object> listener) {
         Map<Class<? extends Annotation>, Method> methods = new HashMap<>();
         for (Method method : owner.type().getDeclaredMethods()) {
-            for (Annotation annotation : method.isSynthetic() ? List.<Annotation>of() : owner.written(method).all()) {
+            for (Annotation annotation : method.isSynthetic()
+                    ? List.<Annotation>of()
+                    : owner.written(method).all()) {
                 Class<? extends Annotation> event = annotation.annotationType();
                 if (PHASES.containsKey(event) && !named.containsKey(event) && applies(method, listener != null)) {
                     Method rival = methods.put(event, method);
                     if (rival != null) {
-                        throw new MappingFault(owner.toString(), "it has two @" + event.getSimpleName() + " methods, "
-                                + new TreeSet<>(List.of(rival.getName(), method.getName())) + ". Have one call the other");
+                        throw new MappingFault(
+                                owner.toString(),
+                                "it has two @" + event.getSimpleName() + " methods, "
+                                        + new TreeSet<>(List.of(rival.getName(), method.getName()))
+                                        + ". Have one call the other");
                     }
                 }
             }
@@ -139,9 +148,12 @@ final class Callbacks {
             Method method = each.getValue();
             if (applies(method, listener != null) && !isOverridden(method, leaf)) {
                 if (!method.trySetAccessible()) {
-                    throw new MappingFault(owner + "." + method.getName(), "the callback cannot be called. Open its package to Athanor in module-info.java");
+                    throw new MappingFault(
+                            owner + "." + method.getName(),
+                            "the callback cannot be called. Open its package to Athanor in module-info.java");
                 }
-                calls.computeIfAbsent(Objects.requireNonNull(PHASES.get(each.getKey())), phase -> new ArrayList<>()).add(new Call(method, listener));
+                calls.computeIfAbsent(Objects.requireNonNull(PHASES.get(each.getKey())), phase -> new ArrayList<>())
+                        .add(new Call(method, listener));
             }
         }
     }
@@ -149,9 +161,11 @@ final class Callbacks {
     /** A listener that serves several entities may have methods for just some of them. */
     private boolean applies(Method method, boolean ofListener) {
         if (Modifier.isStatic(method.getModifiers()) || method.getParameterCount() != (ofListener ? 1 : 0)) {
-            throw new MappingFault(method.getDeclaringClass().getName() + "." + method.getName(), ofListener
-                    ? "a listener's callback is not static and takes the entity as its one parameter. Change its signature"
-                    : "an entity's callback is not static and takes no parameters. Change its signature");
+            throw new MappingFault(
+                    method.getDeclaringClass().getName() + "." + method.getName(),
+                    ofListener
+                            ? "a listener's callback is not static and takes the entity as its one parameter. Change its signature"
+                            : "an entity's callback is not static and takes no parameters. Change its signature");
         }
         return !ofListener || method.getParameterTypes()[0].isAssignableFrom(entity.type.javaType());
     }
@@ -160,23 +174,31 @@ final class Callbacks {
         List<String> known = new ArrayList<>();
         for (Class<?> type = owner; type != null && type != Object.class; type = type.getSuperclass()) {
             for (Method method : type.getDeclaredMethods()) {
-                if (method.getName().equals(name) && method.getParameterCount() == (ofListener ? 1 : 0) && !method.isSynthetic()) {
+                if (method.getName().equals(name)
+                        && method.getParameterCount() == (ofListener ? 1 : 0)
+                        && !method.isSynthetic()) {
                     return method;
                 }
                 known.add(method.getName());
             }
         }
-        throw new MappingFault(owner.getName(), "a mapping file names the callback '" + name + "', but there is no such method with "
-                + (ofListener ? "one parameter." : "no parameters.") + Nearest.suggestion(name, known));
+        throw new MappingFault(
+                owner.getName(),
+                "a mapping file names the callback '" + name + "', but there is no such method with "
+                        + (ofListener ? "one parameter." : "no parameters.") + Nearest.suggestion(name, known));
     }
 
     private static boolean isOverridden(Method method, Class<?> leaf) {
         Class<?> declaring = method.getDeclaringClass();
         int modifiers = method.getModifiers();
         for (Class<?> type = leaf; type != declaring && !Modifier.isPrivate(modifiers); type = type.getSuperclass()) {
-            boolean visible = Modifier.isPublic(modifiers) || Modifier.isProtected(modifiers) || type.getPackageName().equals(declaring.getPackageName());
+            boolean visible = Modifier.isPublic(modifiers)
+                    || Modifier.isProtected(modifiers)
+                    || type.getPackageName().equals(declaring.getPackageName());
             for (Method other : type.getDeclaredMethods()) {
-                if (visible && !other.isSynthetic() && other.getName().equals(method.getName())
+                if (visible
+                        && !other.isSynthetic()
+                        && other.getName().equals(method.getName())
                         && Arrays.equals(other.getParameterTypes(), method.getParameterTypes())) {
                     return true;
                 }

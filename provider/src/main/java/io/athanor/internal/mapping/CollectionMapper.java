@@ -1,27 +1,26 @@
 package io.athanor.internal.mapping;
 
-import io.athanor.internal.mapping.table.Naming;
-import io.athanor.Loading;
 import io.athanor.annotations.KeyedBy;
 import io.athanor.collections.KeyedMap;
+import io.athanor.internal.mapping.source.ClassDescription.Kind;
 import io.athanor.internal.mapping.source.JavaType;
 import io.athanor.internal.mapping.source.MappingFault;
 import io.athanor.internal.mapping.source.Overlays;
 import io.athanor.internal.mapping.table.ColumnSpec;
 import io.athanor.internal.mapping.table.JoinSpec;
+import io.athanor.internal.mapping.table.Naming;
 import io.athanor.internal.mapping.table.TableDraft;
 import io.athanor.internal.model.BasicType;
-import io.athanor.internal.model.BasicTypes;
 import io.athanor.internal.model.CollectionMapping;
+import io.athanor.internal.model.CollectionMapping.Layout;
+import io.athanor.internal.model.CollectionMapping.Shape;
 import io.athanor.internal.model.ElementKey;
-import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.Mapping;
 import io.athanor.internal.model.ReferenceMapping;
-import io.athanor.internal.model.Relationship;
+import io.athanor.internal.model.ReferenceMapping.Role;
 import io.athanor.internal.model.Slot;
 import io.athanor.internal.model.ValueMapping;
 import io.athanor.internal.sql.Identifier;
-import jakarta.persistence.AttributeOverride;
 import jakarta.persistence.CollectionTable;
 import jakarta.persistence.Convert;
 import jakarta.persistence.JoinColumn;
@@ -30,7 +29,7 @@ import jakarta.persistence.MapKey;
 import jakarta.persistence.MapKeyColumn;
 import jakarta.persistence.MapKeyJoinColumn;
 import jakarta.persistence.OrderColumn;
-import jakarta.persistence.Table;
+import jakarta.persistence.metamodel.Attribute.PersistentAttributeType;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;
@@ -41,11 +40,6 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.mapping.source.ClassDescription.Kind;
-import io.athanor.internal.model.CollectionMapping.Layout;
-import io.athanor.internal.model.CollectionMapping.Shape;
-import io.athanor.internal.model.ReferenceMapping.Role;
-import jakarta.persistence.metamodel.Attribute.PersistentAttributeType;
 
 /** Lays out one collection, once the rows of all entities are known. */
 final class CollectionMapper {
@@ -66,7 +60,8 @@ final class CollectionMapper {
     /** The mapping, as yet with no layout. */
     static CollectionMapping begin(Site site, Association association) {
         if (site.place().entity() == null || site.place().use() == Place.Use.SHADOW) {
-            throw site.fault("an embeddable in a collection cannot hold a collection or a mappedBy relationship. Make the embeddable an entity");
+            throw site.fault(
+                    "an embeddable in a collection cannot hold a collection or a mappedBy relationship. Make the embeddable an entity");
         }
         CollectionMapping collection = new CollectionMapping(association.relationship(site), shape(site, association));
         site.entity().collections.put(collection, site);
@@ -91,8 +86,9 @@ final class CollectionMapper {
             return type == SortedMap.class ? Shape.SORTED_MAP : Shape.MAP;
         }
         boolean plural = Collection.class.isAssignableFrom(type) || Map.class.isAssignableFrom(type) || type.isArray();
-        throw site.fault("a " + type.getSimpleName() + " cannot be " + association.kind() + ". Declare it as a Collection, List, Set,"
-                + " SortedSet, Map or SortedMap" + (plural ? "" : ", or use @ManyToOne, @OneToOne or @Embedded"));
+        throw site.fault("a " + type.getSimpleName() + " cannot be " + association.kind()
+                + ". Declare it as a Collection, List, Set," + " SortedSet, Map or SortedMap"
+                + (plural ? "" : ", or use @ManyToOne, @OneToOne or @Embedded"));
     }
 
     /** Lays out an entity's owning collections, or else those that mirror another side, which must come after. */
@@ -112,7 +108,9 @@ final class CollectionMapper {
 
     private Layout layout() {
         if (!collection.shape().isMap()) {
-            site.refuse("a collection that is no Map", List.of(KeyedBy.class, MapKey.class, MapKeyColumn.class, MapKeyJoinColumn.class));
+            site.refuse(
+                    "a collection that is no Map",
+                    List.of(KeyedBy.class, MapKey.class, MapKeyColumn.class, MapKeyJoinColumn.class));
         } else {
             ElementKeys.refuseGrouping(site);
         }
@@ -123,7 +121,9 @@ final class CollectionMapper {
         site.refuse("a relationship", List.of(CollectionTable.class));
         EntityDraft target = association.targetEntity(site);
         if (association.isInverse()) {
-            site.refuse("the mappedBy side, whose columns the other side declares", List.of(JoinTable.class, JoinColumn.class));
+            site.refuse(
+                    "the mappedBy side, whose columns the other side declares",
+                    List.of(JoinTable.class, JoinColumn.class));
             return mirror(target);
         }
         JoinTable joinTable = ReferenceMapper.joinTable(site);
@@ -143,9 +143,14 @@ final class CollectionMapper {
         CollectionTable declared = site.annotations().get(CollectionTable.class);
         Identifier fallback = Naming.join(unit.names.of(owner.type.name()), unit.names.of(site.name()));
         Overlays.Defaults defaults = owner.description.defaults();
-        TableDraft table = unit.schema.table(declared == null
-                ? unit.names.qualify("", "", fallback, defaults)
-                : unit.names.qualify(declared.catalog(), declared.schema(), unit.names.or(declared.name(), fallback), defaults));
+        TableDraft table = unit.schema.table(
+                declared == null
+                        ? unit.names.qualify("", "", fallback, defaults)
+                        : unit.names.qualify(
+                                declared.catalog(),
+                                declared.schema(),
+                                unit.names.or(declared.name(), fallback),
+                                defaults));
         JoinSpec spec = JoinSpec.joinColumns(site.annotations());
         if (declared != null) {
             table.declare(site.where(), declared.uniqueConstraints(), declared.indexes(), declared.options());
@@ -166,32 +171,54 @@ final class CollectionMapper {
                 : site.overrides();
         Convert convert = overrides.here(Convert.class);
         if (convert == null && unit.is(Kind.ENTITY, type.raw())) {
-            throw site.fault(type + " is an entity, so it cannot be in an element collection. Use @OneToMany or @ManyToMany");
+            throw site.fault(
+                    type + " is an entity, so it cannot be in an element collection. Use @OneToMany or @ManyToMany");
         }
         if (AttributeMapper.isEmbedded(site, type.raw(), convert)) {
             return AttributeMapper.embedded(site, type, overrides, place);
         }
-        BasicType basic = unit.valueTypes.of(type, ValueTypes.Hints.ofValue(site.annotations(), convert, true), site.where());
-        return AttributeMapper.basic(site, place, basic, ColumnSpec.of(AttributeMapper.column(overrides, site.annotations())), site.name(), false);
+        BasicType basic =
+                unit.valueTypes.of(type, ValueTypes.Hints.ofValue(site.annotations(), convert, true), site.where());
+        return AttributeMapper.basic(
+                site,
+                place,
+                basic,
+                ColumnSpec.of(AttributeMapper.column(overrides, site.annotations())),
+                site.name(),
+                false);
     }
 
     private Layout overJoinTable(EntityDraft target, @Nullable JoinTable declared) {
         TableDraft table = ReferenceMapper.declare(site, target, declared);
         Place place = new Place(unit, new ArrayList<>(), null, table, Place.Use.KEY);
-        KeyJoin toOwner = KeyJoin.to(owner, declared == null ? JoinSpec.DEFAULT : JoinSpec.joinColumns(List.of(declared.joinColumns()), declared.foreignKey()), site.where());
-        KeyJoin toTarget = KeyJoin.to(target, declared == null ? JoinSpec.DEFAULT : JoinSpec.joinColumns(List.of(declared.inverseJoinColumns()), declared.inverseForeignKey()), site.where());
+        KeyJoin toOwner = KeyJoin.to(
+                owner,
+                declared == null
+                        ? JoinSpec.DEFAULT
+                        : JoinSpec.joinColumns(List.of(declared.joinColumns()), declared.foreignKey()),
+                site.where());
+        KeyJoin toTarget = KeyJoin.to(
+                target,
+                declared == null
+                        ? JoinSpec.DEFAULT
+                        : JoinSpec.joinColumns(List.of(declared.inverseJoinColumns()), declared.inverseForeignKey()),
+                site.where());
         List<Slot> foreignKey = toOwner.addTo(place, toOwner.names(nameFromOtherSide(target)), true);
         List<Identifier> targetColumns = toTarget.names(site.name());
         for (Identifier column : table.columnsLinkedTo(target.table.name())) {
-            if (declared == null && !targetColumns.contains(column) && !EntityTables.columnsOf(foreignKey).contains(column)) {
-                throw site.fault("its default join table " + table.name() + " is taken by another relationship. Name one of its own with @JoinTable");
+            if (declared == null
+                    && !targetColumns.contains(column)
+                    && !EntityTables.columnsOf(foreignKey).contains(column)) {
+                throw site.fault("its default join table " + table.name()
+                        + " is taken by another relationship. Name one of its own with @JoinTable");
             }
         }
         List<Slot> slots = toTarget.addTo(place, targetColumns, true);
         if (association.kind() == PersistentAttributeType.ONE_TO_MANY) {
             table.unique(targetColumns);
         }
-        ReferenceMapping element = new ReferenceMapping(collection.relationship(), target.type, slots, toTarget.targetSlots(), Role.FOREIGN_KEY);
+        ReferenceMapping element = new ReferenceMapping(
+                collection.relationship(), target.type, slots, toTarget.targetSlots(), Role.FOREIGN_KEY);
         return inTable(place, foreignKey, toOwner.targetSlots(), element, target);
     }
 
@@ -200,7 +227,10 @@ final class CollectionMapper {
         for (EntityDraft each : target.ancestry()) {
             for (Site other : each.collections.values()) {
                 Association theirs = Objects.requireNonNull(Association.of(other));
-                if (theirs.mappedBy().equals(site.path()) && owner.type.javaType().isAssignableFrom(theirs.targetType(other).raw())) {
+                if (theirs.mappedBy().equals(site.path())
+                        && owner.type
+                                .javaType()
+                                .isAssignableFrom(theirs.targetType(other).raw())) {
                     return other.name();
                 }
             }
@@ -209,7 +239,9 @@ final class CollectionMapper {
     }
 
     private Layout mirror(EntityDraft target) {
-        Mapping other = Paths.toAttribute(site, "mappedBy", target, null, association.mappedBy()).last().mapping();
+        Mapping other = Paths.toAttribute(site, "mappedBy", target, null, association.mappedBy())
+                .last()
+                .mapping();
         if (other instanceof ReferenceMapping reference && association.kind() != PersistentAttributeType.MANY_TO_MANY) {
             List<Slot> ownerSlots = ownerSlots(reference);
             TableDraft table = unit.column(reference.slots().get(0)).table();
@@ -221,7 +253,8 @@ final class CollectionMapper {
             }
             return inElementRows(target, reference.slots(), ownerSlots, place);
         }
-        if (other instanceof CollectionMapping theirs && association.kind() == PersistentAttributeType.MANY_TO_MANY
+        if (other instanceof CollectionMapping theirs
+                && association.kind() == PersistentAttributeType.MANY_TO_MANY
                 && theirs.relationship().kind() == PersistentAttributeType.MANY_TO_MANY) {
             return mirrorJoinTable(target, theirs);
         }
@@ -230,8 +263,9 @@ final class CollectionMapper {
             case ONE_TO_MANY -> "@ManyToOne";
             default -> "@OneToOne";
         };
-        throw site.fault("mappedBy names " + target.type + "." + association.mappedBy() + ", which is not the owning side of"
-                + " this relationship. It must be a " + wanted + " without mappedBy");
+        throw site.fault(
+                "mappedBy names " + target.type + "." + association.mappedBy() + ", which is not the owning side of"
+                        + " this relationship. It must be a " + wanted + " without mappedBy");
     }
 
     /** The owner's slots that the other side refers to, also where it refers to another entity on the same table. */
@@ -241,19 +275,22 @@ final class CollectionMapper {
             return back.targetSlots();
         }
         List<Slot> id = IdentityMapper.identity(owner).slots();
-        if (referred.table == owner.table && EntityTables.columnsOf(back.targetSlots()).equals(EntityTables.columnsOf(id))) {
+        if (referred.table == owner.table
+                && EntityTables.columnsOf(back.targetSlots()).equals(EntityTables.columnsOf(id))) {
             return id;
         }
-        throw site.fault("mappedBy names '" + association.mappedBy() + "', which refers to " + referred.type + " and not to "
-                + owner.type + ". Name the attribute that points back");
+        throw site.fault("mappedBy names '" + association.mappedBy() + "', which refers to " + referred.type
+                + " and not to " + owner.type + ". Name the attribute that points back");
     }
 
     private Layout mirrorJoinTable(EntityDraft target, CollectionMapping theirs) {
         Layout layout = null;
         for (EntityDraft each : target.ancestry()) {
             Site declared = each.collections.get(theirs);
-            if (declared != null && Objects.requireNonNull(Association.of(declared)).isInverse()) {
-                throw site.fault("both sides of the relationship have mappedBy. Remove it from the side that is to write the join table");
+            if (declared != null
+                    && Objects.requireNonNull(Association.of(declared)).isInverse()) {
+                throw site.fault(
+                        "both sides of the relationship have mappedBy. Remove it from the side that is to write the join table");
             }
             layout = declared == null ? layout : each.layouts.get(theirs);
         }
@@ -263,21 +300,29 @@ final class CollectionMapper {
         ReferenceMapping back = (ReferenceMapping) layout.element();
         List<Slot> ownerSlots = ownerSlots(back);
         if (collection.shape() == Shape.LIST || (collection.shape().isMap() && !ElementKeys.isDeclared(site))) {
-            throw site.fault("only the owning side writes the join table, so this side cannot store positions or keys there."
-                    + " Use @OrderBy or @MapKey, or move mappedBy to the other side");
+            throw site.fault(
+                    "only the owning side writes the join table, so this side cannot store positions or keys there."
+                            + " Use @OrderBy or @MapKey, or move mappedBy to the other side");
         }
-        ReferenceMapping element = new ReferenceMapping(collection.relationship(), target.type, layout.foreignKey(), layout.ownerSlots(), Role.FOREIGN_KEY);
+        ReferenceMapping element = new ReferenceMapping(
+                collection.relationship(), target.type, layout.foreignKey(), layout.ownerSlots(), Role.FOREIGN_KEY);
         return finish(layout.table(), back.slots(), ownerSlots, element, null, target);
     }
 
     private Layout inElementRows(EntityDraft target, List<Slot> foreignKey, List<Slot> ownerSlots, Place place) {
         List<Slot> id = IdentityMapper.identity(target).slots();
-        ReferenceMapping element = new ReferenceMapping(collection.relationship(), target.type, id, id, Role.FOREIGN_KEY);
-        return finish(null, foreignKey, ownerSlots, element, index(place), target);
+        ReferenceMapping element =
+                new ReferenceMapping(collection.relationship(), target.type, id, id, Role.FOREIGN_KEY);
+        return finish(null, foreignKey, ownerSlots, element, CollectionIndex.of(site, collection, place), target);
     }
 
-    private Layout inTable(Place place, List<Slot> foreignKey, List<Slot> ownerSlots, ValueMapping element, @Nullable EntityDraft target) {
-        ValueMapping index = index(place);
+    private Layout inTable(
+            Place place,
+            List<Slot> foreignKey,
+            List<Slot> ownerSlots,
+            ValueMapping element,
+            @Nullable EntityDraft target) {
+        ValueMapping index = CollectionIndex.of(site, collection, place);
         boolean distinctEntities = target != null && collection.shape() != Shape.BAG;
         if (index != null || distinctEntities) {
             Set<Identifier> key = new LinkedHashSet<>(EntityTables.columnsOf(foreignKey));
@@ -288,54 +333,31 @@ final class CollectionMapper {
             place.row().get(i).place(i);
         }
         EntityTables.checkWriters(unit, place.table().name(), List.of(), place.row());
-        return finish(new CollectionMapping.Table(place.table().name(), List.copyOf(place.row())), foreignKey, ownerSlots, element, index, target);
+        return finish(
+                new CollectionMapping.Table(place.table().name(), List.copyOf(place.row())),
+                foreignKey,
+                ownerSlots,
+                element,
+                index,
+                target);
     }
 
-    private Layout finish(CollectionMapping.@Nullable Table table, List<Slot> foreignKey, List<Slot> ownerSlots, ValueMapping element,
-            @Nullable ValueMapping index, @Nullable EntityDraft target) {
+    private Layout finish(
+            CollectionMapping.@Nullable Table table,
+            List<Slot> foreignKey,
+            List<Slot> ownerSlots,
+            ValueMapping element,
+            @Nullable ValueMapping index,
+            @Nullable EntityDraft target) {
         ElementKey key = collection.shape().isMap() && index == null ? ElementKeys.of(site, element, target) : null;
-        return new Layout(table, foreignKey, ownerSlots, element, index, key, Paths.orderBy(site, element, target), !association.isInverse());
-    }
-
-    /** A list's position or a map's stored key; null if there is neither. */
-    private @Nullable ValueMapping index(Place place) {
-        OrderColumn order = site.annotations().get(OrderColumn.class);
-        if (order != null) {
-            BasicType position = Objects.requireNonNull(BasicTypes.of(Integer.class));
-            return AttributeMapper.basic(site, place, position, ColumnSpec.of(order), site.name() + "_ORDER", false);
-        }
-        return collection.shape().isMap() && !ElementKeys.isDeclared(site) ? storedKey(place) : null;
-    }
-
-    private ValueMapping storedKey(Place place) {
-        JavaType type = ElementKeys.keyType(site);
-        if (site.type().raw() == KeyedMap.class) {
-            throw site.fault("a KeyedMap takes its keys from its elements. Say how with @KeyedBy");
-        }
-        if (type == null) {
-            throw site.fault("the type of its keys is not known. Give the Map type arguments, or add @MapKeyClass");
-        }
-        String defaultName = site.name() + "_KEY";
-        if (unit.is(Kind.ENTITY, type.raw())) {
-            EntityDraft target = unit.target(type.raw(), site);
-            KeyJoin join = KeyJoin.to(target, JoinSpec.mapKeyColumns(site.annotations()), site.where());
-            List<Identifier> columns = join.pairs().size() == 1
-                    ? List.of(unit.names.or(join.pairs().get(0).column().name(), defaultName))
-                    : join.names(defaultName);
-            Relationship key = new Relationship("the key of " + collection, PersistentAttributeType.MANY_TO_ONE, Set.of(), false, Loading.BATCH);
-            return new ReferenceMapping(key, target.type, join.addTo(place, columns, false), join.targetSlots(), Role.FOREIGN_KEY);
-        }
-        Overrides overrides = site.overrides().under("key");
-        if (association.kind() != PersistentAttributeType.ELEMENT_COLLECTION) {
-            overrides = overrides.then(site.overrides());
-        }
-        Convert convert = overrides.here(Convert.class);
-        if (convert == null && unit.is(Kind.EMBEDDABLE, type.raw())) {
-            return AttributeMapper.embedded(site, type, overrides, place);
-        }
-        BasicType basic = unit.valueTypes.of(type, ValueTypes.Hints.ofKey(site.annotations(), convert), site.where());
-        AttributeOverride override = overrides.here(AttributeOverride.class);
-        ColumnSpec spec = override != null ? ColumnSpec.of(override.column()) : ColumnSpec.of(site.annotations().get(MapKeyColumn.class));
-        return AttributeMapper.basic(site, place, basic, spec, defaultName, false);
+        return new Layout(
+                table,
+                foreignKey,
+                ownerSlots,
+                element,
+                index,
+                key,
+                Paths.orderBy(site, element, target),
+                !association.isInverse());
     }
 }

@@ -23,12 +23,15 @@ final class Constructors {
         try {
             return new Instantiator(type.getDeclaredConstructor());
         } catch (NoSuchMethodException e) {
-            throw new MappingFault(type.getName(), "it has no constructor without parameters. Add one; it may be protected");
+            throw new MappingFault(
+                    type.getName(), "it has no constructor without parameters. Add one; it may be protected");
         }
     }
 
     static Instantiator canonical(Class<?> type) {
-        Class<?>[] parameters = Stream.of(type.getRecordComponents()).map(RecordComponent::getType).toArray(Class<?>[]::new);
+        Class<?>[] parameters = Stream.of(type.getRecordComponents())
+                .map(RecordComponent::getType)
+                .toArray(Class<?>[]::new);
         try {
             return new Instantiator(type.getDeclaredConstructor(parameters));
         } catch (NoSuchMethodException e) {
@@ -42,8 +45,10 @@ final class Constructors {
             return withoutArguments(type);
         }
         if (type.getRecordComponents().length != attributes.size()) {
-            throw new MappingFault(type.getName(), "a record is created from all its components, so each must be"
-                    + " persistent. Map them all, or use a class");
+            throw new MappingFault(
+                    type.getName(),
+                    "a record is created from all its components, so each must be"
+                            + " persistent. Map them all, or use a class");
         }
         return canonical(type);
     }

@@ -53,8 +53,11 @@ final class ElementKeys {
 
     static void refuseGrouping(Site site) {
         JavaType value = site.type().argument(Map.class, 1);
-        if (value != null && Collection.class.isAssignableFrom(value.raw()) && (isDeclared(site) || !site.has(ElementCollection.class))) {
-            throw site.fault("a map whose values are collections cannot be mapped. Map a flat collection, or make the key unique");
+        if (value != null
+                && Collection.class.isAssignableFrom(value.raw())
+                && (isDeclared(site) || !site.has(ElementCollection.class))) {
+            throw site.fault(
+                    "a map whose values are collections cannot be mapped. Map a flat collection, or make the key unique");
         }
     }
 
@@ -72,23 +75,36 @@ final class ElementKeys {
         }
         String name = Objects.requireNonNull(mapKey).name().strip();
         if (!name.isEmpty()) {
-            return combine(site, keyClass, List.of(stored(site, Paths.toAttribute(site, "@MapKey", target, element, name))), false);
+            return combine(
+                    site,
+                    keyClass,
+                    List.of(stored(site, Paths.toAttribute(site, "@MapKey", target, element, name))),
+                    false);
         }
         if (target == null) {
             throw site.fault("its elements have no id to be the key. Name an attribute in @MapKey");
         }
         Identity identity = IdentityMapper.identity(target);
         requireFits(site, keyClass, identity.value().javaType());
-        List<AttributePath> paths = identity.attributes().stream().map(each -> new AttributePath(List.of(each))).toList();
-        return new ElementKey(identity.value().javaType(), paths, entity -> {
-            Object key = identity.keyOf(entity);
-            return key == null ? null : identity.idOfKey(key);
-        }, false);
+        List<AttributePath> paths = identity.attributes().stream()
+                .map(each -> new AttributePath(List.of(each)))
+                .toList();
+        return new ElementKey(
+                identity.value().javaType(),
+                paths,
+                entity -> {
+                    Object key = identity.keyOf(entity);
+                    return key == null ? null : identity.idOfKey(key);
+                },
+                false);
     }
 
     private static List<Part> parts(Site site, KeyedBy keyedBy, ValueMapping element, @Nullable EntityDraft target) {
         boolean hasFunction = keyedBy.function() != Function.class;
-        if (Stream.of(keyedBy.value().length > 0, keyedBy.columns().length > 0, hasFunction).filter(given -> given).count() != 1) {
+        if (Stream.of(keyedBy.value().length > 0, keyedBy.columns().length > 0, hasFunction)
+                        .filter(given -> given)
+                        .count()
+                != 1) {
             throw site.fault("@KeyedBy takes attributes, columns or a function. Give exactly one of the three");
         }
         List<Part> parts = new ArrayList<>();
@@ -108,7 +124,8 @@ final class ElementKeys {
         JavaType argument = JavaType.of(type).argument(Function.class, 0);
         JavaType result = JavaType.of(type).argument(Function.class, 1);
         if (argument != null && !argument.raw().isAssignableFrom(element)) {
-            throw site.fault("the key function " + type.getName() + " takes a " + argument + ". Have it take a " + element.getSimpleName());
+            throw site.fault("the key function " + type.getName() + " takes a " + argument + ". Have it take a "
+                    + element.getSimpleName());
         }
         return new Part(result == null ? Object.class : result.raw(), null, new KeyReader.OfFunction(type));
     }
@@ -116,17 +133,24 @@ final class ElementKeys {
     private static Part inColumn(Site site, ValueMapping element, @Nullable EntityDraft target, String column) {
         AttributePath path = Paths.toColumn(Paths.attributesOf(target, element), column);
         if (path == null) {
-            throw site.fault("@KeyedBy names the column '" + column + "', which no attribute of " + element.javaType().getSimpleName()
-                    + " maps by itself. Correct the name, or map the column");
+            throw site.fault("@KeyedBy names the column '" + column + "', which no attribute of "
+                    + element.javaType().getSimpleName() + " maps by itself. Correct the name, or map the column");
         }
         EntityDraft referred = Paths.targetOf(site, path.last().mapping());
         if (referred == null) {
             return stored(site, path);
         }
         // The value of a foreign key column is that of the attribute that it refers to.
-        String referenced = ((ReferenceMapping) path.last().mapping()).targetSlots().get(0).column().text();
+        String referenced = ((ReferenceMapping) path.last().mapping())
+                .targetSlots()
+                .get(0)
+                .column()
+                .text();
         AttributePath rest = Objects.requireNonNull(Paths.toColumn(referred.allAttributes(), referenced));
-        return stored(site, new AttributePath(Stream.concat(path.steps().stream(), rest.steps().stream()).toList()));
+        return stored(
+                site,
+                new AttributePath(Stream.concat(path.steps().stream(), rest.steps().stream())
+                        .toList()));
     }
 
     /** A path of attributes, which may end in plain getters. */
@@ -153,7 +177,12 @@ final class ElementKeys {
             }
         }
         return computed
-                ? new Part(type, null, new KeyReader.OfPath(properties.stream().map(each -> new KeyReader.Step(each, false)).toList()))
+                ? new Part(
+                        type,
+                        null,
+                        new KeyReader.OfPath(properties.stream()
+                                .map(each -> new KeyReader.Step(each, false))
+                                .toList()))
                 : stored(site, Paths.toAttribute(site, "@KeyedBy", target, element, path));
     }
 
@@ -166,34 +195,44 @@ final class ElementKeys {
         List<String> spellings = List.of("get" + suffix, "is" + suffix, name);
         return methods.stream()
                 .filter(method -> spellings.contains(method.getName()) && method.getParameterCount() == 0)
-                .filter(method -> method.getReturnType() != void.class && !method.isBridge() && !Modifier.isStatic(method.getModifiers()))
+                .filter(method -> method.getReturnType() != void.class
+                        && !method.isBridge()
+                        && !Modifier.isStatic(method.getModifiers()))
                 .findFirst()
                 .orElse(null);
     }
 
     private static Part stored(Site site, AttributePath path) {
-        if (path.last().mapping() instanceof CollectionMapping collection && collection.shape() != CollectionMapping.Shape.ONE) {
+        if (path.last().mapping() instanceof CollectionMapping collection
+                && collection.shape() != CollectionMapping.Shape.ONE) {
             throw site.fault("its key '" + path + "' is a collection. Name an attribute with a single value");
         }
         List<KeyReader.Step> steps = new ArrayList<>();
         for (Attribute step : path.steps()) {
-            steps.add(new KeyReader.Step(step.property(), step.mapping() instanceof BasicMapping basic && isId(site, basic)));
+            steps.add(new KeyReader.Step(
+                    step.property(), step.mapping() instanceof BasicMapping basic && isId(site, basic)));
         }
         return new Part(path.last().javaType(), path, new KeyReader.OfPath(steps));
     }
 
     private static boolean isId(Site site, BasicMapping value) {
- return site.unit().entities.values().stream()
-                .anyMatch(entity -> entity.identity != null && entity.identity.slots().contains(value.slot()));
+        return site.unit().entities.values().stream()
+                .anyMatch(entity ->
+                        entity.identity != null && entity.identity.slots().contains(value.slot()));
     }
 
     private static ElementKey combine(Site site, Class<?> keyClass, List<Part> parts, boolean checked) {
-        List<AttributePath> paths = parts.stream().map(Part::path).filter(Objects::nonNull).toList();
+        List<AttributePath> paths =
+                parts.stream().map(Part::path).filter(Objects::nonNull).toList();
         List<AttributePath> queryable = paths.size() == parts.size() ? paths : List.of();
         if (parts.size() == 1) {
             Class<?> type = BasicTypes.boxed(parts.get(0).type());
             requireFits(site, keyClass, type);
-            return new ElementKey(keyClass.isAssignableFrom(type) ? type : keyClass, queryable, parts.get(0).reader(), checked);
+            return new ElementKey(
+                    keyClass.isAssignableFrom(type) ? type : keyClass,
+                    queryable,
+                    parts.get(0).reader(),
+                    checked);
         }
         RecordComponent[] components = keyClass.getRecordComponents();
         if (components == null || components.length != parts.size()) {
@@ -201,7 +240,10 @@ final class ElementKeys {
                     + " must be a record with as many components, in the same order");
         }
         for (int i = 0; i < components.length; i++) {
-            requireFits(site, BasicTypes.boxed(components[i].getType()), BasicTypes.boxed(parts.get(i).type()));
+            requireFits(
+                    site,
+                    BasicTypes.boxed(components[i].getType()),
+                    BasicTypes.boxed(parts.get(i).type()));
         }
         KeyReader[] readers = parts.stream().map(Part::reader).toArray(KeyReader[]::new);
         return new ElementKey(keyClass, queryable, new KeyReader.OfRecord(keyClass, readers), checked);
@@ -209,7 +251,8 @@ final class ElementKeys {
 
     private static void requireFits(Site site, Class<?> declared, Class<?> actual) {
         if (!declared.isAssignableFrom(actual) && !actual.isAssignableFrom(declared)) {
-            throw site.fault("its key is declared as " + declared.getName() + ", but the element gives a " + actual.getName() + ". Make the two agree");
+            throw site.fault("its key is declared as " + declared.getName() + ", but the element gives a "
+                    + actual.getName() + ". Make the two agree");
         }
     }
 }

@@ -36,7 +36,8 @@ final class EntityAssembly {
             shadowSlots.addAll(each.shadowSlots);
         }
         this.slots = List.copyOf(row);
-        List<EntityTable> tables = EntityTables.of(entity, slots.subList(identity.slots().size(), slots.size()));
+        List<EntityTable> tables =
+                EntityTables.of(entity, slots.subList(identity.slots().size(), slots.size()));
         for (EntityTable table : tables) {
             List<Slot> ofAttributes = new ArrayList<>(table.slots());
             ofAttributes.removeAll(shadowSlots);
@@ -73,7 +74,8 @@ final class EntityAssembly {
         }
         entity.type.define(
                 supertype == null
-                        ? new EntityType.Hierarchy(identity, entity.version, entity.discriminator, entity.hasTablePerClass())
+                        ? new EntityType.Hierarchy(
+                                identity, entity.version, entity.discriminator, entity.hasTablePerClass())
                         : supertype.hierarchy(),
                 definition);
         defineCollections(definition.attributes(), List.of());
@@ -86,9 +88,11 @@ final class EntityAssembly {
             steps.add(attribute);
             if (attribute.mapping() instanceof EmbeddedMapping embedded) {
                 defineCollections(embedded.attributes(), steps);
-            } else if (attribute.mapping() instanceof CollectionMapping collection && entity.layouts.containsKey(collection)) {
+            } else if (attribute.mapping() instanceof CollectionMapping collection
+                    && entity.layouts.containsKey(collection)) {
                 int position = entity.type.collections().indexOf(collection);
-                collection.define(entity.type, new AttributePath(List.copyOf(steps)), position, entity.layouts.get(collection));
+                collection.define(
+                        entity.type, new AttributePath(List.copyOf(steps)), position, entity.layouts.get(collection));
             }
         }
     }

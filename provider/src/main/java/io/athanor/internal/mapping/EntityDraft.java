@@ -62,12 +62,21 @@ final class EntityDraft {
     final Set<Identifier> lentKeyColumns = new HashSet<>();
 
     IdentityMapper.Progress progress = IdentityMapper.Progress.NOT_BEGUN;
-    @Nullable Identity identity;
-    @Nullable Attribute version;
-    @Nullable Slot discriminator;
-    @Nullable Object discriminatorValue;
 
-    EntityDraft(UnitDraft unit, EntityType type, @Nullable EntityDraft parent, InheritanceType strategy, TableDraft table) {
+    @Nullable
+    Identity identity;
+
+    @Nullable
+    Attribute version;
+
+    @Nullable
+    Slot discriminator;
+
+    @Nullable
+    Object discriminatorValue;
+
+    EntityDraft(
+            UnitDraft unit, EntityType type, @Nullable EntityDraft parent, InheritanceType strategy, TableDraft table) {
         this.unit = unit;
         this.type = type;
         this.description = unit.descriptions.of(type.javaType());
@@ -120,8 +129,10 @@ final class EntityDraft {
                 known.add(text);
             }
         }
-        throw new MappingFault(where, "its column is in the table '" + name + "', which is not one of the entity's."
-                + " Declare it with @SecondaryTable." + Nearest.suggestion(name, known));
+        throw new MappingFault(
+                where,
+                "its column is in the table '" + name + "', which is not one of the entity's."
+                        + " Declare it with @SecondaryTable." + Nearest.suggestion(name, known));
     }
 
     @Nullable
@@ -134,7 +145,8 @@ final class EntityDraft {
     List<Attribute> allAttributes() {
         List<Attribute> all = parent == null ? new ArrayList<>() : parent.allAttributes();
         for (String name : sites.keySet()) {
-            Attribute attribute = attributes.getOrDefault(name, Optional.empty()).orElse(null);
+            Attribute attribute =
+                    attributes.getOrDefault(name, Optional.empty()).orElse(null);
             if (attribute != null) {
                 all.add(attribute);
             }

@@ -1,8 +1,8 @@
 package io.athanor.internal.mapping;
 
-import io.athanor.internal.mapping.table.Naming;
 import io.athanor.internal.mapping.source.ClassDescription;
 import io.athanor.internal.mapping.table.JoinSpec;
+import io.athanor.internal.mapping.table.Naming;
 import io.athanor.internal.mapping.table.TableDraft;
 import io.athanor.internal.model.EntityTable;
 import io.athanor.internal.model.Identity;
@@ -25,26 +25,43 @@ final class EntityTables {
 
     private EntityTables() {}
 
-    static TableDraft primary(UnitDraft unit, ClassDescription entity, String entityName, @Nullable EntityDraft parent, InheritanceType strategy) {
+    static TableDraft primary(
+            UnitDraft unit,
+            ClassDescription entity,
+            String entityName,
+            @Nullable EntityDraft parent,
+            InheritanceType strategy) {
         Table declared = entity.annotations().get(Table.class);
         QualifiedName name = declared == null
                 ? unit.names.qualify("", "", unit.names.of(entityName), entity.defaults())
-                : unit.names.qualify(declared.catalog(), declared.schema(), unit.names.or(declared.name(), entityName), entity.defaults());
+                : unit.names.qualify(
+                        declared.catalog(),
+                        declared.schema(),
+                        unit.names.or(declared.name(), entityName),
+                        entity.defaults());
         TableDraft table;
         if (parent != null && strategy == InheritanceType.SINGLE_TABLE) {
             table = parent.table;
-            if (declared != null && !declared.name().isBlank() && !KeyJoin.spells(declared.name(), table.name().name())) {
-                unit.faults.add(entity.toString(), "it names the table " + name + ", but its hierarchy has the single table "
-                        + table.name() + ". Remove @Table, or give " + parent.root().type + " @Inheritance(strategy = JOINED)");
+            if (declared != null
+                    && !declared.name().isBlank()
+                    && !KeyJoin.spells(declared.name(), table.name().name())) {
+                unit.faults.add(
+                        entity.toString(),
+                        "it names the table " + name + ", but its hierarchy has the single table " + table.name()
+                                + ". Remove @Table, or give " + parent.root().type
+                                + " @Inheritance(strategy = JOINED)");
             }
-        } else if (strategy == InheritanceType.TABLE_PER_CLASS && Modifier.isAbstract(entity.type().getModifiers())) {
+        } else if (strategy == InheritanceType.TABLE_PER_CLASS
+                && Modifier.isAbstract(entity.type().getModifiers())) {
             table = new TableDraft(name, unit.names);
         } else {
             table = unit.schema.table(name);
         }
         if (parent != null && strategy != InheritanceType.SINGLE_TABLE && table == parent.table) {
-            unit.faults.add(entity.toString(), "with " + strategy + " it needs a table of its own, but " + name + " is that of "
-                    + parent.type + ". Name another table, or use SINGLE_TABLE");
+            unit.faults.add(
+                    entity.toString(),
+                    "with " + strategy + " it needs a table of its own, but " + name + " is that of " + parent.type
+                            + ". Name another table, or use SINGLE_TABLE");
         } else if (parent != null && strategy == InheritanceType.TABLE_PER_CLASS) {
             table.inherit(parent.table);
         }
@@ -58,9 +75,13 @@ final class EntityTables {
     static void declareSecondary(EntityDraft entity) {
         Naming names = entity.unit.names;
         for (SecondaryTable declared : entity.description.annotations().all(SecondaryTable.class)) {
-            TableDraft table = entity.unit.schema.table(
-                    names.qualify(declared.catalog(), declared.schema(), names.of(declared.name()), entity.description.defaults()));
-            table.declare(entity.description.toString(), declared.uniqueConstraints(), declared.indexes(), declared.options());
+            TableDraft table = entity.unit.schema.table(names.qualify(
+                    declared.catalog(), declared.schema(), names.of(declared.name()), entity.description.defaults()));
+            table.declare(
+                    entity.description.toString(),
+                    declared.uniqueConstraints(),
+                    declared.indexes(),
+                    declared.options());
             table.annotate(declared.check(), declared.comment());
             entity.secondaryTables.put(declared, table);
         }
@@ -124,13 +145,15 @@ final class EntityTables {
         for (EntityDraft each : entity.ancestry()) {
             for (EntityDraft.Part part : each.parts) {
                 boolean folded = entity.hasTablePerClass() && !part.optional();
-                if (held.putIfAbsent(part.table(), folded ? ownTable : new ArrayList<>()) == null && (!folded || each == entity)) {
+                if (held.putIfAbsent(part.table(), folded ? ownTable : new ArrayList<>()) == null
+                        && (!folded || each == entity)) {
                     parts.add(folded ? 0 : parts.size(), part);
                 }
             }
         }
         for (Slot slot : slots) {
-            held.getOrDefault(entity.unit.column(slot).table(), new ArrayList<>()).add(slot);
+            held.getOrDefault(entity.unit.column(slot).table(), new ArrayList<>())
+                    .add(slot);
         }
         List<EntityTable> tables = new ArrayList<>();
         for (EntityDraft.Part part : parts) {
@@ -151,9 +174,11 @@ final class EntityTables {
             }
             boolean inKey = (slot.insertable() || slot.updatable()) && keyColumns.contains(slot.column());
             if (rival != null || inKey) {
-                unit.faults.add(unit.column(slot).where(), "its column " + table + "." + slot.column() + " is also written by "
-                        + (rival == null ? "the id" : unit.column(rival).where())
-                        + ". Give it another name, or mark one of the two insertable = false, updatable = false");
+                unit.faults.add(
+                        unit.column(slot).where(),
+                        "its column " + table + "." + slot.column() + " is also written by "
+                                + (rival == null ? "the id" : unit.column(rival).where())
+                                + ". Give it another name, or mark one of the two insertable = false, updatable = false");
             }
         }
     }

@@ -1,10 +1,11 @@
 package io.athanor.internal.mapping;
 
-import io.athanor.internal.mapping.table.Naming;
 import io.athanor.internal.mapping.source.Annotations;
 import io.athanor.internal.mapping.source.ClassDescription;
 import io.athanor.internal.mapping.source.Descriptions;
+import io.athanor.internal.mapping.source.Overlays.Defaults;
 import io.athanor.internal.mapping.table.ColumnSpec;
+import io.athanor.internal.mapping.table.Naming;
 import io.athanor.internal.mapping.table.SchemaDraft;
 import io.athanor.internal.mapping.table.TableDraft;
 import io.athanor.internal.model.Attribute;
@@ -16,6 +17,7 @@ import io.athanor.internal.model.IdGeneration;
 import io.athanor.internal.model.Identity;
 import io.athanor.internal.sql.Identifier;
 import io.athanor.internal.sql.QualifiedName;
+import io.athanor.internal.sql.SqlType.Scalar;
 import io.athanor.internal.sql.ddl.SchemaDefinition;
 import io.athanor.internal.text.Nearest;
 import jakarta.persistence.GeneratedValue;
@@ -30,8 +32,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.mapping.source.Overlays.Defaults;
-import io.athanor.internal.sql.SqlType.Scalar;
 
 /** Works out where generated ids come from, and adds the sequences and tables that they need. */
 final class Generators {
@@ -72,7 +72,9 @@ final class Generators {
     private Annotations ofPackage(ClassDescription description) {
         Annotations known = byPackage.get(description.type().getPackageName());
         if (known == null) {
-            known = descriptions.overlays().complete() ? Annotations.NONE : Annotations.of(description.type().getPackage());
+            known = descriptions.overlays().complete()
+                    ? Annotations.NONE
+                    : Annotations.of(description.type().getPackage());
             byPackage.put(description.type().getPackageName(), known);
         }
         return known;
@@ -95,13 +97,20 @@ final class Generators {
             if (attribute.mapping() instanceof EmbeddedMapping embedded) {
                 ClassDescription embeddable = descriptions.of(embedded.javaType());
                 for (Attribute part : embedded.attributes()) {
-                    add(generated, site, embeddable.written((AnnotatedElement) part.property().member()), List.of(attribute, part));
+                    add(
+                            generated,
+                            site,
+                            embeddable.written(
+                                    (AnnotatedElement) part.property().member()),
+                            List.of(attribute, part));
                 }
             }
         }
         for (Identity.Generated each : generated) {
-            if (each.generation() instanceof IdGeneration.IdentityColumn && (sites.size() > 1 || each.path().steps().size() > 1 || root.isScattered())) {
-                throw sites.get(0).fault("IDENTITY needs an id of one column, in a hierarchy with one root table. Use SEQUENCE");
+            if (each.generation() instanceof IdGeneration.IdentityColumn
+                    && (sites.size() > 1 || each.path().steps().size() > 1 || root.isScattered())) {
+                throw sites.get(0)
+                        .fault("IDENTITY needs an id of one column, in a hierarchy with one root table. Use SEQUENCE");
             }
         }
         return List.copyOf(generated);
@@ -123,10 +132,13 @@ final class Generators {
         GenerationType strategy = declared.strategy();
         Class<?> type = id.javaType();
         boolean holdsUuid = type == UUID.class || type == String.class;
-        Annotation generator = strategy == GenerationType.IDENTITY || strategy == GenerationType.UUID ? null : find(site, annotations, declared);
+        Annotation generator = strategy == GenerationType.IDENTITY || strategy == GenerationType.UUID
+                ? null
+                : find(site, annotations, declared);
         if (strategy == GenerationType.UUID || (strategy == GenerationType.AUTO && holdsUuid && generator == null)) {
             if (!holdsUuid) {
-                throw site.fault("a UUID cannot be generated into a " + type.getSimpleName() + ". Make the id a UUID or a String");
+                throw site.fault("a UUID cannot be generated into a " + type.getSimpleName()
+                        + ". Make the id a UUID or a String");
             }
             return new IdGeneration.Uuid();
         }
@@ -150,21 +162,25 @@ final class Generators {
     private @Nullable Annotation find(Site site, Annotations annotations, GeneratedValue declared) {
         EntityDraft entity = site.entity();
         String wanted = declared.generator().isEmpty() ? entity.type.name() : declared.generator();
-        List<Annotations> scopes = new ArrayList<>(List.of(descriptions.overlays().named(), annotations));
+        List<Annotations> scopes =
+                new ArrayList<>(List.of(descriptions.overlays().named(), annotations));
         for (int i = entity.lineage.size() - 1; i >= 0; i--) {
             scopes.add(entity.lineage.get(i).annotations());
         }
         for (Annotations scope : scopes) {
             for (Annotation candidate : scope.all()) {
                 String name = nameOf(candidate);
-                if (wanted.equals(name) || ("".equals(name) && wanted.equals(entity.type.name()) && fits(candidate, declared))) {
+                if (wanted.equals(name)
+                        || ("".equals(name) && wanted.equals(entity.type.name()) && fits(candidate, declared))) {
                     return candidate;
                 }
             }
         }
         if (!declared.generator().isEmpty()) {
-            if (!byName.containsKey(wanted) && Nearest.to(wanted, byName.keySet()).isPresent()) {
-                throw site.fault("there is no generator named '" + wanted + "'. Declare it with @SequenceGenerator or @TableGenerator."
+            if (!byName.containsKey(wanted)
+                    && Nearest.to(wanted, byName.keySet()).isPresent()) {
+                throw site.fault("there is no generator named '" + wanted
+                        + "'. Declare it with @SequenceGenerator or @TableGenerator."
                         + Nearest.suggestion(wanted, byName.keySet()));
             }
             return byName.get(wanted);
@@ -188,16 +204,25 @@ final class Generators {
 
     private IdGeneration sequence(Site site, @Nullable SequenceGenerator declared, String generatorName) {
         QualifiedName table = site.entity().table.name();
-        Identifier fallback = names.or(declared == null ? generatorName : declared.name(), Naming.join(table.name(), names.of("SEQ")));
+        Identifier fallback = names.or(
+                declared == null ? generatorName : declared.name(), Naming.join(table.name(), names.of("SEQ")));
         IdGeneration.Sequence sequence;
         if (declared == null) {
-            sequence = new IdGeneration.Sequence(new QualifiedName(table.catalog(), table.schema(), fallback), 1, ALLOCATION_SIZE);
+            sequence = new IdGeneration.Sequence(
+                    new QualifiedName(table.catalog(), table.schema(), fallback), 1, ALLOCATION_SIZE);
         } else {
-            QualifiedName name = qualified(site, declared.catalog(), declared.schema(), declared.sequenceName(), fallback);
-            sequence = new IdGeneration.Sequence(name, declared.initialValue(), allocationSize(site, declared.allocationSize()));
+            QualifiedName name =
+                    qualified(site, declared.catalog(), declared.schema(), declared.sequenceName(), fallback);
+            sequence = new IdGeneration.Sequence(
+                    name, declared.initialValue(), allocationSize(site, declared.allocationSize()));
         }
-        schema.sequence(site.where(), new SchemaDefinition.Sequence(
-                sequence.name(), sequence.initialValue(), sequence.allocationSize(), declared == null ? "" : declared.options()));
+        schema.sequence(
+                site.where(),
+                new SchemaDefinition.Sequence(
+                        sequence.name(),
+                        sequence.initialValue(),
+                        sequence.allocationSize(),
+                        declared == null ? "" : declared.options()));
         return sequence;
     }
 
@@ -205,14 +230,24 @@ final class Generators {
     private QualifiedName qualified(Site site, String catalog, String schemaName, String name, Identifier fallback) {
         Defaults defaults = site.entity().description.defaults();
         int dot = Identifier.of(name).quoted() ? -1 : name.indexOf('.');
-        return names.qualify(catalog, dot < 0 ? schemaName : name.substring(0, dot), names.or(name.substring(dot + 1), fallback), defaults);
+        return names.qualify(
+                catalog,
+                dot < 0 ? schemaName : name.substring(0, dot),
+                names.or(name.substring(dot + 1), fallback),
+                defaults);
     }
 
     private IdGeneration table(Site site, @Nullable TableGenerator declared) {
         Identifier fallback = names.of("hibernate_sequences");
         String segment = site.entity().table.name().name().text();
         IdGeneration.Table generation = declared == null
-                ? new IdGeneration.Table(qualified(site, "", "", "", fallback), names.of("sequence_name"), names.of("next_val"), segment, 0, ALLOCATION_SIZE)
+                ? new IdGeneration.Table(
+                        qualified(site, "", "", "", fallback),
+                        names.of("sequence_name"),
+                        names.of("next_val"),
+                        segment,
+                        0,
+                        ALLOCATION_SIZE)
                 : new IdGeneration.Table(
                         qualified(site, declared.catalog(), declared.schema(), declared.table(), fallback),
                         names.or(declared.pkColumnName(), "sequence_name"),
@@ -221,8 +256,14 @@ final class Generators {
                         declared.initialValue(),
                         allocationSize(site, declared.allocationSize()));
         TableDraft table = schema.table(generation.name());
-        table.add(ColumnSpec.DEFAULT.define(generation.keyColumn(), new BasicType(String.class, Scalar.VARCHAR, null), List.of()), false);
-        table.add(ColumnSpec.DEFAULT.define(generation.valueColumn(), new BasicType(Long.class, Scalar.BIGINT, null), List.of()), false);
+        table.add(
+                ColumnSpec.DEFAULT.define(
+                        generation.keyColumn(), new BasicType(String.class, Scalar.VARCHAR, null), List.of()),
+                false);
+        table.add(
+                ColumnSpec.DEFAULT.define(
+                        generation.valueColumn(), new BasicType(Long.class, Scalar.BIGINT, null), List.of()),
+                false);
         table.primaryKey(List.of(generation.keyColumn()));
         table.initialRow(List.of(generation.segment(), (long) generation.initialValue()));
         if (declared != null) {

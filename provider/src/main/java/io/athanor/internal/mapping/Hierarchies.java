@@ -4,12 +4,14 @@ import io.athanor.Loading;
 import io.athanor.annotations.Subtypes;
 import io.athanor.internal.mapping.source.AttributeDescription;
 import io.athanor.internal.mapping.source.ClassDescription;
+import io.athanor.internal.mapping.source.ClassDescription.Kind;
 import io.athanor.internal.mapping.source.JavaType;
 import io.athanor.internal.mapping.table.ColumnSpec;
 import io.athanor.internal.model.Attribute;
 import io.athanor.internal.model.BasicMapping;
 import io.athanor.internal.model.BasicType;
 import io.athanor.internal.model.EntityType;
+import io.athanor.internal.sql.SqlType.Scalar;
 import io.athanor.internal.sql.ddl.ColumnDefinition;
 import jakarta.persistence.DiscriminatorColumn;
 import jakarta.persistence.DiscriminatorType;
@@ -33,14 +35,20 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.mapping.source.ClassDescription.Kind;
-import io.athanor.internal.sql.SqlType.Scalar;
 
 /** Sets up the entities with their supertypes, and what a hierarchy shares: the discriminator and the version. */
 final class Hierarchies {
     private static final Set<Class<?>> VERSION_TYPES = Set.of(
-            Short.class, Integer.class, Long.class, Timestamp.class, Instant.class, LocalDateTime.class,
-            OffsetDateTime.class, ZonedDateTime.class, Date.class, Calendar.class);
+            Short.class,
+            Integer.class,
+            Long.class,
+            Timestamp.class,
+            Instant.class,
+            LocalDateTime.class,
+            OffsetDateTime.class,
+            ZonedDateTime.class,
+            Date.class,
+            Calendar.class);
 
     private Hierarchies() {}
 
@@ -58,13 +66,22 @@ final class Hierarchies {
     private static EntityDraft create(UnitDraft unit, ClassDescription description, @Nullable EntityDraft parent) {
         Class<?> type = description.type();
         if (type.isInterface() || type.isEnum() || type.isRecord()) {
-            unit.faults.add(description.toString(), "an interface, an enum or a record cannot be an entity. Make it a class");
+            unit.faults.add(
+                    description.toString(), "an interface, an enum or a record cannot be an entity. Make it a class");
         }
-        String declared = Objects.requireNonNull(description.annotations().get(Entity.class)).name().strip();
+        String declared = Objects.requireNonNull(description.annotations().get(Entity.class))
+                .name()
+                .strip();
         String name = declared.isEmpty() ? type.getSimpleName() : declared;
         InheritanceType strategy = strategy(unit, description, parent);
-        EntityType entityType = new EntityType(unit.entities.size(), name, type, parent == null ? null : parent.type, subtypeLoading(unit, description));
-        EntityDraft entity = new EntityDraft(unit, entityType, parent, strategy, EntityTables.primary(unit, description, name, parent, strategy));
+        EntityType entityType = new EntityType(
+                unit.entities.size(),
+                name,
+                type,
+                parent == null ? null : parent.type,
+                subtypeLoading(unit, description));
+        EntityDraft entity = new EntityDraft(
+                unit, entityType, parent, strategy, EntityTables.primary(unit, description, name, parent, strategy));
         unit.entities.put(type, entity);
         if (parent != null) {
             parent.children.add(entity);
@@ -74,14 +91,17 @@ final class Hierarchies {
         return entity;
     }
 
-    private static InheritanceType strategy(UnitDraft unit, ClassDescription description, @Nullable EntityDraft parent) {
+    private static InheritanceType strategy(
+            UnitDraft unit, ClassDescription description, @Nullable EntityDraft parent) {
         Inheritance declared = description.annotations().get(Inheritance.class);
         if (parent == null) {
             return declared == null ? InheritanceType.SINGLE_TABLE : declared.strategy();
         }
         if (declared != null && declared.strategy() != parent.strategy) {
-            unit.faults.add(description.toString(), "it asks for " + declared.strategy() + ", but its hierarchy is " + parent.strategy
-                    + ". Put @Inheritance on " + parent.root().type + " alone");
+            unit.faults.add(
+                    description.toString(),
+                    "it asks for " + declared.strategy() + ", but its hierarchy is " + parent.strategy
+                            + ". Put @Inheritance on " + parent.root().type + " alone");
         }
         return parent.strategy;
     }
@@ -103,16 +123,19 @@ final class Hierarchies {
         List<ClassDescription> classes = entity.ownClasses();
         Overrides overrides = Overrides.NONE;
         for (int i = classes.size() - 1; i >= 0; i--) {
-            overrides = overrides.then(classes.get(i).annotations(), classes.get(i).toString(), unit);
+            overrides =
+                    overrides.then(classes.get(i).annotations(), classes.get(i).toString(), unit);
         }
         JavaType owner = JavaType.of(entity.type.javaType());
-        for (AttributeDescription member : unit.descriptions.attributes(classes, unit.descriptions.defaultAccess(entity.lineage))) {
+        for (AttributeDescription member :
+                unit.descriptions.attributes(classes, unit.descriptions.defaultAccess(entity.lineage))) {
             if (entity.site(member.name()) != null) {
                 continue;
             }
             Site site = Site.of(entity, null, owner, member, overrides, Place.in(entity));
             if (entity.parent != null && site.isId()) {
-                unit.faults.add(site.fault("a hierarchy has one id, that of its root " + entity.root().type + ". Remove the annotation here"));
+                unit.faults.add(site.fault("a hierarchy has one id, that of its root " + entity.root().type
+                        + ". Remove the annotation here"));
             } else {
                 entity.sites.put(member.name(), site);
             }
@@ -124,23 +147,28 @@ final class Hierarchies {
         for (EntityDraft entity : unit.entities.values()) {
             EntityDraft namesake = byName.putIfAbsent(entity.type.name(), entity);
             if (namesake != null) {
-                unit.faults.add(entity.fault("its entity name '" + entity.type + "' is also that of " + namesake.description
-                        + ". Give one of them another with @Entity(name = ...)"));
+                unit.faults.add(entity.fault("its entity name '" + entity.type + "' is also that of "
+                        + namesake.description + ". Give one of them another with @Entity(name = ...)"));
             }
         }
     }
 
     static void findVersion(EntityDraft entity) {
         for (Site site : entity.sites.values()) {
-            Attribute attribute = site.has(Version.class) ? AttributeMapper.once(site).orElse(null) : null;
+            Attribute attribute =
+                    site.has(Version.class) ? AttributeMapper.once(site).orElse(null) : null;
             if (attribute == null) {
                 continue;
             }
             if (entity.parent != null || entity.version != null) {
-                throw site.fault("a hierarchy has at most one version, in its root " + entity.root().type + ". Move or remove @Version");
+                throw site.fault("a hierarchy has at most one version, in its root " + entity.root().type
+                        + ". Move or remove @Version");
             }
-            if (!(attribute.mapping() instanceof BasicMapping basic) || !VERSION_TYPES.contains(basic.javaType()) || site.isId()) {
-                throw site.fault("a version must be a short, an int, a long or a timestamp such as Instant, and no id. Change it, or remove @Version");
+            if (!(attribute.mapping() instanceof BasicMapping basic)
+                    || !VERSION_TYPES.contains(basic.javaType())
+                    || site.isId()) {
+                throw site.fault(
+                        "a version must be a short, an int, a long or a timestamp such as Instant, and no id. Change it, or remove @Version");
             }
             entity.version = attribute;
         }
@@ -165,7 +193,8 @@ final class Hierarchies {
                 longest = Math.max(longest, value.toString().length());
                 EntityDraft rival = byValue.putIfAbsent(value, entity);
                 if (rival != null) {
-                    root.unit.faults.add(entity.fault("its discriminator value '" + value + "' is also that of " + rival.type + ". Give each a @DiscriminatorValue of its own"));
+                    root.unit.faults.add(entity.fault("its discriminator value '" + value + "' is also that of "
+                            + rival.type + ". Give each a @DiscriminatorValue of its own"));
                 }
             }
         }
@@ -175,7 +204,10 @@ final class Hierarchies {
             case INTEGER -> Scalar.INTEGER;
         };
         ColumnSpec spec = ColumnSpec.of(declared, longest);
-        ColumnDefinition column = spec.define(root.unit.names.or(spec.name(), "DTYPE"), new BasicType(scalar.storedClass(), scalar, null), List.copyOf(byValue.keySet()));
+        ColumnDefinition column = spec.define(
+                root.unit.names.or(spec.name(), "DTYPE"),
+                new BasicType(scalar.storedClass(), scalar, null),
+                List.copyOf(byValue.keySet()));
         root.discriminator = Place.in(root).add(spec, column, true, "the discriminator of " + root.description);
     }
 
@@ -186,9 +218,12 @@ final class Hierarchies {
         }
         if (kind == DiscriminatorType.INTEGER) {
             try {
-                return declared == null ? entity.type.javaType().getName().hashCode() : Integer.parseInt(declared.value().strip());
+                return declared == null
+                        ? entity.type.javaType().getName().hashCode()
+                        : Integer.parseInt(declared.value().strip());
             } catch (NumberFormatException e) {
-                entity.unit.faults.add(entity.fault("its discriminator is an INTEGER. Give @DiscriminatorValue a whole number"));
+                entity.unit.faults.add(
+                        entity.fault("its discriminator is an INTEGER. Give @DiscriminatorValue a whole number"));
                 return null;
             }
         }
@@ -196,7 +231,8 @@ final class Hierarchies {
             return declared.value();
         }
         if (!entity.isAbstract()) {
-            entity.unit.faults.add(entity.fault("its discriminator is a CHAR. Give it a @DiscriminatorValue of one character"));
+            entity.unit.faults.add(
+                    entity.fault("its discriminator is a CHAR. Give it a @DiscriminatorValue of one character"));
         }
         return null;
     }

@@ -39,7 +39,8 @@ final class IdentityMapper {
     static Identity identity(EntityDraft entity) {
         EntityDraft root = entity.root();
         if (root.progress == Progress.UNDER_WAY) {
-            throw root.fault("its id is derived from itself, through a circle of relationships. Give one entity of the circle an id of its own");
+            throw root.fault(
+                    "its id is derived from itself, through a circle of relationships. Give one entity of the circle an id of its own");
         }
         if (root.progress == Progress.NOT_BEGUN) {
             root.progress = Progress.UNDER_WAY;
@@ -69,15 +70,20 @@ final class IdentityMapper {
         List<Slot> slots = new ArrayList<>();
         for (Site site : sites) {
             Attribute attribute = asKey(site);
-            if (!(attribute.mapping() instanceof ValueMapping value) || (value instanceof EmbeddedMapping embedded && embedded.holdsCollections())) {
-                throw site.fault("an id cannot be a collection or the mappedBy side of a relationship, nor hold one. Use basic attributes, or the owning side");
+            if (!(attribute.mapping() instanceof ValueMapping value)
+                    || (value instanceof EmbeddedMapping embedded && embedded.holdsCollections())) {
+                throw site.fault(
+                        "an id cannot be a collection or the mappedBy side of a relationship, nor hold one. Use basic attributes, or the owning side");
             }
             attributes.add(attribute);
             slots.addAll(value.slots());
         }
         for (Map.Entry<Site, ReferenceMapping> derivation : derivations.entrySet()) {
             if (!slots.containsAll(derivation.getValue().slots())) {
-                throw derivation.getKey().fault("@MapsId names no attribute of the id. Name the one that holds the id of " + derivation.getValue().target());
+                throw derivation
+                        .getKey()
+                        .fault("@MapsId names no attribute of the id. Name the one that holds the id of "
+                                + derivation.getValue().target());
             }
         }
         EntityTables.checkWriters(root.unit, root.table.name(), List.of(), slots);
@@ -85,7 +91,12 @@ final class IdentityMapper {
         if (idClass != null && !(attributes.size() == 1 && value.javaType() == idClass)) {
             value = overIdClass(root, idClass, attributes);
         }
-        return new Identity(List.copyOf(attributes), List.copyOf(slots), value, root.unit.generators.of(root, sites, attributes), idClass != null);
+        return new Identity(
+                List.copyOf(attributes),
+                List.copyOf(slots),
+                value,
+                root.unit.generators.of(root, sites, attributes),
+                idClass != null);
     }
 
     private static @Nullable Class<?> idClass(EntityDraft root) {
@@ -108,18 +119,22 @@ final class IdentityMapper {
             throw root.fault("the entity has no id. Annotate an attribute with @Id or @EmbeddedId");
         }
         if (sites.size() > 1 && idClass == null) {
-            throw root.fault("it has several id attributes, " + sites.stream().map(Site::name).toList()
+            throw root.fault("it has several id attributes, "
+                    + sites.stream().map(Site::name).toList()
                     + ". Add an @IdClass with the same attributes, or keep one");
         }
         if (idClass != null && idClass.isRecord()) {
-            List<String> components = Stream.of(idClass.getRecordComponents()).map(RecordComponent::getName).toList();
+            List<String> components = Stream.of(idClass.getRecordComponents())
+                    .map(RecordComponent::getName)
+                    .toList();
             sites.sort(Comparator.comparing(site -> components.indexOf(site.name())));
         }
         return sites;
     }
 
     private static Attribute asKey(Site site) {
-        Attribute attribute = AttributeMapper.once(site.in(site.place().as(Place.Use.KEY))).orElse(null);
+        Attribute attribute =
+                AttributeMapper.once(site.in(site.place().as(Place.Use.KEY))).orElse(null);
         if (attribute == null) {
             throw MappingFault.consequence();
         }
@@ -132,7 +147,9 @@ final class IdentityMapper {
         if (!(attribute.mapping() instanceof ReferenceMapping reference)) {
             throw site.fault("@MapsId needs the owning side of a to-one relationship. Move it there, or remove it");
         }
-        String part = Objects.requireNonNull(site.annotations().get(MapsId.class)).value().strip();
+        String part = Objects.requireNonNull(site.annotations().get(MapsId.class))
+                .value()
+                .strip();
         Site id = idSites.get(0);
         boolean embedded = AttributeMapper.isEmbedded(id, id.type().raw(), null) && idSites.size() == 1;
         String path = part.isEmpty() ? id.name() : embedded ? id.name() + "." + part : part;
@@ -143,8 +160,8 @@ final class IdentityMapper {
     /** The mapping of an id attribute that {@code @MapsId} fills. */
     static ValueMapping derivedPart(Site site, ValueMapping derived) {
         if (BasicTypes.boxed(site.type().raw()) != derived.javaType()) {
-            throw site.fault("@MapsId fills it with an id of type " + derived.javaType().getName() + ", but it is of type "
-                    + site.type() + ". Make the two agree");
+            throw site.fault("@MapsId fills it with an id of type "
+                    + derived.javaType().getName() + ", but it is of type " + site.type() + ". Make the two agree");
         }
         site.overrides().dismiss();
         return derived;
@@ -162,11 +179,16 @@ final class IdentityMapper {
     /** The target's id, over the slots of a foreign key to it. */
     private static ValueMapping moved(ValueMapping id, ReferenceMapping reference) {
         if (id instanceof BasicMapping basic) {
-            return new BasicMapping(basic.type(), reference.slots().get(reference.targetSlots().indexOf(basic.slot())));
+            return new BasicMapping(
+                    basic.type(), reference.slots().get(reference.targetSlots().indexOf(basic.slot())));
         }
         List<Attribute> parts = new ArrayList<>();
         for (Attribute part : ((EmbeddedMapping) id).attributes()) {
-            parts.add(new Attribute(part.property(), part.javaType(), moved((ValueMapping) part.mapping(), reference), part.optional()));
+            parts.add(new Attribute(
+                    part.property(),
+                    part.javaType(),
+                    moved((ValueMapping) part.mapping(), reference),
+                    part.optional()));
         }
         return new EmbeddedMapping(id.javaType(), parts, Constructors.ofValue(id.javaType(), parts));
     }
@@ -178,12 +200,17 @@ final class IdentityMapper {
             AttributeDescription member = root.unit.descriptions.counterpart(idClass, attribute.property());
             String where = root.description + "." + attribute.name();
             if (member == null) {
-                throw new MappingFault(where, "the id class " + idClass.getName() + " has no attribute of this name. Add one of type " + value.javaType().getName());
+                throw new MappingFault(
+                        where,
+                        "the id class " + idClass.getName() + " has no attribute of this name. Add one of type "
+                                + value.javaType().getName());
             }
             Class<?> type = JavaType.of(idClass).resolve(member.type()).raw();
             if (!BasicTypes.boxed(type).isAssignableFrom(value.javaType())) {
-                throw new MappingFault(where, "in the id class " + idClass.getName() + " it is of type " + type.getName()
-                        + ". Make it a " + value.javaType().getName());
+                throw new MappingFault(
+                        where,
+                        "in the id class " + idClass.getName() + " it is of type " + type.getName() + ". Make it a "
+                                + value.javaType().getName());
             }
             parts.add(new Attribute(member.property(), type, value, false));
         }

@@ -2,10 +2,10 @@ package io.athanor.internal.mapping;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import java.util.concurrent.locks.ReentrantLock;
 
 /**
  * The unit's one instance of each converter and listener. Each is made on first use, because a server creates the

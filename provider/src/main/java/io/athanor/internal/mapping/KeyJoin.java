@@ -1,9 +1,9 @@
 package io.athanor.internal.mapping;
 
-import io.athanor.internal.mapping.table.Naming;
 import io.athanor.internal.mapping.source.MappingFault;
 import io.athanor.internal.mapping.table.ColumnSpec;
 import io.athanor.internal.mapping.table.JoinSpec;
+import io.athanor.internal.mapping.table.Naming;
 import io.athanor.internal.mapping.table.TableDraft;
 import io.athanor.internal.model.Slot;
 import io.athanor.internal.sql.Identifier;
@@ -29,7 +29,8 @@ record KeyJoin(EntityDraft target, JoinSpec spec, List<Pair> pairs, boolean byId
     static KeyJoin to(EntityDraft target, JoinSpec spec, String where) {
         List<Slot> id = IdentityMapper.identity(target).slots();
         List<Identifier> key = EntityTables.keyColumns(target);
-        List<ColumnSpec> columns = spec.columns().isEmpty() ? Collections.nCopies(id.size(), ColumnSpec.DEFAULT) : spec.columns();
+        List<ColumnSpec> columns =
+                spec.columns().isEmpty() ? Collections.nCopies(id.size(), ColumnSpec.DEFAULT) : spec.columns();
         List<Pair> pairs = new ArrayList<>();
         Pair[] inIdOrder = new Pair[id.size()];
         for (int i = 0; i < columns.size(); i++) {
@@ -37,8 +38,11 @@ record KeyJoin(EntityDraft target, JoinSpec spec, List<Pair> pairs, boolean byId
             int position = keyPosition(target, column.referenced());
             if (column.referenced().isBlank()) {
                 if (columns.size() != id.size()) {
-                    throw new MappingFault(where, "it has " + columns.size() + " join column(s), but the id of " + target.type
-                            + " has the columns " + key + ". Give one join column for each, with its referencedColumnName");
+                    throw new MappingFault(
+                            where,
+                            "it has " + columns.size() + " join column(s), but the id of " + target.type
+                                    + " has the columns " + key
+                                    + ". Give one join column for each, with its referencedColumnName");
                 }
                 position = namesEachKeyColumn(target, columns) ? keyPosition(target, column.name()) : i;
             }
@@ -58,8 +62,10 @@ record KeyJoin(EntityDraft target, JoinSpec spec, List<Pair> pairs, boolean byId
     static KeyJoin toId(EntityDraft target, JoinSpec spec, String where) {
         KeyJoin join = to(target, spec, where);
         if (!join.byId) {
-            throw new MappingFault(where, "its join columns must refer to the id of " + target.type + ", which is in "
-                    + EntityTables.keyColumns(target) + ". Correct referencedColumnName");
+            throw new MappingFault(
+                    where,
+                    "its join columns must refer to the id of " + target.type + ", which is in "
+                            + EntityTables.keyColumns(target) + ". Correct referencedColumnName");
         }
         return join;
     }
@@ -108,8 +114,10 @@ record KeyJoin(EntityDraft target, JoinSpec spec, List<Pair> pairs, boolean byId
                 }
             }
         }
-        throw new MappingFault(where, "it refers to the column '" + column + "', which " + target.type
-                + " does not map. Correct referencedColumnName." + Nearest.suggestion(column, known));
+        throw new MappingFault(
+                where,
+                "it refers to the column '" + column + "', which " + target.type
+                        + " does not map. Correct referencedColumnName." + Nearest.suggestion(column, known));
     }
 
     List<Slot> targetSlots() {
@@ -126,14 +134,16 @@ record KeyJoin(EntityDraft target, JoinSpec spec, List<Pair> pairs, boolean byId
         List<Identifier> all = new ArrayList<>();
         for (Pair pair : pairs) {
             Identifier referenced = pair.targetColumn();
-            all.add(names.or(pair.column().name(), prefix == null ? referenced : Naming.join(names.of(prefix), referenced)));
+            all.add(names.or(
+                    pair.column().name(), prefix == null ? referenced : Naming.join(names.of(prefix), referenced)));
         }
         return all;
     }
 
     ColumnDefinition define(int position, Identifier name) {
         Pair pair = pairs.get(position);
-        return pair.column().defineLike(name, target.unit.column(pair.targetSlot()).definition());
+        return pair.column()
+                .defineLike(name, target.unit.column(pair.targetSlot()).definition());
     }
 
     /** Adds the slots and their constraint. */

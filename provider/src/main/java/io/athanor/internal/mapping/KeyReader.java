@@ -45,9 +45,11 @@ sealed interface KeyReader extends Function<Object, @Nullable Object>, Serializa
     record StoredStep(Class<?> owner, String member, boolean isField, boolean isId) implements Serializable {
         private Object readResolve() throws InvalidObjectException {
             try {
-                return new Step(isField
-                        ? Property.ofField(owner.getDeclaredField(member))
-                        : Property.ofMethods(member, owner.getDeclaredMethod(member), null), isId);
+                return new Step(
+                        isField
+                                ? Property.ofField(owner.getDeclaredField(member))
+                                : Property.ofMethods(member, owner.getDeclaredMethod(member), null),
+                        isId);
             } catch (NoSuchFieldException | NoSuchMethodException e) {
                 throw new InvalidObjectException(owner.getName() + " no longer has " + member + ", the key of a map");
             }
@@ -76,7 +78,8 @@ sealed interface KeyReader extends Function<Object, @Nullable Object>, Serializa
         @SuppressWarnings("unchecked") // Its argument type has been checked against the element's.
         OfFunction(Class<?> type) {
             this.type = type;
-            this.function = (Function<Object, @Nullable Object>) Constructors.withoutArguments(type).create();
+            this.function = (Function<Object, @Nullable Object>)
+                    Constructors.withoutArguments(type).create();
         }
 
         @Override

@@ -2,6 +2,7 @@ package io.athanor.internal.mapping;
 
 import io.athanor.internal.mapping.source.Annotations;
 import io.athanor.internal.mapping.source.ClassDescription;
+import io.athanor.internal.mapping.source.ClassDescription.Kind;
 import io.athanor.internal.mapping.source.Descriptions;
 import io.athanor.internal.mapping.source.Faults;
 import io.athanor.internal.mapping.source.MappingFault;
@@ -15,7 +16,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import io.athanor.internal.mapping.source.ClassDescription.Kind;
 
 /** Builds the model of a persistence unit. */
 public final class ModelBuilder {
@@ -43,10 +43,11 @@ public final class ModelBuilder {
                 : MappingFiles.read(sources.mappingFiles(), sources.classLoader(), faults);
         faults.throwIfAny(sources.unitName());
         this.sources = sources;
-        this.unit = new UnitDraft(new Descriptions(overlays, faults), faults, new Instances(sources.instances()), sources.classLoader());
+        this.unit = new UnitDraft(
+                new Descriptions(overlays, faults), faults, new Instances(sources.instances()), sources.classLoader());
     }
 
-    /** @throws PersistenceException with all the faults of the mappings */
+    /** Returns the model, or throws one {@link PersistenceException} with all the faults of the mappings. */
     public static Model build(MappingSources sources) {
         return new ModelBuilder(sources).build();
     }
@@ -70,7 +71,13 @@ public final class ModelBuilder {
         for (EntityAssembly assembly : assemblies) {
             entities.add(assembly.define());
         }
-        return new Model(entities, otherClasses(), unit.schema, declarations, unit.valueTypes.autoApplied(), sources.classLoader());
+        return new Model(
+                entities,
+                otherClasses(),
+                unit.schema,
+                declarations,
+                unit.valueTypes.autoApplied(),
+                sources.classLoader());
     }
 
     private void run(Pass pass, EntityDraft entity) {
@@ -103,7 +110,11 @@ public final class ModelBuilder {
                     Hierarchies.add(unit, type);
                 } else if (converter != null || overlays.converters().containsKey(type)) {
                     boolean annotated = converter != null && converter.autoApply();
-                    unit.valueTypes.addConverter(type, overlays.converters().getOrDefault(type, Optional.empty()).orElse(annotated));
+                    unit.valueTypes.addConverter(
+                            type,
+                            overlays.converters()
+                                    .getOrDefault(type, Optional.empty())
+                                    .orElse(annotated));
                 }
             } catch (MappingFault fault) {
                 unit.faults.add(fault);

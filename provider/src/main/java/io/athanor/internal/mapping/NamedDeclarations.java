@@ -33,8 +33,12 @@ final class NamedDeclarations {
         }
         found.origins.clear();
         found.add(unit.descriptions.overlays().named(), "a mapping file");
-        return new Model.Declarations(found.queries(NamedQuery.class), found.queries(NamedNativeQuery.class),
-                found.queries(NamedStoredProcedureQuery.class), found.resultMappings, found.graphs);
+        return new Model.Declarations(
+                found.queries(NamedQuery.class),
+                found.queries(NamedNativeQuery.class),
+                found.queries(NamedStoredProcedureQuery.class),
+                found.resultMappings,
+                found.graphs);
     }
 
     private void add(Annotations annotations, String where) {
@@ -67,7 +71,10 @@ final class NamedDeclarations {
         String origin = origins.put(kind + " " + name, where);
         T replaced = byName.put(name, declaration);
         if (origin != null && !declaration.equals(replaced)) {
-            unit.faults.add(where, "the " + kind + " '" + name + "' is also declared by " + origin + ". Give one of them another name");
+            unit.faults.add(
+                    where,
+                    "the " + kind + " '" + name + "' is also declared by " + origin
+                            + ". Give one of them another name");
         }
     }
 

@@ -34,9 +34,12 @@ final class Overrides {
         void check(Faults faults) {
             if (!used) {
                 String kind = annotation instanceof AssociationOverride ? "relationship" : "basic attribute";
-                faults.add(where, "@" + annotation.annotationType().getSimpleName() + " names '" + name + "', which is no "
-                        + kind + " of an embeddable or a mapped superclass here. Correct the name, or remove it."
-                        + Nearest.suggestion(name, candidates));
+                faults.add(
+                        where,
+                        "@" + annotation.annotationType().getSimpleName() + " names '" + name + "', which is no "
+                                + kind
+                                + " of an embeddable or a mapped superclass here. Correct the name, or remove it."
+                                + Nearest.suggestion(name, candidates));
             }
         }
     }
@@ -85,16 +88,23 @@ final class Overrides {
         List<Item> inner = new ArrayList<>(0);
         for (Item item : items) {
             String name = item.declared().name;
-            item.declared().candidates.add(name.substring(0, name.length() - item.rest().length()) + attribute);
+            item.declared()
+                    .candidates
+                    .add(name.substring(0, name.length() - item.rest().length()) + attribute);
             if (leadsTo(item, attribute)) {
-                inner.add(new Item(item.rest().substring(Math.min(item.rest().length(), attribute.length() + 1)), item.declared()));
+                inner.add(new Item(
+                        item.rest().substring(Math.min(item.rest().length(), attribute.length() + 1)),
+                        item.declared()));
             }
         }
         return inner.isEmpty() ? NONE : new Overrides(inner);
     }
 
     Overrides except(String attribute) {
-        return items.isEmpty() ? this : new Overrides(items.stream().filter(item -> !leadsTo(item, attribute)).toList());
+        return items.isEmpty()
+                ? this
+                : new Overrides(
+                        items.stream().filter(item -> !leadsTo(item, attribute)).toList());
     }
 
     private static boolean leadsTo(Item item, String attribute) {

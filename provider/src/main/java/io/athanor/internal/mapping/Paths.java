@@ -5,6 +5,7 @@ import io.athanor.internal.model.Attribute;
 import io.athanor.internal.model.AttributePath;
 import io.athanor.internal.model.BasicMapping;
 import io.athanor.internal.model.CollectionMapping;
+import io.athanor.internal.model.CollectionMapping.Order;
 import io.athanor.internal.model.EmbeddedMapping;
 import io.athanor.internal.model.Mapping;
 import io.athanor.internal.model.ReferenceMapping;
@@ -12,12 +13,11 @@ import io.athanor.internal.model.ValueMapping;
 import io.athanor.internal.text.Nearest;
 import jakarta.persistence.OrderBy;
 import jakarta.persistence.OrderColumn;
+import jakarta.persistence.criteria.Nulls;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.model.CollectionMapping.Order;
-import jakarta.persistence.criteria.Nulls;
 
 /** Resolves the attribute names that annotations hold, from the element of a collection. */
 final class Paths {
@@ -43,11 +43,14 @@ final class Paths {
 
     /** The entity that an attribute refers to; null if it is no reference. */
     static @Nullable EntityDraft targetOf(Site site, Mapping mapping) {
-        return mapping instanceof ReferenceMapping reference ? site.unit().entities.get(reference.javaType()) : null;
+        return mapping instanceof ReferenceMapping reference
+                ? site.unit().entities.get(reference.javaType())
+                : null;
     }
 
     /** @param user the annotation or member that holds the path, for messages */
-    static AttributePath toAttribute(Site site, String user, @Nullable EntityDraft target, @Nullable Mapping element, String path) {
+    static AttributePath toAttribute(
+            Site site, String user, @Nullable EntityDraft target, @Nullable Mapping element, String path) {
         List<Attribute> steps = new ArrayList<>();
         EntityDraft entity = target;
         Mapping mapping = element;
@@ -58,9 +61,15 @@ final class Paths {
                 throw MappingFault.consequence();
             }
             if (step == null) {
-                Object subject = entity != null ? entity.type : mapping instanceof ValueMapping value ? value.javaType().getSimpleName() : "a collection";
-                throw site.fault(user + " names '" + path + "', but " + subject + " has no persistent attribute '" + name
-                        + "'. Correct the name." + Nearest.suggestion(name, attributes.stream().map(Attribute::name).toList()));
+                Object subject = entity != null
+                        ? entity.type
+                        : mapping instanceof ValueMapping value
+                                ? value.javaType().getSimpleName()
+                                : "a collection";
+                throw site.fault(user + " names '" + path + "', but " + subject + " has no persistent attribute '"
+                        + name + "'. Correct the name."
+                        + Nearest.suggestion(
+                                name, attributes.stream().map(Attribute::name).toList()));
             }
             steps.add(step);
             mapping = step.mapping();
@@ -75,7 +84,8 @@ final class Paths {
             if (attribute.mapping() instanceof EmbeddedMapping embedded) {
                 AttributePath inner = toColumn(embedded.attributes(), column);
                 if (inner != null) {
-                    return new AttributePath(Stream.concat(Stream.of(attribute), inner.steps().stream()).toList());
+                    return new AttributePath(Stream.concat(Stream.of(attribute), inner.steps().stream())
+                            .toList());
                 }
             } else if (attribute.mapping() instanceof ValueMapping value
                     && value.slots().size() == 1
@@ -97,12 +107,16 @@ final class Paths {
         List<Order> orders = new ArrayList<>();
         for (String item : declared.value().split(",", -1)) {
             List<String> words = new ArrayList<>(List.of(item.strip().split("\\s+")));
-            Nulls nulls = take(words, "nulls", "first") ? Nulls.FIRST : take(words, "nulls", "last") ? Nulls.LAST : Nulls.NONE;
+            Nulls nulls = take(words, "nulls", "first")
+                    ? Nulls.FIRST
+                    : take(words, "nulls", "last") ? Nulls.LAST : Nulls.NONE;
             boolean descending = !take(words, "asc") && take(words, "desc");
             if (words.size() > 1) {
-                throw site.fault("@OrderBy cannot read '" + item.strip() + "'. Write an attribute, then ASC or DESC, with commas between the items");
+                throw site.fault("@OrderBy cannot read '" + item.strip()
+                        + "'. Write an attribute, then ASC or DESC, with commas between the items");
             }
-            orders.add(new Order(orderPath(site, element, target, words.isEmpty() ? "" : words.get(0)), descending, nulls));
+            orders.add(new Order(
+                    orderPath(site, element, target, words.isEmpty() ? "" : words.get(0)), descending, nulls));
         }
         return List.copyOf(orders);
     }
@@ -118,7 +132,10 @@ final class Paths {
     }
 
     private static AttributePath orderPath(Site site, ValueMapping element, @Nullable EntityDraft target, String name) {
-        if (name.isEmpty() || (element instanceof BasicMapping basic && (name.equals(site.name()) || KeyJoin.spells(name, basic.slot().column())))) {
+        if (name.isEmpty()
+                || (element instanceof BasicMapping basic
+                        && (name.equals(site.name())
+                                || KeyJoin.spells(name, basic.slot().column())))) {
             return new AttributePath(List.of());
         }
         List<Attribute> attributes = attributesOf(target, element);

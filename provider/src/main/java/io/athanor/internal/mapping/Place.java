@@ -69,11 +69,18 @@ record Place(UnitDraft unit, List<Slot> row, @Nullable EntityDraft entity, Table
             case OPTIONAL -> !spec.nullable() && !sharedWithOtherClasses;
             case SHADOW -> !spec.nullable();
         };
-        boolean lent = entity != null && target == entity.root().table && entity.root().lentKeyColumns.contains(name);
+        boolean lent = entity != null
+                && target == entity.root().table
+                && entity.root().lentKeyColumns.contains(name);
         if (entity != null && isId && !spec.insertable()) {
             entity.lentKeyColumns.add(name);
         }
-        Slot slot = new Slot(name, definition.type(), !notNull, isId || (spec.insertable() && !lent), !isId && spec.updatable() && !lent);
+        Slot slot = new Slot(
+                name,
+                definition.type(),
+                !notNull,
+                isId || (spec.insertable() && !lent),
+                !isId && spec.updatable() && !lent);
         boolean borrows = use == Use.SHADOW || (!slot.insertable() && !slot.updatable());
         target.add(TableDraft.nullable(definition, !notNull || sharedWithOtherClasses), borrows);
         target.checks(spec.sql().checks());

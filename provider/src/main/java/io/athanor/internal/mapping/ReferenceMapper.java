@@ -1,12 +1,13 @@
 package io.athanor.internal.mapping;
 
-import io.athanor.internal.mapping.table.Naming;
 import io.athanor.annotations.KeyedBy;
 import io.athanor.internal.mapping.source.Overlays;
 import io.athanor.internal.mapping.table.ColumnSpec;
 import io.athanor.internal.mapping.table.JoinSpec;
+import io.athanor.internal.mapping.table.Naming;
 import io.athanor.internal.mapping.table.TableDraft;
 import io.athanor.internal.model.ReferenceMapping;
+import io.athanor.internal.model.ReferenceMapping.Role;
 import io.athanor.internal.model.Slot;
 import io.athanor.internal.sql.Identifier;
 import jakarta.persistence.AssociationOverride;
@@ -18,11 +19,10 @@ import jakarta.persistence.MapsId;
 import jakarta.persistence.OrderBy;
 import jakarta.persistence.OrderColumn;
 import jakarta.persistence.PrimaryKeyJoinColumn;
+import jakarta.persistence.metamodel.Attribute.PersistentAttributeType;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.model.ReferenceMapping.Role;
-import jakarta.persistence.metamodel.Attribute.PersistentAttributeType;
 
 /** Maps the owning side of a to-one: over join columns, a join table, or the primary key. */
 final class ReferenceMapper {
@@ -33,7 +33,9 @@ final class ReferenceMapper {
         if (site.has(Column.class)) {
             throw site.fault("@Column does not apply to a relationship. Use @JoinColumn");
         }
-        site.refuse("a to-one relationship", List.of(OrderColumn.class, OrderBy.class, CollectionTable.class, KeyedBy.class));
+        site.refuse(
+                "a to-one relationship",
+                List.of(OrderColumn.class, OrderBy.class, CollectionTable.class, KeyedBy.class));
         EntityDraft target = association.targetEntity(site);
         boolean inId = site.place().use() == Place.Use.KEY && site.place().entity() != null;
         if (inId && site.outer() != null) {
@@ -78,28 +80,33 @@ final class ReferenceMapper {
         if (override == null) {
             return JoinSpec.joinColumns(site.annotations());
         }
-        List<JoinColumn> columns = override.joinColumns().length > 0 ? List.of(override.joinColumns()) : site.annotations().all(JoinColumn.class);
+        List<JoinColumn> columns = override.joinColumns().length > 0
+                ? List.of(override.joinColumns())
+                : site.annotations().all(JoinColumn.class);
         return JoinSpec.joinColumns(columns, override.foreignKey());
     }
 
     /** The table that a {@code @JoinTable} declares, or the default one. */
     static TableDraft declare(Site site, EntityDraft target, @Nullable JoinTable declared) {
         UnitDraft unit = site.unit();
-        Identifier fallback = Naming.join(site.entity().table.name().name(), target.table.name().name());
+        Identifier fallback = Naming.join(
+                site.entity().table.name().name(), target.table.name().name());
         Overlays.Defaults defaults = site.entity().description.defaults();
         if (declared == null) {
             return unit.schema.table(unit.names.qualify("", "", fallback, defaults));
         }
-        TableDraft table = unit.schema.table(
-                unit.names.qualify(declared.catalog(), declared.schema(), unit.names.or(declared.name(), fallback), defaults));
+        TableDraft table = unit.schema.table(unit.names.qualify(
+                declared.catalog(), declared.schema(), unit.names.or(declared.name(), fallback), defaults));
         table.declare(site.where(), declared.uniqueConstraints(), declared.indexes(), declared.options());
         table.annotate(declared.check(), declared.comment());
         return table;
     }
 
-    private static ReferenceMapping overJoinTable(Site site, Association association, EntityDraft target, JoinTable declared) {
+    private static ReferenceMapping overJoinTable(
+            Site site, Association association, EntityDraft target, JoinTable declared) {
         if (site.place().entity() == null || site.place().use() == Place.Use.KEY) {
-            throw site.fault("a relationship in an id or in an element collection cannot have a join table. Use @JoinColumn");
+            throw site.fault(
+                    "a relationship in an id or in an element collection cannot have a join table. Use @JoinColumn");
         }
         TableDraft table = declare(site, target, declared);
         JoinSpec toOwner = JoinSpec.joinColumns(List.of(declared.joinColumns()), declared.foreignKey());
@@ -108,7 +115,8 @@ final class ReferenceMapper {
         KeyJoin join = KeyJoin.to(target, toTarget, site.where());
         List<Slot> slots = join.addTo(site.place().on(table), join.names(site.name()), !association.optional());
         uniqueIfOneToOne(site, association, slots);
-        return new ReferenceMapping(association.relationship(site), target.type, slots, join.targetSlots(), Role.FOREIGN_KEY);
+        return new ReferenceMapping(
+                association.relationship(site), target.type, slots, join.targetSlots(), Role.FOREIGN_KEY);
     }
 
     private static ReferenceMapping overPrimaryKey(Site site, Association association, EntityDraft target) {
@@ -124,16 +132,19 @@ final class ReferenceMapper {
         for (int i = 0; i < join.pairs().size(); i++) {
             ColumnSpec column = join.pairs().get(i).column();
             names.add(site.unit().names.or(column.name(), key.get(Math.min(i, key.size() - 1))));
-            slots.add(site.place().add(column.readOnly(), join.define(i, names.get(i)), !association.optional(), site.where()));
+            slots.add(site.place()
+                    .add(column.readOnly(), join.define(i, names.get(i)), !association.optional(), site.where()));
         }
         if (!association.optional()) {
             join.constrain(site.entity().table, names);
         }
-        return new ReferenceMapping(association.relationship(site), target.type, slots, join.targetSlots(), Role.SHARED_KEY);
+        return new ReferenceMapping(
+                association.relationship(site), target.type, slots, join.targetSlots(), Role.SHARED_KEY);
     }
 
     private static void uniqueIfOneToOne(Site site, Association association, List<Slot> slots) {
-        if (association.kind() == PersistentAttributeType.ONE_TO_ONE && slots.get(slots.size() - 1).insertable()) {
+        if (association.kind() == PersistentAttributeType.ONE_TO_ONE
+                && slots.get(slots.size() - 1).insertable()) {
             site.unit().column(slots.get(0)).table().unique(EntityTables.columnsOf(slots));
         }
     }

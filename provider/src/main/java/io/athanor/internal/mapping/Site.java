@@ -16,15 +16,33 @@ import org.jspecify.annotations.Nullable;
  * @param outer the embedded attribute or the collection that it is in
  * @param overrides those that apply to it and below it, its own included
  */
-record Site(EntityDraft entity, @Nullable Site outer, AttributeDescription member, JavaType type, Overrides overrides, Place place) {
+record Site(
+        EntityDraft entity,
+        @Nullable Site outer,
+        AttributeDescription member,
+        JavaType type,
+        Overrides overrides,
+        Place place) {
 
     /** @param around the overrides of the entity or embeddable that has the attribute */
-    static Site of(EntityDraft entity, @Nullable Site outer, JavaType owner, AttributeDescription member, Overrides around, Place place) {
+    static Site of(
+            EntityDraft entity,
+            @Nullable Site outer,
+            JavaType owner,
+            AttributeDescription member,
+            Overrides around,
+            Place place) {
         JavaType type = owner.resolve(member.type());
         Site plain = new Site(entity, outer, member, type, around.under(member.name()), place);
         return member.annotations().isEmpty()
                 ? plain
-                : new Site(entity, outer, member, type, plain.overrides.then(member.annotations(), plain.where(), entity.unit), place);
+                : new Site(
+                        entity,
+                        outer,
+                        member,
+                        type,
+                        plain.overrides.then(member.annotations(), plain.where(), entity.unit),
+                        place);
     }
 
     UnitDraft unit() {

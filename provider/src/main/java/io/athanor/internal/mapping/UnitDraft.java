@@ -1,8 +1,9 @@
 package io.athanor.internal.mapping;
 
-import io.athanor.internal.mapping.table.Naming;
+import io.athanor.internal.mapping.source.ClassDescription.Kind;
 import io.athanor.internal.mapping.source.Descriptions;
 import io.athanor.internal.mapping.source.Faults;
+import io.athanor.internal.mapping.table.Naming;
 import io.athanor.internal.mapping.table.SchemaDraft;
 import io.athanor.internal.model.Slot;
 import java.util.ArrayList;
@@ -11,7 +12,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import io.athanor.internal.mapping.source.ClassDescription.Kind;
 
 /** What the passes share while one unit is mapped. */
 final class UnitDraft {
@@ -42,7 +42,9 @@ final class UnitDraft {
     }
 
     boolean is(Kind kind, Class<?> type) {
-        return !type.isPrimitive() && type.getClassLoader() != null && descriptions.of(type).kind() == kind;
+        return !type.isPrimitive()
+                && type.getClassLoader() != null
+                && descriptions.of(type).kind() == kind;
     }
 
     /** The entity at the other end of a relationship. */
@@ -51,10 +53,13 @@ final class UnitDraft {
         if (entity != null) {
             return entity;
         }
-        throw site.fault(is(Kind.ENTITY, type)
-                ? "its target " + type.getName() + " is not in this persistence unit. List it among the unit's classes"
-                : "its target " + type.getName() + " is not an entity. Annotate that class with @Entity, name the"
-                        + " entity with targetEntity, or map values with @Embedded or @ElementCollection");
+        throw site.fault(
+                is(Kind.ENTITY, type)
+                        ? "its target " + type.getName()
+                                + " is not in this persistence unit. List it among the unit's classes"
+                        : "its target " + type.getName()
+                                + " is not an entity. Annotate that class with @Entity, name the"
+                                + " entity with targetEntity, or map values with @Embedded or @ElementCollection");
     }
 
     void register(Slot slot, Place.Column column) {

@@ -6,6 +6,7 @@ import io.athanor.internal.mapping.source.MappingFault;
 import io.athanor.internal.model.BasicType;
 import io.athanor.internal.model.BasicTypes;
 import io.athanor.internal.sql.SqlType;
+import io.athanor.internal.sql.SqlType.Scalar;
 import jakarta.persistence.AttributeConverter;
 import jakarta.persistence.Convert;
 import jakarta.persistence.EnumType;
@@ -24,7 +25,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.sql.SqlType.Scalar;
 
 /** Picks the basic type of an attribute, an element or a key, from its class, its annotations and the converters. */
 @SuppressWarnings("deprecation") // @Temporal is deprecated, and still has to be obeyed.
@@ -35,20 +35,35 @@ final class ValueTypes {
      *
      * @param autoApply whether a converter may apply by itself, as it may not to an id or a version
      */
-    record Hints(@Nullable Convert convert, @Nullable EnumType enumerated, @Nullable TemporalType temporal, boolean lob, boolean autoApply) {
+    record Hints(
+            @Nullable Convert convert,
+            @Nullable EnumType enumerated,
+            @Nullable TemporalType temporal,
+            boolean lob,
+            boolean autoApply) {
 
         static final Hints NONE = new Hints(null, null, null, false, false);
 
         static Hints ofValue(Annotations annotations, @Nullable Convert convert, boolean autoApply) {
             Enumerated enumerated = annotations.get(Enumerated.class);
             jakarta.persistence.Temporal temporal = annotations.get(jakarta.persistence.Temporal.class);
-            return new Hints(convert, enumerated == null ? null : enumerated.value(), temporal == null ? null : temporal.value(), annotations.has(Lob.class), autoApply);
+            return new Hints(
+                    convert,
+                    enumerated == null ? null : enumerated.value(),
+                    temporal == null ? null : temporal.value(),
+                    annotations.has(Lob.class),
+                    autoApply);
         }
 
         static Hints ofKey(Annotations annotations, @Nullable Convert convert) {
             MapKeyEnumerated enumerated = annotations.get(MapKeyEnumerated.class);
             MapKeyTemporal temporal = annotations.get(MapKeyTemporal.class);
-            return new Hints(convert, enumerated == null ? null : enumerated.value(), temporal == null ? null : temporal.value(), false, true);
+            return new Hints(
+                    convert,
+                    enumerated == null ? null : enumerated.value(),
+                    temporal == null ? null : temporal.value(),
+                    false,
+                    true);
         }
     }
 
@@ -71,8 +86,10 @@ final class ValueTypes {
         JavaType attribute = JavaType.of(type).argument(AttributeConverter.class, 0);
         JavaType column = JavaType.of(type).argument(AttributeConverter.class, 1);
         if (attribute == null || column == null) {
-            throw new MappingFault(where, "the converter " + type.getName() + " does not say what it converts."
-                    + " Have it implement AttributeConverter<X, Y>, with both types given");
+            throw new MappingFault(
+                    where,
+                    "the converter " + type.getName() + " does not say what it converts."
+                            + " Have it implement AttributeConverter<X, Y>, with both types given");
         }
         return new Known(type, attribute, column, autoApply);
     }
@@ -82,8 +99,16 @@ final class ValueTypes {
         Map<Class<?>, BasicType> types = new HashMap<>();
         for (Known converter : converters) {
             Class<?> type = converter.attribute().raw();
-            if (converter.autoApply() && converter.attribute().arguments().isEmpty() && (type.isEnum() || BasicTypes.of(type) == null)) {
-                types.put(type, converted(JavaType.of(type), converter, Hints.NONE, converter.type().getName()));
+            if (converter.autoApply()
+                    && converter.attribute().arguments().isEmpty()
+                    && (type.isEnum() || BasicTypes.of(type) == null)) {
+                types.put(
+                        type,
+                        converted(
+                                JavaType.of(type),
+                                converter,
+                                Hints.NONE,
+                                converter.type().getName()));
             }
         }
         return types;
@@ -109,12 +134,18 @@ final class ValueTypes {
         if (fitting.isEmpty() && convert != null) {
             fitting = fitting(type, false);
             if (fitting.isEmpty()) {
-                throw new MappingFault(where, "@Convert names no converter, and the unit has none for " + type + ". Name one with converter=");
+                throw new MappingFault(
+                        where,
+                        "@Convert names no converter, and the unit has none for " + type
+                                + ". Name one with converter=");
             }
         }
         if (fitting.size() > 1) {
-            throw new MappingFault(where, "both " + fitting.get(0).type().getName() + " and " + fitting.get(1).type().getName()
-                    + " convert " + type + ". Choose one with @Convert(converter=...)");
+            throw new MappingFault(
+                    where,
+                    "both " + fitting.get(0).type().getName() + " and "
+                            + fitting.get(1).type().getName() + " convert " + type
+                            + ". Choose one with @Convert(converter=...)");
         }
         return fitting.isEmpty() ? null : fitting.get(0);
     }
@@ -137,8 +168,10 @@ final class ValueTypes {
         Class<?> actual = BasicTypes.boxed(type.raw());
         Class<?> wanted = converter.attribute().raw();
         if (!wanted.isAssignableFrom(actual) && !actual.isAssignableFrom(wanted)) {
-            throw new MappingFault(where, "it is of type " + type + ", but " + converter.type().getName() + " converts "
-                    + converter.attribute() + ". Use a converter for " + type);
+            throw new MappingFault(
+                    where,
+                    "it is of type " + type + ", but " + converter.type().getName() + " converts "
+                            + converter.attribute() + ". Use a converter for " + type);
         }
         BasicType column = plain(converter.column(), new Hints(null, null, null, hints.lob(), false), where);
         Supplier<?> instance = instances.of(converter.type());
@@ -153,7 +186,8 @@ final class ValueTypes {
         if (basic.sqlType() == Scalar.VARCHAR) {
             return new BasicType(basic.javaType(), Scalar.CLOB, basic.conversion());
         }
-        BasicType binary = basic.sqlType() == Scalar.VARBINARY ? basic : BasicTypes.serialized(basic.javaType(), loader);
+        BasicType binary =
+                basic.sqlType() == Scalar.VARBINARY ? basic : BasicTypes.serialized(basic.javaType(), loader);
         return new BasicType(binary.javaType(), Scalar.BLOB, binary.conversion());
     }
 
@@ -164,17 +198,22 @@ final class ValueTypes {
         }
         JavaType element = raw.isArray() ? JavaType.of(raw.getComponentType()) : type.argument(Collection.class, 0);
         if (hints.enumerated() != null && (element == null || !element.raw().isEnum())) {
-            throw new MappingFault(where, "it is marked as enumerated, but " + type + " is no enum. Remove the annotation");
+            throw new MappingFault(
+                    where, "it is marked as enumerated, but " + type + " is no enum. Remove the annotation");
         }
         if (hints.temporal() != null && (Date.class.isAssignableFrom(raw) || Calendar.class.isAssignableFrom(raw))) {
-            return BasicTypes.temporal(raw, switch (hints.temporal()) {
-                case DATE -> Scalar.DATE;
-                case TIME -> Scalar.TIME;
-                case TIMESTAMP -> Scalar.TIMESTAMP;
-            });
+            return BasicTypes.temporal(
+                    raw,
+                    switch (hints.temporal()) {
+                        case DATE -> Scalar.DATE;
+                        case TIME -> Scalar.TIME;
+                        case TIMESTAMP -> Scalar.TIMESTAMP;
+                    });
         }
         BasicType known = BasicTypes.of(raw);
-        if (element != null && BasicTypes.of(element.raw()) != null && (known == null || known.sqlType() instanceof SqlType.ArrayOf)) {
+        if (element != null
+                && BasicTypes.of(element.raw()) != null
+                && (known == null || known.sqlType() instanceof SqlType.ArrayOf)) {
             known = BasicTypes.array(raw, unannotated(element, hints, where));
         }
         if (known != null) {
@@ -183,8 +222,12 @@ final class ValueTypes {
         if (Serializable.class.isAssignableFrom(raw) || hints.lob()) {
             return BasicTypes.serialized(raw, loader);
         }
-        throw new MappingFault(where, Collection.class.isAssignableFrom(raw) || Map.class.isAssignableFrom(raw)
-                ? "a " + type + " does not fit one column. Add @OneToMany, @ManyToMany, @ElementCollection or @Convert, or mark it @Transient"
-                : "there is no column type for " + raw.getName() + ". Make that class @Embeddable, give the attribute a converter, or mark it @Transient");
+        throw new MappingFault(
+                where,
+                Collection.class.isAssignableFrom(raw) || Map.class.isAssignableFrom(raw)
+                        ? "a " + type
+                                + " does not fit one column. Add @OneToMany, @ManyToMany, @ElementCollection or @Convert, or mark it @Transient"
+                        : "there is no column type for " + raw.getName()
+                                + ". Make that class @Embeddable, give the attribute a converter, or mark it @Transient");
     }
 }

@@ -4,6 +4,7 @@ import io.athanor.internal.access.References;
 import io.athanor.internal.model.Model;
 import io.athanor.internal.text.Nearest;
 import jakarta.persistence.metamodel.EmbeddableType;
+import jakarta.persistence.metamodel.EntityType;
 import jakarta.persistence.metamodel.ManagedType;
 import jakarta.persistence.metamodel.Metamodel;
 import java.util.LinkedHashSet;
@@ -13,7 +14,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
-import jakarta.persistence.metamodel.EntityType;
 
 /** The managed types of one unit. They are built on first use. */
 public final class AthanorMetamodel implements Metamodel {
@@ -40,7 +40,8 @@ public final class AthanorMetamodel implements Metamodel {
         var entity = model.entity(entityName);
         if (entity == null) {
             List<String> names = model.entities().stream().map(Object::toString).toList();
-            throw new IllegalArgumentException("No entity is named '" + entityName + "'." + Nearest.suggestion(String.valueOf(entityName), names));
+            throw new IllegalArgumentException(
+                    "No entity is named '" + entityName + "'." + Nearest.suggestion(String.valueOf(entityName), names));
         }
         return entity(entity.javaType());
     }

@@ -2,12 +2,13 @@ package io.athanor.internal.metamodel;
 
 import io.athanor.internal.model.Attribute;
 import jakarta.persistence.metamodel.ManagedType;
-import java.lang.reflect.Member;
 import jakarta.persistence.metamodel.Type;
+import java.lang.reflect.Member;
 
 /** A singular or plural attribute. */
 @SuppressWarnings("unchecked") // The metamodel is built from classes that are known only at run time.
-public abstract sealed class MetaAttribute<X, Y> implements jakarta.persistence.metamodel.Attribute<X, Y> permits MetaSingular, MetaPlural {
+public abstract sealed class MetaAttribute<X, Y> implements jakarta.persistence.metamodel.Attribute<X, Y>
+        permits MetaSingular, MetaPlural {
     private final ManagedType<X> declaringType;
     private final Attribute model;
     private final Type<?> valueType;

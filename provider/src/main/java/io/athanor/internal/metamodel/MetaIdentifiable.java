@@ -2,14 +2,15 @@ package io.athanor.internal.metamodel;
 
 import jakarta.persistence.metamodel.IdentifiableType;
 import jakarta.persistence.metamodel.SingularAttribute;
+import jakarta.persistence.metamodel.Type;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import jakarta.persistence.metamodel.Type;
 
 /** An entity or a mapped superclass. */
-public abstract sealed class MetaIdentifiable<X> extends MetaManaged<X> implements IdentifiableType<X> permits MetaEntity, MetaSuperclass {
+public abstract sealed class MetaIdentifiable<X> extends MetaManaged<X> implements IdentifiableType<X>
+        permits MetaEntity, MetaSuperclass {
     private final @Nullable MetaIdentifiable<?> supertype;
     private @Nullable Type<?> idType;
     private boolean hasIdClass;
@@ -36,7 +37,8 @@ public abstract sealed class MetaIdentifiable<X> extends MetaManaged<X> implemen
     }
 
     @SuppressWarnings("unchecked") // The type is checked here.
-    private <Y> SingularAttribute<X, Y> only(String role, List<SingularAttribute<? super X, ?>> found, Class<Y> type, boolean declared) {
+    private <Y> SingularAttribute<X, Y> only(
+            String role, List<SingularAttribute<? super X, ?>> found, Class<Y> type, boolean declared) {
         if (found.isEmpty() || (declared && !declares(found.get(0)))) {
             throw new IllegalArgumentException(this + (declared ? " declares" : " has") + " no " + role + " attribute");
         }
@@ -49,7 +51,8 @@ public abstract sealed class MetaIdentifiable<X> extends MetaManaged<X> implemen
 
     private <Y> SingularAttribute<X, Y> id(Class<Y> type, boolean declared) {
         if (hasIdClass) {
-            throw new IllegalArgumentException(this + " has an id class, and so no single id attribute. Use getIdClassAttributes()");
+            throw new IllegalArgumentException(
+                    this + " has an id class, and so no single id attribute. Use getIdClassAttributes()");
         }
         return only("id", matching(SingularAttribute::isId), type, declared);
     }

@@ -2,6 +2,7 @@ package io.athanor.internal.metamodel;
 
 import io.athanor.internal.model.BasicTypes;
 import io.athanor.internal.text.Nearest;
+import jakarta.persistence.metamodel.Attribute;
 import jakarta.persistence.metamodel.CollectionAttribute;
 import jakarta.persistence.metamodel.ListAttribute;
 import jakarta.persistence.metamodel.ManagedType;
@@ -16,7 +17,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import jakarta.persistence.metamodel.Attribute;
 
 /** What entities, mapped superclasses and embeddables share: attributes, found by name, kind and type. */
 public abstract sealed class MetaManaged<X> implements ManagedType<X> permits MetaIdentifiable, MetaEmbeddable {
@@ -65,13 +65,15 @@ public abstract sealed class MetaManaged<X> implements ManagedType<X> permits Me
     private <A> A one(Class<?> kind, boolean declared, String name, Class<?> type) {
         MetaAttribute<?, ?> attribute = attributes.get(name);
         if (attribute == null) {
-            throw new IllegalArgumentException(this + " has no attribute '" + name + "'." + Nearest.suggestion(String.valueOf(name), attributes.keySet()));
+            throw new IllegalArgumentException(this + " has no attribute '" + name + "'."
+                    + Nearest.suggestion(String.valueOf(name), attributes.keySet()));
         }
         if (declared && !declares(attribute)) {
             throw new IllegalArgumentException(this + " inherits " + attribute + ", and does not declare it");
         }
         if (!kind.isInstance(attribute)) {
-            throw new IllegalArgumentException(attribute + " is a " + attribute.getJavaType().getSimpleName() + ", so it is no " + kind.getSimpleName());
+            throw new IllegalArgumentException(attribute + " is a "
+                    + attribute.getJavaType().getSimpleName() + ", so it is no " + kind.getSimpleName());
         }
         requireType(attribute, attribute.valueType().getJavaType(), type);
         return (A) attribute;
@@ -79,7 +81,8 @@ public abstract sealed class MetaManaged<X> implements ManagedType<X> permits Me
 
     static void requireType(Attribute<?, ?> attribute, Class<?> actual, @Nullable Class<?> wanted) {
         if (wanted == null || !BasicTypes.boxed(wanted).isAssignableFrom(BasicTypes.boxed(actual))) {
-            throw new IllegalArgumentException(attribute + " holds " + actual.getName() + ", not " + (wanted == null ? null : wanted.getName()));
+            throw new IllegalArgumentException(
+                    attribute + " holds " + actual.getName() + ", not " + (wanted == null ? null : wanted.getName()));
         }
     }
 

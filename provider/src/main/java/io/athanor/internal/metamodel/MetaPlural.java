@@ -6,18 +6,22 @@ import jakarta.persistence.metamodel.ManagedType;
 import jakarta.persistence.metamodel.MapAttribute;
 import jakarta.persistence.metamodel.PluralAttribute;
 import jakarta.persistence.metamodel.SetAttribute;
+import jakarta.persistence.metamodel.Type;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import jakarta.persistence.metamodel.Type;
 
 /** A to-many or an element collection. */
 @SuppressWarnings("unchecked") // The types were made for this attribute.
 public abstract sealed class MetaPlural<X, C, E> extends MetaAttribute<X, C> implements PluralAttribute<X, C, E> {
     private final CollectionType collectionType;
 
-    private MetaPlural(ManagedType<?> declaringType, io.athanor.internal.model.Attribute model, Type<?> element, CollectionType collectionType) {
+    private MetaPlural(
+            ManagedType<?> declaringType,
+            io.athanor.internal.model.Attribute model,
+            Type<?> element,
+            CollectionType collectionType) {
         super(declaringType, model, element);
         this.collectionType = collectionType;
     }
@@ -63,7 +67,11 @@ public abstract sealed class MetaPlural<X, C, E> extends MetaAttribute<X, C> imp
     static final class OfMap<X, K, V> extends MetaPlural<X, Map<K, V>, V> implements MapAttribute<X, K, V> {
         private final Type<K> keyType;
 
-        OfMap(ManagedType<?> declaringType, io.athanor.internal.model.Attribute model, Type<?> element, Type<?> keyType) {
+        OfMap(
+                ManagedType<?> declaringType,
+                io.athanor.internal.model.Attribute model,
+                Type<?> element,
+                Type<?> keyType) {
             super(declaringType, model, element, CollectionType.MAP);
             this.keyType = (Type<K>) keyType;
         }

@@ -12,7 +12,12 @@ public final class MetaSingular<X, T> extends MetaAttribute<X, T> implements Sin
     private final boolean id;
     private final boolean version;
 
-    MetaSingular(ManagedType<?> declaringType, io.athanor.internal.model.Attribute model, Type<?> type, boolean id, boolean version) {
+    MetaSingular(
+            ManagedType<?> declaringType,
+            io.athanor.internal.model.Attribute model,
+            Type<?> type,
+            boolean id,
+            boolean version) {
         super(declaringType, model, type);
         this.id = id;
         this.version = version;

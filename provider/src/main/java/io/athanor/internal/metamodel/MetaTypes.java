@@ -10,13 +10,13 @@ import io.athanor.internal.model.Identity;
 import io.athanor.internal.model.Mapping;
 import io.athanor.internal.model.Model;
 import io.athanor.internal.model.ValueMapping;
+import jakarta.persistence.metamodel.Type;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import jakarta.persistence.metamodel.Type;
 
 /** Builds the metamodel's types from the model. */
 final class MetaTypes {
@@ -55,7 +55,8 @@ final class MetaTypes {
         if (entity == null && !model.otherClasses().mappedSuperclasses().contains(type)) {
             return supertype;
         }
-        MetaIdentifiable<?> created = entity != null ? new MetaEntity<>(type, supertype, entity) : new MetaSuperclass<>(type, supertype);
+        MetaIdentifiable<?> created =
+                entity != null ? new MetaEntity<>(type, supertype, entity) : new MetaSuperclass<>(type, supertype);
         types.put(type, created);
         return created;
     }
@@ -64,10 +65,16 @@ final class MetaTypes {
         MetaIdentifiable<?> type = Objects.requireNonNull(identifiable(entity.javaType()));
         Identity identity = entity.identity();
         for (Attribute attribute : entity.attributes()) {
-            add(type, attribute, identity.attributes().contains(attribute), attribute.equals(entity.hierarchy().version()));
+            add(
+                    type,
+                    attribute,
+                    identity.attributes().contains(attribute),
+                    attribute.equals(entity.hierarchy().version()));
         }
         Attribute first = identity.attributes().get(0);
-        Type<?> idType = first.mapping().equals(identity.value()) ? typeOf(first.javaType(), first.mapping()) : idType(identity.value());
+        Type<?> idType = first.mapping().equals(identity.value())
+                ? typeOf(first.javaType(), first.mapping())
+                : idType(identity.value());
         for (MetaIdentifiable<?> each = type; each != null; each = each.supertype()) {
             each.identify(idType, identity.hasIdClass());
         }
@@ -75,12 +82,14 @@ final class MetaTypes {
 
     /** An id class is no managed type of the unit, unless it is an embeddable too. */
     private Type<?> idType(ValueMapping id) {
-        if (!(id instanceof EmbeddedMapping idClass) || model.otherClasses().embeddables().contains(id.javaType())) {
+        if (!(id instanceof EmbeddedMapping idClass)
+                || model.otherClasses().embeddables().contains(id.javaType())) {
             return typeOf(id.javaType(), id);
         }
         MetaEmbeddable<?> type = new MetaEmbeddable<>(id.javaType());
         for (Attribute part : idClass.attributes()) {
-            type.add(new MetaSingular<>(type, part, part.mapping() instanceof ValueMapping value ? idType(value) : type, false, false));
+            type.add(new MetaSingular<>(
+                    type, part, part.mapping() instanceof ValueMapping value ? idType(value) : type, false, false));
         }
         return type;
     }
@@ -89,13 +98,17 @@ final class MetaTypes {
     private void add(MetaManaged<?> type, Attribute attribute, boolean id, boolean version) {
         Class<?> declaringClass = attribute.property().member().getDeclaringClass();
         MetaManaged<?> declaring = types.get(declaringClass) instanceof MetaIdentifiable<?> above ? above : type;
-        MetaAttribute<?, ?> own = attribute.mapping() instanceof CollectionMapping collection && collection.shape() != CollectionMapping.Shape.ONE
+        MetaAttribute<?, ?> own = attribute.mapping() instanceof CollectionMapping collection
+                        && collection.shape() != CollectionMapping.Shape.ONE
                 ? plural(declaring, attribute, collection)
-                : new MetaSingular<>(declaring, attribute, typeOf(attribute.javaType(), attribute.mapping()), id, version);
+                : new MetaSingular<>(
+                        declaring, attribute, typeOf(attribute.javaType(), attribute.mapping()), id, version);
         MetaAttribute<?, ?> shared = declaring.add(own);
         // A generic superclass has one attribute, and each subclass sees it with its own types.
         type.add(shared.hasSameTypes(own) ? shared : own);
-        for (Class<?> between = type.getJavaType(); between != null && between != declaringClass; between = between.getSuperclass()) {
+        for (Class<?> between = type.getJavaType();
+                between != null && between != declaringClass;
+                between = between.getSuperclass()) {
             if (types.get(between) instanceof MetaSuperclass<?> superclass) {
                 superclass.add(shared);
             }
@@ -122,7 +135,9 @@ final class MetaTypes {
         }
         ElementKey key = Objects.requireNonNull(layout.elementKey());
         Attribute source = key.paths().size() == 1 ? key.paths().get(0).last() : null;
-        return source != null && source.javaType() == key.javaType() ? typeOf(key.javaType(), source.mapping()) : new MetaBasic<>(key.javaType());
+        return source != null && source.javaType() == key.javaType()
+                ? typeOf(key.javaType(), source.mapping())
+                : new MetaBasic<>(key.javaType());
     }
 
     private Type<?> typeOf(Class<?> javaType, Mapping mapping) {
@@ -132,7 +147,8 @@ final class MetaTypes {
         if (mapping instanceof EmbeddedMapping embedded) {
             return embeddable(embedded);
         }
-        ValueMapping target = mapping instanceof CollectionMapping inverse ? inverse.layout().element() : (ValueMapping) mapping;
+        ValueMapping target =
+                mapping instanceof CollectionMapping inverse ? inverse.layout().element() : (ValueMapping) mapping;
         return Objects.requireNonNull(types.get(target.javaType()));
     }
 

@@ -1,13 +1,13 @@
 package io.athanor.internal.model;
 
 import jakarta.persistence.PersistenceException;
+import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.Objects;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
-import java.lang.reflect.Array;
 
 /** An array or a collection of basic values, stored as an SQL array. */
 record ArrayConversion(Class<?> container, BasicType element) implements Conversion {

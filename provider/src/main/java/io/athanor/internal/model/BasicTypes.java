@@ -1,6 +1,26 @@
 package io.athanor.internal.model;
 
+import static io.athanor.internal.sql.SqlType.Scalar.BIGINT;
+import static io.athanor.internal.sql.SqlType.Scalar.BLOB;
+import static io.athanor.internal.sql.SqlType.Scalar.BOOLEAN;
+import static io.athanor.internal.sql.SqlType.Scalar.CHAR;
+import static io.athanor.internal.sql.SqlType.Scalar.CLOB;
+import static io.athanor.internal.sql.SqlType.Scalar.DATE;
+import static io.athanor.internal.sql.SqlType.Scalar.DECIMAL;
+import static io.athanor.internal.sql.SqlType.Scalar.DOUBLE;
+import static io.athanor.internal.sql.SqlType.Scalar.INTEGER;
+import static io.athanor.internal.sql.SqlType.Scalar.REAL;
+import static io.athanor.internal.sql.SqlType.Scalar.SMALLINT;
+import static io.athanor.internal.sql.SqlType.Scalar.TIME;
+import static io.athanor.internal.sql.SqlType.Scalar.TIMESTAMP;
+import static io.athanor.internal.sql.SqlType.Scalar.TIMESTAMP_WITH_ZONE;
+import static io.athanor.internal.sql.SqlType.Scalar.TIME_WITH_ZONE;
+import static io.athanor.internal.sql.SqlType.Scalar.TINYINT;
+import static io.athanor.internal.sql.SqlType.Scalar.VARBINARY;
+import static io.athanor.internal.sql.SqlType.Scalar.VARCHAR;
+
 import io.athanor.internal.sql.SqlType;
+import io.athanor.internal.sql.SqlType.Scalar;
 import jakarta.persistence.AttributeConverter;
 import java.lang.invoke.MethodType;
 import java.math.BigInteger;
@@ -26,26 +46,6 @@ import java.util.Map;
 import java.util.TimeZone;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import static io.athanor.internal.sql.SqlType.Scalar.BIGINT;
-import static io.athanor.internal.sql.SqlType.Scalar.BLOB;
-import static io.athanor.internal.sql.SqlType.Scalar.BOOLEAN;
-import static io.athanor.internal.sql.SqlType.Scalar.CHAR;
-import static io.athanor.internal.sql.SqlType.Scalar.CLOB;
-import static io.athanor.internal.sql.SqlType.Scalar.DATE;
-import static io.athanor.internal.sql.SqlType.Scalar.DECIMAL;
-import static io.athanor.internal.sql.SqlType.Scalar.DOUBLE;
-import static io.athanor.internal.sql.SqlType.Scalar.INTEGER;
-import static io.athanor.internal.sql.SqlType.Scalar.REAL;
-import static io.athanor.internal.sql.SqlType.Scalar.SMALLINT;
-import static io.athanor.internal.sql.SqlType.Scalar.TIME;
-import static io.athanor.internal.sql.SqlType.Scalar.TIMESTAMP;
-import static io.athanor.internal.sql.SqlType.Scalar.TIMESTAMP_WITH_ZONE;
-import static io.athanor.internal.sql.SqlType.Scalar.TIME_WITH_ZONE;
-import static io.athanor.internal.sql.SqlType.Scalar.TINYINT;
-import static io.athanor.internal.sql.SqlType.Scalar.VARBINARY;
-import static io.athanor.internal.sql.SqlType.Scalar.VARCHAR;
-
-import io.athanor.internal.sql.SqlType.Scalar;
 
 /** The Java types that fit one column, and how each is stored when the mapping says no more. */
 public final class BasicTypes {
@@ -141,7 +141,7 @@ public final class BasicTypes {
                 : null;
     }
 
-    /** @param loader finds the classes that the stored bytes name */
+    /** A value in Java's serialized form, whose classes the loader finds. */
     public static BasicType serialized(Class<?> type, ClassLoader loader) {
         return new BasicType(type, VARBINARY, new SerialConversion(type, loader));
     }

@@ -1,12 +1,12 @@
 package io.athanor.internal.model;
 
+import io.athanor.internal.sql.SqlType.Scalar;
 import jakarta.persistence.PersistenceException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.sql.SqlType.Scalar;
 
 /** An enum, stored as one value for each constant. */
 public final class EnumConversion implements Conversion {
@@ -25,7 +25,7 @@ public final class EnumConversion implements Conversion {
         }
     }
 
-    /** @param storedValues one for each constant, in order, and all different */
+    /** Takes one value for each constant, in order and all different. */
     public static BasicType byValues(Class<?> type, Scalar storedAs, List<Object> storedValues) {
         return new BasicType(type, storedAs, new EnumConversion(type, storedAs, storedValues));
     }

@@ -14,9 +14,14 @@ import org.jspecify.annotations.Nullable;
  *     of that class; for an id that is a reference, the target's id
  * @param generated the attributes of the id whose values are generated
  */
-public record Identity(List<Attribute> attributes, List<Slot> slots, ValueMapping value, List<Generated> generated, boolean hasIdClass) {
+public record Identity(
+        List<Attribute> attributes,
+        List<Slot> slots,
+        ValueMapping value,
+        List<Generated> generated,
+        boolean hasIdClass) {
 
-    /** @param path from the entity to a basic attribute */
+    /** A basic attribute, by its path from the entity, and where its values come from. */
     public record Generated(AttributePath path, IdGeneration generation) {}
 
     /** Whether these are the id's own slots. */

@@ -1,5 +1,6 @@
 package io.athanor.internal.model;
 
+import io.athanor.internal.sql.SqlType.Scalar;
 import java.sql.Time;
 import java.sql.Timestamp;
 import java.time.Instant;
@@ -12,7 +13,6 @@ import java.util.Calendar;
 import java.util.Date;
 import java.util.GregorianCalendar;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.sql.SqlType.Scalar;
 
 /**
  * {@code Date}, {@code Calendar} and the JDBC classes, stored as what the calendar and the clock show in the JVM's
@@ -72,7 +72,9 @@ record LegacyTimeConversion(Class<?> javaType, Scalar storedAs) implements Conve
         if (value instanceof LocalDate date) {
             return date.atStartOfDay();
         }
-        return value instanceof LocalTime time ? time.atDate(LocalDate.EPOCH) : timestamp(value).toLocalDateTime();
+        return value instanceof LocalTime time
+                ? time.atDate(LocalDate.EPOCH)
+                : timestamp(value).toLocalDateTime();
     }
 
     /** Any date or time, old or new, as a point on the time line. */

@@ -5,9 +5,9 @@ import java.sql.Blob;
 import java.sql.Clob;
 import java.sql.NClob;
 import java.sql.SQLException;
-import org.jspecify.annotations.Nullable;
 import javax.sql.rowset.serial.SerialBlob;
 import javax.sql.rowset.serial.SerialClob;
+import org.jspecify.annotations.Nullable;
 
 /** JDBC's large objects, read whole so that they outlive the transaction. */
 enum LobConversion implements Conversion {

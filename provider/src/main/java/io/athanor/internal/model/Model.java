@@ -1,6 +1,5 @@
 package io.athanor.internal.model;
 
-import java.util.function.Supplier;
 import io.athanor.internal.access.References;
 import io.athanor.internal.sql.ddl.SchemaDefinition;
 import jakarta.persistence.NamedEntityGraph;
@@ -11,6 +10,7 @@ import jakarta.persistence.SqlResultSetMapping;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Everything that a persistence unit maps. */
@@ -39,7 +39,7 @@ public final class Model {
     private final Map<Class<?>, BasicType> ownTypes;
     private final ClassLoader classLoader;
 
-    /** @param ownTypes the classes that this unit stores in another way than {@link BasicTypes} does */
+    /** The {@code ownTypes} are the classes that this unit stores in another way than {@link BasicTypes} does. */
     public Model(
             List<EntityType> entities,
             OtherClasses otherClasses,

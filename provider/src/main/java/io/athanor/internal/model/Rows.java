@@ -1,9 +1,9 @@
 package io.athanor.internal.model;
 
-import java.util.ArrayList;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.time.OffsetDateTime;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

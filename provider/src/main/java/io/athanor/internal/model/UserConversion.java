@@ -41,6 +41,8 @@ record UserConversion(Class<?> javaType, BasicType column, Supplier<AttributeCon
 
     private static PersistenceException failure(Object converter, String method, RuntimeException cause) {
         return new PersistenceException(
-                converter.getClass().getName() + "." + method + " threw " + cause.getClass().getName(), cause);
+                converter.getClass().getName() + "." + method + " threw "
+                        + cause.getClass().getName(),
+                cause);
     }
 }

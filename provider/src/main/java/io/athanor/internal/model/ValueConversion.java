@@ -69,7 +69,8 @@ enum ValueConversion implements Conversion {
             return read(stored);
         } catch (IllegalArgumentException | DateTimeException | IOException | ClassNotFoundException e) {
             throw new PersistenceException(
-                    "A column holds a value that is no " + name().toLowerCase(Locale.ROOT).replace('_', ' ')
+                    "A column holds a value that is no "
+                            + name().toLowerCase(Locale.ROOT).replace('_', ' ')
                             + ". Correct the row, or map the attribute with a converter",
                     e);
         }
@@ -79,7 +80,8 @@ enum ValueConversion implements Conversion {
         return switch (this) {
             case BIG_INTEGER -> Numbers.decimal((Number) stored).toBigInteger();
             // Some databases strip the padding of a CHAR column, and with it a stored space.
-            case CHARACTER -> stored.toString().isEmpty() ? ' ' : stored.toString().charAt(0);
+            case CHARACTER ->
+                stored.toString().isEmpty() ? ' ' : stored.toString().charAt(0);
             case CHARS -> stored.toString().toCharArray();
             case BOXED_CHARS -> boxed(stored.toString());
             case BYTES -> ((byte[]) stored).clone();
@@ -94,7 +96,8 @@ enum ValueConversion implements Conversion {
             case LOCALE -> locale(stored.toString());
             case CURRENCY -> Currency.getInstance(stored.toString());
             case URL_TEXT -> URI.create(stored.toString()).toURL();
-            case CLASS_NAME -> Class.forName(stored.toString(), false, Thread.currentThread().getContextClassLoader());
+            case CLASS_NAME ->
+                Class.forName(stored.toString(), false, Thread.currentThread().getContextClassLoader());
         };
     }
 
@@ -156,7 +159,7 @@ enum ValueConversion implements Conversion {
     }
 
     private static BigDecimal nanos(Duration duration) {
-        return BigDecimal.valueOf(duration.getSeconds())
+        return BigDecimal.valueOf(duration.toSeconds())
                 .movePointRight(NANO_DIGITS)
                 .add(BigDecimal.valueOf(duration.toNanosPart()));
     }

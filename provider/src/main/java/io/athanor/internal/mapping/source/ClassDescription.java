@@ -1,5 +1,8 @@
 package io.athanor.internal.mapping.source;
 
+import io.athanor.internal.mapping.source.Overlays.Defaults;
+import io.athanor.internal.mapping.source.Overlays.Listener;
+import io.athanor.internal.mapping.source.Overlays.Overlay;
 import jakarta.persistence.AssociationOverride;
 import jakarta.persistence.AttributeOverride;
 import jakarta.persistence.Convert;
@@ -16,9 +19,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.mapping.source.Overlays.Defaults;
-import io.athanor.internal.mapping.source.Overlays.Listener;
-import io.athanor.internal.mapping.source.Overlays.Overlay;
 
 /** One class, with its own annotations and what the mapping files lay over them. */
 public final class ClassDescription {
@@ -94,10 +94,10 @@ public final class ClassDescription {
     }
 
     boolean isOverlaid() {
- return overlay != null;
- }
+        return overlay != null;
+    }
 
- Map<String, Annotations> overlaidAttributes() {
+    Map<String, Annotations> overlaidAttributes() {
         return overlay == null ? Map.of() : overlay.attributes();
     }
 
@@ -108,8 +108,10 @@ public final class ClassDescription {
 
     /** Whether a mapping file has another graph with the name of this one. */
     public boolean replacesGraph(NamedEntityGraph graph) {
-        List<NamedEntityGraph> inFile = overlay == null ? List.of() : overlay.annotations().all(NamedEntityGraph.class);
-        return !inFile.contains(graph) && inFile.stream().anyMatch(other -> other.name().equals(graph.name()));
+        List<NamedEntityGraph> inFile =
+                overlay == null ? List.of() : overlay.annotations().all(NamedEntityGraph.class);
+        return !inFile.contains(graph)
+                && inFile.stream().anyMatch(other -> other.name().equals(graph.name()));
     }
 
     public List<Listener> listeners() {

@@ -1,7 +1,7 @@
 package io.athanor.internal.mapping.source;
 
 import io.athanor.internal.access.Property;
-import jakarta.persistence.Access;
+import io.athanor.internal.mapping.source.ClassDescription.Kind;
 import jakarta.persistence.AccessType;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
@@ -11,7 +11,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.mapping.source.ClassDescription.Kind;
 
 /** Describes classes on demand, so that one which the unit does not list is found through those that use it. */
 public final class Descriptions {

@@ -1,7 +1,7 @@
 package io.athanor.internal.mapping.source;
 
-import java.util.HashSet;
 import jakarta.persistence.PersistenceException;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.Set;
 

@@ -2,13 +2,13 @@ package io.athanor.internal.mapping.source;
 
 import java.lang.reflect.GenericArrayType;
 import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.Type;
 import java.lang.reflect.TypeVariable;
 import java.lang.reflect.WildcardType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
-import java.lang.reflect.Type;
 
 /**
  * A type with its variables resolved as far as they can be; one that is left open stands for its bound.
@@ -41,7 +41,8 @@ public record JavaType(Class<?> raw, List<JavaType> arguments) {
         }
         TypeVariable<?> variable = (TypeVariable<?>) type;
         if (variable.getGenericDeclaration() instanceof Class<?> declaring) {
-            JavaType argument = argument(declaring, List.of(declaring.getTypeParameters()).indexOf(variable));
+            JavaType argument =
+                    argument(declaring, List.of(declaring.getTypeParameters()).indexOf(variable));
             if (argument != null) {
                 return argument;
             }

@@ -52,7 +52,8 @@ final class Members {
                 fields.put(field.getName(), new Candidate(field, "", owner.written(field)));
             }
         }
-        for (Method method : owner.type().isRecord() ? new Method[0] : owner.type().getDeclaredMethods()) {
+        for (Method method :
+                owner.type().isRecord() ? new Method[0] : owner.type().getDeclaredMethods()) {
             String suffix = getterSuffix(method);
             if (!suffix.isEmpty()) {
                 Candidate getter = new Candidate(method, suffix, owner.written(method));
@@ -117,7 +118,8 @@ final class Members {
     }
 
     List<AttributeDescription> attributes(AccessType inherited, Faults faults) {
-        AccessType ofFile = owner.isOverlaid() && leaning() == 0 ? owner.defaults().access() : null;
+        AccessType ofFile =
+                owner.isOverlaid() && leaning() == 0 ? owner.defaults().access() : null;
         AccessType access = Objects.requireNonNullElse(statedAccess(), Objects.requireNonNullElse(ofFile, inherited));
         Set<String> names = new LinkedHashSet<>(fields.keySet());
         names.addAll(getters.keySet());
@@ -162,10 +164,13 @@ final class Members {
         if (other != null && other.insists(otherAccess)) {
             return describe(name, other, other.annotations());
         }
-        if (other != null && other.isMapped() && (usual == null || usual.annotations().isEmpty())) {
+        if (other != null
+                && other.isMapped()
+                && (usual == null || usual.annotations().isEmpty())) {
             faults.warn(
                     owner + "." + name,
-                    "the annotations on its " + (byField ? "getter" : "field") + " have no effect, since the class has " + access
+                    "the annotations on its " + (byField ? "getter" : "field") + " have no effect, since the class has "
+                            + access
                             + " access. Move them to the " + (byField ? "field" : "getter") + ", or add @Access("
                             + otherAccess + ") to them");
         }

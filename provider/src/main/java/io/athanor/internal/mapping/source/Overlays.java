@@ -28,7 +28,8 @@ public record Overlays(
             Map.of(), new Defaults("", "", null), false, false, false, List.of(), Annotations.NONE, Map.of());
 
     /** Those of the unit, or of one file. An empty name is the connection's own. */
-    public record Defaults(String schema, String catalog, @Nullable AccessType access) {}
+    public record Defaults(
+            String schema, String catalog, @Nullable AccessType access) {}
 
     /**
      * What they say of one class.
@@ -45,6 +46,6 @@ public record Overlays(
             Map<Class<? extends Annotation>, String> callbacks,
             @Nullable List<Listener> listeners) {}
 
-    /** @param callbacks the name of the method for each callback annotation, where a file names one */
+    /** An entity listener, with the name of the method for each callback annotation where a file names one. */
     public record Listener(Class<?> type, Map<Class<? extends Annotation>, String> callbacks) {}
 }

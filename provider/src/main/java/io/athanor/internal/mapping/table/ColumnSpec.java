@@ -3,6 +3,7 @@ package io.athanor.internal.mapping.table;
 import io.athanor.internal.model.BasicType;
 import io.athanor.internal.sql.Identifier;
 import io.athanor.internal.sql.SqlType;
+import io.athanor.internal.sql.SqlType.Scalar;
 import io.athanor.internal.sql.ddl.ColumnDefinition;
 import jakarta.persistence.CheckConstraint;
 import jakarta.persistence.Column;
@@ -18,7 +19,6 @@ import java.time.temporal.TemporalAccessor;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.sql.SqlType.Scalar;
 
 /**
  * What any of the standard's column annotations says. Texts are empty where it says nothing.
@@ -61,7 +61,8 @@ public record ColumnSpec(
         }
         Size size = new Size(c.length(), c.precision(), c.scale(), c.secondPrecision());
         Sql sql = new Sql(c.columnDefinition(), c.options(), c.comment(), List.of(c.check()));
-        return new ColumnSpec(c.name(), c.table(), "", c.nullable(), c.unique(), c.insertable(), c.updatable(), size, sql);
+        return new ColumnSpec(
+                c.name(), c.table(), "", c.nullable(), c.unique(), c.insertable(), c.updatable(), size, sql);
     }
 
     public static ColumnSpec of(@Nullable MapKeyColumn c) {
@@ -86,12 +87,30 @@ public record ColumnSpec(
 
     static ColumnSpec of(JoinColumn c) {
         Sql sql = new Sql(c.columnDefinition(), c.options(), c.comment(), List.of(c.check()));
-        return new ColumnSpec(c.name(), c.table(), c.referencedColumnName(), c.nullable(), c.unique(), c.insertable(), c.updatable(), Size.DEFAULT, sql);
+        return new ColumnSpec(
+                c.name(),
+                c.table(),
+                c.referencedColumnName(),
+                c.nullable(),
+                c.unique(),
+                c.insertable(),
+                c.updatable(),
+                Size.DEFAULT,
+                sql);
     }
 
     static ColumnSpec of(MapKeyJoinColumn c) {
         Sql sql = new Sql(c.columnDefinition(), c.options());
-        return new ColumnSpec(c.name(), c.table(), c.referencedColumnName(), true, c.unique(), c.insertable(), c.updatable(), Size.DEFAULT, sql);
+        return new ColumnSpec(
+                c.name(),
+                c.table(),
+                c.referencedColumnName(),
+                true,
+                c.unique(),
+                c.insertable(),
+                c.updatable(),
+                Size.DEFAULT,
+                sql);
     }
 
     static ColumnSpec of(PrimaryKeyJoinColumn c) {
@@ -122,13 +141,35 @@ public record ColumnSpec(
             precision = size.secondPrecision();
         }
         List<Object> allowed = sql.definition().isEmpty() ? allowedValues : List.of();
-        return new ColumnDefinition(column, sqlType, length, precision, scale, nullable, false, sql.definition(), allowed, sql.comment(), sql.options());
+        return new ColumnDefinition(
+                column,
+                sqlType,
+                length,
+                precision,
+                scale,
+                nullable,
+                false,
+                sql.definition(),
+                allowed,
+                sql.comment(),
+                sql.options());
     }
 
     /** The column for values of another column, which it refers to. */
     public ColumnDefinition defineLike(Identifier column, ColumnDefinition target) {
         String definition = sql.definition().isEmpty() ? bareType(target.definition()) : sql.definition();
-        return new ColumnDefinition(column, target.type(), target.length(), target.precision(), target.scale(), nullable, false, definition, List.of(), sql.comment(), sql.options());
+        return new ColumnDefinition(
+                column,
+                target.type(),
+                target.length(),
+                target.precision(),
+                target.scale(),
+                nullable,
+                false,
+                definition,
+                List.of(),
+                sql.comment(),
+                sql.options());
     }
 
     /** The type that a definition starts with, less any default, constraint or counter, which a copy must not have. */
@@ -136,6 +177,9 @@ public record ColumnSpec(
         if (definition.isEmpty() || definition.toLowerCase(Locale.ROOT).contains("serial")) {
             return "";
         }
-        return definition.split("(?i)\\s+(not|null|default|primary|unique|check|constraint|generated|auto_increment|comment)\\b", 2)[0];
+        return definition
+                .split(
+                        "(?i)\\s+(not|null|default|primary|unique|check|constraint|generated|auto_increment|comment)\\b",
+                        2)[0];
     }
 }

@@ -3,12 +3,12 @@ package io.athanor.internal.mapping.table;
 import io.athanor.internal.sql.Identifier;
 import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 
 /**
  * Names for the constraints and indexes that the mapping leaves unnamed. They are those that Hibernate derives, so
@@ -28,10 +28,12 @@ final class ConstraintNames {
                 .sorted(Comparator.comparing(column -> column.text().toLowerCase(Locale.ROOT)))
                 .forEach(column -> subject.append(part("column", column)));
         try {
-            byte[] digest = MessageDigest.getInstance("MD5").digest(subject.toString().getBytes(StandardCharsets.UTF_8));
+            byte[] digest =
+                    MessageDigest.getInstance("MD5").digest(subject.toString().getBytes(StandardCharsets.UTF_8));
             return new Identifier(prefix + new BigInteger(1, digest).toString(RADIX), false);
         } catch (NoSuchAlgorithmException restrictedRuntime) {
-            return new Identifier(prefix + Integer.toUnsignedString(subject.toString().hashCode(), RADIX), false);
+            return new Identifier(
+                    prefix + Integer.toUnsignedString(subject.toString().hashCode(), RADIX), false);
         }
     }
 

@@ -37,7 +37,8 @@ public record JoinSpec(List<ColumnSpec> columns, @Nullable ForeignKey constraint
 
     public static JoinSpec primaryKeyColumns(Annotations annotations) {
         PrimaryKeyJoinColumns group = annotations.get(PrimaryKeyJoinColumns.class);
-        return primaryKeyColumns(annotations.all(PrimaryKeyJoinColumn.class), group == null ? null : group.foreignKey());
+        return primaryKeyColumns(
+                annotations.all(PrimaryKeyJoinColumn.class), group == null ? null : group.foreignKey());
     }
 
     public static JoinSpec primaryKeyColumns(List<PrimaryKeyJoinColumn> columns, @Nullable ForeignKey shared) {
@@ -61,7 +62,8 @@ public record JoinSpec(List<ColumnSpec> columns, @Nullable ForeignKey constraint
         List<ColumnSpec> all = new ArrayList<>(columns);
         all.add(column);
         boolean stated = constraint != null
-                && (constraint.value() != ConstraintMode.PROVIDER_DEFAULT || !constraint.name().isEmpty());
+                && (constraint.value() != ConstraintMode.PROVIDER_DEFAULT
+                        || !constraint.name().isEmpty());
         return new JoinSpec(all, stated ? constraint : own);
     }
 

@@ -1,9 +1,9 @@
 package io.athanor.internal.mapping.table;
 
+import io.athanor.internal.mapping.source.Overlays.Defaults;
 import io.athanor.internal.sql.Identifier;
 import io.athanor.internal.sql.QualifiedName;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.mapping.source.Overlays.Defaults;
 
 /**
  * Makes the names of things in the database.

@@ -32,9 +32,11 @@ public final class SchemaDraft implements Supplier<SchemaDefinition> {
     public void sequence(String where, SchemaDefinition.Sequence sequence) {
         SchemaDefinition.Sequence known = sequences.putIfAbsent(sequence.name(), sequence);
         if (known != null && known.increment() != sequence.increment()) {
-            throw new MappingFault(where, "it takes " + sequence.increment() + " ids at a time from the sequence "
-                    + sequence.name() + ", and another generator takes " + known.increment()
-                    + ", so their ids would collide. Give both the same allocationSize");
+            throw new MappingFault(
+                    where,
+                    "it takes " + sequence.increment() + " ids at a time from the sequence "
+                            + sequence.name() + ", and another generator takes " + known.increment()
+                            + ", so their ids would collide. Give both the same allocationSize");
         }
     }
 
@@ -46,6 +48,7 @@ public final class SchemaDraft implements Supplier<SchemaDefinition> {
 
     @Override
     public SchemaDefinition get() {
-        return new SchemaDefinition(tables.values().stream().map(TableDraft::define).toList(), List.copyOf(sequences.values()));
+        return new SchemaDefinition(
+                tables.values().stream().map(TableDraft::define).toList(), List.copyOf(sequences.values()));
     }
 }

@@ -5,8 +5,11 @@ import io.athanor.internal.sql.Identifier;
 import io.athanor.internal.sql.QualifiedName;
 import io.athanor.internal.sql.ddl.ColumnDefinition;
 import io.athanor.internal.sql.ddl.TableDefinition;
+import io.athanor.internal.sql.ddl.TableDefinition.IndexColumn;
 import io.athanor.internal.text.Nearest;
 import jakarta.persistence.CheckConstraint;
+import jakarta.persistence.ForeignKey;
+import jakarta.persistence.Index;
 import jakarta.persistence.UniqueConstraint;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -19,17 +22,19 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.sql.ddl.TableDefinition.IndexColumn;
-import jakarta.persistence.ForeignKey;
-import jakarta.persistence.Index;
 
 /** A table while the mappings that use it add their columns and constraints. */
 public final class TableDraft {
 
     /** @param name empty to derive one */
-    private record Key(String name, List<IndexColumn> columns, boolean index, boolean unique, String options, String where) {}
+    private record Key(
+            String name, List<IndexColumn> columns, boolean index, boolean unique, String options, String where) {}
 
-    private record Link(List<Identifier> columns, QualifiedName target, List<Identifier> targetColumns, @Nullable ForeignKey declared) {}
+    private record Link(
+            List<Identifier> columns,
+            QualifiedName target,
+            List<Identifier> targetColumns,
+            @Nullable ForeignKey declared) {}
 
     private final QualifiedName name;
     private final Naming names;
@@ -75,20 +80,36 @@ public final class TableDraft {
         boolean replaces = !borrows && borrowed.remove(column.name());
         boolean rivals = !borrows && !replaces;
         ColumnDefinition lead = replaces ? column : known;
-        columns.put(column.name(), copy(
-                lead,
-                rivals ? Math.max(known.length(), column.length()) : lead.length(),
-                known.nullable() && column.nullable(),
-                false,
-                rivals && !known.allowedValues().equals(column.allowedValues()) ? List.of() : lead.allowedValues()));
+        columns.put(
+                column.name(),
+                copy(
+                        lead,
+                        rivals ? Math.max(known.length(), column.length()) : lead.length(),
+                        known.nullable() && column.nullable(),
+                        false,
+                        rivals && !known.allowedValues().equals(column.allowedValues())
+                                ? List.of()
+                                : lead.allowedValues()));
     }
 
     public static ColumnDefinition nullable(ColumnDefinition column, boolean nullable) {
         return copy(column, column.length(), nullable, column.identity(), column.allowedValues());
     }
 
-    private static ColumnDefinition copy(ColumnDefinition c, int length, boolean nullable, boolean identity, List<Object> allowed) {
-        return new ColumnDefinition(c.name(), c.type(), length, c.precision(), c.scale(), nullable, identity, c.definition(), allowed, c.comment(), c.options());
+    private static ColumnDefinition copy(
+            ColumnDefinition c, int length, boolean nullable, boolean identity, List<Object> allowed) {
+        return new ColumnDefinition(
+                c.name(),
+                c.type(),
+                length,
+                c.precision(),
+                c.scale(),
+                nullable,
+                identity,
+                c.definition(),
+                allowed,
+                c.comment(),
+                c.options());
     }
 
     /** The first to give one decides, where several mappings share the table. */
@@ -109,7 +130,8 @@ public final class TableDraft {
         keys.add(new Key("", ascending(key), false, true, "", ""));
     }
 
-    public void foreignKey(List<Identifier> key, QualifiedName target, List<Identifier> targetKey, @Nullable ForeignKey declared) {
+    public void foreignKey(
+            List<Identifier> key, QualifiedName target, List<Identifier> targetKey, @Nullable ForeignKey declared) {
         links.add(new Link(key, target, targetKey, declared));
     }
 
@@ -137,11 +159,14 @@ public final class TableDraft {
     /** Takes what a table annotation says beside the name. */
     public void declare(String where, UniqueConstraint[] uniques, Index[] indexes, String options) {
         for (UniqueConstraint unique : uniques) {
-            List<Identifier> key = Stream.of(unique.columnNames()).map(names::of).toList();
+            List<Identifier> key =
+                    Stream.of(unique.columnNames()).map(names::of).toList();
             keys.add(new Key(unique.name(), ascending(key), false, true, unique.options(), where));
         }
         for (Index index : indexes) {
-            List<IndexColumn> key = Stream.of(index.columnList().split(",")).map(this::indexColumn).toList();
+            List<IndexColumn> key = Stream.of(index.columnList().split(","))
+                    .map(this::indexColumn)
+                    .toList();
             keys.add(new Key(index.name(), key, true, index.unique(), index.options(), where));
         }
         this.options = options.isEmpty() ? this.options : options;
@@ -175,7 +200,9 @@ public final class TableDraft {
     private Optional<Identifier> column(Identifier spelled) {
         return has(spelled)
                 ? Optional.of(spelled)
-                : allColumns().keySet().stream().filter(known -> known.text().equalsIgnoreCase(spelled.text())).findFirst();
+                : allColumns().keySet().stream()
+                        .filter(known -> known.text().equalsIgnoreCase(spelled.text()))
+                        .findFirst();
     }
 
     void check(Faults faults) {
@@ -186,9 +213,13 @@ public final class TableDraft {
             }
             for (IndexColumn column : key.columns()) {
                 if (column(column.name()).isEmpty()) {
-                    List<String> known = allColumns().keySet().stream().map(Identifier::text).toList();
-                    faults.add(key.where(), what + " names the column '" + column.name() + "', which the table " + name
-                            + " does not have. Its columns are " + known + "." + Nearest.suggestion(column.name().text(), known));
+                    List<String> known =
+                            allColumns().keySet().stream().map(Identifier::text).toList();
+                    faults.add(
+                            key.where(),
+                            what + " names the column '" + column.name() + "', which the table " + name
+                                    + " does not have. Its columns are " + known + "."
+                                    + Nearest.suggestion(column.name().text(), known));
                 }
             }
         }
@@ -201,27 +232,45 @@ public final class TableDraft {
         List<Identifier> key = primaryKey;
         for (TableDraft source = this; source != null; source = source.template) {
             for (CheckConstraint check : source.checks) {
-                Identifier derived = ConstraintNames.derive("CK", name.name(), null, List.of(new Identifier(check.constraint(), false)));
+                Identifier derived = ConstraintNames.derive(
+                        "CK", name.name(), null, List.of(new Identifier(check.constraint(), false)));
                 Identifier checkName = source == this ? names.or(check.name(), derived) : derived;
                 allChecks.add(new TableDefinition.Check(checkName, check.constraint(), check.options()));
             }
             if (source != this) {
                 // A name belongs to one table, so the copies get derived ones.
-                source.keys.forEach(k -> allKeys.add(new Key("", k.columns(), k.index(), k.unique(), k.options(), k.where())));
+                source.keys.forEach(
+                        k -> allKeys.add(new Key("", k.columns(), k.index(), k.unique(), k.options(), k.where())));
                 source.links.forEach(l -> allLinks.add(new Link(l.columns(), l.target(), l.targetColumns(), null)));
                 key = source.primaryKey;
             }
         }
         List<ColumnDefinition> defined = new ArrayList<>();
         for (ColumnDefinition c : allColumns().values()) {
-            defined.add(copy(c, c.length(), c.nullable() && !key.contains(c.name()), c.name().equals(identity), c.allowedValues()));
+            defined.add(copy(
+                    c,
+                    c.length(),
+                    c.nullable() && !key.contains(c.name()),
+                    c.name().equals(identity),
+                    c.allowedValues()));
         }
-        return new TableDefinition(name, defined, key, uniques(allKeys, key), foreignKeys(allLinks, key), indexes(allKeys),
-                allChecks.stream().distinct().toList(), initialRows, comment, options);
+        return new TableDefinition(
+                name,
+                defined,
+                key,
+                uniques(allKeys, key),
+                foreignKeys(allLinks, key),
+                indexes(allKeys),
+                allChecks.stream().distinct().toList(),
+                initialRows,
+                comment,
+                options);
     }
 
     private List<Identifier> columnsOf(Key key) {
-        return key.columns().stream().map(each -> column(each.name()).orElseThrow()).toList();
+        return key.columns().stream()
+                .map(each -> column(each.name()).orElseThrow())
+                .toList();
     }
 
     private List<TableDefinition.Unique> uniques(List<Key> all, List<Identifier> primary) {
@@ -242,7 +291,9 @@ public final class TableDraft {
         Map<Identifier, TableDefinition.Index> byName = new LinkedHashMap<>();
         for (Key key : all) {
             if (key.index()) {
-                Identifier index = names.or(key.name(), ConstraintNames.derive(key.unique() ? "UX" : "IDX", name.name(), null, columnsOf(key)));
+                Identifier index = names.or(
+                        key.name(),
+                        ConstraintNames.derive(key.unique() ? "UX" : "IDX", name.name(), null, columnsOf(key)));
                 List<IndexColumn> ordered = key.columns().stream()
                         .map(each -> new IndexColumn(column(each.name()).orElseThrow(), each.descending()))
                         .toList();
@@ -254,22 +305,27 @@ public final class TableDraft {
 
     private List<TableDefinition.ForeignKey> foreignKeys(List<Link> all, List<Identifier> primary) {
         Map<List<Identifier>, Set<QualifiedName>> targets = new HashMap<>();
-        all.forEach(link -> targets.computeIfAbsent(link.columns(), key -> new HashSet<>()).add(link.target()));
+        all.forEach(link ->
+                targets.computeIfAbsent(link.columns(), key -> new HashSet<>()).add(link.target()));
         Map<Identifier, TableDefinition.ForeignKey> distinct = new LinkedHashMap<>();
         for (Link link : all) {
             // Subclasses may use one column for references to different tables, and no constraint fits that.
-            boolean shared = Objects.requireNonNull(targets.get(link.columns())).size() > 1 && !primary.containsAll(link.columns());
-            Identifier derived = ConstraintNames.derive("FK", name.name(), link.target().name(), link.columns());
+            boolean shared = Objects.requireNonNull(targets.get(link.columns())).size() > 1
+                    && !primary.containsAll(link.columns());
+            Identifier derived =
+                    ConstraintNames.derive("FK", name.name(), link.target().name(), link.columns());
             ForeignKey declared = link.declared();
             boolean named = declared != null && !declared.name().isEmpty();
             if (!shared && (named || !distinct.containsKey(derived))) {
-                distinct.put(derived, new TableDefinition.ForeignKey(
-                        names.or(declared == null ? "" : declared.name(), derived),
-                        link.columns(),
-                        link.target(),
-                        link.targetColumns(),
-                        declared == null ? "" : declared.foreignKeyDefinition(),
-                        declared == null ? "" : declared.options()));
+                distinct.put(
+                        derived,
+                        new TableDefinition.ForeignKey(
+                                names.or(declared == null ? "" : declared.name(), derived),
+                                link.columns(),
+                                link.target(),
+                                link.targetColumns(),
+                                declared == null ? "" : declared.foreignKeyDefinition(),
+                                declared == null ? "" : declared.options()));
             }
         }
         return List.copyOf(distinct.values());

@@ -44,6 +44,7 @@ import jakarta.persistence.TableGenerator;
 import jakarta.persistence.Transient;
 import jakarta.persistence.Version;
 import java.lang.annotation.Annotation;
+import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -52,25 +53,55 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import java.lang.reflect.Array;
 
 /** Turns the children of {@code <attributes>} into the annotations of each attribute. */
 @SuppressWarnings("deprecation") // @Temporal is deprecated, and still has to be obeyed.
 final class AttributeElements {
     private static final Map<String, Class<? extends Annotation>> KINDS = byElementName(
-            Id.class, EmbeddedId.class, Basic.class, Version.class, ManyToOne.class, OneToMany.class, OneToOne.class,
-            ManyToMany.class, ElementCollection.class, Embedded.class, Transient.class);
+            Id.class,
+            EmbeddedId.class,
+            Basic.class,
+            Version.class,
+            ManyToOne.class,
+            OneToMany.class,
+            OneToOne.class,
+            ManyToMany.class,
+            ElementCollection.class,
+            Embedded.class,
+            Transient.class);
 
     /** The children that are simply an annotation of the same name. */
     private static final Map<String, Class<? extends Annotation>> PLAIN = byElementName(
-            Column.class, Lob.class, jakarta.persistence.Temporal.class, Enumerated.class, Convert.class, GeneratedValue.class,
-            TableGenerator.class, SequenceGenerator.class, AttributeOverride.class, AssociationOverride.class,
-            OrderBy.class, OrderColumn.class, MapKey.class, MapKeyClass.class, MapKeyTemporal.class,
-            MapKeyEnumerated.class, MapKeyColumn.class, JoinTable.class, CollectionTable.class);
+            Column.class,
+            Lob.class,
+            jakarta.persistence.Temporal.class,
+            Enumerated.class,
+            Convert.class,
+            GeneratedValue.class,
+            TableGenerator.class,
+            SequenceGenerator.class,
+            AttributeOverride.class,
+            AssociationOverride.class,
+            OrderBy.class,
+            OrderColumn.class,
+            MapKey.class,
+            MapKeyClass.class,
+            MapKeyTemporal.class,
+            MapKeyEnumerated.class,
+            MapKeyColumn.class,
+            JoinTable.class,
+            CollectionTable.class);
 
     private static final List<String> SPECIAL = List.of(
-            "cascade", "join-column", "foreign-key", "primary-key-join-column", "primary-key-foreign-key",
-            "map-key-join-column", "map-key-foreign-key", "map-key-attribute-override", "map-key-convert");
+            "cascade",
+            "join-column",
+            "foreign-key",
+            "primary-key-join-column",
+            "primary-key-foreign-key",
+            "map-key-join-column",
+            "map-key-foreign-key",
+            "map-key-attribute-override",
+            "map-key-convert");
 
     private final ElementReader reader;
 
@@ -94,7 +125,8 @@ final class AttributeElements {
             Class<? extends Annotation> kind = KINDS.get(element.name());
             try {
                 if (kind != null && byName.put(element.attribute("name"), annotations(kind, element)) != null) {
-                    throw element.fault("the attribute '" + element.attribute("name") + "' is mapped twice. Keep one element");
+                    throw element.fault(
+                            "the attribute '" + element.attribute("name") + "' is mapped twice. Keep one element");
                 }
             } catch (MappingFault fault) {
                 faults.add(fault);
@@ -110,7 +142,12 @@ final class AttributeElements {
         List<String> children = new ArrayList<>(SPECIAL);
         children.addAll(PLAIN.keySet());
         List<Annotation> all = new ArrayList<>();
-        all.add(reader.read(kind, element, Map.of("cascade", cascades(element)), List.of("name", "access", "id", "maps-id"), children));
+        all.add(reader.read(
+                kind,
+                element,
+                Map.of("cascade", cascades(element)),
+                List.of("name", "access", "id", "maps-id"),
+                children));
         if (element.attributes().containsKey("access")) {
             all.add(access(element, element.attribute("access")));
         }
@@ -147,15 +184,20 @@ final class AttributeElements {
         }
         Function<CascadeType, String> element = type -> "cascade-" + type.name().toLowerCase(Locale.ROOT);
         cascade.allow(List.of(), Stream.of(CascadeType.values()).map(element).toList());
-        return Stream.of(CascadeType.values()).filter(type -> cascade.child(element.apply(type)) != null).toArray(CascadeType[]::new);
+        return Stream.of(CascadeType.values())
+                .filter(type -> cascade.child(element.apply(type)) != null)
+                .toArray(CascadeType[]::new);
     }
 
     /** The element as the annotation would have it, which names the key's attributes with a prefix. */
     private static XmlElement underKey(XmlElement element, String attribute) {
         String name = element.attribute(attribute);
         Map<String, String> attributes = new HashMap<>(element.attributes());
-        attributes.put(attribute, name.isEmpty() || name.equals("key") ? "key" : name.startsWith("key.") ? name : "key." + name);
-        return new XmlElement(element.file(), element.line(), element.name(), attributes, element.text(), element.children());
+        attributes.put(
+                attribute,
+                name.isEmpty() || name.equals("key") ? "key" : name.startsWith("key.") ? name : "key." + name);
+        return new XmlElement(
+                element.file(), element.line(), element.name(), attributes, element.text(), element.children());
     }
 
     List<Annotation> primaryKeyJoinColumns(XmlElement parent) {
@@ -163,7 +205,11 @@ final class AttributeElements {
     }
 
     /** Join columns and the foreign key beside them, as their container; nothing if there are neither. */
-    private List<Annotation> group(XmlElement parent, Class<? extends Annotation> container, Class<? extends Annotation> column, String foreignKeyName) {
+    private List<Annotation> group(
+            XmlElement parent,
+            Class<? extends Annotation> container,
+            Class<? extends Annotation> column,
+            String foreignKeyName) {
         List<XmlElement> elements = parent.children(ElementReader.hyphenated(column.getSimpleName()));
         XmlElement foreignKey = parent.child(foreignKeyName);
         if (elements.isEmpty() && foreignKey == null) {

@@ -2,6 +2,7 @@ package io.athanor.internal.mapping.xml;
 
 import jakarta.persistence.NamedAttributeNode;
 import java.lang.annotation.Annotation;
+import java.lang.reflect.Array;
 import java.lang.reflect.Method;
 import java.util.Collection;
 import java.util.HashMap;
@@ -10,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import java.lang.reflect.Array;
 
 /**
  * Reads an element of one mapping file as an annotation. The schema follows the annotations closely: a member is an
@@ -35,7 +35,15 @@ record ElementReader(String defaultPackage, ClassLoader loader) {
             Map.entry("attributeNodes", List.of("named-attribute-node")));
 
     private static final List<Class<?>> PRIMITIVES = List.of(
-            boolean.class, byte.class, char.class, short.class, int.class, long.class, float.class, double.class, void.class);
+            boolean.class,
+            byte.class,
+            char.class,
+            short.class,
+            int.class,
+            long.class,
+            float.class,
+            double.class,
+            void.class);
 
     <A extends Annotation> A read(Class<A> type, XmlElement element) {
         return read(type, element, Map.of(), List.of(), List.of());
@@ -46,7 +54,12 @@ record ElementReader(String defaultPackage, ClassLoader loader) {
      * @param otherAttributes those that the caller reads
      * @param otherChildren those that the caller reads
      */
-    <A extends Annotation> A read(Class<A> type, XmlElement element, Map<String, Object> given, Collection<String> otherAttributes, Collection<String> otherChildren) {
+    <A extends Annotation> A read(
+            Class<A> type,
+            XmlElement element,
+            Map<String, Object> given,
+            Collection<String> otherAttributes,
+            Collection<String> otherChildren) {
         Map<String, Object> values = new HashMap<>(given);
         Set<String> attributes = new HashSet<>(otherAttributes);
         Set<String> children = new HashSet<>(otherChildren);
@@ -62,7 +75,8 @@ record ElementReader(String defaultPackage, ClassLoader loader) {
         element.allow(attributes, children);
         for (Method member : type.getDeclaredMethods()) {
             if (member.getDefaultValue() == null && !values.containsKey(member.getName())) {
-                throw element.fault("<" + element.name() + "> lacks its " + spellings(type, member).get(0) + ". Add it");
+                throw element.fault("<" + element.name() + "> lacks its "
+                        + spellings(type, member).get(0) + ". Add it");
             }
         }
         return SyntheticAnnotation.of(type, values);
@@ -73,7 +87,8 @@ record ElementReader(String defaultPackage, ClassLoader loader) {
         if (type == NamedAttributeNode.class && name.equals("value")) {
             return List.of("name");
         }
-        String singular = member.getReturnType().isArray() && name.endsWith("s") ? name.substring(0, name.length() - 1) : name;
+        String singular =
+                member.getReturnType().isArray() && name.endsWith("s") ? name.substring(0, name.length() - 1) : name;
         return SPELLINGS.getOrDefault(name, List.of(hyphenated(singular)));
     }
 
@@ -105,11 +120,15 @@ record ElementReader(String defaultPackage, ClassLoader loader) {
                 return value(type, element.attribute(spelling), element);
             }
         }
-        return member.getName().equals("value") && !element.text().isEmpty() ? value(type, element.text(), element) : null;
+        return member.getName().equals("value") && !element.text().isEmpty()
+                ? value(type, element.text(), element)
+                : null;
     }
 
     private Object value(Class<?> type, XmlElement element) {
-        return type.isAnnotation() ? read(type.asSubclass(Annotation.class), element) : value(type, element.text(), element);
+        return type.isAnnotation()
+                ? read(type.asSubclass(Annotation.class), element)
+                : value(type, element.text(), element);
     }
 
     private Object value(Class<?> type, String text, XmlElement element) {
@@ -126,7 +145,8 @@ record ElementReader(String defaultPackage, ClassLoader loader) {
             return element.constant(type, text);
         }
         if (type != int.class) {
-            throw element.fault("'" + text + "' is given as an attribute of <" + element.name() + ">. Use a child element");
+            throw element.fault(
+                    "'" + text + "' is given as an attribute of <" + element.name() + ">. Use a child element");
         }
         try {
             return Integer.valueOf(text);
@@ -148,7 +168,8 @@ record ElementReader(String defaultPackage, ClassLoader loader) {
         found = found != null ? found : ClassNames.find(name, loader);
         found = found != null ? found : ClassNames.find("java.lang." + name, loader);
         if (found == null) {
-            throw element.fault("the class '" + name + "' was not found. Correct its name or <package>, or add it to the class path");
+            throw element.fault("the class '" + name
+                    + "' was not found. Correct its name or <package>, or add it to the class path");
         }
         return found;
     }

@@ -4,6 +4,9 @@ import io.athanor.internal.mapping.source.Annotations;
 import io.athanor.internal.mapping.source.Faults;
 import io.athanor.internal.mapping.source.MappingFault;
 import io.athanor.internal.mapping.source.Overlays;
+import io.athanor.internal.mapping.source.Overlays.Defaults;
+import io.athanor.internal.mapping.source.Overlays.Listener;
+import io.athanor.internal.mapping.source.Overlays.Overlay;
 import jakarta.persistence.AccessType;
 import jakarta.persistence.AssociationOverride;
 import jakarta.persistence.AttributeOverride;
@@ -43,9 +46,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.mapping.source.Overlays.Defaults;
-import io.athanor.internal.mapping.source.Overlays.Listener;
-import io.athanor.internal.mapping.source.Overlays.Overlay;
 
 /** Reads a unit's {@code orm.xml} files. */
 public final class MappingFiles {
@@ -53,16 +53,35 @@ public final class MappingFiles {
             AttributeElements.byElementName(Entity.class, MappedSuperclass.class, Embeddable.class);
 
     private static final Map<String, Class<? extends Annotation>> NAMED = AttributeElements.byElementName(
-            SequenceGenerator.class, TableGenerator.class, NamedQuery.class, NamedNativeQuery.class,
-            NamedStoredProcedureQuery.class, SqlResultSetMapping.class);
+            SequenceGenerator.class,
+            TableGenerator.class,
+            NamedQuery.class,
+            NamedNativeQuery.class,
+            NamedStoredProcedureQuery.class,
+            SqlResultSetMapping.class);
 
     private static final Map<String, Class<? extends Annotation>> OF_CLASS = AttributeElements.byElementName(
-            Table.class, SecondaryTable.class, IdClass.class, Inheritance.class, DiscriminatorValue.class,
-            DiscriminatorColumn.class, ExcludeDefaultListeners.class, ExcludeSuperclassListeners.class,
-            AttributeOverride.class, AssociationOverride.class, Convert.class, NamedEntityGraph.class);
+            Table.class,
+            SecondaryTable.class,
+            IdClass.class,
+            Inheritance.class,
+            DiscriminatorValue.class,
+            DiscriminatorColumn.class,
+            ExcludeDefaultListeners.class,
+            ExcludeSuperclassListeners.class,
+            AttributeOverride.class,
+            AssociationOverride.class,
+            Convert.class,
+            NamedEntityGraph.class);
 
     private static final Map<String, Class<? extends Annotation>> CALLBACKS = AttributeElements.byElementName(
-            PrePersist.class, PostPersist.class, PreRemove.class, PostRemove.class, PreUpdate.class, PostUpdate.class, PostLoad.class);
+            PrePersist.class,
+            PostPersist.class,
+            PreRemove.class,
+            PostRemove.class,
+            PreUpdate.class,
+            PostUpdate.class,
+            PostLoad.class);
 
     private final ClassLoader loader;
     private final Faults faults;
@@ -84,8 +103,15 @@ public final class MappingFiles {
         MappingFiles all = new MappingFiles(loader, faults);
         files.forEach(file -> all.attempt(() -> all.readUnitMetadata(file)));
         files.forEach(file -> all.attempt(() -> all.readFile(file)));
-        return new Overlays(all.classes, all.unitDefaults, all.complete, all.delimited, all.cascadePersist,
-                all.defaultListeners, Annotations.of(all.named), all.converters);
+        return new Overlays(
+                all.classes,
+                all.unitDefaults,
+                all.complete,
+                all.delimited,
+                all.cascadePersist,
+                all.defaultListeners,
+                Annotations.of(all.named),
+                all.converters);
     }
 
     private void attempt(Runnable step) {
@@ -104,11 +130,20 @@ public final class MappingFiles {
         metadata.allow(List.of(), List.of("xml-mapping-metadata-complete", "persistence-unit-defaults"));
         complete |= metadata.child("xml-mapping-metadata-complete") != null;
         for (XmlElement defaults : metadata.children("persistence-unit-defaults")) {
-            defaults.allow(List.of(), List.of("schema", "catalog", "delimited-identifiers", "access", "cascade-persist", "entity-listeners"));
+            defaults.allow(
+                    List.of(),
+                    List.of(
+                            "schema",
+                            "catalog",
+                            "delimited-identifiers",
+                            "access",
+                            "cascade-persist",
+                            "entity-listeners"));
             unitDefaults = defaults(defaults);
             delimited |= defaults.child("delimited-identifiers") != null;
             cascadePersist |= defaults.child("cascade-persist") != null;
-            defaultListeners.addAll(Objects.requireNonNullElse(listeners(defaults, new ElementReader(file.text("package"), loader)), List.of()));
+            defaultListeners.addAll(Objects.requireNonNullElse(
+                    listeners(defaults, new ElementReader(file.text("package"), loader)), List.of()));
         }
     }
 
@@ -122,9 +157,14 @@ public final class MappingFiles {
 
     private void readFile(XmlElement file) {
         if (!file.name().equals("entity-mappings")) {
-            throw file.fault("a mapping file starts with <entity-mappings>, not <" + file.name() + ">. Name another file");
+            throw file.fault(
+                    "a mapping file starts with <entity-mappings>, not <" + file.name() + ">. Name another file");
         }
-        file.allow(List.of("version"), names(List.of("persistence-unit-metadata", "package", "schema", "catalog", "access", "converter"), List.of(KINDS, NAMED)));
+        file.allow(
+                List.of("version"),
+                names(
+                        List.of("persistence-unit-metadata", "package", "schema", "catalog", "access", "converter"),
+                        List.of(KINDS, NAMED)));
         ElementReader reader = new ElementReader(file.text("package"), loader);
         Defaults defaults = defaults(file);
         for (XmlElement element : file.children()) {
@@ -135,7 +175,8 @@ public final class MappingFiles {
                     named.add(readNamed(element, reader, defaults));
                 } else if (element.name().equals("converter")) {
                     element.allow(List.of("class", "auto-apply"), List.of());
-                    Optional<String> autoApply = Optional.ofNullable(element.attributes().get("auto-apply"));
+                    Optional<String> autoApply =
+                            Optional.ofNullable(element.attributes().get("auto-apply"));
                     converters.put(reader.load(element.attribute("class"), element), autoApply.map(element::flag));
                 }
             });
@@ -155,7 +196,8 @@ public final class MappingFiles {
 
     private void readClass(XmlElement element, ElementReader reader, Defaults defaults) {
         Class<?> type = reader.load(element.attribute("class"), element);
-        boolean classComplete = element.attributes().containsKey("metadata-complete") && element.flag(element.attribute("metadata-complete"));
+        boolean classComplete = element.attributes().containsKey("metadata-complete")
+                && element.flag(element.attribute("metadata-complete"));
         Entity annotated = complete || classComplete ? null : type.getDeclaredAnnotation(Entity.class);
         AttributeElements attributeElements = new AttributeElements(reader);
 
@@ -165,12 +207,15 @@ public final class MappingFiles {
                 element,
                 Map.of("name", annotated == null ? "" : annotated.name()),
                 List.of("class", "access", "cacheable", "metadata-complete"),
-                names(List.of("attributes", "entity-listeners", "primary-key-join-column", "primary-key-foreign-key"), List.of(OF_CLASS, NAMED, CALLBACKS))));
+                names(
+                        List.of("attributes", "entity-listeners", "primary-key-join-column", "primary-key-foreign-key"),
+                        List.of(OF_CLASS, NAMED, CALLBACKS))));
         if (element.attributes().containsKey("access")) {
             all.add(AttributeElements.access(element, element.attribute("access")));
         }
         if (element.attributes().containsKey("cacheable")) {
-            all.add(SyntheticAnnotation.of(Cacheable.class, Map.of("value", element.flag(element.attribute("cacheable")))));
+            all.add(SyntheticAnnotation.of(
+                    Cacheable.class, Map.of("value", element.flag(element.attribute("cacheable")))));
         }
         all.addAll(attributeElements.primaryKeyJoinColumns(element));
         for (XmlElement child : element.children()) {
@@ -190,7 +235,8 @@ public final class MappingFiles {
                 callbacks(element),
                 listeners(element, reader));
         if (classes.putIfAbsent(type, overlay) != null) {
-            throw element.fault(type.getName() + " is mapped a second time here. Keep one element for it among the unit's files");
+            throw element.fault(
+                    type.getName() + " is mapped a second time here. Keep one element for it among the unit's files");
         }
     }
 

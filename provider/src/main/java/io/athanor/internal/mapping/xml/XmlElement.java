@@ -12,18 +12,19 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 import javax.xml.XMLConstants;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An element of an XML file, by its local name, so that every version of a schema reads alike. Texts and attribute
  * values come without the space around them.
  */
-public record XmlElement(String file, int line, String name, Map<String, String> attributes, String text, List<XmlElement> children) {
+public record XmlElement(
+        String file, int line, String name, Map<String, String> attributes, String text, List<XmlElement> children) {
 
     private static final int MAX_DEPTH = 64;
 
@@ -43,7 +44,8 @@ public record XmlElement(String file, int line, String name, Map<String, String>
             }
             return root;
         } catch (XMLStreamException e) {
-            String line = e.getLocation() == null ? "" : ", line " + e.getLocation().getLineNumber();
+            String line =
+                    e.getLocation() == null ? "" : ", line " + e.getLocation().getLineNumber();
             String problem = String.valueOf(e.getMessage()).replaceFirst("(?s)^ParseError.*?Message: ", "");
             throw new PersistenceException(file + line + ": the XML is not well-formed. " + problem, e);
         }
@@ -52,14 +54,17 @@ public record XmlElement(String file, int line, String name, Map<String, String>
     private static XmlElement element(String file, XMLStreamReader reader, int depth) throws XMLStreamException {
         int line = reader.getLocation().getLineNumber();
         if (depth > MAX_DEPTH) {
-            throw new PersistenceException(file + ", line " + line + ": elements are nested more than " + MAX_DEPTH + " deep");
+            throw new PersistenceException(
+                    file + ", line " + line + ": elements are nested more than " + MAX_DEPTH + " deep");
         }
         String name = reader.getLocalName();
         Map<String, String> attributes = new LinkedHashMap<>();
         for (int i = 0; i < reader.getAttributeCount(); i++) {
             String namespace = reader.getAttributeNamespace(i);
             if (namespace == null || namespace.equals(XMLConstants.NULL_NS_URI)) {
-                attributes.put(reader.getAttributeLocalName(i), reader.getAttributeValue(i).strip());
+                attributes.put(
+                        reader.getAttributeLocalName(i),
+                        reader.getAttributeValue(i).strip());
             }
         }
         String namespace = reader.getNamespaceURI();
@@ -117,12 +122,14 @@ public record XmlElement(String file, int line, String name, Map<String, String>
     public void allow(Collection<String> attributeNames, Collection<String> childNames) {
         for (String attribute : attributes.keySet()) {
             if (!attributeNames.contains(attribute)) {
-                throw fault("<" + name + "> has no attribute '" + attribute + "'. Correct or remove it." + Nearest.suggestion(attribute, attributeNames));
+                throw fault("<" + name + "> has no attribute '" + attribute + "'. Correct or remove it."
+                        + Nearest.suggestion(attribute, attributeNames));
             }
         }
         for (XmlElement child : children) {
             if (!childNames.contains(child.name) && !child.name.equals("description")) {
-                throw child.fault("<" + child.name + "> does not belong in <" + name + ">. Correct or remove it." + Nearest.suggestion(child.name, childNames));
+                throw child.fault("<" + child.name + "> does not belong in <" + name + ">. Correct or remove it."
+                        + Nearest.suggestion(child.name, childNames));
             }
         }
     }
@@ -134,7 +141,8 @@ public record XmlElement(String file, int line, String name, Map<String, String>
                 return constant;
             }
         }
-        throw fault("'" + value + "' is not allowed in <" + name + ">. Use one of " + Arrays.toString(type.getEnumConstants()));
+        throw fault("'" + value + "' is not allowed in <" + name + ">. Use one of "
+                + Arrays.toString(type.getEnumConstants()));
     }
 
     /** Reads a value of this element as a boolean of XML Schema. */

@@ -30,7 +30,8 @@ final class DeclaredGraph {
         }
         builder.fill(graph, declaration.attributeNodes());
         for (NamedSubgraph subclass : declaration.subclassSubgraphs()) {
-            builder.fill(subclass.type() == void.class ? graph : graph.subclass(subclass.type()), subclass.attributeNodes());
+            builder.fill(
+                    subclass.type() == void.class ? graph : graph.subclass(subclass.type()), subclass.attributeNodes());
         }
         graph.freeze();
         return graph;
@@ -49,12 +50,15 @@ final class DeclaredGraph {
         if (name.isEmpty()) {
             return;
         }
-        List<String> names = Stream.of(declaration.subgraphs()).map(NamedSubgraph::name).toList();
+        List<String> names =
+                Stream.of(declaration.subgraphs()).map(NamedSubgraph::name).toList();
         if (!names.contains(name)) {
-            throw new IllegalArgumentException("It has no subgraph named '" + name + "'." + Nearest.suggestion(name, names));
+            throw new IllegalArgumentException(
+                    "It has no subgraph named '" + name + "'." + Nearest.suggestion(name, names));
         }
         if (!open.add(name)) {
-            throw new IllegalArgumentException("Its subgraph '" + name + "' contains itself. Declare one subgraph for each level that is to be loaded");
+            throw new IllegalArgumentException("Its subgraph '" + name
+                    + "' contains itself. Declare one subgraph for each level that is to be loaded");
         }
         for (NamedSubgraph subgraph : declaration.subgraphs()) {
             if (subgraph.name().equals(name)) {

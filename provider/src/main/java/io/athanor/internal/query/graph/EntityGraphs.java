@@ -22,11 +22,13 @@ public final class EntityGraphs {
     public EntityGraphs(Model model) {
         this.model = model;
         List<String> faults = new ArrayList<>();
-        for (Map.Entry<String, Model.Graph> declared : model.declarations().graphs().entrySet()) {
+        for (Map.Entry<String, Model.Graph> declared :
+                model.declarations().graphs().entrySet()) {
             try {
                 named.put(declared.getKey(), DeclaredGraph.build(declared.getKey(), declared.getValue()));
             } catch (IllegalArgumentException e) {
-                faults.add("The entity graph '" + declared.getKey() + "' of " + declared.getValue().entity().javaType().getName() + " is wrong. " + e.getMessage());
+                faults.add("The entity graph '" + declared.getKey() + "' of "
+                        + declared.getValue().entity().javaType().getName() + " is wrong. " + e.getMessage());
             }
         }
         if (!faults.isEmpty()) {
@@ -43,7 +45,8 @@ public final class EntityGraphs {
     public EntityGraph<?> named(String name) {
         RootGraph<?> graph = find(name);
         if (graph == null) {
-            throw new IllegalArgumentException("No entity graph is named '" + name + "'." + Nearest.suggestion(String.valueOf(name), named.keySet()));
+            throw new IllegalArgumentException("No entity graph is named '" + name + "'."
+                    + Nearest.suggestion(String.valueOf(name), named.keySet()));
         }
         return graph;
     }
@@ -106,17 +109,20 @@ public final class EntityGraphs {
     }
 
     private RootGraph<?> own(@Nullable Object graph) {
-        if (graph instanceof RootGraph<?> root && root.entity().equals(model.entity(root.entity().javaType()))) {
+        if (graph instanceof RootGraph<?> root
+                && root.entity().equals(model.entity(root.entity().javaType()))) {
             return root;
         }
-        throw new IllegalArgumentException((graph == null ? "null" : "A " + graph.getClass().getName())
-                + " is no entity graph of this factory. Get one from createEntityGraph or getEntityGraph");
+        throw new IllegalArgumentException(
+                (graph == null ? "null" : "A " + graph.getClass().getName())
+                        + " is no entity graph of this factory. Get one from createEntityGraph or getEntityGraph");
     }
 
     private EntityType entity(@Nullable Class<?> type) {
         EntityType entity = type == null ? null : model.entity(type);
         if (entity == null) {
-            throw new IllegalArgumentException((type == null ? null : type.getName()) + " is not an entity of this persistence unit");
+            throw new IllegalArgumentException(
+                    (type == null ? null : type.getName()) + " is not an entity of this persistence unit");
         }
         return entity;
     }

@@ -13,6 +13,7 @@ import io.athanor.internal.text.Nearest;
 import jakarta.persistence.AttributeNode;
 import jakarta.persistence.Graph;
 import jakarta.persistence.Subgraph;
+import jakarta.persistence.metamodel.Attribute;
 import jakarta.persistence.metamodel.MapAttribute;
 import jakarta.persistence.metamodel.PluralAttribute;
 import java.util.ArrayList;
@@ -22,7 +23,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import org.jspecify.annotations.Nullable;
-import jakarta.persistence.metamodel.Attribute;
 
 /** The attribute nodes of one entity or embeddable: what a graph and a subgraph have in common. */
 @SuppressWarnings({"unchecked", "removal"}) // The type arguments are the caller's word; some methods are deprecated.
@@ -46,7 +46,8 @@ abstract sealed class NodeSet<T> implements Graph<T> permits RootGraph, Branch {
 
     final void requireMutable() {
         if (frozen) {
-            throw new IllegalStateException("A named entity graph cannot be changed. Change a copy, from createEntityGraph(name)");
+            throw new IllegalStateException(
+                    "A named entity graph cannot be changed. Change a copy, from createEntityGraph(name)");
         }
     }
 
@@ -70,7 +71,9 @@ abstract sealed class NodeSet<T> implements Graph<T> permits RootGraph, Branch {
         for (NodeSet<?> part : parts) {
             for (GraphNode<?> node : part.nodes.values()) {
                 if (!(node.attribute.mapping() instanceof BasicMapping)) {
-                    byAttribute.computeIfAbsent(node.attribute, key -> new ArrayList<>()).add(node);
+                    byAttribute
+                            .computeIfAbsent(node.attribute, key -> new ArrayList<>())
+                            .add(node);
                 }
             }
         }
@@ -78,8 +81,12 @@ abstract sealed class NodeSet<T> implements Graph<T> permits RootGraph, Branch {
         for (List<GraphNode<?>> same : byAttribute.values()) {
             steps.add(new FetchPlan.Step(
                     same.get(0).attribute,
-                    plan(same.stream().flatMap(node -> node.values.values().stream()).toList()),
-                    plan(same.stream().flatMap(node -> node.keys.values().stream()).toList())));
+                    plan(same.stream()
+                            .flatMap(node -> node.values.values().stream())
+                            .toList()),
+                    plan(same.stream()
+                            .flatMap(node -> node.keys.values().stream())
+                            .toList())));
         }
         return steps.isEmpty() ? FetchPlan.NONE : new FetchPlan(List.copyOf(steps));
     }
@@ -87,9 +94,10 @@ abstract sealed class NodeSet<T> implements Graph<T> permits RootGraph, Branch {
     private io.athanor.internal.model.Attribute attribute(String name) {
         var attribute = owner.attribute(name);
         if (attribute == null) {
-            List<String> names = owner.attributes().stream().map(each -> each.name()).toList();
-            throw new IllegalArgumentException(owner.javaType().getName() + " has no attribute '" + name + "' for the entity graph."
-                    + Nearest.suggestion(String.valueOf(name), names));
+            List<String> names =
+                    owner.attributes().stream().map(each -> each.name()).toList();
+            throw new IllegalArgumentException(owner.javaType().getName() + " has no attribute '" + name
+                    + "' for the entity graph." + Nearest.suggestion(String.valueOf(name), names));
         }
         return attribute;
     }
@@ -103,18 +111,26 @@ abstract sealed class NodeSet<T> implements Graph<T> permits RootGraph, Branch {
     final <X> Branch<X> valueBranch(String name, @Nullable Class<?> type) {
         requireMutable();
         Mapping mapping = attribute(name).mapping();
-        AttributeOwner value = ownerOf(mapping instanceof CollectionMapping collection ? collection.layout().element() : mapping, "value", name);
+        AttributeOwner value = ownerOf(
+                mapping instanceof CollectionMapping collection
+                        ? collection.layout().element()
+                        : mapping,
+                "value",
+                name);
         AttributeOwner treated = type == null ? value : treated(value, type);
         return branch(node(name).values, treated);
     }
 
     final <X> Branch<X> keyBranch(String name, @Nullable Class<?> type) {
         requireMutable();
-        if (!(attribute(name).mapping() instanceof CollectionMapping map) || !map.shape().isMap()) {
+        if (!(attribute(name).mapping() instanceof CollectionMapping map)
+                || !map.shape().isMap()) {
             throw new IllegalArgumentException(attribute(name) + " is no Map, so it cannot have a key subgraph");
         }
         ElementKey derived = map.layout().elementKey();
-        Mapping mapping = derived != null && derived.paths().size() == 1 ? derived.paths().get(0).last().mapping() : map.layout().index();
+        Mapping mapping = derived != null && derived.paths().size() == 1
+                ? derived.paths().get(0).last().mapping()
+                : map.layout().index();
         AttributeOwner key = ownerOf(mapping, "key", name);
         AttributeOwner treated = type == null ? key : treated(key, type);
         return branch(node(name).keys, treated);
@@ -122,7 +138,8 @@ abstract sealed class NodeSet<T> implements Graph<T> permits RootGraph, Branch {
 
     private <X> Branch<X> elementBranch(String name, @Nullable Class<?> type) {
         requireMutable();
-        if (!(attribute(name).mapping() instanceof CollectionMapping collection) || collection.shape() == CollectionMapping.Shape.ONE) {
+        if (!(attribute(name).mapping() instanceof CollectionMapping collection)
+                || collection.shape() == CollectionMapping.Shape.ONE) {
             throw new IllegalArgumentException(attribute(name) + " is no collection. Use addSubgraph");
         }
         return valueBranch(name, type);
@@ -135,7 +152,8 @@ abstract sealed class NodeSet<T> implements Graph<T> permits RootGraph, Branch {
         if (mapping instanceof EmbeddedMapping embedded) {
             return embedded;
         }
-        throw new IllegalArgumentException("The " + part + " of " + attribute(name) + " is no entity or embeddable, so it has no subgraph. Use addAttributeNode");
+        throw new IllegalArgumentException("The " + part + " of " + attribute(name)
+                + " is no entity or embeddable, so it has no subgraph. Use addAttributeNode");
     }
 
     static AttributeOwner treated(AttributeOwner declared, @Nullable Class<?> type) {
@@ -149,7 +167,8 @@ abstract sealed class NodeSet<T> implements Graph<T> permits RootGraph, Branch {
                 }
             }
         }
-        throw new IllegalArgumentException((type == null ? null : type.getName()) + " is no entity subclass of " + declared.javaType().getName());
+        throw new IllegalArgumentException((type == null ? null : type.getName()) + " is no entity subclass of "
+                + declared.javaType().getName());
     }
 
     static <X> Branch<X> branch(Map<Class<?>, Branch<?>> branches, AttributeOwner owner) {
@@ -194,7 +213,8 @@ abstract sealed class NodeSet<T> implements Graph<T> permits RootGraph, Branch {
     public final <Y> AttributeNode<Y> getAttributeNode(String name) {
         GraphNode<?> node = nodes.get(attribute(name).name());
         if (node == null) {
-            throw new NoSuchElementException("The entity graph has no node for " + attribute(name) + ". Add one with addAttributeNode");
+            throw new NoSuchElementException(
+                    "The entity graph has no node for " + attribute(name) + ". Add one with addAttributeNode");
         }
         return (AttributeNode<Y>) node;
     }
@@ -267,7 +287,8 @@ abstract sealed class NodeSet<T> implements Graph<T> permits RootGraph, Branch {
     }
 
     @Override
-    public final <E> Subgraph<E> addTreatedElementSubgraph(PluralAttribute<? super T, ?, ? super E> attribute, Class<E> type) {
+    public final <E> Subgraph<E> addTreatedElementSubgraph(
+            PluralAttribute<? super T, ?, ? super E> attribute, Class<E> type) {
         return elementBranch(attribute.getName(), type);
     }
 
@@ -297,7 +318,8 @@ abstract sealed class NodeSet<T> implements Graph<T> permits RootGraph, Branch {
     }
 
     @Override
-    public final <K> Subgraph<K> addTreatedMapKeySubgraph(MapAttribute<? super T, ? super K, ?> attribute, Class<K> type) {
+    public final <K> Subgraph<K> addTreatedMapKeySubgraph(
+            MapAttribute<? super T, ? super K, ?> attribute, Class<K> type) {
         return keyBranch(attribute.getName(), type);
     }
 

@@ -199,7 +199,7 @@ final class Expressions {
                 throw new QueryFault(at, "Only single values can be chosen between.");
             }
         }
-        return resolution.typing().comparable(values, at);
+        return resolution.typing().alternatives(values, at);
     }
 
     private Expression construct(Term.New call) {

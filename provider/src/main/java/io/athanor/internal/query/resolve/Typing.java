@@ -31,6 +31,22 @@ final class Typing {
         return adapted;
     }
 
+    /** As {@link #comparable}, but a literal that is written as a wider number stays one, and so widens the result. */
+    List<Expression> alternatives(List<Expression> values, int at) {
+        List<Expression> adapted = comparable(values, at);
+        for (int i = 0; i < values.size(); i++) {
+            QueryType taken = adapted.get(i).type();
+            Class<?> own = values.get(i).type().javaType();
+            if (values.get(i) instanceof Expression.Literal
+                    && own != Integer.class
+                    && Types.promote(own, taken.javaType()) == own
+                    && Types.comparesAsItIs(own, taken)) {
+                adapted.set(i, values.get(i));
+            }
+        }
+        return adapted;
+    }
+
     /** The value, made ready to be compared with, or assigned to, something of the type. */
     Expression fit(Expression value, QueryType type, int at) {
         Expression adapted = adapt(value, type);

@@ -1,7 +1,6 @@
 package io.athanor.internal.query.tree;
 
 import io.athanor.internal.model.EntityType;
-import io.athanor.internal.model.Slot;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -49,12 +48,4 @@ public sealed interface Condition extends Expression {
 
     /** Whether the entity is of this class or one below it. */
     record IsA(Path entity, EntityType subtype) implements Condition {}
-
-    /**
-     * For the loader: some slots of a source's row hold a key, in the form of {@link Rows#key}.
-     *
-     * @param slots of the entity's row, or of the collection row
-     * @param argument the index of the key, or of a {@code List} of keys
-     */
-    record KeyIn(Path.Variable source, List<Slot> slots, int argument, boolean list) implements Condition {}
 }

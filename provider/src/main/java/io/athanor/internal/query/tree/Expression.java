@@ -1,7 +1,6 @@
 package io.athanor.internal.query.tree;
 
 import io.athanor.internal.model.EntityType;
-import io.athanor.internal.model.Slot;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -20,9 +19,7 @@ public sealed interface Expression
                 Expression.Subquery,
                 Expression.Row,
                 Expression.Construct,
-                Expression.Selected,
-                Expression.Slots,
-                Expression.CollectionRow {
+                Expression.Selected {
 
     QueryType type();
 
@@ -107,24 +104,4 @@ public sealed interface Expression
 
     /** The select item at a position, from 0. It is what a {@link Statement.SetOperation} is ordered by. */
     record Selected(int position, QueryType type) implements Expression {}
-
-    /**
-     * For the loader, a select item: an entity of which only its id, its class and these slots are read.
-     *
-     * @param slots of the entity's row
-     */
-    record Slots(Path.Variable entity, List<Slot> slots) implements Expression {
-        @Override
-        public QueryType type() {
-            return entity.type();
-        }
-    }
-
-    /** For the loader, a select item: the foreign key, index and element of a {@link Source.CollectionRows}. */
-    record CollectionRow(Path.Variable element) implements Expression {
-        @Override
-        public QueryType type() {
-            return element.type();
-        }
-    }
 }

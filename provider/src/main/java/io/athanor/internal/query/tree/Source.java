@@ -62,12 +62,4 @@ public sealed interface Source {
             return new QueryType.Entity(entity);
         }
     }
-
-    /** For the loader, a root: the rows of a collection, whoever owns them. Its variable is the element. */
-    record CollectionRows(int id, CollectionMapping collection) implements Source {
-        @Override
-        public QueryType type() {
-            return QueryType.of(collection.layout().element());
-        }
-    }
 }

@@ -42,7 +42,8 @@ public final class AthanorPersistenceProvider implements PersistenceProvider {
     }
 
     @Override
-    public EntityManagerFactory createContainerEntityManagerFactory(PersistenceUnitInfo info, @Nullable Map<?, ?> properties) {
+    public EntityManagerFactory createContainerEntityManagerFactory(
+            PersistenceUnitInfo info, @Nullable Map<?, ?> properties) {
         return Boot.start(UnitDescriptor.of(info), properties);
     }
 

@@ -1,13 +1,13 @@
 package io.athanor.internal.boot;
 
-import io.athanor.internal.session.AthanorSessionFactory;
-import io.athanor.internal.session.UnitServices;
 import io.athanor.internal.config.Settings;
 import io.athanor.internal.jdbc.Database;
 import io.athanor.internal.mapping.MappingSources;
 import io.athanor.internal.mapping.ModelBuilder;
 import io.athanor.internal.model.Model;
 import io.athanor.internal.schema.SchemaTool;
+import io.athanor.internal.session.AthanorSessionFactory;
+import io.athanor.internal.session.UnitServices;
 import io.athanor.internal.transaction.Transactions;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.PersistenceConfiguration;
@@ -26,11 +26,12 @@ public final class Boot {
 
     private Boot() {}
 
-    /** @param overrides the properties that the caller gives, which win over the unit's own */
+    /** Starts a factory. The properties that the caller gives win over those of the unit. */
     public static EntityManagerFactory start(UnitDescriptor unit, @Nullable Map<?, ?> overrides) {
         Settings settings = Settings.of(unit.properties(), overrides);
         PersistenceUnitTransactionType transactionType = transactionType(unit, settings);
-        ValidationMode validationMode = Objects.requireNonNullElse(settings.choice(VALIDATION_MODE, ValidationMode.class), unit.validationMode());
+        ValidationMode validationMode = Objects.requireNonNullElse(
+                settings.choice(VALIDATION_MODE, ValidationMode.class), unit.validationMode());
         Beans beans = new Beans(settings.get(Settings.BEAN_MANAGER), unit.classLoader());
         Model model = model(unit, settings, beans);
         Database database = Database.open(settings, transactionType, unit.classLoader());
@@ -38,7 +39,15 @@ public final class Boot {
         try {
             SchemaTool schema = new SchemaTool(model.schema(), database, settings, unit.classLoader());
             EntityManagerFactory factory = new AthanorSessionFactory(new UnitServices(
-                    unit.name(), settings, model, database, new Transactions(database), schema, transactionType, validationMode, List.of(beans)));
+                    unit.name(),
+                    settings,
+                    model,
+                    database,
+                    new Transactions(database),
+                    schema,
+                    transactionType,
+                    validationMode,
+                    List.of(beans)));
             opened = factory;
             StaticMetamodels.fill(model, factory);
             // Last, so that a unit that cannot start leaves the database as it was.
@@ -60,14 +69,22 @@ public final class Boot {
     }
 
     private static PersistenceUnitTransactionType transactionType(UnitDescriptor unit, Settings settings) {
-        return Objects.requireNonNullElse(settings.choice(TRANSACTION_TYPE, PersistenceUnitTransactionType.class), unit.transactionType());
+        return Objects.requireNonNullElse(
+                settings.choice(TRANSACTION_TYPE, PersistenceUnitTransactionType.class), unit.transactionType());
     }
 
     private static Model model(UnitDescriptor unit, Settings settings, Beans beans) {
         UnitContents contents = new UnitContents(unit);
-        SharedCacheMode cacheMode = Objects.requireNonNullElse(settings.choice(PersistenceConfiguration.CACHE_MODE, SharedCacheMode.class), unit.cacheMode());
+        SharedCacheMode cacheMode = Objects.requireNonNullElse(
+                settings.choice(PersistenceConfiguration.CACHE_MODE, SharedCacheMode.class), unit.cacheMode());
         return ModelBuilder.build(new MappingSources(
-                unit.name(), contents.classes(), contents.packages(), contents.mappingFiles(), cacheMode, unit.classLoader(), beans));
+                unit.name(),
+                contents.classes(),
+                contents.packages(),
+                contents.mappingFiles(),
+                cacheMode,
+                unit.classLoader(),
+                beans));
     }
 
     private static void closeAfter(Throwable failure, AutoCloseable opened) {

@@ -1,5 +1,7 @@
 package io.athanor.tck.flush;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.athanor.tck.library.Author;
 import io.athanor.tck.library.Book;
 import io.athanor.tck.library.LibraryCase;
@@ -11,25 +13,27 @@ import jakarta.persistence.EntityManager;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.LongStream;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class BatchingTest extends LibraryCase {
     @DatabaseTest
     void interleavedInsertsBatchByTable(Unit unit) {
         assertThat(unit.sentBy(session -> {
-            for (long id = 100; id < 110; id++) {
-                Author author = new Author(id, "new");
-                session.persist(author);
-                Book book = author.write(id, "new");
-                book.addChapter(id);
-                session.persist(book);
-                author.getPenNames().add("pen");
-                author.getPrizes().add(session.getReference(Prize.class, 1L));
-                author.setPublisher(new Publisher(id, "persisted after its author"));
-                session.persist(author.getPublisher());
-            }
-        })).containsSubsequence("insert publisher x10", "insert author x10", "insert book x10", "insert chapter x10")
-                .contains("insert author_pennames x10", "insert author_prize x10").hasSize(6);
+                    for (long id = 100; id < 110; id++) {
+                        Author author = new Author(id, "new");
+                        session.persist(author);
+                        Book book = author.write(id, "new");
+                        book.addChapter(id);
+                        session.persist(book);
+                        author.getPenNames().add("pen");
+                        author.getPrizes().add(session.getReference(Prize.class, 1L));
+                        author.setPublisher(new Publisher(id, "persisted after its author"));
+                        session.persist(author.getPublisher());
+                    }
+                }))
+                .containsSubsequence(
+                        "insert publisher x10", "insert author x10", "insert book x10", "insert chapter x10")
+                .contains("insert author_pennames x10", "insert author_prize x10")
+                .hasSize(6);
     }
 
     @DatabaseTest
@@ -44,14 +48,22 @@ class BatchingTest extends LibraryCase {
             book.getAuthor().setName("renamed");
         }
 
-        assertThat(unit.sentDuring(session::flush)).containsExactlyInAnyOrder("update author x6", "update book x6", "update book x12");
+        assertThat(unit.sentDuring(session::flush))
+                .containsExactlyInAnyOrder("update author x6", "update book x6", "update book x12");
     }
 
     @DatabaseTest
     void interleavedDeletesBatchByTableAndReadOncePerPath(Unit unit) {
         assertThat(unit.sentBy(session -> allAuthors(session).forEach(session::remove)))
-                .containsSubsequence("select author", "select book", "select chapter", "delete chapter x36", "delete book x18", "delete author x6")
-                .contains("delete author_pennames x6", "delete author_prize x6").hasSize(8);
+                .containsSubsequence(
+                        "select author",
+                        "select book",
+                        "select chapter",
+                        "delete chapter x36",
+                        "delete book x18",
+                        "delete author x6")
+                .contains("delete author_pennames x6", "delete author_prize x6")
+                .hasSize(8);
     }
 
     @DatabaseTest
@@ -63,7 +75,8 @@ class BatchingTest extends LibraryCase {
             author.write(author.getId() * 10 + 4, "new");
         }
 
-        assertThat(unit.sentDuring(session::flush)).containsExactlyInAnyOrder("insert book x6", "update book x6", "delete chapter x12");
+        assertThat(unit.sentDuring(session::flush))
+                .containsExactlyInAnyOrder("insert book x6", "update book x6", "delete chapter x12");
     }
 
     @DatabaseTest
@@ -82,7 +95,8 @@ class BatchingTest extends LibraryCase {
 
     @DatabaseTest
     void thousandsOfRowsGoInFewBatches(Unit unit) {
-        List<String> sent = unit.sentBy(session -> LongStream.range(100, 3100).forEach(id -> session.persist(new Prize(id, "many"))));
+        List<String> sent = unit.sentBy(
+                session -> LongStream.range(100, 3100).forEach(id -> session.persist(new Prize(id, "many"))));
 
         assertThat(sent).hasSizeLessThanOrEqualTo(30);
         assertThat(unit.rows("select count(*) from Prize")).containsExactly("3002");

@@ -1,5 +1,8 @@
 package io.athanor.tck.flush;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import io.athanor.tck.support.DatabaseTest;
 import io.athanor.tck.support.Entities;
 import io.athanor.tck.support.Unit;
@@ -21,18 +24,29 @@ import jakarta.persistence.OrderBy;
 import jakarta.persistence.PersistenceException;
 import java.util.ArrayList;
 import java.util.List;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import org.junit.jupiter.api.BeforeEach;
 
-@Entities({CompositeIdTest.Invoice.class, CompositeIdTest.Line.class, CompositeIdTest.Receipt.class, CompositeIdTest.Refund.class})
+@Entities({
+    CompositeIdTest.Invoice.class,
+    CompositeIdTest.Line.class,
+    CompositeIdTest.Receipt.class,
+    CompositeIdTest.Refund.class
+})
 class CompositeIdTest {
     @Entity
     static class Invoice {
-        @Id @GeneratedValue(strategy = GenerationType.IDENTITY) Long id;
+        @Id
+        @GeneratedValue(strategy = GenerationType.IDENTITY)
+        Long id;
+
         String customer;
-        @OneToMany(mappedBy = "invoice", cascade = CascadeType.ALL, orphanRemoval = true) @OrderBy("item") List<Line> items = new ArrayList<>();
-        @OneToOne(mappedBy = "invoice", cascade = CascadeType.ALL, orphanRemoval = true) Receipt receipt;
+
+        @OneToMany(mappedBy = "invoice", cascade = CascadeType.ALL, orphanRemoval = true)
+        @OrderBy("item")
+        List<Line> items = new ArrayList<>();
+
+        @OneToOne(mappedBy = "invoice", cascade = CascadeType.ALL, orphanRemoval = true)
+        Receipt receipt;
 
         Line add(String item) {
             Line line = new Line();
@@ -54,17 +68,29 @@ class CompositeIdTest {
     @Entity
     @IdClass(LineId.class)
     static class Line {
-        @Id @ManyToOne Invoice invoice;
-        @Id String item;
+        @Id
+        @ManyToOne
+        Invoice invoice;
+
+        @Id
+        String item;
+
         int quantity = 1;
 
-        int quantity() { return quantity; }
+        int quantity() {
+            return quantity;
+        }
     }
 
     @Entity
     static class Receipt {
-        @Id Long id;
-        @MapsId @OneToOne Invoice invoice;
+        @Id
+        Long id;
+
+        @MapsId
+        @OneToOne
+        Invoice invoice;
+
         String note;
     }
 
@@ -73,8 +99,11 @@ class CompositeIdTest {
 
     @Entity
     static class Refund {
-        @EmbeddedId RefundId id;
-        @ManyToOne(fetch = FetchType.LAZY) Line line;
+        @EmbeddedId
+        RefundId id;
+
+        @ManyToOne(fetch = FetchType.LAZY)
+        Line line;
     }
 
     private final Invoice invoice = new Invoice();
@@ -90,7 +119,8 @@ class CompositeIdTest {
     @DatabaseTest
     void derivedIdsFollowAGeneratedOne(Unit unit) {
         assertThat(invoice.receipt.id).isEqualTo(invoice.id);
-        assertThat(unit.factory().getPersistenceUnitUtil().getIdentifier(invoice.items.get(1))).isEqualTo(new LineId(invoice.id, "nut"));
+        assertThat(unit.factory().getPersistenceUnitUtil().getIdentifier(invoice.items.get(1)))
+                .isEqualTo(new LineId(invoice.id, "nut"));
 
         EntityManager session = unit.open();
         Line line = session.find(Line.class, new LineId(invoice.id, "nut"));
@@ -129,7 +159,8 @@ class CompositeIdTest {
             session.merge(another);
         });
 
-        assertThat(unit.rows("select item, quantity from Line order by item")).containsExactly("bolt|7", "nut|1", "washer|1", "zip|1");
+        assertThat(unit.rows("select item, quantity from Line order by item"))
+                .containsExactly("bolt|7", "nut|1", "washer|1", "zip|1");
         assertThat(unit.rows("select count(*) from Receipt")).containsExactly("2");
     }
 
@@ -144,17 +175,22 @@ class CompositeIdTest {
             }
         });
         EntityManager session = unit.open();
-        List<Refund> refunds = session.createQuery("select r from Refund r order by r.id.serial", Refund.class).getResultList();
+        List<Refund> refunds = session.createQuery("select r from Refund r order by r.id.serial", Refund.class)
+                .getResultList();
         assertThat(refunds.get(0).line.quantity()).isOne();
 
         assertThat(unit.sentDuring(() -> {
-            assertThat(refunds.get(1).line.quantity()).isOne();
-            assertThat(session.find(Refund.class, new RefundId("north", 4))).isSameAs(refunds.get(1));
-        })).isEmpty();
+                    assertThat(refunds.get(1).line.quantity()).isOne();
+                    assertThat(session.find(Refund.class, new RefundId("north", 4)))
+                            .isSameAs(refunds.get(1));
+                }))
+                .isEmpty();
     }
 
     @DatabaseTest(once = true)
     void anAssignedIdMustBeSet(Unit unit) {
-        assertThatThrownBy(() -> unit.persist(new Refund())).isInstanceOf(PersistenceException.class).hasMessageContaining("Refund");
+        assertThatThrownBy(() -> unit.persist(new Refund()))
+                .isInstanceOf(PersistenceException.class)
+                .hasMessageContaining("Refund");
     }
 }

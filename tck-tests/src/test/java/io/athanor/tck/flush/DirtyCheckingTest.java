@@ -1,5 +1,8 @@
 package io.athanor.tck.flush;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import io.athanor.tck.support.DatabaseTest;
 import io.athanor.tck.support.Entities;
 import io.athanor.tck.support.Unit;
@@ -21,8 +24,6 @@ import java.util.Arrays;
 import java.util.Date;
 import java.util.List;
 import java.util.function.Consumer;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import org.junit.jupiter.api.BeforeEach;
 
 @SuppressWarnings("JavaUtilDate") // A mutable type is what is being tested.
@@ -36,25 +37,46 @@ class DirtyCheckingTest {
 
     @Converter
     public static class Commas implements AttributeConverter<List<String>, String> {
-        @Override public String convertToDatabaseColumn(List<String> words) { return String.join(",", words); }
+        @Override
+        public String convertToDatabaseColumn(List<String> words) {
+            return String.join(",", words);
+        }
 
-        @Override public List<String> convertToEntityAttribute(String text) { return new ArrayList<>(List.of(text.split(",", -1))); }
+        @Override
+        public List<String> convertToEntityAttribute(String text) {
+            return new ArrayList<>(List.of(text.split(",", -1)));
+        }
     }
 
     @Entity
     @SecondaryTable(name = "Details")
     static class Product {
-        @Id long id = 1;
+        @Id
+        long id = 1;
+
         String name = "lamp";
-        @Column(precision = 10, scale = 2) BigDecimal price = new BigDecimal("9.50");
+
+        @Column(precision = 10, scale = 2)
+        BigDecimal price = new BigDecimal("9.50");
+
         double weight = 0.1;
         byte[] icon = {1, 2};
         Date listed = new Date(1_000_000_000_000L);
-        @Embedded Size extent = new Size();
-        @Convert(converter = Commas.class) List<String> keywords = new ArrayList<>(List.of("light"));
-        @Column(updatable = false) String origin = "Norway";
-        @Column(insertable = false) String reviewer = "nobody";
-        @Column(table = "Details") String manual;
+
+        @Embedded
+        Size extent = new Size();
+
+        @Convert(converter = Commas.class)
+        List<String> keywords = new ArrayList<>(List.of("light"));
+
+        @Column(updatable = false)
+        String origin = "Norway";
+
+        @Column(insertable = false)
+        String reviewer = "nobody";
+
+        @Column(table = "Details")
+        String manual;
     }
 
     @BeforeEach
@@ -72,14 +94,15 @@ class DirtyCheckingTest {
     void equalValuesAreNoChange(Unit unit) {
         assertThat(writesOf(unit, product -> {})).isEmpty();
         assertThat(writesOf(unit, product -> {
-            Product twin = new Product();
-            product.name = twin.name;
-            product.price = new BigDecimal("9.5");
-            product.icon = twin.icon;
-            product.listed = twin.listed;
-            product.extent = twin.extent;
-            product.keywords = twin.keywords;
-        })).isEmpty();
+                    Product twin = new Product();
+                    product.name = twin.name;
+                    product.price = new BigDecimal("9.5");
+                    product.icon = twin.icon;
+                    product.listed = twin.listed;
+                    product.extent = twin.extent;
+                    product.keywords = twin.keywords;
+                }))
+                .isEmpty();
     }
 
     @DatabaseTest
@@ -131,7 +154,9 @@ class DirtyCheckingTest {
     @DatabaseTest
     void aSecondaryTableFollowsItsValuesFromAndToNull(Unit unit) {
         for (String manual : Arrays.asList("first", "second", null, "third")) {
-            assertThat(writesOf(unit, product -> product.manual = manual)).isNotEmpty().allMatch(sent -> sent.endsWith(" details"));
+            assertThat(writesOf(unit, product -> product.manual = manual))
+                    .isNotEmpty()
+                    .allMatch(sent -> sent.endsWith(" details"));
             assertThat(unit.find(Product.class, 1L).manual).isEqualTo(manual);
         }
 
@@ -163,6 +188,8 @@ class DirtyCheckingTest {
         EntityManager session = unit.begin();
         session.find(Product.class, 1L).id = 2;
 
-        assertThatThrownBy(session::flush).isInstanceOf(PersistenceException.class).hasMessageContainingAll("Product", "id");
+        assertThatThrownBy(session::flush)
+                .isInstanceOf(PersistenceException.class)
+                .hasMessageContainingAll("Product", "id");
     }
 }

@@ -1,5 +1,7 @@
 package io.athanor.tck.flush;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.athanor.tck.support.DatabaseTest;
 import io.athanor.tck.support.Entities;
 import io.athanor.tck.support.Unit;
@@ -18,7 +20,6 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Consumer;
-import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.api.BeforeEach;
 
 @Entities(ElementCollectionChangeTest.Recipe.class)
@@ -32,18 +33,34 @@ class ElementCollectionChangeTest {
 
         Step() {}
 
-        Step(String action) { this.action = action; }
+        Step(String action) {
+            this.action = action;
+        }
     }
 
     @Entity
     static class Recipe {
-        @Id long id = 1;
-        @ElementCollection Set<String> tags = new HashSet<>(Set.of("a", "b", "c"));
-        @ElementCollection List<Integer> ratings = new ArrayList<>(List.of(5, 5, 3));
-        @ElementCollection @OrderColumn List<Step> steps = new ArrayList<>(List.of(new Step("mix"), new Step("rest"), new Step("bake")));
-        @ElementCollection Map<String, String> titles = new HashMap<>(Map.of("en", "Bread", "no", "Brød"));
-        @ElementCollection Set<Amount> amounts = new HashSet<>(Set.of(new Amount(100, null), new Amount(200, "sifted")));
-        @ElementCollection SortedSet<String> seasons = new TreeSet<>(Set.of("winter", "autumn"));
+        @Id
+        long id = 1;
+
+        @ElementCollection
+        Set<String> tags = new HashSet<>(Set.of("a", "b", "c"));
+
+        @ElementCollection
+        List<Integer> ratings = new ArrayList<>(List.of(5, 5, 3));
+
+        @ElementCollection
+        @OrderColumn
+        List<Step> steps = new ArrayList<>(List.of(new Step("mix"), new Step("rest"), new Step("bake")));
+
+        @ElementCollection
+        Map<String, String> titles = new HashMap<>(Map.of("en", "Bread", "no", "Brød"));
+
+        @ElementCollection
+        Set<Amount> amounts = new HashSet<>(Set.of(new Amount(100, null), new Amount(200, "sifted")));
+
+        @ElementCollection
+        SortedSet<String> seasons = new TreeSet<>(Set.of("winter", "autumn"));
     }
 
     private Unit unit;
@@ -55,7 +72,9 @@ class ElementCollectionChangeTest {
     }
 
     private List<String> writesOf(Consumer<Recipe> change) {
-        return unit.sentBy(session -> change.accept(session.find(Recipe.class, 1L))).stream().filter(sent -> !sent.startsWith("select")).toList();
+        return unit.sentBy(session -> change.accept(session.find(Recipe.class, 1L))).stream()
+                .filter(sent -> !sent.startsWith("select"))
+                .toList();
     }
 
     private Recipe stored() {
@@ -65,21 +84,23 @@ class ElementCollectionChangeTest {
     @DatabaseTest
     void readingWritesNothing() {
         assertThat(writesOf(recipe -> {
-            assertThat(recipe.tags).containsExactlyInAnyOrder("a", "b", "c");
-            assertThat(recipe.ratings).containsExactlyInAnyOrder(5, 5, 3);
-            assertThat(recipe.steps).extracting(step -> step.action).containsExactly("mix", "rest", "bake");
-            assertThat(recipe.titles).isEqualTo(new Recipe().titles);
-            assertThat(recipe.amounts).isEqualTo(new Recipe().amounts);
-            assertThat(recipe.seasons).containsExactly("autumn", "winter");
-        })).isEmpty();
+                    assertThat(recipe.tags).containsExactlyInAnyOrder("a", "b", "c");
+                    assertThat(recipe.ratings).containsExactlyInAnyOrder(5, 5, 3);
+                    assertThat(recipe.steps).extracting(step -> step.action).containsExactly("mix", "rest", "bake");
+                    assertThat(recipe.titles).isEqualTo(new Recipe().titles);
+                    assertThat(recipe.amounts).isEqualTo(new Recipe().amounts);
+                    assertThat(recipe.seasons).containsExactly("autumn", "winter");
+                }))
+                .isEmpty();
     }
 
     @DatabaseTest
     void aSetWritesOnlyTheDifference() {
         assertThat(writesOf(recipe -> {
-            recipe.tags.removeIf("a"::equals);
-            recipe.tags.addAll(List.of("b", "d", "e"));
-        })).containsExactly("delete recipe_tags", "insert recipe_tags x2");
+                    recipe.tags.removeIf("a"::equals);
+                    recipe.tags.addAll(List.of("b", "d", "e"));
+                }))
+                .containsExactly("delete recipe_tags", "insert recipe_tags x2");
         assertThat(stored().tags).containsExactlyInAnyOrder("b", "c", "d", "e");
     }
 
@@ -114,7 +135,8 @@ class ElementCollectionChangeTest {
             Collections.swap(recipe.steps, 0, 2);
         });
 
-        assertThat(unit.rows("select steps_ORDER, action from Recipe_steps order by 1")).containsExactly("0|cool", "1|bake", "2|mix");
+        assertThat(unit.rows("select steps_ORDER, action from Recipe_steps order by 1"))
+                .containsExactly("0|cool", "1|bake", "2|mix");
     }
 
     @DatabaseTest
@@ -133,10 +155,11 @@ class ElementCollectionChangeTest {
     @DatabaseTest
     void aMapWritesOnlyTheDifference() {
         assertThat(writesOf(recipe -> {
-            recipe.titles.keySet().remove("no");
-            recipe.titles.entrySet().iterator().next().setValue("Loaf");
-            recipe.titles.putIfAbsent("de", "Brot");
-        })).containsExactlyInAnyOrder("delete recipe_titles", "update recipe_titles", "insert recipe_titles");
+                    recipe.titles.keySet().remove("no");
+                    recipe.titles.entrySet().iterator().next().setValue("Loaf");
+                    recipe.titles.putIfAbsent("de", "Brot");
+                }))
+                .containsExactlyInAnyOrder("delete recipe_titles", "update recipe_titles", "insert recipe_titles");
         assertThat(stored().titles).isEqualTo(Map.of("en", "Loaf", "de", "Brot"));
     }
 

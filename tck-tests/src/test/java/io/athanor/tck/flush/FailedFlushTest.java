@@ -1,5 +1,9 @@
 package io.athanor.tck.flush;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
 import io.athanor.tck.support.DatabaseTest;
 import io.athanor.tck.support.Entities;
 import io.athanor.tck.support.Unit;
@@ -20,34 +24,46 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.catchThrowable;
 import org.junit.jupiter.api.BeforeEach;
 
 @Entities({FailedFlushTest.Club.class, FailedFlushTest.Fan.class})
 class FailedFlushTest {
     @Entity
-    @Table(uniqueConstraints = @UniqueConstraint(name = "one_name_each", columnNames = "name"),
+    @Table(
+            uniqueConstraints = @UniqueConstraint(name = "one_name_each", columnNames = "name"),
             check = @CheckConstraint(name = "fee_not_negative", constraint = "fee >= 0"))
     static class Club {
-        @Id long id;
-        @Column(nullable = false) String name;
+        @Id
+        long id;
+
+        @Column(nullable = false)
+        String name;
+
         int fee;
 
         Club() {}
 
-        Club(long id, String name) { this.id = id; this.name = name; }
+        Club(long id, String name) {
+            this.id = id;
+            this.name = name;
+        }
     }
 
     @Entity
     static class Fan {
-        @Id long id;
-        @ManyToOne(cascade = CascadeType.PERSIST) @JoinColumn(foreignKey = @ForeignKey(name = "fan_needs_club")) Club club;
+        @Id
+        long id;
+
+        @ManyToOne(cascade = CascadeType.PERSIST)
+        @JoinColumn(foreignKey = @ForeignKey(name = "fan_needs_club"))
+        Club club;
 
         Fan() {}
 
-        Fan(long id, Club club) { this.id = id; this.club = club; }
+        Fan(long id, Club club) {
+            this.id = id;
+            this.club = club;
+        }
     }
 
     @BeforeEach
@@ -63,14 +79,21 @@ class FailedFlushTest {
             session.flush();
         });
 
-        assertThat(failure).isInstanceOf(PersistenceException.class).hasMessageContaining("Club").hasMessageNotContaining("secret name");
+        assertThat(failure)
+                .isInstanceOf(PersistenceException.class)
+                .hasMessageContaining("Club")
+                .hasMessageNotContaining("secret name");
         assertThat(failure.getMessage().toLowerCase(Locale.ROOT)).contains(lowerCaseWords);
         assertThat(session.getTransaction().getRollbackOnly()).isTrue();
     }
 
     @DatabaseTest
     void aUniqueViolationNamesTheEntityAndTheConstraint(Unit unit) {
-        assertFlushFails(unit, session -> List.of(new Club(2, "fine"), new Club(3, "secret name")).forEach(session::persist), "one_name_each");
+        assertFlushFails(
+                unit,
+                session ->
+                        List.of(new Club(2, "fine"), new Club(3, "secret name")).forEach(session::persist),
+                "one_name_each");
     }
 
     @DatabaseTest
@@ -95,7 +118,9 @@ class FailedFlushTest {
         session.flush();
         session.persist(new Club(3, "secret name"));
 
-        assertThatThrownBy(session.getTransaction()::commit).isInstanceOf(RollbackException.class).hasCauseInstanceOf(PersistenceException.class);
+        assertThatThrownBy(session.getTransaction()::commit)
+                .isInstanceOf(RollbackException.class)
+                .hasCauseInstanceOf(PersistenceException.class);
 
         assertThat(unit.recorder().openConnections()).isZero();
         session.getTransaction().begin();
@@ -117,12 +142,18 @@ class FailedFlushTest {
                 session.persist(new Fan(3, new Club(3, "third")));
             }));
 
-            assertThat(unit.recorder().openConnections()).as("connections open after call %d failed", failing).isZero();
+            assertThat(unit.recorder().openConnections())
+                    .as("connections open after call %d failed", failing)
+                    .isZero();
             assertThat(unit.rows("select sum(fee), count(*), (select count(*) from Fan) from Club"))
                     .as("rows after call %d failed with %s", failing, failure)
                     .containsExactly(failure == null ? "5|3|3" : "0|1|1");
             if (failure == null) {
-                unit.database().execute("delete from Fan where id > 1", "delete from Club where id > 1", "update Club set fee = 0");
+                unit.database()
+                        .execute(
+                                "delete from Fan where id > 1",
+                                "delete from Club where id > 1",
+                                "update Club set fee = 0");
             } else {
                 assertThat(failure).isInstanceOf(PersistenceException.class);
             }

@@ -1,5 +1,8 @@
 package io.athanor.tck.flush;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import io.athanor.tck.support.Capability;
 import io.athanor.tck.support.DatabaseTest;
 import io.athanor.tck.support.Entities;
@@ -24,60 +27,83 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-@Entities({GeneratedIdTest.BySequence.class, GeneratedIdTest.ByIdentity.class, GeneratedIdTest.ByTable.class,
-        GeneratedIdTest.ByUuid.class, GeneratedIdTest.ByUuidText.class, GeneratedIdTest.ByDefault.class})
+@Entities({
+    GeneratedIdTest.BySequence.class,
+    GeneratedIdTest.ByIdentity.class,
+    GeneratedIdTest.ByTable.class,
+    GeneratedIdTest.ByUuid.class,
+    GeneratedIdTest.ByUuidText.class,
+    GeneratedIdTest.ByDefault.class
+})
 class GeneratedIdTest {
     @Entity
     static class BySequence {
-        @Id @GeneratedValue(strategy = GenerationType.SEQUENCE, generator = "tens")
+        @Id
+        @GeneratedValue(strategy = GenerationType.SEQUENCE, generator = "tens")
         @SequenceGenerator(name = "tens", sequenceName = "tens", initialValue = 100, allocationSize = 10)
         Long id;
     }
 
     @Entity
     static class ByIdentity {
-        @Id @GeneratedValue(strategy = GenerationType.IDENTITY) Long id;
+        @Id
+        @GeneratedValue(strategy = GenerationType.IDENTITY)
+        Long id;
+
         String name;
-        @ManyToOne BySequence owner;
-        @ManyToOne(cascade = CascadeType.PERSIST) ByIdentity partner;
+
+        @ManyToOne
+        BySequence owner;
+
+        @ManyToOne(cascade = CascadeType.PERSIST)
+        ByIdentity partner;
     }
 
     @Entity
     static class ByTable {
-        @Id @GeneratedValue(strategy = GenerationType.TABLE, generator = "counter")
+        @Id
+        @GeneratedValue(strategy = GenerationType.TABLE, generator = "counter")
         @TableGenerator(name = "counter", table = "counters", allocationSize = 5)
         int id;
     }
 
     @Entity
     static class ByUuid {
-        @Id @GeneratedValue UUID id;
+        @Id
+        @GeneratedValue
+        UUID id;
     }
 
     @Entity
     static class ByUuidText {
-        @Id @GeneratedValue(strategy = GenerationType.UUID) String id;
+        @Id
+        @GeneratedValue(strategy = GenerationType.UUID)
+        String id;
     }
 
     @Entity
     static class ByDefault {
-        @Id @GeneratedValue long id;
+        @Id
+        @GeneratedValue
+        long id;
     }
 
     private static List<Object> persistMany(Unit unit, int count, Supplier<Object> entities) {
         PersistenceUnitUtil util = unit.factory().getPersistenceUnitUtil();
-        return unit.fromTransaction(session -> Stream.generate(entities).limit(count).map(entity -> {
-            session.persist(entity);
-            return util.getIdentifier(entity);
-        }).toList());
+        return unit.fromTransaction(session -> Stream.generate(entities)
+                .limit(count)
+                .map(entity -> {
+                    session.persist(entity);
+                    return util.getIdentifier(entity);
+                })
+                .toList());
     }
 
     @DatabaseTest
     void everyStrategyGivesAnIdWhenPersistReturns(Unit unit) {
-        for (Supplier<Object> entities : List.<Supplier<Object>>of(BySequence::new, ByIdentity::new, ByTable::new, ByUuid::new, ByUuidText::new, ByDefault::new)) {
+        for (Supplier<Object> entities : List.<Supplier<Object>>of(
+                BySequence::new, ByIdentity::new, ByTable::new, ByUuid::new, ByUuidText::new, ByDefault::new)) {
             List<Object> ids = persistMany(unit, 12, entities);
 
             assertThat(ids).doesNotContainNull().doesNotContain(0, 0L).doesNotHaveDuplicates();
@@ -89,8 +115,11 @@ class GeneratedIdTest {
     void aSequenceStartsAtItsInitialValueAndIsCalledOncePerBlock(TestDatabase database) {
         Unit unit = database.unit(BySequence.class);
 
-        assertThat(persistMany(unit, 31, BySequence::new)).isEqualTo(LongStream.rangeClosed(100, 130).boxed().toList());
-        assertThat(unit.recorder().allStatements()).filteredOn(sent -> sent.plainSql().contains("tens")).hasSizeLessThanOrEqualTo(4);
+        assertThat(persistMany(unit, 31, BySequence::new))
+                .isEqualTo(LongStream.rangeClosed(100, 130).boxed().toList());
+        assertThat(unit.recorder().allStatements())
+                .filteredOn(sent -> sent.plainSql().contains("tens"))
+                .hasSizeLessThanOrEqualTo(4);
         assertThat(unit.recorder().summary()).containsExactly("insert bysequence x31");
     }
 
@@ -107,16 +136,21 @@ class GeneratedIdTest {
         }
 
         for (Class<?> type : classes) {
-            assertThat(database.rows("select count(*) from " + type.getSimpleName())).containsExactly("28");
+            assertThat(database.rows("select count(*) from " + type.getSimpleName()))
+                    .containsExactly("28");
         }
     }
 
     @DatabaseTest
     void threadsNeverCollide(Unit unit) {
-        List<CompletableFuture<List<Object>>> threads = Stream.generate(
-                () -> CompletableFuture.supplyAsync(() -> persistMany(unit, 50, ByTable::new), work -> new Thread(work).start())).limit(4).toList();
+        List<CompletableFuture<List<Object>>> threads = Stream.generate(() -> CompletableFuture.supplyAsync(
+                        () -> persistMany(unit, 50, ByTable::new), work -> new Thread(work).start()))
+                .limit(4)
+                .toList();
 
-        assertThat(threads.stream().flatMap(thread -> thread.join().stream())).hasSize(200).doesNotHaveDuplicates();
+        assertThat(threads.stream().flatMap(thread -> thread.join().stream()))
+                .hasSize(200)
+                .doesNotHaveDuplicates();
     }
 
     @DatabaseTest
@@ -132,7 +166,8 @@ class GeneratedIdTest {
 
     @DatabaseTest(needs = Capability.IDENTITY_SEQUENCES)
     void identityInsertsBatch(Unit unit) {
-        assertThat(unit.sentDuring(() -> persistMany(unit, 20, ByIdentity::new))).containsExactly("insert byidentity x20");
+        assertThat(unit.sentDuring(() -> persistMany(unit, 20, ByIdentity::new)))
+                .containsExactly("insert byidentity x20");
     }
 
     @DatabaseTest
@@ -175,7 +210,8 @@ class GeneratedIdTest {
     void mergeGeneratesAnIdForTheCopyWithoutLookingForARow(Unit unit) {
         BySequence original = new BySequence();
 
-        assertThat(unit.sentBy(session -> assertThat(session.merge(original).id).isNotNull())).containsExactly("insert bysequence");
+        assertThat(unit.sentBy(session -> assertThat(session.merge(original).id).isNotNull()))
+                .containsExactly("insert bysequence");
         assertThat(original.id).isNull();
     }
 

@@ -1,5 +1,7 @@
 package io.athanor.tck.flush;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.athanor.tck.support.DatabaseTest;
 import io.athanor.tck.support.TestDatabase;
 import io.athanor.tck.support.Unit;
@@ -11,7 +13,6 @@ import jakarta.persistence.ManyToOne;
 import jakarta.persistence.Table;
 import java.util.Objects;
 import java.util.stream.Stream;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** A chain far longer than any stack is deep. */
 class LongChainTest {
@@ -20,9 +21,13 @@ class LongChainTest {
     @Entity
     @Table(indexes = @Index(columnList = "successor_id"))
     static class Link {
-        @Id long id;
+        @Id
+        long id;
+
         int weight;
-        @ManyToOne(cascade = CascadeType.ALL) Link successor;
+
+        @ManyToOne(cascade = CascadeType.ALL)
+        Link successor;
     }
 
     private static Link chain() {

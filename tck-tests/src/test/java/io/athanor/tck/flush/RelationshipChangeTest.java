@@ -1,5 +1,8 @@
 package io.athanor.tck.flush;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.entry;
+
 import io.athanor.tck.support.DatabaseTest;
 import io.athanor.tck.support.Entities;
 import io.athanor.tck.support.Unit;
@@ -28,29 +31,59 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.entry;
 import org.junit.jupiter.api.BeforeEach;
 
 @Entities({RelationshipChangeTest.Playlist.class, RelationshipChangeTest.Song.class})
 class RelationshipChangeTest {
     @Entity
     static class Playlist {
-        @Id long id;
-        @ManyToMany @JoinTable(name = "liked") Set<Song> liked = new HashSet<>();
-        @ManyToMany @JoinTable(name = "queued") @OrderColumn List<Song> queue = new ArrayList<>();
-        @OneToMany @JoinTable(name = "ranked") @OrderColumn List<Song> ranking = new ArrayList<>();
-        @OneToMany @JoinColumn(name = "holder") @OrderColumn(name = "place") List<Song> held = new ArrayList<>();
-        @OneToMany(mappedBy = "home") @OrderColumn(name = "track") List<Song> tracks = new ArrayList<>();
-        @ManyToMany @JoinTable(name = "moods") @MapKeyColumn(name = "mood") Map<String, Song> byMood = new HashMap<>();
-        @ElementCollection @CollectionTable(name = "plays") @MapKeyJoinColumn(name = "song") Map<Song, Integer> plays = new HashMap<>();
+        @Id
+        long id;
+
+        @ManyToMany
+        @JoinTable(name = "liked")
+        Set<Song> liked = new HashSet<>();
+
+        @ManyToMany
+        @JoinTable(name = "queued")
+        @OrderColumn
+        List<Song> queue = new ArrayList<>();
+
+        @OneToMany
+        @JoinTable(name = "ranked")
+        @OrderColumn
+        List<Song> ranking = new ArrayList<>();
+
+        @OneToMany
+        @JoinColumn(name = "holder")
+        @OrderColumn(name = "place")
+        List<Song> held = new ArrayList<>();
+
+        @OneToMany(mappedBy = "home")
+        @OrderColumn(name = "track")
+        List<Song> tracks = new ArrayList<>();
+
+        @ManyToMany
+        @JoinTable(name = "moods")
+        @MapKeyColumn(name = "mood")
+        Map<String, Song> byMood = new HashMap<>();
+
+        @ElementCollection
+        @CollectionTable(name = "plays")
+        @MapKeyJoinColumn(name = "song")
+        Map<Song, Integer> plays = new HashMap<>();
     }
 
     @Entity
     static class Song {
-        @Id long id;
-        @ManyToOne(fetch = FetchType.LAZY) Playlist home;
-        @ManyToMany(mappedBy = "liked") Set<Playlist> likedIn = new HashSet<>();
+        @Id
+        long id;
+
+        @ManyToOne(fetch = FetchType.LAZY)
+        Playlist home;
+
+        @ManyToMany(mappedBy = "liked")
+        Set<Playlist> likedIn = new HashSet<>();
     }
 
     private Unit unit;
@@ -108,16 +141,24 @@ class RelationshipChangeTest {
     }
 
     @DatabaseTest
-    void anOrderedManyToMany() { assertKeepsItsOrder(playlist -> playlist.queue); }
+    void anOrderedManyToMany() {
+        assertKeepsItsOrder(playlist -> playlist.queue);
+    }
 
     @DatabaseTest
-    void anOrderedOneToManyWhoseJoinTableHoldsEachElementOnce() { assertKeepsItsOrder(playlist -> playlist.ranking); }
+    void anOrderedOneToManyWhoseJoinTableHoldsEachElementOnce() {
+        assertKeepsItsOrder(playlist -> playlist.ranking);
+    }
 
     @DatabaseTest
-    void anOrderedOneToManyWithAJoinColumn() { assertKeepsItsOrder(playlist -> playlist.held); }
+    void anOrderedOneToManyWithAJoinColumn() {
+        assertKeepsItsOrder(playlist -> playlist.held);
+    }
 
     @DatabaseTest
-    void anOrderedInverseOneToMany() { assertKeepsItsOrder(playlist -> playlist.tracks); }
+    void anOrderedInverseOneToMany() {
+        assertKeepsItsOrder(playlist -> playlist.tracks);
+    }
 
     @DatabaseTest
     void anOrderedManyToManyMayRepeatAnElement() {
@@ -137,7 +178,9 @@ class RelationshipChangeTest {
         first.liked.add(songs.get(4));
 
         assertThat(commit()).containsExactly("delete liked", "insert liked");
-        assertThat(unit.find(Song.class, 0L).likedIn).extracting(playlist -> playlist.id).containsExactly(1L);
+        assertThat(unit.find(Song.class, 0L).likedIn)
+                .extracting(playlist -> playlist.id)
+                .containsExactly(1L);
     }
 
     @DatabaseTest

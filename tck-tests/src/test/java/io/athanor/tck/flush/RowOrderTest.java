@@ -1,5 +1,7 @@
 package io.athanor.tck.flush;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.athanor.tck.library.Prize;
 import io.athanor.tck.support.DatabaseTest;
 import io.athanor.tck.support.Entities;
@@ -14,38 +16,59 @@ import jakarta.persistence.JoinColumn;
 import jakarta.persistence.ManyToOne;
 import jakarta.persistence.OneToOne;
 import java.util.stream.LongStream;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Flushes that work only if rows, not just tables, are put in order. */
 @Entities({RowOrderTest.Person.class, RowOrderTest.Team.class, RowOrderTest.Badge.class})
 class RowOrderTest {
     @Entity
     static class Person {
-        @Id long id;
-        @Column(unique = true) String email;
-        @ManyToOne Person boss;
-        @ManyToOne Team team;
-        @OneToOne(cascade = CascadeType.ALL, orphanRemoval = true) Badge badge;
+        @Id
+        long id;
+
+        @Column(unique = true)
+        String email;
+
+        @ManyToOne
+        Person boss;
+
+        @ManyToOne
+        Team team;
+
+        @OneToOne(cascade = CascadeType.ALL, orphanRemoval = true)
+        Badge badge;
 
         Person() {}
 
-        Person(long id, String email) { this.id = id; this.email = email; }
+        Person(long id, String email) {
+            this.id = id;
+            this.email = email;
+        }
     }
 
     @Entity
     static class Team {
-        @Id long id = 1;
-        @ManyToOne(optional = false) @JoinColumn(nullable = false) Person captain;
+        @Id
+        long id = 1;
+
+        @ManyToOne(optional = false)
+        @JoinColumn(nullable = false)
+        Person captain;
     }
 
     @Entity
     static class Badge {
-        @Id long id;
-        @Column(unique = true, nullable = false) String code;
+        @Id
+        long id;
+
+        @Column(unique = true, nullable = false)
+        String code;
 
         Badge() {}
 
-        Badge(long id, String code) { this.id = id; this.code = code; }
+        Badge(long id, String code) {
+            this.id = id;
+            this.code = code;
+        }
     }
 
     private static Person person(EntityManager session, long id) {
@@ -53,12 +76,15 @@ class RowOrderTest {
     }
 
     private static void removeAll(EntityManager session) {
-        session.createQuery("select p from Person p order by p.id", Person.class).getResultList().forEach(session::remove);
+        session.createQuery("select p from Person p order by p.id", Person.class)
+                .getResultList()
+                .forEach(session::remove);
     }
 
     @DatabaseTest
     void rowsOfOneTableFollowTheRowsThatTheyReferTo(Unit unit) {
-        Person[] people = LongStream.range(0, 5).mapToObj(id -> new Person(id, "p" + id)).toArray(Person[]::new);
+        Person[] people =
+                LongStream.range(0, 5).mapToObj(id -> new Person(id, "p" + id)).toArray(Person[]::new);
         people[0].boss = people[3];
         people[3].boss = people[1];
         people[1].boss = people[4];
@@ -85,9 +111,11 @@ class RowOrderTest {
         first.boss = second;
         second.boss = first;
 
-        assertThat(unit.sentDuring(() -> unit.persist(first, second))).containsExactly("insert person x2", "update person");
+        assertThat(unit.sentDuring(() -> unit.persist(first, second)))
+                .containsExactly("insert person x2", "update person");
         assertThat(unit.rows("select id, boss_id from Person order by id")).containsExactly("1|2", "2|1");
-        assertThat(unit.sentBy(RowOrderTest::removeAll)).containsExactly("select person", "update person", "delete person x2");
+        assertThat(unit.sentBy(RowOrderTest::removeAll))
+                .containsExactly("select person", "update person", "delete person x2");
     }
 
     @DatabaseTest
@@ -96,12 +124,14 @@ class RowOrderTest {
         team.captain = new Person(1, "a");
         team.captain.team = team;
 
-        assertThat(unit.sentDuring(() -> unit.persist(team, team.captain))).containsExactly("insert person", "insert team", "update person");
+        assertThat(unit.sentDuring(() -> unit.persist(team, team.captain)))
+                .containsExactly("insert person", "insert team", "update person");
         assertThat(unit.sentBy(session -> {
-            Person captain = person(session, 1);
-            session.remove(captain);
-            session.remove(captain.team);
-        })).endsWith("update person", "delete team", "delete person");
+                    Person captain = person(session, 1);
+                    session.remove(captain);
+                    session.remove(captain.team);
+                }))
+                .endsWith("update person", "delete team", "delete person");
     }
 
     @DatabaseTest
@@ -109,9 +139,10 @@ class RowOrderTest {
         unit.persist(new Person(1, "taken"));
 
         assertThat(unit.sentBy(session -> {
-            session.persist(new Person(2, "taken"));
-            session.remove(person(session, 1));
-        })).endsWith("delete person", "insert person");
+                    session.persist(new Person(2, "taken"));
+                    session.remove(person(session, 1));
+                }))
+                .endsWith("delete person", "insert person");
     }
 
     @DatabaseTest
@@ -177,11 +208,12 @@ class RowOrderTest {
         unit.persist(worker, worker.boss);
 
         assertThat(unit.sentBy(session -> {
-            Person moving = person(session, 1);
-            session.remove(moving.boss);
-            moving.boss = new Person(3, "c");
-            session.persist(moving.boss);
-        })).endsWith("insert person", "update person", "delete person");
+                    Person moving = person(session, 1);
+                    session.remove(moving.boss);
+                    moving.boss = new Person(3, "c");
+                    session.persist(moving.boss);
+                }))
+                .endsWith("insert person", "update person", "delete person");
     }
 
     @DatabaseTest

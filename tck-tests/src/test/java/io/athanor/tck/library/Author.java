@@ -18,21 +18,31 @@ import java.util.List;
 public class Author implements Serializable {
     private static final long serialVersionUID = 1;
 
-    @Id private long id;
+    @Id
+    private long id;
+
     private String name;
 
-    @ManyToOne(fetch = FetchType.LAZY) private Publisher publisher;
+    @ManyToOne(fetch = FetchType.LAZY)
+    private Publisher publisher;
 
-    @OneToMany(mappedBy = "author", cascade = CascadeType.ALL, orphanRemoval = true) @OrderBy("id")
+    @OneToMany(mappedBy = "author", cascade = CascadeType.ALL, orphanRemoval = true)
+    @OrderBy("id")
     private List<Book> books = new ArrayList<>();
 
-    @ElementCollection @Column(name = "pen_name") private List<String> penNames = new ArrayList<>();
+    @ElementCollection
+    @Column(name = "pen_name")
+    private List<String> penNames = new ArrayList<>();
 
-    @ManyToMany private List<Prize> prizes = new ArrayList<>();
+    @ManyToMany
+    private List<Prize> prizes = new ArrayList<>();
 
     protected Author() {}
 
-    public Author(long id, String name) { this.id = id; this.name = name; }
+    public Author(long id, String name) {
+        this.id = id;
+        this.name = name;
+    }
 
     /** Adds a new book, on both sides of the relationship. */
     public Book write(long bookId, String title) {
@@ -41,23 +51,39 @@ public class Author implements Serializable {
         return book;
     }
 
-    public long getId() { return id; }
+    public long getId() {
+        return id;
+    }
 
- public String getName() { return name; }
+    public String getName() {
+        return name;
+    }
 
-public void setName(String name) { this.name = name; }
+    public void setName(String name) {
+        this.name = name;
+    }
 
- public Publisher getPublisher() { return publisher; }
+    public Publisher getPublisher() {
+        return publisher;
+    }
 
-public void setPublisher(Publisher publisher) { this.publisher = publisher; }
+    public void setPublisher(Publisher publisher) {
+        this.publisher = publisher;
+    }
 
- public List<Book> getBooks() { return books; }
+    public List<Book> getBooks() {
+        return books;
+    }
 
-public void setBooks(List<Book> books) { this.books = books; }
+    public void setBooks(List<Book> books) {
+        this.books = books;
+    }
 
- public List<String> getPenNames() { return penNames; }
+    public List<String> getPenNames() {
+        return penNames;
+    }
 
- public List<Prize> getPrizes() { return prizes; }
-
-
+    public List<Prize> getPrizes() {
+        return prizes;
+    }
 }

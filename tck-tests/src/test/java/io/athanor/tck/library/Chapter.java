@@ -10,17 +10,24 @@ import java.io.Serializable;
 public class Chapter implements Serializable {
     private static final long serialVersionUID = 1;
 
-    @Id private long id;
+    @Id
+    private long id;
 
-    @ManyToOne(fetch = FetchType.LAZY, optional = false) private Book book;
+    @ManyToOne(fetch = FetchType.LAZY, optional = false)
+    private Book book;
 
     protected Chapter() {}
 
-    Chapter(long id, Book book) { this.id = id; this.book = book; }
+    Chapter(long id, Book book) {
+        this.id = id;
+        this.book = book;
+    }
 
-    public long getId() { return id; }
+    public long getId() {
+        return id;
+    }
 
- public Book getBook() { return book; }
-
-
+    public Book getBook() {
+        return book;
+    }
 }

@@ -8,18 +8,27 @@ import java.io.Serializable;
 public class Publisher implements Serializable {
     private static final long serialVersionUID = 1;
 
-    @Id private long id;
+    @Id
+    private long id;
+
     private String name;
 
     protected Publisher() {}
 
-    public Publisher(long id, String name) { this.id = id; this.name = name; }
+    public Publisher(long id, String name) {
+        this.id = id;
+        this.name = name;
+    }
 
-    public long getId() { return id; }
+    public long getId() {
+        return id;
+    }
 
- public String getName() { return name; }
+    public String getName() {
+        return name;
+    }
 
-public void setName(String name) { this.name = name; }
-
-
+    public void setName(String name) {
+        this.name = name;
+    }
 }

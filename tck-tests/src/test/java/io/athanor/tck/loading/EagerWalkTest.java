@@ -1,5 +1,7 @@
 package io.athanor.tck.loading;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.athanor.tck.support.DatabaseTest;
 import io.athanor.tck.support.Entities;
 import io.athanor.tck.support.Unit;
@@ -15,36 +17,59 @@ import jakarta.persistence.OneToOne;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Eager relationships cost at most one statement for each path, and are complete when the session has closed. */
-@Entities(value = {EagerWalkTest.City.class, EagerWalkTest.Mayor.class, EagerWalkTest.Region.class, EagerWalkTest.Street.class}, rows = EagerWalkTest.Cities.class)
+@Entities(
+        value = {
+            EagerWalkTest.City.class,
+            EagerWalkTest.Mayor.class,
+            EagerWalkTest.Region.class,
+            EagerWalkTest.Street.class
+        },
+        rows = EagerWalkTest.Cities.class)
 class EagerWalkTest {
     @Entity
     static class Region {
-        @Id long id;
+        @Id
+        long id;
+
         String name;
     }
 
     @Entity
     static class City {
-        @Id long id;
-        @ManyToOne(cascade = CascadeType.PERSIST) Region region;
-        @OneToOne(mappedBy = "city") Mayor mayor;
-        @OneToMany(mappedBy = "city", fetch = FetchType.EAGER) List<Street> streets = new ArrayList<>();
-        @ElementCollection(fetch = FetchType.EAGER) List<String> nicknames = new ArrayList<>();
+        @Id
+        long id;
+
+        @ManyToOne(cascade = CascadeType.PERSIST)
+        Region region;
+
+        @OneToOne(mappedBy = "city")
+        Mayor mayor;
+
+        @OneToMany(mappedBy = "city", fetch = FetchType.EAGER)
+        List<Street> streets = new ArrayList<>();
+
+        @ElementCollection(fetch = FetchType.EAGER)
+        List<String> nicknames = new ArrayList<>();
     }
 
     @Entity
     static class Mayor {
-        @Id long id;
-        @OneToOne City city;
+        @Id
+        long id;
+
+        @OneToOne
+        City city;
     }
 
     @Entity
     static class Street {
-        @Id long id;
-        @ManyToOne City city;
+        @Id
+        long id;
+
+        @ManyToOne
+        City city;
     }
 
     /** Twenty cities, each with a region, three streets and two nicknames. Those with even ids have a mayor. */
@@ -78,13 +103,16 @@ class EagerWalkTest {
     private static void assertComplete(City city) {
         assertThat(city.region.name).isEqualTo("region " + city.id);
         assertThat(city.mayor == null ? null : city.mayor.city).isSameAs(city.id % 2 == 0 ? city : null);
-        assertThat(city.streets).hasSize(3).allSatisfy(street -> assertThat(street.city).isSameAs(city));
+        assertThat(city.streets)
+                .hasSize(3)
+                .allSatisfy(street -> assertThat(street.city).isSameAs(city));
         assertThat(city.nicknames).hasSize(2);
     }
 
     @DatabaseTest
     void fromAQuery(Unit unit) {
-        List<City> cities = unit.fromTransaction(session -> session.createQuery("select c from City c", City.class).getResultList());
+        List<City> cities = unit.fromTransaction(session ->
+                session.createQuery("select c from City c", City.class).getResultList());
 
         assertThat(cities).hasSize(20).allSatisfy(EagerWalkTest::assertComplete);
         assertThat(unit.recorder().summary()).hasSizeLessThanOrEqualTo(5);
@@ -92,7 +120,8 @@ class EagerWalkTest {
 
     @DatabaseTest
     void fromTheFarEnd(Unit unit) {
-        List<Street> streets = unit.fromTransaction(session -> session.createQuery("select s from Street s", Street.class).getResultList());
+        List<Street> streets = unit.fromTransaction(session ->
+                session.createQuery("select s from Street s", Street.class).getResultList());
 
         assertThat(streets).hasSize(60).allSatisfy(street -> assertComplete(street.city));
         assertThat(unit.recorder().summary()).hasSizeLessThanOrEqualTo(6);
@@ -100,7 +129,8 @@ class EagerWalkTest {
 
     @DatabaseTest
     void fromANativeQuery(Unit unit) {
-        List<?> cities = unit.fromTransaction(session -> session.createNativeQuery("select * from City", City.class).getResultList());
+        List<?> cities = unit.fromTransaction(session ->
+                session.createNativeQuery("select * from City", City.class).getResultList());
 
         assertThat(cities).hasSize(20).allSatisfy(city -> assertComplete((City) city));
         assertThat(unit.recorder().summary()).hasSizeLessThanOrEqualTo(5);
@@ -117,7 +147,8 @@ class EagerWalkTest {
     void anEagerReferenceFillsAnEntityThatWasOnlyReferredToSoFar(Unit unit) {
         City city = unit.fromTransaction(session -> {
             session.getReference(Region.class, 2L);
-            return session.createQuery("select c from City c where c.id = 2", City.class).getSingleResult();
+            return session.createQuery("select c from City c where c.id = 2", City.class)
+                    .getSingleResult();
         });
 
         assertComplete(city);

@@ -1,5 +1,7 @@
 package io.athanor.tck.loading;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.athanor.tck.library.Author;
 import io.athanor.tck.library.LibraryCase;
 import io.athanor.tck.support.DatabaseTest;
@@ -7,28 +9,35 @@ import io.athanor.tck.support.Unit;
 import jakarta.persistence.EntityGraph;
 import jakarta.persistence.EntityManager;
 import java.util.List;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class FetchedCollectionsTest extends LibraryCase {
-    private static final String EVERYTHING = "select a from Author a left join fetch a.books left join fetch a.penNames left join fetch a.prizes order by a.id";
+    private static final String EVERYTHING =
+            "select a from Author a left join fetch a.books left join fetch a.penNames left join fetch a.prizes order by a.id";
 
     private static void assertComplete(Author author) {
-        assertThat(author.getBooks()).extracting(book -> book.getId() - author.getId() * 10).containsExactly(1L, 2L, 3L);
+        assertThat(author.getBooks())
+                .extracting(book -> book.getId() - author.getId() * 10)
+                .containsExactly(1L, 2L, 3L);
         assertThat(author.getPenNames()).hasSize(2);
         assertThat(author.getPrizes()).hasSize(2);
     }
 
     @DatabaseTest
     void oneCollectionComesInOneStatementWithoutRepeatingItsOwner(Unit unit) {
-        List<Author> authors = unit.fromTransaction(session -> session.createQuery("select a from Author a join fetch a.books", Author.class).getResultList());
+        List<Author> authors = unit.fromTransaction(
+                session -> session.createQuery("select a from Author a join fetch a.books", Author.class)
+                        .getResultList());
 
-        assertThat(authors).hasSize(6).allSatisfy(author -> assertThat(author.getBooks()).hasSize(3));
+        assertThat(authors)
+                .hasSize(6)
+                .allSatisfy(author -> assertThat(author.getBooks()).hasSize(3));
         assertThat(unit.recorder().summary()).containsExactly("select author");
     }
 
     @DatabaseTest
     void severalListsAddTheirRowsAndDoNotMultiplyThem(Unit unit) {
-        List<Author> authors = unit.fromTransaction(session -> session.createQuery(EVERYTHING, Author.class).getResultList());
+        List<Author> authors = unit.fromTransaction(
+                session -> session.createQuery(EVERYTHING, Author.class).getResultList());
 
         assertThat(authors).hasSize(6).allSatisfy(FetchedCollectionsTest::assertComplete);
         assertThat(unit.recorder().rowsRead()).isLessThanOrEqualTo(6 + 18 + 12 + 12);
@@ -37,9 +46,15 @@ class FetchedCollectionsTest extends LibraryCase {
 
     @DatabaseTest
     void aLimitCountsEntitiesInSql(Unit unit) {
-        List<Author> page = unit.fromTransaction(session -> session.createQuery(EVERYTHING, Author.class).setFirstResult(3).setMaxResults(2).getResultList());
+        List<Author> page = unit.fromTransaction(session -> session.createQuery(EVERYTHING, Author.class)
+                .setFirstResult(3)
+                .setMaxResults(2)
+                .getResultList());
 
-        assertThat(page).allSatisfy(FetchedCollectionsTest::assertComplete).extracting(Author::getId).containsExactly(4L, 5L);
+        assertThat(page)
+                .allSatisfy(FetchedCollectionsTest::assertComplete)
+                .extracting(Author::getId)
+                .containsExactly(4L, 5L);
         assertThat(unit.recorder().rowsRead()).isLessThanOrEqualTo(2 + 6 + 4 + 4);
     }
 
@@ -47,22 +62,32 @@ class FetchedCollectionsTest extends LibraryCase {
     void anInnerFetchStillDropsOwnersWithoutElementsFromAPage(Unit unit) {
         unit.persist(new Author(0, "unpublished"));
 
-        assertThat(unit.open().createQuery("select a from Author a join fetch a.books order by a.id", Author.class).setMaxResults(2).getResultList())
-                .extracting(Author::getId).containsExactly(1L, 2L);
+        assertThat(unit.open()
+                        .createQuery("select a from Author a join fetch a.books order by a.id", Author.class)
+                        .setMaxResults(2)
+                        .getResultList())
+                .extracting(Author::getId)
+                .containsExactly(1L, 2L);
     }
 
     @DatabaseTest
     void aSingleResultKeepsAllItsElements(Unit unit) {
-        Author author = unit.fromTransaction(session -> session.createQuery("select a from Author a join fetch a.books where a.id = 1", Author.class).getSingleResult());
+        Author author = unit.fromTransaction(
+                session -> session.createQuery("select a from Author a join fetch a.books where a.id = 1", Author.class)
+                        .getSingleResult());
 
         assertThat(author.getBooks()).hasSize(3);
     }
 
     @DatabaseTest
     void anotherJoinDoesNotRepeatTheElements(Unit unit) {
-        List<Author> authors = unit.open().createQuery("select distinct a from Author a join fetch a.penNames join a.books b", Author.class).getResultList();
+        List<Author> authors = unit.open()
+                .createQuery("select distinct a from Author a join fetch a.penNames join a.books b", Author.class)
+                .getResultList();
 
-        assertThat(authors).hasSize(6).allSatisfy(author -> assertThat(author.getPenNames()).hasSize(2));
+        assertThat(authors)
+                .hasSize(6)
+                .allSatisfy(author -> assertThat(author.getPenNames()).hasSize(2));
     }
 
     @DatabaseTest
@@ -88,6 +113,7 @@ class FetchedCollectionsTest extends LibraryCase {
 
         assertComplete(author);
         assertThat(author.getPublisher().getName()).isEqualTo("publisher 1");
-        assertThat(author.getBooks()).allSatisfy(book -> assertThat(book.getChapters()).hasSize(2));
+        assertThat(author.getBooks())
+                .allSatisfy(book -> assertThat(book.getChapters()).hasSize(2));
     }
 }

@@ -1,5 +1,10 @@
 package io.athanor.tck.loading;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.entry;
+
 import io.athanor.annotations.KeyedBy;
 import io.athanor.collections.KeyedMap;
 import io.athanor.tck.support.DatabaseTest;
@@ -24,10 +29,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.LongStream;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.entry;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import org.junit.jupiter.api.BeforeEach;
 
 @Entities({KeyedByTest.Sheet.class, KeyedByTest.Cell.class})
@@ -35,7 +36,10 @@ class KeyedByTest {
     record At(int row, int column) {}
 
     public static class Shouted implements Function<Cell, String> {
-        @Override public String apply(Cell cell) { return cell.label.toUpperCase(Locale.ROOT); }
+        @Override
+        public String apply(Cell cell) {
+            return cell.label.toUpperCase(Locale.ROOT);
+        }
     }
 
     @Embeddable
@@ -43,31 +47,69 @@ class KeyedByTest {
 
     @Entity
     static class Sheet {
-        @Id long id;
-        @OneToMany(mappedBy = "sheet", cascade = CascadeType.ALL, orphanRemoval = true) @KeyedBy("label") KeyedMap<String, Cell> cells = KeyedMap.of(Cell::getLabel);
-        @OneToMany(mappedBy = "sheet") @KeyedBy({"row", "column"}) Map<At, Cell> grid = new HashMap<>();
-        @OneToMany(mappedBy = "sheet") @KeyedBy("address") Map<String, Cell> byGetter = new HashMap<>();
-        @OneToMany(mappedBy = "sheet") @KeyedBy(columns = "cell_label") Map<String, Cell> byColumn = new HashMap<>();
-        @OneToMany(mappedBy = "sheet") @KeyedBy(function = Shouted.class) Map<String, Cell> byFunction = new HashMap<>();
-        @OneToMany(mappedBy = "sheet") @MapKey(name = "label") Map<String, Cell> standard = new HashMap<>();
-        @ElementCollection @KeyedBy("name") Map<String, Setting> settings = new HashMap<>();
+        @Id
+        long id;
+
+        @OneToMany(mappedBy = "sheet", cascade = CascadeType.ALL, orphanRemoval = true)
+        @KeyedBy("label")
+        KeyedMap<String, Cell> cells = KeyedMap.of(Cell::getLabel);
+
+        @OneToMany(mappedBy = "sheet")
+        @KeyedBy({"row", "column"})
+        Map<At, Cell> grid = new HashMap<>();
+
+        @OneToMany(mappedBy = "sheet")
+        @KeyedBy("address")
+        Map<String, Cell> byGetter = new HashMap<>();
+
+        @OneToMany(mappedBy = "sheet")
+        @KeyedBy(columns = "cell_label")
+        Map<String, Cell> byColumn = new HashMap<>();
+
+        @OneToMany(mappedBy = "sheet")
+        @KeyedBy(function = Shouted.class)
+        Map<String, Cell> byFunction = new HashMap<>();
+
+        @OneToMany(mappedBy = "sheet")
+        @MapKey(name = "label")
+        Map<String, Cell> standard = new HashMap<>();
+
+        @ElementCollection
+        @KeyedBy("name")
+        Map<String, Setting> settings = new HashMap<>();
     }
 
     @Entity
     static class Cell {
-        @Id @GeneratedValue Long id;
-        @ManyToOne(fetch = FetchType.LAZY) Sheet sheet;
-        @Column(name = "cell_label") String label;
+        @Id
+        @GeneratedValue
+        Long id;
+
+        @ManyToOne(fetch = FetchType.LAZY)
+        Sheet sheet;
+
+        @Column(name = "cell_label")
+        String label;
+
         int row;
         int column;
 
         Cell() {}
 
-        Cell(Sheet sheet, String label, int row, int column) { this.sheet = sheet; this.label = label; this.row = row; this.column = column; }
+        Cell(Sheet sheet, String label, int row, int column) {
+            this.sheet = sheet;
+            this.label = label;
+            this.row = row;
+            this.column = column;
+        }
 
-        String getLabel() { return label; }
+        String getLabel() {
+            return label;
+        }
 
-        public String getAddress() { return row + ":" + column; }
+        public String getAddress() {
+            return row + ":" + column;
+        }
     }
 
     @BeforeEach
@@ -88,14 +130,22 @@ class KeyedByTest {
         Cell net = sheet.cells.get("net");
 
         assertThat(net.row).isOne();
-        assertThat(Arrays.asList(sheet.grid.get(new At(1, 2)), sheet.byGetter.get("1:2"), sheet.byColumn.get("net"), sheet.byFunction.get("NET"), sheet.standard.get("net"))).containsOnly(net);
+        assertThat(Arrays.asList(
+                        sheet.grid.get(new At(1, 2)),
+                        sheet.byGetter.get("1:2"),
+                        sheet.byColumn.get("net"),
+                        sheet.byFunction.get("NET"),
+                        sheet.standard.get("net")))
+                .containsOnly(net);
         assertThat(sheet.settings).containsExactly(entry("zoom", new Setting("zoom", "150%")));
     }
 
     @DatabaseTest
     void loadsForAWholeResultInOneStatement(Unit unit) {
-        assertThat(unit.sentBy(session -> session.createQuery("select s from Sheet s", Sheet.class).getResultList()
-                .forEach(sheet -> assertThat(sheet.cells).containsOnlyKeys("net", "tax")))).containsExactly("select sheet", "select cell");
+        assertThat(unit.sentBy(session -> session.createQuery("select s from Sheet s", Sheet.class)
+                        .getResultList()
+                        .forEach(sheet -> assertThat(sheet.cells).containsOnlyKeys("net", "tax"))))
+                .containsExactly("select sheet", "select cell");
     }
 
     @DatabaseTest
@@ -112,7 +162,9 @@ class KeyedByTest {
 
     @DatabaseTest
     void mergeKeepsTheKeys(Unit unit) {
-        Sheet detached = unit.fromTransaction(session -> session.createQuery("select s from Sheet s join fetch s.cells where s.id = 0", Sheet.class).getSingleResult());
+        Sheet detached = unit.fromTransaction(
+                session -> session.createQuery("select s from Sheet s join fetch s.cells where s.id = 0", Sheet.class)
+                        .getSingleResult());
         detached.cells.add(new Cell(detached, "sum", 3, 2));
 
         unit.inTransaction(session -> assertThat(session.merge(detached).cells).containsOnlyKeys("net", "tax", "sum"));
@@ -122,13 +174,18 @@ class KeyedByTest {
 
     @DatabaseTest
     void theKeyCanBeQueried(Unit unit) {
-        assertThat(unit.open().createQuery("select c.row from Sheet s join s.cells c where s.id = 0 and key(c) = 'tax'").getSingleResult()).isEqualTo(2);
+        assertThat(unit.open()
+                        .createQuery("select c.row from Sheet s join s.cells c where s.id = 0 and key(c) = 'tax'")
+                        .getSingleResult())
+                .isEqualTo(2);
     }
 
     @DatabaseTest(once = true)
     void aWrongOrMissingKeyIsRefusedBeforeAndAfterPersist(Unit unit) {
         for (Sheet sheet : List.of(new Sheet(), unit.find(Sheet.class, 0L))) {
-            assertThatIllegalArgumentException().isThrownBy(() -> sheet.cells.put("given", new Cell(sheet, "own", 5, 5))).withMessageContainingAll("given", "own");
+            assertThatIllegalArgumentException()
+                    .isThrownBy(() -> sheet.cells.put("given", new Cell(sheet, "own", 5, 5)))
+                    .withMessageContainingAll("given", "own");
             assertThatIllegalArgumentException().isThrownBy(() -> sheet.cells.add(new Cell(sheet, null, 5, 5)));
         }
     }
@@ -138,6 +195,8 @@ class KeyedByTest {
         unit.database().execute("update Cell set cell_label = 'same'");
         Sheet sheet = unit.find(Sheet.class, 0L);
 
-        assertThatThrownBy(sheet.cells::size).isInstanceOf(PersistenceException.class).hasMessageContainingAll("Sheet", "cells");
+        assertThatThrownBy(sheet.cells::size)
+                .isInstanceOf(PersistenceException.class)
+                .hasMessageContainingAll("Sheet", "cells");
     }
 }

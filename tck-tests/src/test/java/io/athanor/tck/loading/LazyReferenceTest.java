@@ -1,5 +1,8 @@
 package io.athanor.tck.loading;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import io.athanor.tck.support.DatabaseTest;
 import io.athanor.tck.support.Entities;
 import io.athanor.tck.support.Unit;
@@ -18,32 +21,51 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.LongStream;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import org.junit.jupiter.api.BeforeEach;
 
-@Entities({LazyReferenceTest.Owner.class, LazyReferenceTest.Pet.class, LazyReferenceTest.Dog.class, LazyReferenceTest.Cat.class, LazyReferenceTest.Home.class})
+@Entities({
+    LazyReferenceTest.Owner.class,
+    LazyReferenceTest.Pet.class,
+    LazyReferenceTest.Dog.class,
+    LazyReferenceTest.Cat.class,
+    LazyReferenceTest.Home.class
+})
 class LazyReferenceTest {
     @Entity
     static class Home {
-        @Id long id = 1;
+        @Id
+        long id = 1;
+
         String street = "Main";
 
-        public long getId() { return id; }
+        public long getId() {
+            return id;
+        }
 
-        String street() { return street; }
+        String street() {
+            return street;
+        }
 
-        Home self() { return this; }
+        Home self() {
+            return this;
+        }
 
-        @Override public boolean equals(Object other) { return other instanceof Home home && street().equals(home.street()); }
+        @Override
+        public boolean equals(Object other) {
+            return other instanceof Home home && street().equals(home.street());
+        }
 
-        @Override public int hashCode() { return street.hashCode(); }
+        @Override
+        public int hashCode() {
+            return street.hashCode();
+        }
     }
 
     @Entity
     @Inheritance(strategy = InheritanceType.JOINED)
     abstract static class Pet {
-        @Id long id;
+        @Id
+        long id;
 
         abstract String sound();
     }
@@ -52,20 +74,33 @@ class LazyReferenceTest {
     static class Dog extends Pet {
         String bark;
 
-        @Override String sound() { return bark; }
+        @Override
+        String sound() {
+            return bark;
+        }
     }
 
     @Entity
     static class Cat extends Pet {
-        @Override String sound() { return "miaow"; }
+        @Override
+        String sound() {
+            return "miaow";
+        }
     }
 
     @Entity
     static class Owner {
-        @Id long id;
-        @ManyToOne(fetch = FetchType.LAZY, cascade = CascadeType.PERSIST) Pet pet;
-        @ManyToOne(fetch = FetchType.LAZY, cascade = CascadeType.PERSIST) Home home;
-        @ElementCollection Set<String> hobbies = new HashSet<>();
+        @Id
+        long id;
+
+        @ManyToOne(fetch = FetchType.LAZY, cascade = CascadeType.PERSIST)
+        Pet pet;
+
+        @ManyToOne(fetch = FetchType.LAZY, cascade = CascadeType.PERSIST)
+        Home home;
+
+        @ElementCollection
+        Set<String> hobbies = new HashSet<>();
     }
 
     @BeforeEach
@@ -124,9 +159,12 @@ class LazyReferenceTest {
 
     @DatabaseTest
     void realClassesAreFoundForAWholeResultAtOnce(Unit unit) {
-        List<Owner> owners = unit.open().createQuery("select o from Owner o", Owner.class).getResultList();
+        List<Owner> owners =
+                unit.open().createQuery("select o from Owner o", Owner.class).getResultList();
 
-        assertThat(owners).allSatisfy(owner -> assertThat(owner.pet.sound()).isEqualTo(owner.pet instanceof Dog ? "woof " + owner.id : "miaow"));
+        assertThat(owners)
+                .allSatisfy(owner -> assertThat(owner.pet.sound())
+                        .isEqualTo(owner.pet instanceof Dog ? "woof " + owner.id : "miaow"));
         assertThat(unit.recorder().summary()).hasSizeLessThanOrEqualTo(4);
     }
 
@@ -135,7 +173,9 @@ class LazyReferenceTest {
         EntityManager session = unit.open();
         Home missing = session.getReference(Home.class, 9L);
 
-        assertThatThrownBy(missing::street).isInstanceOf(EntityNotFoundException.class).hasMessageContaining("Home");
+        assertThatThrownBy(missing::street)
+                .isInstanceOf(EntityNotFoundException.class)
+                .hasMessageContaining("Home");
         assertThat(session.find(Home.class, 9L)).isNull();
     }
 
@@ -143,7 +183,11 @@ class LazyReferenceTest {
     void afterTheSessionClosedTheErrorNamesTheAttributeAndTheWaysToLoadIt(Unit unit) {
         Owner owner = unit.fromTransaction(session -> session.find(Owner.class, 0L));
 
-        assertThatThrownBy(owner.hobbies::size).isInstanceOf(PersistenceException.class).hasMessageContainingAll("Owner", "hobbies", "join fetch", "entity graph");
-        assertThatThrownBy(owner.home::street).isInstanceOf(PersistenceException.class).hasMessageContainingAll("Owner", "home", "join fetch", "entity graph");
+        assertThatThrownBy(owner.hobbies::size)
+                .isInstanceOf(PersistenceException.class)
+                .hasMessageContainingAll("Owner", "hobbies", "join fetch", "entity graph");
+        assertThatThrownBy(owner.home::street)
+                .isInstanceOf(PersistenceException.class)
+                .hasMessageContainingAll("Owner", "home", "join fetch", "entity graph");
     }
 }

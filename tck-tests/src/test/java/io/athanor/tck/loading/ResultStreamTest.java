@@ -1,5 +1,7 @@
 package io.athanor.tck.loading;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.athanor.tck.library.Author;
 import io.athanor.tck.library.Book;
 import io.athanor.tck.library.LibraryCase;
@@ -10,15 +12,17 @@ import jakarta.persistence.EntityManager;
 import jakarta.persistence.TypedQuery;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class ResultStreamTest extends LibraryCase {
     @DatabaseTest
     void readsOnlyAsFarAsItIsConsumed(Unit unit) {
-        unit.inTransaction(session -> LongStream.range(100, 5100).forEach(id -> session.persist(new Prize(id, "many"))));
+        unit.inTransaction(
+                session -> LongStream.range(100, 5100).forEach(id -> session.persist(new Prize(id, "many"))));
         unit.recorder().clear();
 
-        try (Stream<Prize> prizes = unit.begin().createQuery("select p from Prize p order by p.id", Prize.class).getResultStream()) {
+        try (Stream<Prize> prizes = unit.begin()
+                .createQuery("select p from Prize p order by p.id", Prize.class)
+                .getResultStream()) {
             assertThat(prizes.limit(3).map(Prize::getId)).containsExactly(1L, 2L, 100L);
         }
 
@@ -29,16 +33,24 @@ class ResultStreamTest extends LibraryCase {
     @DatabaseTest
     void lazyRelationshipsLoadWhileItIsOpen(Unit unit) {
         assertThat(unit.sentBy(session -> {
-            try (Stream<Author> authors = session.createQuery("select a from Author a", Author.class).getResultStream()) {
-                assertThat(authors.mapToInt(author -> author.getBooks().size()).sum()).isEqualTo(18);
-            }
-        })).containsExactly("select author", "select book");
+                    try (Stream<Author> authors = session.createQuery("select a from Author a", Author.class)
+                            .getResultStream()) {
+                        assertThat(authors.mapToInt(author -> author.getBooks().size())
+                                        .sum())
+                                .isEqualTo(18);
+                    }
+                }))
+                .containsExactly("select author", "select book");
     }
 
     @DatabaseTest
     void fetchedCollectionsArriveWhole(Unit unit) {
-        try (Stream<Author> authors = unit.begin().createQuery("select a from Author a join fetch a.books", Author.class).getResultStream()) {
-            assertThat(authors.map(author -> author.getBooks().size())).hasSize(6).containsOnly(3);
+        try (Stream<Author> authors = unit.begin()
+                .createQuery("select a from Author a join fetch a.books", Author.class)
+                .getResultStream()) {
+            assertThat(authors.map(author -> author.getBooks().size()))
+                    .hasSize(6)
+                    .containsOnly(3);
         }
     }
 

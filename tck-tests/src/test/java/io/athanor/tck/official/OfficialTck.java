@@ -1,5 +1,7 @@
 package io.athanor.tck.official;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.athanor.tck.support.Login;
 import io.athanor.tck.support.TestDatabase;
 import io.athanor.tck.support.Vendor;
@@ -17,8 +19,6 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import org.junit.platform.engine.FilterResult;
 import org.junit.platform.engine.TestDescriptor;
 import org.junit.platform.engine.discovery.ClassNameFilter;
@@ -62,9 +62,8 @@ class OfficialTck {
         Pattern chosen = Pattern.compile(System.getProperty("tck.tests", ""));
         return LauncherDiscoveryRequestBuilder.request()
                 .selectors(DiscoverySelectors.selectPackage(TCK_PACKAGE))
-                .filters(
-                        ClassNameFilter.includeClassNamePatterns(".*(Client|SigTest)[^.]*"),
-                        (PostDiscoveryFilter) test -> FilterResult.includedIf(matches(test, chosen)))
+                .filters(ClassNameFilter.includeClassNamePatterns(".*(Client|SigTest)[^.]*"), (PostDiscoveryFilter)
+                        test -> FilterResult.includedIf(matches(test, chosen)))
                 .build();
     }
 
@@ -78,8 +77,10 @@ class OfficialTck {
         Map<String, String> properties = new HashMap<>();
         properties.put("jakarta.persistence.provider", TestDatabase.PROVIDER);
         properties.put("jpa.provider.implementation.specific.properties", "");
-        properties.put(PersistenceConfiguration.JDBC_DRIVER, database.onConnection(
-                connection -> DriverManager.getDriver(login.url()).getClass().getName()));
+        properties.put(
+                PersistenceConfiguration.JDBC_DRIVER,
+                database.onConnection(connection ->
+                        DriverManager.getDriver(login.url()).getClass().getName()));
         login.settings().forEach((name, value) -> properties.put(name, (String) value));
         properties.put("jdbc.db", database.vendor().toString());
         properties.put("db.supports.sequence", "true");
@@ -88,11 +89,14 @@ class OfficialTck {
         properties.put("vehicle", "standalone");
         properties.put("persistence.unit.name", "JPATCK");
         properties.put("persistence.unit.name.2", "JPATCK2");
-        properties.put("Insert_Jpa_Purchase_Order", "insert into PURCHASE_ORDER (ID, TOTAL, DESCRIPTION) values (?, ?, null)");
+        properties.put(
+                "Insert_Jpa_Purchase_Order", "insert into PURCHASE_ORDER (ID, TOTAL, DESCRIPTION) values (?, ?, null)");
         properties.put("Select_Jpa_Purchase_Order", "select ID, TOTAL from PURCHASE_ORDER where ID = ?");
         properties.put("log.file.location", workFolder.toString());
         // The TCK writes jars of fixed names there, so two runs must not share it.
-        properties.put("java.io.tmpdir", Files.createDirectories(workFolder.resolve("jars")).toString());
+        properties.put(
+                "java.io.tmpdir",
+                Files.createDirectories(workFolder.resolve("jars")).toString());
         Path jdkClasses = workFolder.resolve("jdk");
         properties.put("jimage.dir", jdkClasses.toString());
         properties.put("sigTestClasspath", signatureClassPath(jdkClasses));
@@ -101,8 +105,15 @@ class OfficialTck {
 
     /** The API's jar, and the JDK modules that the signature test unpacks for itself. */
     private static String signatureClassPath(Path jdkClasses) {
-        Path api = Path.of(URI.create(Persistence.class.getProtectionDomain().getCodeSource().getLocation().toString()));
-        return Stream.concat(Stream.of(api), Stream.of("java.base", "java.rmi", "java.sql", "java.naming").map(jdkClasses::resolve))
+        Path api = Path.of(URI.create(Persistence.class
+                .getProtectionDomain()
+                .getCodeSource()
+                .getLocation()
+                .toString()));
+        return Stream.concat(
+                        Stream.of(api),
+                        Stream.of("java.base", "java.rmi", "java.sql", "java.naming")
+                                .map(jdkClasses::resolve))
                 .map(Path::toString)
                 .collect(Collectors.joining(File.pathSeparator));
     }

@@ -71,7 +71,10 @@ final class Score extends Handler implements TestExecutionListener, AutoCloseabl
     @Override
     public void executionFinished(TestIdentifier test, TestExecutionResult result) {
         if (result.getStatus() != TestExecutionResult.Status.SUCCESSFUL) {
-            report.println("FAILED " + (test.getSource().orElse(null) instanceof MethodSource method ? name(method) : test.getLegacyReportingName()));
+            report.println("FAILED "
+                    + (test.getSource().orElse(null) instanceof MethodSource method
+                            ? name(method)
+                            : test.getLegacyReportingName()));
             for (LogRecord entry : logged) {
                 report.println("logged: " + new SimpleFormatter().formatMessage(entry));
                 if (entry.getThrown() != null) {

@@ -15,20 +15,24 @@ record TckScripts(List<Path> files) {
 
     static TckScripts find(String tckHome, Vendor vendor) {
         if (tckHome == null) {
-            throw new IllegalArgumentException("Set -Dtck.home to the absolute path of the folder that holds the TCK's sql folder.");
+            throw new IllegalArgumentException(
+                    "Set -Dtck.home to the absolute path of the folder that holds the TCK's sql folder.");
         }
         Path folder = Path.of(tckHome, "sql", vendor.toString());
         if (!Files.isDirectory(folder)) {
-            throw new IllegalArgumentException("There is no " + folder + ". Check -Dtck.home, which must be absolute, and that the TCK has SQL for " + vendor + ".");
+            throw new IllegalArgumentException("There is no " + folder
+                    + ". Check -Dtck.home, which must be absolute, and that the TCK has SQL for " + vendor + ".");
         }
         return new TckScripts(List.of(
-                folder.resolve(vendor + ".ddl.persistence.sql"), folder.resolve(vendor + ".ddl.persistence.sprocs.sql")));
+                folder.resolve(vendor + ".ddl.persistence.sql"),
+                folder.resolve(vendor + ".ddl.persistence.sprocs.sql")));
     }
 
     /** The schema is new, so drops are left out. Like the TCK's own build, this goes on after a refused statement. */
     void run(TestDatabase database) throws IOException {
         for (Path file : files) {
-            STATEMENT_END.splitAsStream(Files.readString(file))
+            STATEMENT_END
+                    .splitAsStream(Files.readString(file))
                     .map(String::strip)
                     .filter(sql -> !sql.isEmpty() && !DROP.matcher(sql).lookingAt())
                     .forEach(sql -> {

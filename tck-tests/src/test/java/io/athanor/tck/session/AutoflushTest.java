@@ -1,5 +1,7 @@
 package io.athanor.tck.session;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.athanor.tck.library.Author;
 import io.athanor.tck.library.Book;
 import io.athanor.tck.library.LibraryCase;
@@ -8,7 +10,6 @@ import io.athanor.tck.support.DatabaseTest;
 import io.athanor.tck.support.Unit;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.FlushModeType;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class AutoflushTest extends LibraryCase {
     private static Object single(EntityManager session, String jpql) {
@@ -22,7 +23,8 @@ class AutoflushTest extends LibraryCase {
         session.persist(new Publisher(9, "new"));
         assertThat(single(session, "select count(p) from Publisher p")).isEqualTo(4L);
         session.find(Author.class, 1L).setName("renamed");
-        assertThat(single(session, "select a.id from Author a where a.name = 'renamed'")).isEqualTo(1L);
+        assertThat(single(session, "select a.id from Author a where a.name = 'renamed'"))
+                .isEqualTo(1L);
         session.remove(session.find(Book.class, 21L));
         assertThat(single(session, "select count(c) from Chapter c")).isEqualTo(34L);
     }
@@ -33,9 +35,11 @@ class AutoflushTest extends LibraryCase {
         Author author = session.find(Author.class, 1L);
 
         author.getPenNames().add("third");
-        assertThat(single(session, "select size(a.penNames) from Author a where a.id = 1")).isEqualTo(3);
+        assertThat(single(session, "select size(a.penNames) from Author a where a.id = 1"))
+                .isEqualTo(3);
         author.getPrizes().clear();
-        assertThat(single(session, "select count(a) from Author a where a.prizes is empty")).isEqualTo(1L);
+        assertThat(single(session, "select count(a) from Author a where a.prizes is empty"))
+                .isEqualTo(1L);
     }
 
     @DatabaseTest
@@ -54,7 +58,11 @@ class AutoflushTest extends LibraryCase {
         EntityManager session = unit.begin();
         session.find(Book.class, 11L).setPages(500);
 
-        assertThat(single(session, "select a.id from Author a where exists (select b from Book b where b.author = a and b.pages = 500)")).isEqualTo(1L);
+        assertThat(
+                        single(
+                                session,
+                                "select a.id from Author a where exists (select b from Book b where b.author = a and b.pages = 500)"))
+                .isEqualTo(1L);
     }
 
     @DatabaseTest
@@ -62,9 +70,12 @@ class AutoflushTest extends LibraryCase {
         EntityManager session = unit.begin();
 
         session.find(Author.class, 1L).setName("renamed");
-        assertThat(session.createNativeQuery("select name from Author where id = 1").getSingleResult()).isEqualTo("renamed");
+        assertThat(session.createNativeQuery("select name from Author where id = 1")
+                        .getSingleResult())
+                .isEqualTo("renamed");
         session.persist(new Publisher(9, "new"));
-        assertThat(session.createQuery("update Publisher p set p.name = 'same'").executeUpdate()).isEqualTo(4);
+        assertThat(session.createQuery("update Publisher p set p.name = 'same'").executeUpdate())
+                .isEqualTo(4);
     }
 
     @DatabaseTest
@@ -74,7 +85,10 @@ class AutoflushTest extends LibraryCase {
         session.persist(new Publisher(9, "new"));
 
         assertThat(single(session, "select count(p) from Publisher p")).isEqualTo(3L);
-        assertThat(session.createQuery("select count(p) from Publisher p").setFlushMode(FlushModeType.AUTO).getSingleResult()).isEqualTo(4L);
+        assertThat(session.createQuery("select count(p) from Publisher p")
+                        .setFlushMode(FlushModeType.AUTO)
+                        .getSingleResult())
+                .isEqualTo(4L);
     }
 
     @DatabaseTest
@@ -82,6 +96,7 @@ class AutoflushTest extends LibraryCase {
         EntityManager session = unit.open();
         session.persist(new Publisher(9, "new"));
 
-        assertThat(unit.sentDuring(() -> single(session, "select count(p) from Publisher p"))).containsExactly("select publisher");
+        assertThat(unit.sentDuring(() -> single(session, "select count(p) from Publisher p")))
+                .containsExactly("select publisher");
     }
 }

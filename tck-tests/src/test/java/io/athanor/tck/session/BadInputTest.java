@@ -1,5 +1,8 @@
 package io.athanor.tck.session;
 
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import io.athanor.tck.support.DatabaseTest;
 import io.athanor.tck.support.TestDatabase;
 import jakarta.persistence.Entity;
@@ -18,14 +21,14 @@ import java.net.Socket;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 /** Each mistake gets one exception, of the type that the specification names, whose message shows the way out. */
 class BadInputTest {
     @Entity
     static class Note {
-        @Id long id;
+        @Id
+        long id;
+
         String title;
     }
 
@@ -36,8 +39,11 @@ class BadInputTest {
 
     @Entity
     static class Dangling {
-        @Id long id;
-        @OneToMany(mappedBy = "titel") List<Note> notes;
+        @Id
+        long id;
+
+        @OneToMany(mappedBy = "titel")
+        List<Note> notes;
     }
 
     private static void use(PersistenceConfiguration configuration) {
@@ -47,24 +53,34 @@ class BadInputTest {
     }
 
     private static PersistenceConfiguration unitAt(String url) {
-        return new PersistenceConfiguration("bad").provider(TestDatabase.PROVIDER).managedClass(Note.class)
-                .validationMode(ValidationMode.NONE).property(PersistenceConfiguration.JDBC_URL, url);
+        return new PersistenceConfiguration("bad")
+                .provider(TestDatabase.PROVIDER)
+                .managedClass(Note.class)
+                .validationMode(ValidationMode.NONE)
+                .property(PersistenceConfiguration.JDBC_URL, url);
     }
 
     @Test
     void anUnknownUnit() {
-        assertThatThrownBy(() -> Persistence.createEntityManagerFactory("no-such-unit")).isInstanceOf(PersistenceException.class).hasMessageContaining("no-such-unit");
+        assertThatThrownBy(() -> Persistence.createEntityManagerFactory("no-such-unit"))
+                .isInstanceOf(PersistenceException.class)
+                .hasMessageContaining("no-such-unit");
     }
 
     @Test
     void aMissingDriverClass() {
-        assertThatThrownBy(() -> use(unitAt("jdbc:h2:mem:").property(PersistenceConfiguration.JDBC_DRIVER, "com.example.Missing")))
-                .isInstanceOf(PersistenceException.class).hasMessageContaining("com.example.Missing");
+        assertThatThrownBy(() -> use(
+                        unitAt("jdbc:h2:mem:").property(PersistenceConfiguration.JDBC_DRIVER, "com.example.Missing")))
+                .isInstanceOf(PersistenceException.class)
+                .hasMessageContaining("com.example.Missing");
     }
 
     @Test
     void aUrlThatNoDriverTakes() {
-        assertThatThrownBy(() -> use(unitAt("jdbc:nosuch:data"))).isInstanceOf(PersistenceException.class).hasMessageContaining("jdbc:nosuch").hasMessageFindingMatch("(?i)driver");
+        assertThatThrownBy(() -> use(unitAt("jdbc:nosuch:data")))
+                .isInstanceOf(PersistenceException.class)
+                .hasMessageContaining("jdbc:nosuch")
+                .hasMessageFindingMatch("(?i)driver");
     }
 
     @Test
@@ -75,28 +91,38 @@ class BadInputTest {
             String address = reserved.getLocalAddress().getHostAddress() + ":" + reserved.getLocalPort();
 
             assertThatThrownBy(() -> use(unitAt("jdbc:postgresql://" + address + "/db?password=hunter2")))
-                    .isInstanceOf(PersistenceException.class).hasMessageContaining(address).hasMessageNotContaining("hunter2");
+                    .isInstanceOf(PersistenceException.class)
+                    .hasMessageContaining(address)
+                    .hasMessageNotContaining("hunter2");
         }
     }
 
     @DatabaseTest(once = true)
     void aMisspeltSetting(TestDatabase database) {
         assertThatThrownBy(() -> database.unit(Map.of("athanor.no-such-setting", "true"), Note.class))
-                .isInstanceOf(PersistenceException.class).hasMessageContaining("athanor.no-such-setting");
+                .isInstanceOf(PersistenceException.class)
+                .hasMessageContaining("athanor.no-such-setting");
     }
 
     @DatabaseTest(once = true)
     void allMappingFaultsAtOnce(TestDatabase database) {
         assertThatThrownBy(() -> database.unit(Note.class, Nameless.class, Dangling.class))
-                .isInstanceOf(PersistenceException.class).hasMessageContainingAll("Nameless", "@Id", "Dangling", "notes", "titel");
+                .isInstanceOf(PersistenceException.class)
+                .hasMessageContainingAll("Nameless", "@Id", "Dangling", "notes", "titel");
     }
 
     @DatabaseTest(once = true)
     void aMalformedQueryShowsThePlaceAndTheNearestName(TestDatabase database) {
         EntityManager session = database.unit(Note.class).open();
 
-        assertThatIllegalArgumentException().isThrownBy(() -> session.createQuery("select n from Note n where")).withMessageContaining("^");
-        assertThatIllegalArgumentException().isThrownBy(() -> session.createQuery("select n.titel from Note n")).withMessageContainingAll("titel", "title", "^");
-        assertThatIllegalArgumentException().isThrownBy(() -> session.createQuery("select n from Noet n")).withMessageContainingAll("Noet", "Note");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> session.createQuery("select n from Note n where"))
+                .withMessageContaining("^");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> session.createQuery("select n.titel from Note n"))
+                .withMessageContainingAll("titel", "title", "^");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> session.createQuery("select n from Noet n"))
+                .withMessageContainingAll("Noet", "Note");
     }
 }

@@ -1,5 +1,8 @@
 package io.athanor.tck.session;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import io.athanor.tck.support.DatabaseTest;
 import io.athanor.tck.support.Entities;
 import io.athanor.tck.support.Unit;
@@ -21,59 +24,98 @@ import jakarta.persistence.PreRemove;
 import jakarta.persistence.PreUpdate;
 import java.util.ArrayList;
 import java.util.List;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 @Entities({CallbackTest.Document.class, CallbackTest.Letter.class, CallbackTest.Memo.class})
 class CallbackTest {
     public static class Outer {
-        @PrePersist void prePersist(Document document) { document.calls.add("outer listener"); }
+        @PrePersist
+        void prePersist(Document document) {
+            document.calls.add("outer listener");
+        }
     }
 
     public static class Inner {
-        @PrePersist void prePersist(Object document) { ((Document) document).calls.add("inner listener"); }
+        @PrePersist
+        void prePersist(Object document) {
+            ((Document) document).calls.add("inner listener");
+        }
     }
 
     @Entity
     @EntityListeners(Outer.class)
     static class Document {
-        @Id @GeneratedValue Long id;
+        @Id
+        @GeneratedValue
+        Long id;
+
         String title = "draft";
         int edits;
-        @ElementCollection List<String> notes = new ArrayList<>();
-        @ManyToOne(cascade = CascadeType.ALL) Document attachment;
+
+        @ElementCollection
+        List<String> notes = new ArrayList<>();
+
+        @ManyToOne(cascade = CascadeType.ALL)
+        Document attachment;
+
         transient List<String> calls = new ArrayList<>();
 
-        @PrePersist void prePersist() {
+        @PrePersist
+        void prePersist() {
             if (title == null) {
                 throw new UnsupportedOperationException("no title");
             }
             calls.add("prePersist " + title);
         }
 
-        @PostPersist void postPersist() { calls.add(id == null ? "postPersist without id" : "postPersist"); }
+        @PostPersist
+        void postPersist() {
+            calls.add(id == null ? "postPersist without id" : "postPersist");
+        }
 
-        @PreUpdate void preUpdate() { edits++; calls.add("preUpdate"); }
+        @PreUpdate
+        void preUpdate() {
+            edits++;
+            calls.add("preUpdate");
+        }
 
-        @PostUpdate void postUpdate() { calls.add("postUpdate"); }
+        @PostUpdate
+        void postUpdate() {
+            calls.add("postUpdate");
+        }
 
-        @PreRemove void preRemove() { calls.add("preRemove"); }
+        @PreRemove
+        void preRemove() {
+            calls.add("preRemove");
+        }
 
-        @PostRemove void postRemove() { calls.add("postRemove"); }
+        @PostRemove
+        void postRemove() {
+            calls.add("postRemove");
+        }
 
-        @PostLoad void postLoad() { calls.add(attachment == null ? "postLoad" : "postLoad with " + attachment.title); }
+        @PostLoad
+        void postLoad() {
+            calls.add(attachment == null ? "postLoad" : "postLoad with " + attachment.title);
+        }
     }
 
     @Entity
     @EntityListeners(Inner.class)
     static class Letter extends Document {
-        @PrePersist private void seal() { calls.add("letter"); }
+        @PrePersist
+        private void seal() {
+            calls.add("letter");
+        }
     }
 
     @Entity
     @ExcludeSuperclassListeners
     static class Memo extends Document {
-        @PrePersist @Override void prePersist() { calls.add("memo"); }
+        @PrePersist
+        @Override
+        void prePersist() {
+            calls.add("memo");
+        }
     }
 
     @DatabaseTest
@@ -92,7 +134,16 @@ class CallbackTest {
         assertThat(document.calls).endsWith("preRemove");
         session.flush();
 
-        assertThat(document.calls).containsExactly("outer listener", "prePersist draft", "postPersist", "preUpdate", "postUpdate", "postLoad", "preRemove", "postRemove");
+        assertThat(document.calls)
+                .containsExactly(
+                        "outer listener",
+                        "prePersist draft",
+                        "postPersist",
+                        "preUpdate",
+                        "postUpdate",
+                        "postLoad",
+                        "preRemove",
+                        "postRemove");
     }
 
     @DatabaseTest
@@ -100,7 +151,8 @@ class CallbackTest {
         Document document = new Document();
         unit.persist(document);
 
-        assertThat(unit.sentBy(session -> session.find(Document.class, document.id).title = "final")).containsExactly("select document", "update document");
+        assertThat(unit.sentBy(session -> session.find(Document.class, document.id).title = "final"))
+                .containsExactly("select document", "update document");
         assertThat(unit.rows("select title, edits from Document")).containsExactly("final|1");
     }
 
@@ -131,7 +183,8 @@ class CallbackTest {
 
         unit.persist(letter, memo);
 
-        assertThat(letter.calls).containsExactly("outer listener", "inner listener", "prePersist draft", "letter", "postPersist");
+        assertThat(letter.calls)
+                .containsExactly("outer listener", "inner listener", "prePersist draft", "letter", "postPersist");
         assertThat(memo.calls).containsExactly("memo", "postPersist");
     }
 
@@ -141,7 +194,9 @@ class CallbackTest {
         Document untitled = new Document();
         untitled.title = null;
 
-        assertThatThrownBy(() -> session.persist(untitled)).isInstanceOf(UnsupportedOperationException.class).hasMessage("no title");
+        assertThatThrownBy(() -> session.persist(untitled))
+                .isInstanceOf(UnsupportedOperationException.class)
+                .hasMessage("no title");
         assertThat(session.getTransaction().getRollbackOnly()).isTrue();
     }
 }

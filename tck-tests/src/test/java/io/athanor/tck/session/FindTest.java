@@ -1,5 +1,8 @@
 package io.athanor.tck.session;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
 import io.athanor.tck.library.Author;
 import io.athanor.tck.library.Book;
 import io.athanor.tck.library.LibraryCase;
@@ -7,8 +10,6 @@ import io.athanor.tck.library.Publisher;
 import io.athanor.tck.support.DatabaseTest;
 import io.athanor.tck.support.Unit;
 import jakarta.persistence.EntityManager;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 class FindTest extends LibraryCase {
     @DatabaseTest
@@ -16,11 +17,12 @@ class FindTest extends LibraryCase {
         EntityManager session = unit.open();
 
         assertThat(unit.sentDuring(() -> {
-            Author author = session.find(Author.class, 4L);
-            assertThat(author.getName()).isEqualTo("author 4");
-            assertThat(session.find(Author.class, 4L)).isSameAs(author);
-            assertThat(session.getReference(Author.class, 4L)).isSameAs(author);
-        })).containsExactly("select author");
+                    Author author = session.find(Author.class, 4L);
+                    assertThat(author.getName()).isEqualTo("author 4");
+                    assertThat(session.find(Author.class, 4L)).isSameAs(author);
+                    assertThat(session.getReference(Author.class, 4L)).isSameAs(author);
+                }))
+                .containsExactly("select author");
     }
 
     @DatabaseTest
@@ -55,9 +57,13 @@ class FindTest extends LibraryCase {
     void refusesAnIdOfTheWrongTypeAndAClassThatIsNoEntity(Unit unit) {
         EntityManager session = unit.open();
 
-        assertThatIllegalArgumentException().isThrownBy(() -> session.find(Author.class, "4")).withMessageContainingAll("Author", "String");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> session.find(Author.class, "4"))
+                .withMessageContainingAll("Author", "String");
         assertThatIllegalArgumentException().isThrownBy(() -> session.find(Author.class, null));
         assertThatIllegalArgumentException().isThrownBy(() -> session.getReference(Author.class, "4"));
-        assertThatIllegalArgumentException().isThrownBy(() -> session.find(String.class, 4L)).withMessageContaining("String");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> session.find(String.class, 4L))
+                .withMessageContaining("String");
     }
 }

@@ -1,5 +1,16 @@
 package io.athanor.tck.session;
 
+import static jakarta.persistence.LockModeType.NONE;
+import static jakarta.persistence.LockModeType.OPTIMISTIC;
+import static jakarta.persistence.LockModeType.OPTIMISTIC_FORCE_INCREMENT;
+import static jakarta.persistence.LockModeType.PESSIMISTIC_FORCE_INCREMENT;
+import static jakarta.persistence.LockModeType.PESSIMISTIC_READ;
+import static jakarta.persistence.LockModeType.PESSIMISTIC_WRITE;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
 import io.athanor.tck.support.Capability;
 import io.athanor.tck.support.DatabaseTest;
 import io.athanor.tck.support.Entities;
@@ -20,18 +31,7 @@ import jakarta.persistence.Version;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.catchThrowable;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import org.junit.jupiter.api.BeforeEach;
-
-import static jakarta.persistence.LockModeType.NONE;
-import static jakarta.persistence.LockModeType.OPTIMISTIC;
-import static jakarta.persistence.LockModeType.OPTIMISTIC_FORCE_INCREMENT;
-import static jakarta.persistence.LockModeType.PESSIMISTIC_FORCE_INCREMENT;
-import static jakarta.persistence.LockModeType.PESSIMISTIC_READ;
-import static jakarta.persistence.LockModeType.PESSIMISTIC_WRITE;
 
 @Entities({LockTest.Seat.class, LockTest.Hall.class})
 class LockTest {
@@ -39,15 +39,22 @@ class LockTest {
 
     @Entity
     static class Seat {
-        @Id long id = 1;
-        @Version long version;
+        @Id
+        long id = 1;
+
+        @Version
+        long version;
+
         int bookings;
-        @ManyToOne(cascade = CascadeType.PERSIST) Hall hall = new Hall();
+
+        @ManyToOne(cascade = CascadeType.PERSIST)
+        Hall hall = new Hall();
     }
 
     @Entity
     static class Hall {
-        @Id long id = 1;
+        @Id
+        long id = 1;
     }
 
     @BeforeEach
@@ -69,7 +76,8 @@ class LockTest {
 
         session.getTransaction().commit();
 
-        assertThat(unit.begin().find(Seat.class, 1L, PESSIMISTIC_WRITE, NO_WAIT)).isNotNull();
+        assertThat(unit.begin().find(Seat.class, 1L, PESSIMISTIC_WRITE, NO_WAIT))
+                .isNotNull();
         session.getTransaction().begin();
         assertThat(session.getLockMode(seat)).isEqualTo(NONE);
     }
@@ -85,7 +93,9 @@ class LockTest {
     @DatabaseTest(needs = Capability.LOCK_TIMEOUT)
     void aQueryTakesAWriteLock(Unit unit) {
         EntityManager session = unit.begin();
-        Object seat = session.createQuery("select s from Seat s").setLockMode(PESSIMISTIC_WRITE).getSingleResult();
+        Object seat = session.createQuery("select s from Seat s")
+                .setLockMode(PESSIMISTIC_WRITE)
+                .getSingleResult();
 
         assertThat(session.getLockMode(seat)).isEqualTo(PESSIMISTIC_WRITE);
         assertHeld(unit);
@@ -130,7 +140,10 @@ class LockTest {
             }
         };
 
-        Stream.generate(() -> CompletableFuture.runAsync(book, work -> new Thread(work).start())).limit(4).toList().forEach(CompletableFuture::join);
+        Stream.generate(() -> CompletableFuture.runAsync(book, work -> new Thread(work).start()))
+                .limit(4)
+                .toList()
+                .forEach(CompletableFuture::join);
 
         assertThat(unit.rows("select bookings from Seat")).containsExactly("40");
     }
@@ -151,7 +164,9 @@ class LockTest {
         session.find(Seat.class, 1L, OPTIMISTIC);
         unit.database().execute("update Seat set version = 7");
 
-        assertThatThrownBy(session.getTransaction()::commit).isInstanceOf(RollbackException.class).hasCauseInstanceOf(OptimisticLockException.class);
+        assertThatThrownBy(session.getTransaction()::commit)
+                .isInstanceOf(RollbackException.class)
+                .hasCauseInstanceOf(OptimisticLockException.class);
     }
 
     @DatabaseTest
@@ -171,10 +186,13 @@ class LockTest {
         EntityManager session = unit.open();
         Seat seat = session.find(Seat.class, 1L);
         assertThatThrownBy(() -> session.lock(seat, OPTIMISTIC)).isInstanceOf(TransactionRequiredException.class);
-        assertThatThrownBy(() -> session.find(Seat.class, 1L, PESSIMISTIC_WRITE)).isInstanceOf(TransactionRequiredException.class);
+        assertThatThrownBy(() -> session.find(Seat.class, 1L, PESSIMISTIC_WRITE))
+                .isInstanceOf(TransactionRequiredException.class);
 
         session.getTransaction().begin();
         assertThatIllegalArgumentException().isThrownBy(() -> session.lock(new Seat(), OPTIMISTIC));
-        assertThatThrownBy(() -> session.lock(seat.hall, OPTIMISTIC)).isInstanceOf(PersistenceException.class).hasMessageContaining("Hall");
+        assertThatThrownBy(() -> session.lock(seat.hall, OPTIMISTIC))
+                .isInstanceOf(PersistenceException.class)
+                .hasMessageContaining("Hall");
     }
 }

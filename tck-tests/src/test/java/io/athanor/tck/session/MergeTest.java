@@ -1,5 +1,8 @@
 package io.athanor.tck.session;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
 import io.athanor.tck.library.Author;
 import io.athanor.tck.library.Book;
 import io.athanor.tck.library.LibraryCase;
@@ -12,8 +15,6 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 class MergeTest extends LibraryCase {
     private static Author detachedWithBooks(Unit unit, long id) {
@@ -29,12 +30,13 @@ class MergeTest extends LibraryCase {
         Publisher detached = new Publisher(1, "renamed");
 
         assertThat(unit.sentBy(session -> {
-            Publisher managed = session.merge(detached);
-            assertThat(managed).isNotSameAs(detached).isSameAs(session.find(Publisher.class, 1L));
-            assertThat(session.contains(detached)).isFalse();
-            assertThat(session.merge(managed)).isSameAs(managed);
-            detached.setName("too late");
-        })).containsExactly("select publisher", "update publisher");
+                    Publisher managed = session.merge(detached);
+                    assertThat(managed).isNotSameAs(detached).isSameAs(session.find(Publisher.class, 1L));
+                    assertThat(session.contains(detached)).isFalse();
+                    assertThat(session.merge(managed)).isSameAs(managed);
+                    detached.setName("too late");
+                }))
+                .containsExactly("select publisher", "update publisher");
         assertThat(unit.rows("select name from Publisher where id = 1")).containsExactly("renamed");
     }
 
@@ -42,7 +44,9 @@ class MergeTest extends LibraryCase {
     void anUnchangedEntityWritesNothing(Unit unit) {
         Author author = detachedWithBooks(unit, 1);
 
-        assertThat(unit.sentBy(session -> session.merge(author))).isNotEmpty().allMatch(sent -> sent.startsWith("select"));
+        assertThat(unit.sentBy(session -> session.merge(author)))
+                .isNotEmpty()
+                .allMatch(sent -> sent.startsWith("select"));
     }
 
     @DatabaseTest
@@ -68,7 +72,8 @@ class MergeTest extends LibraryCase {
 
         unit.inTransaction(session -> session.merge(author));
 
-        assertThat(unit.rows("select id, title from Book where author_id = 1 order by id")).containsExactly("12|changed", "13|book 13", "14|added");
+        assertThat(unit.rows("select id, title from Book where author_id = 1 order by id"))
+                .containsExactly("12|changed", "13|book 13", "14|added");
         assertThat(unit.rows("select id from Chapter where book_id = 11")).isEmpty();
     }
 
@@ -85,7 +90,8 @@ class MergeTest extends LibraryCase {
         author.setName("renamed");
 
         assertThat(unit.sentBy(session -> session.merge(author))).containsExactly("select author", "update author");
-        assertThat(unit.rows("select name, publisher_id from Author where id = 1")).containsExactly("renamed|1");
+        assertThat(unit.rows("select name, publisher_id from Author where id = 1"))
+                .containsExactly("renamed|1");
         assertThat(unit.find(Author.class, 1L).getBooks()).hasSize(3);
     }
 
@@ -93,7 +99,8 @@ class MergeTest extends LibraryCase {
     void anUnloadedReferenceChangesNothing(Unit unit) {
         Publisher reference = unit.fromTransaction(session -> session.getReference(Publisher.class, 1L));
 
-        unit.inTransaction(session -> assertThat(session.merge(reference).getName()).isEqualTo("publisher 1"));
+        unit.inTransaction(
+                session -> assertThat(session.merge(reference).getName()).isEqualTo("publisher 1"));
 
         assertThat(unit.rows("select name from Publisher where id = 1")).containsExactly("publisher 1");
     }
@@ -103,9 +110,11 @@ class MergeTest extends LibraryCase {
         Author author = unit.fromTransaction(session -> session.find(Author.class, 1L));
         author.setPublisher(new Publisher(3, "not merged"));
 
-        unit.inTransaction(session -> assertThat(session.merge(author).getPublisher()).isSameAs(session.find(Publisher.class, 3L)));
+        unit.inTransaction(session ->
+                assertThat(session.merge(author).getPublisher()).isSameAs(session.find(Publisher.class, 3L)));
 
-        assertThat(unit.rows("select p.name from Author a join Publisher p on p.id = a.publisher_id where a.id = 1")).containsExactly("publisher 3");
+        assertThat(unit.rows("select p.name from Author a join Publisher p on p.id = a.publisher_id where a.id = 1"))
+                .containsExactly("publisher 3");
     }
 
     @DatabaseTest

@@ -1,5 +1,10 @@
 package io.athanor.tck.session;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import io.athanor.tck.library.Author;
 import io.athanor.tck.library.Book;
 import io.athanor.tck.library.LibraryCase;
@@ -13,10 +18,6 @@ import jakarta.persistence.LockModeType;
 import jakarta.persistence.PersistenceException;
 import java.util.List;
 import java.util.function.Consumer;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
-import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 class PersistTest extends LibraryCase {
     @DatabaseTest
@@ -25,10 +26,11 @@ class PersistTest extends LibraryCase {
         Publisher publisher = new Publisher(9, "new");
 
         assertThat(unit.sentDuring(() -> {
-            session.persist(publisher);
-            assertThat(session.contains(publisher)).isTrue();
-            assertThat(session.find(Publisher.class, 9L)).isSameAs(publisher);
-        })).isEmpty();
+                    session.persist(publisher);
+                    assertThat(session.contains(publisher)).isTrue();
+                    assertThat(session.find(Publisher.class, 9L)).isSameAs(publisher);
+                }))
+                .isEmpty();
         assertThat(unit.sentDuring(session::flush)).containsExactly("insert publisher");
         assertThat(unit.sentDuring(session.getTransaction()::commit)).isEmpty();
         assertThat(unit.rows("select name from Publisher where id = 9")).containsExactly("new");
@@ -37,11 +39,12 @@ class PersistTest extends LibraryCase {
     @DatabaseTest
     void changesBeforeTheFlushGoIntoTheInsert(Unit unit) {
         assertThat(unit.sentBy(session -> {
-            Publisher publisher = new Publisher(9, "draft");
-            session.persist(publisher);
-            session.persist(publisher);
-            publisher.setName("final");
-        })).containsExactly("insert publisher");
+                    Publisher publisher = new Publisher(9, "draft");
+                    session.persist(publisher);
+                    session.persist(publisher);
+                    publisher.setName("final");
+                }))
+                .containsExactly("insert publisher");
         assertThat(unit.rows("select name from Publisher where id = 9")).containsExactly("final");
     }
 
@@ -52,16 +55,19 @@ class PersistTest extends LibraryCase {
         book.addChapter(911);
 
         assertThat(unit.sentBy(session -> {
-            session.persist(author);
-            assertThat(session.contains(book.getChapters().get(0))).isTrue();
-        })).containsExactly("insert author", "insert book", "insert chapter");
+                    session.persist(author);
+                    assertThat(session.contains(book.getChapters().get(0))).isTrue();
+                }))
+                .containsExactly("insert author", "insert book", "insert chapter");
     }
 
     @DatabaseTest
     void cascadesAgainAtFlush(Unit unit) {
-        unit.inTransaction(session -> session.find(Author.class, 1L).write(14, "late").addChapter(141));
+        unit.inTransaction(
+                session -> session.find(Author.class, 1L).write(14, "late").addChapter(141));
 
-        assertThat(unit.rows("select b.author_id from Book b join Chapter c on c.book_id = b.id where c.id = 141")).containsExactly("1");
+        assertThat(unit.rows("select b.author_id from Book b join Chapter c on c.book_id = b.id where c.id = 141"))
+                .containsExactly("1");
     }
 
     @DatabaseTest
@@ -102,7 +108,9 @@ class PersistTest extends LibraryCase {
         EntityManager session = unit.begin();
         session.find(Publisher.class, 1L);
 
-        assertThatThrownBy(() -> session.persist(new Publisher(1, "twin"))).isInstanceOf(EntityExistsException.class).hasMessageContaining("Publisher");
+        assertThatThrownBy(() -> session.persist(new Publisher(1, "twin")))
+                .isInstanceOf(EntityExistsException.class)
+                .hasMessageContaining("Publisher");
         assertThat(session.getTransaction().getRollbackOnly()).isTrue();
     }
 
@@ -111,14 +119,17 @@ class PersistTest extends LibraryCase {
         EntityManager session = unit.begin();
         session.persist(new Publisher(1, "twin"));
 
-        assertThatThrownBy(session::flush).isInstanceOf(PersistenceException.class).hasMessageContaining("Publisher");
+        assertThatThrownBy(session::flush)
+                .isInstanceOf(PersistenceException.class)
+                .hasMessageContaining("Publisher");
     }
 
     @DatabaseTest
     void outsideATransactionTheInsertWaitsForTheNextOne(Unit unit) {
         EntityManager session = unit.open();
 
-        assertThat(unit.sentDuring(() -> session.persist(new Publisher(9, "patient")))).isEmpty();
+        assertThat(unit.sentDuring(() -> session.persist(new Publisher(9, "patient"))))
+                .isEmpty();
         session.getTransaction().begin();
         assertThat(unit.sentDuring(session.getTransaction()::commit)).containsExactly("insert publisher");
     }
@@ -126,11 +137,20 @@ class PersistTest extends LibraryCase {
     @DatabaseTest(once = true)
     void everyOperationRefusesWhatIsNotAnEntity(Unit unit) {
         EntityManager session = unit.begin();
-        List<Consumer<Object>> operations = List.of(session::persist, session::merge, session::remove, session::refresh,
-                session::detach, session::contains, session::getReference, object -> session.lock(object, LockModeType.PESSIMISTIC_WRITE));
+        List<Consumer<Object>> operations = List.of(
+                session::persist,
+                session::merge,
+                session::remove,
+                session::refresh,
+                session::detach,
+                session::contains,
+                session::getReference,
+                object -> session.lock(object, LockModeType.PESSIMISTIC_WRITE));
 
         for (Consumer<Object> operation : operations) {
-            assertThatIllegalArgumentException().isThrownBy(() -> operation.accept("text")).withMessageContaining("String");
+            assertThatIllegalArgumentException()
+                    .isThrownBy(() -> operation.accept("text"))
+                    .withMessageContaining("String");
             assertThatIllegalArgumentException().isThrownBy(() -> operation.accept(null));
         }
     }

@@ -1,5 +1,8 @@
 package io.athanor.tck.session;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
 import io.athanor.tck.library.Author;
 import io.athanor.tck.library.Book;
 import io.athanor.tck.library.LibraryCase;
@@ -8,8 +11,6 @@ import io.athanor.tck.support.Unit;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.Persistence;
 import jakarta.persistence.PersistenceUnitUtil;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import org.junit.jupiter.api.BeforeEach;
 
 class PersistenceUnitUtilTest extends LibraryCase {
@@ -27,14 +28,16 @@ class PersistenceUnitUtilTest extends LibraryCase {
         Author reference = session.getReference(Author.class, 1L);
 
         assertThat(unit.sentDuring(() -> {
-            assertThat(util.isLoaded(reference)).isFalse();
-            assertThat(util.isLoaded(reference, "name")).isFalse();
-            assertThat(Persistence.getPersistenceUtil().isLoaded(reference)).isFalse();
-            assertThat(util.getIdentifier(reference)).isEqualTo(1L);
-            assertThat(util.getClass(reference)).isEqualTo(Author.class);
-            assertThat(util.isInstance(reference, Author.class)).isTrue();
-            assertThat(util.isInstance(reference, Book.class)).isFalse();
-        })).isEmpty();
+                    assertThat(util.isLoaded(reference)).isFalse();
+                    assertThat(util.isLoaded(reference, "name")).isFalse();
+                    assertThat(Persistence.getPersistenceUtil().isLoaded(reference))
+                            .isFalse();
+                    assertThat(util.getIdentifier(reference)).isEqualTo(1L);
+                    assertThat(util.getClass(reference)).isEqualTo(Author.class);
+                    assertThat(util.isInstance(reference, Author.class)).isTrue();
+                    assertThat(util.isInstance(reference, Book.class)).isFalse();
+                }))
+                .isEmpty();
     }
 
     @DatabaseTest
@@ -44,7 +47,8 @@ class PersistenceUnitUtilTest extends LibraryCase {
         util.load(author);
         assertThat(util.isLoaded(author)).isTrue();
         assertThat(util.isLoaded(author, "books")).isFalse();
-        assertThat(Persistence.getPersistenceUtil().isLoaded(author, "publisher")).isFalse();
+        assertThat(Persistence.getPersistenceUtil().isLoaded(author, "publisher"))
+                .isFalse();
         util.load(author, "books");
         util.load(author, session.getMetamodel().entity(Author.class).getAttribute("publisher"));
         session.close();
@@ -59,6 +63,8 @@ class PersistenceUnitUtilTest extends LibraryCase {
         Author author = session.find(Author.class, 1L);
 
         assertThatIllegalArgumentException().isThrownBy(() -> util.getIdentifier("text"));
-        assertThatIllegalArgumentException().isThrownBy(() -> util.load(author, "boks")).withMessageContaining("books");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> util.load(author, "boks"))
+                .withMessageContaining("books");
     }
 }

@@ -1,5 +1,9 @@
 package io.athanor.tck.session;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import io.athanor.tck.library.Author;
 import io.athanor.tck.library.Book;
 import io.athanor.tck.library.Chapter;
@@ -11,9 +15,6 @@ import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityNotFoundException;
 import jakarta.persistence.PersistenceException;
 import java.util.List;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 class RefreshAndDetachTest extends LibraryCase {
     @DatabaseTest
@@ -52,7 +53,8 @@ class RefreshAndDetachTest extends LibraryCase {
         EntityManager session = unit.open();
         Author author = session.find(Author.class, 1L);
         assertThat(author.getBooks()).hasSize(3);
-        unit.database().execute("update Book set author_id = 2 where id = 11", "update Book set author_id = 1 where id = 21");
+        unit.database()
+                .execute("update Book set author_id = 2 where id = 11", "update Book set author_id = 1 where id = 21");
 
         session.refresh(author);
 
@@ -65,7 +67,9 @@ class RefreshAndDetachTest extends LibraryCase {
         Chapter chapter = session.find(Chapter.class, 111L);
         unit.database().execute("delete from Chapter where id = 111");
 
-        assertThatThrownBy(() -> session.refresh(chapter)).isInstanceOf(EntityNotFoundException.class).hasMessageContaining("Chapter");
+        assertThatThrownBy(() -> session.refresh(chapter))
+                .isInstanceOf(EntityNotFoundException.class)
+                .hasMessageContaining("Chapter");
     }
 
     @DatabaseTest
@@ -81,15 +85,16 @@ class RefreshAndDetachTest extends LibraryCase {
     @DatabaseTest
     void detachDropsWhatWasPending(Unit unit) {
         assertThat(unit.sentBy(session -> {
-            Publisher changed = session.find(Publisher.class, 1L);
-            changed.setName("lost");
-            Publisher added = new Publisher(9, "lost");
-            session.persist(added);
-            Chapter removed = session.find(Chapter.class, 111L);
-            session.remove(removed);
+                    Publisher changed = session.find(Publisher.class, 1L);
+                    changed.setName("lost");
+                    Publisher added = new Publisher(9, "lost");
+                    session.persist(added);
+                    Chapter removed = session.find(Chapter.class, 111L);
+                    session.remove(removed);
 
-            List.of(changed, added, removed).forEach(session::detach);
-        })).containsExactly("select publisher", "select chapter");
+                    List.of(changed, added, removed).forEach(session::detach);
+                }))
+                .containsExactly("select publisher", "select chapter");
     }
 
     @DatabaseTest

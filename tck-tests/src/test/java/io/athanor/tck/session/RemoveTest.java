@@ -1,5 +1,9 @@
 package io.athanor.tck.session;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+
 import io.athanor.tck.library.Author;
 import io.athanor.tck.library.Book;
 import io.athanor.tck.library.Chapter;
@@ -10,16 +14,14 @@ import io.athanor.tck.support.Unit;
 import jakarta.persistence.EntityManager;
 import java.util.ArrayList;
 import java.util.List;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
-import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 class RemoveTest extends LibraryCase {
     @DatabaseTest
     void cascadesAndDeletesChildrenFirstInBatches(Unit unit) {
         List<String> sent = unit.sentBy(session -> session.remove(session.find(Author.class, 1L)));
 
-        assertThat(sent).containsSubsequence("delete chapter x6", "delete book x3", "delete author")
+        assertThat(sent)
+                .containsSubsequence("delete chapter x6", "delete book x3", "delete author")
                 .containsSubsequence("delete author_pennames", "delete author")
                 .containsSubsequence("delete author_prize", "delete author")
                 .hasSizeLessThanOrEqualTo(8);
@@ -44,17 +46,19 @@ class RemoveTest extends LibraryCase {
     void removesAReference(Unit unit) {
         unit.inTransaction(session -> session.remove(session.getReference(Book.class, 11L)));
 
-        assertThat(unit.rows("select id from Book where author_id = 1 order by id")).containsExactly("12", "13");
+        assertThat(unit.rows("select id from Book where author_id = 1 order by id"))
+                .containsExactly("12", "13");
     }
 
     @DatabaseTest
     void persistUndoesIt(Unit unit) {
         assertThat(unit.sentBy(session -> {
-            Book book = session.find(Book.class, 11L);
-            session.remove(book);
-            session.persist(book);
-            assertThat(book.getChapters()).hasSize(2).allMatch(session::contains);
-        })).allMatch(sent -> sent.startsWith("select"));
+                    Book book = session.find(Book.class, 11L);
+                    session.remove(book);
+                    session.persist(book);
+                    assertThat(book.getChapters()).hasSize(2).allMatch(session::contains);
+                }))
+                .allMatch(sent -> sent.startsWith("select"));
     }
 
     @DatabaseTest
@@ -72,10 +76,11 @@ class RemoveTest extends LibraryCase {
     @DatabaseTest
     void anEntityThatWasNeverFlushedSendsNothing(Unit unit) {
         assertThat(unit.sentBy(session -> {
-            Publisher publisher = new Publisher(9, "brief");
-            session.persist(publisher);
-            session.remove(publisher);
-        })).isEmpty();
+                    Publisher publisher = new Publisher(9, "brief");
+                    session.persist(publisher);
+                    session.remove(publisher);
+                }))
+                .isEmpty();
     }
 
     @DatabaseTest
@@ -84,7 +89,9 @@ class RemoveTest extends LibraryCase {
         EntityManager session = unit.begin();
 
         session.remove(new Publisher(9, "new"));
-        assertThatIllegalArgumentException().isThrownBy(() -> session.remove(detached)).withMessageContaining("Book");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> session.remove(detached))
+                .withMessageContaining("Book");
     }
 
     @DatabaseTest
@@ -97,7 +104,9 @@ class RemoveTest extends LibraryCase {
 
     @DatabaseTest
     void anOrphanIsRemovedWithItsChildren(Unit unit) {
-        assertThat(unit.sentBy(session -> session.find(Author.class, 1L).getBooks().remove(0))).endsWith("delete chapter x2", "delete book");
+        assertThat(unit.sentBy(
+                        session -> session.find(Author.class, 1L).getBooks().remove(0)))
+                .endsWith("delete chapter x2", "delete book");
     }
 
     @DatabaseTest
@@ -124,11 +133,13 @@ class RemoveTest extends LibraryCase {
     @DatabaseTest
     void anElementThatMovesToAnotherOwnerIsNoOrphan(Unit unit) {
         assertThat(unit.sentBy(session -> {
-            Author to = session.find(Author.class, 2L);
-            Book book = session.find(Author.class, 1L).getBooks().remove(0);
-            book.setAuthor(to);
-            to.getBooks().add(book);
-        })).filteredOn(sent -> !sent.startsWith("select")).containsExactly("update book");
+                    Author to = session.find(Author.class, 2L);
+                    Book book = session.find(Author.class, 1L).getBooks().remove(0);
+                    book.setAuthor(to);
+                    to.getBooks().add(book);
+                }))
+                .filteredOn(sent -> !sent.startsWith("select"))
+                .containsExactly("update book");
     }
 
     @DatabaseTest

@@ -1,5 +1,7 @@
 package io.athanor.tck.session;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.athanor.tck.support.Capability;
 import io.athanor.tck.support.DatabaseTest;
 import io.athanor.tck.support.Entities;
@@ -13,17 +15,22 @@ import jakarta.persistence.Entity;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.Id;
 import jakarta.persistence.LockModeType;
-import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.api.BeforeEach;
 
 @Entities(
-        value = {SecondLevelCacheTest.Country.class, SecondLevelCacheTest.Kingdom.class, SecondLevelCacheTest.Visit.class},
+        value = {
+            SecondLevelCacheTest.Country.class,
+            SecondLevelCacheTest.Kingdom.class,
+            SecondLevelCacheTest.Visit.class
+        },
         settings = "jakarta.persistence.sharedCache.mode=ENABLE_SELECTIVE")
 class SecondLevelCacheTest {
     @Entity
     @Cacheable
     static class Country {
-        @Id long id = 1;
+        @Id
+        long id = 1;
+
         String name = "Norway";
         byte[] flag = {1, 2};
     }
@@ -35,7 +42,8 @@ class SecondLevelCacheTest {
 
     @Entity
     static class Visit {
-        @Id long id = 1;
+        @Id
+        long id = 1;
     }
 
     private Cache cache;
@@ -55,11 +63,12 @@ class SecondLevelCacheTest {
     @DatabaseTest
     void anotherSessionReadsACopyOfItsRealClassWithoutAStatement(Unit unit) {
         assertThat(unit.sentDuring(() -> {
-            Kingdom first = (Kingdom) unit.find(Country.class, 1L);
-            assertThat(first.monarch).isEqualTo("Harald");
-            first.flag[0] = 9;
-            assertThat(unit.find(Kingdom.class, 1L).flag).containsExactly(1, 2);
-        })).isEmpty();
+                    Kingdom first = (Kingdom) unit.find(Country.class, 1L);
+                    assertThat(first.monarch).isEqualTo("Harald");
+                    first.flag[0] = 9;
+                    assertThat(unit.find(Kingdom.class, 1L).flag).containsExactly(1, 2);
+                }))
+                .isEmpty();
     }
 
     @DatabaseTest(once = true)
@@ -115,10 +124,12 @@ class SecondLevelCacheTest {
 
     @DatabaseTest
     void bulkAndNativeUpdatesInvalidateIt(Unit unit) {
-        unit.inTransaction(session -> session.createQuery("update Kingdom k set k.name = 'bulk'").executeUpdate());
+        unit.inTransaction(session ->
+                session.createQuery("update Kingdom k set k.name = 'bulk'").executeUpdate());
         assertThat(name(unit)).isEqualTo("bulk");
 
-        unit.inTransaction(session -> session.createNativeQuery("update Country set name = 'native'").executeUpdate());
+        unit.inTransaction(session ->
+                session.createNativeQuery("update Country set name = 'native'").executeUpdate());
         assertThat(name(unit)).isEqualTo("native");
     }
 
@@ -126,7 +137,8 @@ class SecondLevelCacheTest {
     void theModesBypassAndRefreshIt(Unit unit) {
         unit.database().execute("update Country set name = 'Norge'");
 
-        assertThat(unit.open().find(Country.class, 1L, CacheRetrieveMode.BYPASS, CacheStoreMode.BYPASS).name).isEqualTo("Norge");
+        assertThat(unit.open().find(Country.class, 1L, CacheRetrieveMode.BYPASS, CacheStoreMode.BYPASS).name)
+                .isEqualTo("Norge");
         assertThat(name(unit)).isEqualTo("Norway");
         unit.open().find(Country.class, 1L, CacheRetrieveMode.BYPASS, CacheStoreMode.REFRESH);
         assertThat(name(unit)).isEqualTo("Norge");
@@ -138,7 +150,8 @@ class SecondLevelCacheTest {
         EntityManager session = unit.open();
         Country cached = session.find(Country.class, 1L);
 
-        assertThat(unit.begin().find(Country.class, 1L, LockModeType.PESSIMISTIC_WRITE).name).isEqualTo("Norge");
+        assertThat(unit.begin().find(Country.class, 1L, LockModeType.PESSIMISTIC_WRITE).name)
+                .isEqualTo("Norge");
         session.refresh(cached);
         assertThat(cached.name).isEqualTo("Norge");
     }

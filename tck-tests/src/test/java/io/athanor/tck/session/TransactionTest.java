@@ -1,5 +1,9 @@
 package io.athanor.tck.session;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import io.athanor.tck.library.Author;
 import io.athanor.tck.library.LibraryCase;
 import io.athanor.tck.library.Publisher;
@@ -18,9 +22,6 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.util.ArrayList;
 import java.util.List;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 class TransactionTest extends LibraryCase {
     @DatabaseTest
@@ -93,11 +94,12 @@ class TransactionTest extends LibraryCase {
         List<EntityManager> used = new ArrayList<>();
 
         assertThatThrownBy(() -> unit.factory().runInTransaction(session -> {
-            used.add(session);
-            session.persist(new Publisher(9, "undone"));
-            session.flush();
-            throw failure;
-        })).isSameAs(failure);
+                    used.add(session);
+                    session.persist(new Publisher(9, "undone"));
+                    session.flush();
+                    throw failure;
+                }))
+                .isSameAs(failure);
 
         assertThat(used.get(0).isOpen()).isFalse();
         assertThat(unit.rows("select id from Publisher where id = 9")).isEmpty();
@@ -122,8 +124,11 @@ class TransactionTest extends LibraryCase {
     void aCheckedExceptionInConnectionWorkIsWrappedAndDoomsTheTransaction(Unit unit) {
         EntityManager session = unit.begin();
 
-        assertThatThrownBy(() -> session.runWithConnection(connection -> { throw new IOException("from the application"); }))
-                .isInstanceOf(PersistenceException.class).hasRootCauseInstanceOf(IOException.class);
+        assertThatThrownBy(() -> session.runWithConnection(connection -> {
+                    throw new IOException("from the application");
+                }))
+                .isInstanceOf(PersistenceException.class)
+                .hasRootCauseInstanceOf(IOException.class);
         assertThat(session.getTransaction().getRollbackOnly()).isTrue();
     }
 
@@ -131,8 +136,10 @@ class TransactionTest extends LibraryCase {
     void aQueryWithNoSingleResultDoesNotDoomTheTransaction(Unit unit) {
         EntityManager session = unit.begin();
 
-        assertThatThrownBy(session.createQuery("select a from Author a where a.id = 99")::getSingleResult).isInstanceOf(NoResultException.class);
-        assertThatThrownBy(session.createQuery("select a from Author a")::getSingleResult).isInstanceOf(NonUniqueResultException.class);
+        assertThatThrownBy(session.createQuery("select a from Author a where a.id = 99")::getSingleResult)
+                .isInstanceOf(NoResultException.class);
+        assertThatThrownBy(session.createQuery("select a from Author a")::getSingleResult)
+                .isInstanceOf(NonUniqueResultException.class);
         assertThat(session.getTransaction().getRollbackOnly()).isFalse();
     }
 

@@ -1,5 +1,8 @@
 package io.athanor.tck.session;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import io.athanor.tck.support.DatabaseTest;
 import io.athanor.tck.support.Entities;
 import io.athanor.tck.support.Unit;
@@ -19,38 +22,55 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import org.junit.jupiter.api.BeforeEach;
 
 @Entities({VersionTest.Account.class, VersionTest.Entry.class, VersionTest.Stamped.class, VersionTest.Timed.class})
 class VersionTest {
     @Entity
     static class Account {
-        @Id long id = 1;
-        @Version Integer version;
+        @Id
+        long id = 1;
+
+        @Version
+        Integer version;
+
         int balance;
-        @ElementCollection Set<String> labels = new HashSet<>();
-        @OneToMany(mappedBy = "account", cascade = CascadeType.ALL) List<Entry> entries = new ArrayList<>();
+
+        @ElementCollection
+        Set<String> labels = new HashSet<>();
+
+        @OneToMany(mappedBy = "account", cascade = CascadeType.ALL)
+        List<Entry> entries = new ArrayList<>();
     }
 
     @Entity
     static class Entry {
-        @Id long id = 1;
-        @ManyToOne Account account;
+        @Id
+        long id = 1;
+
+        @ManyToOne
+        Account account;
     }
 
     @Entity
     static class Stamped {
-        @Id long id = 1;
-        @Version Instant version;
+        @Id
+        long id = 1;
+
+        @Version
+        Instant version;
+
         int amount;
     }
 
     @Entity
     static class Timed {
-        @Id long id = 1;
-        @Version LocalDateTime version;
+        @Id
+        long id = 1;
+
+        @Version
+        LocalDateTime version;
+
         int amount;
     }
 
@@ -73,7 +93,8 @@ class VersionTest {
         changeElsewhere(unit);
 
         assertThat(unit.rows("select version, balance from Account")).containsExactly("1|100");
-        assertThat(unit.factory().getPersistenceUnitUtil().getVersion(unit.find(Account.class, 1L))).isEqualTo(1);
+        assertThat(unit.factory().getPersistenceUnitUtil().getVersion(unit.find(Account.class, 1L)))
+                .isEqualTo(1);
     }
 
     @DatabaseTest
@@ -84,7 +105,10 @@ class VersionTest {
         session.getTransaction().begin();
         account.balance = 5;
 
-        assertThatThrownBy(session::flush).isInstanceOfSatisfying(OptimisticLockException.class, e -> assertThat(e.getEntity()).isSameAs(account));
+        assertThatThrownBy(session::flush)
+                .isInstanceOfSatisfying(
+                        OptimisticLockException.class,
+                        e -> assertThat(e.getEntity()).isSameAs(account));
         assertThat(session.getTransaction().getRollbackOnly()).isTrue();
     }
 
@@ -96,7 +120,9 @@ class VersionTest {
         session.getTransaction().begin();
         session.remove(account);
 
-        assertThatThrownBy(session.getTransaction()::commit).isInstanceOf(RollbackException.class).hasCauseInstanceOf(OptimisticLockException.class);
+        assertThatThrownBy(session.getTransaction()::commit)
+                .isInstanceOf(RollbackException.class)
+                .hasCauseInstanceOf(OptimisticLockException.class);
         assertThat(unit.rows("select balance from Account")).containsExactly("100");
     }
 
@@ -108,12 +134,16 @@ class VersionTest {
             unit.persist(more);
         }
         EntityManager session = unit.open();
-        List<Account> accounts = session.createQuery("select a from Account a order by a.id", Account.class).getResultList();
+        List<Account> accounts = session.createQuery("select a from Account a order by a.id", Account.class)
+                .getResultList();
         unit.database().execute("update Account set version = 7 where id = 3");
         session.getTransaction().begin();
         accounts.forEach(account -> account.balance++);
 
-        assertThatThrownBy(session::flush).isInstanceOfSatisfying(OptimisticLockException.class, e -> assertThat(e.getEntity()).isSameAs(accounts.get(2)));
+        assertThatThrownBy(session::flush)
+                .isInstanceOfSatisfying(
+                        OptimisticLockException.class,
+                        e -> assertThat(e.getEntity()).isSameAs(accounts.get(2)));
     }
 
     @DatabaseTest

@@ -29,7 +29,9 @@ final class EachDatabase implements TestTemplateInvocationContextProvider {
                 .getStore(Namespace.GLOBAL)
                 .getOrComputeIfAbsent(Vendor.class, key -> Vendor.chosen().toArray(Vendor[]::new), Vendor[].class);
         ExtensionContext testClass = context.getParent().orElseThrow();
-        return Arrays.stream(vendors).limit(test.once() ? 1 : vendors.length).map(vendor -> new Run(vendor, test, testClass));
+        return Arrays.stream(vendors)
+                .limit(test.once() ? 1 : vendors.length)
+                .map(vendor -> new Run(vendor, test, testClass));
     }
 
     private record Run(Vendor vendor, DatabaseTest test, ExtensionContext testClass)
@@ -61,18 +63,22 @@ final class EachDatabase implements TestTemplateInvocationContextProvider {
 
         @Override
         public Object resolveParameter(ParameterContext parameter, ExtensionContext context) {
-            return store(context).getOrComputeIfAbsent(
-                    parameter.getParameter().getType(),
-                    type -> type == Unit.class ? sharedSchema().nextUnit() : new TestDatabase(vendor));
+            return store(context)
+                    .getOrComputeIfAbsent(
+                            parameter.getParameter().getType(),
+                            type -> type == Unit.class ? sharedSchema().nextUnit() : new TestDatabase(vendor));
         }
 
         private SharedSchema sharedSchema() {
-            Entities entities = Stream.<Class<?>>iterate(testClass.getRequiredTestClass(), Objects::nonNull, Class::getEnclosingClass)
+            Entities entities = Stream.<Class<?>>iterate(
+                            testClass.getRequiredTestClass(), Objects::nonNull, Class::getEnclosingClass)
                     .map(type -> type.getAnnotation(Entities.class))
                     .filter(Objects::nonNull)
                     .findFirst()
-                    .orElseThrow(() -> new IllegalStateException("A test that takes a Unit needs @Entities on its class."));
-            return store(testClass).getOrComputeIfAbsent(entities, key -> new SharedSchema(vendor, key), SharedSchema.class);
+                    .orElseThrow(
+                            () -> new IllegalStateException("A test that takes a Unit needs @Entities on its class."));
+            return store(testClass)
+                    .getOrComputeIfAbsent(entities, key -> new SharedSchema(vendor, key), SharedSchema.class);
         }
 
         private Store store(ExtensionContext context) {

@@ -4,9 +4,9 @@ import jakarta.persistence.PersistenceConfiguration;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.Arrays;
 import java.util.Map;
-import java.sql.Statement;
 
 /** What it takes to connect to a database. */
 public record Login(String url, String user, String password) {

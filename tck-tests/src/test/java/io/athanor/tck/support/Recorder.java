@@ -3,10 +3,12 @@ package io.athanor.tck.support;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.SQLFeatureNotSupportedException;
+import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
@@ -21,8 +23,6 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiPredicate;
 import javax.sql.DataSource;
-import java.lang.reflect.Proxy;
-import java.sql.Statement;
 
 /** A pooling {@link DataSource} that notes what passes through it, and can make a chosen call fail. */
 public final class Recorder {

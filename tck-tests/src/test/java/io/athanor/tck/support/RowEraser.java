@@ -4,10 +4,10 @@ import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.sql.Statement;
 
 /** Empties the tables of a schema without the provider's help. Those that start with rows, id counters, are spared. */
 final class RowEraser {
@@ -17,7 +17,8 @@ final class RowEraser {
     RowEraser(Connection connection) throws SQLException {
         DatabaseMetaData metadata = connection.getMetaData();
         quote = metadata.getIdentifierQuoteString();
-        try (ResultSet found = metadata.getTables(connection.getCatalog(), connection.getSchema(), "%", new String[] {"TABLE"})) {
+        try (ResultSet found =
+                metadata.getTables(connection.getCatalog(), connection.getSchema(), "%", new String[] {"TABLE"})) {
             while (found.next()) {
                 tables.add(found.getString("TABLE_NAME"));
             }
@@ -38,7 +39,9 @@ final class RowEraser {
         List<String> order = new ArrayList<>();
         boolean cyclesCut = false;
         while (!left.isEmpty()) {
-            List<String> emptied = left.stream().filter(table -> attempt(connection, "delete from " + quoted(table))).toList();
+            List<String> emptied = left.stream()
+                    .filter(table -> attempt(connection, "delete from " + quoted(table)))
+                    .toList();
             if (emptied.isEmpty()) {
                 if (cyclesCut) {
                     throw new SQLException("Cannot empty " + left);
@@ -57,12 +60,14 @@ final class RowEraser {
 
     private void clearForeignKeys(Connection connection, String table) throws SQLException {
         List<String> columns = new ArrayList<>();
-        try (ResultSet keys = connection.getMetaData().getImportedKeys(connection.getCatalog(), connection.getSchema(), table)) {
+        try (ResultSet keys =
+                connection.getMetaData().getImportedKeys(connection.getCatalog(), connection.getSchema(), table)) {
             while (keys.next()) {
                 columns.add(keys.getString("FKCOLUMN_NAME"));
             }
         }
-        columns.forEach(column -> attempt(connection, "update " + quoted(table) + " set " + quoted(column) + " = null"));
+        columns.forEach(
+                column -> attempt(connection, "update " + quoted(table) + " set " + quoted(column) + " = null"));
     }
 
     private static boolean attempt(Connection connection, String sql) {

@@ -11,9 +11,11 @@ import java.util.regex.Pattern;
  * @param rows the parameters of each row of a batch; one list for a single execution
  */
 public record Sent(String sql, List<List<Object>> rows, int fetchSize) {
-    private static final Pattern TABLE = Pattern.compile("\\b(?:from|into|update|table)[\\s(]+(?!select\\b)(?:[\\w\"`]+\\.)*[\"`]?([\\w$]+)");
+    private static final Pattern TABLE =
+            Pattern.compile("\\b(?:from|into|update|table)[\\s(]+(?!select\\b)(?:[\\w\"`]+\\.)*[\"`]?([\\w$]+)");
     private static final Pattern HOUSEKEEPING = Pattern.compile(
-            "^(?!insert\\b).*(nextval\\s*\\(|next value for|pg_get_serial_sequence|pg_catalog|information_schema|\\bsys\\.sys)|^set\\b", Pattern.DOTALL);
+            "^(?!insert\\b).*(nextval\\s*\\(|next value for|pg_get_serial_sequence|pg_catalog|information_schema|\\bsys\\.sys)|^set\\b",
+            Pattern.DOTALL);
 
     /** The first word, in lower case. */
     public String verb() {

@@ -5,21 +5,23 @@ import jakarta.persistence.PersistenceConfiguration;
 import jakarta.persistence.ValidationMode;
 import java.sql.Connection;
 import java.sql.ResultSet;
+import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.concurrent.ThreadLocalRandom;
-import java.sql.Statement;
 
 /** An empty schema on one database. Closing it closes the units that were started on it, and drops it. */
 public final class TestDatabase implements AutoCloseable {
     /** The class name of the provider under test. */
-    public static final String PROVIDER = System.getProperty("athanor.test.provider", "io.athanor.AthanorPersistenceProvider");
+    public static final String PROVIDER =
+            System.getProperty("athanor.test.provider", "io.athanor.AthanorPersistenceProvider");
 
     private final Vendor vendor;
-    private final String name = "athanor_" + Long.toHexString(ThreadLocalRandom.current().nextLong());
+    private final String name =
+            "athanor_" + Long.toHexString(ThreadLocalRandom.current().nextLong());
     private final Login login;
     private final Recorder recorder;
     private final List<Unit> units = new ArrayList<>();

@@ -1,10 +1,5 @@
 package io.athanor.tck.support;
 
-import java.sql.SQLException;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Locale;
-import java.util.Set;
 import static io.athanor.tck.support.Capability.CASE_SENSITIVE_TEXT;
 import static io.athanor.tck.support.Capability.COMMENTS;
 import static io.athanor.tck.support.Capability.IDENTITY_SEQUENCES;
@@ -17,6 +12,12 @@ import static io.athanor.tck.support.Capability.SQL_PROCEDURES;
 import static io.athanor.tck.support.Capability.TIME_ZONE_TYPES;
 import static io.athanor.tck.support.Capability.TRANSACTIONAL_DDL;
 
+import java.sql.SQLException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+
 /**
  * A database that the suite can run on, and how to get a private schema there.
  *
@@ -25,7 +26,15 @@ import static io.athanor.tck.support.Capability.TRANSACTIONAL_DDL;
  * limited everywhere, so that a fault fails a test and does not hang the build.
  */
 public enum Vendor {
-    H2("jdbc:h2:mem:", "sa", SNAPSHOT_READS, LOCK_TIMEOUT, TIME_ZONE_TYPES, CASE_SENSITIVE_TEXT, COMMENTS, JAVA_PROCEDURES) {
+    H2(
+            "jdbc:h2:mem:",
+            "sa",
+            SNAPSHOT_READS,
+            LOCK_TIMEOUT,
+            TIME_ZONE_TYPES,
+            CASE_SENSITIVE_TEXT,
+            COMMENTS,
+            JAVA_PROCEDURES) {
         @Override
         Login create(String name) {
             return new Login(server().url() + name + ";DB_CLOSE_DELAY=-1", "sa", "");
@@ -42,9 +51,9 @@ public enum Vendor {
         @Override
         Login create(String name) {
             server().execute(
-                    "call syscs_util.syscs_set_database_property('derby.locks.deadlockTimeout', '1')",
-                    "call syscs_util.syscs_set_database_property('derby.locks.waitTimeout', '3')",
-                    "create schema " + name);
+                            "call syscs_util.syscs_set_database_property('derby.locks.deadlockTimeout', '1')",
+                            "call syscs_util.syscs_set_database_property('derby.locks.waitTimeout', '3')",
+                            "create schema " + name);
             return new Login(server().url(), name, name);
         }
 
@@ -54,12 +63,24 @@ public enum Vendor {
         }
     },
 
-    POSTGRESQL("jdbc:postgresql://127.0.0.1:5432/test", "root", SNAPSHOT_READS, LOCK_TIMEOUT, SHARED_ROW_LOCKS, TIME_ZONE_TYPES,
-            CASE_SENSITIVE_TEXT, TRANSACTIONAL_DDL, COMMENTS, SQL_PROCEDURES, REF_CURSORS, IDENTITY_SEQUENCES) {
+    POSTGRESQL(
+            "jdbc:postgresql://127.0.0.1:5432/test",
+            "root",
+            SNAPSHOT_READS,
+            LOCK_TIMEOUT,
+            SHARED_ROW_LOCKS,
+            TIME_ZONE_TYPES,
+            CASE_SENSITIVE_TEXT,
+            TRANSACTIONAL_DDL,
+            COMMENTS,
+            SQL_PROCEDURES,
+            REF_CURSORS,
+            IDENTITY_SEQUENCES) {
         @Override
         Login create(String name) {
             server().execute("create schema " + name);
-            return server().withOptions("currentSchema=" + name + "&options=-c%20lock_timeout=10s%20-c%20synchronous_commit=off");
+            return server().withOptions(
+                            "currentSchema=" + name + "&options=-c%20lock_timeout=10s%20-c%20synchronous_commit=off");
         }
 
         @Override
@@ -68,7 +89,14 @@ public enum Vendor {
         }
     },
 
-    MARIADB("jdbc:mariadb://127.0.0.1:3306/test", "root", SNAPSHOT_READS, LOCK_TIMEOUT, SHARED_ROW_LOCKS, COMMENTS, SQL_PROCEDURES) {
+    MARIADB(
+            "jdbc:mariadb://127.0.0.1:3306/test",
+            "root",
+            SNAPSHOT_READS,
+            LOCK_TIMEOUT,
+            SHARED_ROW_LOCKS,
+            COMMENTS,
+            SQL_PROCEDURES) {
         @Override
         Login create(String name) {
             Login server = server();
@@ -104,7 +132,8 @@ public enum Vendor {
         if (choice.isBlank()) {
             return Arrays.stream(values()).filter(Vendor::answers).toList();
         }
-        List<Vendor> asked = Arrays.stream(choice.split(",")).map(Vendor::named).distinct().toList();
+        List<Vendor> asked =
+                Arrays.stream(choice.split(",")).map(Vendor::named).distinct().toList();
         asked.forEach(Vendor::mustAnswer);
         return asked;
     }
@@ -139,7 +168,10 @@ public enum Vendor {
             mustAnswer();
             return true;
         } catch (IllegalStateException absent) {
-            System.getLogger(Vendor.class.getName()).log(System.Logger.Level.WARNING, "Not testing on " + this + ": " + absent.getCause().getMessage());
+            System.getLogger(Vendor.class.getName())
+                    .log(
+                            System.Logger.Level.WARNING,
+                            "Not testing on " + this + ": " + absent.getCause().getMessage());
             return false;
         }
     }
@@ -149,7 +181,9 @@ public enum Vendor {
             server().connect().close();
         } catch (SQLException e) {
             throw new IllegalStateException(
-                    "%s does not answer. Start it, set athanor.test.%s.url, or leave it out of %s.".formatted(this, this, CHOICE), e);
+                    "%s does not answer. Start it, set athanor.test.%s.url, or leave it out of %s."
+                            .formatted(this, this, CHOICE),
+                    e);
         }
     }
 

@@ -1,0 +1,2 @@
+/** Spring Data JPA, which knows Athanor only as a generic provider. */
+package io.athanor.tck.spring;

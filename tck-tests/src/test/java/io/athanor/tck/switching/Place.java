@@ -1,0 +1,6 @@
+package io.athanor.tck.switching;
+
+import jakarta.persistence.Embeddable;
+
+@Embeddable
+record Place(String streetName, String postCode) {}

@@ -30,7 +30,9 @@ final class ColdStart {
             """;
 
     private static final String UNIT = """
-            <persistence xmlns="https://jakarta.ee/xml/ns/persistence" version="3.2">
+            <persistence xmlns="https://jakarta.ee/xml/ns/persistence" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+                xsi:schemaLocation="https://jakarta.ee/xml/ns/persistence https://jakarta.ee/xml/ns/persistence/persistence_3_2.xsd"
+                version="3.2">
               <persistence-unit name="cold">
                 %s
                 <exclude-unlisted-classes>true</exclude-unlisted-classes>

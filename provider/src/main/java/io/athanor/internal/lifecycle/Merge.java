@@ -134,16 +134,16 @@ final class Merge {
 
     /** @param dangling a reference to the key, which has turned out to have no row */
     private Object create(EntityType type, Object source, @Nullable Object key, @Nullable Entry dangling) {
+        Object instance = work.access().get(type).instantiate();
         Attribute version = type.hierarchy().version();
-        Object value = version == null || key == null ? null : version.get(source);
-        boolean hadRow = value != null && (!type.identity().generated().isEmpty() || (value instanceof Number number && number.longValue() > 0));
-        if (hadRow && key != null) {
+        // A generated id, or a version other than a fresh instance's, shows that there was a row.
+        if (key != null && version != null && version.get(source) != null
+                && !(type.identity().generated().isEmpty() && Objects.equals(version.get(source), version.get(instance)))) {
             throw Stale.entity(type, key, source);
         }
         if (dangling != null && dangling.isAlive()) {
             work.context().detach(dangling);
         }
-        Object instance = work.access().get(type).instantiate();
         created.add(instance);
         return instance;
     }

@@ -105,7 +105,9 @@ final class StateCopy {
     private @Nullable Object copyOfCollection(CollectionMapping mapping, @Nullable Object value, @Nullable Object current, boolean own) {
         CollectionMapping.Layout layout = mapping.layout();
         if (value instanceof LazyValue<?> lazy && !lazy.isLoaded()) {
-            if (current != null && !own) {
+            if (own) {
+                lazy.replaceQueued(counterpart);
+            } else if (current != null) {
                 lazy.queued().forEach(element -> Elements.asCollection(current).add(copyOf(layout.element(), element, null, false)));
             }
             return current;

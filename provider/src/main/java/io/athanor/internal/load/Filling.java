@@ -1,5 +1,6 @@
 package io.athanor.internal.load;
 
+import io.athanor.internal.model.Rows;
 import io.athanor.internal.access.References;
 import io.athanor.internal.model.Associations;
 import io.athanor.internal.model.Attribute;
@@ -55,6 +56,31 @@ final class Filling implements Associations {
         }
     }
 
+    /** Brings what is still lazy in an entity that the session had already into the cohorts of this load. */
+    void rejoin(Entry entry) {
+        EntityType loaded = entry.loadedAs();
+        if (loaded == null || entry.status() != Entry.Status.MANAGED) {
+            return;
+        }
+        for (int i = 0; i < loaded.collections().size(); i++) {
+            CollectionState state = entry.collection(loaded.collections().get(i));
+            if (state.isWaiting()) {
+                state.join(cohortOfCollections(state.mapping()));
+            }
+        }
+        for (int i = 0; i < loaded.references().size(); i++) {
+            ReferenceMapping reference = (ReferenceMapping) loaded.references().get(i).last().mapping();
+            Object key = reference.relationship().eager() ? null : Rows.key(entry.row(), reference.slots());
+            join(key == null ? null : wants.find(reference, key), reference);
+        }
+    }
+
+    private void join(@Nullable Entry target, ReferenceMapping reference) {
+        if (target != null && target.loadedAs() == null && References.hook(target.entity()) instanceof PendingReference pending) {
+            pending.join(cohortOf(reference));
+        }
+    }
+
     /** A lazy reference goes back to waiting. Any other entity may be half set, so the session lets go of it. */
     void undo(Arrival arrival) {
         Entry entry = arrival.entry();
@@ -85,9 +111,7 @@ final class Filling implements Associations {
                 return loader.newReference(target, key, cohortOf(reference), reference).entity();
             }
         } else if (entry.isLoaded() || (!mustExist && entry.type().isA(target)) || entry.loadedAs() != null) {
-            if (entry.loadedAs() == null && References.hook(entry.entity()) instanceof PendingReference pending) {
-                pending.join(cohortOf(reference));
-            }
+            join(entry, reference);
             if (entry.type().isA(target)) {
                 return entry.entity();
             }
@@ -111,11 +135,15 @@ final class Filling implements Associations {
         if (mapping.shape() == CollectionMapping.Shape.ONE) {
             return Objects.requireNonNull(incoming.get(state)).single();
         }
+        return state.lazyValue(cohortOfCollections(mapping));
+    }
+
+    private Cohort<CollectionState> cohortOfCollections(CollectionMapping mapping) {
         Cohort<CollectionState> cohort = collectionCohorts.get(mapping);
         if (cohort == null) {
             cohort = loader.newCollectionCohort();
             collectionCohorts.put(mapping, cohort);
         }
-        return state.lazyValue(cohort);
+        return cohort;
     }
 }

@@ -46,6 +46,9 @@ final class Load {
     private final Filling filling;
     private Set<Entry> refreshing = Set.of();
 
+    /** The entity of the row before, which a joined collection repeats. */
+    private @Nullable Entry latest;
+
     Load(Loader loader, Reading reading) {
         this.loader = loader;
         this.context = loader.context();
@@ -130,6 +133,8 @@ final class Load {
             entry = readNew(result, reader, key);
         } else if (!entry.isLoaded() || !refreshing.isEmpty() || reading.locking()) {
             readKnown(result, reader, entry);
+        } else if (entry != latest) {
+            filling.rejoin(entry);
         }
         for (EntityReader joined : reader.joinedReferences) {
             read(result, joined);
@@ -137,6 +142,7 @@ final class Load {
         for (CollectionReader joined : reader.joinedCollections) {
             readJoined(result, joined, entry);
         }
+        latest = entry;
         return entry;
     }
 

@@ -56,10 +56,17 @@ public final class CollectionState {
         return isUnopened(value) ? Objects.requireNonNull(lazy).queued() : Elements.of(mapping, value);
     }
 
+    /** Moves to the cohort of a newer result, which is the one that the application is likely to walk. */
+    public void join(Cohort<CollectionState> newer) {
+        if (cohort != newer) {
+            cohort = newer;
+            newer.add(this);
+        }
+    }
+
     /** The collection to give the owner, which loads through the cohort when touched. */
     public Object lazyValue(Cohort<CollectionState> newCohort) {
-        cohort = newCohort;
-        newCohort.add(this);
+        join(newCohort);
         if (lazy == null) {
             lazy = LazyValue.of(this);
         }

@@ -1,5 +1,6 @@
 package io.athanor.internal.state;
 
+import java.util.function.UnaryOperator;
 import io.athanor.internal.model.CollectionMapping;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -40,6 +41,14 @@ final class LazyList<E> extends LazyCollection<E, List<E>> implements List<E>, R
     @Override
     public List<?> queued() {
         return queue == null ? List.of() : queue;
+    }
+
+    @Override
+    @SuppressWarnings("unchecked") // An entity is replaced by another instance of its class.
+    public void replaceQueued(UnaryOperator<Object> replacement) {
+        if (queue != null) {
+            queue.replaceAll(element -> (E) replacement.apply(element));
+        }
     }
 
     @Override

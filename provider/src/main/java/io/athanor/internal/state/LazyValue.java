@@ -1,5 +1,6 @@
 package io.athanor.internal.state;
 
+import java.util.function.UnaryOperator;
 import io.athanor.internal.access.DetachedHook;
 import io.athanor.internal.model.ElementKey;
 import java.io.Serializable;
@@ -48,6 +49,9 @@ public abstract sealed class LazyValue<C> implements Serializable permits LazyCo
     public List<?> queued() {
         return List.of();
     }
+
+    /** Puts other instances in the place of those that were added without loading. */
+    public void replaceQueued(UnaryOperator<Object> replacement) {}
 
     final C contents() {
         if (contents == null) {

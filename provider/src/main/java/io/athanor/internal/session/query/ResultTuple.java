@@ -10,8 +10,8 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** One row of results, by position, alias or select item. */
-final class ResultTuple implements Tuple {
-    record Element<X>(Class<? extends X> javaType, @Nullable String alias, int position) implements TupleElement<X> {
+public final class ResultTuple implements Tuple {
+    public record Element<X>(Class<? extends X> javaType, @Nullable String alias, int position) implements TupleElement<X> {
 
         @Override
         public Class<? extends X> getJavaType() { return javaType; }
@@ -23,7 +23,7 @@ final class ResultTuple implements Tuple {
     private final List<TupleElement<?>> elements;
     private final @Nullable Object[] values;
 
-    ResultTuple(List<TupleElement<?>> elements, @Nullable Object[] values) {
+    public ResultTuple(List<TupleElement<?>> elements, @Nullable Object[] values) {
         this.elements = elements;
         this.values = values;
     }

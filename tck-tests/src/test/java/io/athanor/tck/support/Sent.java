@@ -1,8 +1,8 @@
 package io.athanor.tck.support;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
@@ -14,7 +14,7 @@ public record Sent(String sql, List<List<Object>> rows, int fetchSize) {
     private static final Pattern TABLE =
             Pattern.compile("\\b(?:from|into|update|table)[\\s(]+(?!select\\b)(?:[\\w\"`]+\\.)*[\"`]?([\\w$]+)");
     private static final Pattern HOUSEKEEPING = Pattern.compile(
-            "^(?!insert\\b).*(nextval\\s*\\(|next value for|pg_get_serial_sequence|pg_catalog|information_schema|\\bsys\\.sys)|^set\\b",
+            "^(?!insert\\b).*(nextval\\s*\\(|next value for|\\bpg_\\w+|information_schema|\\bsys\\.sys)|^set\\b",
             Pattern.DOTALL);
 
     /** The first word, in lower case. */
@@ -22,10 +22,17 @@ public record Sent(String sql, List<List<Object>> rows, int fetchSize) {
         return lowerCase().replaceFirst("(?s)^\\W*(\\w+).*", "$1");
     }
 
-    /** The first table named, in lower case without quotes; empty if there is none. */
+    /** The first table of the outermost query that names one, in lower case without quotes; or empty. */
     public String table() {
-        Matcher table = TABLE.matcher(lowerCase());
-        return table.find() ? table.group(1) : "";
+        String text = lowerCase();
+        return TABLE.matcher(text).results()
+                .min(Comparator.comparingInt(table -> depth(text, table.start())))
+                .map(table -> table.group(1))
+                .orElse("");
+    }
+
+    private static int depth(String text, int position) {
+        return text.chars().limit(position).map(c -> c == '(' ? 1 : c == ')' ? -1 : 0).sum();
     }
 
     public int batchSize() {

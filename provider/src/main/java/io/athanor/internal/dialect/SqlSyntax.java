@@ -1,5 +1,6 @@
 package io.athanor.internal.dialect;
 
+import io.athanor.internal.sql.render.NativeSql;
 import io.athanor.internal.sql.render.Grammar;
 import io.athanor.internal.sql.render.SqlTemplate;
 import io.athanor.internal.sql.tree.SqlStatement;
@@ -26,6 +27,11 @@ public final class SqlSyntax {
     /** The parts, for those who must know what the database can do before they build a statement. */
     public Grammar grammar() {
         return grammar;
+    }
+
+    /** @throws IllegalArgumentException if the user's SQL is empty, or mixes kinds of parameter */
+    public NativeSql parse(String sql) {
+        return new NativeSql(sql, grammar);
     }
 
     public SqlTemplate template(SqlStatement statement) {

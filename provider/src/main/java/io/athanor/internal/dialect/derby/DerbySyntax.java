@@ -1,5 +1,7 @@
 package io.athanor.internal.dialect.derby;
 
+import io.athanor.internal.lifecycle.Reach;
+import io.athanor.internal.sql.render.Natives;
 import io.athanor.internal.sql.SqlType;
 import io.athanor.internal.sql.render.Clauses;
 import io.athanor.internal.sql.render.Grammar;
@@ -39,7 +41,8 @@ public final class DerbySyntax {
                 new DerbyFunctions(),
                 new DerbyLists(),
                 new DerbyClauses(),
-                new HeldLocks()));
+                new HeldLocks(),
+                new Natives()));
     }
 
     /** Derby long had no boolean type, so schemas keep booleans in numbers, which only a bound boolean matches. */

@@ -1,5 +1,7 @@
 package io.athanor.internal.dialect.h2;
 
+import io.athanor.internal.sql.render.Natives;
+import java.util.List;
 import io.athanor.internal.sql.render.Casts;
 import io.athanor.internal.sql.render.Form;
 import io.athanor.internal.sql.render.Functions;
@@ -34,7 +36,8 @@ public final class H2Syntax {
                 new H2Functions(),
                 new H2Lists(),
                 new H2Clauses(),
-                new Locking()));
+                new Locking(),
+                new FunctionCalls()));
     }
 
     /** Without a size, H2's types drop the fractions of numbers and of seconds. */
@@ -62,6 +65,16 @@ public final class H2Syntax {
                 case SECOND -> "(extract(second from {0}) + extract(nanosecond from {0}) / cast(1E9 as double))";
                 default -> super.pattern(call, out);
             };
+        }
+    }
+
+    /** H2 has only functions, whose one output is their value. */
+    private static final class FunctionCalls extends Natives {
+        @Override
+        public String call(String name, List<Passing> parameters, boolean function) {
+            return !parameters.isEmpty() && parameters.get(0) == Passing.OUT
+                    ? "{? = call " + name + markers(parameters.size() - 1) + "}"
+                    : super.call(name, parameters, function);
         }
     }
 }

@@ -1,5 +1,7 @@
 package io.athanor.internal.dialect.mariadb;
 
+import io.athanor.internal.lifecycle.Reach;
+import io.athanor.internal.sql.render.Natives;
 import io.athanor.internal.sql.render.Casts;
 import io.athanor.internal.sql.render.Form;
 import io.athanor.internal.sql.render.Grammar;
@@ -52,7 +54,8 @@ public final class MariaDbSyntax {
                 new MariaDbFunctions(),
                 new Lists(),
                 new MariaDbClauses(),
-                new LockingReads()));
+                new LockingReads(),
+                new BackslashNatives()));
     }
 
     /** Whether a backslash escapes depends on the connection's {@code sql_mode}, so no string is written with one. */
@@ -117,6 +120,13 @@ public final class MariaDbSyntax {
         @Override
         protected String waitFor(int millis) {
             return " wait " + ((millis - 1) / 1000 + 1);
+        }
+    }
+
+    private static final class BackslashNatives extends Natives {
+        @Override
+        public boolean escapesWithBackslash() {
+            return true;
         }
     }
 }

@@ -1,5 +1,7 @@
 package io.athanor.internal.dialect.postgresql;
 
+import io.athanor.internal.sql.render.Natives;
+import java.util.List;
 import io.athanor.internal.sql.SqlType;
 import io.athanor.internal.sql.render.ArrayLists;
 import io.athanor.internal.sql.render.Casts;
@@ -34,7 +36,8 @@ public final class PostgreSqlSyntax {
                 new PostgreSqlFunctions(),
                 new ArrayLists(),
                 new Clauses(),
-                new PostgreSqlLocking()));
+                new PostgreSqlLocking(),
+                new ProceduresAndFunctions()));
     }
 
     /** An escape string reads the same whatever {@code standard_conforming_strings} is. */
@@ -60,6 +63,29 @@ public final class PostgreSqlSyntax {
             Class<?> stored = type.storedClass();
             return type.isLargeObject()
                     || (stored != String.class && stored != Boolean.class && !Number.class.isAssignableFrom(stored));
+        }
+    }
+
+    /** The driver reads JDBC's escape for a call as that of a function, unless it is set up otherwise. */
+    private static final class ProceduresAndFunctions extends Natives {
+        @Override
+        public boolean hasCursorParameters() {
+            return true;
+        }
+
+        @Override
+        public boolean callsFunctionsDifferently() {
+            return true;
+        }
+
+        @Override
+        public String call(String name, List<Passing> parameters, boolean function) {
+            if (!function) {
+                return "call " + name + markers(parameters.size());
+            }
+            return parameters.stream().allMatch(Passing.IN::equals)
+                    ? "select * from " + name + markers(parameters.size())
+                    : super.call(name, parameters, true);
         }
     }
 }

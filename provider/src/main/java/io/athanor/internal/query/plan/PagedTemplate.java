@@ -12,9 +12,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A query in its four forms: with and without an offset, with and without a limit. Each is made when first needed. */
 final class PagedTemplate {
-    private static final Sql OFFSET = new Sql.Parameter(-2, count -> count, SqlType.Scalar.INTEGER);
-    private static final Sql LIMIT = new Sql.Parameter(-1, count -> count, SqlType.Scalar.INTEGER);
-
     private final SqlQuery query;
     private final Function<SqlQuery, SqlTemplate> compiler;
     private final AtomicReferenceArray<@Nullable SqlTemplate> forms = new AtomicReferenceArray<>(4);
@@ -31,7 +28,7 @@ final class PagedTemplate {
         SqlTemplate template = forms.get(form);
         if (template == null) {
             template = compiler.apply(query.with(
-                    new SqlQuery.Window(query.window().orderBy(), skips ? OFFSET : null, limited ? LIMIT : null)));
+                    new SqlQuery.Window(query.window().orderBy(), skips ? SqlQuery.Window.OFFSET : null, limited ? SqlQuery.Window.LIMIT : null)));
             forms.set(form, template);
         }
         if (form == 0) {

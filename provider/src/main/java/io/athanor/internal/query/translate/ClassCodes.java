@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 
 /** The value that stands for a class in SQL: its discriminator value, or its ordinal where the hierarchy has none. */
-final class ClassCodes {
+public final class ClassCodes {
     private ClassCodes() {}
 
     static SqlType type(EntityType member) {
@@ -55,7 +55,8 @@ final class ClassCodes {
         return codes.size() == 1 ? SqlCondition.equal(List.of(code), codes) : new SqlCondition.In(code, codes);
     }
 
-    static ClassShape picker(int column, EntityType member) {
+    /** How to read the codes of a hierarchy from a column. */
+    public static ClassShape picker(int column, EntityType member) {
         Map<Object, EntityType> classes = new HashMap<>();
         for (EntityType type : member.root().withDescendants()) {
             Object code = of(type);

@@ -1,5 +1,6 @@
 package io.athanor.internal.sql.render;
 
+import java.util.function.Consumer;
 import io.athanor.internal.sql.SqlType;
 import io.athanor.internal.sql.tree.Sql;
 import io.athanor.internal.sql.tree.SqlCondition;
@@ -36,8 +37,12 @@ public final class SqlWriter {
     }
 
     static Rendering render(SqlStatement statement, Grammar grammar, @Nullable Object[] arguments) {
+        return render(grammar, arguments, out -> out.statements.write(statement));
+    }
+
+    static Rendering render(Grammar grammar, @Nullable Object[] arguments, Consumer<SqlWriter> writing) {
         SqlWriter out = new SqlWriter(grammar, arguments);
-        out.statements.write(statement);
+        writing.accept(out);
         return new Rendering(out.text.toString(), out.types, out.markers, out.assumptions);
     }
 
@@ -117,6 +122,8 @@ public final class SqlWriter {
             subquery(subquery.query());
         } else if (value instanceof Sql.Position position) {
             text.append(position.number());
+        } else if (value instanceof Sql.Verbatim verbatim) {
+            append(verbatim.text());
         } else {
             append("(").condition((SqlCondition) value).append(")");
         }
@@ -138,6 +145,12 @@ public final class SqlWriter {
     public SqlWriter condition(SqlCondition condition) {
         conditions.write(condition);
         return this;
+    }
+
+    void page(@Nullable Sql offset, @Nullable Sql limit) {
+        for (Clauses.PagePart part : grammar.clauses().page(offset, limit)) {
+            append(part.before()).value(part.count(), part.count().type()).append(part.after());
+        }
     }
 
     SqlWriter subquery(SqlQuery query) {

@@ -74,7 +74,7 @@ final class StatementWriter {
                 out.append(i == 0 ? "" : keyword);
                 boolean locked = named && !innerLock.isEmpty();
                 out.append(locked ? "(" : "");
-                query(combination.operands().get(i), named && i == 0, true);
+                query(combination.operands().get(i), named, true);
                 out.append(locked ? innerLock + ")" : "");
             }
         }
@@ -141,12 +141,7 @@ final class StatementWriter {
             out.append(sort.nulls() == Nulls.NONE ? "" : sort.nulls() == Nulls.FIRST ? " nulls first" : " nulls last");
             separator = ", ";
         }
-        Sql offset = window.offset();
-        Sql limit = window.limit();
-        Clauses clauses = out.grammar().clauses();
-        for (Clauses.PagePart part : clauses.page(offset, limit)) {
-            out.append(part.before()).value(part.count(), part.count().type()).append(part.after());
-        }
+        out.page(window.offset(), window.limit());
     }
 
     private void clause(String keyword, SqlCondition condition) {

@@ -17,7 +17,8 @@ public sealed interface Sql
                 Sql.Aggregate,
                 Sql.Case,
                 Sql.Subquery,
-                Sql.Position {
+                Sql.Position,
+                Sql.Verbatim {
 
     SqlType type();
 
@@ -84,4 +85,7 @@ public sealed interface Sql
 
     /** In an order by clause, the select item at a position, from 1. */
     record Position(int number, SqlType type) implements Sql {}
+
+    /** An expression in SQL that the user wrote. */
+    record Verbatim(String text, SqlType type) implements Sql {}
 }

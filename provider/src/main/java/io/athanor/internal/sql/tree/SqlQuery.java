@@ -1,5 +1,6 @@
 package io.athanor.internal.sql.tree;
 
+import io.athanor.internal.sql.SqlType;
 import jakarta.persistence.criteria.Nulls;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +18,11 @@ public sealed interface SqlQuery extends SqlStatement {
     /** The order of the rows, and which of them are wanted. */
     record Window(List<Sort> orderBy, @Nullable Sql offset, @Nullable Sql limit) {
         public static final Window ALL = new Window(List.of(), null, null);
+
+        /** The page of an outermost query is given by the last two arguments. */
+        public static final Sql OFFSET = new Sql.Parameter(-2, count -> count, SqlType.Scalar.INTEGER);
+
+        public static final Sql LIMIT = new Sql.Parameter(-1, count -> count, SqlType.Scalar.INTEGER);
 
         public boolean isPaged() {
             return offset != null || limit != null;

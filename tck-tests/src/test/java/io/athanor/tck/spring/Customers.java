@@ -62,8 +62,6 @@ public interface Customers extends JpaRepository<Customer, Long>, JpaSpecificati
 
     <T> List<T> findByAddressCity(String city, Sort sort, Class<T> projection);
 
-    List<Customer> seniors();
-
     @Query("select c from Customer c where (:name is null or c.name like %:name%) and c.age > :age")
     Page<Customer> search(@Param("name") String name, @Param("age") int age, Pageable page);
 

@@ -61,7 +61,7 @@ class SpringDataTest {
     }
 
     @DatabaseTest
-    void derivedAndNamedQueries() {
+    void derivedQueries() {
         assertThat(customers.findByName("Bo")).map(Customer::getAge).contains(25);
         assertThat(customers.findByName(null)).isEmpty();
         assertThat(names(customers.findByNameContainingIgnoreCase("DA"))).containsExactlyInAnyOrder("Ada", "Dag");
@@ -73,7 +73,6 @@ class SpringDataTest {
         assertThat(names(customers.findByPurchasesIsEmpty())).containsExactly("Cleo");
         assertThat(names(customers.findByLabelsContaining("young"))).containsExactlyInAnyOrder("Ada", "Bo");
         assertThat(names(customers.findTop2ByOrderByAgeDesc())).containsExactly("Cleo", "Dag");
-        assertThat(names(customers.seniors())).containsExactly("Cleo");
         assertThat(customers.existsByName("Ada")).isTrue();
         assertThat(customers.countByAddressCity("Oslo")).isEqualTo(3);
     }

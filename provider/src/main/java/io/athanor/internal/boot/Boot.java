@@ -33,10 +33,14 @@ public final class Boot {
         ValidationMode validationMode = Objects.requireNonNullElse(
                 settings.choice(VALIDATION_MODE, ValidationMode.class), unit.validationMode());
         Beans beans = new Beans(settings.get(Settings.BEAN_MANAGER), unit.classLoader());
-        Model model = model(unit, settings, beans);
+        MappingSources sources = sources(unit, settings, beans);
+        Model model = ModelBuilder.build(sources);
         Database database = Database.open(settings, transactionType, unit.classLoader());
         AutoCloseable opened = database;
         try {
+            if (sources.delimitsIdentifiers() && FoldedTables.found(model, database, settings)) {
+                model = ModelBuilder.buildUndelimited(sources);
+            }
             SchemaTool schema = new SchemaTool(model.schema(), database, settings, unit.classLoader());
             EntityManagerFactory factory = new AthanorSessionFactory(new UnitServices(
                     unit.name(),
@@ -62,7 +66,7 @@ public final class Boot {
     /** Does what the schema generation settings ask for, with no factory. */
     public static void generateSchema(UnitDescriptor unit, @Nullable Map<?, ?> overrides) {
         Settings settings = Settings.of(unit.properties(), overrides);
-        Model model = model(unit, settings, new Beans(null, unit.classLoader()));
+        Model model = ModelBuilder.build(sources(unit, settings, new Beans(null, unit.classLoader())));
         try (Database database = Database.open(settings, transactionType(unit, settings), unit.classLoader())) {
             new SchemaTool(model.schema(), database, settings, unit.classLoader()).generate();
         }
@@ -73,18 +77,18 @@ public final class Boot {
                 settings.choice(TRANSACTION_TYPE, PersistenceUnitTransactionType.class), unit.transactionType());
     }
 
-    private static Model model(UnitDescriptor unit, Settings settings, Beans beans) {
+    private static MappingSources sources(UnitDescriptor unit, Settings settings, Beans beans) {
         UnitContents contents = new UnitContents(unit);
         SharedCacheMode cacheMode = Objects.requireNonNullElse(
                 settings.choice(PersistenceConfiguration.CACHE_MODE, SharedCacheMode.class), unit.cacheMode());
-        return ModelBuilder.build(new MappingSources(
+        return new MappingSources(
                 unit.name(),
                 contents.classes(),
                 contents.packages(),
                 contents.mappingFiles(),
                 cacheMode,
                 unit.classLoader(),
-                beans));
+                beans);
     }
 
     private static void closeAfter(Throwable failure, AutoCloseable opened) {

@@ -1,5 +1,6 @@
 package io.athanor.internal.mapping;
 
+import io.athanor.internal.mapping.xml.MappingFiles;
 import io.athanor.internal.mapping.xml.XmlElement;
 import jakarta.persistence.SharedCacheMode;
 import java.util.Collection;
@@ -20,4 +21,15 @@ public record MappingSources(
         List<XmlElement> mappingFiles,
         SharedCacheMode cacheMode,
         ClassLoader classLoader,
-        Function<Class<?>, Object> instances) {}
+        Function<Class<?>, Object> instances) {
+
+    /** Whether a mapping file asks for the exact spelling of every name in the database. */
+    public boolean delimitsIdentifiers() {
+        for (XmlElement file : mappingFiles) {
+            if (MappingFiles.delimitsIdentifiers(file)) {
+                return true;
+            }
+        }
+        return false;
+    }
+}

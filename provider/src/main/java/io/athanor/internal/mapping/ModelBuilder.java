@@ -7,6 +7,7 @@ import io.athanor.internal.mapping.source.Descriptions;
 import io.athanor.internal.mapping.source.Faults;
 import io.athanor.internal.mapping.source.MappingFault;
 import io.athanor.internal.mapping.source.Overlays;
+import io.athanor.internal.mapping.table.Naming;
 import io.athanor.internal.mapping.xml.MappingFiles;
 import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.Model;
@@ -36,7 +37,7 @@ public final class ModelBuilder {
     private final UnitDraft unit;
     private final List<EntityAssembly> assemblies = new ArrayList<>();
 
-    private ModelBuilder(MappingSources sources) {
+    private ModelBuilder(MappingSources sources, boolean delimited) {
         Faults faults = new Faults();
         Overlays overlays = sources.mappingFiles().isEmpty()
                 ? Overlays.NONE
@@ -44,12 +45,21 @@ public final class ModelBuilder {
         faults.throwIfAny(sources.unitName());
         this.sources = sources;
         this.unit = new UnitDraft(
-                new Descriptions(overlays, faults), faults, new Instances(sources.instances()), sources.classLoader());
+                new Descriptions(overlays, faults),
+                faults,
+                new Naming(delimited),
+                new Instances(sources.instances()),
+                sources.classLoader());
     }
 
     /** Returns the model, or throws one {@link PersistenceException} with all the faults of the mappings. */
     public static Model build(MappingSources sources) {
-        return new ModelBuilder(sources).build();
+        return new ModelBuilder(sources, sources.delimitsIdentifiers()).build();
+    }
+
+    /** As {@link #build}, but with no regard to {@code <delimited-identifiers/>}. */
+    public static Model buildUndelimited(MappingSources sources) {
+        return new ModelBuilder(sources, false).build();
     }
 
     private Model build() {

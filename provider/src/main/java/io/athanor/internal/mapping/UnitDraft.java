@@ -31,10 +31,10 @@ final class UnitDraft {
 
     private final Map<Slot, Place.Column> columns = new HashMap<>();
 
-    UnitDraft(Descriptions descriptions, Faults faults, Instances instances, ClassLoader loader) {
+    UnitDraft(Descriptions descriptions, Faults faults, Naming names, Instances instances, ClassLoader loader) {
         this.descriptions = descriptions;
         this.faults = faults;
-        this.names = new Naming(descriptions.overlays().delimitedIdentifiers());
+        this.names = names;
         this.schema = new SchemaDraft(names);
         this.instances = instances;
         this.valueTypes = new ValueTypes(instances, loader);

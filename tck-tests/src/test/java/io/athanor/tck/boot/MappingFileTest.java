@@ -11,9 +11,12 @@ import jakarta.persistence.Entity;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.Id;
 import jakarta.persistence.NamedQuery;
+import jakarta.persistence.Persistence;
+import jakarta.persistence.PersistenceConfiguration;
 import jakarta.persistence.PersistenceException;
 import jakarta.persistence.Table;
 import java.io.IOException;
+import java.net.URL;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -95,13 +98,16 @@ class MappingFileTest {
 
     /** The body starts on line 3. */
     private EntityManagerFactory start(TestDatabase db, String body) throws IOException {
+        return Application.start(root(body), db);
+    }
+
+    private URL root(String body) throws IOException {
         String mappings = """
                 <entity-mappings xmlns="https://jakarta.ee/xml/ns/persistence/orm" version="3.2">
                 <package>io.athanor.tck.boot</package>
                 %s
                 </entity-mappings>""".formatted(body.replace("~", "MappingFileTest$"));
-        return Application.start(
-                Application.withUnit("").with("META-INF/orm.xml", mappings).inFolder(folder), db);
+        return Application.withUnit("").with("META-INF/orm.xml", mappings).inFolder(folder);
     }
 
     @DatabaseTest
@@ -213,6 +219,23 @@ class MappingFileTest {
             assertThat(db.rows("select 'title_in_code' from 'Mixed Case'".replace("'", quote)))
                     .containsExactly("t");
         }
+    }
+
+    @DatabaseTest
+    void delimitedIdentifiersYieldToTablesThatWereCreatedWithoutQuotes(TestDatabase db) throws IOException {
+        db.execute("create table Albums (id bigint primary key, title_in_code varchar(9), label_in_code varchar(9))");
+        Map<String, Object> settings = Application.settings(db);
+        settings.remove(PersistenceConfiguration.SCHEMAGEN_DATABASE_ACTION);
+        URL root = root("""
+                <persistence-unit-metadata>
+                  <persistence-unit-defaults><delimited-identifiers/></persistence-unit-defaults>
+                </persistence-unit-metadata>
+                <entity class="~Album"><table name="Albums"/></entity>""");
+        try (EntityManagerFactory factory =
+                Application.onClassPath(root, () -> Persistence.createEntityManagerFactory("app", settings))) {
+            factory.runInTransaction(session -> session.persist(new Album()));
+        }
+        assertThat(db.rows("select title_in_code from Albums")).containsExactly("t");
     }
 
     @DatabaseTest(once = true)

@@ -18,14 +18,14 @@ public record Overlays(
         Map<Class<?>, Overlay> classes,
         Defaults defaults,
         boolean complete,
-        boolean delimitedIdentifiers,
+
         boolean cascadePersist,
         List<Listener> defaultListeners,
         Annotations named,
         Map<Class<?>, Optional<Boolean>> converters) {
 
-    public static final Overlays NONE = new Overlays(
-            Map.of(), new Defaults("", "", null), false, false, false, List.of(), Annotations.NONE, Map.of());
+    public static final Overlays NONE =
+            new Overlays(Map.of(), new Defaults("", "", null), false, false, List.of(), Annotations.NONE, Map.of());
 
     /** Those of the unit, or of one file. An empty name is the connection's own. */
     public record Defaults(

@@ -91,7 +91,7 @@ public final class MappingFiles {
     private final List<Listener> defaultListeners = new ArrayList<>();
     private Defaults unitDefaults = Overlays.NONE.defaults();
     private boolean complete;
-    private boolean delimited;
+
     private boolean cascadePersist;
 
     private MappingFiles(ClassLoader loader, Faults faults) {
@@ -107,11 +107,16 @@ public final class MappingFiles {
                 all.classes,
                 all.unitDefaults,
                 all.complete,
-                all.delimited,
                 all.cascadePersist,
                 all.defaultListeners,
                 Annotations.of(all.named),
                 all.converters);
+    }
+
+    public static boolean delimitsIdentifiers(XmlElement file) {
+        XmlElement metadata = file.child("persistence-unit-metadata");
+        XmlElement defaults = metadata == null ? null : metadata.child("persistence-unit-defaults");
+        return defaults != null && defaults.child("delimited-identifiers") != null;
     }
 
     private void attempt(Runnable step) {
@@ -140,7 +145,7 @@ public final class MappingFiles {
                             "cascade-persist",
                             "entity-listeners"));
             unitDefaults = defaults(defaults);
-            delimited |= defaults.child("delimited-identifiers") != null;
+
             cascadePersist |= defaults.child("cascade-persist") != null;
             defaultListeners.addAll(Objects.requireNonNullElse(
                     listeners(defaults, new ElementReader(file.text("package"), loader)), List.of()));

@@ -21,11 +21,17 @@ public final class Getters {
 
     private Getters() {}
 
+    /** How the use of an enhanced field is named among the methods. */
+    static String ofField(String name) {
+        return "#".concat(name);
+    }
+
     public static Set<String> of(Class<?> entityClass, List<Property> properties) {
         Set<String> getters = new HashSet<>();
         Set<String> fields = new HashSet<>();
         for (Property property : properties) {
             (property.member() instanceof Field ? fields : getters).add(property.member().getName());
+            getters.add(ofField(property.name()));
         }
         Set<String> seen = new HashSet<>();
         for (Class<?> type = entityClass; type != Object.class && !fields.isEmpty(); type = type.getSuperclass()) {
@@ -67,6 +73,10 @@ public final class Getters {
 
                 @Override
                 public void visitMethodInsn(int opcode, String owner, String method, String type, boolean onInterface) {
+                    if (method.startsWith(Enhancement.READER)) {
+                        visitFieldInsn(Opcodes.GETFIELD, owner, method.substring(Enhancement.READER.length()), type);
+                        return;
+                    }
                     boolean boxing = owner.startsWith("java/lang/") && !type.contains("Object") && (method.equals("valueOf") || method.endsWith("Value"));
                     doesMore |= !boxing;
                 }

@@ -16,11 +16,17 @@ public final class Instantiator {
     private static final Object[] NO_ARGUMENTS = {};
 
     private final Constructor<?> constructor;
+
+    /** Whether this is how the engine makes an enhanced entity that it is about to fill. */
+    private final boolean quiet;
+
     private @Nullable Creator creator;
     private int calls;
 
     public Instantiator(Constructor<?> constructor) {
         this.constructor = Members.open(constructor);
+        this.quiet = constructor.getParameterCount() == 0
+                && Enhancement.isMarked(References.entityClass(constructor.getDeclaringClass()));
     }
 
     public Constructor<?> constructor() {
@@ -32,6 +38,7 @@ public final class Instantiator {
     }
 
     public Object create(@Nullable Object... arguments) {
+        Quiet.enter(quiet);
         try {
             Creator generated = creator;
             return generated != null ? generated.create(arguments) : createReflectively(arguments);
@@ -44,6 +51,8 @@ public final class Instantiator {
                 }
             }
             throw Members.failure("Calling " + constructor, e);
+        } finally {
+            Quiet.leave(quiet);
         }
     }
 

@@ -23,6 +23,9 @@ public final class Property {
     private final Member member;
     private final @Nullable Method setter;
 
+    /** Whether the accessors run enhanced code, which must not take the engine for the application. */
+    private final boolean quiet;
+
     // Threads may race on these. At worst the code is generated twice, or a little later.
     private @Nullable Reader reader;
     private @Nullable Writer writer;
@@ -33,6 +36,7 @@ public final class Property {
         this.name = name;
         this.member = member;
         this.setter = setter;
+        this.quiet = setter != null && Enhancement.isMarked(member.getDeclaringClass());
     }
 
     /** A field, which may be a record's: those are only read. */
@@ -59,11 +63,14 @@ public final class Property {
     }
 
     public @Nullable Object get(Object owner) {
+        Quiet.enter(quiet);
         try {
             Reader generated = reader;
             return generated != null ? generated.read(owner) : getReflectively(owner);
         } catch (Throwable e) {
             throw Members.failure("Reading " + this, e);
+        } finally {
+            Quiet.leave(quiet);
         }
     }
 
@@ -72,6 +79,7 @@ public final class Property {
             throw new PersistenceException("The column of " + this + " is null, which a " + type()
                     + " cannot hold. Declare the attribute with the wrapper class, or give the column a value.");
         }
+        Quiet.enter(quiet);
         try {
             Writer generated = writer;
             if (generated != null) {
@@ -81,6 +89,8 @@ public final class Property {
             }
         } catch (Throwable e) {
             throw Members.failure("Setting " + this, e);
+        } finally {
+            Quiet.leave(quiet);
         }
     }
 

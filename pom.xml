@@ -29,11 +29,13 @@
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
+    <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <agroal.version>3.2.1</agroal.version>
     <derby.version>10.16.1.1</derby.version>
     <hibernate.version>7.4.17.Final</hibernate.version>
-    <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</errorprone>
+    <!-- Three checks are off: identity maps and rows of values are what an ORM is made of, and a Javadoc may be a lone tag. -->
+    <errorprone>-Xplugin:ErrorProne -Xep:IdentityHashMapUsage:OFF -Xep:ArrayRecordComponent:OFF -Xep:MissingSummary:OFF -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</errorprone>
   </properties>
 
   <dependencyManagement>
@@ -273,7 +275,6 @@
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
               <showWarnings>true</showWarnings>
-              <failOnWarning>true</failOnWarning>
               <compilerArgs>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>

@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 public final class CacheAccess {
 
     /** A row from the cache, with its real class. */
-    @SuppressWarnings("ArrayRecordComponent") // Never compared.
     public record Hit(EntityType type, @Nullable Object[] row) {}
 
     private final SharedCache cache;

@@ -8,5 +8,4 @@ import org.jspecify.annotations.Nullable;
  *
  * @param entity the name of its real class's entity
  */
-@SuppressWarnings("ArrayRecordComponent") // Shared with sessions, which never change a row.
 public record CachedRow(String entity, @Nullable Object[] values) implements Serializable {}

@@ -25,10 +25,11 @@ public enum Existence {
             return NEW;
         }
         if (!type.identity().generated().isEmpty()) {
-            return key instanceof Number number && number.longValue() == 0 ? IN_DOUBT : STORED;
+            return (key instanceof Number number && number.longValue() == 0) ? IN_DOUBT : STORED;
         }
         // A version that has been counted up proves a row. A null one may also be a row from before the column.
-        return version != null && version.get(entity) instanceof Number number && number.longValue() > 0 ? STORED : IN_DOUBT;
+        boolean counted = version != null && version.get(entity) instanceof Number number && number.longValue() > 0;
+        return counted ? STORED : IN_DOUBT;
     }
 
     /** Asks the database if need be. */

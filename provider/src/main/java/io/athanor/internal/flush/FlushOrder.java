@@ -172,7 +172,8 @@ final class FlushOrder {
         int[] phases = new int[ranked.size()];
         for (int rank = 0; rank < ranks.length; rank++) {
             ranks[Objects.requireNonNull(seen.get(ranked.get(rank)))] = rank;
-            phases[rank] = ranked.get(rank).phase().ordinal();
+            boolean samePhase = rank > 0 && ranked.get(rank - 1).phase() == ranked.get(rank).phase();
+            phases[rank] = samePhase ? phases[rank - 1] : rank;
         }
         Arrays.setAll(groups, i -> ranks[groups[i]]);
         List<List<RowWrite>> batches = new ArrayList<>();

@@ -64,7 +64,7 @@ public final class LoadStatements {
         forEachRow(prepared.plan(), new ArrayList<>(byOwner.keySet()), row -> {
             Object owner = Objects.requireNonNull(reader.readOwnerKey(row));
             IncomingCollection into = byOwner.get(owner);
-            reader.readElement(row, load, into != null ? into : byOwner.get(spelledDifferently(owner, byOwner.keySet(), mapping)));
+            reader.readElement(row, load, into != null ? into : Objects.requireNonNull(byOwner.get(spelledDifferently(owner, byOwner.keySet(), mapping))));
         });
     }
 

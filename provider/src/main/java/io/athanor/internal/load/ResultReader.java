@@ -30,7 +30,18 @@ public final class ResultReader {
         /** What is kept of the current row. Equal results give equal values. */
         @Nullable Object read(Columns result, Load load);
 
-        default @Nullable Object finish(@Nullable Object kept, Load load) {
+        @Nullable Object finish(@Nullable Object kept, Load load);
+    }
+
+    /** A value that is finished as soon as it is read. */
+    private record Plain(Function<Columns, @Nullable Object> reader) implements Item {
+        @Override
+        public @Nullable Object read(Columns result, Load load) {
+            return reader.apply(result);
+        }
+
+        @Override
+        public @Nullable Object finish(@Nullable Object kept, Load load) {
             return kept;
         }
     }
@@ -60,14 +71,14 @@ public final class ResultReader {
         if (shape instanceof Shape.Scalar scalar) {
             BasicType type = scalar.type();
             uses.add(new ColumnUse(scalar.column(), type.sqlType()));
-            return (result, load) -> type.toJava(result.get(scalar.column(), type.sqlType()));
+            return new Plain(result -> type.toJava(result.get(scalar.column(), type.sqlType())));
         }
         if (shape instanceof Shape.TypeOf typeOf) {
             uses.add(new ColumnUse(typeOf.picker().column(), typeOf.picker().type()));
-            return (result, load) -> {
+            return new Plain(result -> {
                 EntityType type = EntityReader.pick(typeOf.picker(), result);
                 return type == null ? null : type.javaType();
-            };
+            });
         }
         if (shape instanceof Shape.Embedded embedded) {
             return embedded(embedded);

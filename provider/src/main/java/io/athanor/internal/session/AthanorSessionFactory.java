@@ -34,6 +34,8 @@ public final class AthanorSessionFactory implements SessionFactory {
 
     private final Engine engine;
     private final UnitServices unit;
+    
+    @SuppressWarnings("ThreadLocalUsage") // One for each factory, and emptied when the work ends.
     private final ThreadLocal<@Nullable Session> enclosing = new ThreadLocal<>();
 
     public AthanorSessionFactory(UnitServices unit) {
@@ -248,8 +250,11 @@ public final class AthanorSessionFactory implements SessionFactory {
     @Override
     public <T> T unwrap(Class<T> type) {
         Object jta = engine().unit.database().jta();
-        if (type.isInstance(this) || type.isInstance(jta)) {
-            return type.cast(type.isInstance(this) ? this : jta);
+        if (type.isInstance(this)) {
+            return type.cast(this);
+        }
+        if (jta != null && type.isInstance(jta)) {
+            return type.cast(jta);
         }
         throw new PersistenceException("Athanor's factory cannot be unwrapped as " + type.getName() + ". It offers " + SessionFactory.class.getName() + ".");
     }

@@ -5,6 +5,7 @@ import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 
 /** A lazy map in its keys' natural order. */
+@SuppressWarnings("JdkObsolete") // It is the type that attributes declare.
 final class LazySortedMap<K, V> extends LazyMap<K, V> implements SortedMap<K, V> {
     private static final long serialVersionUID = 1;
 

@@ -5,6 +5,7 @@ import java.util.SortedSet;
 import org.jspecify.annotations.Nullable;
 
 /** A lazy set in its elements' natural order. */
+@SuppressWarnings("JdkObsolete") // It is the type that attributes declare.
 final class LazySortedSet<E> extends LazySet<E> implements SortedSet<E> {
     private static final long serialVersionUID = 1;
 

@@ -8,5 +8,4 @@ import java.util.List;
  *
  * @param columns one for each slot
  */
-@SuppressWarnings("ArrayRecordComponent") // Read for each value of each row, and never compared.
 public record RowShape(List<Slot> slots, int[] columns) {}

@@ -1,5 +1,6 @@
 package io.athanor.internal.query.plan;
 
+import io.athanor.internal.model.ValueMapping;
 import io.athanor.internal.model.BasicType;
 import io.athanor.internal.model.EmbeddedMapping;
 import java.util.List;
@@ -12,8 +13,8 @@ public sealed interface Shape permits EntityShape, Shape.Scalar, Shape.Embedded,
     /** A basic value. */
     record Scalar(int column, BasicType type) implements Shape {}
 
-    /** An embedded value, with its references resolved. */
-    record Embedded(EmbeddedMapping mapping, RowShape row) implements Shape {}
+    /** An embedded value or a reference, made from slots of no entity. */
+    record Embedded(ValueMapping mapping, RowShape row) implements Shape {}
 
     /** The class of an entity, or null. */
     record TypeOf(ClassShape picker) implements Shape {}

@@ -9,7 +9,7 @@ import java.util.function.Function;
 
 /**
  * Makes a map whose keys follow from its elements, so that no key is stored. The attribute is a {@code Map<K, E>} or a
- * {@code KeyedMap<K, E>} of entities or embeddables. Give one of {@link #value}, {@link #columns} and {@link #function}.
+ * {@code KeyedMap<K, E>} of entities or embeddables; a {@code Map<K, List<E>>} or a {@code Map<K, Set<E>>} groups them by key. Give one of {@link #value}, {@link #columns} and {@link #function}.
  *
  * <pre>{@code
  * @OneToMany(mappedBy = "item") @KeyedBy("keyword")
@@ -38,4 +38,15 @@ public @interface KeyedBy {
     /** A function from the element to its key, with a constructor that takes no arguments. */
     @SuppressWarnings("rawtypes") // A class literal has no type arguments.
     Class<? extends Function> function() default Function.class;
+
+    /** What becomes of an element whose key is not set yet. */
+    Unset unset() default Unset.FAIL;
+
+    /** The choices for an element with no key. */
+    enum Unset {
+        /** Adding it throws. */
+        FAIL,
+        /** It is kept, and appears in the map once it has a key. */
+        WAIT
+    }
 }

@@ -21,6 +21,6 @@ import java.lang.annotation.Target;
 @Target(ElementType.TYPE)
 public @interface Subtypes {
 
-    /** {@link Loading#JOIN} or {@link Loading#BATCH}. */
+    /** {@link Loading#JOIN}, {@link Loading#BATCH} or {@link Loading#LAZY}. */
     Loading value();
 }

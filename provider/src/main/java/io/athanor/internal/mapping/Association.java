@@ -158,6 +158,6 @@ record Association(
             all.add(CascadeType.PERSIST);
         }
         Loading loading = fetch == FetchType.EAGER ? Loading.BATCH : Loading.LAZY;
-        return new Relationship(site.entity().type.name() + "." + site.path(), kind, all, orphanRemoval, loading);
+        return new Relationship(site.entity().type.name() + "." + site.path(), kind, all, orphanRemoval, loading, null, false);
     }
 }

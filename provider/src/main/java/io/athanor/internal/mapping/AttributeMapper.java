@@ -78,7 +78,7 @@ final class AttributeMapper {
                     && (basic == null || basic.optional())
                     && (association == null || association.optional());
             return Optional.of(
-                    new Attribute(site.member().property(), site.type().raw(), mapping, optional));
+                    new Attribute(site.member().property(), site.type().raw(), mapping, optional, Map.of()));
         } catch (MappingFault fault) {
             site.unit().faults.add(fault);
             site.overrides().dismiss();

@@ -56,7 +56,7 @@ final class CollectionIndex {
                     ? List.of(unit.names.or(join.pairs().get(0).column().name(), defaultName))
                     : join.names(defaultName);
             Relationship key = new Relationship(
-                    "the key of " + collection, PersistentAttributeType.MANY_TO_ONE, Set.of(), false, Loading.BATCH);
+                    "the key of " + collection, PersistentAttributeType.MANY_TO_ONE, Set.of(), false, Loading.BATCH, null, false);
             return new ReferenceMapping(
                     key, target.type, join.addTo(place, columns, false), join.targetSlots(), Role.FOREIGN_KEY);
         }

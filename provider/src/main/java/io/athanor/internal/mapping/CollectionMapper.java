@@ -1,5 +1,6 @@
 package io.athanor.internal.mapping;
 
+import jakarta.persistence.Table;
 import io.athanor.annotations.KeyedBy;
 import io.athanor.collections.KeyedMap;
 import io.athanor.internal.mapping.source.ClassDescription.Kind;
@@ -175,7 +176,7 @@ final class CollectionMapper {
                     type + " is an entity, so it cannot be in an element collection. Use @OneToMany or @ManyToMany");
         }
         if (AttributeMapper.isEmbedded(site, type.raw(), convert)) {
-            return AttributeMapper.embedded(site, type, overrides, place);
+            return AttributeMapper.embedded(site, type, overrides, place.embedded());
         }
         BasicType basic =
                 unit.valueTypes.of(type, ValueTypes.Hints.ofValue(site.annotations(), convert, true), site.where());

@@ -95,8 +95,7 @@ final class ElementKeys {
                 entity -> {
                     Object key = identity.keyOf(entity);
                     return key == null ? null : identity.idOfKey(key);
-                },
-                false);
+                }, false, false);
     }
 
     private static List<Part> parts(Site site, KeyedBy keyedBy, ValueMapping element, @Nullable EntityDraft target) {
@@ -231,8 +230,7 @@ final class ElementKeys {
             return new ElementKey(
                     keyClass.isAssignableFrom(type) ? type : keyClass,
                     queryable,
-                    parts.get(0).reader(),
-                    checked);
+                    parts.get(0).reader(), checked, waits(site));
         }
         RecordComponent[] components = keyClass.getRecordComponents();
         if (components == null || components.length != parts.size()) {
@@ -246,7 +244,12 @@ final class ElementKeys {
                     BasicTypes.boxed(parts.get(i).type()));
         }
         KeyReader[] readers = parts.stream().map(Part::reader).toArray(KeyReader[]::new);
-        return new ElementKey(keyClass, queryable, new KeyReader.OfRecord(keyClass, readers), checked);
+        return new ElementKey(keyClass, queryable, new KeyReader.OfRecord(keyClass, readers), checked, waits(site));
+    }
+
+    private static boolean waits(Site site) {
+        KeyedBy keyedBy = site.annotations().get(KeyedBy.class);
+        return keyedBy != null && keyedBy.unset() == KeyedBy.Unset.WAIT;
     }
 
     private static void requireFits(Site site, Class<?> declared, Class<?> actual) {

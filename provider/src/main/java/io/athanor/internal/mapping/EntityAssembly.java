@@ -1,5 +1,7 @@
 package io.athanor.internal.mapping;
 
+import io.athanor.internal.model.EntityFeatures;
+import java.util.Map;
 import io.athanor.internal.mapping.source.ClassDescription;
 import io.athanor.internal.model.Attribute;
 import io.athanor.internal.model.AttributePath;
@@ -48,10 +50,10 @@ final class EntityAssembly {
                 slots,
                 List.copyOf(shadowSlots),
                 tables,
-                entity.discriminatorValue,
+                null, entity.discriminatorValue == null ? Map.of() : Map.of(entity.root().discriminator, entity.discriminatorValue),
                 entity.isAbstract() ? null : Constructors.withoutArguments(entity.type.javaType()),
                 isCacheable(entity, cacheMode),
-                Callbacks.of(entity));
+                Callbacks.of(entity), new EntityFeatures(Map.of(), null, false, false, List.of(), List.of(), List.of(), List.of(), List.of(), Map.of(), Map.of(), Map.of(), false), false);
     }
 
     private static boolean isCacheable(EntityDraft entity, SharedCacheMode mode) {
@@ -92,7 +94,7 @@ final class EntityAssembly {
                     && entity.layouts.containsKey(collection)) {
                 int position = entity.type.collections().indexOf(collection);
                 collection.define(
-                        entity.type, new AttributePath(List.copyOf(steps)), position, entity.layouts.get(collection));
+                        entity.type, new AttributePath(List.copyOf(steps)), position, entity.layouts.get(collection), new CollectionMapping.Features(null, null, null, null, null));
             }
         }
     }

@@ -158,7 +158,7 @@ final class EntityTables {
         List<EntityTable> tables = new ArrayList<>();
         for (EntityDraft.Part part : parts) {
             List<Slot> inTable = List.copyOf(Objects.requireNonNull(held.get(part.table())));
-            tables.add(new EntityTable(part.table().name(), part.keyColumns(), inTable, part.optional()));
+            tables.add(new EntityTable(part.table().name(), part.keyColumns(), inTable, part.optional(), null));
         }
         return List.copyOf(tables);
     }

@@ -209,7 +209,7 @@ final class Generators {
         IdGeneration.Sequence sequence;
         if (declared == null) {
             sequence = new IdGeneration.Sequence(
-                    new QualifiedName(table.catalog(), table.schema(), fallback), 1, ALLOCATION_SIZE);
+                    qualified(site, "", "", "", fallback), 1, ALLOCATION_SIZE);
         } else {
             QualifiedName name =
                     qualified(site, declared.catalog(), declared.schema(), declared.sequenceName(), fallback);
@@ -238,14 +238,13 @@ final class Generators {
     }
 
     private IdGeneration table(Site site, @Nullable TableGenerator declared) {
-        Identifier fallback = names.of("hibernate_sequences");
+        Identifier fallback = names.or(declared == null ? "" : declared.name(), "hibernate_sequences");
         String segment = site.entity().table.name().name().text();
         IdGeneration.Table generation = declared == null
                 ? new IdGeneration.Table(
                         qualified(site, "", "", "", fallback),
                         names.of("sequence_name"),
-                        names.of("next_val"),
-                        segment,
+                        names.of("next_val"), "default",
                         0,
                         ALLOCATION_SIZE)
                 : new IdGeneration.Table(

@@ -188,7 +188,7 @@ final class IdentityMapper {
                     part.property(),
                     part.javaType(),
                     moved((ValueMapping) part.mapping(), reference),
-                    part.optional()));
+                    part.optional(), part.infos()));
         }
         return new EmbeddedMapping(id.javaType(), parts, Constructors.ofValue(id.javaType(), parts));
     }
@@ -212,7 +212,7 @@ final class IdentityMapper {
                         "in the id class " + idClass.getName() + " it is of type " + type.getName() + ". Make it a "
                                 + value.javaType().getName());
             }
-            parts.add(new Attribute(member.property(), type, value, false));
+            parts.add(new Attribute(member.property(), type, value, false, attribute.infos()));
         }
         return new EmbeddedMapping(idClass, parts, Constructors.ofValue(idClass, parts));
     }

@@ -1,5 +1,8 @@
 package io.athanor.internal.mapping;
 
+import io.athanor.internal.model.Attribute;
+import io.athanor.internal.model.EmbeddedMapping;
+import io.athanor.internal.model.ValueMapping;
 import io.athanor.internal.mapping.source.MappingFault;
 import io.athanor.internal.mapping.table.ColumnSpec;
 import io.athanor.internal.mapping.table.JoinSpec;
@@ -31,7 +34,8 @@ record KeyJoin(EntityDraft target, JoinSpec spec, List<Pair> pairs, boolean byId
         List<Identifier> key = EntityTables.keyColumns(target);
         List<ColumnSpec> columns =
                 spec.columns().isEmpty() ? Collections.nCopies(id.size(), ColumnSpec.DEFAULT) : spec.columns();
-        List<Pair> pairs = new ArrayList<>();
+        List<Slot> unnamed = spec.columns().size() > 1 ? byAttributeName(IdentityMapper.identity(target).value()) : id;
+ List<Pair> pairs = new ArrayList<>();
         Pair[] inIdOrder = new Pair[id.size()];
         for (int i = 0; i < columns.size(); i++) {
             ColumnSpec column = columns.get(i);
@@ -44,7 +48,7 @@ record KeyJoin(EntityDraft target, JoinSpec spec, List<Pair> pairs, boolean byId
                                     + " has the columns " + key
                                     + ". Give one join column for each, with its referencedColumnName");
                 }
-                position = namesEachKeyColumn(target, columns) ? keyPosition(target, column.name()) : i;
+                position = namesEachKeyColumn(target, columns) ? keyPosition(target, column.name()) : id.indexOf(unnamed.get(i));
             }
             if (position >= 0) {
                 inIdOrder[position] = new Pair(column, id.get(position), key.get(position));
@@ -68,6 +72,17 @@ record KeyJoin(EntityDraft target, JoinSpec spec, List<Pair> pairs, boolean byId
                             + EntityTables.keyColumns(target) + ". Correct referencedColumnName");
         }
         return join;
+    }
+
+    /** The order in which join columns that do not say what they refer to are matched, as Hibernate has it. */
+    private static List<Slot> byAttributeName(ValueMapping id) {
+        if (!(id instanceof EmbeddedMapping composite)) {
+            return id.slots();
+        }
+        return composite.attributes().stream()
+                .sorted(Comparator.comparing(Attribute::name))
+                .flatMap(part -> byAttributeName((ValueMapping) part.mapping()).stream())
+                .toList();
     }
 
     private static boolean namesEachKeyColumn(EntityDraft target, List<ColumnSpec> columns) {

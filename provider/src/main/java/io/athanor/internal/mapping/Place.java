@@ -80,7 +80,7 @@ record Place(UnitDraft unit, List<Slot> row, @Nullable EntityDraft entity, Table
                 definition.type(),
                 !notNull,
                 isId || (spec.insertable() && !lent),
-                !isId && spec.updatable() && !lent);
+                !isId && spec.updatable() && !lent, Slot.Traits.NONE);
         boolean borrows = use == Use.SHADOW || (!slot.insertable() && !slot.updatable());
         target.add(TableDraft.nullable(definition, !notNull || sharedWithOtherClasses), borrows);
         target.checks(spec.sql().checks());

@@ -24,4 +24,8 @@ public interface Associations {
 
     @Nullable
     Object collection(CollectionMapping collection);
+
+    default @Nullable Object any(AnyMapping reference, AnyMapping.Target target) {
+        throw new IllegalStateException("No session to resolve " + reference);
+    }
 }

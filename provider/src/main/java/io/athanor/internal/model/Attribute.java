@@ -1,5 +1,6 @@
 package io.athanor.internal.model;
 
+import java.util.Map;
 import io.athanor.internal.access.Property;
 import jakarta.persistence.metamodel.Attribute.PersistentAttributeType;
 import org.jspecify.annotations.Nullable;
@@ -10,8 +11,10 @@ public final class Attribute {
     private final Class<?> javaType;
     private final Mapping mapping;
     private final boolean optional;
+ private final Map<String, String> infos;
 
-    public Attribute(Property property, Class<?> javaType, Mapping mapping, boolean optional) {
+    public Attribute(Property property, Class<?> javaType, Mapping mapping, boolean optional, Map<String, String> infos) {
+ this.infos = infos;
         this.optional = optional;
         this.property = property;
         this.javaType = javaType;
@@ -42,7 +45,10 @@ public final class Attribute {
         if (mapping instanceof CollectionMapping collection) {
             return collection.relationship().kind();
         }
-        return mapping instanceof BasicMapping ? PersistentAttributeType.BASIC : PersistentAttributeType.EMBEDDED;
+        if (mapping instanceof AnyMapping any) {
+ return any.relationship().kind();
+ }
+ return mapping instanceof BasicMapping ? PersistentAttributeType.BASIC : PersistentAttributeType.EMBEDDED;
     }
 
     /** Whether it is declared as one that may be null. Its {@linkplain Slot#nullable slots} say what is stored. */
@@ -56,6 +62,23 @@ public final class Attribute {
 
     public void set(Object owner, @Nullable Object value) {
         property.set(owner, value);
+    }
+
+    /** The user's {@code @Info} tags. */
+    public Map<String, String> infos() {
+        return infos;
+    }
+
+    /** Puts an entity's value into its row. A collection has nothing there. */
+    public void write(Object entity, @Nullable Object[] row) {
+        if (mapping instanceof ValueMapping value) {
+            value.write(property.get(entity), row, entity);
+        }
+    }
+
+    /** Whether {@link #write} would leave the row as it is. */
+    public boolean matches(Object entity, @Nullable Object[] row) {
+        return !(mapping instanceof ValueMapping value) || value.matches(property.get(entity), row, entity);
     }
 
     /** The value that this attribute has for the owner of the row. */

@@ -1,5 +1,6 @@
 package io.athanor.internal.model;
 
+import io.athanor.types.ValueType;
 import static io.athanor.internal.sql.SqlType.Scalar.BIGINT;
 import static io.athanor.internal.sql.SqlType.Scalar.BLOB;
 import static io.athanor.internal.sql.SqlType.Scalar.BOOLEAN;
@@ -144,6 +145,11 @@ public final class BasicTypes {
     /** A value in Java's serialized form, whose classes the loader finds. */
     public static BasicType serialized(Class<?> type, ClassLoader loader) {
         return new BasicType(type, VARBINARY, new SerialConversion(type, loader));
+    }
+
+    /** An attribute of the user's own type, whose result is stored as {@code column} is. */
+    public static BasicType custom(Class<?> type, BasicType column, Supplier<ValueType<Object, Object>> valueType) {
+        return new BasicType(boxed(type), column.sqlType(), new CustomConversion(boxed(type), column, valueType));
     }
 
     /**

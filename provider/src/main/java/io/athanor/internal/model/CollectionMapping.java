@@ -1,5 +1,8 @@
 package io.athanor.internal.model;
 
+import io.athanor.internal.access.Instantiator;
+import java.util.ArrayList;
+import java.util.function.IntFunction;
 import io.athanor.internal.sql.QualifiedName;
 import jakarta.persistence.criteria.Nulls;
 import java.util.List;
@@ -66,12 +69,41 @@ public final class CollectionMapping implements Mapping {
      */
     public record Order(AttributePath path, boolean descending, Nulls nulls) {}
 
+    /**
+     * {@code @Partition}: the collection has the rows with one value in a slot of the collection row, and writes it.
+     *
+     * @param attribute the element's attribute that has the slot; null for a shadow slot or one of the table's
+     */
+    public record Partition(Slot slot, Object stored, @Nullable Attribute attribute) {}
+
+    /**
+     * {@code @Ordering}: an attribute of the elements that follows their index.
+     *
+     * @param valueAt gives a value of the attribute's own class
+     */
+    public record Positions(Attribute attribute, IntFunction<Object> valueAt) {}
+
+    /**
+     * What it has beyond its layout.
+     *
+     * @param mappedBy from the element to the owning side
+     * @param linkEntity an entity that is mapped on its join table
+     */
+    public record Features(
+            @Nullable AttributePath mappedBy,
+            @Nullable Partition partition,
+            @Nullable Positions positions,
+            @Nullable Instantiator collectionClass,
+            @Nullable EntityType linkEntity) {}
+
     private final Relationship relationship;
     private final Shape shape;
     private @Nullable Layout layout;
     private @Nullable EntityType owner;
     private @Nullable AttributePath path;
     private int position;
+ private Features features = new Features(null, null, null, null, null);
+ private final List<CollectionMapping> inverses = new ArrayList<>(0);
 
     public CollectionMapping(Relationship relationship, Shape shape) {
         this.relationship = relationship;
@@ -79,7 +111,15 @@ public final class CollectionMapping implements Mapping {
     }
 
     /** Boot calls this once, when the other side of the relationship is known. */
-    public void define(EntityType owner, AttributePath path, int position, Layout layout) {
+    public void define(EntityType owner, AttributePath path, int position, Layout layout, Features features) {
+        this.features = features;
+        Mapping otherSide = features.mappedBy() == null ? null : features.mappedBy().last().mapping();
+        if (otherSide instanceof ReferenceMapping reference) {
+            reference.inverses().add(this);
+        } else if (otherSide instanceof CollectionMapping collection) {
+            collection.inverses.add(this);
+            inverses.add(collection);
+        }
         this.owner = owner;
         this.path = path;
         this.position = position;
@@ -116,6 +156,62 @@ public final class CollectionMapping implements Mapping {
     /** The entity of the elements; null for an element collection. */
     public @Nullable EntityType target() {
         return layout().element() instanceof ReferenceMapping reference ? reference.target() : null;
+    }
+
+    /** From the element to the owning side; null if this is it. */
+    public @Nullable AttributePath mappedBy() {
+        return features.mappedBy();
+    }
+
+    /** The other side of a many-to-many, whichever of the two this is; null if there is none. */
+    public @Nullable CollectionMapping inverse() {
+        return main(inverses);
+    }
+
+    static @Nullable CollectionMapping main(List<CollectionMapping> sides) {
+        for (CollectionMapping side : sides) {
+            if (side.partition() == null && side.relationship.condition() == null) {
+                return side;
+            }
+        }
+        return sides.isEmpty() ? null : sides.get(0);
+    }
+
+    public @Nullable Partition partition() {
+        return features.partition();
+    }
+
+    /** The owner's collections that split the same rows by the same slot, this one included. */
+    public List<CollectionMapping> siblings() {
+        Partition own = partition();
+        if (own == null) {
+            return List.of(this);
+        }
+        List<CollectionMapping> siblings = new ArrayList<>();
+        for (CollectionMapping other : owner().collections()) {
+            Partition theirs = other.partition();
+            if (theirs != null
+                    && theirs.slot().equals(own.slot())
+                    && other.owner().equals(owner)
+                    && Objects.equals(other.target(), target())
+                    && other.layout().foreignKey().equals(layout().foreignKey())) {
+                siblings.add(other);
+            }
+        }
+        return siblings;
+    }
+
+    public @Nullable Positions positions() {
+        return features.positions();
+    }
+
+    /** Creates the user's own class of collection, if there is one. The attribute may be declared as that class. */
+    public @Nullable Instantiator collectionClass() {
+        return features.collectionClass();
+    }
+
+    public @Nullable EntityType linkEntity() {
+        return features.linkEntity();
     }
 
     @Override

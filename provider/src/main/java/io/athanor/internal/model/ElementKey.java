@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  *     if Java code computes it, so that queries cannot use it
  * @param function gives an element's key, or null while it is not set
  * @param checked whether the map refuses a key that is not the element's, which the standard's maps do not
+ * @param waits whether an element with no key yet is kept until it has one
  */
 public record ElementKey(
-        Class<?> javaType, List<AttributePath> paths, Function<Object, @Nullable Object> function, boolean checked) {}
+        Class<?> javaType, List<AttributePath> paths, Function<Object, @Nullable Object> function, boolean checked, boolean waits) {}

@@ -55,24 +55,34 @@ public final class EmbeddedMapping implements ValueMapping, AttributeOwner {
 
     @Override
     public void write(@Nullable Object value, @Nullable Object[] row) {
+        write(value, row, null);
+    }
+
+    @Override
+    public void write(@Nullable Object value, @Nullable Object[] row, @Nullable Object entity) {
         if (value == null) {
             Rows.put(null, row, slots);
             return;
         }
         for (Attribute attribute : attributes) {
             if (attribute.mapping() instanceof ValueMapping mapping) {
-                mapping.write(attribute.get(value), row);
+                mapping.write(attribute.get(value), row, entity);
             }
         }
     }
 
     @Override
     public boolean matches(@Nullable Object value, @Nullable Object[] row) {
+        return matches(value, row, null);
+    }
+
+    @Override
+    public boolean matches(@Nullable Object value, @Nullable Object[] row, @Nullable Object entity) {
         if (value == null) {
             return Rows.allNull(row, slots);
         }
         for (Attribute attribute : attributes) {
-            if (attribute.mapping() instanceof ValueMapping mapping && !mapping.matches(attribute.get(value), row)) {
+            if (attribute.mapping() instanceof ValueMapping mapping && !mapping.matches(attribute.get(value), row, entity)) {
                 return false;
             }
         }

@@ -1,5 +1,6 @@
 package io.athanor.internal.model;
 
+import java.lang.reflect.Method;
 import io.athanor.Loading;
 import io.athanor.events.EntityPhase;
 import io.athanor.internal.access.Instantiator;
@@ -24,7 +25,7 @@ public final class EntityType implements AttributeOwner {
      * What is the same throughout a hierarchy.
      *
      * @param version a basic attribute, or null
-     * @param discriminator the slot whose value picks the class, which is in the first table and is no attribute's.
+     * @param discriminator the slot of the root's {@link Discriminator}.
      *     Without one, the class is the deepest whose own table has the row
      * @param tablePerClass whether each concrete class has a table with all its slots, and shares none
      */
@@ -40,7 +41,9 @@ public final class EntityType implements AttributeOwner {
      * @param slots the whole row, in order
      * @param shadowSlots those that collections of other entities write, and no attribute of this one maps
      * @param tables those that hold the row, the root's first. Empty for an abstract class with a table per class
-     * @param discriminatorValue in stored form
+     * @param discriminator the level that starts at this class, or null
+     * @param discriminatorValues what a new row has in the discriminator of each level, in stored form. A slot that an
+     *     attribute maps gets it only while it is null
      * @param instantiator null for an abstract class
      * @param cacheable whether the second-level cache may hold it, under the unit's shared cache mode
      * @param callbacks the listeners and callback methods, in the order that they run
@@ -50,10 +53,19 @@ public final class EntityType implements AttributeOwner {
             List<Slot> slots,
             List<Slot> shadowSlots,
             List<EntityTable> tables,
-            @Nullable Object discriminatorValue,
+            @Nullable Discriminator discriminator,
+ Map<Slot, Object> discriminatorValues,
             @Nullable Instantiator instantiator,
             boolean cacheable,
-            Map<EntityPhase, List<Consumer<Object>>> callbacks) {}
+            Map<EntityPhase, List<Consumer<Object>>> callbacks,
+            EntityFeatures features,
+            boolean view) {
+
+        /** What a new row has in the discriminator of the topmost level; null if there is none. */
+        public @Nullable Object discriminatorValue() {
+            return discriminatorValues.isEmpty() ? null : discriminatorValues.values().iterator().next();
+        }
+    }
 
     private final int ordinal;
     private final String name;
@@ -63,7 +75,8 @@ public final class EntityType implements AttributeOwner {
     private final @Nullable Loading subtypeLoading;
     private final List<EntityType> subtypes = new ArrayList<>();
     private final List<AttributePath> references = new ArrayList<>();
-    private final List<CollectionMapping> collections = new ArrayList<>();
+    private final List<AttributePath> anyReferences = new ArrayList<>(0);
+ private final List<CollectionMapping> collections = new ArrayList<>();
     private @Nullable Hierarchy hierarchy;
     private @Nullable Definition definition;
 
@@ -99,7 +112,9 @@ public final class EntityType implements AttributeOwner {
                 collect(embedded.attributes(), steps);
             } else if (attribute.mapping() instanceof ReferenceMapping) {
                 references.add(new AttributePath(List.copyOf(steps)));
-            } else if (attribute.mapping() instanceof CollectionMapping collection) {
+            } else if (attribute.mapping() instanceof AnyMapping) {
+ anyReferences.add(new AttributePath(List.copyOf(steps)));
+} else if (attribute.mapping() instanceof CollectionMapping collection) {
                 collections.add(collection);
             }
         }
@@ -197,7 +212,93 @@ public final class EntityType implements AttributeOwner {
         return collections;
     }
 
-    /** The key that an instance has in some of its slots; null if any part of it is. */
+    /** The paths to its {@link AnyMapping}s, those inside embedded values included. */
+    public List<AttributePath> anyReferences() {
+        return anyReferences;
+    }
+
+    /** The basic attribute of the entity itself that has this slot; null if there is none. */
+    public @Nullable Attribute attributeOf(Slot slot) {
+        for (Attribute attribute : attributes()) {
+            if (attribute.mapping() instanceof BasicMapping basic && basic.slot().equals(slot)) {
+                return attribute;
+            }
+        }
+        return null;
+    }
+
+    /** The level that tells apart this class and those below it; null if none starts here. */
+    public @Nullable Discriminator discriminator() {
+        return definition().discriminator();
+    }
+
+    public Map<Slot, Object> discriminatorValues() {
+        return definition().discriminatorValues();
+    }
+
+    /** Whether only some rows of its table are its own. */
+    public boolean isFiltered() {
+        return condition() != null || !constants().isEmpty();
+    }
+
+    /** Whether it is read from a select or a view of the database. It is then {@link #immutable} too. */
+    public boolean isView() {
+        return definition().view();
+    }
+
+    public Map<Slot, Object> constants() {
+ return definition().features().constants();
+ }
+
+public @Nullable String condition() {
+ return definition().features().condition();
+ }
+
+public boolean immutable() {
+ return definition().features().immutable();
+ }
+
+public boolean shared() {
+ return definition().features().shared();
+ }
+
+public List<Attribute> naturalKey() {
+ return definition().features().naturalKey();
+ }
+
+public List<Attribute> createdAt() {
+ return definition().features().createdAt();
+ }
+
+public List<Attribute> modifiedAt() {
+ return definition().features().modifiedAt();
+ }
+
+public List<IdOf> idOfs() {
+ return definition().features().idOfs();
+ }
+
+public List<Through> throughs() {
+ return definition().features().throughs();
+ }
+
+public Map<String, AttributePath> synonyms() {
+ return definition().features().synonyms();
+ }
+
+public Map<String, String> infos() {
+ return definition().features().infos();
+ }
+
+public Map<Attribute, List<Method>> validators() {
+ return definition().features().validators();
+ }
+
+public boolean enhanced() {
+ return definition().features().enhanced();
+ }
+
+/** The key that an instance has in some of its slots; null if any part of it is. */
     public @Nullable Object keyOf(Object entity, List<Slot> keySlots) {
         if (identity().is(keySlots)) {
             return identity().keyOf(entity);
@@ -206,7 +307,7 @@ public final class EntityType implements AttributeOwner {
         @Nullable Object[] row = new Object[slots().size()];
         for (Attribute attribute : attributes()) {
             if (attribute.mapping() instanceof ValueMapping value && !Collections.disjoint(value.slots(), keySlots)) {
-                value.write(attribute.get(entity), row);
+                attribute.write(entity, row);
             }
         }
         return Rows.key(row, keySlots);

@@ -4,12 +4,12 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 
 /** Carries a number over to the class that a conversion works with, since a query may supply a neighbouring one. */
-final class Numbers {
+public final class Numbers {
 
     private Numbers() {}
 
     /** The number as an instance of the class, if that loses nothing; otherwise the number itself. */
-    static Object as(Class<?> type, Number number) {
+    public static Object as(Class<?> type, Number number) {
         if (type.isInstance(number)) {
             return number;
         }

@@ -1,5 +1,6 @@
 package io.athanor.internal.model;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +25,7 @@ public final class ReferenceMapping implements ValueMapping {
     private final List<Slot> slots;
     private final List<Slot> targetSlots;
     private final Role role;
+ private final List<CollectionMapping> inverses = new ArrayList<>(0);
 
     public ReferenceMapping(
             Relationship relationship, EntityType target, List<Slot> slots, List<Slot> targetSlots, Role role) {
@@ -59,6 +61,16 @@ public final class ReferenceMapping implements ValueMapping {
 
     public Role role() {
         return role;
+    }
+
+    /** The {@code mappedBy} sides that name it. There may be several, each with some of the rows. */
+    public List<CollectionMapping> inverses() {
+        return inverses;
+    }
+
+    /** The {@code mappedBy} side, or of several the first that has all the rows; null if there is none. */
+    public @Nullable CollectionMapping inverse() {
+        return CollectionMapping.main(inverses);
     }
 
     /** Whether the foreign key holds the target's id, rather than another unique key. */

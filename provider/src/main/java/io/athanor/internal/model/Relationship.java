@@ -1,5 +1,6 @@
 package io.athanor.internal.model;
 
+import org.jspecify.annotations.Nullable;
 import io.athanor.Loading;
 import jakarta.persistence.CascadeType;
 import jakarta.persistence.metamodel.Attribute.PersistentAttributeType;
@@ -11,9 +12,11 @@ import java.util.Set;
  * @param name the entity and the attribute, for messages: {@code Order.lines}
  * @param cascades never holds {@code ALL}, and holds {@code REMOVE} if orphans are removed
  * @param loading the standard's eager is {@code BATCH}
+ * @param condition {@code @Where}: JPQL on the target
+ * @param twoWay whether the two sides are kept in step; both have the same
  */
 public record Relationship(
-        String name, PersistentAttributeType kind, Set<CascadeType> cascades, boolean orphanRemoval, Loading loading) {
+        String name, PersistentAttributeType kind, Set<CascadeType> cascades, boolean orphanRemoval, Loading loading, @Nullable String condition, boolean twoWay) {
 
     public boolean cascades(CascadeType operation) {
         return cascades.contains(operation);

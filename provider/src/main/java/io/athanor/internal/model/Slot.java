@@ -1,5 +1,6 @@
 package io.athanor.internal.model;
 
+import org.jspecify.annotations.Nullable;
 import io.athanor.internal.sql.Identifier;
 import io.athanor.internal.sql.SqlType;
 
@@ -8,14 +9,27 @@ import io.athanor.internal.sql.SqlType;
  * are compared by identity.
  */
 public final class Slot {
+    /**
+     * What sets a slot apart from a plain column.
+     *
+     * @param formula SQL that computes the value. Then the slot is read-only, and its column's name is only a label
+     * @param databaseDefault whether a null is left out of an insert, and the column's default read back
+     * @param deferredGroup the group that it is loaded with on first touch
+     */
+    public record Traits(@Nullable String formula, @Nullable Lookup lookup, boolean databaseDefault, @Nullable String deferredGroup) {
+        public static final Traits NONE = new Traits(null, null, false, null);
+    }
+
     private final Identifier column;
     private final SqlType type;
     private final boolean nullable;
     private final boolean insertable;
     private final boolean updatable;
-    private int index = -1;
+    private final Traits traits;
+ private int index = -1;
 
-    public Slot(Identifier column, SqlType type, boolean nullable, boolean insertable, boolean updatable) {
+    public Slot(Identifier column, SqlType type, boolean nullable, boolean insertable, boolean updatable, Traits traits) {
+ this.traits = traits;
         this.column = column;
         this.type = type;
         this.nullable = nullable;
@@ -55,6 +69,22 @@ public final class Slot {
 
     public boolean updatable() {
         return updatable;
+    }
+
+    public @Nullable String formula() {
+        return traits.formula();
+    }
+
+    public @Nullable Lookup lookup() {
+        return traits.lookup();
+    }
+
+    public boolean databaseDefault() {
+        return traits.databaseDefault();
+    }
+
+    public @Nullable String deferredGroup() {
+        return traits.deferredGroup();
     }
 
     @Override

@@ -4,7 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Moves a Java value into and out of its slots in a row. */
-public sealed interface ValueMapping extends Mapping permits BasicMapping, EmbeddedMapping, ReferenceMapping {
+public sealed interface ValueMapping extends Mapping permits AnyMapping, BasicMapping, EmbeddedMapping, ReferenceMapping {
 
     /** Never primitive. */
     Class<?> javaType();
@@ -15,6 +15,15 @@ public sealed interface ValueMapping extends Mapping permits BasicMapping, Embed
 
     /** Whether {@link #write} would leave the row as it is. */
     boolean matches(@Nullable Object value, @Nullable Object[] row);
+
+    /** As {@link #write(Object, Object[])}, for the row of an entity, which a custom type may look at. */
+    default void write(@Nullable Object value, @Nullable Object[] row, @Nullable Object entity) {
+        write(value, row);
+    }
+
+    default boolean matches(@Nullable Object value, @Nullable Object[] row, @Nullable Object entity) {
+        return matches(value, row);
+    }
 
     @Nullable
     Object read(@Nullable Object[] row, Associations associations);

@@ -1,0 +1,2 @@
+/** Column types of the application's own. */
+package io.athanor.types;

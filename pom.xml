@@ -36,6 +36,7 @@
     <hibernate.version>7.4.17.Final</hibernate.version>
     <!-- Three checks are off: identity maps and rows of values are what an ORM is made of, and a Javadoc may be a lone tag. -->
     <errorprone>-Xplugin:ErrorProne -Xep:IdentityHashMapUsage:OFF -Xep:ArrayRecordComponent:OFF -Xep:MissingSummary:OFF -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</errorprone>
+    <wildfly.version>38.0.1.Final</wildfly.version>
   </properties>
 
   <dependencyManagement>
@@ -346,6 +347,30 @@
       <id>example</id>
       <properties>
         <maven.test.skip>true</maven.test.skip>
+      </properties>
+    </profile>
+    <profile>
+      <id>example-server</id>
+      <properties>
+        <maven.test.skip>true</maven.test.skip>
+      </properties>
+    </profile>
+    <profile>
+      <id>wildfly</id>
+      <properties>
+        <skipTests>true</skipTests>
+      </properties>
+    </profile>
+    <profile>
+      <id>glassfish</id>
+      <properties>
+        <skipTests>true</skipTests>
+      </properties>
+    </profile>
+    <profile>
+      <id>payara</id>
+      <properties>
+        <skipTests>true</skipTests>
       </properties>
     </profile>
   </profiles>

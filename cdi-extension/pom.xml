@@ -17,5 +17,18 @@
       <groupId>io.athanor</groupId>
       <artifactId>athanor-provider</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.athanor</groupId>
+      <artifactId>athanor-jta-integration</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>jakarta.enterprise</groupId>
+      <artifactId>jakarta.enterprise.cdi-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>jakarta.validation</groupId>
+      <artifactId>jakarta.validation-api</artifactId>
+      <optional>true</optional>
+    </dependency>
   </dependencies>
 </project>

@@ -12,6 +12,18 @@
   <artifactId>athanor-tck-tests</artifactId>
   <name>Athanor conformance tests</name>
 
+  <dependencyManagement>
+    <dependencies>
+      <dependency>
+        <groupId>org.jboss.arquillian</groupId>
+        <artifactId>arquillian-bom</artifactId>
+        <version>1.10.2.Final</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+    </dependencies>
+  </dependencyManagement>
+
   <dependencies>
     <dependency>
       <groupId>io.athanor</groupId>
@@ -74,6 +86,34 @@
       <groupId>org.springframework</groupId>
       <artifactId>spring-aspects</artifactId>
       <version>7.1.0</version>
+      <scope>test</scope>
+    </dependency>
+
+    <!-- CDI and JTA in Java SE, and the deployments that Arquillian runs -->
+    <dependency>
+      <groupId>io.athanor</groupId>
+      <artifactId>athanor-cdi-extension</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.jboss.weld.se</groupId>
+      <artifactId>weld-se-core</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.jboss.narayana.jta</groupId>
+      <artifactId>narayana-jta</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.jboss.arquillian.junit5</groupId>
+      <artifactId>arquillian-junit5-container</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>jakarta.ejb</groupId>
+      <artifactId>jakarta.ejb-api</artifactId>
+      <version>4.0.1</version>
       <scope>test</scope>
     </dependency>
 
@@ -161,6 +201,227 @@
                 <exclude>org.hibernate.orm:*</exclude>
                 <exclude>org.hibernate.validator:*</exclude>
               </classpathDependencyExcludes>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- Arquillian takes one container. It is embedded Weld unless another profile of this file is chosen. -->
+    <profile>
+      <id>weld</id>
+      <activation>
+        <activeByDefault>true</activeByDefault>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.jboss.arquillian.container</groupId>
+          <artifactId>arquillian-weld-embedded</artifactId>
+          <version>4.0.1.Final</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
+      <id>wildfly</id>
+      <dependencies>
+        <dependency>
+          <groupId>org.wildfly.arquillian</groupId>
+          <artifactId>wildfly-arquillian-container-managed</artifactId>
+          <version>5.1.0.Final</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>generate-test-resources</phase>
+                <goals>
+                  <goal>unpack</goal>
+                </goals>
+                <configuration>
+                  <outputDirectory>${project.build.directory}</outputDirectory>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>org.wildfly</groupId>
+                      <artifactId>wildfly-preview-dist</artifactId>
+                      <version>${wildfly.version}</version>
+                      <type>zip</type>
+                    </artifactItem>
+                  </artifactItems>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <skipTests>false</skipTests>
+              <includes>
+                <include>**/server/*Test</include>
+              </includes>
+              <systemPropertyVariables>
+                <athanor.test.server>wildfly</athanor.test.server>
+                <jboss.home>${project.build.directory}/wildfly-preview-${wildfly.version}</jboss.home>
+                <jboss.options>-XX:SoftRefLRUPolicyMSPerMB=0</jboss.options>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <id>glassfish</id>
+      <dependencies>
+        <dependency>
+          <groupId>ee.omnifish.arquillian</groupId>
+          <artifactId>arquillian-glassfish-server-managed</artifactId>
+          <version>2.1.0</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>generate-test-resources</phase>
+                <goals>
+                  <goal>unpack</goal>
+                </goals>
+                <configuration>
+                  <outputDirectory>${project.build.directory}</outputDirectory>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>org.glassfish.main.distributions</groupId>
+                      <artifactId>glassfish</artifactId>
+                      <version>8.0.0-JDK17-M12</version>
+                      <type>zip</type>
+                    </artifactItem>
+                  </artifactItems>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <version>3.1.0</version>
+            <executions>
+              <execution>
+                <phase>process-test-resources</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <!-- Listen on loopback only, and put the default data source on embedded Derby. -->
+                    <property name="domain" value="${project.build.directory}/glassfish8/glassfish/domains/domain1/config/domain.xml"/>
+                    <replaceregexp file="${domain}" flags="g" match="&lt;network-listener port" replace="&lt;network-listener address=&quot;127.0.0.1&quot; port"/>
+                    <replace file="${domain}" token="0.0.0.0" value="127.0.0.1"/>
+                    <replace file="${domain}" token="&lt;jmx-connector auth" value="&lt;jmx-connector enabled=&quot;false&quot; auth"/>
+                    <replace file="${domain}" token="jdbc.ClientDataSource" value="jdbc.EmbeddedDataSource"/>
+                    <replace file="${domain}" token="sun-appserv-samples" value="memory:athanor"/>
+                    <replaceregexp file="${domain}" flags="g" match="&lt;property [^>]*&quot;(PortNumber|serverName)&quot; />" replace=""/>
+                    <replace file="${domain}" token="-XX:NewRatio=2" value="-XX:SoftRefLRUPolicyMSPerMB=0"/>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <skipTests>false</skipTests>
+              <includes>
+                <include>**/server/*Test</include>
+              </includes>
+              <systemPropertyVariables>
+                <athanor.test.server>glassfish</athanor.test.server>
+                <glassfish.home>${project.build.directory}/glassfish8</glassfish.home>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- Needs JDK 21 or later. Each deployment gets a new process, so there is no redeployment to test. -->
+    <profile>
+      <id>payara</id>
+      <dependencies>
+        <dependency>
+          <groupId>fish.payara.arquillian</groupId>
+          <artifactId>arquillian-payara-micro-managed</artifactId>
+          <version>4.0.alpha4</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>generate-test-resources</phase>
+                <goals>
+                  <goal>copy</goal>
+                </goals>
+                <configuration>
+                  <outputDirectory>${project.build.directory}</outputDirectory>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>fish.payara.extras</groupId>
+                      <artifactId>payara-micro</artifactId>
+                      <version>7.2026.11</version>
+                      <type>jar</type>
+                      <destFileName>payara-micro.jar</destFileName>
+                    </artifactItem>
+                  </artifactItems>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <version>3.1.0</version>
+            <executions>
+              <execution>
+                <phase>process-test-resources</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <!-- Listen on loopback only, and keep H2 from opening a port. -->
+                    <unzip src="${project.build.directory}/payara-micro.jar" dest="${project.build.directory}/payara">
+                      <patternset includes="MICRO-INF/domain/domain.xml"/>
+                      <mapper type="flatten"/>
+                    </unzip>
+                    <property name="domain" value="${project.build.directory}/payara/domain.xml"/>
+                    <replaceregexp file="${domain}" flags="g" match="&lt;network-listener port" replace="&lt;network-listener address=&quot;127.0.0.1&quot; port"/>
+                    <replace file="${domain}" token=";AUTO_SERVER=TRUE" value=""/>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <skipTests>false</skipTests>
+              <includes>
+                <include>**/server/DeploymentTest</include>
+              </includes>
+              <systemPropertyVariables>
+                <athanor.test.server>payara</athanor.test.server>
+                <payara.microJar>${project.build.directory}/payara-micro.jar</payara.microJar>
+                <payara.randomHttpPort>false</payara.randomHttpPort>
+                <payara.autoBindHttp>false</payara.autoBindHttp>
+                <payara.extraMicroOptions>--nohazelcast --disablephonehome --domainconfig ${project.build.directory}/payara/domain.xml</payara.extraMicroOptions>
+              </systemPropertyVariables>
             </configuration>
           </plugin>
         </plugins>

@@ -24,6 +24,7 @@ module io.athanor {
     exports io.athanor.spi;
     exports io.athanor.types;
     exports io.athanor.internal.boot to io.athanor.cdi;
+    exports io.athanor.internal.text to io.athanor.cdi;
 
     uses io.athanor.spi.BeanSource;
     uses io.athanor.spi.JtaPlatform;

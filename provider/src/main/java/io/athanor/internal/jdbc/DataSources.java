@@ -170,7 +170,10 @@ final class DataSources implements AutoCloseable {
             cause = new SQLException(reason, exception.getSQLState(), exception.getErrorCode());
         }
         String place = url == null ? "the unit's data source" : Pool.withoutSecrets(url);
-        return new PersistenceException("Cannot get a connection from " + place + ": " + reason, cause);
+        String cure = reason.contains("acquisition timeout")
+                ? " All of the pool's connections are in use. End transactions and close streams sooner, or raise " + Setting.POOL_SIZE.key() + "."
+                : "";
+        return new PersistenceException("Cannot get a connection from " + place + ": " + reason + cure, cause);
     }
 
     @Override

@@ -12,6 +12,12 @@ public enum Capability {
     TIME_ZONE_TYPES,
     /** Text compares by case unless told otherwise. */
     CASE_SENSITIVE_TEXT,
+    /** A timestamp column can say how many digits of a second it keeps. */
+    TIMESTAMP_PRECISION,
+    /** As it is shipped, it takes part in two-phase commit. */
+    TWO_PHASE_COMMIT,
+    /** Prepared transactions outlive their process, and {@code xa recover} lists them. */
+    XA_RECOVER,
     /** A rollback undoes DDL. */
     TRANSACTIONAL_DDL,
     /** Tables and columns carry comments. */

@@ -2,6 +2,9 @@ package io.athanor.tck.support;
 
 import static io.athanor.tck.support.Capability.CASE_SENSITIVE_TEXT;
 import static io.athanor.tck.support.Capability.COMMENTS;
+import static io.athanor.tck.support.Capability.TIMESTAMP_PRECISION;
+import static io.athanor.tck.support.Capability.TWO_PHASE_COMMIT;
+import static io.athanor.tck.support.Capability.XA_RECOVER;
 import static io.athanor.tck.support.Capability.IDENTITY_SEQUENCES;
 import static io.athanor.tck.support.Capability.JAVA_PROCEDURES;
 import static io.athanor.tck.support.Capability.LOCK_TIMEOUT;
@@ -34,7 +37,7 @@ public enum Vendor {
             TIME_ZONE_TYPES,
             CASE_SENSITIVE_TEXT,
             COMMENTS,
-            JAVA_PROCEDURES) {
+            JAVA_PROCEDURES, TIMESTAMP_PRECISION, TWO_PHASE_COMMIT) {
         @Override
         Login create(String name) {
             return new Login(server().url() + name + ";DB_CLOSE_DELAY=-1", "sa", "");
@@ -47,7 +50,7 @@ public enum Vendor {
     },
 
     /** A new Derby database takes a second, so there is one, and each schema is reached as the user of its name. */
-    DERBY("jdbc:derby:memory:athanor;create=true", "app", CASE_SENSITIVE_TEXT, TRANSACTIONAL_DDL, JAVA_PROCEDURES) {
+    DERBY("jdbc:derby:memory:athanor;create=true", "app", CASE_SENSITIVE_TEXT, TRANSACTIONAL_DDL, JAVA_PROCEDURES, TWO_PHASE_COMMIT) {
         @Override
         Login create(String name) {
             server().execute(
@@ -75,7 +78,7 @@ public enum Vendor {
             COMMENTS,
             SQL_PROCEDURES,
             REF_CURSORS,
-            IDENTITY_SEQUENCES) {
+            IDENTITY_SEQUENCES, TIMESTAMP_PRECISION) {
         @Override
         Login create(String name) {
             server().execute("create schema " + name);
@@ -96,7 +99,7 @@ public enum Vendor {
             LOCK_TIMEOUT,
             SHARED_ROW_LOCKS,
             COMMENTS,
-            SQL_PROCEDURES) {
+            SQL_PROCEDURES, TIMESTAMP_PRECISION, TWO_PHASE_COMMIT, XA_RECOVER) {
         @Override
         Login create(String name) {
             Login server = server();

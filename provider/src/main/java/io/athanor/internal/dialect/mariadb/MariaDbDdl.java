@@ -57,8 +57,9 @@ final class MariaDbDdl extends Ddl {
         return " engine=InnoDB" + comment(table.comment());
     }
 
-    private String comment(String text) {
-        return text.isEmpty() ? "" : " comment " + syntax.literal(text);
+    /** A comment takes only a plain string. Doubling is safe whether or not the server treats backslashes as escapes. */
+    private static String comment(String text) {
+        return text.isEmpty() ? "" : " comment '" + text.replace("\\", "\\\\").replace("'", "''") + "'";
     }
 
     @Override

@@ -1,0 +1,120 @@
+package io.athanor.cdi.internal.context;
+
+import java.util.function.Supplier;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.EntityTransaction;
+import jakarta.persistence.SynchronizationType;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import io.athanor.Session;
+import io.athanor.SessionFactory;
+import io.athanor.spi.Completion;
+import io.athanor.spi.JtaCoordinator;
+
+/** The standard's propagation of persistence contexts with the JTA transaction. */
+final class JtaContexts extends Contexts {
+
+    private record Bound(Session session, SynchronizationType synchronization) {}
+
+    private final JtaCoordinator jta;
+    private final Map<Object, Bound> byTransaction = new ConcurrentHashMap<>();
+
+    JtaContexts(SessionFactory factory) {
+        super(factory);
+        this.jta = factory.unwrap(JtaCoordinator.class);
+    }
+
+    private @Nullable Object transaction() {
+        JtaCoordinator.Status status = jta.status();
+        return status == JtaCoordinator.Status.NONE || status == JtaCoordinator.Status.ENDED ? null : jta.transactionKey();
+    }
+
+    @Override
+    public Session following(Supplier<Session> servers) {
+        return Proxies.of(
+                Session.class,
+                new SharedSession(this, () -> transaction() == null ? null : servers.get(), SynchronizationType.SYNCHRONIZED, Map.of()));
+    }
+
+    @Override
+    @Nullable
+    Session current(SynchronizationType synchronization, Map<String, Object> properties) {
+        Object transaction = transaction();
+        if (transaction == null) {
+            return null;
+        }
+        Bound bound = byTransaction.get(transaction);
+        if (bound == null) {
+            return create(transaction, synchronization, properties);
+        }
+        if (bound.synchronization() == SynchronizationType.UNSYNCHRONIZED && synchronization == SynchronizationType.SYNCHRONIZED) {
+            throw new IllegalStateException("The transaction has an unsynchronized persistence context, which cannot be passed on to"
+                    + " a synchronized EntityManager. Give both the same synchronization, or use a new transaction.");
+        }
+        return bound.session();
+    }
+
+    private Session create(Object transaction, SynchronizationType synchronization, Map<String, Object> properties) {
+        if (synchronization == SynchronizationType.UNSYNCHRONIZED && jta.status() == JtaCoordinator.Status.ACTIVE) {
+            Session own = open(synchronization, properties);
+            keep(transaction, new Bound(own, synchronization), own::close);
+            return own;
+        }
+        // The factory closes this one, and hands the same to code that asks it directly.
+        Session session = factory().currentSession();
+        properties.forEach(session::setProperty);
+        keep(transaction, new Bound(session, SynchronizationType.SYNCHRONIZED), () -> {});
+        return session;
+    }
+
+    @Override
+    void bind(Session extended, SynchronizationType synchronization) {
+        Object transaction = transaction();
+        if (transaction == null) {
+            return;
+        }
+        Bound bound = byTransaction.get(transaction);
+        if (bound == null) {
+            if (synchronization == SynchronizationType.SYNCHRONIZED) {
+                extended.joinTransaction();
+            }
+            keep(transaction, new Bound(extended, synchronization), () -> {});
+        } else if (!bound.session().equals(extended)) {
+            throw new IllegalStateException("The transaction already has another persistence context, so this bean's extended one"
+                    + " cannot take part. Call the bean first, or in a transaction of its own.");
+        }
+    }
+
+    private void keep(Object transaction, Bound bound, Runnable end) {
+        byTransaction.put(transaction, bound);
+        boolean told = jta.register(new Completion() {
+            @Override
+            public void before() {}
+
+            @Override
+            public void after(boolean committed) {
+                byTransaction.remove(transaction);
+                end.run();
+            }
+        });
+        if (!told) {
+            byTransaction.remove(transaction);
+        }
+    }
+
+    @Override
+    Session open(SynchronizationType synchronization, Map<String, Object> properties) {
+        return Session.of(factory().createEntityManager(synchronization, properties));
+    }
+
+    @Override
+    EntityTransaction entityTransaction() {
+        throw new IllegalStateException("The unit's transaction type is JTA, so there is no EntityTransaction. " + advice());
+    }
+
+    @Override
+    String advice() {
+        return "Mark the method @Transactional, or begin a UserTransaction.";
+    }
+}

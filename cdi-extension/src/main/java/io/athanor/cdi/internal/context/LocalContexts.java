@@ -1,0 +1,141 @@
+package io.athanor.cdi.internal.context;
+
+import java.util.function.Supplier;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.EntityTransaction;
+import jakarta.persistence.SynchronizationType;
+import jakarta.persistence.TransactionRequiredException;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import io.athanor.Session;
+import io.athanor.SessionFactory;
+
+/**
+ * The contexts of a resource-local unit. A thread has one from {@code getTransaction().begin()} on an injected session
+ * to the commit or rollback, and within the factory's {@code runInTransaction}.
+ */
+final class LocalContexts extends Contexts implements EntityTransaction {
+    private final ThreadLocal<Session> begun = new ThreadLocal<>();
+    private final ThreadLocal<Integer> nextTimeout = new ThreadLocal<>();
+
+    LocalContexts(SessionFactory factory) {
+        super(factory);
+    }
+
+    @Override
+    public Session following(Supplier<Session> servers) {
+        return perTransaction(SynchronizationType.SYNCHRONIZED, Map.of());
+    }
+
+    @Override
+    @Nullable
+    Session current(SynchronizationType synchronization, Map<String, Object> properties) {
+        Session session = current();
+        if (session != null) {
+            properties.forEach(session::setProperty);
+        }
+        return session;
+    }
+
+    private @Nullable Session current() {
+        Session session = begun.get();
+        try {
+            return session != null ? session : factory().currentSession();
+        } catch (TransactionRequiredException | IllegalStateException none) {
+            return null;
+        }
+    }
+
+    @Override
+    void bind(Session extended, SynchronizationType synchronization) {
+        // It has a transaction of its own.
+    }
+
+    @Override
+    Session open(SynchronizationType synchronization, Map<String, Object> properties) {
+        return Session.of(factory().createEntityManager(properties));
+    }
+
+    @Override
+    EntityTransaction entityTransaction() {
+        return this;
+    }
+
+    @Override
+    String advice() {
+        return "The unit is resource-local: call getTransaction().begin(), or give it transaction-type=\"JTA\" to use @Transactional.";
+    }
+
+    @Override
+    public void begin() {
+        if (isActive()) {
+            throw new IllegalStateException("The thread's transaction is already active. Commit it or roll it back first.");
+        }
+        Session session = factory().openSession();
+        session.getTransaction().setTimeout(nextTimeout.get());
+        nextTimeout.remove();
+        session.getTransaction().begin();
+        begun.set(session);
+    }
+
+    @Override
+    public void commit() {
+        end(EntityTransaction::commit);
+    }
+
+    @Override
+    public void rollback() {
+        end(EntityTransaction::rollback);
+    }
+
+    private void end(Consumer<EntityTransaction> how) {
+        Session own = begun.get();
+        try (own) {
+            how.accept(active());
+        } finally {
+            if (Objects.equals(begun.get(), own)) {
+                begun.remove();
+            }
+        }
+    }
+
+    private EntityTransaction active() {
+        Session session = current();
+        if (session == null) {
+            throw new IllegalStateException("The thread has no active transaction. Call begin() first.");
+        }
+        return session.getTransaction();
+    }
+
+    @Override
+    public void setRollbackOnly() {
+        active().setRollbackOnly();
+    }
+
+    @Override
+    public boolean getRollbackOnly() {
+        return active().getRollbackOnly();
+    }
+
+    @Override
+    public boolean isActive() {
+        Session session = current();
+        return session != null && session.getTransaction().isActive();
+    }
+
+    @Override
+    public void setTimeout(@Nullable Integer seconds) {
+        if (isActive()) {
+            active().setTimeout(seconds);
+        } else {
+            nextTimeout.set(seconds);
+        }
+    }
+
+    @Override
+    public @Nullable Integer getTimeout() {
+        return isActive() ? active().getTimeout() : nextTimeout.get();
+    }
+}

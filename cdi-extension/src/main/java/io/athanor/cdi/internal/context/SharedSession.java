@@ -1,0 +1,78 @@
+package io.athanor.cdi.internal.context;
+
+import jakarta.persistence.Query;
+import jakarta.persistence.SynchronizationType;
+import jakarta.persistence.TransactionRequiredException;
+import java.lang.reflect.Method;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import io.athanor.Session;
+
+/**
+ * Sends each call on an injected session to the context of the thread's transaction. Outside a transaction a read gets a
+ * context that lasts for that one call, so what it returns is detached.
+ */
+record SharedSession(
+        Contexts contexts, Supplier<@Nullable Session> current, SynchronizationType synchronization, Map<String, Object> properties)
+        implements Proxies.Handler {
+
+    private static final Set<String> NEED_TRANSACTION = Set.of("persist", "merge", "remove", "refresh", "flush", "lock", "getLockMode", "joinTransaction");
+
+    @Override
+    public @Nullable Object invoke(Object proxy, Method method, @Nullable Object @Nullable [] arguments) throws Throwable {
+        String name = method.getName();
+        switch (name) {
+            case "close" -> throw closing();
+            case "isOpen" -> {
+                return contexts.factory().isOpen();
+            }
+            case "getTransaction" -> {
+                return contexts.entityTransaction();
+            }
+            default -> {}
+        }
+        Session session = current.get();
+        if (session != null) {
+            return Proxies.call(session, method, arguments);
+        }
+        if (NEED_TRANSACTION.contains(name)) {
+            throw new TransactionRequiredException(name + "() needs an active transaction. " + contexts.advice());
+        }
+        boolean asksForSession = name.equals("getDelegate")
+                || (name.equals("unwrap") && arguments != null && arguments[0] instanceof Class<?> type && type.isInstance(proxy));
+        return asksForSession ? proxy : callAlone(method, arguments);
+    }
+
+    static IllegalStateException closing() {
+        return new IllegalStateException("An injected EntityManager is closed by the container, not by the application.");
+    }
+
+    private @Nullable Object callAlone(Method method, @Nullable Object @Nullable [] arguments) throws Throwable {
+        Session alone = contexts.open(synchronization, properties);
+        if (Query.class.isAssignableFrom(method.getReturnType())) {
+            return detaching(method.getReturnType(), Objects.requireNonNull(Proxies.call(alone, method, arguments)), alone);
+        }
+        try (alone) {
+            return Proxies.call(alone, method, arguments);
+        }
+    }
+
+    /** A query may be run again, so its session is emptied each time and never closed. It holds no connection meanwhile. */
+    @SuppressWarnings("ReferenceEquality")
+    private static Object detaching(Class<?> type, Object query, Session session) {
+        return Proxies.of(type, (proxy, method, arguments) -> {
+            Object result = Proxies.call(query, method, arguments);
+            if (result instanceof Stream<?> stream && method.getName().equals("getResultStream")) {
+                return stream.onClose(session::clear);
+            }
+            if ((method.getName().startsWith("getResult") || method.getName().startsWith("getSingleResult")) && !session.isJoinedToTransaction()) {
+                session.clear();
+            }
+            return result == query && !method.getName().equals("unwrap") ? proxy : result;
+        });
+    }
+}

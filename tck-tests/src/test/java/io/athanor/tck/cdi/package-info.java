@@ -1,0 +1,2 @@
+/** The CDI extension on Weld SE, with Narayana and embedded Derby. */
+package io.athanor.tck.cdi;

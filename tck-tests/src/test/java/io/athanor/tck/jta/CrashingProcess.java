@@ -1,0 +1,105 @@
+package io.athanor.tck.jta;
+
+import io.athanor.tck.support.Login;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import io.athanor.SessionFactory;
+import jakarta.transaction.TransactionManager;
+import java.nio.file.Path;
+import java.sql.Statement;
+
+/**
+ * A process that starts two units, reports what their databases hold, and then dies in the middle of a transaction.
+ *
+ * <p>Its arguments: the log folder; the second database's URL, user and password; the id to insert; the phase to die in
+ * (or {@code none}); and how many of the two databases get through that phase first.
+ */
+final class CrashingProcess {
+    static final int CRASHED = 77;
+
+    private CrashingProcess() {}
+
+    public static void main(String[] arguments) throws Exception {
+        Path log = Path.of(arguments[0]);
+        List<Login> logins = List.of(new Login("jdbc:derby:first;create=true", "app", "app"), new Login(arguments[1], arguments[2], arguments[3]));
+        List<SessionFactory> factories = logins.stream()
+                .map(login -> SessionFactory.of(Entry.unit(login, log).createEntityManagerFactory()))
+                .toList();
+        String node = Files.readString(log.resolve("node"));
+        System.out.println("report: " + Entry.ids(factories.get(0)) + " " + Entry.ids(factories.get(1))
+                + ", prepared " + (prepared(logins.get(0), node) + prepared(logins.get(1), node))
+                + ", logged " + logged(log) + ", ports " + listeningPorts());
+        if (!arguments[5].equals("none")) {
+            crash(factories, Integer.parseInt(arguments[4]), arguments[5], Integer.parseInt(arguments[6]));
+        }
+        factories.forEach(SessionFactory::close);
+    }
+
+    /** Resources take their turns in the order in which they joined. */
+    private static void crash(List<SessionFactory> factories, int id, String fatalPhase, int position) throws Exception {
+        TransactionManager manager = com.arjuna.ats.jta.TransactionManager.transactionManager();
+        manager.begin();
+        for (int i = 0; i <= factories.size(); i++) {
+            if (i == position) {
+                manager.getTransaction().enlistResource(new Bystander(phase -> {
+                    if (phase.equals(fatalPhase)) {
+                        Runtime.getRuntime().halt(CRASHED);
+                    }
+                }));
+            }
+            if (i < factories.size()) {
+                factories.get(i).currentSession().persist(new Entry(id));
+                factories.get(i).currentSession().flush();
+            }
+        }
+        manager.commit();
+    }
+
+    private static int prepared(Login login, String node) throws SQLException {
+        boolean derby = login.url().startsWith("jdbc:derby");
+        try (Connection connection = login.connect();
+                Statement statement = connection.createStatement();
+                ResultSet rows = statement.executeQuery(derby ? "select * from syscs_diag.transaction_table where status = 'PREPARED'" : "xa recover")) {
+            int count = 0;
+            while (rows.next()) {
+                count += derby || rows.getString("data").contains(node) ? 1 : 0;
+            }
+            return count;
+        }
+    }
+
+    private static long logged(Path log) throws IOException {
+        try (Stream<Path> files = Files.walk(log)) {
+            return files.filter(file -> Files.isRegularFile(file) && file.startsWith(log.resolve("store"))).count();
+        }
+    }
+
+    /** On Linux, the listening sockets among this process's files. Elsewhere there is no telling, and it gives none. */
+    private static long listeningPorts() throws IOException {
+        Set<String> listening = new HashSet<>();
+        for (Path table : List.of(Path.of("/proc/self/net/tcp"), Path.of("/proc/self/net/tcp6"))) {
+            if (Files.exists(table)) {
+                Files.readAllLines(table).stream()
+                        .map(line -> line.strip().split("\\s+"))
+                        .filter(fields -> fields[3].equals("0A"))
+                        .forEach(fields -> listening.add("socket:[" + fields[9] + "]"));
+            }
+        }
+        long count = 0;
+        for (File file : Objects.requireNonNullElse(new File("/proc/self/fd").listFiles(), new File[0])) {
+            if (Files.isSymbolicLink(file.toPath()) && listening.contains(Files.readSymbolicLink(file.toPath()).toString())) {
+                count++;
+            }
+        }
+        return count;
+    }
+}

@@ -1,0 +1,161 @@
+package io.athanor.tck.server;
+
+import io.athanor.tck.server.app.Car;
+import io.athanor.tck.server.app.Garage;
+import io.athanor.tck.server.app.Taxi;
+import io.athanor.tck.server.app.Vehicle;
+import io.athanor.tck.server.app.Wheel;
+import io.athanor.tck.server.app.Workshop;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.EntityManagerFactory;
+import jakarta.persistence.PersistenceUnitTransactionType;
+import jakarta.persistence.TransactionRequiredException;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertInstanceOf;
+import static org.junit.jupiter.api.Assertions.assertNotSame;
+import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertSame;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.athanor.Session;
+import io.athanor.SessionFactory;
+import io.athanor.tck.server.app.Registry;
+import jakarta.enterprise.inject.Instance;
+import jakarta.inject.Inject;
+import jakarta.transaction.UserTransaction;
+import org.jboss.arquillian.container.test.api.Deployment;
+import org.jboss.arquillian.junit5.container.annotation.ArquillianTest;
+import org.jboss.shrinkwrap.api.spec.WebArchive;
+
+/** These run inside the container, which has JUnit's assertions but not AssertJ. */
+@ArquillianTest
+public class DeploymentTest {
+    @Inject Garage garage;
+    @Inject Registry registry;
+    @Inject Instance<Workshop> workshops;
+    @Inject EntityManagerFactory factory;
+    @Inject SessionFactory sessionFactory;
+    @Inject UserTransaction transaction;
+
+    @Deployment
+    public static WebArchive war() {
+        return Wars.garage("garage");
+    }
+
+    private long parked(String plate) {
+        return garage.session().createQuery("select count(v) from Vehicle v where v.plate = ?1", Long.class).setParameter(1, plate).getSingleResult();
+    }
+
+    @Test
+    public void athanorServesTheUnit() {
+        assertEquals("garage", factory.unwrap(SessionFactory.class).getName());
+        assertEquals(PersistenceUnitTransactionType.JTA, sessionFactory.getTransactionType());
+        garage.inTransaction(() -> assertInstanceOf(Session.class, garage.declared().getDelegate()));
+    }
+
+    @Test
+    public void oneContextServesAWholeTransactionHoweverItIsReached() {
+        garage.inTransaction(() -> {
+            Car car = new Car("shared");
+            garage.declared().persist(car);
+            assertTrue(garage.injected().contains(car));
+            garage.inTransaction(() -> assertSame(car, garage.session().find(Vehicle.class, car.id)));
+        });
+        assertEquals(1, parked("shared"));
+    }
+
+    @Test
+    public void aNewTransactionHasANewContext() {
+        Long id = garage.park(new Car("nested"));
+        garage.inTransaction(() -> {
+            Car outer = garage.session().find(Car.class, id);
+            garage.inNewTransaction(() -> assertNotSame(outer, garage.session().find(Car.class, id)));
+            assertSame(outer, garage.declared().find(Car.class, id));
+        });
+    }
+
+    @Test
+    public void outsideATransactionReadsWorkAndWritesDoNot() {
+        Long id = garage.park(new Car("outside"));
+        for (EntityManager manager : List.of(garage.declared(), garage.session())) {
+            Car car = manager.find(Car.class, id);
+            assertEquals("outside", car.plate);
+            assertFalse(manager.contains(car));
+            assertThrows(TransactionRequiredException.class, () -> manager.persist(new Car("never")));
+        }
+    }
+
+    @Test
+    public void anExceptionRollsBackWhatWasFlushed() {
+        assertThrows(IllegalStateException.class, () -> garage.inTransaction(() -> {
+            garage.session().persist(new Car("undone"));
+            garage.session().flush();
+            throw new IllegalStateException();
+        }));
+        assertEquals(0, parked("undone"));
+        assertFalse(registry.committed().contains("undone"));
+    }
+
+    @Test
+    public void anApplicationManagedContextJoinsAUserTransaction() throws Exception {
+        try (Session session = sessionFactory.openSession()) {
+            transaction.begin();
+            session.joinTransaction();
+            session.persist(new Car("joined"));
+            transaction.commit();
+        }
+        assertEquals(1, parked("joined"));
+    }
+
+    @Test
+    public void theFactoryRunsWorkInAJtaTransaction() {
+        sessionFactory.runInTransaction(manager -> manager.persist(new Car("by factory")));
+        assertEquals(1, parked("by factory"));
+    }
+
+    @Test
+    public void anExtendedContextSpansTransactionsAndIsPropagated() {
+        Long id = garage.park(new Car("extended"));
+        Workshop workshop = workshops.get();
+        workshop.takeIn(id);
+        workshop.addSeat();
+        workshop.addSeat();
+        assertTrue(workshop.sharesItsCarWithTheGarage());
+        assertEquals(2, garage.session().find(Car.class, id).seats);
+    }
+
+    @Test
+    public void aListenerInjectsAndAnObserverHearsOfTheCommit() {
+        Long id = garage.park(new Car("heard"));
+        assertEquals("the registry", garage.session().find(Car.class, id).inspectedBy);
+        assertEquals(1, Collections.frequency(registry.committed(), "heard"));
+    }
+
+    @Test
+    public void aKeyedCollectionIsStoredAndChanged() {
+        Car car = new Car("keyed");
+        List.of("left", "right").forEach(place -> car.wheels.put(place, new Wheel(car, place)));
+        Long id = garage.park(car);
+        garage.inTransaction(() -> garage.session().find(Car.class, id).wheels.remove("left"));
+        garage.inTransaction(() -> {
+            Map<String, Wheel> wheels = garage.session().find(Car.class, id).wheels;
+            assertNull(wheels.get("left"));
+            assertEquals("right", wheels.get("right").place);
+        });
+    }
+
+    @Test
+    public void aQueryOnTheBaseClassGivesEachItsOwn() {
+        garage.park(new Car("poly 1"));
+        garage.park(new Taxi("poly 2", "T-7"));
+        List<Vehicle> found = garage.declared().createQuery("select v from Vehicle v where v.plate like 'poly%' order by v.plate", Vehicle.class).getResultList();
+        assertEquals(List.of(Car.class, Taxi.class), found.stream().map(Object::getClass).toList());
+        assertEquals("T-7", ((Taxi) found.get(1)).licence);
+    }
+}

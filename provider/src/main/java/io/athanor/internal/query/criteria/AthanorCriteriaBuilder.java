@@ -1,5 +1,9 @@
 package io.athanor.internal.query.criteria;
 
+import io.athanor.internal.query.syntax.Sentence;
+import jakarta.persistence.criteria.CriteriaBuilder;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
 import io.athanor.internal.query.syntax.Term;
 import jakarta.persistence.Tuple;
 import jakarta.persistence.criteria.CollectionJoin;
@@ -43,6 +47,17 @@ public final class AthanorCriteriaBuilder implements ConditionBuilder, NumberBui
     private final Metamodel metamodel;
 
     public AthanorCriteriaBuilder(Metamodel metamodel) { this.metamodel = metamodel; }
+
+    /** The condition that a function builds on a root. Its values and its joins are added to those of a sentence. */
+    public <T> Term lower(Class<?> type, String variable, BiFunction<CriteriaBuilder, Root<T>, ? extends Expression<Boolean>> function,
+            List<@Nullable Object> inputs, List<Sentence.Declaration> from) {
+        RootNode<T> root = new RootNode<>(Place.root(metamodel, type));
+        Expression<Boolean> condition = function.apply(this, root);
+        Lowering lowering = new Lowering(inputs, from.size());
+        lowering.name(root, variable);
+        root.declareJoins(lowering, from);
+        return lowering.term(condition);
+    }
 
     @Override
     public CriteriaQuery<Object> createQuery() { return createQuery(Object.class); }

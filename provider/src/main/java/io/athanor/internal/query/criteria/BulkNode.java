@@ -26,7 +26,7 @@ abstract sealed class BulkNode<T> implements CommonAbstractCriteria {
 
     private BulkNode(Metamodel metamodel, Class<T> target) {
         this.metamodel = metamodel;
-        this.root = new RootNode<>(Place.root(metamodel, metamodel.entity(target)));
+        this.root = new RootNode<>(Place.root(metamodel, metamodel.entity(target).getJavaType()));
     }
 
     abstract Sentence lower(Lowering lowering);
@@ -43,7 +43,7 @@ abstract sealed class BulkNode<T> implements CommonAbstractCriteria {
     public Root<T> from(Class<T> entityClass) { return from(metamodel.entity(entityClass)); }
 
     public Root<T> from(EntityType<T> entity) {
-        if (entity.getJavaType() != root.getJavaType()) { root = new RootNode<>(Place.root(metamodel, entity)); }
+        if (entity.getJavaType() != root.getJavaType()) { root = new RootNode<>(Place.root(metamodel, entity.getJavaType())); }
         return root;
     }
 

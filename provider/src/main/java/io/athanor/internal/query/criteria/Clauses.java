@@ -25,8 +25,8 @@ final class Clauses {
 
     Clauses(Metamodel metamodel) { this.metamodel = metamodel; }
 
-    <X> Root<X> from(EntityType<X> entity) {
-        RootNode<X> root = new RootNode<>(Place.root(metamodel, entity));
+    <X> Root<X> from(Class<X> type) {
+        RootNode<X> root = new RootNode<>(Place.root(metamodel, type));
         roots.add(root);
         return root;
     }

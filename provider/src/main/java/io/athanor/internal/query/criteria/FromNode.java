@@ -32,7 +32,7 @@ abstract class FromNode<Z, X> extends PathNode<X> implements From<Z, X> {
     private final Place place;
 
     FromNode(Place place) {
-        super(place.metamodel(), place.type().getJavaType(), place.type());
+        super(place.metamodel(), place.javaType(), place.type());
         this.place = place;
     }
 
@@ -91,6 +91,12 @@ abstract class FromNode<Z, X> extends PathNode<X> implements From<Z, X> {
     }
 
     private <A, B> JoinNode<A, B> add(String name, Class<?> kind, JoinType type, boolean fetch) {
+        List<String> steps = namedPath(name);
+        if (!steps.isEmpty()) {
+            FromNode<?, ?> owner = this;
+            for (String step : steps.subList(0, steps.size() - 1)) { owner = owner.add(step, Attribute.class, type, fetch); }
+            return owner.add(steps.get(steps.size() - 1), kind, type, fetch);
+        }
         Attribute<?, ?> attribute = attribute(name);
         Type<?> target = attribute instanceof PluralAttribute<?, ?, ?> plural ? plural.getElementType() : ((SingularAttribute<?, ?>) attribute).getType();
         if (!kind.isInstance(attribute)) {

@@ -14,7 +14,7 @@ import jakarta.persistence.criteria.Selection;
  * @param resultClass {@code Tuple} or an array to gather the items in; {@code Object} to leave them as they are
  */
 public record LoweredCriteria(
-        Sentence sentence, List<Object> inputs, List<Selection<?>> elements, Class<?> resultClass) {
+        Sentence sentence, List<@Nullable Object> inputs, List<Selection<?>> elements, Class<?> resultClass) {
 
     /** @throws IllegalArgumentException if Athanor's builder did not make it */
     public static LoweredCriteria of(@Nullable Object criteria) {

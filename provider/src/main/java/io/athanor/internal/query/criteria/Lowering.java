@@ -21,15 +21,26 @@ import jakarta.persistence.criteria.Expression;
 
 /** The state of turning one criteria object into a sentence. */
 final class Lowering {
-    private final List<Object> inputs = new ArrayList<>();
+    private final List<@Nullable Object> inputs;
     private final Map<Object, Integer> parameters = new HashMap<>();
     private final Map<FromNode<?, ?>, String> variables = new IdentityHashMap<>(4);
+    private final int firstVariable;
     private Set<Object> spelledOut = Set.of();
     private boolean spelling;
     private int depth;
     private int terms;
 
-    List<Object> inputs() { return inputs; }
+    Lowering() { this(new ArrayList<>(), 0); }
+
+    /** To add to a sentence that has these inputs, and so many variables, already. */
+    Lowering(List<@Nullable Object> inputs, int variables) {
+        this.inputs = inputs;
+        this.firstVariable = variables;
+    }
+
+    List<@Nullable Object> inputs() { return inputs; }
+
+    void name(FromNode<?, ?> from, String variable) { variables.put(from, variable); }
 
     static Set<ParameterExpression<?>> parametersOf(Consumer<Lowering> criteria) {
         Lowering lowering = new Lowering();
@@ -67,7 +78,7 @@ final class Lowering {
     void count() { Limits.checkTerms(++terms, Term.NOWHERE); }
 
     String variable(FromNode<?, ?> from) {
-        return variables.computeIfAbsent(from, key -> "#".concat(Integer.toString(variables.size())));
+        return variables.computeIfAbsent(from, key -> "#".concat(Integer.toString(firstVariable + variables.size())));
     }
 
     /** Parameters of one name are one parameter. */

@@ -1,5 +1,9 @@
 package io.athanor.internal.query.criteria;
 
+import io.athanor.internal.metamodel.MetaEntity;
+import io.athanor.internal.model.AttributePath;
+import io.athanor.internal.query.resolve.NamedPaths;
+import java.util.List;
 import io.athanor.internal.model.BasicTypes;
 import io.athanor.internal.query.syntax.Keyword;
 import io.athanor.internal.query.syntax.Term;
@@ -34,6 +38,21 @@ abstract class PathNode<X> extends Node<X> implements Path<X> {
     Metamodel metamodel() { return metamodel; }
 
     boolean isCollection() { return type == null; }
+
+    /** The names of the attributes that a {@code @Through} or a {@code @Synonym} stands for; none for any other name. */
+    List<String> namedPath(String name) {
+        AttributePath path = type instanceof MetaEntity<?> entity ? NamedPaths.find(entity.model(), name) : null;
+        return path == null ? List.of() : path.steps().stream().map(step -> step.name()).toList();
+    }
+
+    /** What lies across a collection is a collection itself. */
+    @SuppressWarnings("unchecked") // The caller chose Y for the path.
+    private <Y> Path<Y> along(List<String> steps, String name) {
+        PathNode<?> path = this;
+        for (int i = 0; i < steps.size() && !path.isCollection(); i++) { path = (PathNode<?>) path.get(steps.get(i)); }
+        return !path.isCollection() ? (Path<Y>) path : new Step<>(this, this, path.getJavaType(), null, path.getModel(),
+                lowering -> new Term.Member(lowering.term(this), name, Term.NOWHERE));
+    }
 
     /** The attribute of this path's type, or else of the one subclass that has it. */
     Attribute<?, ?> attribute(String name) {
@@ -71,6 +90,8 @@ abstract class PathNode<X> extends Node<X> implements Path<X> {
 
     @Override
     public <Y> Path<Y> get(String attributeName) {
+        List<String> steps = namedPath(attributeName);
+        if (!steps.isEmpty()) { return along(steps, attributeName); }
         Attribute<?, ?> attribute = attribute(attributeName);
         Type<?> target = attribute instanceof SingularAttribute<?, ?> singular ? singular.getType() : null;
         return new Step<>(this, this, attribute.getJavaType(), target, (Bindable<?>) attribute,

@@ -73,10 +73,10 @@ final class QueryNode<T> implements CriteriaQuery<T>, ResultQuery {
     }
 
     @Override
-    public <X> Root<X> from(Class<X> entityClass) { return from(clauses.metamodel.entity(entityClass)); }
+    public <X> Root<X> from(Class<X> entityClass) { return clauses.from(entityClass); }
 
     @Override
-    public <X> Root<X> from(EntityType<X> entity) { return clauses.from(entity); }
+    public <X> Root<X> from(EntityType<X> entity) { return from(entity.getJavaType()); }
 
     @Override
     public CriteriaQuery<T> where(Expression<Boolean> restriction) {

@@ -13,7 +13,8 @@ final class RootNode<X> extends FromNode<X, X> implements Root<X> {
     RootNode(Place place) { super(place); }
 
     Sentence.Declaration declaration(Lowering lowering) {
-        return new Sentence.Declaration(new Term.Name(getModel().getName(), Term.NOWHERE), lowering.variable(this), null, false, null);
+        String name = getJavaType() == getModel().getJavaType() ? getModel().getName() : getJavaType().getName();
+        return new Sentence.Declaration(new Term.Name(name, Term.NOWHERE), lowering.variable(this), null, false, null);
     }
 
     @Override

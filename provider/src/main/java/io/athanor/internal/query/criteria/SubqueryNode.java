@@ -89,10 +89,10 @@ final class SubqueryNode<T> extends Node<T> implements Subquery<T> {
     }
 
     @Override
-    public <X> Root<X> from(Class<X> entityClass) { return from(clauses.metamodel.entity(entityClass)); }
+    public <X> Root<X> from(Class<X> entityClass) { return clauses.from(entityClass); }
 
     @Override
-    public <X> Root<X> from(EntityType<X> entity) { return clauses.from(entity); }
+    public <X> Root<X> from(EntityType<X> entity) { return from(entity.getJavaType()); }
 
     @Override
     public Subquery<T> where(Expression<Boolean> restriction) {

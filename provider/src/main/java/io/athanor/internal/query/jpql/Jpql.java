@@ -1,5 +1,6 @@
 package io.athanor.internal.query.jpql;
 
+import org.jspecify.annotations.Nullable;
 import io.athanor.internal.query.syntax.Limits;
 import io.athanor.internal.query.syntax.QueryFault;
 import io.athanor.internal.query.syntax.Sentence;
@@ -14,16 +15,21 @@ public record Jpql(Sentence sentence, List<Object> parameters) {
 
     /** @throws IllegalArgumentException if the text is not a query, showing the place */
     public static Jpql parse(String text) {
-        if (text.length() > Limits.LENGTH) {
-            throw new IllegalArgumentException("The query is longer than " + Limits.LENGTH
-                    + " characters. Pass its values as parameters: a list of any size fits in one.");
-        }
         try {
-            ParameterNames parameters = new ParameterNames();
-            Sentence sentence = new StatementParser(new Tokens(text), parameters).statement();
+            ParameterNames parameters = ParameterNames.ofStatement();
+            Sentence sentence = new StatementParser(new Tokens(checked(text)), parameters).statement();
             return new Jpql(sentence, parameters.all());
         } catch (QueryFault fault) {
             throw fault.in(text);
         }
+    }
+
+    static String checked(@Nullable String text) {
+        if (text == null) { throw new IllegalArgumentException("The JPQL is null."); }
+        if (text.length() > Limits.LENGTH) {
+            throw new IllegalArgumentException("The query is longer than " + Limits.LENGTH
+                    + " characters. Pass its values as parameters: a list of any size fits in one.");
+        }
+        return text;
     }
 }

@@ -121,7 +121,7 @@ final class Lexer {
     private Token parameter(boolean named) {
         int start = position++;
         String name = word();
-        if (name.isEmpty()) {
+        if (named && name.isEmpty()) {
             throw new QueryFault(start, "A parameter needs a name or a number, as in :title or ?1.");
         }
         return new Token(named ? Token.Kind.NAMED_PARAMETER : Token.Kind.POSITIONAL_PARAMETER, name, start);

@@ -32,10 +32,26 @@ final class StatementParser {
         } else {
             sentence = query();
         }
+        end();
+        return sentence;
+    }
+
+    void end() {
         if (tokens.peek().kind() != Token.Kind.END) {
             throw tokens.unexpected("the end of the query");
         }
-        return sentence;
+    }
+
+    ExpressionParser expressions() { return expressions; }
+
+    List<String> names() { return List.of(tokens.qualifiedName("a name").split("\\.")); }
+
+    List<Sentence.Sort> sorts() {
+        List<Sentence.Sort> sorts = new ArrayList<>();
+        do {
+            sorts.add(sort());
+        } while (tokens.accept(","));
+        return sorts;
     }
 
     private Sentence update() {
@@ -218,12 +234,7 @@ final class StatementParser {
     }
 
     private Sentence.Tail tail() {
-        List<Sentence.Sort> orderBy = new ArrayList<>();
-        if (tokens.accept("order", "by")) {
-            do {
-                orderBy.add(sort());
-            } while (tokens.accept(","));
-        }
+        List<Sentence.Sort> orderBy = tokens.accept("order", "by") ? sorts() : List.of();
         Term limit = tokens.accept("limit") ? expressions.primary() : null;
         Term offset = tokens.accept("offset") ? expressions.primary() : null;
         if (offset != null) {

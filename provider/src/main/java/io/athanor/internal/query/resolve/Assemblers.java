@@ -1,5 +1,6 @@
 package io.athanor.internal.query.resolve;
 
+import java.util.Objects;
 import io.athanor.internal.model.BasicTypes;
 import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.Model;
@@ -75,6 +76,13 @@ public final class Assemblers {
         @Override
         public Object apply(@Nullable Object[] parts) {
             return new AbstractMap.SimpleImmutableEntry<>(parts[0], parts[1]);
+        }
+    }
+
+    record OneOf(Class<?> javaType) implements Assembler {
+        @Override
+        public Object apply(@Nullable Object[] parts) {
+            return Arrays.stream(parts).filter(Objects::nonNull).findFirst().orElseThrow();
         }
     }
 

@@ -1,5 +1,6 @@
 package io.athanor.internal.query.resolve;
 
+import java.util.function.Supplier;
 import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.Model;
 import io.athanor.internal.query.tree.QueryType;
@@ -41,17 +42,20 @@ public record Binding(int input, Mode mode, QueryType type) {
         };
     }
 
-    /** The same, for a message. */
-    public String describe() {
-        return mode == Mode.SIZE ? "a collection" : Types.describe(type);
+    /**
+     * @param parameter how the query spells it. Null for a value that came with the query: then text can stand for a
+     *     number and the like, and a stored value for a converted one
+     * @throws IllegalArgumentException if the value, or one of its elements, cannot stand in this place
+     */
+    public void check(@Nullable Object value, @Nullable Supplier<String> parameter, Model model) {
+        Class<?> misfit = misfit(value, model, parameter == null);
+        if (misfit != null) {
+            throw new IllegalArgumentException((parameter == null ? "A value in the query" : "The parameter " + parameter.get()) + " is a " + misfit.getName()
+                    + ", but its place calls for " + (mode == Mode.SIZE ? "a collection" : Types.describe(type)) + ".");
+        }
     }
 
-    /**
-     * The class of the value, or of one of its elements, that cannot stand in this place; null if all can.
-     *
-     * @param lenient whether text can stand for a number and the like, and a stored value for a converted one
-     */
-    public @Nullable Class<?> misfit(@Nullable Object value, Model model, boolean lenient) {
+    private @Nullable Class<?> misfit(@Nullable Object value, Model model, boolean lenient) {
         if (value == null || mode == Mode.NULLNESS) {
             return null;
         }
@@ -85,7 +89,7 @@ public record Binding(int input, Mode mode, QueryType type) {
                 || (lenient && (Coercion.parsed(value, type.javaType()) != null || Types.stores(type, value)));
     }
 
-    /** The tree's argument for a value that is no {@link #misfit}. */
+    /** The tree's argument for a value that has passed the {@link #check}. */
     public @Nullable Object argument(@Nullable Object value, Model model) {
         return switch (mode) {
             case VALUE -> coerce(value);

@@ -229,6 +229,7 @@ final class Calls {
                     "An aggregate can only be in a select, having or order by clause, and not inside another. To filter"
                             + " by one, use 'having' or a subquery.");
         }
+        scope.noteAggregate();
         Term term = call.argument();
         if (term == null) {
             return new Expression.Aggregate(call.kind(), false, null, QueryType.LONG);

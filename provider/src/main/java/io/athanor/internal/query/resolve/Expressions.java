@@ -1,5 +1,6 @@
 package io.athanor.internal.query.resolve;
 
+import io.athanor.internal.model.CollectionMapping;
 import io.athanor.internal.model.EntityType;
 import io.athanor.internal.query.syntax.QueryFault;
 import io.athanor.internal.query.syntax.Sentence;
@@ -43,9 +44,10 @@ final class Expressions {
     /** A value or a row of values. */
     Expression operand(Term term, @Nullable QueryType beside) {
         Expression value = any(term, beside);
-        if (value.type() instanceof QueryType.Plural plural) {
+        CollectionMapping collection = Paths.crossed(value);
+        if (collection != null) {
             throw new QueryFault(
-                    term, plural.mapping() + " is a collection. Join it, or use 'member of', 'is empty' or size().");
+                    term, collection + " is a collection. Join it, or use 'member of', 'is empty' or size().");
         }
         if (value instanceof Expression.Construct) {
             throw new QueryFault(term, "A constructed object can only be selected, by the outermost query.");
@@ -118,7 +120,26 @@ final class Expressions {
         if (term instanceof Term.Subquery subquery) {
             return new Expression.Subquery(resolution.statements().subquery(subquery.query()));
         }
+        if (term instanceof Term.Fragment fragment) {
+            return fragment(fragment, beside);
+        }
+        if (term instanceof Term.OneOf choice) {
+            return new Expression.Construct(new Assemblers.OneOf(choice.type()), values(choice.entities()));
+        }
         return term instanceof Term.New call ? construct(call) : calls.resolve(term);
+    }
+
+    private Expression fragment(Term.Fragment fragment, @Nullable QueryType beside) {
+        int firstInput = resolution.inputs().countFrom(fragment.firstInput());
+        boolean keptRows = resolution.keepRows(true);
+        try {
+            return resolve(fragment.body(), beside);
+        } catch (QueryFault fault) {
+            throw fault.in(fragment.text());
+        } finally {
+            resolution.inputs().countFrom(firstInput);
+            resolution.keepRows(keptRows);
+        }
     }
 
     Expression literal(@Nullable Object value, int at) {

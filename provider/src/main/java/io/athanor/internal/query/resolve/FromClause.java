@@ -1,4 +1,5 @@
 package io.athanor.internal.query.resolve;
+import io.athanor.internal.query.tree.Condition;
 
 import io.athanor.internal.model.EntityType;
 import io.athanor.internal.query.syntax.QueryFault;
@@ -85,13 +86,19 @@ final class FromClause {
             throw new QueryFault(at, "A subquery cannot start with a join to an entity. Make that entity its root.");
         }
         scope.declare(new Source.EntityJoin(id, kind, entity, null), declaration.variable(), at);
-        replaceLast(new Source.EntityJoin(id, kind, entity, resolution.conditions().clause(declaration.on())));
+        replaceLast(new Source.EntityJoin(id, kind, entity, on(declaration)));
     }
 
     private void join(Declaration declaration, JoinKind kind) {
         Term target = declaration.target();
         Term.Treat treat = target instanceof Term.Treat given ? given : null;
         Path path = resolution.paths().path(treat != null ? treat.path() : target);
+        if (path instanceof Path.Get get && get.type() instanceof QueryType.Basic && Paths.crossed(path) != null && declaration.on() == null) {
+            // The values that @Through leads to: the variable names an attribute of the last join.
+            Path value = new Path.Get(joinedOwner(get.owner(), kind, declaration.fetch(), target.at()), get.attribute());
+            scope.name(value, declaration.variable(), target.at());
+            return;
+        }
         if (path.type() instanceof QueryType.Basic || !(path instanceof Path.Get || path instanceof Path.Index)) {
             throw new QueryFault(
                     target, "Only a relationship, an element collection or an embedded value can be joined.");
@@ -104,7 +111,7 @@ final class FromClause {
         Source.Join plain = new Source.Join(id, kind, path, null, null, fetch);
         EntityType subtype = treat == null ? null : resolution.paths().subtype(plain.type(), treat);
         scope.declare(new Source.Join(id, kind, path, subtype, null, fetch), declaration.variable(), target.at());
-        replaceLast(new Source.Join(id, kind, path, subtype, resolution.conditions().clause(declaration.on()), fetch));
+        replaceLast(new Source.Join(id, kind, path, subtype, on(declaration), fetch));
     }
 
     /** In {@code left join b.author.prizes} the author is joined in the same way as the prizes. */
@@ -116,12 +123,20 @@ final class FromClause {
             return owner;
         }
         Path path = new Path.Get(joinedOwner(get.owner(), kind, fetch, at), get.attribute());
-        if (!(path.type() instanceof QueryType.Entity)) {
+        if (path.type() instanceof QueryType.Embedded) {
             return path;
         }
         Source join = new Source.Join(resolution.nextSource(at), kind, path, null, null, fetch);
         scope.declare(join, null, at);
         return join.variable();
+    }
+
+    /** A left join made for a path in the condition would come after the join that needs it. */
+    private @Nullable Condition on(Declaration declaration) {
+        boolean keptRows = resolution.keepRows(false);
+        Condition on = resolution.conditions().clause(declaration.on());
+        resolution.keepRows(keptRows);
+        return on;
     }
 
     /** A join's condition can only be resolved once the join's own variable is declared. */

@@ -16,6 +16,7 @@ final class Inputs {
     private final Model model;
     private final List<@Nullable Class<?>> argumentClasses;
     private final List<Binding> bindings = new ArrayList<>();
+    private int firstInput;
 
     Inputs(Model model, List<@Nullable Class<?>> argumentClasses) {
         this.model = model;
@@ -26,6 +27,13 @@ final class Inputs {
         return List.copyOf(bindings);
     }
 
+    /** See {@link Term.Fragment#firstInput}. Returns what held before. */
+    int countFrom(int first) {
+        int before = firstInput;
+        firstInput = first;
+        return before;
+    }
+
     Expression.Parameter use(Term.Input input, Binding.Mode mode) {
         int index = bindings.size();
         Class<?> known = argumentClass(index) != null ? argumentClass(index) : input.declared();
@@ -34,7 +42,7 @@ final class Inputs {
             case CLASS -> QueryType.UNKNOWN;
             default -> known == null ? QueryType.UNKNOWN : typeOf(known);
         };
-        bindings.add(new Binding(input.index(), mode, type));
+        bindings.add(new Binding(firstInput + input.index(), mode, type));
         return parameter(index);
     }
 

@@ -52,6 +52,9 @@ final class JavaNames {
 
     static EntityType requireEntity(String name, Model model, int at) {
         EntityType entity = entity(name, model);
+        if (entity == null && Implementors.supertype(name, model) != null) {
+            throw new QueryFault(at, "'" + name + "' is not an entity, so it can only be the root of an outermost select. Name an entity here.");
+        }
         if (entity == null) {
             throw new QueryFault(
                     at, "The unit has no entity '" + name + "'." + Nearest.suggestion(name, entityNames(model)));

@@ -1,5 +1,7 @@
 package io.athanor.internal.query.resolve;
 
+import io.athanor.internal.model.AttributePath;
+import io.athanor.internal.model.ReferenceMapping;
 import io.athanor.internal.model.Attribute;
 import io.athanor.internal.model.AttributeOwner;
 import io.athanor.internal.model.CollectionMapping;
@@ -43,7 +45,7 @@ final class Paths {
 
     Path entity(Term term) {
         Path path = path(term);
-        if (!(path.type() instanceof QueryType.Entity)) {
+        if (!(path.type() instanceof QueryType.Entity) || crossed(path) != null) {
             throw new QueryFault(term, "Expected an entity but found " + Types.describe(path.type()) + ".");
         }
         return path;
@@ -57,9 +59,9 @@ final class Paths {
         if (entity != null && beside instanceof QueryType.EntityClass) {
             return new Expression.ClassLiteral(entity);
         }
-        Source variable = scope.variable(text);
+        Path variable = scope.variable(text);
         if (variable != null) {
-            return variable.variable();
+            return variable;
         }
         Expression result = scope.result(text);
         Expression found = result != null ? result : unqualified(name);
@@ -77,11 +79,11 @@ final class Paths {
 
     /** An attribute of {@code this}, or else of the one variable that has it. */
     private @Nullable Path unqualified(Term.Name name) {
-        Source implied = resolution.scope().variable(Scope.THIS);
-        Path found = implied == null ? null : attribute(implied.variable(), name.text());
+        Path implied = resolution.scope().variable(Scope.THIS);
+        Path found = implied == null ? null : attribute(implied, name.text());
         for (Scope scope = resolution.scope(); found == null && scope != null; scope = scope.parent()) {
-            for (Source source : scope.ownVariables().values()) {
-                Path path = attribute(source.variable(), name.text());
+            for (Path variable : scope.ownVariables().values()) {
+                Path path = attribute(variable, name.text());
                 if (path != null && found != null) {
                     throw new QueryFault(
                             name, "Several variables have an attribute '" + name.text() + "'. Put one before it.");
@@ -95,9 +97,9 @@ final class Paths {
     private QueryFault unknown(Term.Name name, @Nullable QueryType beside) {
         List<String> names = new ArrayList<>(resolution.scope().resultNames());
         for (Scope scope = resolution.scope(); scope != null; scope = scope.parent()) {
-            scope.ownVariables().forEach((variable, source) -> {
+            scope.ownVariables().forEach((variable, path) -> {
                 names.add(variable);
-                names.addAll(attributeNames(source.type()));
+                names.addAll(attributeNames(path.type()));
             });
         }
         if (beside instanceof QueryType.EntityClass) {
@@ -105,7 +107,7 @@ final class Paths {
         }
         return new QueryFault(
                 name,
-                name.at() == Term.NOWHERE
+                name.text().startsWith("#")
                         ? "A root or a join of another query is used in this one. Use only those made by its own"
                                 + " from() and join(), or by those of a query that encloses it."
                         : "'" + name.text() + "' is not a variable or an attribute here."
@@ -118,20 +120,38 @@ final class Paths {
             return constant;
         }
         Path owner = path(member.owner());
-        Path path = attribute(owner, member.name());
+        CollectionMapping collection = crossed(owner);
+        Path path = collection != null ? null : attribute(isHeldByForeignKey(owner, member.name()) ? owner : kept(owner, member.at()), member.name());
         if (path != null) {
             return path;
         }
-        if (owner.type() instanceof QueryType.Plural plural) {
+        if (collection != null) {
             throw new QueryFault(
                     member,
-                    plural.mapping() + " is a collection, so a path cannot go on from it. Join it, and use the join's"
+                    collection + " is a collection, so a path cannot go on from it. Join it, and use the join's"
                             + " variable" + (member.name().equals("size") ? "; or write size(...)." : "."));
         }
         throw new QueryFault(
                 member,
                 Types.describe(owner.type()) + " has no attribute '" + member.name() + "'."
                         + Nearest.suggestion(member.name(), attributeNames(owner.type())));
+    }
+
+    private static boolean isHeldByForeignKey(Path owner, String name) {
+        return owner instanceof Path.Get get
+                && get.attribute().mapping() instanceof ReferenceMapping reference
+                && reference.byId()
+                && reference.target().identity().attributes().stream().anyMatch(id -> id.name().equals(name));
+    }
+
+    /** The path, or where paths must not drop rows, the left join of the to-one that it ends in. */
+    Path kept(Path path, int at) {
+        if (path instanceof Path.Treat treat && kept(treat.owner(), at) instanceof Path.Variable joined && treat.owner() instanceof Path.Get) {
+            return new Path.Treat(joined, treat.subtype());
+        }
+        return resolution.keepsRows() && path instanceof Path.Get get && get.type() instanceof QueryType.Entity
+                ? resolution.scope().leftJoin(get, () -> resolution.nextSource(at))
+                : path;
     }
 
     /** The entity or the constant that a dotted name stands for, if it does not start with a variable. */
@@ -165,6 +185,10 @@ final class Paths {
         }
         Path.Get found = null;
         if (holder instanceof EntityType entity) {
+            AttributePath named = NamedPaths.find(entity, name);
+            if (named != null) {
+                return along(owner, named);
+            }
             for (EntityType subtype : entity.withDescendants()) {
                 Attribute own = subtype.attribute(name);
                 if (own != null && found == null) {
@@ -178,6 +202,30 @@ final class Paths {
         return found;
     }
 
+    /** A path that crosses a collection is not fit for the tree until {@link #joined} has made its joins. */
+    private Path along(Path start, AttributePath named) {
+        Path path = start;
+        for (Attribute step : named.steps()) {
+            path = new Path.Get(crossed(path) != null ? path : kept(path, Term.NOWHERE), step);
+        }
+        return path;
+    }
+
+    /** The collection that a path ends in or, by way of {@code @Through}, leads across; null if it has one value. */
+    static @Nullable CollectionMapping crossed(Expression value) {
+        if (value.type() instanceof QueryType.Plural plural) { return plural.mapping(); }
+        return value instanceof Path.Get get ? crossed(get.owner()) : null;
+    }
+
+    /** The path with a join, added to the list, in the place of each collection that it crosses or ends in. */
+    Path joined(Path path, List<Source> joins, int at) {
+        if (!(path instanceof Path.Get get) || crossed(path) == null) { return path; }
+        Path step = new Path.Get(joined(get.owner(), joins, at), get.attribute());
+        if (!(step.type() instanceof QueryType.Plural)) { return step; }
+        joins.add(new Source.Join(resolution.nextSource(at), Source.JoinKind.INNER, step, null, null, false));
+        return joins.get(joins.size() - 1).variable();
+    }
+
     private static @Nullable AttributeOwner holder(QueryType type) {
         if (type instanceof QueryType.Entity entity) {
             return entity.entity();
@@ -187,9 +235,9 @@ final class Paths {
 
     private static List<String> attributeNames(QueryType type) {
         AttributeOwner holder = holder(type);
-        return holder == null
-                ? List.of()
-                : holder.attributes().stream().map(Attribute::name).toList();
+        List<String> names = new ArrayList<>(holder instanceof EntityType entity ? NamedPaths.names(entity) : List.of());
+        if (holder != null) { holder.attributes().forEach(attribute -> names.add(attribute.name())); }
+        return names;
     }
 
     Path treat(Term.Treat treat) {
@@ -274,7 +322,7 @@ final class Paths {
 
     Path collection(Term term) {
         Path path = path(term);
-        if (!(path.type() instanceof QueryType.Plural)) {
+        if (crossed(path) == null) {
             throw new QueryFault(term, "Expected a collection but found " + Types.describe(path.type()) + ".");
         }
         return path;
@@ -282,7 +330,9 @@ final class Paths {
 
     /** A subquery over the elements of a collection. */
     Statement.Query over(Path collection, int at, UnaryOperator<Expression> selection) {
-        Source elements = new Source.Join(resolution.nextSource(at), Source.JoinKind.INNER, collection, null, null, false);
-        return new Statement.Select(List.of(selection.apply(elements.variable())), List.of(elements), null, List.of());
+        List<Source> joins = new ArrayList<>();
+        Path element = joined(collection, joins, at);
+        Condition present = element instanceof Path.Variable ? null : new Condition.Not(new Condition.IsNull(element));
+        return new Statement.Select(List.of(selection.apply(element)), joins, present, List.of());
     }
 }

@@ -17,6 +17,7 @@ final class Resolution {
     private final Conditions conditions = new Conditions(this);
     private final Paths paths = new Paths(this);
     private Scope scope = new Scope(null);
+    private boolean keepsRows;
     private int depth;
     private int terms;
     private int sources;
@@ -66,6 +67,16 @@ final class Resolution {
 
     void closeScope() {
         scope = Objects.requireNonNull(scope.parent());
+    }
+
+    /** Whether a path through a to-one is a left join here. */
+    boolean keepsRows() { return keepsRows; }
+
+    /** Returns what held before. */
+    boolean keepRows(boolean keep) {
+        boolean before = keepsRows;
+        keepsRows = keep;
+        return before;
     }
 
     int nextSource(int at) {

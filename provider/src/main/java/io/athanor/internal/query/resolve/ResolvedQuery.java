@@ -1,4 +1,5 @@
 package io.athanor.internal.query.resolve;
+import io.athanor.internal.query.tree.Expression;
 
 import io.athanor.internal.model.Model;
 import io.athanor.internal.query.syntax.Sentence;
@@ -10,11 +11,17 @@ import io.athanor.internal.query.tree.Statement;
  * A query that makes sense.
  *
  * @param bindings one for each of the tree's arguments
- * @param aliases one for each select item
+ * @param aliases one for each select item that the user asked for. Any after those are only there to order by
+ * @param aggregated whether the outermost query has an aggregate
  * @param page the outermost query's {@code limit} and {@code offset}
  */
 public record ResolvedQuery(
-        Statement statement, List<Binding> bindings, List<@Nullable String> aliases, Statement.Page page) {
+        Statement statement, List<Binding> bindings, List<@Nullable String> aliases, Statement.Page page, boolean aggregated) {
+
+    /** The select items that make a result; none for an update or a delete. */
+    public List<Expression> items() {
+        return statement instanceof Statement.Query query ? query.selections().subList(0, aliases.size()) : List.of();
+    }
 
     /**
      * Gives each parameter the type of its place in the query.

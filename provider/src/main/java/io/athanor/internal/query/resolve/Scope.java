@@ -1,5 +1,8 @@
 package io.athanor.internal.query.resolve;
 
+import java.util.function.IntSupplier;
+import io.athanor.internal.query.tree.Path;
+
 import io.athanor.internal.query.syntax.QueryFault;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -19,9 +22,11 @@ final class Scope {
 
     private final @Nullable Scope parent;
     private final List<Source> sources = new ArrayList<>();
-    private final Map<String, Source> variables = new LinkedHashMap<>();
+    private final Map<String, Path> variables = new LinkedHashMap<>();
     private final Map<String, Expression> results = new HashMap<>();
+    private final Map<Path, Path> leftJoins = new HashMap<>();
     private boolean aggregates;
+    private boolean aggregated;
 
     Scope(@Nullable Scope parent) {
         this.parent = parent;
@@ -40,7 +45,11 @@ final class Scope {
 
     void declare(Source source, @Nullable String name, int at) {
         sources.add(source);
-        if (name != null && variables.putIfAbsent(fold(name), source) != null) {
+        name(source.variable(), name, at);
+    }
+
+    void name(Path path, @Nullable String name, int at) {
+        if (name != null && variables.putIfAbsent(fold(name), path) != null) {
             throw new QueryFault(
                     at,
                     name.equals(THIS)
@@ -51,9 +60,20 @@ final class Scope {
 
     /** Of this query, or else of the nearest enclosing one. */
     @Nullable
-    Source variable(String name) {
-        Source source = variables.get(fold(name));
-        return source != null || parent == null ? source : parent.variable(name);
+    Path variable(String name) {
+        Path path = variables.get(fold(name));
+        return path != null || parent == null ? path : parent.variable(name);
+    }
+
+    /** The left join of a to-one, made on first use in the query that has the path's start. */
+    Path leftJoin(Path.Get toOne, IntSupplier nextSource) {
+        if (sources.stream().noneMatch(source -> source.id() == toOne.start().source())) {
+            return Objects.requireNonNull(parent).leftJoin(toOne, nextSource);
+        }
+        return leftJoins.computeIfAbsent(toOne, path -> {
+            sources.add(new Source.Join(nextSource.getAsInt(), Source.JoinKind.LEFT, path, null, null, false));
+            return sources.get(sources.size() - 1).variable();
+        });
     }
 
     Source source(int id) {
@@ -65,7 +85,7 @@ final class Scope {
         return Objects.requireNonNull(parent).source(id);
     }
 
-    Map<String, Source> ownVariables() {
+    Map<String, Path> ownVariables() {
         return variables;
     }
 
@@ -91,6 +111,11 @@ final class Scope {
     void allowAggregates(boolean allowed) {
         aggregates = allowed;
     }
+
+    /** Whether the query has an aggregate of its own. */
+    boolean isAggregated() { return aggregated; }
+
+    void noteAggregate() { aggregated = true; }
 
     private static String fold(String name) {
         return name.toLowerCase(Locale.ROOT);

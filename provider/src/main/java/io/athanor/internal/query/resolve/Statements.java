@@ -21,6 +21,7 @@ import io.athanor.internal.query.tree.Expression;
 /** Resolves statements, clause by clause. */
 final class Statements {
     private final Resolution resolution;
+    private boolean aggregated;
 
     Statements(Resolution resolution) {
         this.resolution = resolution;
@@ -30,10 +31,14 @@ final class Statements {
         Statement statement;
         List<@Nullable String> aliases = new ArrayList<>();
         Statement.Page page = Statement.Page.ALL;
-        if (sentence instanceof Sentence.Query query) {
+        if (sentence instanceof Sentence.Query given) {
+            Sentence.Query query = Implementors.expand(given, resolution.model());
             Statement.Query resolved = query(query, true, Statement.Page.ALL, true);
-            List<Sentence.Item> items = SetOperations.firstOperand(query).items();
-            for (int i = 0; i < resolved.selections().size(); i++) {
+            if (aggregated && given instanceof Sentence.Select select && query instanceof Sentence.Combination) {
+                throw Implementors.ungroupable(select.at());
+            }
+            List<Sentence.Item> items = SetOperations.firstOperand(given).items();
+            for (int i = 0; i < Math.max(1, items.size()); i++) {
                 aliases.add(items.isEmpty() ? null : items.get(i).alias());
             }
             page = page(query.tail());
@@ -42,7 +47,7 @@ final class Statements {
             resolution.openScope();
             statement = sentence instanceof Sentence.Update update ? update(update) : delete((Sentence.Delete) sentence);
         }
-        return new ResolvedQuery(statement, resolution.inputs().bindings(), aliases, page);
+        return new ResolvedQuery(statement, resolution.inputs().bindings(), aliases, page, aggregated);
     }
 
     Statement.Query subquery(Sentence.Query query) {
@@ -109,6 +114,7 @@ final class Statements {
             orderBy.add(new Ordering(key(sort.value(), selections), sort.descending(), sort.nulls()));
         }
         scope.allowAggregates(false);
+        aggregated |= results && scope.isAggregated();
         List<Expression> groupBy = new ArrayList<>();
         for (Term term : select.groupBy()) {
             groupBy.add(key(term, selections));
@@ -131,13 +137,12 @@ final class Statements {
         if (value.type() instanceof QueryType.Row) {
             throw new QueryFault(term, "Select each value by itself, with no parentheses around them.");
         }
-        if (!(value.type() instanceof QueryType.Plural)) {
-            return value;
+        if (Paths.crossed(value) != null) {
+            return resolution.paths().joined((Path) value, resolution.scope().sources(), term.at());
         }
-        Source join =
-                new Source.Join(resolution.nextSource(term.at()), Source.JoinKind.INNER, (Path) value, null, null, false);
-        resolution.scope().declare(join, null, term.at());
-        return join.variable();
+        return term instanceof Term.Fragment && value instanceof Path.Get get && get.type() instanceof QueryType.Entity
+                ? resolution.scope().leftJoin(get, () -> resolution.nextSource(term.at()))
+                : value;
     }
 
     /** After all items are resolved, so that in {@code a.title as name, name} the second is still an attribute. */

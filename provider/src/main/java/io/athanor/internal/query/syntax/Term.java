@@ -55,6 +55,20 @@ public sealed interface Term {
 
     record Subquery(Sentence.Query query, int at) implements Term {}
 
+    /** Whichever of some entities is not null, as an instance of what they all implement. */
+    record OneOf(Class<?> type, List<Term> entities, int at) implements Term {}
+
+    /**
+     * A term that was stated by itself, and not in a whole query. In it, a path through a to-one is a left join.
+     *
+     * @param text what its positions refer to
+     * @param firstInput what to add to the indexes of its inputs
+     */
+    record Fragment(Term body, @Nullable String text, int firstInput) implements Term {
+        @Override
+        public int at() { return body.at(); }
+    }
+
     /** @param type the class, where it need not be looked up by its name */
     record New(String className, @Nullable Class<?> type, List<Sentence.Item> arguments, int at) implements Term {}
 }

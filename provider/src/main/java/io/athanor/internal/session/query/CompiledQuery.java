@@ -1,5 +1,9 @@
 package io.athanor.internal.session.query;
 
+import io.athanor.internal.query.resolve.BoundArguments;
+import io.athanor.internal.query.resolve.Counts;
+import java.util.Objects;
+import java.util.function.Supplier;
 import io.athanor.internal.load.ResultReader;
 import io.athanor.internal.query.plan.MutationPlan;
 import io.athanor.internal.query.plan.ReadOptions;
@@ -32,10 +36,12 @@ final class CompiledQuery {
 
     record Reader(SelectPlan plan, ResultReader results) {}
 
-    /** @param classes by binding; none if all arguments fit */
-    record Arguments(List<@Nullable Object> values, List<@Nullable Class<?>> classes) {}
+    /** How to run a select. */
+    record Way(ReadOptions options, List<PathLoad> loads, boolean counting) {
+        static final Way USUAL = new Way(ReadOptions.DEFAULT, List.of(), false);
+    }
 
-    private record Variant(List<@Nullable Class<?>> classes, @Nullable ReadOptions options) {}
+    private record Variant(List<@Nullable Class<?>> classes, Way way) {}
 
     private final Sentence sentence;
     private final @Nullable String text;
@@ -45,7 +51,7 @@ final class CompiledQuery {
     private final List<QueryParameter<?>> parameters = new ArrayList<>();
     private final Map<Variant, Object> variants = new ConcurrentHashMap<>(2);
     private volatile @Nullable Object usual;
-    private volatile ResultForm lastForm = ResultForm.AS_SELECTED;
+    private volatile @Nullable ResultForm lastForm;
 
     /** @param names of the parameters that the text has; none for a criteria query */
     CompiledQuery(Sentence sentence, @Nullable String text, List<Object> names, Model model) {
@@ -85,13 +91,16 @@ final class CompiledQuery {
     boolean isSelect() { return resolved.statement() instanceof Statement.Query; }
 
     /** What it selects, if no class is asked for. */
-    Class<?> resultType() { return resolved.statement() instanceof Statement.Query query ? query.type().javaType() : Object.class; }
+    Class<?> resultType() { 
+ int count = resolved.items().size();
+ return count == 1 ? resolved.items().get(0).type().javaType() : count == 0 ? Object.class : Object[].class;
+ }
 
     int weight() { return 1 + (text != null ? text.length() : resolved.bindings().size() * 20) / SIZE_PER_WEIGHT; }
 
     ResultForm form(Class<?> resultClass) {
         ResultForm form = lastForm;
-        if (form.resultClass() != resultClass) {
+        if (form == null || form.resultClass() != resultClass) {
             try {
                 form = ResultForm.of(resolved, resultClass);
             } catch (QueryFault fault) {
@@ -102,47 +111,25 @@ final class CompiledQuery {
         return form;
     }
 
-    /**
-     * @param parameter null for a value of a criteria query, where text may stand for a number and the like
-     * @throws IllegalArgumentException if the value cannot stand in each place where the input is used
-     */
-    void check(int input, @Nullable Object value, jakarta.persistence.@Nullable Parameter<?> parameter) {
-        for (Binding use : uses(input)) {
-            Class<?> misfit = use.misfit(value, model, parameter == null);
-            if (misfit != null) {
-                throw new IllegalArgumentException((parameter == null ? "A value in the query" : "The parameter " + Parameters.describe(parameter))
-                        + " is a " + misfit.getName() + ", but its place calls for " + use.describe() + ".");
-            }
-        }
+    /** See {@link Binding#check}. */
+    void check(int input, @Nullable Object value, @Nullable Supplier<String> parameter) {
+        for (Binding use : uses(input)) { use.check(value, parameter, model); }
     }
 
-    Arguments arguments(@Nullable Object[] inputs) {
-        List<Binding> bindings = resolved.bindings();
-        List<@Nullable Object> values = new ArrayList<>(bindings.size());
-        boolean fit = true;
-        for (Binding binding : bindings) {
-            Object argument = binding.argument(inputs[binding.input()], model);
-            fit &= binding.fits(binding.argumentClass(argument));
-            values.add(argument);
-        }
-        if (fit) { return new Arguments(values, List.of()); }
-        List<@Nullable Class<?>> classes = new ArrayList<>(values.size());
-        for (int i = 0; i < values.size(); i++) { classes.add(bindings.get(i).argumentClass(values.get(i))); }
-        return new Arguments(values, classes);
-    }
+    BoundArguments arguments(@Nullable Object[] inputs) { return BoundArguments.of(resolved.bindings(), inputs, model); }
 
-    /** @param options null for the usual ones */
-    Reader reader(Arguments arguments, @Nullable ReadOptions options, Queries queries) { return (Reader) plan(arguments, options, queries); }
+    Reader reader(BoundArguments arguments, Way way, Queries queries) { return (Reader) plan(arguments, way, queries); }
 
-    MutationPlan mutation(Arguments arguments, Queries queries) { return (MutationPlan) plan(arguments, null, queries); }
+    MutationPlan mutation(BoundArguments arguments, Queries queries) { return (MutationPlan) plan(arguments, Way.USUAL, queries); }
 
     /** Two threads may both translate; either result will do. */
-    private Object plan(Arguments arguments, @Nullable ReadOptions options, Queries queries) {
+    @SuppressWarnings("ReferenceEquality") // The usual way is found without hashing anything.
+    private Object plan(BoundArguments arguments, Way way, Queries queries) {
         List<@Nullable Class<?>> classes = arguments.classes();
-        Variant variant = classes.isEmpty() && options == null ? null : new Variant(classes, options);
+        Variant variant = classes.isEmpty() && way == Way.USUAL ? null : new Variant(classes, way);
         Object plan = variant == null ? usual : variants.get(variant);
         if (plan != null) { return plan; }
-        plan = translate((classes.isEmpty() ? resolved : resolve(classes)).statement(), options, queries.translator());
+        plan = translate((classes.isEmpty() ? resolved : resolve(classes)).statement(), way, queries.translator());
         if (variant == null) {
             usual = plan;
         } else {
@@ -152,9 +139,10 @@ final class CompiledQuery {
         return plan;
     }
 
-    private static Object translate(Statement statement, @Nullable ReadOptions options, QueryTranslator translator) {
+    private static Object translate(Statement statement, Way way, QueryTranslator translator) {
         if (!(statement instanceof Statement.Query query)) { return translator.mutation(statement); }
-        SelectPlan plan = translator.select(query, options != null ? options : new ReadOptions(false, null, SubtypeChoice.MAPPED, FetchPlan.NONE));
-        return new Reader(plan, new ResultReader(plan.selections(), plan.repeatsResults()));
+        Statement.Query tree = way.counting() ? Objects.requireNonNull(Counts.of(query)) : PathLoads.join(way.loads(), query);
+        SelectPlan plan = translator.select(tree, way.options());
+        return new Reader(plan, new ResultReader(PathLoads.fetching(way.loads(), plan.selections()), plan.repeatsResults()));
     }
 }

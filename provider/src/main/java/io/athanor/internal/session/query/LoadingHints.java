@@ -1,5 +1,7 @@
 package io.athanor.internal.session.query;
 
+import io.athanor.internal.query.select.Clause;
+import java.util.ArrayList;
 import io.athanor.internal.query.plan.ReadOptions;
 import io.athanor.internal.query.plan.SubtypeChoice;
 import io.athanor.Loading;
@@ -17,7 +19,6 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import io.athanor.internal.query.tree.Expression;
-import io.athanor.internal.query.tree.Statement;
 
 /** The hints that say what a JPQL or criteria query loads, and how. */
 final class LoadingHints {
@@ -32,10 +33,12 @@ final class LoadingHints {
         }
         if (value == null) { return null; }
         if (own == null) { return graph(value, recipe); }
-        if (own != Setting.SUBTYPES || !recipe.compiled().isSelect()) {
-            throw new IllegalArgumentException("The hint '" + name + "' does not apply to this query.");
+        if (!recipe.compiled().isSelect()) {
+            throw new IllegalArgumentException("The hint '" + name + "' is only for selects.");
         }
-        return subtypes(name, value, recipe.queries().model());
+        return own == Setting.LOAD
+                ? path(name.substring(own.key().length()), QueryOptions.constant(name, value, Loading.class), null, recipe)
+                : subtypes(name, value, recipe.queries().model());
     }
 
     /** A query that selects no entity, such as the count that goes with a page, has nothing for the graph to load. */
@@ -44,8 +47,7 @@ final class LoadingHints {
         EntityGraph<?> graph = graphs.ofHint(value);
         EntityType root = graphs.root(graph);
         EntityType other = null;
-        List<Expression> items = recipe.compiled().resolved().statement() instanceof Statement.Query query ? query.selections() : List.of();
-        for (Expression item : items) {
+        for (Expression item : recipe.compiled().resolved().items()) {
             if (item.type() instanceof QueryType.Entity selected) {
                 if (selected.entity().isA(root) || root.isA(selected.entity())) { return graphs.plan(graph); }
                 other = selected.entity();
@@ -78,12 +80,24 @@ final class LoadingHints {
         return loading;
     }
 
-    /** Null if nothing is out of the usual. */
-    static @Nullable ReadOptions readOptions(QueryOptions options, boolean windowed, @Nullable RowLock lock) {
+    static List<PathLoad> path(String path, Loading loading, Clause.@Nullable Text matching, QueryRecipe recipe) {
+        return PathLoad.of(path, loading, matching, recipe.compiled().resolved().items(), recipe.queries().model());
+    }
+
+    static PathLoads loads(QueryOptions options) {
+        List<PathLoad> all = new ArrayList<>(0);
+        for (Object meaning : options.meanings()) {
+            if (meaning instanceof List<?> loads) { loads.forEach(load -> all.add((PathLoad) load)); }
+        }
+        return PathLoads.of(all);
+    }
+
+    static CompiledQuery.Way way(QueryOptions options, boolean windowed, @Nullable RowLock lock, PathLoads loads) {
         Object subtypes = options.get(Setting.SUBTYPES.key());
         Object graph = options.get(QueryOptions.FETCH_GRAPH);
         if (graph == null) { graph = options.get(QueryOptions.LOAD_GRAPH); }
-        if (!windowed && lock == null && subtypes == null && graph == null) { return null; }
-        return new ReadOptions(windowed, lock, subtypes instanceof SubtypeChoice choice ? choice : SubtypeChoice.MAPPED, graph instanceof FetchPlan plan ? plan : FetchPlan.NONE);
+        if (!windowed && lock == null && subtypes == null && graph == null && loads.planned().isEmpty()) { return CompiledQuery.Way.USUAL; }
+        ReadOptions read = new ReadOptions(windowed, lock, subtypes instanceof SubtypeChoice choice ? choice : SubtypeChoice.MAPPED, graph instanceof FetchPlan plan ? plan : FetchPlan.NONE);
+        return new CompiledQuery.Way(read, loads.planned(), false);
     }
 }

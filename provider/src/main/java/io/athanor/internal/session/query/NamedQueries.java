@@ -48,20 +48,15 @@ final class NamedQueries {
 
     private final Map<String, QueryDefinition> definitions = new ConcurrentHashMap<>();
 
-    /** @throws PersistenceException that lists every JPQL query that is wrong */
-    void declare(Map<String, NamedQuery> jpql, Map<String, QueryDefinition> others, Queries queries) {
+    /** @param faults gets a message for each JPQL query that is wrong */
+    void declare(Map<String, NamedQuery> jpql, Map<String, QueryDefinition> others, Queries queries, List<String> faults) {
         definitions.putAll(others);
-        List<String> faults = new ArrayList<>();
         for (Map.Entry<String, NamedQuery> entry : jpql.entrySet()) {
             try {
                 definitions.put(entry.getKey(), compile(entry.getValue(), queries));
             } catch (IllegalArgumentException e) {
                 faults.add("The named query '" + entry.getKey() + "' is wrong. " + e.getMessage());
             }
-        }
-        if (!faults.isEmpty()) {
-            Collections.sort(faults);
-            throw new PersistenceException(String.join("\n", faults));
         }
     }
 

@@ -1,5 +1,9 @@
 package io.athanor.internal.session.query;
 
+import io.athanor.internal.query.resolve.Filters;
+import io.athanor.internal.query.syntax.Sentence;
+import jakarta.persistence.PersistenceException;
+import java.util.Collections;
 import io.athanor.internal.session.context.QueryContext;
 import io.athanor.internal.query.translate.QueryTranslator;
 import io.athanor.internal.config.Setting;
@@ -34,14 +38,19 @@ public final class Queries {
     /**
      * @param translator asked whenever a query has to be translated
      * @param declared the unit's named native queries and procedures
-     * @throws PersistenceException if any of the unit's named JPQL queries is wrong
+     * @throws PersistenceException if any of the unit's named JPQL queries or {@code @Where} conditions is wrong
      */
     public Queries(Model model, Supplier<QueryTranslator> translator, EntityGraphs graphs, Settings settings, Map<String, QueryDefinition> declared) {
         this.model = model;
         this.translator = translator;
         this.graphs = graphs;
         this.cache = new PlanCache(settings.count(Setting.PLAN_CACHE_SIZE));
-        named.declare(model.declarations().queries(), declared, this);
+        List<String> faults = new Filters(model).faults();
+        named.declare(model.declarations().queries(), declared, this, faults);
+        if (!faults.isEmpty()) {
+            Collections.sort(faults);
+            throw new PersistenceException(String.join("\n", faults));
+        }
     }
 
     Model model() { return model; }
@@ -84,19 +93,24 @@ public final class Queries {
     }
 
     private QueryRecipe recipe(LoweredCriteria criteria) {
-        CompiledQuery compiled = cache.get(criteria.sentence());
+        CompiledQuery compiled = compile(criteria.sentence(), criteria.inputs());
+        ResultForm form = criteria.resultClass() == Tuple.class && !criteria.elements().isEmpty()
+                ? ResultForm.tuples(criteria.elements()).trimmedFor(compiled.resolved())
+                : compiled.form(criteria.resultClass());
+        return new QueryRecipe(this, compiled, criteria.inputs(), form);
+    }
+
+    /** Also checks the values among the inputs. */
+    CompiledQuery compile(Sentence sentence, List<@Nullable Object> inputs) {
+        CompiledQuery compiled = cache.get(sentence);
         if (compiled == null) {
-            compiled = new CompiledQuery(criteria.sentence(), null, List.of(), model);
-            cache.put(criteria.sentence(), compiled);
+            compiled = new CompiledQuery(sentence, null, List.of(), model);
+            cache.put(sentence, compiled);
         }
-        List<Object> inputs = criteria.inputs();
         for (int i = 0; i < inputs.size(); i++) {
             if (!(inputs.get(i) instanceof Parameter)) { compiled.check(i, inputs.get(i), null); }
         }
-        ResultForm form = criteria.resultClass() == Tuple.class && !criteria.elements().isEmpty()
-                ? ResultForm.tuples(criteria.elements())
-                : compiled.form(criteria.resultClass());
-        return new QueryRecipe(this, compiled, inputs, form);
+        return compiled;
     }
 
     /** A named query of any kind. */

@@ -1,5 +1,6 @@
 package io.athanor.internal.session.query;
 
+import java.util.Collection;
 import io.athanor.internal.load.Reading;
 import io.athanor.internal.session.context.QueryContext;
 import io.athanor.internal.config.Settings;
@@ -29,7 +30,7 @@ public final class QueryOptions {
     private static final int SKIP_LOCKED = -2;
 
     private final Map<String, @Nullable Object> hints = new LinkedHashMap<>();
-    private final Map<String, Object> parsed = new HashMap<>();
+    private final Map<String, Object> parsed = new LinkedHashMap<>();
     int first;
     int max = Integer.MAX_VALUE;
     @Nullable FlushModeType flushMode;
@@ -64,6 +65,8 @@ public final class QueryOptions {
     }
 
     @Nullable Object get(String name) { return parsed.get(name); }
+
+    Collection<Object> meanings() { return parsed.values(); }
 
     /**
      * The meaning of a hint that any kind of query takes.

@@ -1,4 +1,6 @@
 package io.athanor.internal.session.query;
+
+import java.util.Arrays;
 import io.athanor.internal.query.resolve.Coercion;
 
 import io.athanor.internal.model.BasicTypes;
@@ -26,15 +28,25 @@ import io.athanor.internal.query.tree.Statement;
  * @param single whether the query has one select item, so that a result is not an array yet
  */
 record ResultForm(Class<?> resultClass, @Nullable Function<@Nullable Object[], @Nullable Object> assembler, boolean single) {
-    static final ResultForm AS_SELECTED = new ResultForm(Object.class, null, true);
 
     /** @throws QueryFault if the select items do not make an instance of the class */
     static ResultForm of(ResolvedQuery query, Class<?> resultClass) {
-        if (resultClass == Object.class) { return AS_SELECTED; }
-        if (!(query.statement() instanceof Statement.Query select)) {
+        return assembling(query, resultClass).trimmedFor(query);
+    }
+
+    /** Leaves out the items that are only there to order by. */
+    ResultForm trimmedFor(ResolvedQuery query) {
+        int width = query.items().size();
+        if (!(query.statement() instanceof Statement.Query select) || select.selections().size() == width) { return this; }
+        return new ResultForm(resultClass, row -> apply(width == 1 ? row[0] : Arrays.copyOf(row, width)), false);
+    }
+
+    private static ResultForm assembling(ResolvedQuery query, Class<?> resultClass) {
+        List<Expression> items = query.items();
+        if (resultClass == Object.class) { return new ResultForm(resultClass, null, true); }
+        if (items.isEmpty()) {
             throw new QueryFault(Term.NOWHERE, "An update or a delete has no results. Create it with no result class.");
         }
-        List<Expression> items = select.selections();
         boolean single = items.size() == 1;
         Class<?> wanted = BasicTypes.boxed(resultClass);
         Class<?> selected = single ? items.get(0).type().javaType() : Object[].class;

@@ -1,5 +1,12 @@
 package io.athanor.internal.session.query;
 
+import io.athanor.internal.query.plan.FetchPlan;
+import io.athanor.internal.query.plan.ReadOptions;
+import io.athanor.internal.query.plan.SelectPlan;
+import io.athanor.internal.query.plan.SubtypeChoice;
+import io.athanor.internal.query.resolve.BoundArguments;
+import io.athanor.internal.query.resolve.Counts;
+import io.athanor.internal.sql.SqlType;
 import io.athanor.internal.load.Reading;
 import io.athanor.internal.load.ResultReader;
 import io.athanor.internal.session.context.QueryContext;
@@ -44,7 +51,7 @@ final class TreeQuery<X> extends BaseQuery<X, TypedQuery<X>> implements TypedQue
         for (int seen = -1; seen < index; input++) {
             seen += recipe.inputs().get(input) instanceof Parameter ? 1 : 0;
         }
-        compiled.check(input - 1, value, parameter);
+        compiled.check(input - 1, value, () -> Parameters.describe(parameter));
     }
 
     @Override
@@ -59,44 +66,81 @@ final class TreeQuery<X> extends BaseQuery<X, TypedQuery<X>> implements TypedQue
     @SuppressWarnings("unchecked") // The form makes them so.
     public List<X> getResultList() {
         return (List<X>) context.run(() -> {
-            Running running = start(false);
+            PathLoads loads = LoadingHints.loads(options);
+            Running running = start(false, loads);
             if (running == null) { return new ArrayList<>(); }
             List<@Nullable Object> results = context.list(running.cursor(), running.reader(), running.reading(), options.lockMode);
+            if (!loads.afterwards().isEmpty()) { loads.complete(item -> running.reader().valuesOf(results, item), context); }
             if (recipe.form().assembler() != null) { results.replaceAll(recipe.form()::apply); }
             return results;
         });
     }
 
     @Override
+    public Stream<X> getResultStream() { return stream(false); }
+
+    /** @param bounded whether the session lets go of the unchanged entities that the stream has passed */
     @SuppressWarnings("unchecked") // The form makes them so.
-    public Stream<X> getResultStream() {
+    Stream<X> stream(boolean bounded) {
         return (Stream<X>) context.run(() -> {
-            Running running = start(true);
+            PathLoads loads = LoadingHints.loads(options);
+            if (!loads.afterwards().isEmpty()) {
+                throw new IllegalStateException("A query that loads part of a collection cannot be streamed. List it a page at a time.");
+            }
+            Running running = start(true, loads);
             return running == null
                     ? Stream.empty()
                     : context.stream(running.cursor(), running.reader(), running.reading(), options.lockMode).map(recipe.form()::apply);
         });
     }
 
+    /** How many results there are, for a select with no groups and no limit in its text. */
+    long count() {
+        return context.run(() -> {
+            long all = compiled.resolved().aggregated() ? 1 : countAll();
+            return Math.max(0, Math.min(all - options.first, options.max == Integer.MAX_VALUE ? all : options.max));
+        });
+    }
+
+    private long countAll() {
+        boolean inSql = Counts.of((Statement.Query) compiled.resolved().statement()) != null;
+        BoundArguments arguments = arguments();
+        ReadOptions read = new ReadOptions(!inSql, null, SubtypeChoice.MAPPED, FetchPlan.NONE);
+        SelectPlan plan = compiled.reader(arguments, new CompiledQuery.Way(read, List.of(), inSql), recipe.queries()).plan();
+        long count = 0;
+        try (Cursor cursor = open(plan, arguments, 0, Integer.MAX_VALUE, !inSql)) {
+            while (cursor.next()) {
+                count += inSql && cursor.get(1, SqlType.Scalar.BIGINT) instanceof Long rows ? rows : 1;
+            }
+        }
+        return count;
+    }
+
     /** Null if no result is asked for. */
-    private @Nullable Running start(boolean streaming) {
+    private @Nullable Running start(boolean streaming, PathLoads loads) {
         if (!compiled.isSelect()) { throw new IllegalStateException("An update or a delete has no results. Run it with executeUpdate()."); }
         if (options.lockMode != LockModeType.NONE) { context.requireTransaction("A query with a lock mode"); }
-        CompiledQuery.Arguments arguments = arguments();
+        BoundArguments arguments = arguments();
         Statement.Page page = compiled.resolved().page();
-        int first = (int) Math.min(Integer.MAX_VALUE, (long) options.first + count(page.offset(), arguments, 0));
-        int max = page.limit() == null ? options.max : Math.min(options.max, count(page.limit(), arguments, Integer.MAX_VALUE) - options.first);
+        int first = (int) Math.min(Integer.MAX_VALUE, (long) options.first + bound(page.offset(), arguments, 0));
+        int max = page.limit() == null ? options.max : Math.min(options.max, bound(page.limit(), arguments, Integer.MAX_VALUE) - options.first);
         if (max <= 0) { return null; }
         RowLock lock = options.rowLock(context);
         boolean windowed = streaming || first > 0 || max < Integer.MAX_VALUE;
-        CompiledQuery.Reader reader = compiled.reader(arguments, LoadingHints.readOptions(options, windowed, lock), recipe.queries());
-        autoflush(reader.plan().tables());
-        StatementOptions statement = streaming ? options.statement(context).withStreaming(true) : options.statement(context);
-        Cursor cursor = reader.plan().open(context.sql(), arguments.values().toArray(), first, max, statement);
-        return new Running(cursor, reader.results(), options.reading(context).withLocking(lock != null));
+        CompiledQuery.Reader reader = compiled.reader(arguments, LoadingHints.way(options, windowed, lock, loads), recipe.queries());
+        if (!loads.afterwards().isEmpty()) { autoflush(null); }
+        Reading reading = options.reading(context).withLocking(lock != null);
+        if (!loads.withheld().isEmpty()) { throw new UnsupportedOperationException("LAZY or NEVER for one query"); }
+        return new Running(open(reader.plan(), arguments, first, max, streaming), reader.results(), reading);
     }
 
-    private static int count(@Nullable Expression count, CompiledQuery.Arguments arguments, int otherwise) {
+    private Cursor open(SelectPlan plan, BoundArguments arguments, int first, int max, boolean streaming) {
+        autoflush(plan.tables());
+        StatementOptions statement = options.statement(context);
+        return plan.open(context.sql(), arguments.values().toArray(), first, max, streaming ? statement.withStreaming(true) : statement);
+    }
+
+    private static int bound(@Nullable Expression count, BoundArguments arguments, int otherwise) {
         Object value = count instanceof Expression.Parameter parameter
                 ? arguments.values().get(parameter.index())
                 : count instanceof Expression.Literal literal ? literal.value() : null;
@@ -112,7 +156,7 @@ final class TreeQuery<X> extends BaseQuery<X, TypedQuery<X>> implements TypedQue
         return context.run(() -> {
             if (compiled.isSelect()) { throw new IllegalStateException("This is a select. Run it with getResultList() or getSingleResult()."); }
             context.requireTransaction("An update or a delete");
-            CompiledQuery.Arguments arguments = arguments();
+            BoundArguments arguments = arguments();
             MutationPlan plan = compiled.mutation(arguments, recipe.queries());
             // Any table, because the statement may depend on rows that only a foreign key links it to.
             autoflush(null);
@@ -121,7 +165,7 @@ final class TreeQuery<X> extends BaseQuery<X, TypedQuery<X>> implements TypedQue
         });
     }
 
-    private CompiledQuery.Arguments arguments() {
+    private BoundArguments arguments() {
         @Nullable Object[] inputs = recipe.inputs().toArray();
         int index = 0;
         for (int i = 0; i < inputs.length; i++) {

@@ -15,6 +15,7 @@ module io.athanor {
     requires org.objectweb.asm;
     requires static cache.api;
     requires static jakarta.validation;
+    requires static jdk.jfr;
     requires static org.jspecify;
 
     exports io.athanor;

@@ -35,4 +35,9 @@ public interface SessionFactory extends EntityManagerFactory {
 
     /** Where listeners are registered. */
     Events events();
+
+    Statistics statistics();
+
+    /** Asks the database whether it is there. It never throws, not even when the factory has been closed. */
+    Health health();
 }

@@ -14,4 +14,12 @@ public interface Events {
 
     /** Listens to the entities of a class and its subclasses. It may be an interface, or {@code Object}. */
     <T> Registration onEntity(EntityPhase phase, Class<T> type, Consumer<? super EntityEvent<T>> listener);
+
+    /** Listens to the statements that are sent. An exception from the listener is logged, and changes nothing. */
+    Registration onStatement(Consumer<? super StatementEvent> listener);
+
+    Registration onConnection(ConnectionPhase phase, Consumer<? super ConnectionEvent> listener);
+
+    /** Listens to the factory's {@code SchemaManager}. What settings generate at boot is done before anyone can listen. */
+    Registration onSchema(SchemaPhase phase, Consumer<? super SchemaEvent> listener);
 }

@@ -67,7 +67,7 @@ public interface JtaCoordinator extends AutoCloseable {
     /** Does the work with the thread's transaction, if any, suspended. */
     <T extends @Nullable Object> T outsideTransaction(Supplier<T> work);
 
-    /** A pool whose connections join the thread's transaction. It closes with this coordinator. */
+    /** An Agroal pool whose connections join the thread's transaction. It closes with this coordinator. */
     DataSource pool(PoolOptions options);
 
     @Override

@@ -2,7 +2,7 @@ package io.athanor.jta.pool;
 
 import jakarta.persistence.PersistenceException;
 import java.sql.SQLException;
-import java.time.Duration;
+
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import io.agroal.api.AgroalDataSource;
@@ -31,6 +31,7 @@ public final class XaPool implements AutoCloseable {
         XaDriver driver = XaDriver.of(options);
         AgroalDataSourceConfigurationSupplier configuration = new AgroalDataSourceConfigurationSupplier();
         AgroalConnectionFactoryConfigurationSupplier connections = configuration
+                .metricsEnabled()
                 .connectionPoolConfiguration()
                 .transactionIntegration(
                         new NarayanaTransactionIntegration(manager, registry, nameInLog(options), false, recovery))
@@ -39,7 +40,8 @@ public final class XaPool implements AutoCloseable {
                 .establishmentRetryAttempts(0)
                 .connectionCache(ConnectionCache.none())
                 .connectionValidator(ConnectionValidator.defaultValidatorWithTimeout(5))
-                .idleValidationTimeout(Duration.ofMillis(500))
+                // A dead connection could not be replaced once it has joined a transaction.
+                .validateOnBorrow(true)
                 .exceptionSorter(exception -> String.valueOf(exception.getSQLState()).matches("08.*|57P.*"))
                 .connectionFactoryConfiguration()
                 .connectionProviderClass(driver.type());

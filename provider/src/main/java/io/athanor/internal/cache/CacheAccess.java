@@ -1,5 +1,6 @@
 package io.athanor.internal.cache;
 
+import io.athanor.internal.jdbc.SqlRunner;
 import io.athanor.internal.jdbc.ConnectionSource;
 import io.athanor.internal.model.EntityType;
 import io.athanor.internal.sql.QualifiedName;
@@ -17,12 +18,14 @@ public final class CacheAccess {
     public record Hit(EntityType type, @Nullable Object[] row) {}
 
     private final SharedCache cache;
+    private final SqlRunner sql;
     private final Map<Region, Map<Object, @Nullable CachedRow>> claims = new HashMap<>(0);
     private final Set<Region> wholeClaims = new HashSet<>(0);
     private long readSince;
     private boolean transactionHasBegun;
 
-    public CacheAccess(SharedCache cache) {
+    public CacheAccess(SharedCache cache, SqlRunner sql) {
+        this.sql = sql;
         this.cache = cache;
         this.readSince = cache.now();
     }
@@ -43,13 +46,17 @@ public final class CacheAccess {
         CachedRow row = region == null ? null : region.store().get(key);
         EntityType real = row == null ? null : cache.model().entity(row.entity());
         // Another version of the application may share the store, with other attributes.
-        return row != null && real != null && real.isA(type) && real.slots().size() == row.values().length ? new Hit(real, row.values()) : null;
+        Hit hit = row != null && real != null && real.isA(type) && real.slots().size() == row.values().length ? new Hit(real, row.values()) : null;
+        if (region != null) {
+            sql.database().counters().cacheRead(hit != null);
+        }
+        return hit;
     }
 
-    /** Offers a row that has just been read. */
+    /** Offers a row that has just been read. One from a replica is not taken, since it may have been replaced already. */
     public void offer(EntityType type, Object key, @Nullable Object[] row, CacheStoreMode mode) {
         Region region = type.definition().cacheable() && mode != CacheStoreMode.BYPASS ? cache.region(type) : null;
-        if (region != null && (mode == CacheStoreMode.REFRESH || region.store().get(key) == null)) {
+        if (region != null && !sql.readsFromReplicas() && (mode == CacheStoreMode.REFRESH || region.store().get(key) == null)) {
             region.offer(key, new CachedRow(type.name(), row), readSince);
         }
     }

@@ -11,6 +11,7 @@ public enum Setting {
     LOG_VALUES("log-values", Kind.FLAG, "false"),
     POOL_SIZE("pool-size", Kind.COUNT, "20"),
     POOL_TIMEOUT("pool-timeout", Kind.COUNT, "30000"),
+    REPLICA_URLS("replica-urls", Kind.ANY, null),
     BATCH_SIZE("batch-size", Kind.COUNT, "1000"),
     PLAN_CACHE_SIZE("plan-cache-size", Kind.COUNT, "2048"),
     CACHE_PROVIDER("cache-provider", Kind.ANY, null),

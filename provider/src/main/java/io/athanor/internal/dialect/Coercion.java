@@ -56,7 +56,7 @@ public final class Coercion {
             case REAL -> Float.valueOf(value.toString());
             case DOUBLE -> Double.valueOf(value.toString());
             case DECIMAL -> toDecimal(value);
-            case CHAR, VARCHAR, CLOB ->
+            case CHAR, VARCHAR, CLOB, JSON ->
                 value instanceof byte[] bytes ? new String(bytes, StandardCharsets.UTF_8) : value.toString();
             case VARBINARY, BLOB ->
                 value instanceof UUID uuid ? bytesOf(uuid) : value.toString().getBytes(StandardCharsets.UTF_8);

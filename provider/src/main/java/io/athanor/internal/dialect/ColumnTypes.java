@@ -42,6 +42,7 @@ public class ColumnTypes {
             case TIME_WITH_ZONE -> "time" + secondDigits(column) + " with time zone";
             case TIMESTAMP_WITH_ZONE -> "timestamp" + secondDigits(column) + " with time zone";
             case UUID -> "uuid";
+            case JSON -> "json";
             case UNKNOWN ->
                 throw new PersistenceException("The column " + column.name()
                         + " has no SQL type. Give it one with @Column(columnDefinition).");

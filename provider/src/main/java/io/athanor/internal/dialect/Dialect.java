@@ -6,6 +6,20 @@ import org.jspecify.annotations.Nullable;
 /** One database's ways. */
 public interface Dialect {
 
+    /** How an insert gives back what the database put in the row's columns. */
+    enum Returning {
+        /** It gives nothing but an identity column's value. */
+        NONE,
+        /** As generated keys, of a batch too. */
+        BY_DRIVER,
+        /** As the result of a statement with {@link IdQueries#returning}. */
+        BY_CLAUSE
+    }
+
+    default Returning returning() {
+        return Returning.BY_DRIVER;
+    }
+
     /** For messages only. Behaviour depends on the parts, never on the name. */
     String name();
 

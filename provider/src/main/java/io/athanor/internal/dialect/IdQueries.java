@@ -1,5 +1,7 @@
 package io.athanor.internal.dialect;
 
+import java.util.List;
+import java.util.stream.Collectors;
 import io.athanor.internal.sql.BoundSql;
 import io.athanor.internal.sql.Identifier;
 import io.athanor.internal.sql.QualifiedName;
@@ -32,6 +34,11 @@ public abstract class IdQueries {
     /** Selects new values of a sequence that {@link #identitySequence} named. */
     public BoundSql nextIdentities(String sequence, int count) {
         return nextValues(QualifiedName.of(sequence), count);
+    }
+
+    /** The insert, made to select these columns of its rows. */
+    public final String returning(String insert, List<Identifier> columns) {
+        return columns.stream().map(syntax::name).collect(Collectors.joining(", ", insert + " returning ", ""));
     }
 
     /** Adds the first parameter to the counter whose key is the second. */

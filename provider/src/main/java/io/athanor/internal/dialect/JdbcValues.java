@@ -52,7 +52,7 @@ public class JdbcValues {
             case REAL -> statement.setFloat(index, (Float) value);
             case DOUBLE -> statement.setDouble(index, (Double) value);
             case DECIMAL -> statement.setBigDecimal(index, (BigDecimal) value);
-            case CHAR, VARCHAR, CLOB -> statement.setString(index, (String) value);
+            case CHAR, VARCHAR, CLOB, JSON -> statement.setString(index, (String) value);
             case VARBINARY, BLOB -> statement.setBytes(index, (byte[]) value);
             default -> statement.setObject(index, value);
         }
@@ -101,7 +101,7 @@ public class JdbcValues {
                 yield value == 0 && row.wasNull() ? null : Double.valueOf(value);
             }
             case DECIMAL -> row.getBigDecimal(column);
-            case CHAR, VARCHAR, CLOB -> row.getString(column);
+            case CHAR, VARCHAR, CLOB, JSON -> row.getString(column);
             case VARBINARY, BLOB -> row.getBytes(column);
             case DATE, TIME, TIMESTAMP, TIME_WITH_ZONE, TIMESTAMP_WITH_ZONE ->
                 row.getObject(column, type.storedClass());
@@ -164,7 +164,7 @@ public class JdbcValues {
             case REAL -> Types.REAL;
             case DOUBLE -> Types.DOUBLE;
             case DECIMAL -> Types.NUMERIC;
-            case CHAR, VARCHAR, CLOB -> Types.VARCHAR;
+            case CHAR, VARCHAR, CLOB, JSON -> Types.VARCHAR;
             case VARBINARY, BLOB -> Types.VARBINARY;
             case DATE -> Types.DATE;
             case TIME -> Types.TIME;

@@ -1,5 +1,11 @@
 package io.athanor.internal.events;
 
+import io.athanor.events.ConnectionEvent;
+import io.athanor.events.ConnectionPhase;
+import io.athanor.events.SchemaEvent;
+import io.athanor.events.SchemaPhase;
+import io.athanor.events.StatementEvent;
+import io.athanor.internal.jdbc.DatabaseEvents;
 import io.athanor.Session;
 import io.athanor.events.EntityEvent;
 import io.athanor.events.EntityPhase;
@@ -44,7 +50,10 @@ public final class Listeners implements Events {
     private final List<Listener<?>> listeners = new CopyOnWriteArrayList<>();
     private final @Nullable BeanValidation validation;
 
-    public Listeners(@Nullable BeanValidation validation) {
+    private final DatabaseEvents database;
+
+    public Listeners(@Nullable BeanValidation validation, DatabaseEvents database) {
+        this.database = database;
         this.validation = validation;
     }
 
@@ -71,5 +80,20 @@ public final class Listeners implements Events {
 
     @Nullable BeanValidation validation() {
         return validation;
+    }
+
+    @Override
+    public Registration onStatement(Consumer<? super StatementEvent> listener) {
+        return database.onStatement(listener);
+    }
+
+    @Override
+    public Registration onConnection(ConnectionPhase phase, Consumer<? super ConnectionEvent> listener) {
+        return database.onConnection(phase, listener);
+    }
+
+    @Override
+    public Registration onSchema(SchemaPhase phase, Consumer<? super SchemaEvent> listener) {
+        return database.onSchema(phase, listener);
     }
 }

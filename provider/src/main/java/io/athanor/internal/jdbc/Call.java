@@ -14,17 +14,13 @@ import org.jspecify.annotations.Nullable;
 public final class Call implements AutoCloseable {
     private final Execution execution;
     private final CallableStatement statement;
-    private final String sql;
     private final JdbcValues values;
-    private final StatementLog log;
     private final List<@Nullable Object> arguments = new ArrayList<>();
 
-    Call(Execution execution, CallableStatement statement, String sql, Database database) {
+    Call(Execution execution, CallableStatement statement, JdbcValues values) {
         this.execution = execution;
         this.statement = statement;
-        this.sql = sql;
-        this.values = database.dialect().values();
-        this.log = database.log();
+        this.values = values;
     }
 
     public void bind(int index, SqlType type, @Nullable Object value) {
@@ -52,16 +48,13 @@ public final class Call implements AutoCloseable {
 
     /** Whether the first result is one of rows, as opposed to a count or none. */
     public boolean execute() {
-        long start = log.start();
         try {
-            boolean rows = statement.execute();
+            boolean rows = execution.send(statement, CallableStatement::execute, arguments.toArray());
             execution.succeeded();
             return rows;
         } catch (SQLException e) {
             throw execution.failed(e);
-        } finally {
-            log.sent(start, sql, arguments.toArray());
-        }
+        } 
     }
 
     /** Moves to the next result, and tells whether it is one of rows. */

@@ -11,17 +11,25 @@ import java.lang.System.Logger.Level;
  */
 public final class ConnectionLease implements ConnectionSource {
     private final Database database;
+    private final boolean fromReplicas;
     private @Nullable Connection connection;
     private int users;
+    private boolean wary;
 
     public ConnectionLease(Database database) {
+        this(database, false);
+    }
+
+    ConnectionLease(Database database, boolean fromReplicas) {
         this.database = database;
+        this.fromReplicas = fromReplicas;
     }
 
     @Override
     public Connection acquire() throws SQLException {
         if (connection == null) {
-            connection = database.connect();
+            connection = database.connect(fromReplicas, wary);
+            wary = false;
         }
         users++;
         return connection;
@@ -33,6 +41,13 @@ public final class ConnectionLease implements ConnectionSource {
         if (released == connection && --users == 0) {
             close();
         }
+    }
+
+    /** A write may have been committed before the connection died, and a cursor of another statement has died with it. */
+    @Override
+    public boolean startOver(boolean onlyRead) {
+        wary = onlyRead && users == 1;
+        return wary;
     }
 
     @Override
@@ -50,15 +65,18 @@ public final class ConnectionLease implements ConnectionSource {
         Connection held = connection;
         connection = null;
         users = 0;
-        if (held != null) {
-            try (held) {
-                // A pool that hands out connections without auto-commit has had us start a transaction by reading.
-                if (database.jta() == null && !held.getAutoCommit()) {
-                    held.rollback();
-                }
-            } catch (SQLException e) {
-                System.getLogger("io.athanor.jdbc").log(Level.DEBUG, "A connection did not close cleanly", e);
+        if (held == null) {
+            return;
+        }
+        try {
+            // A pool that hands out connections without auto-commit has had us start a transaction by reading.
+            if (database.jta() == null && !held.getAutoCommit()) {
+                held.rollback();
             }
+        } catch (SQLException e) {
+            System.getLogger("io.athanor.jdbc").log(Level.DEBUG, "A connection could not be reset", e);
+        } finally {
+            database.disconnect(held);
         }
     }
 }

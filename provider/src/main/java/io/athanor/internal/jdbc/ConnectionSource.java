@@ -10,6 +10,14 @@ public interface ConnectionSource {
 
     void release(Connection connection);
 
+    /**
+     * The connection of the running statement has turned out to be dead. Returns true if nothing is lost with it, as
+     * when it died in the pool; the next one acquired after its release is then a live one.
+     */
+    default boolean startOver(boolean onlyRead) {
+        return false;
+    }
+
     /** Whether what is sent now is part of a transaction. */
     boolean inTransaction();
 

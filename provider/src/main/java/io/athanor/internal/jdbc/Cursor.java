@@ -1,5 +1,6 @@
 package io.athanor.internal.jdbc;
 
+import java.util.Arrays;
 import io.athanor.internal.dialect.Coercion;
 import io.athanor.internal.dialect.JdbcValues;
 import io.athanor.internal.sql.SqlType;
@@ -19,6 +20,7 @@ public final class Cursor implements AutoCloseable {
     private final ResultSet rows;
     private final JdbcValues values;
     private final boolean ownsStatement;
+    private long read;
 
     /** The columns whose typed getter the driver has refused, so that it is not tried for every row. */
     private @Nullable BitSet mismatched;
@@ -32,7 +34,9 @@ public final class Cursor implements AutoCloseable {
 
     public boolean next() {
         try {
-            return rows.next();
+            boolean found = rows.next();
+            read += found ? 1 : 0;
+            return found;
         } catch (SQLException e) {
             throw execution.failed(e);
         }
@@ -64,6 +68,17 @@ public final class Cursor implements AutoCloseable {
         }
     }
 
+    /** Reads all the rows that are left, and closes. */
+    void drainTo(List<@Nullable Object[]> target, SqlType[] types) {
+        try (this) {
+            while (next()) {
+                @Nullable Object[] row = new Object[types.length];
+                Arrays.setAll(row, i -> get(i + 1, types[i]));
+                target.add(row);
+            }
+        }
+    }
+
     /** The name or alias of each column, in order. */
     public List<String> labels() {
         try {
@@ -90,6 +105,8 @@ public final class Cursor implements AutoCloseable {
     @Override
     public void close() {
         if (ownsStatement) {
+            execution.read(read);
+            read = 0;
             execution.close();
             return;
         }

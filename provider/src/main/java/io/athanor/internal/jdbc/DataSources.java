@@ -1,5 +1,7 @@
 package io.athanor.internal.jdbc;
 
+import io.athanor.Health;
+import java.util.Optional;
 import io.athanor.internal.config.Setting;
 import io.athanor.internal.config.Settings;
 import io.athanor.spi.JtaCoordinator;
@@ -30,14 +32,26 @@ final class DataSources implements AutoCloseable {
     private final @Nullable JtaCoordinator jta;
     private final ReentrantLock lock = new ReentrantLock();
     private final List<Pool> pools = new ArrayList<>();
+    private final DatabaseEvents events = new DatabaseEvents();
+    private final @Nullable Replicas replicas;
     private volatile @Nullable DataSource forSessions;
     private volatile @Nullable DataSource forOwnWork;
-    private boolean closed;
+    private volatile boolean ownsPool;
+    private volatile boolean closed;
 
     DataSources(Settings settings, PersistenceUnitTransactionType type, ClassLoader classLoader) {
         this.settings = settings;
         this.classLoader = classLoader;
-        this.jta = type == PersistenceUnitTransactionType.JTA ? openJta() : null;
+        String urls = settings.text(Setting.REPLICA_URLS);
+        this.replicas = urls == null ? null : new Replicas(urls, url -> options(url, settings.count(Setting.POOL_SIZE)), this::openPool);
+        try {
+            this.jta = type == PersistenceUnitTransactionType.JTA ? openJta() : null;
+        } catch (RuntimeException e) {
+            if (replicas != null) {
+                replicas.close();
+            }
+            throw e;
+        }
     }
 
     private JtaCoordinator openJta() {
@@ -56,6 +70,20 @@ final class DataSources implements AutoCloseable {
     @Nullable
     JtaCoordinator jta() {
         return jta;
+    }
+
+    DatabaseEvents events() {
+        return events;
+    }
+
+    @Nullable
+    Replicas replicas() {
+        return replicas;
+    }
+
+    Optional<Health.Pool> poolFigures() {
+        DataSource source = forSessions;
+        return ownsPool && source != null ? Optional.of(Pool.figures(source)) : Optional.empty();
     }
 
     @Nullable
@@ -79,6 +107,7 @@ final class DataSources implements AutoCloseable {
 
     /** A pool that we own gets a small twin, or sessions that each hold a connection would all wait for a second one. */
     DataSource forOwnWork() throws SQLException {
+        requireOpen();
         lock.lock();
         try {
             DataSource source = forOwnWork == null ? open(jta, 2) : forOwnWork;
@@ -89,10 +118,14 @@ final class DataSources implements AutoCloseable {
         }
     }
 
-    private DataSource open(@Nullable JtaCoordinator enlistIn, int size) throws SQLException {
+    private void requireOpen() {
         if (closed) {
             throw new IllegalStateException("The EntityManagerFactory has been closed.");
         }
+    }
+
+    private DataSource open(@Nullable JtaCoordinator enlistIn, int size) throws SQLException {
+        requireOpen();
         DataSource given = given();
         if (given != null) {
             return given;
@@ -102,7 +135,25 @@ final class DataSources implements AutoCloseable {
             throw new PersistenceException("The unit has no database. Set " + PersistenceConfiguration.JDBC_URL
                     + ", or give it a " + (jta == null ? "non-" : "") + "jta-data-source.");
         }
-        JtaCoordinator.PoolOptions options = new JtaCoordinator.PoolOptions(
+        ownsPool = true;
+        if (enlistIn != null) {
+            return enlistIn.pool(options(url, size));
+        }
+        Pool pool = openPool(options(url, size));
+        pools.add(pool);
+        return pool.dataSource();
+    }
+
+    private Pool openPool(JtaCoordinator.PoolOptions options) {
+        try {
+            return new Pool(options, settings.text(PersistenceConfiguration.JDBC_DRIVER), events);
+        } catch (SQLException e) {
+            throw unreachable(e);
+        }
+    }
+
+    private JtaCoordinator.PoolOptions options(String url, int size) {
+        return new JtaCoordinator.PoolOptions(
                 url,
                 settings.text(PersistenceConfiguration.JDBC_USER),
                 password(),
@@ -110,12 +161,6 @@ final class DataSources implements AutoCloseable {
                 size,
                 Duration.ofMillis(settings.count(Setting.POOL_TIMEOUT)),
                 classLoader);
-        if (enlistIn != null) {
-            return enlistIn.pool(options);
-        }
-        Pool pool = new Pool(options, settings.text(PersistenceConfiguration.JDBC_DRIVER));
-        pools.add(pool);
-        return pool.dataSource();
     }
 
     private @Nullable String password() {
@@ -183,6 +228,9 @@ final class DataSources implements AutoCloseable {
             if (!closed) {
                 closed = true;
                 pools.forEach(Pool::close);
+                if (replicas != null) {
+                    replicas.close();
+                }
                 if (jta != null) {
                     jta.close();
                 }

@@ -1,5 +1,9 @@
 package io.athanor.internal.jdbc;
 
+import io.athanor.Health;
+import io.athanor.events.ConnectionPhase;
+import java.time.Duration;
+import java.util.Optional;
 import io.athanor.internal.config.Setting;
 import io.athanor.internal.config.Settings;
 import io.athanor.internal.dialect.Dialect;
@@ -18,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One unit's database: its connections, its dialect and its log. Shared by all threads. */
 public final class Database implements AutoCloseable {
+    private static final int VALIDATION_SECONDS = 5;
     private static final String PRODUCT_NAME = "jakarta.persistence.database-product-name";
 
     private final DataSources sources;
@@ -25,12 +30,17 @@ public final class Database implements AutoCloseable {
     private final StatementLog log;
     private final boolean showValues;
     private final int batchSize;
+    private final int poolSize;
+    private final DatabaseEvents events;
+    private final Counters counters = new Counters();
     private final Sequences sequences = new Sequences(this);
     private final UniqueKeys uniqueKeys = new UniqueKeys();
 
     private Database(DataSources sources, Dialect dialect, Settings settings) {
         this.sources = sources;
         this.dialect = dialect;
+        this.events = sources.events();
+        this.poolSize = settings.count(Setting.POOL_SIZE);
         this.log = new StatementLog(settings);
         this.showValues = settings.flag(Setting.LOG_VALUES);
         this.batchSize = settings.count(Setting.BATCH_SIZE);
@@ -74,7 +84,19 @@ public final class Database implements AutoCloseable {
         return dialect;
     }
 
-    public StatementLog log() {
+    public DatabaseEvents events() {
+        return events;
+    }
+
+    public Counters counters() {
+        return counters;
+    }
+
+    boolean hasReplicas() {
+        return sources.replicas() != null;
+    }
+
+    StatementLog log() {
         return log;
     }
 
@@ -91,13 +113,75 @@ public final class Database implements AutoCloseable {
         return sources.jta();
     }
 
-    /** A connection for a session. In a JTA unit it joins the thread's transaction. */
-    public Connection connect() {
+    /**
+     * A connection for a session, to be given to {@link #disconnect}. In a JTA unit it joins the thread's transaction.
+     *
+     * @param wary whether to test it, because one has just been found dead and the pool's others may be too
+     */
+    public Connection connect(boolean fromReplicas, boolean wary) {
+        Replicas replicas = fromReplicas ? sources.replicas() : null;
         try {
-            return sources.forSessions().getConnection();
+            for (int tested = 0; ; tested++) {
+                Connection copy = replicas == null ? null : replicas.connect();
+                Connection connection = copy != null ? copy : sources.forSessions().getConnection();
+                if (!wary || tested > poolSize || isAlive(connection)) {
+                    return checkOut(connection);
+                }
+            }
         } catch (SQLException e) {
             throw sources.unreachable(e);
         }
+    }
+
+    /** Discards the connection if it is not. */
+    private boolean isAlive(Connection connection) {
+        try {
+            if (connection.isValid(VALIDATION_SECONDS)) {
+                return true;
+            }
+            events.leaving(ConnectionPhase.INVALIDATE, connection);
+            connection.abort(Runnable::run);
+        } catch (SQLException e) {
+            System.getLogger("io.athanor.jdbc").log(System.Logger.Level.DEBUG, "A dead connection could not be aborted", e);
+        }
+        closeQuietly(connection);
+        return false;
+    }
+
+    private Connection checkOut(Connection connection) {
+        try {
+            events.checkedOut(connection);
+            return connection;
+        } catch (RuntimeException | Error e) {
+            closeQuietly(connection);
+            throw e;
+        }
+    }
+
+    /** Never fails: what was done on the connection stands. */
+    public void disconnect(Connection connection) {
+        events.leaving(ConnectionPhase.CHECKIN, connection);
+        closeQuietly(connection);
+    }
+
+    private static void closeQuietly(Connection connection) {
+        try {
+            connection.close();
+        } catch (SQLException e) {
+            System.getLogger("io.athanor.jdbc").log(System.Logger.Level.DEBUG, "A connection did not close cleanly", e);
+        }
+    }
+
+    /** Asks on a connection apart from the sessions' pool, so that the answer comes even when that is drained. */
+    public Health health() {
+        long start = System.nanoTime();
+        RuntimeException failure = null;
+        try {
+            apart(null, false, runner -> runner);
+        } catch (RuntimeException e) {
+            failure = e;
+        }
+        return new Health(Duration.ofNanos(System.nanoTime() - start), Optional.ofNullable(failure), sources.poolFigures());
     }
 
     /** Does some work in a transaction of its own, which is committed whatever becomes of the thread's. */
@@ -121,19 +205,31 @@ public final class Database implements AutoCloseable {
 
     private <T extends @Nullable Object> T apart(@Nullable Connection given, boolean atomic, Function<SqlRunner, T> work) {
         Supplier<T> run = () -> {
-            try (Connection own = given == null ? connectApart() : null) {
-                return OwnTransaction.run(this, Objects.requireNonNullElse(given, own), atomic, work);
+            Connection connection = given != null ? given : connectApart();
+            try {
+                return OwnTransaction.run(this, connection, atomic, work);
             } catch (SQLException e) {
                 throw translate(e);
+            } finally {
+                if (given == null) {
+                    disconnect(connection);
+                }
             }
         };
         JtaCoordinator jta = jta();
         return jta == null ? run.get() : jta.outsideTransaction(run);
     }
 
+    /** Such work is rare, so its connections are often stale, and can afford a test. */
     private Connection connectApart() {
         try {
-            return sources.forOwnWork().getConnection();
+            for (int tested = 0; tested <= poolSize; tested++) {
+                Connection connection = sources.forOwnWork().getConnection();
+                if (isAlive(connection)) {
+                    return checkOut(connection);
+                }
+            }
+            throw new SQLException("It gives only dead connections.", "08003");
         } catch (SQLException e) {
             throw sources.unreachable(e);
         }

@@ -1,5 +1,9 @@
 package io.athanor.internal.jdbc;
 
+import io.athanor.events.ConnectionPhase;
+import io.athanor.internal.dialect.Failure;
+import java.util.Collections;
+import java.util.List;
 import io.athanor.internal.dialect.StatementGuard;
 import jakarta.persistence.LockTimeoutException;
 import jakarta.persistence.PersistenceException;
@@ -16,6 +20,9 @@ import java.sql.Statement;
 final class Execution implements AutoCloseable {
     private static final int STREAMING_FETCH_SIZE = 1000;
 
+    /** A connection that was dead already fails at once. One that fails later was ended for what the statement did. */
+    private static final long AT_ONCE_NANOS = 1_000_000_000;
+
     private final Database database;
     private final ConnectionSource source;
     private final String sql;
@@ -24,12 +31,89 @@ final class Execution implements AutoCloseable {
     private @Nullable Statement statement;
     private @Nullable StatementGuard guard;
     private boolean restoreAutoCommit;
+    private boolean reportedLost;
+    private long lastNanos;
 
     Execution(Database database, ConnectionSource source, String sql, StatementOptions options) {
         this.database = database;
         this.source = source;
         this.sql = sql;
         this.options = options;
+    }
+
+    String sql() {
+        return sql;
+    }
+
+    /** Does the work and closes. */
+    <T> T run(SqlWork<Execution, T> work) {
+        T result = open(false, execution -> {
+            T done = work.apply(execution);
+            succeeded();
+            return done;
+        });
+        close();
+        return result;
+    }
+
+    /** Does the work, whose result is to close this execution. It is done once more if its connection had died unused. */
+    <T> T open(boolean onlyRead, SqlWork<Execution, T> work) {
+        T result = null;
+        try {
+            try {
+                result = work.apply(this);
+            } catch (SQLException e) {
+                if (!reportIfLost(e) || lastNanos > AT_ONCE_NANOS || !source.startOver(onlyRead)) {
+                    throw e;
+                }
+                close();
+                reportedLost = false;
+                result = work.apply(this);
+            }
+            return result;
+        } catch (SQLException e) {
+            throw failed(e);
+        } finally {
+            if (result == null) {
+                close();
+            }
+        }
+    }
+
+    private boolean reportIfLost(SQLException exception) {
+        boolean lost = database.dialect().classify(exception).kind() == Failure.Kind.CONNECTION_LOST;
+        if (lost && connection != null && !reportedLost) {
+            reportedLost = true;
+            database.events().leaving(ConnectionPhase.INVALIDATE, connection);
+        }
+        return lost;
+    }
+
+    /** Has the driver send the statement, and reports that to all who count, log or listen. */
+    <S extends Statement, T> T send(S bound, SqlWork<S, T> how, @Nullable Object[] values) throws SQLException {
+        return timed(bound, how, Collections.singletonList(values));
+    }
+
+    int[] sendBatch(Statement bound, List<? extends @Nullable Object[]> rows) throws SQLException {
+        return timed(bound, Statement::executeBatch, rows);
+    }
+
+    private <S extends Statement, T> T timed(S bound, SqlWork<S, T> how, List<? extends @Nullable Object[]> rows) throws SQLException {
+        Object recording = FlightRecording.beginStatement();
+        long start = System.nanoTime();
+        try {
+            return how.apply(bound);
+        } finally {
+            lastNanos = System.nanoTime() - start;
+            FlightRecording.endStatement(recording, sql, rows.size());
+            database.counters().sent(sql, lastNanos);
+            database.log().sent(sql, lastNanos, rows);
+            database.events().sent(sql, lastNanos, rows.size());
+        }
+    }
+
+    void read(long rows) {
+        database.counters().read(rows);
     }
 
     Connection connect() throws SQLException {
@@ -42,10 +126,10 @@ final class Execution implements AutoCloseable {
             acquired.setAutoCommit(false);
             restoreAutoCommit = true;
         }
-        if (options.mayTimeOut() && source.inTransaction()) {
+        if (options.mayFailAlone() && source.inTransaction()) {
             StatementGuard needed = database.dialect().guard();
             if (needed != null) {
-                send(needed.enter(options.lockTimeoutMillis()));
+                command(needed.enter(options.lockTimeoutMillis()));
                 guard = needed;
             }
         }
@@ -75,15 +159,19 @@ final class Execution implements AutoCloseable {
         StatementGuard entered = guard;
         if (entered != null) {
             guard = null;
-            send(entered.leave(options.lockTimeoutMillis()));
+            command(entered.leave(options.lockTimeoutMillis()));
         }
     }
 
     /** The exception to throw. The transaction is doomed, unless all that was lost is this statement. */
     PersistenceException failed(SQLException exception) {
+        reportIfLost(exception);
         boolean transactionLost = source.inTransaction() && database.dialect().guard() != null && !undo(exception);
         PersistenceException translated = database.errors().translate(exception, sql, transactionLost);
-        if (!(translated instanceof LockTimeoutException || translated instanceof QueryTimeoutException)) {
+        boolean alone = translated instanceof LockTimeoutException
+                || translated instanceof QueryTimeoutException
+                || (translated instanceof ConstraintException && options.isContained() && !transactionLost);
+        if (!alone) {
             source.markRollbackOnly();
         }
         return translated;
@@ -94,7 +182,7 @@ final class Execution implements AutoCloseable {
         guard = null;
         try {
             if (entered != null) {
-                send(entered.undo());
+                command(entered.undo());
             }
             return entered != null;
         } catch (SQLException e) {
@@ -103,7 +191,7 @@ final class Execution implements AutoCloseable {
         }
     }
 
-    private void send(String command) throws SQLException {
+    private void command(String command) throws SQLException {
         try (Statement plain = Objects.requireNonNull(connection).createStatement()) {
             plain.execute(command);
         }
@@ -131,6 +219,9 @@ final class Execution implements AutoCloseable {
         } catch (SQLException e) {
             System.getLogger("io.athanor.jdbc").log(Level.DEBUG, "A statement did not close cleanly", e);
         } finally {
+            statement = null;
+            guard = null;
+            restoreAutoCommit = false;
             source.release(held);
         }
     }

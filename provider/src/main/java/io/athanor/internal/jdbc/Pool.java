@@ -1,5 +1,8 @@
 package io.athanor.internal.jdbc;
 
+import io.athanor.Health;
+import io.athanor.events.ConnectionPhase;
+import java.sql.Connection;
 import io.athanor.internal.dialect.Failure;
 import jakarta.persistence.PersistenceConfiguration;
 import jakarta.persistence.PersistenceException;
@@ -13,6 +16,7 @@ import java.util.ServiceLoader;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import io.agroal.api.AgroalDataSource;
+import io.agroal.api.AgroalDataSourceListener;
 import io.agroal.api.cache.ConnectionCache;
 import io.agroal.api.configuration.AgroalConnectionPoolConfiguration.ConnectionValidator;
 import io.agroal.api.configuration.supplier.AgroalConnectionFactoryConfigurationSupplier;
@@ -30,9 +34,10 @@ final class Pool implements AutoCloseable {
 
     private final AgroalDataSource dataSource;
 
-    Pool(PoolOptions options, @Nullable String driverName) throws SQLException {
+    Pool(PoolOptions options, @Nullable String driverName, DatabaseEvents events) throws SQLException {
         AgroalDataSourceConfigurationSupplier configuration = new AgroalDataSourceConfigurationSupplier();
         AgroalConnectionFactoryConfigurationSupplier connections = configuration
+                .metricsEnabled()
                 .connectionPoolConfiguration()
                 .maxSize(options.size())
                 .acquisitionTimeout(options.timeout())
@@ -50,7 +55,22 @@ final class Pool implements AutoCloseable {
         if (options.password() != null) {
             connections.credential(new SimplePassword(options.password()));
         }
-        dataSource = AgroalDataSource.from(configuration);
+        dataSource = AgroalDataSource.from(configuration, new AgroalDataSourceListener() {
+            @Override
+            public void onConnectionInvalid(Connection connection) {
+                events.leaving(ConnectionPhase.INVALIDATE, connection);
+            }
+        });
+    }
+
+    /** @param own this kind of pool, or the XA pool of a JTA unit */
+    static Health.Pool figures(DataSource own) {
+        AgroalDataSource pool = (AgroalDataSource) own;
+        return new Health.Pool(
+                (int) pool.getMetrics().activeCount(),
+                (int) pool.getMetrics().availableCount(),
+                (int) pool.getMetrics().awaitingCount(),
+                pool.getConfiguration().connectionPoolConfiguration().maxSize());
     }
 
     /** The standard's class for connection failures, and that for an operator's ending the session. */

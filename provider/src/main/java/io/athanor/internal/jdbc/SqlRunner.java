@@ -2,14 +2,19 @@ package io.athanor.internal.jdbc;
 
 import io.athanor.internal.config.Setting;
 import io.athanor.internal.dialect.JdbcValues;
+import io.athanor.internal.dialect.SqlSyntax;
 import io.athanor.internal.sql.BoundSql;
 import io.athanor.internal.sql.Identifier;
+import io.athanor.internal.sql.Insert;
 import io.athanor.internal.sql.SqlType;
+import jakarta.persistence.PersistenceException;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import java.sql.Statement;
@@ -21,49 +26,53 @@ public final class SqlRunner {
     private final Database database;
     private final ConnectionSource source;
     private final JdbcValues values;
-    private final StatementLog log;
+
+    /** Null if there are no replicas, and once the session has written, since they may not have its writes yet. */
+    private @Nullable ConnectionSource replicas;
+
+    private long sent;
 
     public SqlRunner(Database database, ConnectionSource source) {
         this.database = database;
         this.source = source;
         this.values = database.dialect().values();
-        this.log = database.log();
+        this.replicas = database.hasReplicas() ? new ConnectionLease(database, true) : null;
     }
 
     public Database database() {
         return database;
     }
 
-    /** The cursor keeps its connection until it is closed. */
-    public Cursor query(BoundSql sql, StatementOptions options) {
-        Execution execution = new Execution(database, source, sql.text(), options);
-        Cursor cursor = null;
-        try {
-            PreparedStatement statement = execution.prepare();
-            values.bindAll(statement, sql.text(), sql.types(), sql.values());
-            ResultSet rows;
-            long start = log.start();
-            try {
-                rows = statement.executeQuery();
-            } finally {
-                log.sent(start, sql.text(), sql.values());
-            }
-            execution.succeeded();
-            cursor = new Cursor(execution, rows, values, true);
-            return cursor;
-        } catch (SQLException e) {
-            throw execution.failed(e);
-        } finally {
-            if (cursor == null) {
-                execution.close();
-            }
-        }
+    /** How many statements it has run, with all the chunks of a batch as one. */
+    public long sent() {
+        return sent;
     }
 
-    /** The first column of each row. */
+    /** Whether a query sent now may go to a replica, and so may see an older state than the primary has. */
+    public boolean readsFromReplicas() {
+        return replicas != null && !source.inTransaction();
+    }
+
+    /** The cursor keeps its connection until it is closed. */
+    public Cursor query(BoundSql sql, StatementOptions options) {
+        return query(replicas != null && readsFromReplicas() ? replicas : source, sql, options);
+    }
+
+    private Cursor query(ConnectionSource from, BoundSql sql, StatementOptions options) {
+        sent++;
+        return new Execution(database, from, sql.text(), options).open(true, execution -> {
+            PreparedStatement statement = execution.prepare();
+            values.bindAll(statement, sql.text(), sql.types(), sql.values());
+            ResultSet rows = execution.send(statement, PreparedStatement::executeQuery, sql.values());
+            execution.succeeded();
+            return new Cursor(execution, rows, values, true);
+        });
+    }
+
+    /** The first column of each row, read on the primary database, as a sequence or the catalog must be. */
     public List<@Nullable Object> column(BoundSql sql, SqlType type) {
         List<@Nullable Object> column = new ArrayList<>();
-        try (Cursor cursor = query(sql, StatementOptions.DEFAULT)) {
+        try (Cursor cursor = query(source, sql, StatementOptions.DEFAULT)) {
             while (cursor.next()) {
                 column.add(cursor.get(1, type));
             }
@@ -71,29 +80,22 @@ public final class SqlRunner {
         return column;
     }
 
-    /** Returns the number of rows touched. */
-    public int update(BoundSql sql, StatementOptions options) {
-        Execution execution = new Execution(database, source, sql.text(), options);
-        try {
-            int count = update(execution.prepare(), sql.text(), sql.types(), sql.values());
-            execution.succeeded();
-            return count;
-        } catch (SQLException e) {
-            throw execution.failed(e);
-        } finally {
-            execution.close();
-        }
+    private Execution writing(String sql, StatementOptions options) {
+        sent++;
+        replicas = null;
+        return new Execution(database, source, sql, options);
     }
 
-    private int update(PreparedStatement statement, String sql, SqlType[] types, @Nullable Object[] row)
-            throws SQLException {
-        values.bindAll(statement, sql, types, row);
-        long start = log.start();
-        try {
-            return statement.executeUpdate();
-        } finally {
-            log.sent(start, sql, row);
-        }
+    /** Returns the number of rows touched. */
+    public int update(BoundSql sql, StatementOptions options) {
+        return writing(sql.text(), options).run(execution -> update(execution, execution.prepare(), sql.types(), sql.values()));
+    }
+
+    private int update(Execution execution, PreparedStatement statement, SqlType[] types, @Nullable Object[] row) throws SQLException {
+        values.bindAll(statement, execution.sql(), types, row);
+        int count = execution.send(statement, PreparedStatement::executeUpdate, row);
+        database.counters().wrote(count);
+        return count;
     }
 
     /** Runs a statement for each row of values, in as few round trips as it can, and returns the rows each touched. */
@@ -104,109 +106,113 @@ public final class SqlRunner {
         }
         boolean insert = sql.regionMatches(true, 0, "insert", 0, "insert".length());
         int chunkSize = insert || database.dialect().countsBatchedRows() ? database.batchSize() : 1;
-        Execution execution = new Execution(database, source, sql, StatementOptions.DEFAULT);
-        try {
+        return writing(sql, StatementOptions.DEFAULT).run(execution -> {
             PreparedStatement statement = execution.prepare();
             for (int from = 0; from < counts.length; from += chunkSize) {
                 int size = Math.min(chunkSize, counts.length - from);
-                if (size == 1) {
-                    counts[from] = update(statement, sql, types, rows.get(from));
-                } else {
-                    int[] chunk = sendBatch(statement, sql, types, rows.subList(from, from + size));
-                    for (int i = 0; i < size; i++) {
-                        counts[from + i] = exact(chunk[i], insert);
-                    }
-                }
+                System.arraycopy(sendChunk(execution, statement, types, rows.subList(from, from + size), insert), 0, counts, from, size);
             }
             return counts;
-        } catch (SQLException e) {
-            throw execution.failed(e);
-        } finally {
-            execution.close();
-        }
+        });
     }
 
-    private int[] sendBatch(
-            PreparedStatement statement, String sql, SqlType[] types, List<? extends @Nullable Object[]> rows)
+    private int[] sendChunk(
+            Execution execution, PreparedStatement statement, SqlType[] types, List<? extends @Nullable Object[]> rows, boolean insert)
             throws SQLException {
+        if (rows.size() == 1) {
+            return new int[] {update(execution, statement, types, rows.get(0))};
+        }
         for (@Nullable Object[] row : rows) {
-            values.bindAll(statement, sql, types, row);
+            values.bindAll(statement, execution.sql(), types, row);
             statement.addBatch();
         }
-        long start = log.start();
-        try {
-            return statement.executeBatch();
-        } finally {
-            log.sent(start, sql, rows);
+        int[] counts = execution.sendBatch(statement, rows);
+        long total = 0;
+        for (int i = 0; i < counts.length; i++) {
+            if (counts[i] == Statement.SUCCESS_NO_INFO && !insert) {
+                throw new SQLException("The driver does not tell how many rows a batch changed, so a concurrent change"
+                        + " would go unnoticed. Turn its bulk mode off, or set " + Setting.BATCH_SIZE.key() + " to 1.");
+            }
+            counts[i] = counts[i] == Statement.SUCCESS_NO_INFO ? 1 : counts[i];
+            total += counts[i];
         }
-    }
-
-    private static int exact(int count, boolean insert) throws SQLException {
-        if (count == Statement.SUCCESS_NO_INFO && !insert) {
-            throw new SQLException("The driver does not tell how many rows a batch changed, so a concurrent change"
-                    + " would go unnoticed. Turn its bulk mode off, or set " + Setting.BATCH_SIZE.key() + " to 1.");
-        }
-        return count == Statement.SUCCESS_NO_INFO ? 1 : count;
+        database.counters().wrote(total);
+        return counts;
     }
 
     /** Inserts one row, and returns what the database generated for a column. */
     public Object insertReturningKey(BoundSql sql, Identifier column, SqlType type) {
-        String[] columns = {database.dialect().syntax().storedName(column)};
-        Execution execution = new Execution(database, source, sql.text(), StatementOptions.DEFAULT);
-        try {
-            PreparedStatement statement = execution.own(execution.connect().prepareStatement(sql.text(), columns));
-            update(statement, sql.text(), sql.types(), sql.values());
-            try (Cursor keys = new Cursor(execution, statement.getGeneratedKeys(), values, false)) {
-                Object key = keys.next() ? keys.get(1, type) : null;
-                if (key == null) {
-                    throw new SQLException(
-                            "The database generated no value for " + column + ". Make it an identity column.");
-                }
-                return key;
-            }
-        } catch (SQLException e) {
-            throw execution.failed(e);
-        } finally {
-            execution.close();
+        return insertReturningKey(sql, column, type, StatementOptions.DEFAULT);
+    }
+
+    public Object insertReturningKey(BoundSql sql, Identifier column, SqlType type, StatementOptions options) {
+        List<@Nullable Object[]> keys = insertThroughDriver(
+                sql.text(), sql.types(), Collections.singletonList(sql.values()), List.of(column), new SqlType[] {type}, options);
+        Object key = keys.isEmpty() ? null : keys.get(0)[0];
+        if (key == null) {
+            source.markRollbackOnly();
+            throw new PersistenceException("The database generated no value for " + column + ". Make it an identity column.");
         }
+        return key;
+    }
+
+    /**
+     * Inserts rows, and returns for each, in order, what the database then has in some of its columns.
+     *
+     * @return null, with nothing sent, if the database cannot return columns from an insert
+     */
+    public @Nullable List<@Nullable Object[]> insertReturning(
+            Insert insert, SqlType[] types, List<? extends @Nullable Object[]> rows, List<Identifier> columns, SqlType[] columnTypes) {
+        SqlSyntax syntax = database.dialect().syntax();
+        return switch (database.dialect().returning()) {
+            case NONE -> null;
+            case BY_DRIVER -> insertThroughDriver(syntax.render(insert), types, rows, columns, columnTypes, StatementOptions.DEFAULT);
+            case BY_CLAUSE -> {
+                replicas = null;
+                List<@Nullable Object[]> returned = new ArrayList<>();
+                for (int from = 0; from < rows.size(); from += database.batchSize()) {
+                    List<? extends @Nullable Object[]> chunk = rows.subList(from, Math.min(rows.size(), from + database.batchSize()));
+                    BoundSql all = new BoundSql(
+                            database.dialect().ids().returning(syntax.render(insert, chunk.size()), columns),
+                            chunk.stream().flatMap(row -> Arrays.stream(types)).toArray(SqlType[]::new),
+                            chunk.stream().flatMap(Arrays::stream).toArray());
+                    query(source, all, StatementOptions.DEFAULT).drainTo(returned, columnTypes);
+                    database.counters().wrote(chunk.size());
+                }
+                yield returned;
+            }
+        };
+    }
+
+    private List<@Nullable Object[]> insertThroughDriver(
+            String sql, SqlType[] types, List<? extends @Nullable Object[]> rows, List<Identifier> columns, SqlType[] columnTypes, StatementOptions options) {
+        String[] names = new String[columns.size()];
+        Arrays.setAll(names, i -> database.dialect().syntax().storedName(columns.get(i)));
+        return writing(sql, options).run(execution -> {
+            List<@Nullable Object[]> returned = new ArrayList<>(rows.size());
+            PreparedStatement statement = execution.own(execution.connect().prepareStatement(sql, names));
+            for (int from = 0; from < rows.size(); from += database.batchSize()) {
+                sendChunk(execution, statement, types, rows.subList(from, Math.min(rows.size(), from + database.batchSize())), true);
+                new Cursor(execution, statement.getGeneratedKeys(), values, false).drainTo(returned, columnTypes);
+            }
+            return returned;
+        });
     }
 
     /** Runs a statement that has no parameters and whose result does not matter: DDL, or a line of a script. */
     public void execute(String sql) {
-        Execution execution = new Execution(database, source, sql, StatementOptions.DEFAULT);
-        try {
-            Statement statement = execution.own(execution.connect().createStatement());
-            long start = log.start();
-            try {
-                statement.execute(sql);
-            } finally {
-                log.sent(start, sql, NO_VALUES);
-            }
-        } catch (SQLException e) {
-            throw execution.failed(e);
-        } finally {
-            execution.close();
-        }
+        writing(sql, StatementOptions.DEFAULT)
+                .run(execution -> execution.send(execution.own(execution.connect().createStatement()), statement -> statement.execute(sql), NO_VALUES));
     }
 
     /** Prepares the call of a procedure, which keeps its connection until it is closed. */
     public Call call(String sql, StatementOptions options) {
-        Execution execution = new Execution(database, source, sql, options);
-        Call call = null;
-        try {
-            call = new Call(execution, execution.own(execution.connect().prepareCall(sql)), sql, database);
-            return call;
-        } catch (SQLException e) {
-            throw execution.failed(e);
-        } finally {
-            if (call == null) {
-                execution.close();
-            }
-        }
+        return writing(sql, options).open(false, execution -> new Call(execution, execution.own(execution.connect().prepareCall(sql)), values));
     }
 
     /** Lends the session's connection. */
     public <T extends @Nullable Object> T withConnection(SqlWork<Connection, T> work) {
+        replicas = null;
         try {
             Connection connection = source.acquire();
             try {

@@ -6,27 +6,19 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import java.util.concurrent.CopyOnWriteArrayList;
+
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import java.lang.System.Logger;
 import java.lang.System.Logger.Level;
 
-/** Tells the logger {@code io.athanor.sql}, and whoever listens, of each statement sent. */
-public final class StatementLog {
+/** Tells the logger {@code io.athanor.sql} of each statement sent. */
+final class StatementLog {
     private static final int MAX_ROWS_SHOWN = 10;
     private static final int MAX_TEXT_SHOWN = 100;
 
-    /** Called on the thread that sent the statement, once the database has answered, with a failure too. */
-    @FunctionalInterface
-    public interface Listener {
-
-        /** @param batchSize the number of rows of parameters, which is 1 unless it was a batch */
-        void sent(String sql, long nanos, int batchSize);
-    }
-
     private final Logger logger = System.getLogger("io.athanor.sql");
-    private final List<Listener> listeners = new CopyOnWriteArrayList<>();
+    
     private final Level level;
     private final boolean showValues;
 
@@ -35,37 +27,11 @@ public final class StatementLog {
         this.showValues = settings.flag(Setting.LOG_VALUES);
     }
 
-    public void add(Listener listener) {
-        listeners.add(listener);
-    }
-
-    public void remove(Listener listener) {
-        listeners.remove(listener);
-    }
-
-    /** The time to pass to {@code sent}: zero, for which no clock is read, if nobody is interested. */
-    long start() {
-        return listeners.isEmpty() && !logger.isLoggable(level) ? 0 : System.nanoTime() | 1;
-    }
-
-    void sent(long start, String sql, @Nullable Object[] values) {
-        if (start != 0) {
-            sent(start, sql, Collections.singletonList(values));
-        }
-    }
-
-    void sent(long start, String sql, List<? extends @Nullable Object[]> rows) {
-        if (start == 0) {
-            return;
-        }
-        long nanos = Math.max(0, System.nanoTime() - start);
+    void sent(String sql, long nanos, List<? extends @Nullable Object[]> rows) {
         if (logger.isLoggable(level)) {
             String batch = rows.size() > 1 ? ", batch of " + rows.size() : "";
             String time = String.format(Locale.ROOT, "%.1f ms", nanos / 1e6);
             logger.log(level, sql + "  [" + time + batch + "]" + (showValues ? values(rows) : ""));
-        }
-        for (Listener listener : listeners) {
-            listener.sent(sql, nanos, rows.size());
         }
     }
 

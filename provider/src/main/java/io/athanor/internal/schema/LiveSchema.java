@@ -1,5 +1,7 @@
 package io.athanor.internal.schema;
 
+import io.athanor.events.SchemaPhase;
+import io.athanor.internal.jdbc.DatabaseEvents;
 import io.athanor.internal.dialect.Ddl;
 import io.athanor.internal.jdbc.Catalog;
 import io.athanor.internal.jdbc.SqlRunner;
@@ -17,10 +19,12 @@ final class LiveSchema {
     private final SqlRunner runner;
     private final Catalog catalog;
     private final Ddl ddl;
+    private final DatabaseEvents events;
 
     LiveSchema(SchemaDefinition schema, SqlRunner runner) {
         this.schema = schema;
         this.runner = runner;
+        this.events = runner.database().events();
         this.catalog = new Catalog(runner);
         this.ddl = runner.database().dialect().ddl();
     }
@@ -34,11 +38,16 @@ final class LiveSchema {
                 }
             }
         }
-        SchemaDefinition missing = new SchemaDefinition(
-                schema.tables().stream().filter(table -> !catalog.hasTable(table.name())).toList(),
-                schema.sequences().stream().filter(sequence -> !exists(sequence)).toList());
-        new SchemaStatements(missing, ddl).create(false).forEach(runner::execute);
-        return !missing.tables().isEmpty();
+        schema.sequences().stream().filter(sequence -> !exists(sequence)).forEach(sequence -> runner.execute(ddl.createSequence(sequence)));
+        SchemaStatements statements = new SchemaStatements(schema, ddl);
+        List<TableDefinition> missing = schema.tables().stream().filter(table -> !catalog.hasTable(table.name())).toList();
+        for (TableDefinition table : missing) {
+            events.tell(SchemaPhase.BEFORE_CREATE, table.name(), runner);
+            statements.create(table).forEach(runner::execute);
+            events.tell(SchemaPhase.AFTER_CREATE, table.name(), runner);
+        }
+        missing.forEach(table -> statements.foreignKeys(table).forEach(runner::execute));
+        return !missing.isEmpty();
     }
 
     void drop(boolean withSchemas) {
@@ -52,7 +61,11 @@ final class LiveSchema {
                 catalog.referrers(table).forEach(key -> runner.execute(ddl.dropForeignKey(key.table(), key.constraint())));
             }
         }
-        tables.forEach(table -> runner.execute(ddl.dropTable(table)));
+        for (QualifiedName table : tables) {
+            events.tell(SchemaPhase.BEFORE_DROP, table, runner);
+            runner.execute(ddl.dropTable(table));
+            events.tell(SchemaPhase.AFTER_DROP, table, runner);
+        }
         schema.sequences().stream().filter(this::exists).forEach(sequence -> runner.execute(ddl.dropSequence(sequence.name())));
         if (withSchemas) {
             new SchemaStatements(schema, ddl).schemaNames().stream().filter(catalog::hasSchema).forEach(this::dropSchema);

@@ -84,7 +84,7 @@ final class SchemaCheck {
         return switch (scalar) {
             case BOOLEAN, TINYINT, SMALLINT, INTEGER, BIGINT -> found == Family.TRUTH || found == Family.NUMBER;
             case REAL, DOUBLE, DECIMAL -> found == Family.NUMBER;
-            case CHAR, VARCHAR, CLOB -> found == Family.TEXT;
+            case CHAR, VARCHAR, CLOB, JSON -> found == Family.TEXT;
             case VARBINARY, BLOB -> found == Family.BYTES;
             case DATE, TIME, TIMESTAMP, TIME_WITH_ZONE, TIMESTAMP_WITH_ZONE -> found == Family.TEMPORAL;
             case UUID -> found == Family.TEXT || found == Family.BYTES;

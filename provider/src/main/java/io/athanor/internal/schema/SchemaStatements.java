@@ -26,22 +26,26 @@ record SchemaStatements(SchemaDefinition schema, Ddl ddl) {
         for (Sequence sequence : schema.sequences()) {
             statements.add(ddl.createSequence(sequence));
         }
-        for (TableDefinition table : schema.tables()) {
-            statements.add(ddl.createTable(table));
-            statements.addAll(ddl.comments(table));
-            for (Index index : table.indexes()) {
-                statements.add(ddl.createIndex(table.name(), index));
-            }
-            for (List<Object> row : table.initialRows()) {
-                statements.add(ddl.insert(table, row));
-            }
+        schema.tables().forEach(table -> statements.addAll(create(table)));
+        schema.tables().forEach(table -> statements.addAll(foreignKeys(table)));
+        return statements;
+    }
+
+    /** All of a table but its foreign keys. */
+    List<String> create(TableDefinition table) {
+        List<String> statements = new ArrayList<>(List.of(ddl.createTable(table)));
+        statements.addAll(ddl.comments(table));
+        for (Index index : table.indexes()) {
+            statements.add(ddl.createIndex(table.name(), index));
         }
-        for (TableDefinition table : schema.tables()) {
-            for (ForeignKey key : table.foreignKeys()) {
-                statements.add(ddl.addForeignKey(table.name(), key));
-            }
+        for (List<Object> row : table.initialRows()) {
+            statements.add(ddl.insert(table, row));
         }
         return statements;
+    }
+
+    List<String> foreignKeys(TableDefinition table) {
+        return table.foreignKeys().stream().map(key -> ddl.addForeignKey(table.name(), key)).toList();
     }
 
     List<String> drop() {

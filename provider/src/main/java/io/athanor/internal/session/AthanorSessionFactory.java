@@ -1,5 +1,7 @@
 package io.athanor.internal.session;
 
+import io.athanor.Health;
+import io.athanor.Statistics;
 import io.athanor.Session;
 import io.athanor.SessionFactory;
 import io.athanor.events.Events;
@@ -147,6 +149,16 @@ public final class AthanorSessionFactory implements SessionFactory {
     @Override
     public Events events() {
         return engine().listeners;
+    }
+
+    @Override
+    public Statistics statistics() {
+        return engine().unit.database().counters();
+    }
+
+    @Override
+    public Health health() {
+        return engine.unit.database().health();
     }
 
     @Override

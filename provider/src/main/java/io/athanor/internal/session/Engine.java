@@ -53,7 +53,7 @@ final class Engine {
         this.loadPlans = new LoadPlans(model, syntax);
         this.writers = new Writers(model, syntax);
         this.validation = BeanValidation.of(unit.validationMode(), unit.settings(), model);
-        this.listeners = new Listeners(validation);
+        this.listeners = new Listeners(validation, unit.database().events());
         this.cache = new SharedCache(unit.name(), model, unit.settings());
         this.graphs = new EntityGraphs(model);
         this.nativeQueries = new NativeQueries(model);

@@ -1,5 +1,6 @@
 package io.athanor.internal.session;
 
+import io.athanor.internal.jdbc.FlightRecording;
 import io.athanor.Session;
 import io.athanor.internal.access.DetachedHook;
 import io.athanor.internal.cache.CacheAccess;
@@ -60,10 +61,11 @@ final class SessionCore implements QueryContext, Loader.Host, TransactionPartici
         this.options = new SessionOptions(engine, properties);
         this.transaction = engine.unit.transactions().open(this, synchronization);
         PersistenceContext context = new PersistenceContext();
-        CacheAccess cache = new CacheAccess(engine.cache);
+        SqlRunner sql = new SqlRunner(engine.unit.database(), transaction);
+        CacheAccess cache = new CacheAccess(engine.cache, sql);
         SessionEvents events = new SessionEvents(engine.listeners, session);
         Loader loader = new Loader(this, context, engine.loadPlans, engine.access, events, cache);
-        SqlRunner sql = new SqlRunner(engine.unit.database(), transaction);
+        
         this.work = new Workspace(engine.model, context, loader, engine.access, engine.writers, events, cache, sql, transaction);
         this.unit = new UnitOfWork(work, engine.ids, engine.reach, transaction::isJoined);
     }
@@ -150,10 +152,13 @@ final class SessionCore implements QueryContext, Loader.Host, TransactionPartici
 
     void flush() {
         boolean done = false;
+        Object recording = FlightRecording.beginFlush();
+        long sentBefore = work.sql().sent();
         try {
             unit.flush();
             done = true;
         } finally {
+            FlightRecording.endFlush(recording, work.sql().sent() - sentBefore);
             if (!done) {
                 transaction.markRollbackOnly(); // Even a timeout leaves a flush half written.
             }

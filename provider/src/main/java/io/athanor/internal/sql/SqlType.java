@@ -42,6 +42,7 @@ public sealed interface SqlType {
         /** A point in time. Where the database has no such type, a timestamp in UTC. */
         TIMESTAMP_WITH_ZONE(OffsetDateTime.class),
         UUID(java.util.UUID.class),
+        JSON(String.class),
         /** Whatever the driver makes of it: a value whose type neither the model nor the query tells. */
         UNKNOWN(Object.class);
 

@@ -30,6 +30,8 @@ final class LocalTransaction implements SessionTransaction, EntityTransaction {
     private boolean closed;
     private @Nullable Integer timeoutSeconds;
     private long began;
+    private long statements;
+    private boolean wary;
 
     LocalTransaction(Database database, TransactionParticipant participant, Set<LocalTransaction> holdingConnections) {
         this.database = database;
@@ -47,6 +49,7 @@ final class LocalTransaction implements SessionTransaction, EntityTransaction {
             throw new IllegalStateException("The EntityManager has been closed, and cannot begin a transaction.");
         }
         active = true;
+        statements = 0;
         rollbackOnly = false;
         began = timeoutSeconds == null ? 0 : System.nanoTime();
     }
@@ -169,14 +172,16 @@ final class LocalTransaction implements SessionTransaction, EntityTransaction {
             return;
         }
         holdingConnections.remove(this);
-        try (held) {
+        try {
             if (!clean) {
                 discard(held);
             } else if (restoreAutoCommit) {
                 held.setAutoCommit(true);
             }
         } catch (SQLException e) {
-            System.getLogger("io.athanor.transaction").log(Level.DEBUG, "A connection did not close cleanly", e);
+            System.getLogger("io.athanor.transaction").log(Level.DEBUG, "A connection could not be reset", e);
+        } finally {
+            database.disconnect(held);
         }
     }
 
@@ -249,19 +254,20 @@ final class LocalTransaction implements SessionTransaction, EntityTransaction {
             return between.acquire();
         }
         checkTimeout();
+        statements++;
         if (connection != null) {
             return connection;
         }
-        Connection taken = database.connect();
+        Connection taken = database.connect(false, wary);
+        wary = false;
         try {
             restoreAutoCommit = taken.getAutoCommit();
             if (restoreAutoCommit) {
                 taken.setAutoCommit(false);
             }
         } catch (SQLException | RuntimeException e) {
-            try (taken) {
-                throw e;
-            }
+            database.disconnect(taken);
+            throw e;
         }
         connection = taken;
         holdingConnections.add(this);
@@ -274,6 +280,19 @@ final class LocalTransaction implements SessionTransaction, EntityTransaction {
         if (released != connection) {
             between.release(released);
         }
+    }
+
+    /** Until its first statement has been answered, a transaction has nothing to lose. */
+    @Override
+    public boolean startOver(boolean onlyRead) {
+        if (!active) {
+            return between.startOver(onlyRead);
+        }
+        wary = statements == 1;
+        if (wary) {
+            giveBack(false);
+        }
+        return wary;
     }
 
     @Override

@@ -1,11 +1,13 @@
 package io.athanor.tck.server;
 
+import io.athanor.tck.server.app.ManagedWorkshop;
+import io.athanor.tck.server.app.StatefulWorkshop;
 import io.athanor.tck.server.app.Car;
 import io.athanor.tck.server.app.Garage;
 import io.athanor.tck.server.app.Taxi;
 import io.athanor.tck.server.app.Vehicle;
 import io.athanor.tck.server.app.Wheel;
-import io.athanor.tck.server.app.Workshop;
+
 import java.io.File;
 import java.net.URI;
 import java.util.ServiceLoader;
@@ -58,7 +60,7 @@ final class Wars {
                         .collect(Collectors.joining("", "", "<exclude-unlisted-classes/>"));
         WebArchive war = ShrinkWrap.create(WebArchive.class, name + ".war")
                 .addPackage(Garage.class.getPackage())
-                .deleteClass(ON_SERVER ? Workshop.AsManagedBean.class : Workshop.AsStatefulBean.class)
+                .deleteClass(ON_SERVER ? ManagedWorkshop.class : StatefulWorkshop.class)
                 .addAsResource(new StringAsset(PERSISTENCE_XML.formatted(classes)), "META-INF/persistence.xml")
                 .addAsWebInfResource(new StringAsset("<beans xmlns='https://jakarta.ee/xml/ns/jakartaee' version='4.0'/>"), "beans.xml");
         if (ON_SERVER) {

@@ -65,6 +65,7 @@ final class DerbyDdl extends Ddl {
                 case VARBINARY -> length > MAX_LENGTH ? "blob" : "varchar(" + length + ") for bit data";
                 case TIME, TIME_WITH_ZONE -> "time";
                 case TIMESTAMP, TIMESTAMP_WITH_ZONE -> "timestamp";
+                case JSON -> "clob";
                 case UUID -> "char(16) for bit data";
                 default -> super.scalar(type, column);
             };

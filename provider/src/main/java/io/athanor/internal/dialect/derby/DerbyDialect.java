@@ -43,6 +43,11 @@ public final class DerbyDialect implements Dialect {
     }
 
     @Override
+    public Returning returning() {
+        return Returning.NONE;
+    }
+
+    @Override
     public IdQueries ids() {
         return new IdQueries(syntax) {
             @Override

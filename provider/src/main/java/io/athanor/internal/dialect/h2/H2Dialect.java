@@ -1,5 +1,7 @@
 package io.athanor.internal.dialect.h2;
 
+import java.nio.charset.StandardCharsets;
+import java.sql.PreparedStatement;
 import io.athanor.internal.dialect.ColumnTypes;
 import io.athanor.internal.dialect.Ddl;
 import io.athanor.internal.dialect.Dialect;
@@ -24,7 +26,7 @@ public final class H2Dialect implements Dialect {
     private static final int DATABASE_SHUT_DOWN = 90121;
 
     private final SqlSyntax syntax = H2Syntax.create();
-    private final JdbcValues values = new JdbcValues();
+    private final JdbcValues values = new H2Values();
 
     private H2Dialect() {}
 
@@ -91,6 +93,19 @@ public final class H2Dialect implements Dialect {
             case NOT_NULL, TOO_LONG -> Failure.named(kind, exception, "\"+([^\" ]+)");
             default -> new Failure(kind, null);
         };
+    }
+
+    private static final class H2Values extends JdbcValues {
+
+        /** H2 would store a string as one JSON string, but it parses bytes. */
+        @Override
+        protected void bindScalar(PreparedStatement statement, int index, Scalar type, Object value) throws SQLException {
+            if (type == Scalar.JSON) {
+                statement.setBytes(index, ((String) value).getBytes(StandardCharsets.UTF_8));
+            } else {
+                super.bindScalar(statement, index, type, value);
+            }
+        }
     }
 
     private static final class H2Types extends ColumnTypes {

@@ -53,6 +53,11 @@ public final class MariaDbDialect implements Dialect {
     }
 
     @Override
+    public Returning returning() {
+        return Returning.BY_CLAUSE;
+    }
+
+    @Override
     public IdQueries ids() {
         return new IdQueries(syntax) {
             private static final int MAX_ROWS = 100;

@@ -85,7 +85,7 @@ public final class MariaDbSyntax {
                 case REAL -> "float";
                 case DOUBLE -> "double";
                 case DECIMAL -> "decimal(65, 20)";
-                case CHAR, VARCHAR, CLOB, UNKNOWN -> "char";
+                case CHAR, VARCHAR, CLOB, JSON, UNKNOWN -> "char";
                 case VARBINARY, BLOB -> "binary";
                 case DATE -> "date";
                 case TIME, TIME_WITH_ZONE -> "time(6)";

@@ -28,6 +28,7 @@ final class PostgreSqlDdl extends Ddl {
         protected String scalar(Scalar type, ColumnDefinition column) {
             return switch (type) {
                 case VARCHAR -> length(column) > MAX_LENGTH ? "text" : super.scalar(type, column);
+                case JSON -> "jsonb";
                 case VARBINARY -> "bytea";
                 case CLOB, BLOB -> "oid";
                 default -> super.scalar(type, column);

@@ -86,13 +86,13 @@ final class PostgreSqlValues extends JdbcValues {
 
     @Override
     protected void bindNull(PreparedStatement statement, int index, SqlType type) throws SQLException {
-        boolean untyped = dependsOnColumn(type) || type == Scalar.TIMESTAMP_WITH_ZONE || !(type instanceof Scalar);
+        boolean untyped = dependsOnColumn(type) || type == Scalar.JSON || type == Scalar.TIMESTAMP_WITH_ZONE || !(type instanceof Scalar);
         statement.setNull(index, untyped ? Types.OTHER : jdbcType(type));
     }
 
     @Override
     protected void bindScalar(PreparedStatement statement, int index, Scalar type, Object value) throws SQLException {
-        if (type == Scalar.UUID || type == Scalar.TIMESTAMP_WITH_ZONE) {
+        if (type == Scalar.UUID || type == Scalar.JSON || type == Scalar.TIMESTAMP_WITH_ZONE) {
             statement.setObject(index, PostgreSqlText.of(value), Types.OTHER);
         } else {
             super.bindScalar(statement, index, type, value);

@@ -1,0 +1,29 @@
+package io.athanor.tck.server.app;
+
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.PersistenceContext;
+import jakarta.persistence.PersistenceContextType;
+import jakarta.inject.Inject;
+
+/** What a workshop does, whichever kind of bean it is. */
+public abstract class WorkshopFloor {
+    @PersistenceContext(type = PersistenceContextType.EXTENDED)
+    EntityManager extended;
+
+    @Inject
+    Garage garage;
+
+    private Car car;
+
+    public void takeIn(Long id) {
+        car = extended.find(Car.class, id);
+    }
+
+    public void addSeat() {
+        car.seats++;
+    }
+
+    public boolean sharesItsCarWithTheGarage() {
+        return garage.declared().contains(car);
+    }
+}

@@ -38,10 +38,20 @@ public interface KeyedMap<K, E> extends Map<K, E> {
     }
 
     /**
+     * An empty map that keeps an element without a key, and shows it once it has one. An attribute with {@code unset =
+     * WAIT} does so by itself when its class is enhanced, and otherwise from the moment that its owner is persisted.
+     */
+    static <K, E> KeyedMap<K, E> waiting(KeyFunction<? super E, ? extends @Nullable K> key) {
+        CheckedMap<K, E> map = new CheckedMap<>(new LinkedHashMap<>(), key);
+        map.allowWaiting();
+        return map;
+    }
+
+    /**
      * Puts the element under its own key.
      *
      * @return the element that had the key before, or null
-     * @throws IllegalArgumentException if the element's key is not set
+     * @throws IllegalArgumentException if the element's key is not set, and the map does not wait for it
      */
     @Nullable E add(E element);
 }

@@ -13,8 +13,13 @@ public abstract class ReferenceHook implements Consumer<String> {
     @Override
     public final void accept(String method) {
         if (!freeGetters().contains(method)) {
-            load();
+            touch();
         }
+    }
+
+    /** Called for the application's use of the reference, as opposed to a request to load it. */
+    public void touch() {
+        load();
     }
 
     /** Fills in the reference, or throws. */

@@ -92,10 +92,11 @@ public final class CacheAccess {
         });
     }
 
-    public void afterCompletion(boolean committed) {
+    /** @param keep whether the written rows are to be cached, which takes a commit */
+    public void afterCompletion(boolean keep) {
         transactionHasBegun = false;
         try {
-            claims.forEach((region, rows) -> rows.forEach((key, row) -> region.release(key, committed ? row : null, readSince)));
+            claims.forEach((region, rows) -> rows.forEach((key, row) -> region.release(key, keep ? row : null, readSince)));
             wholeClaims.forEach(Region::releaseAll);
         } finally {
             claims.clear();

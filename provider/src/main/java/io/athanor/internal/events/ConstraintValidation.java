@@ -116,7 +116,7 @@ final class ConstraintValidation implements BeanValidation, TraversableResolver 
     @Override
     public boolean isReachable(@Nullable Object bean, Path.Node property, Class<?> root, Path path, ElementType element) {
         Attribute attribute = attributeOf(bean, property);
-        return bean == null || attribute == null || LoadStates.isValueLoaded(attribute.get(bean));
+        return bean == null || attribute == null || (!DeferredColumns.lacks(bean, attribute) && LoadStates.isValueLoaded(attribute.get(bean)));
     }
 
     /** Nor does it follow a relationship: each entity is validated when it is written itself. */

@@ -39,6 +39,7 @@ final class ChangeSet {
     private final List<RowWrite> tableWrites = new ArrayList<>();
     private final Set<QualifiedName> writtenTables = new HashSet<>();
     private final Map<Entry, EntityChange> byEntry = new HashMap<>();
+    private final LinkEntities links = new LinkEntities(entities);
     private int indexed;
 
     /**
@@ -69,6 +70,9 @@ final class ChangeSet {
 
     private void examine(Entry entry) {
         EntityType loaded = entry.loadedAs();
+        if (loaded == null && entry.isAlive() && entry.hasPendingLinks()) {
+            queued.addAll(entry.collectionsChangedAhead());
+        }
         if (loaded == null || !entry.isAlive() || (freeingOnly && entry.status() == Entry.Status.NEW)) {
             return;
         }
@@ -87,6 +91,10 @@ final class ChangeSet {
                 continue;
             }
             references.checkCollection(state, value);
+            if (state.isPartial() && (state.mapping().layout().index() != null || state.mapping().positions() != null) && value instanceof List) {
+                throw new PersistenceException(state.mapping() + " has been changed, but only a part of it is loaded, so its positions cannot be written."
+                        + " Load it with no condition, and change it then.");
+            }
             if (state.isUnopened(value)) {
                 queued.add(state);
             } else {
@@ -105,6 +113,9 @@ final class ChangeSet {
         if (after == null) {
             return;
         }
+        if (entry.type().immutable()) {
+            throw immutable(entry);
+        }
         for (AttributePath path : freeingOnly ? entry.type().references() : List.<AttributePath>of()) {
             Object target = path.get(entry.entity());
             if (target != null && absent.test(target)) {
@@ -118,19 +129,43 @@ final class ChangeSet {
         entities.add(change);
     }
 
+    /** Other sessions have a shared instance too, so it gets its values back. */
+    private PersistenceException immutable(Entry entry) {
+        EntityType type = entry.type();
+        String changed = type.attributes().stream().filter(attribute -> !attribute.matches(entry.entity(), entry.row())).map(Attribute::name).collect(Collectors.joining(", "));
+        if (type.shared()) {
+            work.access().get(type).fill(entry.entity(), entry.row(), Associations.NONE);
+        }
+        return new PersistenceException(type + (type.isView() ? " is a view and so read-only" : " is immutable") + ", but "
+                + (changed.isEmpty() ? "a collection" : changed) + " of the one with id " + entry.key() + " has been changed. Nothing was written. "
+                + (type.isView() ? "Change the entities that it is made from." : "Persist a new one instead."));
+    }
+
     private void addDelete(Entry entry) {
-        entities.add(new EntityChange(entry, work.writers().of(entry.type()), entry.row(), null));
+        EntityChange delete = new EntityChange(entry, work.writers().of(entry.type()), entry.row(), null);
+        entities.add(delete);
         for (CollectionMapping mapping : entry.type().collections()) {
             CollectionState state = entry.collection(mapping);
             CollectionSnapshot stored = state.stored();
-            boolean knownEmpty = stored != null && stored.entities().isEmpty() && stored.rows().isEmpty();
-            if (!mapping.layout().owning() || knownEmpty) {
+            Object key = Rows.key(entry.row(), mapping.layout().ownerSlots());
+            boolean owning = mapping.layout().owning();
+            if (key != null && mapping.shape() == CollectionMapping.Shape.LARGE && LargeRemoval.isOneStatement(mapping)) {
+                if (owning || LargeRemoval.deletesElements(mapping)) {
+                    tableWrites.add(LargeRemoval.of(mapping, key, delete, work.sql().database().dialect().syntax()));
+                    work.cache().writingTables(Set.of(LargeRemoval.tableOf(mapping)));
+                }
                 continue;
             }
-            Object key = Rows.key(entry.row(), mapping.layout().ownerSlots());
-            if (mapping.layout().table() == null) {
-                collections.add(new CollectionChange(state, null, absent));
-            } else if (key != null) {
+            CollectionChange emptied = new CollectionChange(state, null, absent);
+            if (key == null || !owning || (stored != null && stored.entities().isEmpty() && stored.rows().isEmpty() && !emptied.isPartial())) {
+                continue;
+            }
+            if (mapping.layout().table() == null || mapping.linkEntity() != null) {
+                if (state.isPartial() || mapping.shape() == CollectionMapping.Shape.LARGE) {
+                    state.forget();
+                }
+                collections.add(emptied);
+            } else if (mapping.partition() == null || mapping.siblings().get(0) == mapping) {
                 CollectionTableWriter writer = work.writers().of(mapping);
                 tableWrites.add(writer.deleteAll(key));
                 writtenTables.add(writer.table);
@@ -145,7 +180,7 @@ final class ChangeSet {
         if (written.isEmpty()) {
             return;
         }
-        work.loader().loadCollections(written.stream().map(change -> change.state).toList());
+        work.loader().loadCollections(written.stream().filter(change -> !(change.value instanceof LargeValue)).map(change -> change.state).toList());
         new Shadows(work, this).write(written.stream().filter(change -> change.mapping.layout().table() == null).toList());
         for (CollectionChange change : written) {
             if (change.mapping.layout().table() != null) {
@@ -156,7 +191,7 @@ final class ChangeSet {
 
     private void addDiff(CollectionChange change) {
         CollectionTableWriter writer = work.writers().of(change.mapping);
-        CollectionDiff diff = new CollectionDiff(change, writer, ownerKey(change), () -> UniqueValues.constrain(work.sql(), writer.table, writer.element));
+        CollectionDiff diff = new CollectionDiff(change, writer, ownerKey(change), () -> UniqueValues.constrain(work.sql(), writer.table, writer.element), links);
         if (!diff.writes().isEmpty()) {
             diffs.add(diff);
             tableWrites.addAll(diff.writes());
@@ -194,6 +229,9 @@ final class ChangeSet {
     /** A change to an owned collection is a change to its owner. */
     void markModified(Entry owner) {
         if (owner.status() == Entry.Status.MANAGED && !work.context().isFresh(owner)) {
+            if (owner.type().immutable()) {
+                throw immutable(owner);
+            }
             changeOf(owner).modified = true;
         }
     }
@@ -226,9 +264,16 @@ final class ChangeSet {
     /** Makes the session's records agree with what has been written. */
     void apply() {
         entities.forEach(EntityChange::apply);
-        collections.forEach(change -> change.state.written(change.value, change.next));
+        for (CollectionChange change : collections) {
+            if (change.value instanceof LargeValue<?> large) {
+                large.pending().removed().clear();
+                large.pending().added().removeIf(Links.identitySet(change.next.entities())::contains);
+            } else {
+                change.state.written(change.value, change.next);
+            }
+        }
         if (!freeingOnly) {
-            queued.forEach(CollectionState::flushed);
+            queued.forEach(CollectionState::dropPending);
         }
         work.context().removalsWritten();
         Prefetched.forgetOutdated(work.context(), entities, writtenTables);

@@ -27,7 +27,7 @@ final class CollectionChange {
         this.mapping = state.mapping();
         this.value = value;
         this.next = new CollectionSnapshot(new ArrayList<>(), new ArrayList<>());
-        if (value instanceof Map<?, ?> map && mapping.shape().isMap()) {
+        if (value instanceof Map<?, ?> map && mapping.shape().isMap() && mapping.layout().index() != null) {
             map.forEach((key, element) -> add(key, element, absent));
             return;
         }
@@ -58,7 +58,17 @@ final class CollectionChange {
         }
     }
 
+    /** Whether the database has rows of the collection, or of its table for this owner, that it does not know of. */
+    boolean isPartial() {
+        return state.isPartial() || mapping.shape() == CollectionMapping.Shape.LARGE || mapping.relationship().condition() != null
+                || mapping.partition() != null || mapping.linkEntity() != null || (mapping.target() != null && mapping.target().isFiltered());
+    }
+
+    /** What the collection held; of a large one, just what has been taken out. */
     CollectionSnapshot stored() {
+        if (value instanceof LargeValue<?> large) {
+            return new CollectionSnapshot(large.pending().removed(), List.of());
+        }
         return Objects.requireNonNull(state.stored());
     }
 }

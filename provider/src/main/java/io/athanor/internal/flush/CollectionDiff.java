@@ -21,15 +21,19 @@ final class CollectionDiff {
     private final List<@Nullable Object[]> stored;
     private final List<@Nullable Object[]> next;
     private final List<RowWrite> writes = new ArrayList<>();
+    private final LinkEntities links;
+    private final boolean partial;
     private boolean missed;
 
     /** @param hasOtherUniqueKey asked only if several rows would be updated, which could then collide on the way */
-    CollectionDiff(CollectionChange change, CollectionTableWriter writer, Object ownerKey, BooleanSupplier hasOtherUniqueKey) {
+    CollectionDiff(CollectionChange change, CollectionTableWriter writer, Object ownerKey, BooleanSupplier hasOtherUniqueKey, LinkEntities links) {
         this.writer = writer;
+        this.links = links;
+        this.partial = change.isPartial();
         this.ownerKey = ownerKey;
         this.stored = rowsOf(change.stored());
         this.next = rowsOf(change.next);
-        if (stored.isEmpty() || next.isEmpty()) {
+        if (stored.isEmpty() || (next.isEmpty() && !partial)) {
             rewrite(!stored.isEmpty(), writes);
         } else {
             diff(hasOtherUniqueKey);
@@ -57,10 +61,20 @@ final class CollectionDiff {
     }
 
     private void rewrite(boolean hasRows, List<RowWrite> into) {
+        if (hasRows && partial) {
+            throw new PersistenceException("A row of " + writer.mapping + " cannot be picked out, and the collection cannot be written whole,"
+                    + " because only a part of it is loaded. Load it with no condition, and change it then.");
+        }
         if (hasRows) {
             into.add(writer.deleteAll(ownerKey));
         }
-        next.forEach(row -> into.add(writer.insert(ownerKey, row)));
+        next.forEach(row -> insert(row, into));
+    }
+
+    private void insert(@Nullable Object[] row, List<RowWrite> into) {
+        if (!links.write(writer, ownerKey, row, true)) {
+            into.add(writer.insert(ownerKey, row));
+        }
     }
 
     private void diff(BooleanSupplier hasOtherUniqueKey) {
@@ -75,7 +89,7 @@ final class CollectionDiff {
             } else if (kept == 1 && !valuesOf(old.get(0), writer.element).equals(valuesOf(rows.get(0), writer.element))) {
                 replaced.add(rows.get(0));
             }
-            rows.subList(kept, rows.size()).forEach(row -> writes.add(writer.insert(ownerKey, row)));
+            rows.subList(kept, rows.size()).forEach(row -> insert(row, writes));
         });
         before.values().forEach(this::delete);
         boolean inPlace = writer.canUpdateRows() && (replaced.size() < 2 || !hasOtherUniqueKey.getAsBoolean());
@@ -84,7 +98,7 @@ final class CollectionDiff {
                 writes.add(writer.update(ownerKey, row).onCount(count -> missed |= count != 1));
             } else {
                 delete(Collections.singletonList(row));
-                writes.add(writer.insert(ownerKey, row));
+                insert(row, writes);
             }
         }
         if (!writer.canAddressRows() && writes.stream().anyMatch(write -> write.phase() != RowWrite.Phase.LINK)) {
@@ -94,6 +108,9 @@ final class CollectionDiff {
     }
 
     private void delete(List<@Nullable Object[]> rows) {
+        if (links.write(writer, ownerKey, rows.get(0), false)) {
+            return;
+        }
         // A link that is not there has been removed by another transaction, whose other changes must stand.
         boolean link = writer.mapping.target() != null && writer.mapping.layout().index() == null;
         writes.add(writer.delete(ownerKey, rows.get(0)).onCount(link ? null : count -> missed |= count != rows.size()));

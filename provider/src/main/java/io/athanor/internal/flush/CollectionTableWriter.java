@@ -38,6 +38,7 @@ final class CollectionTableWriter {
     final List<Slot> element;
     private final List<Slot> foreignKey;
     private final List<Slot> inserted;
+    private final CollectionMapping.@Nullable Partition partition;
     private final List<ReferenceMapping> references = new ArrayList<>();
     private final SqlSyntax syntax;
     private final RowStatement insert;
@@ -56,6 +57,7 @@ final class CollectionTableWriter {
         this.inserted = Stream.concat(foreignKey.stream(), own.slots().stream().filter(Slot::insertable)).filter(slot -> columns.add(slot.column())).toList();
         this.element = layout.element().slots().stream().filter(inserted::contains).toList();
         this.identity = layout.index() == null ? element : layout.index().slots();
+        this.partition = mapping.partition();
         this.insert = new RowStatement(syntax.render(new Insert(table, names(inserted))), types(inserted));
         this.deleteAll = new RowStatement(syntax.render(new Delete(table, Match.allEqual(names(foreignKey)))), types(foreignKey));
         Related.forEachMapping(layout.element(), references::add);
@@ -82,7 +84,7 @@ final class CollectionTableWriter {
     PlainWrite insert(Object ownerKey, @Nullable Object[] row) {
         @Nullable Object[] values = new Object[inserted.size()];
         for (int i = 0; i < values.length; i++) {
-            values[i] = i < foreignKey.size() ? Rows.part(ownerKey, i) : row[inserted.get(i).index()];
+            values[i] = i < foreignKey.size() ? Rows.part(ownerKey, i) : valueOf(inserted.get(i), row);
         }
         List<PlainWrite.Target> targets = new ArrayList<>(1 + references.size());
         targets.add(new PlainWrite.Target(mapping.owner(), mapping.layout().ownerSlots(), ownerKey));
@@ -95,6 +97,11 @@ final class CollectionTableWriter {
         return new PlainWrite(RowWrite.Phase.LINK, insert, values, "add to " + mapping).referringTo(targets);
     }
 
+    private @Nullable Object valueOf(Slot slot, @Nullable Object[] row) {
+        return partition != null && partition.slot().equals(slot) ? partition.stored() : row[slot.index()];
+    }
+
+    /** Deletes all the owner's rows, whatever partition they are in. */
     PlainWrite deleteAll(Object ownerKey) {
         @Nullable Object[] values = new Object[foreignKey.size()];
         Arrays.setAll(values, i -> Rows.part(ownerKey, i));
@@ -111,20 +118,25 @@ final class CollectionTableWriter {
     }
 
     private PlainWrite addressed(RowWrite.Phase phase, List<Slot> set, Object ownerKey, @Nullable Object[] row) {
-        List<Slot> compared = identity.stream().filter(slot -> row[slot.index()] != null).toList();
+        List<Slot> compared = address().stream().filter(slot -> valueOf(slot, row) != null).toList();
         List<@Nullable Object> values = new ArrayList<>();
         set.forEach(slot -> values.add(row[slot.index()]));
         for (int i = 0; i < foreignKey.size(); i++) {
             values.add(Rows.part(ownerKey, i));
         }
-        compared.forEach(slot -> values.add(row[slot.index()]));
+        compared.forEach(slot -> values.add(valueOf(slot, row)));
         RowStatement statement = byIdentity.computeIfAbsent(List.of(set, compared), shape -> render(set, compared));
         return new PlainWrite(phase, statement, values.toArray(), (set.isEmpty() ? "remove from " : "update ") + mapping);
     }
 
+    /** With the foreign key, these pick a row out. */
+    private List<Slot> address() {
+        return partition == null ? identity : Stream.concat(identity.stream(), Stream.of(partition.slot())).toList();
+    }
+
     private RowStatement render(List<Slot> set, List<Slot> compared) {
         List<Match> where = new ArrayList<>(Match.allEqual(names(foreignKey)));
-        identity.forEach(slot -> where.add(compared.contains(slot) ? Match.equal(slot.column()) : Match.isNull(slot.column())));
+        address().forEach(slot -> where.add(compared.contains(slot) ? Match.equal(slot.column()) : Match.isNull(slot.column())));
         String sql = set.isEmpty() ? syntax.render(new Delete(table, where)) : syntax.render(new Update(table, names(set), where));
         return new RowStatement(sql, types(Stream.of(set, foreignKey, compared).flatMap(List::stream).toList()));
     }

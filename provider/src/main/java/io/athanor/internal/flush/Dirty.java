@@ -24,9 +24,10 @@ public final class Dirty {
     public boolean any(Entry entry) {
         EntityType loaded = entry.loadedAs();
         if (entry.status() != Entry.Status.MANAGED || loaded == null) {
-            return entry.status() == Entry.Status.NEW || entry.status() == Entry.Status.REMOVED;
+            return entry.status() == Entry.Status.NEW || entry.status() == Entry.Status.REMOVED
+                    || (entry.status() == Entry.Status.MANAGED && entry.hasPendingLinks());
         }
-        if (mayHaveChangedRow(entry) && (work.writers().of(entry.type()).changedRow(entry) != null || hasUnsavedTarget(entry))) {
+        if (mayHaveChangedRow(entry) && (work.writers().of(entry.type()).changedRow(entry) != null || hasUnsavedTarget(entry) || hasChangedIdOf(entry))) {
             return true;
         }
         List<CollectionMapping> collections = loaded.collections();
@@ -47,7 +48,12 @@ public final class Dirty {
                 return true;
             }
         }
-        return false;
+        return entry.loadedAs().anyReferences().stream().anyMatch(path -> path.get(entry.entity()) != null && Rows.key(entry.row(), ((AnyMapping) path.last().mapping()).slots()) == null);
+    }
+
+    private static boolean hasChangedIdOf(Entry entry) {
+        return Objects.requireNonNull(entry.loadedAs()).idOfs().stream()
+                .anyMatch(idOf -> !Objects.equals(idOf.keyOf(entry.entity()), Rows.key(entry.row(), ((ValueMapping) idOf.reference().mapping()).slots())));
     }
 
     /** The quick test, for an entry of which something is loaded. It may err towards true. */
@@ -57,8 +63,8 @@ public final class Dirty {
 
     /** It may err towards true. */
     public static boolean collection(CollectionState state, @Nullable Object value) {
-        if (state.isUnopened(value)) {
-            return !state.knownElements(value).isEmpty();
+        if (state.isUnopened(value) || value instanceof LargeValue) {
+            return state.pending(value) != null;
         }
         CollectionSnapshot stored = state.stored();
         return stored == null || !stored.matches(state.mapping(), value);

@@ -101,6 +101,12 @@ public final class EarlyInserts {
                 action.accept(reference.slots(), target);
             }
         }
+        for (AttributePath path : entry.type().anyReferences()) {
+            Object target = path.get(entry.entity());
+            if (target != null) {
+                action.accept(((AnyMapping) path.last().mapping()).slots(), target);
+            }
+        }
         for (CollectionMapping mapping : work.writers().of(entry.type()).heldBy) {
             Holder holder = holderOf(mapping, entry);
             if (holder != null && mapping.layout().owning()) {
@@ -185,7 +191,7 @@ public final class EarlyInserts {
         boolean incomplete = writer.tables.stream()
                 .filter(table -> !table.table.optional())
                 .flatMap(table -> table.table.slots().stream())
-                .anyMatch(slot -> slot.index() >= idWidth && slot.insertable() && row[slot.index()] == null
+                .anyMatch(slot -> slot.index() >= idWidth && slot.insertable() && !slot.databaseDefault() && row[slot.index()] == null
                         && (!slot.nullable() || (!slot.updatable() && entry.type().shadowSlots().contains(slot))));
         return !lastChance && (incomplete || !missing.isEmpty()) ? null : row;
     }

@@ -43,9 +43,8 @@ final class EntityChange {
             return;
         }
         writer.complete(before, after);
-        Versioning versioning = writer.versioning();
-        if (before != null && modified && versioning != null) {
-            after[versioning.slot().index()] = versioning.next(entry.version());
+        if (before != null && modified) {
+            writer.own.advance(entry, after);
         }
         for (int i = 0; i < tables.size(); i++) {
             TableWriter table = tables.get(i);
@@ -67,15 +66,14 @@ final class EntityChange {
         }
         entry.setRow(after);
         entry.setStatus(Entry.Status.MANAGED);
-        Versioning versioning = writer.versioning();
-        if (before != null && modified && versioning != null) {
-            versioning.show(entry.entity(), after);
+        if (before != null && modified) {
+            writer.own.show(entry.entity(), after);
         }
     }
 
     /** The row for the second-level cache. Without a version, another transaction may have written other columns. */
     @Nullable Object @Nullable [] rowToCache() {
-        return writer.knowsItsRow && (before == null || (modified && writer.versioning() != null)) ? after : null;
+        return writer.knowsItsRow && (before == null || (modified && writer.own.versionSlot() != null)) ? after : null;
     }
 
     @Nullable EntityPhase phaseAfter() {

@@ -33,13 +33,13 @@ final class EntityWriter {
 
     private final List<TableColumn> sharedColumns = new ArrayList<>();
     private final List<Slot> requiredOnlyHere = new ArrayList<>();
-    private final @Nullable Versioning versioning;
+    final OwnValues own;
 
     EntityWriter(EntityType type, Model model, SqlSyntax syntax) {
         this.type = type;
-        this.versioning = Versioning.of(type, model);
+        this.own = new OwnValues(type, model);
         for (EntityTable table : type.tables()) {
-            TableWriter writer = new TableWriter(type, table, versioning == null ? null : versioning.slot(), syntax);
+            TableWriter writer = new TableWriter(type, table, own.versionSlot(), syntax);
             tables.add(writer);
             writer.columns.stream().filter(TableColumn::isShared).forEach(sharedColumns::add);
         }
@@ -50,7 +50,7 @@ final class EntityWriter {
         if (!type.shadowSlots().isEmpty()) {
             model.entities().stream().flatMap(owner -> owner.collections().stream()).distinct().forEach(this::addIfHolder);
         }
-        this.knowsItsRow = sharedColumns.isEmpty() && type.slots().stream().skip(type.identity().slots().size()).allMatch(Slot::insertable);
+        this.knowsItsRow = sharedColumns.isEmpty() && !type.isFiltered() && type.slots().stream().allMatch(slot -> slot.deferredGroup() == null && !slot.databaseDefault()) && type.slots().stream().skip(type.identity().slots().size()).allMatch(Slot::insertable);
         if (!type.hierarchy().tablePerClass()) {
             // A column that other classes leave empty cannot be NOT NULL, so the database will not check these.
             tables.get(0).table.slots().stream()
@@ -74,9 +74,7 @@ final class EntityWriter {
         return tables.stream().filter(writer -> !Collections.disjoint(writer.table.slots(), slots)).findFirst().orElse(tables.get(0));
     }
 
-    @Nullable Versioning versioning() {
-        return versioning;
-    }
+    
 
     /** The row of a new entity. Its shadow slots are empty, and so are its id's if it has no key yet. */
     @Nullable Object[] newRow(Entry entry) {
@@ -84,17 +82,9 @@ final class EntityWriter {
         @Nullable Object[] row = new Object[type.slots().size()];
         List<Attribute> attributes = type.attributes();
         for (int i = 0; i < attributes.size(); i++) {
-            if (attributes.get(i).mapping() instanceof ValueMapping value) {
-                value.write(attributes.get(i).get(entity), row);
-            }
+        attributes.get(i).write(entity, row);
         }
-        Slot discriminator = type.hierarchy().discriminator();
-        if (discriminator != null) {
-            row[discriminator.index()] = type.definition().discriminatorValue();
-        }
-        if (versioning != null) {
-            versioning.start(entity, row);
-        }
+        own.putConstants(row);
         if (entry.hasKey()) {
             checkId(entry, row);
         }
@@ -106,18 +96,15 @@ final class EntityWriter {
         Object[] before = entry.row();
         Object[] after = before.clone();
         for (Attribute attribute : Objects.requireNonNull(entry.loadedAs()).attributes()) {
-            if (attribute.mapping() instanceof ValueMapping value && attribute != type.hierarchy().version()) {
-                Object current = attribute.get(entry.entity());
-                if (!value.matches(current, before)) {
-                    value.write(current, after);
-                }
+            if (attribute != type.hierarchy().version() && !DeferredColumns.lacks(entry.entity(), attribute) && !attribute.matches(entry.entity(), before)) {
+                attribute.write(entry.entity(), after);
             }
         }
         checkId(entry, after);
         boolean changed = false;
         for (Slot slot : type.slots()) {
             int i = slot.index();
-            if (!slot.updatable() || Rows.same(before[i], after[i])) {
+            if ((!slot.updatable() && !type.immutable()) || Rows.same(before[i], after[i])) {
                 after[i] = before[i];
             } else {
                 changed = true;

@@ -52,6 +52,9 @@ public final class Flush {
         List<RowWrite> writes = changes.writes();
         for (EntityChange change : entities) {
             work.cache().writing(change.entry.type(), change.entry.key(), change.rowToCache());
+            if (change.after == null && change.entry.type().shared()) {
+                work.loader().shared().remove(change.entry.type(), change.entry.key());
+            }
         }
         if (!writes.isEmpty()) {
             Batches.send(FlushOrder.of(writes, work.sql()), work.sql());

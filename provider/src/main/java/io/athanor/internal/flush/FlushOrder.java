@@ -101,11 +101,25 @@ final class FlushOrder {
                 }
                 continue;
             }
+            requireSweep((PlainWrite) write);
             for (PlainWrite.Target target : ((PlainWrite) write).targets()) {
                 EntityChange change = inserted.find(target.type(), target.slots(), target.key());
                 if (change != null) {
                     require(Objects.requireNonNull(change.last), write, null);
                 }
+            }
+        }
+    }
+
+    private void requireSweep(PlainWrite write) {
+        PlainWrite.Sweep sweep = write.sweep();
+        if (sweep == null) {
+            return;
+        }
+        require(write, Objects.requireNonNull(sweep.owner().first), null);
+        for (RowWrite other : writes) {
+            if (other instanceof EntityRowWrite row && row.before() != null && row.change != sweep.owner() && row.table.table.name().equals(sweep.table())) {
+                require(other, write, null);
             }
         }
     }

@@ -12,12 +12,15 @@ final class PlainWrite extends RowWrite {
     /** An entity that the row refers to. */
     record Target(EntityType type, List<Slot> slots, Object key) {}
 
+    record Sweep(QualifiedName table, EntityChange owner) {}
+
     private final Phase phase;
     private final RowStatement statement;
     private final @Nullable Object[] values;
     private final String action;
     private List<Target> targets = List.of();
     private @Nullable IntConsumer onCount;
+    private @Nullable Sweep sweep;
 
     PlainWrite(Phase phase, RowStatement statement, @Nullable Object[] values, String action) {
         this.phase = phase;
@@ -29,6 +32,16 @@ final class PlainWrite extends RowWrite {
     PlainWrite referringTo(List<Target> newTargets) {
         targets = newTargets;
         return this;
+    }
+
+    /** Has it go after the flush's other writes to a table, and before the delete of the rows' owner. */
+    PlainWrite sweeping(QualifiedName table, EntityChange owner) {
+        sweep = new Sweep(table, owner);
+        return this;
+    }
+
+    @Nullable Sweep sweep() {
+        return sweep;
     }
 
     PlainWrite onCount(@Nullable IntConsumer action) {

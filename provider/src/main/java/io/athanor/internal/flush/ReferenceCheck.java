@@ -46,6 +46,14 @@ final class ReferenceCheck {
                 check(reference.toString(), target);
             }
         }
+        List<AttributePath> anyPaths = entry.type().anyReferences();
+        for (int i = 0; i < anyPaths.size(); i++) {
+            AnyMapping reference = (AnyMapping) anyPaths.get(i).last().mapping();
+            Object target = anyPaths.get(i).get(entry.entity());
+            if (target != null && (entry.status() == Entry.Status.NEW || !reference.matches(target, entry.row()))) {
+                check(reference.relationship().name(), target);
+            }
+        }
     }
 
     void checkCollection(CollectionState state, @Nullable Object value) {
@@ -62,7 +70,7 @@ final class ReferenceCheck {
     private void check(String from, Object target) {
         EntityType type = work.typeOf(target);
         Object key = type.identity().keyOf(target);
-        if ((key != null && work.context().find(type, key) != null) || fault != null) {
+        if ((key != null && (work.context().find(type, key) != null || work.loader().shared().get(type, key) != null)) || fault != null) {
             return;
         }
         switch (Existence.guess(type, target)) {

@@ -32,7 +32,12 @@ final class Shadows {
 
     static boolean areWrittenBy(CollectionMapping mapping) {
         CollectionMapping.Layout layout = mapping.layout();
-        return layout.table() == null && (layout.owning() || layout.index() != null);
+        return layout.table() == null && (layout.owning() || layout.index() != null || shadowPartition(mapping) != null);
+    }
+
+    private static CollectionMapping.@Nullable Partition shadowPartition(CollectionMapping mapping) {
+        CollectionMapping.Partition partition = mapping.partition();
+        return partition != null && partition.attribute() == null ? partition : null;
     }
 
     /** Every element is let go before any is taken, so that one can move between collections in either order. */
@@ -50,9 +55,11 @@ final class Shadows {
         }
         for (CollectionChange change : collections) {
             List<Object> elements = change.next.entities();
+            // With no index to renumber, an element that stays is left alone: a sibling may have taken it.
+            Set<Object> staying = Links.identitySet(change.mapping.layout().index() == null ? change.stored().entities() : List.of());
             for (int i = 0; i < elements.size(); i++) {
                 Entry entry = entries.get(elements.get(i));
-                if (entry != null) {
+                if (entry != null && !staying.contains(elements.get(i))) {
                     take(change, i, changes.ownerKey(change), changes.rowAfter(entry));
                 }
             }
@@ -110,6 +117,10 @@ final class Shadows {
         CollectionMapping.Layout layout = change.mapping.layout();
         if (layout.owning()) {
             Rows.put(ownerKey, row, layout.foreignKey());
+        }
+        CollectionMapping.Partition partition = shadowPartition(change.mapping);
+        if (partition != null) {
+            row[partition.slot().index()] = partition.stored();
         }
         if (layout.index() != null) {
             Object[] indexed = Objects.requireNonNull(change.next.rows().get(position));

@@ -28,11 +28,8 @@ public final class Writers {
         return collections.computeIfAbsent(mapping, m -> new CollectionTableWriter(m, syntax));
     }
 
-    /** Gives a new entity its first version, if it has a version attribute and that is null. */
-    public void startVersion(EntityType type, Object entity) {
-        Versioning versioning = type.hierarchy().version() == null ? null : of(type).versioning();
-        if (versioning != null && versioning.attribute().get(entity) == null) {
-            versioning.start(entity, new Object[versioning.slot().index() + 1]);
-        }
+    /** Gives an entity that is being persisted the values that are the engine's to give. */
+    public void start(EntityType type, Object entity) {
+        of(type).own.start(entity);
     }
 }

@@ -34,12 +34,13 @@ final class Cascade {
         toReferences(type, entity, operation, action);
         for (CollectionMapping mapping : type.collections()) {
             Object value = goesOn(mapping, operation) ? mapping.path().get(entity) : null;
-            Collection<?> elements = value instanceof LazyValue<?> lazy && !lazy.isLoaded() ? lazy.queued() : Elements.of(mapping, value);
+            PendingLinks pending = Elements.pendingOf(value);
+            Collection<?> elements = pending != null ? pending.added() : Elements.of(mapping, value);
             toElements(mapping, elements, operation, action);
         }
     }
 
-    /** The targets of a managed entity. Removal loads the collections that it needs; no other operation loads any. */
+    /** The targets of a managed entity. It loads nothing. */
     static void from(Entry entry, CascadeType operation, Consumer<Object> action) {
         EntityType loaded = entry.loadedAs();
         if (loaded == null) {
@@ -52,7 +53,7 @@ final class Cascade {
             if (goesOn(mapping, operation)) {
                 CollectionState state = entry.collection(mapping);
                 Object value = state.current();
-                boolean all = operation == CascadeType.REMOVE || (operation != CascadeType.PERSIST && state.stored() != null);
+                boolean all = operation != CascadeType.PERSIST && state.stored() != null;
                 toElements(mapping, all ? Elements.of(mapping, value) : state.knownElements(value), operation, action);
             }
         }
@@ -63,6 +64,14 @@ final class Cascade {
         for (int i = 0; i < references.size(); i++) {
             AttributePath path = references.get(i);
             Object target = ((ReferenceMapping) path.last().mapping()).relationship().cascades(operation) ? path.get(entity) : null;
+            if (target != null) {
+                action.accept(target);
+            }
+        }
+        List<AttributePath> anyReferences = type.anyReferences();
+        for (int i = 0; i < anyReferences.size(); i++) {
+            AttributePath path = anyReferences.get(i);
+            Object target = ((AnyMapping) path.last().mapping()).relationship().cascades(operation) ? path.get(entity) : null;
             if (target != null) {
                 action.accept(target);
             }
@@ -83,7 +92,7 @@ final class Cascade {
         }
     }
 
-    private static boolean goesOn(CollectionMapping mapping, CascadeType operation) {
+    static boolean goesOn(CollectionMapping mapping, CascadeType operation) {
         return mapping.target() != null ? mapping.relationship().cascades(operation) : cascades(mapping.layout().element(), operation);
     }
 

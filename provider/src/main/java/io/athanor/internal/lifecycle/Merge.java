@@ -113,6 +113,11 @@ final class Merge {
             return;
         }
         Entry entry = key == null ? own : work.context().find(type, key);
+        if (entry != null && entry != own && entry.isAlive() && entry.type() == type && type.immutable()) {
+            checkUnchanged(type, source, entry);
+            managed.put(source, entry.entity());
+            return;
+        }
         if (entry != null && entry.isRemoved() && (entry == own || entry.status() == Entry.Status.REMOVED)) {
             throw new IllegalArgumentException("This " + type + " has been removed, and cannot be merged. Persist the removed instance to keep it.");
         }
@@ -148,12 +153,21 @@ final class Merge {
         return instance;
     }
 
+    /** Nothing is copied onto an immutable entity, which other threads may share. */
+    private static void checkUnchanged(EntityType type, Object source, Entry entry) {
+        for (Attribute attribute : type.attributes()) {
+            if (entry.row().length > 0 && !DeferredColumns.lacks(source, attribute) && !DeferredColumns.lacks(entry.entity(), attribute) && !attribute.matches(source, entry.row())) {
+                throw new PersistenceException(type + " is immutable, but the " + attribute.name() + " of the one to merge has been changed. Persist a new one instead.");
+            }
+        }
+    }
+
     private static void checkAlike(EntityType type, Object source, Object twin) {
         @Nullable Object[] row = new Object[type.slots().size()];
         for (Attribute attribute : type.attributes()) {
-            if (attribute.mapping() instanceof ValueMapping value && type.javaType().isInstance(twin)) {
-                value.write(attribute.get(source), row);
-                if (!value.matches(attribute.get(twin), row)) {
+            if (type.javaType().isInstance(twin) && !DeferredColumns.lacks(source, attribute) && !DeferredColumns.lacks(twin, attribute)) {
+                attribute.write(source, row);
+                if (!attribute.matches(twin, row)) {
                     throw new IllegalStateException("The graph to merge has two instances of one " + type + " that differ in " + attribute.name()
                             + ", so one change would be lost. Use one instance for each entity.");
                 }
@@ -166,8 +180,12 @@ final class Merge {
         for (Object source : level) {
             Entry entry = managed(source) == source || !References.isLoaded(source) ? null : work.context().entryOf(work.typeOf(source), managed(source));
             for (CollectionMapping mapping : entry == null ? List.<CollectionMapping>of() : entry.type().collections()) {
-                if (entry != null && LoadStates.isValueLoaded(mapping.path().get(source))) {
-                    states.add(entry.collection(mapping));
+                if (entry != null && Elements.pendingOf(mapping.path().get(source)) == null && mapping.shape() != CollectionMapping.Shape.LARGE) {
+                    CollectionState state = entry.collection(mapping);
+                    if (state.isPartial() && state.canReload()) {
+                        state.forget();
+                    }
+                    states.add(state);
                 }
             }
         }
@@ -212,7 +230,8 @@ final class Merge {
             return entity;
         }
         Object source = sourceByKey.get(new Key(type.root(), key));
-        Entry entry = work.context().find(type, key);
+        Entry entry = type.shared() ? work.loader().findShared(type, key) : null;
+        entry = entry != null ? entry : work.context().find(type, key);
         if (source != null || entry != null) {
             return source != null ? managed(source) : Objects.requireNonNull(entry).entity();
         }

@@ -26,16 +26,19 @@ final class Orphans {
 
     private final Workspace work;
     private final Remove remove;
+    private final boolean possible;
 
     /** Children that were persisted through an owner since the last flush, and so are in no snapshot. */
     private final Map<Entry, List<Object>> unstored = new HashMap<>(0);
 
-    Orphans(Workspace work, Remove remove) {
+    /** @param possible false if the model has no orphan removal at all */
+    Orphans(Workspace work, Remove remove, boolean possible) {
+        this.possible = possible;
         this.work = work;
         this.remove = remove;
     }
 
-    private static boolean removesOrphans(EntityType type) {
+    static boolean removesOrphans(EntityType type) {
         for (int i = 0; i < type.references().size(); i++) {
             if (((ReferenceMapping) type.references().get(i).last().mapping()).relationship().orphanRemoval()) {
                 return true;
@@ -61,6 +64,9 @@ final class Orphans {
     }
 
     void remove() {
+        if (!possible) {
+            return;
+        }
         List<Entry> owners = new ArrayList<>();
         for (Entry entry : work.context().entries()) {
             if (entry.loadedAs() != null && entry.status() != Entry.Status.DETACHED && removesOrphans(entry.type())) {
@@ -73,7 +79,7 @@ final class Orphans {
             candidates.addAll(unstored.getOrDefault(owner, List.of()));
             if (owner.status() == Entry.Status.MANAGED || owner.status() == Entry.Status.REMOVED) {
                 addFormerTargets(owner, candidates);
-                addChangedCollections(owner, changed);
+                addChangedCollections(owner, changed, candidates);
             }
         }
         work.loader().loadCollections(changed);
@@ -105,7 +111,7 @@ final class Orphans {
             Object storedKey = reference.relationship().orphanRemoval() ? Rows.key(owner.row(), reference.slots()) : null;
             Object current = storedKey == null ? null : path.get(owner.entity());
             if (storedKey != null && (current == null || !storedKey.equals(reference.keyOf(current)))) {
-                Entry former = reference.byId() ? work.context().find(reference.target(), storedKey) : findByOtherKey(reference, storedKey);
+                Entry former = work.context().targetOf(reference, owner.row());
                 if (former != null) {
                     candidates.add(former.entity());
                 }
@@ -113,18 +119,16 @@ final class Orphans {
         }
     }
 
-    private @Nullable Entry findByOtherKey(ReferenceMapping reference, Object key) {
-        return work.context().entries().stream()
-                .filter(entry -> entry.status() == Entry.Status.MANAGED && entry.isLoaded() && entry.type().isA(reference.target()))
-                .filter(entry -> key.equals(Rows.key(entry.row(), reference.targetSlots())))
-                .findFirst()
-                .orElse(null);
-    }
-
-    private static void addChangedCollections(Entry owner, List<CollectionState> changed) {
+    private static void addChangedCollections(Entry owner, List<CollectionState> changed, List<Object> candidates) {
         for (CollectionMapping mapping : Objects.requireNonNull(owner.loadedAs()).collections()) {
             CollectionState state = owner.collection(mapping);
-            if (mapping.relationship().orphanRemoval() && !state.isUnopened(state.current()) && Dirty.collection(state, state.current())) {
+            if (!mapping.relationship().orphanRemoval() || !Dirty.collection(state, state.current())) {
+                continue;
+            }
+            PendingLinks pending = state.pending(state.current());
+            if (pending != null) {
+                candidates.addAll(pending.removed());
+            } else {
                 changed.add(state);
             }
         }
@@ -139,7 +143,7 @@ final class Orphans {
             }
         }
         for (CollectionMapping mapping : loaded.collections()) {
-            if (mapping.relationship().orphanRemoval()) {
+            if (mapping.relationship().orphanRemoval() || mapping.partition() != null) {
                 CollectionState state = owner.collection(mapping);
                 state.knownElements(state.current()).stream().filter(Objects::nonNull).forEach(action);
             }

@@ -31,6 +31,7 @@ final class Persist {
     private final Workspace work;
     private final IdGenerators ids;
     private final Orphans orphans;
+    private final Consumer<Entry> reconcile;
     private final boolean throughManaged;
     private final List<Entry> reached = new ArrayList<>(2);
     private final List<Entry> keyless = new ArrayList<>(0);
@@ -38,8 +39,12 @@ final class Persist {
     private int cascaded;
     
 
-    /** @param throughManaged false if the caller starts from every managed entity anyway */
-    Persist(Workspace work, IdGenerators ids, Orphans orphans, boolean throughManaged) {
+    /**
+     * @param reconcile brings the sides of an entity's relationships into step
+     * @param throughManaged false if the caller starts from every managed entity anyway
+     */
+    Persist(Workspace work, IdGenerators ids, Orphans orphans, Consumer<Entry> reconcile, boolean throughManaged) {
+        this.reconcile = reconcile;
         this.work = work;
         this.ids = ids;
         this.orphans = orphans;
@@ -76,8 +81,13 @@ final class Persist {
     }
 
     private void cascade(Entry entry) {
-        if (entry.type().references().isEmpty() && entry.type().collections().isEmpty()) {
+        EntityType loaded = entry.loadedAs();
+        if (loaded == null || work.access().get(loaded).isFlat()) {
             return;
+        }
+        reconcile.accept(entry);
+        for (int i = 0; i < loaded.collections().size(); i++) {
+            CollectionRules.apply(entry.collection(loaded.collections().get(i)));
         }
         // Callbacks may change the collections, so the targets are gathered before any is visited.
         List<Object> targets = new ArrayList<>(0);
@@ -94,6 +104,9 @@ final class Persist {
     private void visit(Object entity) {
         EntityType type = work.typeOf(entity);
         Entry entry = work.context().entryOf(type, entity);
+        if (entry == null && type.shared() && isSharedInstance(type, entity)) {
+            return;
+        }
         if (entry == null) {
             reached.add(add(type, entity));
         } else if (entry.isRemoved()) {
@@ -112,7 +125,20 @@ final class Persist {
         }
     }
 
+    private boolean isSharedInstance(EntityType type, Object entity) {
+        Object key = type.identity().keyOf(entity);
+        Entry entry = key == null ? null : work.loader().findShared(type, key);
+        return entry != null && entry.entity() == entity;
+    }
+
+    static void refuseView(EntityType type) {
+        if (type.isView()) {
+            throw new PersistenceException(type + " is a view, and so read-only. Persist or remove the entities that it is made from.");
+        }
+    }
+
     private Entry add(EntityType type, Object entity) {
+        refuseView(type);
         if (!References.isLoaded(entity)) {
             throw detached(type);
         }
@@ -124,7 +150,8 @@ final class Persist {
         }
         work.events().fire(EntityPhase.BEFORE_INSERT, type, entity);
         boolean idIsKnown = generateId(identity, entity);
-        work.writers().startVersion(type, entity);
+        work.writers().start(type, entity);
+        ThroughFields.fill(type, entity);
         work.events().validate(EntityPhase.BEFORE_INSERT, entity);
 
         Entry entry = work.context().add(entity, type, null, Entry.Status.NEW);
@@ -145,7 +172,7 @@ final class Persist {
 
     private static void startEmpty(CollectionState state) {
         state.setStored(CollectionSnapshot.EMPTY);
-        KeyedMaps.guard(state);
+        KeyedMaps.guard(state.mapping(), state.owner().entity());
     }
 
     private boolean takeKey(Entry entry) {

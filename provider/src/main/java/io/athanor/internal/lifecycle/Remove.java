@@ -43,12 +43,55 @@ final class Remove {
                 }
                 Cascade.fromUnmanaged(type, entity, CascadeType.REMOVE, reach);
             } else if (entry.isAlive()) {
+                Persist.refuseView(type);
                 References.load(entity);
                 work.events().fire(EntityPhase.BEFORE_DELETE, type, entity);
                 work.events().validate(EntityPhase.BEFORE_DELETE, entity);
+                type.collections().forEach(mapping -> loadElements(entry.collection(mapping), reach));
                 Cascade.from(entry, CascadeType.REMOVE, reach);
                 work.context().remove(entry);
             }
         }
+    }
+
+    /** Makes sure that the cascade finds every element, or for a large collection those that the session has. */
+    private void loadElements(CollectionState state, Consumer<Object> reach) {
+        CollectionMapping mapping = state.mapping();
+        if (!Cascade.goesOn(mapping, CascadeType.REMOVE)) {
+            return;
+        }
+        if (mapping.shape() == CollectionMapping.Shape.LARGE) {
+            elementsOfLarge(state).forEach(reach);
+            return;
+        }
+        if (state.isPartial()) {
+            Elements.of(mapping, state.current()).forEach(element -> Related.forEach(mapping.layout().element(), element, (reference, target) -> reach.accept(target)));
+            state.forget();
+        }
+        if (state.current() instanceof LazyValue<?> lazy) {
+            lazy.load();
+        }
+    }
+
+    private List<Object> elementsOfLarge(CollectionState state) {
+        CollectionMapping mapping = state.mapping();
+        Entry owner = state.owner();
+        if (owner.status() == Entry.Status.NEW) {
+            return List.of();
+        }
+        if (!LargeRemoval.isOneStatement(mapping)) {
+            state.forget();
+            work.loader().loadCollections(List.of(state));
+            return Objects.requireNonNull(state.stored()).entities();
+        }
+        AttributePath back = mapping.mappedBy();
+        Object key = Rows.key(owner.row(), mapping.layout().ownerSlots());
+        return work.context().entries().stream()
+                .filter(entry -> entry.isAlive() && entry.isLoaded() && entry.type().isA(Objects.requireNonNull(mapping.target())))
+                .filter(entry -> back != null
+                        ? back.get(entry.entity()) == owner.entity()
+                        : entry.row().length > 0 && Objects.equals(key, Rows.key(entry.row(), mapping.layout().foreignKey())))
+                .map(Entry::entity)
+                .toList();
     }
 }

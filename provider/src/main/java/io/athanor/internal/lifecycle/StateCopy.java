@@ -36,7 +36,8 @@ final class StateCopy {
     void values(EntityType type, Object source, Object target, boolean isNew) {
         for (Attribute attribute : type.attributes()) {
             boolean kept = !isNew && (attribute == type.hierarchy().version() || type.identity().attributes().contains(attribute));
-            if (!kept && !holdsCollections(attribute)) {
+            if (!kept && !holdsCollections(attribute) && !DeferredColumns.lacks(source, attribute)) {
+                DeferredColumns.load(target, attribute);
                 copy(attribute, source, target);
             }
         }
@@ -84,7 +85,7 @@ final class StateCopy {
         if (value == null) {
             return null;
         }
-        if (mapping instanceof ReferenceMapping) {
+        if (mapping instanceof ReferenceMapping || mapping instanceof AnyMapping) {
             return counterpart.apply(value);
         }
         if (mapping instanceof EmbeddedMapping embedded) {
@@ -104,39 +105,85 @@ final class StateCopy {
 
     private @Nullable Object copyOfCollection(CollectionMapping mapping, @Nullable Object value, @Nullable Object current, boolean own) {
         CollectionMapping.Layout layout = mapping.layout();
-        if (value instanceof LazyValue<?> lazy && !lazy.isLoaded()) {
-            if (own) {
-                lazy.replaceQueued(counterpart);
-            } else if (current != null) {
-                lazy.queued().forEach(element -> Elements.asCollection(current).add(copyOf(layout.element(), element, null, false)));
-            }
-            return current;
+        PendingLinks pending = Elements.pendingOf(value);
+        if (pending != null) {
+            return applyChanges(mapping, pending.added(), pending.removed(), current, own);
+        }
+        if (!own && value instanceof LazyValue<?> lazy && lazy.matched() != null) {
+            return applyPart(mapping, lazy, current);
         }
         if (value == null && !(current instanceof LazyValue)) {
             return null;
         }
         List<@Nullable Object> elements = copies(layout.element(), Elements.of(mapping, value), own);
-        List<@Nullable Object> keys = value instanceof Map<?, ?> map ? copies(layout.index(), map.keySet(), own) : List.of();
-        if (own && identical(elements, Elements.of(mapping, value)) && (!(value instanceof Map<?, ?> map) || identical(keys, map.keySet()))) {
+        List<@Nullable Object> keys = (value instanceof Map<?, ?> map && layout.index() != null) ? copies(layout.index(), map.keySet(), own) : List.of();
+        if (own && identical(elements, Elements.of(mapping, value)) && (keys.isEmpty() || !(value instanceof Map<?, ?> map) || identical(keys, map.keySet()))) {
             return value;
         }
         // A lazy collection is refilled, since the application may hold it. The application's own may be unmodifiable.
-        if (mapping.shape().isMap()) {
-            Map<Object, Object> map = Objects.requireNonNull(current instanceof LazyValue ? Elements.asMap(current) : Elements.newMap(mapping));
-            map.clear();
-            ElementKey elementKey = layout.elementKey();
-            for (int i = 0; i < elements.size(); i++) {
-                Object element = elements.get(i);
-                map.put(elementKey != null && elementKey.checked() && element != null ? elementKey.function().apply(element) : keys.get(i), element);
-            }
-            return map;
+        if (current instanceof LazyValue<?> lazy) {
+            lazy.load();
         }
-        Collection<@Nullable Object> collection = current instanceof LazyValue ? Elements.asCollection(current) : Elements.newCollection(mapping, elements.size());
+        Object copy = current instanceof LazyValue ? current : Elements.create(mapping, elements.size());
+        if (copy instanceof Map) {
+            refill(mapping, Elements.asMap(copy), value, keys, elements);
+            return copy;
+        }
+        Collection<@Nullable Object> collection = Elements.asCollection(copy);
         replace(collection, elements);
         if (collection instanceof Set && mapping.target() != null) {
             hashed.add(collection);
         }
         return collection;
+    }
+
+    private static void refill(CollectionMapping mapping, Map<Object, Object> map, @Nullable Object source, List<@Nullable Object> keys, List<@Nullable Object> elements) {
+        ElementKey elementKey = mapping.layout().elementKey();
+        // The standard's maps keep the application's keys, which may be there before the elements' own are generated.
+        List<?> given = (elementKey != null && !elementKey.checked() && source instanceof Map<?, ?> original) ? new ArrayList<>(original.keySet()) : keys;
+        map.clear();
+        for (int i = 0; i < elements.size(); i++) {
+            if (given.isEmpty()) {
+                Elements.add(mapping, map, Objects.requireNonNull(elements.get(i)));
+            } else {
+                map.put(given.get(i), elements.get(i));
+            }
+        }
+    }
+
+    /** Of a collection that is not loaded, only the changes to it are known. */
+    private @Nullable Object applyChanges(CollectionMapping mapping, List<Object> added, List<Object> removed, @Nullable Object current, boolean own) {
+        if (own) {
+            added.replaceAll(counterpart);
+            return current;
+        }
+        Object target = current == null && mapping.shape() == CollectionMapping.Shape.LARGE ? LargeCollection.create() : current;
+        List<Object> toAdd = added.stream().map(counterpart).toList();
+        List<Object> toRemove = removed.stream().map(counterpart).toList();
+        PendingLinks pending = Elements.pendingOf(target);
+        if (pending != null) {
+            toRemove.forEach(pending::remove);
+            toAdd.forEach(pending::add);
+        } else if (target != null && !(toAdd.isEmpty() && toRemove.isEmpty())) {
+            Links.apply(mapping, target, toAdd, toRemove);
+        }
+        return target;
+    }
+
+    /** A collection that a condition has filled says nothing about the other rows. */
+    private @Nullable Object applyPart(CollectionMapping mapping, LazyValue<?> part, @Nullable Object current) {
+        List<Object> matched = Objects.requireNonNull(part.matched());
+        List<Object> added = new ArrayList<>(Elements.of(mapping, part));
+        List<Object> removed = new ArrayList<>(matched);
+        removed.removeIf(Links.identitySet(added)::contains);
+        added.removeIf(Links.identitySet(matched)::contains);
+        if (mapping.target() != null) {
+            return applyChanges(mapping, added, removed, current, false);
+        }
+        if (!added.isEmpty() || !removed.isEmpty()) {
+            throw new PersistenceException(mapping + " has been changed while detached, but only a part of it was loaded. Change it in the managed entity.");
+        }
+        return current;
     }
 
     private List<@Nullable Object> copies(@Nullable ValueMapping mapping, Collection<?> values, boolean own) {

@@ -36,23 +36,29 @@ public final class UnitOfWork {
     private final Workspace work;
     private final PersistenceContext context;
     private final IdGenerators ids;
-    private final PerEntity<Set<QualifiedName>> reach;
+    private final ModelFacts facts;
     private final BooleanSupplier inTransaction;
     private final Remove remove;
     private final Orphans orphans;
+    private final TwoWaySync twoWay;
+    private final IdOfSync idOfs;
+    private final AnyReferrers anyReferrers;
     private final Locks locks;
     private final Set<Entry> keyless = new LinkedHashSet<>(0);
     private boolean flushing;
     private boolean operated;
 
-    public UnitOfWork(Workspace work, IdGenerators ids, PerEntity<Set<QualifiedName>> reach, BooleanSupplier inTransaction) {
+    public UnitOfWork(Workspace work, IdGenerators ids, ModelFacts facts, BooleanSupplier inTransaction) {
         this.work = work;
         this.context = work.context();
         this.ids = ids;
-        this.reach = reach;
+        this.facts = facts;
         this.inTransaction = inTransaction;
         this.remove = new Remove(work);
-        this.orphans = new Orphans(work, remove);
+        this.orphans = new Orphans(work, remove, facts.removesOrphans);
+        this.twoWay = new TwoWaySync(work);
+        this.idOfs = new IdOfSync(work);
+        this.anyReferrers = new AnyReferrers(work, facts.referrers, remove);
         this.locks = new Locks(work);
     }
 
@@ -67,7 +73,7 @@ public final class UnitOfWork {
 
     private void persistAll(List<Object> entities) {
         operated = true;
-        Persist persist = new Persist(work, ids, orphans, true);
+        Persist persist = new Persist(work, ids, orphans, this::reconcile, true);
         try {
             entities.forEach(persist::persist);
         } finally {
@@ -122,7 +128,7 @@ public final class UnitOfWork {
             Entry entry = entries.get(i);
             int type = entry.type().ordinal();
             if (relevant[type] == null) {
-                relevant[type] = !Collections.disjoint(reach.get(entry.type()), tables);
+                relevant[type] = !Collections.disjoint(facts.reach.get(entry.type()), tables);
             }
             if (relevant[type] && dirty.any(entry)) {
                 return true;
@@ -151,7 +157,7 @@ public final class UnitOfWork {
                 });
                 operated = false;
                 locks.toIncrement().clear();
-                orphans.forget();
+                forgetUnflushed();
                 context.flushed();
                 flush.write();
             }
@@ -181,23 +187,63 @@ public final class UnitOfWork {
 
     /** Brings the set of managed entities up to date with the object graph. */
     private void prepare() {
+        if (facts.keepsSidesInStep) {
+            List<Entry> loaded = loadedEntries();
+            loaded.forEach(idOfs::sync);
+            twoWay.sync(loaded);
+        }
+        loadWhatPendingLinksNeed();
         orphans.remove();
-        Persist persist = new Persist(work, ids, orphans, false);
+        Persist persist = new Persist(work, ids, orphans, this::reconcile, false);
         List<Entry> entries = context.entries();
         for (int i = 0, known = entries.size(); i < known; i++) {
-            Entry entry = entries.get(i);
-            EntityType loaded = entry.loadedAs();
-            if (loaded != null && entry.isAlive()) {
-                for (int c = 0; c < loaded.collections().size(); c++) {
-                    KeyedMaps.rekey(entry.collection(loaded.collections().get(c)));
-                }
-                persist.cascadeFrom(entry);
+            if (entries.get(i).isAlive()) {
+                persist.cascadeFrom(entries.get(i));
             }
         }
+        anyReferrers.follow();
         keyless.addAll(persist.keyless());
         if (!keyless.isEmpty()) {
             giveKeys(List.copyOf(keyless), context.entries(), true);
         }
+        if (facts.keepsSidesInStep) {
+            loadedEntries().forEach(idOfs::sync); // The new targets have their ids by now.
+            loadWhatPendingLinksNeed();
+        }
+    }
+
+    private List<Entry> loadedEntries() {
+        return context.entries().stream().filter(entry -> entry.isAlive() && entry.loadedAs() != null).toList();
+    }
+
+    private void reconcile(Entry entry) {
+        if (facts.keepsSidesInStep) {
+            idOfs.sync(entry);
+            twoWay.sync(List.of(entry));
+        }
+    }
+
+    /** A change that was made without loading may need its owner, or its collection, after all to be written. */
+    private void loadWhatPendingLinksNeed() {
+        List<CollectionState> states = new ArrayList<>(0);
+        for (Entry entry : context.entries()) {
+            if (entry.isAlive() && entry.hasPendingLinks()) {
+                states.addAll(entry.collectionsChangedAhead());
+            }
+        }
+        states.removeIf(state -> !CollectionRules.needsContents(state.mapping()) && state.mapping().relationship().cascades().isEmpty());
+        if (!states.isEmpty()) {
+            work.loader().complete(states.stream().map(CollectionState::owner).distinct().toList());
+            states.removeIf(state -> !state.owner().isLoaded() || !CollectionRules.needsContents(state.mapping()));
+            work.loader().loadCollections(states);
+        }
+    }
+
+    private void forgetUnflushed() {
+        orphans.forget();
+        twoWay.forget();
+        idOfs.forget();
+        anyReferrers.forget();
     }
 
     /** Gives new entities the keys that come from an insert, or from a parent whose key does. */
@@ -243,7 +289,7 @@ public final class UnitOfWork {
     public void clear() {
         context.clear();
         keyless.clear();
-        orphans.forget();
+        forgetUnflushed();
         locks.clear();
     }
 }

@@ -11,8 +11,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param from the class that was loaded before; null for none
  * @param to the class that is loaded with them; null if the entity has only its id
+ * @param deferred the slots that were left out until their first touch
  */
-record Arrival(Entry entry, Kind kind, @Nullable EntityType from, @Nullable EntityType to) {
+record Arrival(Entry entry, Kind kind, @Nullable EntityType from, @Nullable EntityType to, BitSet deferred) {
+
+    static final BitSet NOTHING_DEFERRED = new BitSet(0);
 
     enum Kind {
         /** The session did not have the entity. */

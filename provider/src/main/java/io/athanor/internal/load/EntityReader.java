@@ -24,8 +24,9 @@ final class EntityReader {
      *
      * @param values reads all but the id
      * @param missing the slots of the class that the result lacks, by index
+     * @param deferred those that it lacks and may, which are not among the missing
      */
-    record ClassReader(EntityType type, RowReader values, BitSet missing) {
+    record ClassReader(EntityType type, RowReader values, BitSet missing, BitSet deferred) {
 
         /** The deepest class that is loaded once the result is added to what a supertype, or nothing, has. */
         @Nullable EntityType reaches(@Nullable EntityType loaded) {
@@ -104,8 +105,11 @@ final class EntityReader {
         BitSet missing = new BitSet();
         missing.set(0, slots.size());
         shape.row().slots().stream().filter(ofClass).forEach(slot -> missing.clear(slot.index()));
+        BitSet deferred = new BitSet();
+        missing.stream().filter(index -> slots.get(index).deferredGroup() != null).forEach(deferred::set);
+        missing.andNot(deferred);
         int idWidth = type.identity().slots().size();
-        return new ClassReader(type, new RowReader(shape.row(), ofClass.and(slot -> slot.index() >= idWidth)), missing);
+        return new ClassReader(type, new RowReader(shape.row(), ofClass.and(slot -> slot.index() >= idWidth)), missing, deferred);
     }
 
     /** Whether what the result lacks of an entity may wait for a touch. */

@@ -33,6 +33,7 @@ public final class Fetches {
             complete(loader, holders);
             List<Object> values = new ArrayList<>(holders.size());
             for (Object holder : holders) {
+                DeferredColumns.load(holder, attribute);
                 Object value = attribute.get(holder);
                 if (value != null) {
                     values.add(value);
@@ -60,6 +61,8 @@ public final class Fetches {
                 states.add(lazy.state());
             }
         }
+        states.removeIf(state -> state.mapping().shape() == CollectionMapping.Shape.LARGE);
+        states.stream().filter(state -> state.isPartial() && state.canReload()).forEach(CollectionState::forget);
         loader.loadCollections(states);
         List<Object> elements = new ArrayList<>();
         List<Object> keys = new ArrayList<>();

@@ -1,36 +1,21 @@
 package io.athanor.internal.load;
 
-import io.athanor.internal.model.Rows;
-import io.athanor.internal.access.References;
-import io.athanor.internal.model.Associations;
-import io.athanor.internal.model.Attribute;
-import io.athanor.internal.model.CollectionMapping;
-import io.athanor.internal.model.EntityType;
-import io.athanor.internal.model.ReferenceMapping;
-import io.athanor.internal.state.Cohort;
-import io.athanor.internal.state.CollectionState;
-import io.athanor.internal.state.Entry;
-import io.athanor.internal.state.PendingReference;
-import jakarta.persistence.EntityNotFoundException;
-import java.util.IdentityHashMap;
-import java.util.Map;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
-
 /** Sets the attributes of the entities of one load, and gives whatever stays lazy the cohorts of that load. */
 final class Filling implements Associations {
 
     private final Loader loader;
+    private final Reading reading;
     private final Wants wants;
     private final Map<CollectionState, IncomingCollection> incoming;
-    private final Map<Object, Cohort<Entry>> entityCohorts = new IdentityHashMap<>(4);
-    private final Map<CollectionMapping, Cohort<CollectionState>> collectionCohorts = new IdentityHashMap<>(4);
+    private final Cohorts cohorts;
     private @Nullable Arrival current;
 
-    Filling(Loader loader, Wants wants, Map<CollectionState, IncomingCollection> incoming) {
+    Filling(Loader loader, Reading reading, Wants wants, Map<CollectionState, IncomingCollection> incoming) {
         this.loader = loader;
+        this.reading = reading;
         this.wants = wants;
         this.incoming = incoming;
+        this.cohorts = new Cohorts(loader, reading);
     }
 
     void fill(Arrival arrival) {
@@ -43,16 +28,31 @@ final class Filling implements Associations {
         current = arrival;
         if (arrival.to() == null) {
             Loader.setId(entry);
-        } else if (arrival.from() == null && arrival.to() == entry.type()) {
+        } else if (arrival.from() == null && arrival.to() == entry.type() && arrival.deferred().isEmpty()) {
             loader.access(entry.type()).fill(entity, entry.row(), this);
         } else {
             for (Attribute attribute : arrival.added(EntityType::attributes)) {
-                attribute.set(entity, attribute.read(entry.row(), this));
+                fill(entry, attribute, arrival.deferred());
             }
         }
         current = null;
+        if (arrival.to() == entry.type()) {
+            ThroughFields.fill(entry.type(), entity);
+        }
         if (generated && !entry.isLoaded()) {
-            loader.await(entry, cohortOf(entry.type()), null);
+            loader.await(entry, cohorts.ofClass(entry.type()), null);
+        }
+    }
+
+    private void fill(Entry entry, Attribute attribute, BitSet deferred) {
+        String group = DeferredColumns.groupOf(attribute);
+        if (group != null) {
+            DeferredColumns.arrived(entry.entity(), attribute);
+        }
+        if (group != null && deferred.get(((BasicMapping) attribute.mapping()).slot().index())) {
+            DeferredColumns.defer(entry, attribute, cohorts.ofGroup(entry.type(), group));
+        } else {
+            attribute.set(entry.entity(), attribute.read(entry.row(), this));
         }
     }
 
@@ -64,20 +64,22 @@ final class Filling implements Associations {
         }
         for (int i = 0; i < loaded.collections().size(); i++) {
             CollectionState state = entry.collection(loaded.collections().get(i));
-            if (state.isWaiting()) {
-                state.join(cohortOfCollections(state.mapping()));
+            if (state.isWaiting() && state.mapping().shape() != CollectionMapping.Shape.LARGE) {
+                state.join(cohorts.of(state.mapping()));
             }
         }
         for (int i = 0; i < loaded.references().size(); i++) {
             ReferenceMapping reference = (ReferenceMapping) loaded.references().get(i).last().mapping();
             Object key = reference.relationship().eager() ? null : Rows.key(entry.row(), reference.slots());
-            join(key == null ? null : wants.find(reference, key), reference);
+            join(key == null ? null : wants.find(reference, key), reference, reference.relationship());
         }
     }
 
-    private void join(@Nullable Entry target, ReferenceMapping reference) {
-        if (target != null && target.loadedAs() == null && References.hook(target.entity()) instanceof PendingReference pending) {
-            pending.join(cohortOf(reference));
+    /** One object may be the target of several relationships, so a ban on one does not spread to it from the others. */
+    private void join(@Nullable Entry target, Mapping mapping, Relationship relationship) {
+        if (target != null && target.loadedAs() == null && References.hook(target.entity()) instanceof PendingReference pending
+                && (pending.reachedBy() == null || !reading.isForbidden(mapping, relationship))) {
+            pending.join(cohorts.ofTargets(mapping, relationship), relationship);
         }
     }
 
@@ -88,38 +90,57 @@ final class Filling implements Associations {
             loader.context().detach(entry);
         } else if (entry.status() != Entry.Status.DETACHED) {
             entry.setLoadedAs(null);
-            loader.await(entry, cohortOf(entry.type()), null);
+            loader.await(entry, cohorts.ofClass(entry.type()), null);
         }
-    }
-
-    private Cohort<Entry> cohortOf(Object origin) {
-        Cohort<Entry> cohort = entityCohorts.get(origin);
-        if (cohort == null) {
-            cohort = loader.newEntityCohort();
-            entityCohorts.put(origin, cohort);
-        }
-        return cohort;
     }
 
     @Override
     public @Nullable Object target(ReferenceMapping reference, Object key) {
         Entry entry = wants.find(reference, key);
         EntityType target = reference.target();
-        boolean mustExist = reference.relationship().eager() || reference.role() == ReferenceMapping.Role.SHARED_KEY;
-        if (entry == null) {
-            if (!mustExist && reference.byId() && target.subtypes().isEmpty() && loader.access(target).canBeLazy()) {
-                return loader.newReference(target, key, cohortOf(reference), reference).entity();
-            }
-        } else if (entry.isLoaded() || (!mustExist && entry.type().isA(target)) || entry.loadedAs() != null) {
-            join(entry, reference);
-            if (entry.type().isA(target)) {
-                return entry.entity();
-            }
+        if (entry != null && entry.loadedAs() != null && entry.type().isA(target)) {
+            return entry.entity();
         }
-        if (reference.role() == ReferenceMapping.Role.SHARED_KEY) {
-            return null;
+        Need need = Need.of(reference, reading, loader);
+        if (entry == null && need == Need.NOTHING) {
+            return loader.newReference(target, key, cohorts.ofTargets(reference, reference.relationship()), reference.relationship()).entity();
         }
-        throw new EntityNotFoundException(reference + " refers to the " + target + " with the key " + key
+        if (entry != null && need != Need.ENTITY && entry.type().isA(target)) {
+            join(entry, reference, reference.relationship());
+            return entry.entity();
+        }
+        if (!Need.mayBeAbsent(reference)) {
+            throw dangling(reference.relationship(), target, key);
+        }
+        if (current != null && reference.role() == ReferenceMapping.Role.FOREIGN_KEY) {
+            // The session takes the key for null too, so that a flush leaves the one in the database alone.
+            Object[] row = current.entry().row().clone();
+            reference.slots().stream().filter(slot -> slot.index() >= idWidth()).forEach(slot -> row[slot.index()] = null);
+            current.entry().setRow(row);
+        }
+        return null;
+    }
+
+    private int idWidth() {
+        return Objects.requireNonNull(current).entry().type().identity().slots().size();
+    }
+
+    @Override
+    public Object any(AnyMapping reference, AnyMapping.Target target) {
+        Relationship relationship = reference.relationship();
+        Entry entry = loader.context().find(target.type(), target.key());
+        if (entry != null && (entry.loadedAs() != null || !wants.needsEntity(reference, target))) {
+            join(entry, reference, relationship);
+            return entry.entity();
+        }
+        if (wants.needsEntity(reference, target)) {
+            throw dangling(relationship, target.type(), target.key());
+        }
+        return loader.newReference(target.type(), target.key(), cohorts.ofTargets(reference, relationship), relationship).entity();
+    }
+
+    private static EntityNotFoundException dangling(Relationship relationship, EntityType target, Object key) {
+        return new EntityNotFoundException(relationship.name() + " refers to the " + target + " with the key " + key
                 + ", which does not exist. Correct the foreign key, or restore the row.");
     }
 
@@ -132,18 +153,10 @@ final class Filling implements Associations {
         if (current.kind() == Arrival.Kind.NEWER_ROW) {
             return state.current();
         }
-        if (mapping.shape() == CollectionMapping.Shape.ONE) {
-            return Objects.requireNonNull(incoming.get(state)).single();
-        }
-        return state.lazyValue(cohortOfCollections(mapping));
-    }
-
-    private Cohort<CollectionState> cohortOfCollections(CollectionMapping mapping) {
-        Cohort<CollectionState> cohort = collectionCohorts.get(mapping);
-        if (cohort == null) {
-            cohort = loader.newCollectionCohort();
-            collectionCohorts.put(mapping, cohort);
-        }
-        return cohort;
+        return switch (mapping.shape()) {
+            case ONE -> Objects.requireNonNull(incoming.get(state)).single();
+            case LARGE -> state.largeValue();
+            default -> Elements.canBeLazy(mapping) ? state.lazyValue(cohorts.of(mapping)) : Elements.create(mapping, 0);
+        };
     }
 }

@@ -33,6 +33,7 @@ final class IncomingCollection {
     private final List<Entry> entries = new ArrayList<>();
     private final List<@Nullable Object[]> rows = new ArrayList<>();
     private boolean mayRepeat;
+    private boolean partial;
 
     /** @param wanted false if it is read only because another of its cohort was touched */
     IncomingCollection(CollectionState state, boolean wanted) {
@@ -44,6 +45,11 @@ final class IncomingCollection {
     /** Notes that other joins in the statement may give an element more than once. */
     void mayRepeat() {
         mayRepeat = true;
+    }
+
+    /** Notes that a condition has chosen the rows. */
+    void partial() {
+        partial = true;
     }
 
     void add(@Nullable Entry element, @Nullable Object @Nullable [] row) {
@@ -76,7 +82,11 @@ final class IncomingCollection {
             return;
         }
         List<Element> elements = elements(associations);
-        Object contents = mapping.shape().isMap() ? toMap(elements) : toCollection(elements);
+        Object contents = mapping.shape().isGrouped() ? toGroups(elements) : mapping.shape().isMap() ? toMap(elements) : toCollection(elements);
+        if (rows.isEmpty() && (mapping.shape().isGrouped() || mapping.collectionClass() != null)) {
+            // These iterate in an order of their own.
+            elements = Elements.of(mapping, contents).stream().map(value -> new Element(null, value, null)).toList();
+        }
         List<Object> entities = new ArrayList<>(entries.isEmpty() ? 0 : elements.size());
         List<@Nullable Object @Nullable []> kept = new ArrayList<>(rows.isEmpty() ? 0 : elements.size());
         for (Element element : elements) {
@@ -88,6 +98,9 @@ final class IncomingCollection {
             }
         }
         state.loaded(contents, elements.isEmpty() ? CollectionSnapshot.EMPTY : new CollectionSnapshot(entities, kept), wanted);
+        if (partial) {
+            state.markPartial();
+        }
     }
 
     /** In the order in which the collection will iterate. */
@@ -141,7 +154,7 @@ final class IncomingCollection {
 
     /** Drops from {@code elements} those that a set takes for repeats, so that reading alone changes no row. */
     private Collection<@Nullable Object> toCollection(List<Element> elements) {
-        Collection<@Nullable Object> collection = Elements.newCollection(mapping, elements.size());
+        Collection<@Nullable Object> collection = Elements.asCollection(Elements.create(mapping, elements.size()));
         int kept = 0;
         for (Element element : elements) {
             if (collection.add(element.value())) {
@@ -153,13 +166,12 @@ final class IncomingCollection {
     }
 
     private Map<Object, Object> toMap(List<Element> elements) {
-        Map<Object, Object> map = Elements.newMap(mapping);
+        Map<Object, Object> map = Elements.asMap(Elements.create(mapping, 0));
         for (Iterator<Element> each = elements.iterator(); each.hasNext(); ) {
             Element element = each.next();
             if (element.key() == null && map instanceof KeyedMap) {
-                throw unfit("an element without a key");
-            }
-            if (!map.containsKey(element.key())) {
+                addByOwnKey(map, element);
+            } else if (!map.containsKey(element.key())) {
                 map.put(element.key(), element.value());
             } else if (map.get(element.key()) == element.value()) {
                 each.remove();
@@ -168,6 +180,19 @@ final class IncomingCollection {
             }
         }
         return map;
+    }
+
+    private Object toGroups(List<Element> elements) {
+        Object groups = Elements.create(mapping, 0);
+        elements.forEach(element -> addByOwnKey(groups, element));
+        return groups;
+    }
+
+    private void addByOwnKey(Object map, Element element) {
+        if (element.key() == null && !Objects.requireNonNull(mapping.layout().elementKey()).waits()) {
+            throw unfit("an element without a key");
+        }
+        Elements.add(mapping, map, Objects.requireNonNull(element.value()));
     }
 
     private PersistenceException unfit(String what) {

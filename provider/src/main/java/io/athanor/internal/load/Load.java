@@ -49,12 +49,14 @@ final class Load {
     /** The entity of the row before, which a joined collection repeats. */
     private @Nullable Entry latest;
 
+    private @Nullable Object askedFor;
+
     Load(Loader loader, Reading reading) {
         this.loader = loader;
         this.context = loader.context();
         this.reading = reading;
         this.wants = new Wants(loader, this);
-        this.filling = new Filling(loader, wants, incoming);
+        this.filling = new Filling(loader, reading, wants, incoming);
     }
 
     /** Runs the reading, and then everything else. */
@@ -104,6 +106,11 @@ final class Load {
         return filling;
     }
 
+    /** Has the entity with this key take the caller's object as its id, so that the two are not both kept. */
+    void askFor(Object key) {
+        askedFor = key;
+    }
+
     /** Has these entities read again when their rows come. Each is taken out of the set as its row does. */
     void refresh(Set<Entry> entries) {
         refreshing = entries;
@@ -113,6 +120,8 @@ final class Load {
     void require(@Nullable ValueMapping mapping, @Nullable Object[] row) {
         if (mapping instanceof ReferenceMapping reference) {
             wants.addTarget(reference, row);
+        } else if (mapping instanceof AnyMapping any) {
+            wants.addTarget(any, row);
         } else if (mapping instanceof EmbeddedMapping embedded) {
             for (Attribute attribute : embedded.attributes()) {
                 if (attribute.mapping() instanceof ValueMapping value) {
@@ -130,7 +139,7 @@ final class Load {
         }
         Entry entry = context.find(reader.type(), key);
         if (entry == null) {
-            entry = readNew(result, reader, key);
+            entry = readNew(result, reader, key.equals(askedFor) ? askedFor : key);
         } else if (!entry.isLoaded() || !refreshing.isEmpty() || reading.locking()) {
             readKnown(result, reader, entry);
         } else if (entry != latest) {
@@ -151,17 +160,18 @@ final class Load {
         EntityType type = real.type();
         EntityType reached = real.reaches(null);
         Object[] row = readRow(result, real, key);
-        if (reached == type) {
+        if (reached == type && real.deferred().isEmpty()) {
             loader.cache().offer(type, key, row, reading.store());
             return admit(type, key, row);
         }
         EntityAccess access = loader.access(type);
-        boolean waits = reader.restMayWait(type, reached)
+        boolean waits = reached != type
+                && reader.restMayWait(type, reached)
                 && access.canBeLazy()
                 && (reached == null || !type.definition().callbacks().containsKey(EntityPhase.LOAD));
         Entry entry = context.add(waits ? References.create(type.javaType()) : access.instantiate(), type, key, Entry.Status.MANAGED);
-        arrive(new Arrival(entry, Arrival.Kind.NEW, null, reached), row);
-        if (!waits) {
+        arrive(new Arrival(entry, Arrival.Kind.NEW, null, reached, real.deferred()), row);
+        if (reached != type && !waits) {
             wants.addRest(entry);
         }
         return entry;
@@ -170,21 +180,25 @@ final class Load {
     /** Makes a managed entity of a whole row, for a key that the session does not have. */
     private Entry admit(EntityType type, Object key, @Nullable Object[] row) {
         EntityAccess access = loader.access(type);
+        if (type.shared()) {
+            return loader.admitShared(type, key, row);
+        }
         Object entity = access.instantiate();
-        if (type.references().isEmpty() && type.collections().isEmpty() && !loader.events().mayHear(EntityPhase.LOAD, type)) {
+        if (access.isFlat() && !loader.events().mayHear(EntityPhase.LOAD, type)) {
             access.fill(entity, row, Associations.NONE);
-            Entry entry = context.add(entity, type, key, Entry.Status.MANAGED);
-            entry.setRow(row);
-            entry.setLoadedAs(type);
-            return entry;
+            return context.addLoaded(entity, type, key, row);
         }
         Entry entry = context.add(entity, type, key, Entry.Status.MANAGED);
-        arrive(new Arrival(entry, Arrival.Kind.NEW, null, type), row);
+        arrive(new Arrival(entry, Arrival.Kind.NEW, null, type, Arrival.NOTHING_DEFERRED), row);
         return entry;
     }
 
     /** Takes an entity from the second-level cache; null if it is not there, or may not come from there. */
     @Nullable Entry readCached(EntityType type, Object key) {
+        Entry shared = reading.locking() ? null : loader.findShared(type, key);
+        if (shared != null) {
+            return shared;
+        }
         CacheAccess.Hit hit = reading.retrieve() == CacheRetrieveMode.USE && !reading.locking() ? loader.cache().get(type, key) : null;
         if (hit == null) {
             return null;
@@ -196,7 +210,7 @@ final class Load {
         if (entry.type() != hit.type() || entry.loadedAs() != null) {
             return null;
         }
-        arrive(new Arrival(entry, Arrival.Kind.MORE, null, hit.type()), hit.row());
+        arrive(new Arrival(entry, Arrival.Kind.MORE, null, hit.type(), Arrival.NOTHING_DEFERRED), hit.row());
         return entry;
     }
 
@@ -208,7 +222,7 @@ final class Load {
         EntityType reached = real.reaches(from);
         if (from == type) {
             if (reading.locking() && real.missing().isEmpty() && entry.status() == Entry.Status.MANAGED) {
-                readLocked(entry, readRow(result, real, entry.key()));
+                readLocked(entry, readRow(result, real, entry.key()), real.deferred());
             }
             return;
         }
@@ -216,13 +230,13 @@ final class Load {
             Object[] row = readRow(result, real, entry.key());
             if (from != null) {
                 System.arraycopy(entry.row(), 0, row, 0, from.slots().size());
-            } else if (reached == type) {
+            } else if (reached == type && real.deferred().isEmpty()) {
                 loader.cache().offer(type, entry.key(), row, refresh && reading.store() == CacheStoreMode.USE ? CacheStoreMode.REFRESH : reading.store());
             }
             if (refresh) {
                 refreshing.remove(entry);
             }
-            arrive(new Arrival(entry, refresh ? Arrival.Kind.REFRESH : Arrival.Kind.MORE, from, reached), row);
+            arrive(new Arrival(entry, refresh ? Arrival.Kind.REFRESH : Arrival.Kind.MORE, from, reached, real.deferred()), row);
         }
         if (!entry.isLoaded() && !reader.restMayWait(type, reached)) {
             wants.addRest(entry);
@@ -230,14 +244,14 @@ final class Load {
     }
 
     /** A lock is worth nothing on an object that shows an older row than the one that was locked. */
-    private void readLocked(Entry entry, @Nullable Object[] row) {
+    private void readLocked(Entry entry, @Nullable Object[] row, BitSet deferred) {
         Attribute version = entry.type().hierarchy().version();
         if (version != null) {
             if (!Rows.same(entry.version(), row[((BasicMapping) version.mapping()).slot().index()])) {
                 throw Stale.entity(entry);
             }
         } else if (!new CompositeKey(row).equals(new CompositeKey(entry.row())) && loader.access(entry.type()).matches(entry.entity(), entry.row())) {
-            arrive(new Arrival(entry, Arrival.Kind.NEWER_ROW, null, entry.type()), row);
+            arrive(new Arrival(entry, Arrival.Kind.NEWER_ROW, null, entry.type(), deferred), row);
         }
     }
 
@@ -259,7 +273,10 @@ final class Load {
         if (arrival.kind() != Arrival.Kind.NEWER_ROW) {
             List<CollectionMapping> collections = arrival.added(EntityType::collections);
             for (int i = 0; i < collections.size(); i++) {
-                entry.resetCollection(collections.get(i));
+                CollectionState state = entry.resetCollection(collections.get(i));
+                if (arrival.kind() == Arrival.Kind.REFRESH) {
+                    state.dropPending();
+                }
             }
         }
     }
@@ -270,6 +287,9 @@ final class Load {
             return;
         }
         CollectionState state = owner.collection(reader.mapping());
+        if (state.isPartial() && state.canReload()) {
+            state.forget();
+        }
         // A collection that the session has already stays as it is, but its elements are part of the result.
         IncomingCollection into = state.stored() == null ? expect(state, true) : new IncomingCollection(state, true);
         into.mayRepeat();

@@ -22,11 +22,16 @@ public final class LoadPlans {
      *
      * @param by the slots that the keys are of
      * @param beyond a supertype whose slots are loaded already, or null
+     * @param via a relationship whose condition they must meet, or null
      */
-    record Entities(EntityType type, List<Slot> by, @Nullable EntityType beyond, boolean classOnly) {
+    record Entities(EntityType type, List<Slot> by, @Nullable EntityType beyond, boolean classOnly, @Nullable ReferenceMapping via) {
 
         static Entities by(EntityType type, List<Slot> slots) {
-            return new Entities(type, slots, null, false);
+            return new Entities(type, slots, null, false, null);
+        }
+
+        static Entities targetsOf(ReferenceMapping reference) {
+            return new Entities(reference.target(), reference.targetSlots(), null, false, reference.relationship().condition() == null ? null : reference);
         }
 
         static Entities byId(EntityType type) {
@@ -34,11 +39,11 @@ public final class LoadPlans {
         }
 
         static Entities rest(EntityType type, @Nullable EntityType loadedAs) {
-            return new Entities(type, type.identity().slots(), loadedAs, false);
+            return new Entities(type, type.identity().slots(), loadedAs, false, null);
         }
 
         static Entities classOnly(EntityType type) {
-            return new Entities(type, type.identity().slots(), null, true);
+            return new Entities(type, type.identity().slots(), null, true, null);
         }
     }
 
@@ -47,6 +52,7 @@ public final class LoadPlans {
     private record Locked(Entities what, @Nullable RowLock lock) {}
 
     private final LoadQueries queries;
+    private final Map<Entities, Prepared<RowReader>> parts = new ConcurrentHashMap<>();
     private final Map<Locked, Prepared<EntityReader>> locking = new ConcurrentHashMap<>();
     private final Map<Locked, Prepared<RowReader>> versions = new ConcurrentHashMap<>();
     private final PerEntity<Prepared<EntityReader>> byId;
@@ -62,7 +68,7 @@ public final class LoadPlans {
         if (lock != null) {
             return locking.computeIfAbsent(new Locked(what, lock), key -> prepare(what, lock));
         }
-        return what.beyond() == null && !what.classOnly() && what.type().identity().is(what.by())
+        return what.beyond() == null && what.via() == null && !what.classOnly() && what.type().identity().is(what.by())
                 ? byId.get(what.type())
                 : entities.computeIfAbsent(what, w -> prepare(w, null));
     }
@@ -71,6 +77,8 @@ public final class LoadPlans {
         KeyedPlan plan;
         if (what.classOnly()) {
             plan = queries.classes(what.type(), what.by());
+        } else if (what.via() != null) {
+            plan = queries.targets(what.via());
         } else if (what.beyond() != null) {
             plan = queries.subclassSlots(what.type(), what.beyond());
         } else {
@@ -81,9 +89,21 @@ public final class LoadPlans {
 
     Prepared<CollectionReader> collection(CollectionMapping mapping) {
         return collections.computeIfAbsent(mapping, m -> {
-            KeyedPlan plan = queries.collection(m);
+            KeyedPlan plan = m.partition() == null ? queries.collection(m) : queries.collections(m.siblings());
             return new Prepared<>(plan, new CollectionReader(plan.collection()));
         });
+    }
+
+    /** Reads some slots of entities, with their ids. */
+    Prepared<RowReader> slots(EntityType type, List<Slot> slots) {
+        return parts.computeIfAbsent(Entities.by(type, slots), what -> {
+            KeyedPlan plan = queries.slots(type, slots);
+            return new Prepared<>(plan, new RowReader(plan.entity().row(), type.slots()::contains));
+        });
+    }
+
+    LoadQueries queries() {
+        return queries;
     }
 
     Prepared<RowReader> versions(EntityType type, @Nullable RowLock lock) {

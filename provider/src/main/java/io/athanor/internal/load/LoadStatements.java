@@ -47,24 +47,67 @@ public final class LoadStatements {
         return found;
     }
 
+    /** The collections that split the same rows with this one come in the same statement. */
     void readCollections(Load load, CollectionMapping mapping, List<CollectionState> states, Predicate<CollectionState> wanted) {
-        Map<Object, IncomingCollection> byOwner = new LinkedHashMap<>();
-        for (CollectionState state : states) {
-            IncomingCollection collection = load.expect(state, wanted.test(state));
-            Object key = Rows.key(state.owner().row(), mapping.layout().ownerSlots());
+        List<CollectionMapping> siblings = mapping.partition() == null ? List.of(mapping) : mapping.siblings();
+        Map<Object, IncomingCollection[]> byOwner = expect(load, siblings, states, wanted);
+        if (!byOwner.isEmpty()) {
+            readInto(load, plans.collection(mapping), siblings, byOwner);
+        }
+    }
+
+    /** Reads only the rows that meet a condition, which the plan has. */
+    void readMatching(Load load, KeyedPlan plan, List<CollectionState> states) {
+        List<CollectionMapping> mapping = List.of(states.get(0).mapping());
+        Map<Object, IncomingCollection[]> byOwner = expect(load, mapping, states, state -> true);
+        byOwner.values().forEach(collections -> collections[0].partial());
+        readInto(load, new LoadPlans.Prepared<>(plan, new CollectionReader(plan.collection())), mapping, byOwner);
+    }
+
+    private static Map<Object, IncomingCollection[]> expect(Load load, List<CollectionMapping> mappings, List<CollectionState> states, Predicate<CollectionState> wanted) {
+        Map<Object, IncomingCollection[]> byOwner = new LinkedHashMap<>(states.size() * 2);
+        for (CollectionState asked : states) {
+            IncomingCollection[] collections = new IncomingCollection[mappings.size()];
+            for (int i = 0; i < collections.length; i++) {
+                CollectionState state = asked.owner().collection(mappings.get(i));
+                boolean waiting = state == asked || (state.isWaiting() && !load.expects(state));
+                boolean asIfWanted = state == asked ? wanted.test(state) : state.mapping().relationship().eager();
+                collections[i] = waiting ? load.expect(state, asIfWanted) : new IncomingCollection(state, false);
+            }
+            Object key = Rows.key(asked.owner().row(), asked.mapping().layout().ownerSlots());
             if (key != null) {
-                byOwner.put(key, collection);
+                byOwner.put(key, collections);
             }
         }
-        if (byOwner.isEmpty()) {
-            return;
-        }
-        LoadPlans.Prepared<CollectionReader> prepared = plans.collection(mapping);
+        return byOwner;
+    }
+
+    private void readInto(Load load, LoadPlans.Prepared<CollectionReader> prepared, List<CollectionMapping> mappings, Map<Object, IncomingCollection[]> byOwner) {
         CollectionReader reader = prepared.reader();
         forEachRow(prepared.plan(), new ArrayList<>(byOwner.keySet()), row -> {
             Object owner = Objects.requireNonNull(reader.readOwnerKey(row));
-            IncomingCollection into = byOwner.get(owner);
-            reader.readElement(row, load, into != null ? into : Objects.requireNonNull(byOwner.get(spelledDifferently(owner, byOwner.keySet(), mapping))));
+            IncomingCollection[] into = byOwner.get(owner);
+            if (into == null) {
+                into = Objects.requireNonNull(byOwner.get(spelledDifferently(owner, byOwner.keySet(), reader.mapping())));
+            }
+            int sibling = mappings.size() == 1 ? 0 : reader.readSibling(row, mappings);
+            reader.readElement(row, load, into[sibling]);
+        });
+    }
+
+    /** Gives the entities the values of a deferred group. */
+    void readGroup(EntityType type, String group, List<Entry> entries) {
+        readSlots(type, type.slots().stream().filter(slot -> group.equals(slot.deferredGroup())).toList(), entries);
+    }
+
+    /** Reads slots of basic attributes again, into the entities and their rows. */
+    public void readSlots(EntityType type, List<Slot> slots, List<Entry> entries) {
+        Map<Object, Entry> byKey = new LinkedHashMap<>();
+        entries.forEach(entry -> byKey.put(entry.key(), entry));
+        LoadPlans.Prepared<RowReader> prepared = plans.slots(type, slots);
+        forEachRow(prepared.plan(), new ArrayList<>(byKey.keySet()), result -> {
+            Object[] read = prepared.reader().read(result);
+            Objects.requireNonNull(byKey.get(Rows.key(read, type.identity().slots()))).take(slots, read);
         });
     }
 

@@ -54,16 +54,20 @@ public final class Loader {
     private final PerEntity<EntityAccess> access;
     private final SessionEvents events;
     private final CacheAccess cache;
+    private final SharedInstances shared;
     private final LoadStatements statements;
+    private final LazyLoads lazy;
     private final Map<EntityType, Cohort<Entry>> askedFor = new HashMap<>(0);
     private int askedForGeneration;
 
-    public Loader(Host host, PersistenceContext context, LoadPlans plans, PerEntity<EntityAccess> access, SessionEvents events, CacheAccess cache) {
+    public Loader(Host host, PersistenceContext context, LoadPlans plans, PerEntity<EntityAccess> access, SessionEvents events, CacheAccess cache, SharedInstances shared) {
         this.host = host;
         this.context = context;
         this.access = access;
         this.events = events;
         this.cache = cache;
+        this.shared = shared;
+        this.lazy = new LazyLoads(this, host);
         this.statements = new LoadStatements(plans, host);
     }
 
@@ -78,6 +82,7 @@ public final class Loader {
             return entry.type().isA(type) ? entry : null;
         }
         Load load = new Load(this, reading.withLocking(lock != null));
+        load.askFor(key);
         EntityType known = entry != null && entry.type().isA(type) ? entry.type() : type;
         return load.run(() -> {
             Entry cached = load.readCached(type, key);
@@ -102,6 +107,35 @@ public final class Loader {
             }
             return statements.readEntities(load, LoadPlans.Entities.byId(type), missing, null);
         });
+    }
+
+    /** Loads the entities that have one of these keys in some slots. */
+    public List<Entry> loadBy(EntityType type, List<Slot> slots, List<Object> keys, @Nullable RowLock lock) {
+        Load load = new Load(this, host.reading());
+        return load.run(() -> statements.readEntities(load, LoadPlans.Entities.by(type, slots), keys, lock));
+    }
+
+    /** The entry of a row's shared instance, which joins the session if need be; null if the factory has none. */
+    public @Nullable Entry findShared(EntityType type, Object key) {
+        SharedInstances.Instance instance = shared.get(type, key);
+        if (instance == null || !instance.type().isA(type)) {
+            return null;
+        }
+        Entry entry = context.find(type, key);
+        return entry != null ? entry : context.addLoaded(instance.entity(), instance.type(), key, instance.row());
+    }
+
+    /** Makes the shared instance of a row, whole before any other thread can see it, unless there is one. */
+    Entry admitShared(EntityType type, Object key, @Nullable Object[] row) {
+        if (shared.get(type, key) == null) {
+            Object entity = access(type).instantiate();
+            access(type).fill(entity, row, Associations.NONE);
+            events.fire(EntityPhase.LOAD, type, entity);
+            SharedInstances.Instance instance = shared.share(key, new SharedInstances.Instance(type, entity, row));
+            return context.addLoaded(instance.entity(), instance.type(), key, instance.row());
+        }
+        Entry entry = findShared(type.root(), key);
+        return entry != null ? entry : admitShared(type, key, row);
     }
 
     /** Fills in those of the entries that are lazy references. Any whose row does not exist stays as it is. */
@@ -144,7 +178,7 @@ public final class Loader {
         waiting.forEach((mapping, batch) -> loadCollections(mapping, new ArrayList<>(batch), state -> true));
     }
 
-    private void loadCollections(CollectionMapping mapping, List<CollectionState> states, Predicate<CollectionState> wanted) {
+    void loadCollections(CollectionMapping mapping, List<CollectionState> states, Predicate<CollectionState> wanted) {
         Load load = new Load(this, host.reading());
         load.run(() -> {
             statements.readCollections(load, mapping, states, wanted);
@@ -183,14 +217,14 @@ public final class Loader {
             askedFor.clear();
             askedForGeneration = context.generation();
         }
-        return newReference(type, key, askedFor.computeIfAbsent(type, t -> newEntityCohort()), null);
+        return newReference(type, key, askedFor.computeIfAbsent(type, t -> lazy.entities(null)), null);
     }
 
     public LoadStatements statements() {
         return statements;
     }
 
-    Entry newReference(EntityType type, Object key, Cohort<Entry> cohort, @Nullable ReferenceMapping reachedBy) {
+    Entry newReference(EntityType type, Object key, Cohort<Entry> cohort, @Nullable Relationship reachedBy) {
         Entry entry = context.add(References.create(type.javaType()), type, key, Entry.Status.MANAGED);
         setId(entry);
         await(entry, cohort, reachedBy);
@@ -205,44 +239,20 @@ public final class Loader {
         }
     }
 
-    void await(Entry entry, Cohort<Entry> cohort, @Nullable ReferenceMapping reachedBy) {
+    void await(Entry entry, Cohort<Entry> cohort, @Nullable Relationship reachedBy) {
         References.setHook(entry.entity(), new PendingReference(entry, access(entry.type()), cohort, reachedBy));
-    }
-
-    Cohort<Entry> newEntityCohort() {
-        return new Cohort<>(entry -> !entry.isLoaded() && entry.status() != Entry.Status.DETACHED, chunk -> host.onTouch(() -> {
-            Entry touched = chunk.get(0);
-            loadAlone(chunk, this::complete);
-            if (!touched.isLoaded()) {
-                throw notFound(touched.type(), touched.key());
-            }
-        }));
-    }
-
-    Cohort<CollectionState> newCollectionCohort() {
-        return new Cohort<>(CollectionState::isWaiting, chunk -> host.onTouch(() -> {
-            CollectionState touched = chunk.get(0);
-            if (chunk.size() > 1) {
-                context.markPrefetched();
-            }
-            loadAlone(chunk, batch -> loadCollections(touched.mapping(), batch, state -> state == touched));
-        }));
-    }
-
-    /** A faulty row of another member of the cohort is no reason to fail the one that was touched. */
-    private static <T> void loadAlone(List<T> chunk, Consumer<List<T>> load) {
-        try {
-            load.accept(chunk);
-        } catch (PersistenceException e) {
-            if (chunk.size() == 1 || e.getCause() instanceof SQLException) {
-                throw e;
-            }
-            load.accept(chunk.subList(0, 1));
-        }
     }
 
     public static EntityNotFoundException notFound(EntityType type, Object key) {
         return new EntityNotFoundException("There is no " + type + " with id " + key + ". It has been deleted, or never existed.");
+    }
+
+    LazyLoads lazy() {
+        return lazy;
+    }
+
+    public SharedInstances shared() {
+        return shared;
     }
 
     PersistenceContext context() {

@@ -26,7 +26,7 @@ final class Wants {
     private final Load load;
     private final Map<LoadPlans.Entities, Set<Object>> keys = new LinkedHashMap<>();
     private final Map<CollectionMapping, List<CollectionState>> collections = new LinkedHashMap<>();
-    private final Map<List<Slot>, Map<Object, Entry>> byOtherKey = new HashMap<>();
+    private final Map<LoadPlans.Entities, Map<Object, Entry>> byOtherKey = new HashMap<>();
     private final List<Entry> incomplete = new ArrayList<>();
 
     Wants(Loader loader, Load load) {
@@ -40,30 +40,38 @@ final class Wants {
         for (int i = 0; i < references.size(); i++) {
             addTarget((ReferenceMapping) references.get(i).last().mapping(), entry.row());
         }
+        List<AttributePath> anyReferences = arrival.added(EntityType::anyReferences);
+        for (int i = 0; i < anyReferences.size(); i++) {
+            addTarget((AnyMapping) anyReferences.get(i).last().mapping(), entry.row());
+        }
         List<CollectionMapping> added = arrival.added(EntityType::collections);
         for (int i = 0; i < added.size(); i++) {
             CollectionMapping mapping = added.get(i);
-            if (mapping.relationship().eager() || mapping.shape() == CollectionMapping.Shape.ONE) {
+            boolean eager = load.reading().isEager(mapping, mapping.relationship()) && mapping.shape() != CollectionMapping.Shape.LARGE;
+            if (eager || mapping.shape() == CollectionMapping.Shape.ONE || !Elements.canBeLazy(mapping)) {
                 collections.computeIfAbsent(mapping, m -> new ArrayList<>()).add(entry.collection(mapping));
             }
         }
     }
 
-    /** A lazy target needs nothing, unless it may not exist or its class is not known from the mapping. */
     void addTarget(ReferenceMapping reference, @Nullable Object[] row) {
-        EntityType target = reference.target();
-        boolean lazy = !reference.relationship().eager()
-                && reference.role() != ReferenceMapping.Role.SHARED_KEY
-                && reference.byId()
-                && (!target.subtypes().isEmpty() || loader.access(target).canBeLazy());
-        Object key = lazy && target.subtypes().isEmpty() ? null : Rows.key(row, reference.slots());
-        if (key == null) {
-            return;
+        Need need = Need.of(reference, load.reading(), loader);
+        Object key = need == Need.NOTHING ? null : Rows.key(row, reference.slots());
+        Entry known = key == null ? null : find(reference, key);
+        if (key != null && (known == null || (need == Need.ENTITY && !known.isLoaded()))) {
+            add(need == Need.CLASS ? LoadPlans.Entities.classOnly(reference.target()) : LoadPlans.Entities.targetsOf(reference), key);
         }
-        Entry known = find(reference, key);
-        if (known == null || !(lazy || known.isLoaded())) {
-            add(lazy ? LoadPlans.Entities.classOnly(target) : LoadPlans.Entities.by(target, reference.targetSlots()), key);
+    }
+
+    void addTarget(AnyMapping reference, @Nullable Object[] row) {
+        AnyMapping.Target target = reference.targetOf(row);
+        if (target != null && needsEntity(reference, target)) {
+            add(LoadPlans.Entities.byId(target.type()), target.key());
         }
+    }
+
+    boolean needsEntity(AnyMapping reference, AnyMapping.Target target) {
+        return load.reading().isEager(reference, reference.relationship()) || target.type().isAbstract() || !loader.access(target.type()).canBeLazy();
     }
 
     /** Asks for the slots that an entity still lacks. */
@@ -78,9 +86,8 @@ final class Wants {
 
     /** The entry that a foreign key refers to, if it has been read or the session had it. */
     @Nullable Entry find(ReferenceMapping reference, Object key) {
-        return reference.byId()
-                ? loader.context().find(reference.target(), key)
-                : byOtherKey.getOrDefault(reference.targetSlots(), Map.of()).get(key);
+        return reference.byId() && reference.relationship().condition() == null ? loader.context().find(reference.target(), key)
+                : byOtherKey.getOrDefault(LoadPlans.Entities.targetsOf(reference), Map.of()).get(key);
     }
 
     /** Fetches one kind of thing; false if there was none left. */
@@ -108,7 +115,7 @@ final class Wants {
 
     private void fetch(LoadPlans.Entities what, Set<Object> wanted) {
         EntityType type = what.type();
-        if (type.identity().is(what.by())) {
+        if (what.via() == null && type.identity().is(what.by())) {
             // An earlier statement of this load may have brought some.
             wanted.removeIf(key -> {
                 Entry known = loader.context().find(type, key);
@@ -117,9 +124,9 @@ final class Wants {
             loader.statements().readEntities(load, what, new ArrayList<>(wanted), null);
             return;
         }
-        Map<Object, Entry> found = byOtherKey.computeIfAbsent(what.by(), slots -> new HashMap<>());
+        Map<Object, Entry> found = byOtherKey.computeIfAbsent(what, w -> new HashMap<>());
         for (Entry entry : loader.statements().readEntities(load, what, new ArrayList<>(wanted), null)) {
-            Object key = Rows.key(entry.row(), what.by());
+            Object key = type.identity().is(what.by()) ? entry.key() : Rows.key(entry.row(), what.by());
             if (key != null) {
                 found.put(key, entry);
             }

@@ -28,7 +28,8 @@ final class Engine {
     final UnitServices unit;
     final Model model;
     final PerEntity<EntityAccess> access;
-    final PerEntity<Set<QualifiedName>> reach;
+    final ModelFacts facts;
+    final SharedInstances shared = new SharedInstances();
     final LoadPlans loadPlans;
     final Writers writers;
     final IdGenerators ids = new IdGenerators();
@@ -49,7 +50,7 @@ final class Engine {
         this.model = unit.model();
         SqlSyntax syntax = unit.database().dialect().syntax();
         this.access = PerEntity.access(model);
-        this.reach = new PerEntity<>(model, Reach::of);
+        this.facts = new ModelFacts(model);
         this.loadPlans = new LoadPlans(model, syntax);
         this.writers = new Writers(model, syntax);
         this.validation = BeanValidation.of(unit.validationMode(), unit.settings(), model);

@@ -54,6 +54,11 @@ final class SessionCore implements QueryContext, Loader.Host, TransactionPartici
 
     private final AtomicReference<@Nullable Thread> user = new AtomicReference<>();
     private final OpenStreams streams = new OpenStreams();
+    private final Sessions.Membership membership;
+
+    @SuppressWarnings({"UnusedVariable", "FieldCanBeLocal"}) // Holds what the register holds only weakly.
+    private final Sessions.Member member;
+
     private volatile boolean open = true;
 
     SessionCore(Engine engine, Session session, SynchronizationType synchronization, @Nullable Map<?, ?> properties) {
@@ -64,10 +69,11 @@ final class SessionCore implements QueryContext, Loader.Host, TransactionPartici
         SqlRunner sql = new SqlRunner(engine.unit.database(), transaction);
         CacheAccess cache = new CacheAccess(engine.cache, sql);
         SessionEvents events = new SessionEvents(engine.listeners, session);
-        Loader loader = new Loader(this, context, engine.loadPlans, engine.access, events, cache);
-        
+        Loader loader = new Loader(this, context, engine.loadPlans, engine.access, events, cache, engine.shared);
         this.work = new Workspace(engine.model, context, loader, engine.access, engine.writers, events, cache, sql, transaction);
-        this.unit = new UnitOfWork(work, engine.ids, engine.reach, transaction::isJoined);
+        this.unit = new UnitOfWork(work, engine.ids, engine.facts, transaction::isJoined);
+        this.member = new Sessions.Member(session, engine.model, context);
+        this.membership = Sessions.register(member);
     }
 
     boolean isOpen() {
@@ -77,15 +83,20 @@ final class SessionCore implements QueryContext, Loader.Host, TransactionPartici
     @Override
     public void checkOpen() {
         if (!isOpen()) {
-            throw failed(new IllegalStateException(
-                    open ? "The EntityManager's factory has been closed." : "The EntityManager has been closed. Open a new one."));
+            throw closed();
         }
     }
 
     @Override
     public <T extends @Nullable Object> T run(Supplier<T> operation) {
-        checkOpen();
+        if (!isOpen()) {
+            throw failed(closed());
+        }
         return guarded(operation, true);
+    }
+
+    private IllegalStateException closed() {
+        return new IllegalStateException(open ? "The EntityManager's factory has been closed." : "The EntityManager has been closed. Open a new one.");
     }
 
     void execute(Runnable operation) {
@@ -175,6 +186,9 @@ final class SessionCore implements QueryContext, Loader.Host, TransactionPartici
     @Override
     public void beforeWriting(@Nullable Set<QualifiedName> tables) {
         work.cache().writingTables(tables);
+        if (tables != null) {
+            engine.shared.removeIn(tables);
+        }
         work.context().forgetUntouched(collection -> true);
         if (!transaction.isJoined()) {
             work.cache().afterCompletion(false);
@@ -216,12 +230,15 @@ final class SessionCore implements QueryContext, Loader.Host, TransactionPartici
     public void afterCompletion(boolean committed) {
         try {
             streams.closeAll();
-            work.cache().afterCompletion(committed);
+            work.cache().afterCompletion(committed && reading().store() != CacheStoreMode.BYPASS);
         } finally {
             if (committed && open) {
                 unit.afterCommit();
             } else {
                 unit.clear();
+            }
+            if (!open) {
+                membership.end();
             }
         }
     }
@@ -233,6 +250,7 @@ final class SessionCore implements QueryContext, Loader.Host, TransactionPartici
             if (!transaction.isPending()) {
                 streams.closeAll();
                 unit.clear();
+                membership.end();
             }
         } finally {
             transaction.close();

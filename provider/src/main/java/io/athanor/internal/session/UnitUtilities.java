@@ -37,7 +37,7 @@ final class UnitUtilities implements PersistenceUnitUtil {
         if (References.hook(entity) instanceof PendingReference pending && pending.entry().loadedAs() != null) {
             return Objects.requireNonNull(pending.entry().loadedAs()).attributes().contains(attribute) && LoadStates.isValueLoaded(attribute.get(entity));
         }
-        return References.isLoaded(entity) && LoadStates.isValueLoaded(attribute.get(entity));
+        return References.isLoaded(entity) && !DeferredColumns.lacks(entity, attribute) && LoadStates.isValueLoaded(attribute.get(entity));
     }
 
     @Override
@@ -55,6 +55,7 @@ final class UnitUtilities implements PersistenceUnitUtil {
     public void load(Object entity, String attributeName) {
         Attribute attribute = attribute(EntityArguments.typeOf(model, entity), attributeName);
         References.load(entity);
+        DeferredColumns.load(entity, attribute);
         Object value = attribute.get(entity);
         if (value instanceof LazyValue<?> lazy) {
             lazy.load();

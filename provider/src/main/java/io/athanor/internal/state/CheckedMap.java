@@ -1,86 +1,60 @@
 package io.athanor.internal.state;
 
-import io.athanor.collections.KeyedMap;
-import io.athanor.internal.access.References;
-import java.io.Serializable;
-import java.util.AbstractMap;
-import java.util.AbstractSet;
-import java.util.Collection;
-import java.util.Iterator;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
-
 /** A map that lets an element in under its own key only. */
-public final class CheckedMap<K, E> extends AbstractMap<K, E> implements KeyedMap<K, E>, Serializable {
+public final class CheckedMap<K, E> extends AbstractMap<K, E> implements KeyedMap<K, E>, ElementMap, Serializable {
     private static final long serialVersionUID = 1;
 
-    private final Map<K, E> elements;
-    private final Function<? super E, ? extends @Nullable K> keyFunction;
+    private final Map<K, E> byKey;
+    private final KeyRule<K, E> rule;
 
     /** Guards a map, checking what it holds already. */
-    public CheckedMap(Map<K, E> elements, Function<? super E, ? extends @Nullable K> keyFunction) {
-        this.elements = elements;
-        this.keyFunction = keyFunction;
-        elements.forEach(this::check);
+    public CheckedMap(Map<K, E> byKey, Function<? super E, ? extends @Nullable K> keyFunction) {
+        this.byKey = byKey;
+        this.rule = new KeyRule<>(keyFunction);
+        byKey.forEach(rule::admits);
+    }
+
+    private Map<K, E> settled() {
+        rule.settle((key, element) -> {
+            E other = byKey.putIfAbsent(key, element);
+            if (other != null && other != element) {
+                throw new IllegalStateException("A " + KeyRule.nameOf(element) + " has been given the key '" + key
+                        + "', which another in the same map has. Give it a key of its own, or remove one.");
+            }
+        });
+        return byKey;
     }
 
     @Override
     public @Nullable E add(E element) {
-        return elements.put(keyOf(element), element);
+        K key = rule.keyOrWait(element);
+        return key == null ? null : settled().put(key, element);
     }
 
     @Override
     public @Nullable E put(K key, E element) {
-        check(key, element);
-        return elements.put(key, element);
-    }
-
-    private void check(K key, E element) {
-        K own = keyOf(element);
-        if (!own.equals(key)) {
-            throw new IllegalArgumentException("A " + nameOf(element) + " whose key is '" + own + "' cannot be put under '"
-                    + key + "'. Put it under its own key, or use KeyedMap.add.");
-        }
-    }
-
-    private K keyOf(E element) {
-        K key = keyFunction.apply(Objects.requireNonNull(element, "A keyed map cannot hold null"));
-        if (key == null) {
-            throw new IllegalArgumentException("The key of this " + nameOf(element) + " is not set. Set it before the element goes into the map.");
-        }
-        return key;
-    }
-
-    private static String nameOf(Object element) {
-        return References.entityClass(element.getClass()).getSimpleName();
+        return rule.admits(key, element) ? settled().put(key, element) : null;
     }
 
     @Override
     public @Nullable E get(Object key) {
-        return elements.get(key);
+        return settled().get(key);
     }
 
     @Override
     public boolean containsKey(Object key) {
-        return elements.containsKey(key);
+        return settled().containsKey(key);
     }
 
     @Override
     public @Nullable E remove(Object key) {
-        return elements.remove(key);
+        return settled().remove(key);
     }
 
     @Override
-    public Set<K> keySet() {
-        return elements.keySet();
-    }
-
-    @Override
-    public Collection<E> values() {
-        return elements.values();
+    public void clear() {
+        rule.waiting().clear();
+        byKey.clear();
     }
 
     @Override
@@ -88,12 +62,12 @@ public final class CheckedMap<K, E> extends AbstractMap<K, E> implements KeyedMa
         return new AbstractSet<>() {
             @Override
             public int size() {
-                return elements.size();
+                return settled().size();
             }
 
             @Override
             public Iterator<Map.Entry<K, E>> iterator() {
-                Iterator<Map.Entry<K, E>> entries = elements.entrySet().iterator();
+                Iterator<Map.Entry<K, E>> entries = settled().entrySet().iterator();
                 return new Iterator<>() {
                     @Override
                     public boolean hasNext() {
@@ -118,10 +92,33 @@ public final class CheckedMap<K, E> extends AbstractMap<K, E> implements KeyedMa
         return new SimpleEntry<>(entry) {
             @Override
             public E setValue(E element) {
-                check(getKey(), element);
+                rule.admits(getKey(), element);
                 entry.setValue(element);
                 return super.setValue(element);
             }
         };
+    }
+
+    @Override
+    public Collection<?> elements() {
+        Collection<E> keyed = settled().values();
+        return rule.waiting().isEmpty() ? keyed : Stream.concat(keyed.stream(), rule.waiting().stream()).toList();
+    }
+
+    @Override
+    @SuppressWarnings("unchecked") // The engine adds elements of the attribute's own class.
+    public void addElement(Object element) {
+        add((E) element);
+    }
+
+    @Override
+    public void removeElements(Predicate<Object> condition) {
+        rule.waiting().removeIf(condition);
+        byKey.values().removeIf(condition);
+    }
+
+    @Override
+    public void allowWaiting() {
+        rule.allowWaiting();
     }
 }

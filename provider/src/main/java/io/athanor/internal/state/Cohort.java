@@ -16,17 +16,31 @@ public final class Cohort<T> {
     public static final int CHUNK = 1000;
 
     private final ArrayDeque<T> members = new ArrayDeque<>(4);
+    private final @Nullable Relationship forbidden;
     private final Predicate<T> waiting;
     private final Consumer<List<T>> loader;
 
-    /** @param waiting whether a member still needs loading */
-    public Cohort(Predicate<T> waiting, Consumer<List<T>> loader) {
+    /**
+     * @param forbidden the relationship, if touching it is to throw
+     * @param waiting whether a member still needs loading
+     */
+    public Cohort(@Nullable Relationship forbidden, Predicate<T> waiting, Consumer<List<T>> loader) {
+        this.forbidden = forbidden;
         this.waiting = waiting;
         this.loader = loader;
     }
 
     public void add(T member) {
         members.add(member);
+    }
+
+    /** Loads for the application's use of a member, as opposed to a request to load it. */
+    void touch(T touched) {
+        if (forbidden != null) {
+            throw new PersistenceException(forbidden.name() + " was not loaded, and its loading is NEVER. Load it in the query: with join fetch,"
+                    + " an entity graph or Select.load.");
+        }
+        load(touched);
     }
 
     /** Loads the touched member, first in the list, and as many waiting ones as fit a chunk. */

@@ -1,10 +1,5 @@
 package io.athanor.internal.state;
 
-import io.athanor.internal.model.CollectionMapping;
-import java.util.Collection;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
-
 /** What a session knows of one collection of one entity. */
 public final class CollectionState {
 
@@ -13,6 +8,7 @@ public final class CollectionState {
     private @Nullable CollectionSnapshot stored;
     private @Nullable LazyValue<?> lazy;
     private @Nullable Cohort<CollectionState> cohort;
+    private boolean partial;
 
     CollectionState(Entry owner, CollectionMapping mapping) {
         this.owner = owner;
@@ -41,6 +37,11 @@ public final class CollectionState {
         return stored == null && owner.status() != Entry.Status.DETACHED;
     }
 
+    /** Whether a query has filled it with only the rows that met a condition. */
+    public boolean isPartial() {
+        return partial;
+    }
+
     /** The attribute's value now. */
     public @Nullable Object current() {
         return mapping.path().get(owner.entity());
@@ -51,9 +52,37 @@ public final class CollectionState {
         return lazy != null && value == lazy && !lazy.isTouched();
     }
 
+    /** The changes to the value that wait, if it is unopened or large and has any; else null. */
+    public @Nullable PendingLinks pending(@Nullable Object value) {
+        if (value instanceof LargeValue<?> large) {
+            return large.pending().isEmpty() ? null : large.pending();
+        }
+        return lazy != null && value == lazy && lazy.hasPending() ? lazy.pending() : null;
+    }
+
     /** The elements that the value surely holds, found without loading anything. */
     public Collection<?> knownElements(@Nullable Object value) {
-        return isUnopened(value) ? Objects.requireNonNull(lazy).queued() : Elements.of(mapping, value);
+        if (!isUnopened(value)) {
+            return Elements.of(mapping, value);
+        }
+        PendingLinks pending = pending(value);
+        return pending == null ? List.of() : pending.added();
+    }
+
+    /** Where changes wait while the owner itself is not loaded. */
+    PendingLinks pendingAhead() {
+        return lazy().pending();
+    }
+
+    public boolean hasPendingAhead() {
+        return lazy != null && lazy.hasPending();
+    }
+
+    private LazyValue<?> lazy() {
+        if (lazy == null) {
+            lazy = LazyValue.of(this);
+        }
+        return lazy;
     }
 
     /** Moves to the cohort of a newer result, which is the one that the application is likely to walk. */
@@ -67,10 +96,19 @@ public final class CollectionState {
     /** The collection to give the owner, which loads through the cohort when touched. */
     public Object lazyValue(Cohort<CollectionState> newCohort) {
         join(newCohort);
-        if (lazy == null) {
-            lazy = LazyValue.of(this);
+        return lazy();
+    }
+
+    /** The large collection to give the owner. */
+    public Object largeValue() {
+        LargeValue<Object> large = new LargeValue<>();
+        large.attach(this);
+        if (lazy != null) {
+            lazy.pending().removed().forEach(large::remove);
+            lazy.pending().added().forEach(large::add);
+            lazy = null;
         }
-        return lazy;
+        return large;
     }
 
     /**
@@ -81,8 +119,26 @@ public final class CollectionState {
     public void loaded(Object contents, CollectionSnapshot snapshot, boolean wanted) {
         stored = snapshot;
         if (lazy != null) {
-            lazy.fill(contents, wanted);
+            lazy.fill(mapping, contents, wanted);
         }
+        if (!Elements.canBeLazy(mapping)) {
+            lazy = null;
+            Paths.set(mapping.path(), owner.entity(), contents);
+        }
+    }
+
+    /** Notes that what has just been loaded is only the rows that met a condition. */
+    public void markPartial() {
+        partial = true;
+        if (lazy != null) {
+            lazy.setMatched(Elements.of(mapping, lazy));
+        }
+    }
+
+    /** Whether it can be read again with no change being lost. */
+    public boolean canReload() {
+        Object value = current();
+        return stored == null ? isUnopened(value) : isUnopened(value) || stored.matches(mapping, value);
     }
 
     /** Notes that the application asked for the collection, so that it stays as it is once loaded. */
@@ -101,10 +157,10 @@ public final class CollectionState {
         }
     }
 
-    /** Called after a flush, which has stored the elements that were added without loading. */
-    public void flushed() {
+    /** Drops the changes that were made without loading: a flush has stored them, or a refresh undoes them. */
+    public void dropPending() {
         if (lazy != null) {
-            lazy.dropQueue();
+            lazy.dropPending();
         }
     }
 
@@ -112,12 +168,18 @@ public final class CollectionState {
         Objects.requireNonNull(cohort).load(this);
     }
 
+    void touch() {
+        Objects.requireNonNull(cohort).touch(this);
+    }
+
     boolean isUntouched() {
         return stored != null && lazy != null && !lazy.isTouched() && current() == lazy;
     }
 
-    void forget() {
+    /** Goes back to not having been read. */
+    public void forget() {
         stored = null;
+        partial = false;
         if (lazy != null) {
             lazy.unload();
         }

@@ -1,24 +1,11 @@
 package io.athanor.internal.state;
 
-import io.athanor.collections.KeyedMap;
-import io.athanor.internal.model.CollectionMapping;
-import io.athanor.internal.model.ElementKey;
-import java.util.ArrayList;
-import java.util.Collection;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.TreeSet;
-import org.jspecify.annotations.Nullable;
-
 /** One view of the different Java values that a collection attribute may have. */
 public final class Elements {
 
     private Elements() {}
 
-    /** The elements of a value, loading it if it is lazy. Null has none. */
+    /** The elements of a value, loading it if it is lazy. Null has none, and a large collection those just added. */
     public static Collection<?> of(CollectionMapping mapping, @Nullable Object value) {
         if (value == null) {
             return List.of();
@@ -26,34 +13,108 @@ public final class Elements {
         if (mapping.shape() == CollectionMapping.Shape.ONE) {
             return List.of(value);
         }
-        return value instanceof Map<?, ?> map ? map.values() : (Collection<?>) value;
+        if (value instanceof Collection<?> collection) {
+            return collection;
+        }
+        Object contents = opened(value);
+        if (contents instanceof LargeValue<?> large) {
+            return large.pending().added();
+        }
+        if (contents instanceof ElementMap keyed) {
+            return keyed.elements();
+        }
+        Collection<?> values = ((Map<?, ?>) contents).values();
+        return mapping.shape().isGrouped() ? values.stream().flatMap(group -> ((Collection<?>) group).stream()).toList() : values;
     }
 
-    /** An empty collection for an attribute that is not a map. */
-    public static Collection<@Nullable Object> newCollection(CollectionMapping mapping, int expectedSize) {
+    /** False if the attribute is declared as a class of the user's own, for which no lazy collection can stand. */
+    public static boolean canBeLazy(CollectionMapping mapping) {
+        if (mapping.collectionClass() == null) {
+            return true;
+        }
+        Class<?> declared = mapping.path().last().javaType();
+        return List.of(Collection.class, List.class, Set.class, SortedSet.class, Map.class, SortedMap.class).contains(declared);
+    }
+
+    /** The plain collection behind a lazy one. */
+    static Object opened(Object value) {
+        return value instanceof LazyValue<?> lazy ? lazy.contents() : value;
+    }
+
+    /** Where the changes to a value wait, if it is one that is not loaded; else null. */
+    public static @Nullable PendingLinks pendingOf(@Nullable Object value) {
+        if (value instanceof LazyValue<?> lazy && !lazy.isLoaded()) {
+            return lazy.pending();
+        }
+        return value instanceof LargeValue<?> large ? large.pending() : null;
+    }
+
+    /** An empty value for an attribute that is a collection or a map. */
+    public static Object create(CollectionMapping mapping, int expectedSize) {
+        Instantiator own = mapping.collectionClass();
+        if (own != null) {
+            return own.create();
+        }
         return switch (mapping.shape()) {
             case SET -> new LinkedHashSet<>(Math.max(4, expectedSize * 2));
             case SORTED_SET -> new TreeSet<>();
-            default -> new ArrayList<>(expectedSize);
+            case SORTED_MAP -> new TreeMap<>();
+            case MAP, LIST_GROUPS, SET_GROUPS -> guard(mapping, new LinkedHashMap<>());
+            case BAG, LIST, LARGE, ONE -> new ArrayList<>(expectedSize);
         };
     }
 
-    /** An empty map for an attribute, which checks keys if the attribute does. */
-    public static Map<Object, Object> newMap(CollectionMapping mapping) {
-        return mapping.shape() == CollectionMapping.Shape.SORTED_MAP ? new TreeMap<>() : guard(mapping, new LinkedHashMap<>());
-    }
-
-    /** The map, behind a check of its keys if the attribute asks for one and it has none. */
+    /** The map, behind a check of its keys if the attribute asks for one. A class of the user's own stays as it is. */
     public static Map<Object, Object> guard(CollectionMapping mapping, Map<Object, Object> map) {
         ElementKey key = mapping.layout().elementKey();
-        return key == null || !key.checked() || map instanceof KeyedMap || mapping.shape() != CollectionMapping.Shape.MAP
+        if (key == null || !key.checked() || mapping.collectionClass() != null || mapping.shape() == CollectionMapping.Shape.SORTED_MAP || map instanceof LazyValue) {
+            return map;
+        }
+        Map<Object, Object> guarded = map instanceof ElementMap
                 ? map
-                : new CheckedMap<>(map, key.function());
+                : mapping.shape().isGrouped()
+                        ? new GroupedMap(map, key.function(), mapping.shape() == CollectionMapping.Shape.SET_GROUPS)
+                        : new CheckedMap<>(map, key.function());
+        if (key.waits()) {
+            ((ElementMap) guarded).allowWaiting();
+        }
+        return guarded;
     }
 
-    /** The value of a map attribute, to write to; null if it is null. */
+    /** Adds an element to a collection, or to a map whose keys come from its elements. */
+    public static void add(CollectionMapping mapping, Object value, Object element) {
+        Object contents = opened(value);
+        ElementKey key = mapping.layout().elementKey();
+        if (contents instanceof Collection) {
+            asCollection(contents).add(element);
+        } else if (key == null) {
+            throw new PersistenceException("Nothing tells the key under which an element belongs in " + mapping + ". Put it into the map yourself.");
+        } else if (contents instanceof ElementMap keyed) {
+            keyed.addElement(element);
+        } else if (mapping.shape().isGrouped()) {
+            Object group = asMap(contents).computeIfAbsent(key.function().apply(element), k -> GroupedMap.newGroup(mapping.shape() == CollectionMapping.Shape.SET_GROUPS));
+            asCollection(group).add(element);
+        } else {
+            asMap(contents).put(key.function().apply(element), element);
+        }
+    }
+
+    static void removeIf(CollectionMapping mapping, Object value, Predicate<Object> condition) {
+        Object contents = opened(value);
+        if (contents instanceof Collection) {
+            asCollection(contents).removeIf(condition);
+        } else if (contents instanceof ElementMap keyed) {
+            keyed.removeElements(condition);
+        } else if (mapping.shape().isGrouped()) {
+            asMap(contents).values().removeIf(group -> asCollection(group).removeIf(condition) && asCollection(group).isEmpty());
+        } else {
+            asMap(contents).values().removeIf(condition);
+        }
+    }
+
+    /** The value of a map attribute, to write to. */
     @SuppressWarnings("unchecked") // What is put in comes from the same mapping.
-    public static @Nullable Map<Object, Object> asMap(@Nullable Object value) {
+    public static Map<Object, Object> asMap(Object value) {
         return (Map<Object, Object>) value;
     }
 

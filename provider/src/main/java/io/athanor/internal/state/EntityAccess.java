@@ -24,6 +24,7 @@ public final class EntityAccess {
     private final FieldGroup plainFields;
     private final Attribute[] others;
     private final boolean idHoldsReference;
+    private final boolean flat;
     private final Map<Optional<EntityType>, Set<String>> freeGetters = new ConcurrentHashMap<>();
     private @Nullable Boolean subclassable;
 
@@ -34,6 +35,7 @@ public final class EntityAccess {
                 plain.stream().map(Attribute::property).toList(),
                 plain.stream().mapToInt(a -> ((BasicMapping) a.mapping()).slot().index()).toArray());
         this.others = type.attributes().stream().filter(a -> !isPlain(a)).toArray(Attribute[]::new);
+        this.flat = type.references().isEmpty() && type.anyReferences().isEmpty() && type.collections().isEmpty() && type.throughs().isEmpty();
         this.idHoldsReference = type.references().stream()
                 .anyMatch(path -> type.identity().attributes().contains(path.steps().get(0)));
     }
@@ -42,7 +44,13 @@ public final class EntityAccess {
     private static boolean isPlain(Attribute attribute) {
         return attribute.mapping() instanceof BasicMapping basic
                 && basic.type().conversion() == null
+                && basic.slot().deferredGroup() == null
                 && attribute.property().member() instanceof Field;
+    }
+
+    /** Whether its row is all that it takes to fill one in. */
+    public boolean isFlat() {
+        return flat;
     }
 
     public Object instantiate() {
@@ -52,7 +60,7 @@ public final class EntityAccess {
     /** Whether an instance can exist before its row has been read. */
     public boolean canBeLazy() {
         if (subclassable == null) {
-            subclassable = !idHoldsReference && References.possibleFor(type.javaType());
+            subclassable = !idHoldsReference && !type.shared() && References.possibleFor(type.javaType());
         }
         return subclassable;
     }
@@ -61,6 +69,9 @@ public final class EntityAccess {
     public void fill(Object entity, @Nullable Object[] row, Associations associations) {
         plainFields.fill(entity, row);
         for (Attribute attribute : others) {
+            if (DeferredColumns.groupOf(attribute) != null) {
+                DeferredColumns.arrived(entity, attribute);
+            }
             attribute.set(entity, attribute.read(row, associations));
         }
     }
@@ -71,7 +82,7 @@ public final class EntityAccess {
             return false;
         }
         for (Attribute attribute : others) {
-            if (attribute.mapping() instanceof ValueMapping value && !value.matches(attribute.get(entity), row)) {
+            if (!DeferredColumns.lacks(entity, attribute) && !attribute.matches(entity, row)) {
                 return false;
             }
         }

@@ -108,6 +108,29 @@ public final class Entry {
         return loadedAs == type;
     }
 
+    /** Takes the values of some slots of basic attributes from the database, into the row and the entity. */
+    public void take(List<Slot> slots, @Nullable Object[] values) {
+        row = row.clone();
+        slots.forEach(slot -> row[slot.index()] = values[slot.index()]);
+        for (Attribute attribute : Objects.requireNonNull(loadedAs).attributes()) {
+            if (attribute.mapping() instanceof ValueMapping value && !Collections.disjoint(value.slots(), slots)) {
+                if (DeferredColumns.groupOf(attribute) != null) {
+                    DeferredColumns.arrived(entity, attribute);
+                }
+                take(List.of(attribute), slots);
+            }
+        }
+    }
+
+    private void take(List<Attribute> path, List<Slot> slots) {
+        Mapping mapping = path.get(path.size() - 1).mapping();
+        if (mapping instanceof BasicMapping basic && slots.contains(basic.slot())) {
+            Paths.set(new AttributePath(path), entity, basic.read(row, Associations.NONE));
+        } else if (mapping instanceof EmbeddedMapping embedded) {
+            embedded.attributes().forEach(part -> take(Stream.concat(path.stream(), Stream.of(part)).toList(), slots));
+        }
+    }
+
     /** The stored version; null if the entity has none, or is not loaded or inserted. */
     public @Nullable Object version() {
         Attribute version = type.hierarchy().version();
@@ -121,12 +144,32 @@ public final class Entry {
 
     /** Starts afresh with a collection, of which nothing is known. */
     public CollectionState resetCollection(CollectionMapping mapping) {
+        CollectionState state = collectionAhead(mapping);
+        state.forget();
+        return state;
+    }
+
+    public boolean hasPendingLinks() {
+        for (CollectionState state : collections) {
+            if (state != null && state.hasPendingAhead()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The lazy collections to which changes are waiting. */
+    public List<CollectionState> collectionsChangedAhead() {
+        return Arrays.stream(collections).filter(state -> state != null && state.hasPendingAhead()).toList();
+    }
+
+    /** The state of a collection, even before the entity is loaded. */
+    CollectionState collectionAhead(CollectionMapping mapping) {
         CollectionState state = collections[mapping.position()];
         if (state == null) {
             state = new CollectionState(this, mapping);
             collections[mapping.position()] = state;
         }
-        state.forget();
         return state;
     }
 
@@ -146,6 +189,10 @@ public final class Entry {
             if (state != null) {
                 state.release();
             }
+        }
+        DeferredColumns deferred = type.enhanced() ? DeferredColumns.of(entity) : null;
+        if (deferred != null) {
+            deferred.release();
         }
         if (loadedAs != type && References.hook(entity) instanceof PendingReference pending) {
             References.setHook(entity, new DetachedHook(pending));

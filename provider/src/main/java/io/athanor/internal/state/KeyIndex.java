@@ -13,6 +13,19 @@ final class KeyIndex {
         return table[position(root, key)];
     }
 
+    /** Like {@link #get}, for a thread that may not be the session's: it copes with a table that changes under it. */
+    @Nullable Entry peek(EntityType root, Object key) {
+        @Nullable Entry[] entries = table;
+        int start = home(root, key, entries.length);
+        for (int i = 0; i < entries.length; i++) {
+            Entry entry = entries[(start + i) & (entries.length - 1)];
+            if (entry == null || (entry.hasKey() && key.equals(entry.key()) && entry.type().root() == root)) {
+                return entry;
+            }
+        }
+        return null;
+    }
+
     /** Replaces any entry with the same key. */
     void put(Entry entry) {
         int position = position(entry.type().root(), entry.key());
@@ -39,7 +52,7 @@ final class KeyIndex {
                 break;
             }
             // An entry moves into the hole if that lies between its home and where it is.
-            if (((i - home(next.type().root(), next.key())) & mask) >= ((i - hole) & mask)) {
+            if (((i - home(next.type().root(), next.key(), table.length)) & mask) >= ((i - hole) & mask)) {
                 table[hole] = next;
                 hole = i;
             }
@@ -49,7 +62,7 @@ final class KeyIndex {
 
     private int position(EntityType root, Object key) {
         int mask = table.length - 1;
-        for (int i = home(root, key); ; i = (i + 1) & mask) {
+        for (int i = home(root, key, table.length); ; i = (i + 1) & mask) {
             Entry entry = table[i];
             if (entry == null || (key.equals(entry.key()) && entry.type().root() == root)) {
                 return i;
@@ -58,8 +71,8 @@ final class KeyIndex {
     }
 
     /** Fibonacci hashing, which spreads consecutive ids evenly. */
-    private int home(EntityType root, Object key) {
-        return ((key.hashCode() + root.ordinal() * 0x61C88647) * 0x9E3779B9) >>> Integer.numberOfLeadingZeros(table.length - 1);
+    private static int home(EntityType root, Object key, int length) {
+        return ((key.hashCode() + root.ordinal() * 0x61C88647) * 0x9E3779B9) >>> Integer.numberOfLeadingZeros(length - 1);
     }
 
     private void grow() {

@@ -20,8 +20,6 @@ import org.jspecify.annotations.Nullable;
 final class LazyList<E> extends LazyCollection<E, List<E>> implements List<E>, RandomAccess {
     private static final long serialVersionUID = 1;
 
-    private @Nullable List<E> queue;
-
     LazyList(CollectionState state) {
         super(state);
     }
@@ -29,45 +27,15 @@ final class LazyList<E> extends LazyCollection<E, List<E>> implements List<E>, R
     @Override
     public boolean add(E element) {
         CollectionState state = state();
-        if (isLoaded() || state == null || state.mapping().layout().owning() || state.mapping().shape() != CollectionMapping.Shape.BAG) {
+        if (isLoaded() || state == null || element == null || !isPlainInverse(state.mapping())) {
             return super.add(element);
         }
-        if (queue == null) {
-            queue = new ArrayList<>();
-        }
-        return queue.add(element);
+        pending().add(element);
+        return true;
     }
 
-    @Override
-    public List<?> queued() {
-        return queue == null ? List.of() : queue;
-    }
-
-    @Override
-    @SuppressWarnings("unchecked") // An entity is replaced by another instance of its class.
-    public void replaceQueued(UnaryOperator<Object> replacement) {
-        if (queue != null) {
-            queue.replaceAll(element -> (E) replacement.apply(element));
-        }
-    }
-
-    @Override
-    void fill(Object loaded, boolean wanted) {
-        super.fill(loaded, wanted);
-        List<E> added = queue;
-        queue = null;
-        if (added != null) {
-            // An element may have been inserted meanwhile, and then it has been read too.
-            Set<E> read = Collections.newSetFromMap(new IdentityHashMap<>());
-            read.addAll(contents());
-            added.removeIf(read::contains);
-            contents().addAll(added);
-        }
-    }
-
-    @Override
-    void dropQueue() {
-        queue = null;
+    private static boolean isPlainInverse(CollectionMapping mapping) {
+        return !mapping.layout().owning() && mapping.shape() == CollectionMapping.Shape.BAG && mapping.positions() == null && mapping.collectionClass() == null;
     }
 
     @Override

@@ -1,13 +1,5 @@
 package io.athanor.internal.state;
 
-import java.util.function.UnaryOperator;
-import io.athanor.internal.access.DetachedHook;
-import io.athanor.internal.model.ElementKey;
-import java.io.Serializable;
-import java.util.List;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
-
 /**
  * A collection or map that loads on first touch and then passes everything on to a plain one. It does not watch for
  * changes: a flush finds those by comparing, as it does for a collection that the application made itself.
@@ -18,6 +10,8 @@ public abstract sealed class LazyValue<C> implements Serializable permits LazyCo
     private final String name;
     private transient @Nullable CollectionState state;
     private @Nullable C contents;
+    private @Nullable PendingLinks pending;
+    private @Nullable ArrayList<Object> matched;
     private boolean touched;
 
     LazyValue(CollectionState state) {
@@ -28,10 +22,11 @@ public abstract sealed class LazyValue<C> implements Serializable permits LazyCo
     static LazyValue<?> of(CollectionState state) {
         ElementKey key = state.mapping().layout().elementKey();
         return switch (state.mapping().shape()) {
-            case BAG, LIST -> new LazyList<>(state);
+            case BAG, LIST, LARGE -> new LazyList<>(state);
             case SET -> new LazySet<>(state);
             case SORTED_SET -> new LazySortedSet<>(state);
-            case MAP -> key != null && key.checked() ? new LazyKeyedMap<>(state) : new LazyMap<>(state);
+            case MAP -> key != null && key.checked() && state.mapping().collectionClass() == null ? new LazyKeyedMap<>(state) : new LazyMap<>(state);
+            case LIST_GROUPS, SET_GROUPS -> new LazyMap<>(state);
             case SORTED_MAP -> new LazySortedMap<>(state);
             case ONE -> throw new IllegalStateException(state.mapping() + " is never lazy");
         };
@@ -41,31 +36,29 @@ public abstract sealed class LazyValue<C> implements Serializable permits LazyCo
         return contents != null;
     }
 
+    /** Loads it on request, which is allowed even where a touch is not. */
     public final void load() {
-        contents();
-    }
-
-    /** The elements that were added without loading. */
-    public List<?> queued() {
-        return List.of();
-    }
-
-    /** Puts other instances in the place of those that were added without loading. */
-    public void replaceQueued(UnaryOperator<Object> replacement) {}
-
-    final C contents() {
         if (contents == null) {
-            if (state == null) {
-                throw DetachedHook.unloaded(name);
-            }
-            state.load();
+            attached().load();
         }
         touched = true;
-        return Objects.requireNonNull(contents);
     }
 
-    final boolean isTouched() {
-        return touched;
+    /** The changes that were made without loading. */
+    public final PendingLinks pending() {
+        if (pending == null) {
+            pending = new PendingLinks();
+        }
+        return pending;
+    }
+
+    public final boolean hasPending() {
+        return pending != null && !pending.isEmpty();
+    }
+
+    /** The elements that it was filled with, if a condition chose them; null if it was loaded whole. */
+    public final @Nullable List<Object> matched() {
+        return matched;
     }
 
     /** Null once the owner is detached. */
@@ -73,27 +66,61 @@ public abstract sealed class LazyValue<C> implements Serializable permits LazyCo
         return state;
     }
 
-    @SuppressWarnings("unchecked") // The contents are made for the same mapping that chose this class.
-    void fill(Object loaded, boolean wanted) {
-        contents = (C) loaded;
-        touched = wanted;
+    private CollectionState attached() {
+        if (state == null) {
+            throw DetachedHook.unloaded(name);
+        }
+        return state;
     }
 
-    void dropQueue() {}
+    final C contents() {
+        if (contents == null) {
+            attached().touch();
+        }
+        touched = true;
+        return peek();
+    }
+
+    /** The contents, which must be loaded, without this counting as a touch. */
+    final C peek() {
+        return Objects.requireNonNull(contents);
+    }
+
+    final boolean isTouched() {
+        return touched;
+    }
+
+    @SuppressWarnings("unchecked") // The contents are made for the same mapping that chose this class.
+    final void fill(CollectionMapping mapping, Object loaded, boolean wanted) {
+        contents = (C) loaded;
+        touched = wanted || hasPending();
+        if (pending != null) {
+            Links.apply(mapping, loaded, pending.added(), pending.removed());
+            pending = null;
+        }
+    }
+
+    final void setMatched(Collection<?> elements) {
+        matched = new ArrayList<>(elements);
+    }
+
+    final void dropPending() {
+        pending = null;
+    }
 
     final void unload() {
         contents = null;
+        matched = null;
         touched = false;
-        dropQueue();
     }
 
     final void detach() {
         state = null;
     }
 
-    /** Once loaded it is written as a plain collection, so that the reader needs none of these classes. */
+    /** Loaded whole, it is written as a plain collection. A part stays wrapped, so that a merge knows it for one. */
     final Object writeReplace() {
-        return contents == null ? this : contents;
+        return contents == null || matched != null ? this : contents;
     }
 
     @Override

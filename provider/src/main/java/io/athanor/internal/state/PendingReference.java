@@ -11,9 +11,9 @@ public final class PendingReference extends ReferenceHook {
     private final Entry entry;
     private final EntityAccess access;
     private Cohort<Entry> cohort;
-    private final @Nullable ReferenceMapping reachedBy;
+    private @Nullable Relationship reachedBy;
 
-    public PendingReference(Entry entry, EntityAccess access, Cohort<Entry> cohort, @Nullable ReferenceMapping reachedBy) {
+    public PendingReference(Entry entry, EntityAccess access, Cohort<Entry> cohort, @Nullable Relationship reachedBy) {
         this.entry = entry;
         this.access = access;
         this.cohort = cohort;
@@ -26,9 +26,10 @@ public final class PendingReference extends ReferenceHook {
     }
 
     /** Moves to the cohort of a newer result, which is the one that the application is likely to walk. */
-    public void join(Cohort<Entry> newer) {
+    public void join(Cohort<Entry> newer, Relationship relationship) {
         if (cohort != newer) {
             cohort = newer;
+            reachedBy = relationship;
             newer.add(entry);
         }
     }
@@ -41,12 +42,23 @@ public final class PendingReference extends ReferenceHook {
     }
 
     @Override
+    public void touch() {
+        if (!entry.isLoaded()) {
+            cohort.touch(entry);
+        }
+    }
+
+    public @Nullable Relationship reachedBy() {
+        return reachedBy;
+    }
+
+    @Override
     public Set<String> freeGetters() {
         return access.freeGetters(entry.loadedAs());
     }
 
     @Override
     public String description() {
-        return reachedBy == null ? "This " + entry.type() : "The " + entry.type() + " of " + reachedBy;
+        return reachedBy == null ? "This " + entry.type() : "The " + entry.type() + " of " + reachedBy.name();
     }
 }

@@ -57,12 +57,44 @@ public final class PersistenceContext {
         return entry != null && entry.entity() == entity ? entry : entryOf(entity);
     }
 
+    /** Whether this very instance is managed. Any thread may ask: it changes nothing, and builds no index. */
+    boolean holds(EntityType type, Object entity) {
+        Object key = type.identity().keyOf(entity);
+        Entry entry = key == null ? null : byKey.peek(type.root(), key);
+        if (entry != null && entry.entity() == entity) {
+            return entry.isAlive();
+        }
+        boolean mayLackKey = key == null || (key instanceof Number number && number.longValue() == 0);
+        return mayLackKey && Arrays.stream(entries.toArray()).anyMatch(each -> each instanceof Entry known && known.entity() == entity && known.isAlive());
+    }
+
+    /** The entry that a stored foreign key refers to; null if the key is null or the session has no such entity. */
+    public @Nullable Entry targetOf(ReferenceMapping reference, @Nullable Object[] row) {
+        Object key = Rows.key(row, reference.slots());
+        if (key == null || reference.byId()) {
+            return key == null ? null : find(reference.target(), key);
+        }
+        return entries.stream()
+                .filter(entry -> entry.status() == Entry.Status.MANAGED && entry.isLoaded() && entry.type().isA(reference.target()))
+                .filter(entry -> key.equals(Rows.key(entry.row(), reference.targetSlots())))
+                .findFirst()
+                .orElse(null);
+    }
+
     public Entry add(Object entity, EntityType type, @Nullable Object key, Entry.Status status) {
         Entry entry = new Entry(entity, type, key, status);
         entries.add(entry);
         if (key != null) {
             byKey.put(entry);
         }
+        return entry;
+    }
+
+    /** Adds an entity that has been filled in from its row. */
+    public Entry addLoaded(Object entity, EntityType type, Object key, @Nullable Object[] row) {
+        Entry entry = add(entity, type, key, Entry.Status.MANAGED);
+        entry.setRow(row);
+        entry.setLoadedAs(type);
         return entry;
     }
 

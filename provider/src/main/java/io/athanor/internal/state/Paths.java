@@ -1,4 +1,4 @@
-package io.athanor.internal.lifecycle;
+package io.athanor.internal.state;
 
 import io.athanor.internal.model.Attribute;
 import io.athanor.internal.model.AttributePath;
@@ -7,12 +7,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Sets attributes inside embedded values. */
-final class Paths {
+public final class Paths {
 
     private Paths() {}
 
     /** Makes the embedded values on the way where they are null, and makes records anew. */
-    static void set(AttributePath path, Object entity, @Nullable Object value) {
+    public static void set(AttributePath path, Object entity, @Nullable Object value) {
         Attribute first = path.steps().get(0);
         first.set(entity, path.steps().size() == 1 ? value : with(path.steps(), first.get(entity), value));
     }
@@ -32,7 +32,7 @@ final class Paths {
     }
 
     /** Null, or a primitive's zero. */
-    static @Nullable Object emptyValue(Attribute attribute) {
+    public static @Nullable Object emptyValue(Attribute attribute) {
         return java.lang.reflect.Array.get(java.lang.reflect.Array.newInstance(attribute.javaType(), 1), 0);
     }
 }

@@ -1,0 +1,74 @@
+package io.athanor.internal.lifecycle;
+
+/** Gives the elements of a collection what being in it means for them: a key, a position, a partition's value. */
+final class CollectionRules {
+
+    private CollectionRules() {}
+
+    /** Whether a change cannot be written without the rest of the collection. */
+    static boolean needsContents(CollectionMapping mapping) {
+        return mapping.shape() != CollectionMapping.Shape.LARGE
+                && (mapping.layout().owning() || mapping.layout().index() != null || mapping.positions() != null || mapping.partition() != null);
+    }
+
+    static void apply(CollectionState state) {
+        CollectionMapping mapping = state.mapping();
+        boolean large = mapping.shape() == CollectionMapping.Shape.LARGE;
+        if (mapping.layout().elementKey() == null && mapping.positions() == null && mapping.partition() == null && !large) {
+            return;
+        }
+        Object value = state.current();
+        if (value == null || state.isUnopened(value)) {
+            return;
+        }
+        KeyedMaps.rekey(mapping, state.owner().entity());
+        if (large) {
+            applyToLarge(state, (LargeValue<?>) value);
+        }
+        if (!Dirty.collection(state, value)) {
+            return;
+        }
+        if (mapping.positions() != null) {
+            Positioning.apply(mapping, (List<?>) value);
+        }
+        CollectionMapping.Partition partition = mapping.partition();
+        Attribute attribute = partition == null ? null : partition.attribute();
+        if (partition != null && attribute != null) {
+            CollectionSnapshot stored = state.stored();
+            Set<Object> old = Links.identitySet(stored == null ? List.of() : stored.entities());
+            for (Object element : Elements.of(mapping, value)) {
+                if (element != null && !old.contains(element)) {
+                    References.load(element);
+                    attribute.set(element, ((BasicMapping) attribute.mapping()).type().toJava(partition.stored()));
+                }
+            }
+        }
+    }
+
+    /** Nothing can be read from a large collection but through the database, so it writes even as a mappedBy side. */
+    private static void applyToLarge(CollectionState state, LargeValue<?> large) {
+        large.attach(state);
+        CollectionMapping mapping = state.mapping();
+        AttributePath back = mapping.mappedBy();
+        Object owner = state.owner().entity();
+        if (back == null) {
+            return;
+        }
+        for (Object element : large.pending().removed()) {
+            if (back.last().mapping() instanceof CollectionMapping owning) {
+                Links.remove(owning, element, owner);
+            } else if (!mapping.relationship().orphanRemoval()) {
+                References.load(element);
+                Paths.set(back, element, back.get(element) == owner ? null : back.get(element));
+            }
+        }
+        for (Object element : large.pending().added()) {
+            if (back.last().mapping() instanceof CollectionMapping owning) {
+                Links.add(owning, element, owner);
+            } else {
+                References.load(element);
+                Paths.set(back, element, owner);
+            }
+        }
+    }
+}

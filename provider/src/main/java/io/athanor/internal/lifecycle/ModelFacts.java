@@ -1,0 +1,30 @@
+package io.athanor.internal.lifecycle;
+
+/** What the lifecycle has to know of a whole model, so that a feature that nothing maps costs a flush nothing. */
+public final class ModelFacts {
+
+    /** An {@code @AnyReference}, with the topmost entity that has it. */
+    record Referrer(EntityType owner, AttributePath path, AnyMapping mapping) {}
+
+    final boolean removesOrphans;
+    final boolean keepsSidesInStep;
+    final List<Referrer> referrers = new ArrayList<>();
+    final PerEntity<Set<QualifiedName>> reach;
+
+    public ModelFacts(Model model) {
+        boolean orphans = false;
+        boolean sides = false;
+        for (EntityType type : model.entities()) {
+            orphans |= Orphans.removesOrphans(type);
+            sides |= TwoWaySync.appliesTo(type) || !type.idOfs().isEmpty();
+            EntityType supertype = type.supertype();
+            List<AttributePath> paths = type.anyReferences();
+            for (AttributePath path : paths.subList(supertype == null ? 0 : supertype.anyReferences().size(), paths.size())) {
+                referrers.add(new Referrer(type, path, (AnyMapping) path.last().mapping()));
+            }
+        }
+        this.removesOrphans = orphans;
+        this.keepsSidesInStep = sides;
+        this.reach = new PerEntity<>(model, type -> Reach.of(type, referrers));
+    }
+}

@@ -1,0 +1,46 @@
+package io.athanor.internal.state;
+
+/** The open sessions of all factories, for finding the one that manages an entity. It keeps none of them alive. */
+public final class Sessions {
+
+    private static final Set<Membership> OPEN = ConcurrentHashMap.newKeySet();
+    private static final ReferenceQueue<Member> ABANDONED = new ReferenceQueue<>();
+
+    private Sessions() {}
+
+    /** A session, to be held by that session alone. */
+    public record Member(Session session, Model model, PersistenceContext context) {}
+
+    /** A session's place in the register. */
+    public static final class Membership extends WeakReference<Member> {
+
+        private Membership(Member member) {
+            super(member, ABANDONED);
+        }
+
+        public void end() {
+            OPEN.remove(this);
+        }
+    }
+
+    public static Membership register(Member member) {
+        for (Object gone = ABANDONED.poll(); gone != null; gone = ABANDONED.poll()) {
+            ((Membership) gone).end();
+        }
+        Membership membership = new Membership(member);
+        OPEN.add(membership);
+        return membership;
+    }
+
+    /** The session that manages this very instance, or null. It asks each open session, so it is not for hot paths. */
+    public static @Nullable Session owning(Object entity) {
+        for (Membership membership : OPEN) {
+            Member member = membership.get();
+            EntityType type = member == null ? null : member.model().entity(entity.getClass());
+            if (member != null && type != null && member.context().holds(type, entity)) {
+                return member.session();
+            }
+        }
+        return null;
+    }
+}

@@ -1,5 +1,6 @@
 package io.athanor.collections;
 
+import java.io.Serializable;
 import io.athanor.internal.state.LargeValue;
 import io.athanor.query.Select;
 

@@ -1,5 +1,6 @@
 package io.athanor.internal.events;
 
+import io.athanor.internal.state.DeferredColumns;
 import io.athanor.events.EntityPhase;
 import io.athanor.internal.access.References;
 import io.athanor.internal.config.Settings;

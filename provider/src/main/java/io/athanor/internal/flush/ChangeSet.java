@@ -1,5 +1,9 @@
 package io.athanor.internal.flush;
 
+import io.athanor.internal.model.Associations;
+import io.athanor.internal.model.Attribute;
+import io.athanor.internal.state.LargeValue;
+import io.athanor.internal.state.Links;
 import io.athanor.internal.model.AttributePath;
 import io.athanor.internal.model.CollectionMapping;
 import io.athanor.internal.model.EntityType;

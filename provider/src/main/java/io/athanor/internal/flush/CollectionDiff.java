@@ -1,5 +1,6 @@
 package io.athanor.internal.flush;
 
+import jakarta.persistence.PersistenceException;
 import io.athanor.internal.model.CompositeKey;
 import io.athanor.internal.model.Slot;
 import io.athanor.internal.state.CollectionSnapshot;

@@ -1,5 +1,6 @@
 package io.athanor.internal.flush;
 
+import io.athanor.annotations.Partition;
 import io.athanor.internal.dialect.SqlSyntax;
 import io.athanor.internal.model.CollectionMapping;
 import io.athanor.internal.model.ReferenceMapping;

@@ -1,5 +1,9 @@
 package io.athanor.internal.flush;
 
+import io.athanor.internal.model.AnyMapping;
+import io.athanor.internal.model.Rows;
+import io.athanor.internal.model.ValueMapping;
+import io.athanor.internal.state.LargeValue;
 import io.athanor.internal.model.AttributePath;
 import io.athanor.internal.model.CollectionMapping;
 import io.athanor.internal.model.EntityType;

@@ -1,5 +1,6 @@
 package io.athanor.internal.flush;
 
+import io.athanor.internal.model.AnyMapping;
 import io.athanor.events.EntityPhase;
 import io.athanor.internal.dialect.Failure;
 import io.athanor.internal.flush.order.Precedence;

@@ -1,5 +1,6 @@
 package io.athanor.internal.flush;
 
+import io.athanor.internal.state.DeferredColumns;
 import io.athanor.internal.dialect.SqlSyntax;
 import io.athanor.internal.model.Attribute;
 import io.athanor.internal.model.AttributePath;

@@ -1,5 +1,24 @@
 package io.athanor.internal.flush;
 
+import io.athanor.internal.dialect.SqlSyntax;
+import io.athanor.internal.model.CollectionMapping;
+import io.athanor.internal.model.EntityType;
+import io.athanor.internal.model.ReferenceMapping;
+import io.athanor.internal.model.Rows;
+import io.athanor.internal.model.Slot;
+import io.athanor.internal.sql.Delete;
+import io.athanor.internal.sql.Identifier;
+import io.athanor.internal.sql.Match;
+import io.athanor.internal.sql.QualifiedName;
+import io.athanor.internal.sql.SqlType;
+import io.athanor.internal.sql.Update;
+import jakarta.persistence.CascadeType;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /** What becomes of a large collection's rows when its owner is deleted. */
 public final class LargeRemoval {
 

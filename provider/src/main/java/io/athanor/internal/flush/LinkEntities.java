@@ -1,5 +1,18 @@
 package io.athanor.internal.flush;
 
+import io.athanor.internal.model.CompositeKey;
+import io.athanor.internal.model.EntityType;
+import io.athanor.internal.model.Rows;
+import io.athanor.internal.model.Slot;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** Keeps a row of a join table that is also an entity's from being written by both the collection and the entity. */
 final class LinkEntities {
 

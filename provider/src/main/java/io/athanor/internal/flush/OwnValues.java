@@ -1,5 +1,21 @@
 package io.athanor.internal.flush;
 
+import io.athanor.internal.model.Associations;
+import io.athanor.internal.model.Attribute;
+import io.athanor.internal.model.BasicMapping;
+import io.athanor.internal.model.EntityType;
+import io.athanor.internal.model.Model;
+import io.athanor.internal.model.Rows;
+import io.athanor.internal.model.Slot;
+import io.athanor.internal.state.Entry;
+import io.athanor.internal.state.Paths;
+import jakarta.persistence.PersistenceException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /** The attributes of one entity class whose values are the engine's to give: version, times, discriminators, constants. */
 final class OwnValues {
 

@@ -1,5 +1,6 @@
 package io.athanor.internal.flush;
 
+import io.athanor.internal.sql.QualifiedName;
 import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.Slot;
 import java.util.List;

@@ -1,5 +1,7 @@
 package io.athanor.internal.flush;
 
+import io.athanor.annotations.Partition;
+import io.athanor.internal.state.Links;
 import io.athanor.internal.model.CollectionMapping;
 import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.Rows;

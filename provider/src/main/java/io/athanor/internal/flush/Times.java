@@ -1,5 +1,20 @@
 package io.athanor.internal.flush;
 
+import io.athanor.internal.model.BasicMapping;
+import io.athanor.internal.model.EntityType;
+import io.athanor.internal.model.Model;
+import io.athanor.internal.sql.SqlType;
+import io.athanor.internal.sql.ddl.ColumnDefinition;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.OffsetDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
+import java.util.Calendar;
+import org.jspecify.annotations.Nullable;
+
 /** The present moment, in the stored form of an attribute, and no finer than its column keeps. */
 record Times(SqlType.Scalar type, Duration tick) {
 

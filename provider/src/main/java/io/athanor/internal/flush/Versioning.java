@@ -1,5 +1,15 @@
 package io.athanor.internal.flush;
 
+import io.athanor.internal.model.Attribute;
+import io.athanor.internal.model.BasicMapping;
+import io.athanor.internal.model.EntityType;
+import io.athanor.internal.model.Model;
+import io.athanor.internal.model.Slot;
+import io.athanor.internal.sql.SqlType;
+import java.math.BigDecimal;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The values of a {@code @Version} attribute: a number from 0, or the time.
  *

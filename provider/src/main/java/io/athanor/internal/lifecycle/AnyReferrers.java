@@ -1,5 +1,17 @@
 package io.athanor.internal.lifecycle;
 
+import io.athanor.internal.flush.Workspace;
+import io.athanor.internal.model.AnyMapping;
+import io.athanor.internal.model.AttributePath;
+import io.athanor.internal.model.EntityType;
+import io.athanor.internal.state.Entry;
+import io.athanor.internal.state.Paths;
+import jakarta.persistence.PersistenceException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
 /** Does for {@code @AnyReference}s what a foreign key would, when their targets are removed. */
 final class AnyReferrers {
 

@@ -1,5 +1,7 @@
 package io.athanor.internal.lifecycle;
 
+import io.athanor.internal.model.AnyMapping;
+import io.athanor.internal.state.PendingLinks;
 import io.athanor.internal.access.References;
 import io.athanor.internal.model.AttributePath;
 import io.athanor.internal.model.CollectionMapping;

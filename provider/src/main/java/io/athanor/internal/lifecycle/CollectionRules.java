@@ -1,5 +1,22 @@
 package io.athanor.internal.lifecycle;
 
+import io.athanor.internal.access.References;
+import io.athanor.internal.flush.Dirty;
+import io.athanor.internal.model.Attribute;
+import io.athanor.internal.model.AttributePath;
+import io.athanor.internal.model.BasicMapping;
+import io.athanor.internal.model.CollectionMapping;
+import io.athanor.internal.state.CollectionSnapshot;
+import io.athanor.internal.state.CollectionState;
+import io.athanor.internal.state.Elements;
+import io.athanor.internal.state.KeyedMaps;
+import io.athanor.internal.state.LargeValue;
+import io.athanor.internal.state.Links;
+import io.athanor.internal.state.Paths;
+import io.athanor.internal.state.Positioning;
+import java.util.List;
+import java.util.Set;
+
 /** Gives the elements of a collection what being in it means for them: a key, a position, a partition's value. */
 final class CollectionRules {
 

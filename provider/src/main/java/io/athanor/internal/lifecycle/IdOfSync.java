@@ -1,5 +1,20 @@
 package io.athanor.internal.lifecycle;
 
+import io.athanor.internal.flush.Workspace;
+import io.athanor.internal.load.Loader;
+import io.athanor.internal.model.BasicMapping;
+import io.athanor.internal.model.BasicType;
+import io.athanor.internal.model.EntityType;
+import io.athanor.internal.model.IdOf;
+import io.athanor.internal.model.ReferenceMapping;
+import io.athanor.internal.model.Rows;
+import io.athanor.internal.state.Entry;
+import io.athanor.internal.state.Paths;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /** Brings each {@code @IdOf} attribute and its relationship into step: whichever has changed is followed by the other. */
 final class IdOfSync {
 

@@ -1,5 +1,7 @@
 package io.athanor.internal.lifecycle;
 
+import io.athanor.internal.state.DeferredColumns;
+import jakarta.persistence.PersistenceException;
 import io.athanor.internal.access.References;
 import io.athanor.internal.flush.Existence;
 import io.athanor.internal.flush.Workspace;

@@ -1,5 +1,15 @@
 package io.athanor.internal.lifecycle;
 
+import io.athanor.internal.model.AnyMapping;
+import io.athanor.internal.model.AttributePath;
+import io.athanor.internal.model.EntityType;
+import io.athanor.internal.model.Model;
+import io.athanor.internal.sql.QualifiedName;
+import io.athanor.internal.state.PerEntity;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+
 /** What the lifecycle has to know of a whole model, so that a feature that nothing maps costs a flush nothing. */
 public final class ModelFacts {
 

@@ -1,5 +1,6 @@
 package io.athanor.internal.lifecycle;
 
+import io.athanor.internal.state.PendingLinks;
 import io.athanor.internal.flush.Dirty;
 import io.athanor.internal.flush.Existence;
 import io.athanor.internal.flush.Keys;

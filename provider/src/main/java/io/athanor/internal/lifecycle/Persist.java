@@ -1,5 +1,9 @@
 package io.athanor.internal.lifecycle;
 
+import io.athanor.internal.state.KeyedMaps;
+import io.athanor.internal.state.Paths;
+import io.athanor.internal.state.ThroughFields;
+import java.util.function.Consumer;
 import io.athanor.events.EntityPhase;
 import io.athanor.internal.access.References;
 import io.athanor.internal.flush.Existence;

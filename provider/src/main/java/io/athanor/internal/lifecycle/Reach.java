@@ -1,5 +1,6 @@
 package io.athanor.internal.lifecycle;
 
+import java.util.function.Consumer;
 import io.athanor.internal.model.CollectionMapping;
 import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.Relationship;

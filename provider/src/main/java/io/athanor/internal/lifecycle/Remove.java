@@ -1,5 +1,15 @@
 package io.athanor.internal.lifecycle;
 
+import io.athanor.internal.flush.LargeRemoval;
+import io.athanor.internal.model.AttributePath;
+import io.athanor.internal.model.CollectionMapping;
+import io.athanor.internal.model.Rows;
+import io.athanor.internal.state.CollectionState;
+import io.athanor.internal.state.Elements;
+import io.athanor.internal.state.LazyValue;
+import io.athanor.internal.state.Related;
+import java.util.List;
+import java.util.Objects;
 import io.athanor.events.EntityPhase;
 import io.athanor.internal.access.References;
 import io.athanor.internal.flush.Existence;

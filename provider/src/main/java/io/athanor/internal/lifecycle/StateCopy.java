@@ -1,5 +1,12 @@
 package io.athanor.internal.lifecycle;
 
+import io.athanor.collections.LargeCollection;
+import io.athanor.internal.model.AnyMapping;
+import io.athanor.internal.state.DeferredColumns;
+import io.athanor.internal.state.Links;
+import io.athanor.internal.state.Paths;
+import io.athanor.internal.state.PendingLinks;
+import jakarta.persistence.PersistenceException;
 import io.athanor.internal.model.Attribute;
 import io.athanor.internal.model.BasicMapping;
 import io.athanor.internal.model.CollectionMapping;

@@ -1,5 +1,30 @@
 package io.athanor.internal.lifecycle;
 
+import io.athanor.internal.access.References;
+import io.athanor.internal.flush.Dirty;
+import io.athanor.internal.flush.Workspace;
+import io.athanor.internal.model.Attribute;
+import io.athanor.internal.model.AttributePath;
+import io.athanor.internal.model.BasicMapping;
+import io.athanor.internal.model.CollectionMapping;
+import io.athanor.internal.model.EntityType;
+import io.athanor.internal.model.Mapping;
+import io.athanor.internal.model.ReferenceMapping;
+import io.athanor.internal.state.CollectionState;
+import io.athanor.internal.state.Elements;
+import io.athanor.internal.state.Entry;
+import io.athanor.internal.state.Links;
+import io.athanor.internal.state.Paths;
+import io.athanor.internal.state.PendingLinks;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Brings the two sides of each {@code @TwoWay} relationship into step, by carrying over what has changed on either since
  * it last looked. On enhanced classes it finds that done already.

@@ -1,5 +1,6 @@
 package io.athanor.internal.lifecycle;
 
+import io.athanor.internal.state.CollectionState;
 import io.athanor.events.EntityPhase;
 import io.athanor.internal.flush.Dirty;
 import io.athanor.internal.flush.EarlyInserts;

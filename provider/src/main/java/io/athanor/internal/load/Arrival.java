@@ -1,5 +1,6 @@
 package io.athanor.internal.load;
 
+import java.util.BitSet;
 import io.athanor.internal.model.EntityType;
 import io.athanor.internal.state.Entry;
 import java.util.List;

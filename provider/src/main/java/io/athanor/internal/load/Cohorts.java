@@ -1,5 +1,15 @@
 package io.athanor.internal.load;
 
+import io.athanor.internal.model.CollectionMapping;
+import io.athanor.internal.model.EntityType;
+import io.athanor.internal.model.Mapping;
+import io.athanor.internal.model.Relationship;
+import io.athanor.internal.state.Cohort;
+import io.athanor.internal.state.CollectionState;
+import io.athanor.internal.state.Entry;
+import java.util.HashMap;
+import java.util.Map;
+
 /** The cohorts of one load: one for each relationship, each lazy subclass and each deferred group. */
 final class Cohorts {
 

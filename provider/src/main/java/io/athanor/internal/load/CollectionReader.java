@@ -1,5 +1,9 @@
 package io.athanor.internal.load;
 
+import io.athanor.internal.model.Rows;
+import io.athanor.internal.model.Slot;
+import java.util.List;
+import java.util.Objects;
 import io.athanor.internal.model.CollectionMapping;
 import io.athanor.internal.model.ReferenceMapping;
 import io.athanor.internal.query.plan.CollectionShape;

@@ -1,5 +1,28 @@
 package io.athanor.internal.load;
 
+import io.athanor.internal.access.References;
+import io.athanor.internal.model.AnyMapping;
+import io.athanor.internal.model.Associations;
+import io.athanor.internal.model.Attribute;
+import io.athanor.internal.model.BasicMapping;
+import io.athanor.internal.model.CollectionMapping;
+import io.athanor.internal.model.EntityType;
+import io.athanor.internal.model.Mapping;
+import io.athanor.internal.model.ReferenceMapping;
+import io.athanor.internal.model.Relationship;
+import io.athanor.internal.model.Rows;
+import io.athanor.internal.state.CollectionState;
+import io.athanor.internal.state.DeferredColumns;
+import io.athanor.internal.state.Elements;
+import io.athanor.internal.state.Entry;
+import io.athanor.internal.state.PendingReference;
+import io.athanor.internal.state.ThroughFields;
+import jakarta.persistence.EntityNotFoundException;
+import java.util.BitSet;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /** Sets the attributes of the entities of one load, and gives whatever stays lazy the cohorts of that load. */
 final class Filling implements Associations {
 

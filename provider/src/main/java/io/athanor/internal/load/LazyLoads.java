@@ -1,5 +1,22 @@
 package io.athanor.internal.load;
 
+import io.athanor.internal.model.EntityType;
+import io.athanor.internal.model.Relationship;
+import io.athanor.internal.model.Slot;
+import io.athanor.internal.state.Cohort;
+import io.athanor.internal.state.CollectionState;
+import io.athanor.internal.state.DeferredColumns;
+import io.athanor.internal.state.Entry;
+import jakarta.persistence.PersistenceException;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
 /** Makes the cohorts of one session, each with the load that a touch sets off. */
 final class LazyLoads {
 

@@ -1,5 +1,7 @@
 package io.athanor.internal.load;
 
+import io.athanor.internal.model.AnyMapping;
+import java.util.BitSet;
 import io.athanor.events.EntityPhase;
 import io.athanor.internal.access.References;
 import io.athanor.internal.cache.CacheAccess;

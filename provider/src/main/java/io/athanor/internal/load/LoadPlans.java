@@ -1,5 +1,6 @@
 package io.athanor.internal.load;
 
+import io.athanor.internal.model.ReferenceMapping;
 import io.athanor.internal.query.plan.KeyedPlan;
 import io.athanor.internal.query.translate.LoadQueries;
 import io.athanor.internal.dialect.SqlSyntax;

@@ -1,5 +1,6 @@
 package io.athanor.internal.load;
 
+import io.athanor.internal.model.Slot;
 import io.athanor.internal.query.plan.KeyedPlan;
 import java.text.Collator;
 import io.athanor.internal.jdbc.Cursor;

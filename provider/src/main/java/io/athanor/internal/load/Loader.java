@@ -1,5 +1,9 @@
 package io.athanor.internal.load;
 
+import io.athanor.events.EntityPhase;
+import io.athanor.internal.model.Relationship;
+import io.athanor.internal.model.Slot;
+import io.athanor.internal.state.SharedInstances;
 import io.athanor.internal.access.References;
 import io.athanor.internal.cache.CacheAccess;
 import io.athanor.internal.events.SessionEvents;

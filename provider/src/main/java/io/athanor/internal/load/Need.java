@@ -1,5 +1,8 @@
 package io.athanor.internal.load;
 
+import io.athanor.internal.model.EntityType;
+import io.athanor.internal.model.ReferenceMapping;
+
 /** What a load has to read of a to-one's target before the owner can be filled in. */
 enum Need {
     /** A lazy reference can be made from the foreign key. */

@@ -1,5 +1,12 @@
 package io.athanor.internal.load;
 
+import io.athanor.Loading;
+import io.athanor.internal.model.Mapping;
+import io.athanor.internal.model.Relationship;
+import jakarta.persistence.CacheRetrieveMode;
+import jakarta.persistence.CacheStoreMode;
+import java.util.Map;
+
 /**
  * How one load treats the second-level cache, the entities that the session has already, and relationships.
  *

@@ -1,5 +1,7 @@
 package io.athanor.internal.load;
 
+import io.athanor.internal.model.AnyMapping;
+import io.athanor.internal.state.Elements;
 import io.athanor.internal.model.AttributePath;
 import io.athanor.internal.model.CollectionMapping;
 import io.athanor.internal.model.EntityType;

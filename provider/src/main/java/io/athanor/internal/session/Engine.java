@@ -1,5 +1,7 @@
 package io.athanor.internal.session;
 
+import io.athanor.internal.lifecycle.ModelFacts;
+import io.athanor.internal.state.SharedInstances;
 import io.athanor.internal.cache.SharedCache;
 import io.athanor.internal.dialect.SqlSyntax;
 import io.athanor.internal.events.BeanValidation;

@@ -1,5 +1,7 @@
 package io.athanor.internal.session;
 
+import io.athanor.internal.state.Sessions;
+import jakarta.persistence.CacheStoreMode;
 import io.athanor.internal.jdbc.FlightRecording;
 import io.athanor.Session;
 import io.athanor.internal.access.DetachedHook;

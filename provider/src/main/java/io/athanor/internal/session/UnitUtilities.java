@@ -1,5 +1,6 @@
 package io.athanor.internal.session;
 
+import io.athanor.internal.state.DeferredColumns;
 import io.athanor.internal.access.References;
 import io.athanor.internal.model.Attribute;
 import io.athanor.internal.model.EntityType;

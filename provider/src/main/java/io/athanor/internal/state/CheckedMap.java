@@ -1,5 +1,18 @@
 package io.athanor.internal.state;
 
+import io.athanor.collections.KeyedMap;
+import java.io.Serializable;
+import java.util.AbstractMap;
+import java.util.AbstractSet;
+import java.util.Collection;
+import java.util.Iterator;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** A map that lets an element in under its own key only. */
 public final class CheckedMap<K, E> extends AbstractMap<K, E> implements KeyedMap<K, E>, ElementMap, Serializable {
     private static final long serialVersionUID = 1;

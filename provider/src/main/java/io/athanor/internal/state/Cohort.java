@@ -1,5 +1,8 @@
 package io.athanor.internal.state;
 
+import io.athanor.internal.model.Relationship;
+import jakarta.persistence.PersistenceException;
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;

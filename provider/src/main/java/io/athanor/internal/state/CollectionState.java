@@ -1,5 +1,11 @@
 package io.athanor.internal.state;
 
+import io.athanor.internal.model.CollectionMapping;
+import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /** What a session knows of one collection of one entity. */
 public final class CollectionState {
 

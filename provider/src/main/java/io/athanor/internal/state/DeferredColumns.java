@@ -1,5 +1,16 @@
 package io.athanor.internal.state;
 
+import io.athanor.internal.access.DetachedHook;
+import io.athanor.internal.access.Enhancement;
+import io.athanor.internal.model.Attribute;
+import io.athanor.internal.model.BasicMapping;
+import java.io.Serializable;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
 /** The deferred groups that an entity has yet to load. The enhanced class calls it before it uses one of their fields. */
 public final class DeferredColumns implements Consumer<String>, Serializable {
     private static final long serialVersionUID = 1;

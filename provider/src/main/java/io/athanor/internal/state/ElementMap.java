@@ -1,5 +1,8 @@
 package io.athanor.internal.state;
 
+import java.util.Collection;
+import java.util.function.Predicate;
+
 /** A map that finds its elements' keys itself, seen as the elements that it holds. */
 interface ElementMap {
 

@@ -1,5 +1,23 @@
 package io.athanor.internal.state;
 
+import io.athanor.internal.access.Instantiator;
+import io.athanor.internal.model.CollectionMapping;
+import io.athanor.internal.model.ElementKey;
+import jakarta.persistence.PersistenceException;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
 /** One view of the different Java values that a collection attribute may have. */
 public final class Elements {
 

@@ -1,5 +1,15 @@
 package io.athanor.internal.state;
 
+import io.athanor.internal.model.Associations;
+import io.athanor.internal.model.AttributePath;
+import io.athanor.internal.model.EmbeddedMapping;
+import io.athanor.internal.model.Mapping;
+import io.athanor.internal.model.Slot;
+import io.athanor.internal.model.ValueMapping;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Stream;
 import io.athanor.internal.access.DetachedHook;
 import io.athanor.internal.access.References;
 import io.athanor.internal.model.Attribute;

@@ -1,5 +1,20 @@
 package io.athanor.internal.state;
 
+import java.io.Serializable;
+import java.util.AbstractMap;
+import java.util.AbstractSet;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A map of lists or sets, each of the elements with one key. A group that is emptied is hidden and not dropped, so that
  * whoever holds it can fill it again.

@@ -1,5 +1,15 @@
 package io.athanor.internal.state;
 
+import io.athanor.internal.access.References;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
 /** Finds and checks the keys of a keyed map's elements, and keeps those that have none yet. */
 final class KeyRule<K, E> implements Serializable {
     private static final long serialVersionUID = 1;

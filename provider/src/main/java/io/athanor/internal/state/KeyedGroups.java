@@ -1,5 +1,13 @@
 package io.athanor.internal.state;
 
+import java.io.Serializable;
+import java.util.AbstractList;
+import java.util.AbstractSet;
+import java.util.Collection;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Set;
+
 /** The groups of a {@link GroupedMap} as the application sees them: they refuse an element with another key. */
 final class KeyedGroups {
 

@@ -1,5 +1,15 @@
 package io.athanor.internal.state;
 
+import io.athanor.internal.access.References;
+import io.athanor.internal.model.CollectionMapping;
+import io.athanor.internal.model.ElementKey;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+
 /** Keeps the maps of {@code @KeyedBy} attributes true to their elements. */
 public final class KeyedMaps {
 

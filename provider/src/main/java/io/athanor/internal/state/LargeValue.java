@@ -1,5 +1,13 @@
 package io.athanor.internal.state;
 
+import io.athanor.Session;
+import io.athanor.collections.LargeCollection;
+import io.athanor.internal.model.AttributePath;
+import io.athanor.internal.model.CollectionMapping;
+import io.athanor.internal.model.ReferenceMapping;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import io.athanor.query.Select;
 
 /** A {@link LargeCollection}: nothing but the changes that wait for a flush, and the way to query the rest. */

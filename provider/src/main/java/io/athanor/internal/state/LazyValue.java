@@ -1,5 +1,15 @@
 package io.athanor.internal.state;
 
+import io.athanor.internal.access.DetachedHook;
+import io.athanor.internal.model.CollectionMapping;
+import io.athanor.internal.model.ElementKey;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A collection or map that loads on first touch and then passes everything on to a plain one. It does not watch for
  * changes: a flush finds those by comparing, as it does for a collection that the application made itself.

@@ -1,5 +1,16 @@
 package io.athanor.internal.state;
 
+import io.athanor.internal.access.DetachedHook;
+import io.athanor.internal.access.References;
+import io.athanor.internal.model.CollectionMapping;
+import io.athanor.internal.model.EntityType;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /** Puts entities into the other side of a relationship, or takes them out, and never loads that side to do so. */
 public final class Links {
 

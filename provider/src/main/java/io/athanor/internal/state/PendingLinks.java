@@ -1,5 +1,9 @@
 package io.athanor.internal.state;
 
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+
 /** The entities that were put into a collection, or taken out of it, while it was not loaded. The last word counts. */
 public final class PendingLinks implements Serializable {
     private static final long serialVersionUID = 1;

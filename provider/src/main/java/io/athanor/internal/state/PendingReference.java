@@ -1,5 +1,6 @@
 package io.athanor.internal.state;
 
+import io.athanor.internal.model.Relationship;
 import io.athanor.internal.access.ReferenceHook;
 import io.athanor.internal.model.ReferenceMapping;
 import java.util.Set;

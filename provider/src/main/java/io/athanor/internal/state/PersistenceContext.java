@@ -1,5 +1,8 @@
 package io.athanor.internal.state;
 
+import io.athanor.internal.model.ReferenceMapping;
+import io.athanor.internal.model.Rows;
+import java.util.Arrays;
 import io.athanor.internal.model.CollectionMapping;
 import java.util.Collection;
 import java.util.HashSet;

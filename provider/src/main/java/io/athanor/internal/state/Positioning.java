@@ -1,5 +1,10 @@
 package io.athanor.internal.state;
 
+import io.athanor.internal.access.References;
+import io.athanor.internal.model.CollectionMapping;
+import java.util.List;
+import java.util.Objects;
+
 /** Keeps the position attribute of an {@code @Ordering} list's elements in step with their indexes. */
 public final class Positioning {
 

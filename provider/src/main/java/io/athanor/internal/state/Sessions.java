@@ -1,5 +1,12 @@
 package io.athanor.internal.state;
 
+import io.athanor.Session;
+import io.athanor.internal.model.EntityType;
+import io.athanor.internal.model.Model;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
 /** The open sessions of all factories, for finding the one that manages an entity. It keeps none of them alive. */
 public final class Sessions {
 

@@ -1,5 +1,13 @@
 package io.athanor.internal.state;
 
+import io.athanor.internal.model.EntityType;
+import io.athanor.internal.sql.QualifiedName;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
 /** The one instance of each row of the {@code @Immutable(shared = true)} entities, for all of a factory's sessions. */
 public final class SharedInstances {
 

@@ -1,5 +1,10 @@
 package io.athanor.internal.state;
 
+import io.athanor.internal.access.Property;
+import io.athanor.internal.model.EntityType;
+import io.athanor.internal.model.Through;
+import java.util.List;
+
 /** Gives the {@code @Through} fields that the application has left null their read-only views. */
 public final class ThroughFields {
 

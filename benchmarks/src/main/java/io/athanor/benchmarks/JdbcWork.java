@@ -71,7 +71,7 @@ final class JdbcWork implements Work {
     }
 
     @Override
-    public long readHierarchy() throws SQLException {
+    public long readHierarchy(Map<String, String> hints) throws SQLException {
         return read(
                 PRODUCTS_JOINED,
                 row -> new Stock(

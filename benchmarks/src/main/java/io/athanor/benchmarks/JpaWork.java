@@ -1,5 +1,6 @@
 package io.athanor.benchmarks;
 
+import java.util.Map;
 import io.athanor.benchmarks.model.Event;
 import io.athanor.benchmarks.model.Item;
 import io.athanor.benchmarks.model.Product;
@@ -65,8 +66,12 @@ final class JpaWork implements Work {
     }
 
     @Override
-    public long readHierarchy() {
-        return read("select p from Product p", Product.class, Product::checksum);
+    public long readHierarchy(Map<String, String> hints) {
+        try (EntityManager session = factory.createEntityManager()) {
+            TypedQuery<Product> query = session.createQuery("select p from Product p", Product.class);
+            hints.forEach(query::setHint);
+            return Work.sum(query.getResultList(), Product::checksum);
+        }
     }
 
     @Override

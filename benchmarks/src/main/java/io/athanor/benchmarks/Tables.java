@@ -45,7 +45,7 @@ final class Tables implements AutoCloseable {
         switch (workload) {
             case INSERT, IDENTITY -> {}
             case FETCH_JOIN, WALK -> fillShipments();
-            case HIERARCHY -> fillProducts();
+            case HIERARCHY, SUBTYPES_JOIN, SUBTYPES_BATCH, SUBTYPES_LAZY -> fillProducts();
             default ->
                 fill(
                         "Item",

@@ -1,5 +1,6 @@
 package io.athanor.benchmarks;
 
+import java.util.Map;
 import java.sql.SQLException;
 import java.util.Collection;
 import java.util.function.ToLongFunction;
@@ -25,7 +26,8 @@ interface Work extends AutoCloseable {
 
     long readRecords() throws SQLException;
 
-    long readHierarchy() throws SQLException;
+    /** Reads the products, with hints that only Athanor heeds. */
+    long readHierarchy(Map<String, String> hints) throws SQLException;
 
     /** Reads the shipments with their lines in one query. */
     long fetchJoin() throws SQLException;

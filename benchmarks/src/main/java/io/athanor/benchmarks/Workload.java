@@ -1,5 +1,6 @@
 package io.athanor.benchmarks;
 
+import java.util.Map;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,6 +19,9 @@ public enum Workload {
     FETCH_JOIN("fetch-join 1,000 parents, 5 children each"),
     WALK("walk 2 lazy paths of 1,000 parents"),
     HIERARCHY("read 6,000 of 12 joined subclasses"),
+    SUBTYPES_JOIN("the same, subtypes by JOIN"),
+    SUBTYPES_BATCH("the same, subtypes by BATCH"),
+    SUBTYPES_LAZY("the same, subtypes LAZY and all touched"),
     UPDATE("load 10,000, change a tenth"),
     AUTOFLUSH("100 queries with 10,000 managed"),
     INSERT("insert 6,000, sequence ids"),
@@ -33,6 +37,11 @@ public enum Workload {
         this.title = title;
     }
 
+    /** The choices of subtype loading repeat another workload for the peers, so they run only when named. */
+    boolean runsByDefault() {
+        return !name().startsWith("SUBTYPES_");
+    }
+
     String title() {
         return title;
     }
@@ -44,7 +53,10 @@ public enum Workload {
             case RECORDS -> work.readRecords();
             case FETCH_JOIN -> work.fetchJoin();
             case WALK -> work.walk();
-            case HIERARCHY -> work.readHierarchy();
+            case HIERARCHY -> work.readHierarchy(Map.of());
+            case SUBTYPES_JOIN -> work.readHierarchy(Map.of("athanor.subtypes", "JOIN"));
+            case SUBTYPES_BATCH -> work.readHierarchy(Map.of("athanor.subtypes", "BATCH"));
+            case SUBTYPES_LAZY -> work.readHierarchy(Map.of("athanor.subtypes", "LAZY"));
             case UPDATE -> work.changeATenth();
             case AUTOFLUSH -> work.queryWhileManaged();
             case INSERT -> work.insertShipments();

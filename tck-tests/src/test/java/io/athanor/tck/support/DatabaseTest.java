@@ -4,6 +4,7 @@ import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.TestTemplate;
 import org.junit.jupiter.api.extension.ExtendWith;
 
@@ -25,10 +26,12 @@ import org.junit.jupiter.api.extension.ExtendWith;
  * }
  * }</pre>
  *
- * A test fails if it leaves a connection open.
+ * A test fails if it leaves a connection open. The build runs it once more, on one database, with the classes enhanced:
+ * see {@link Enhanced} and {@link Plain}.
  */
 @Target(ElementType.METHOD)
 @Retention(RetentionPolicy.RUNTIME)
+@Tag("database")
 @TestTemplate
 @ExtendWith(EachDatabase.class)
 public @interface DatabaseTest {

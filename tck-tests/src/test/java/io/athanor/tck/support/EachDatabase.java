@@ -30,8 +30,15 @@ final class EachDatabase implements TestTemplateInvocationContextProvider {
                 .getOrComputeIfAbsent(Vendor.class, key -> Vendor.chosen().toArray(Vendor[]::new), Vendor[].class);
         ExtensionContext testClass = context.getParent().orElseThrow();
         return Arrays.stream(vendors)
-                .limit(test.once() ? 1 : vendors.length)
+                .limit(test.once() || isRepeat(context) ? 1 : vendors.length)
                 .map(vendor -> new Run(vendor, test, testClass));
+    }
+
+    /** Whether this is the enhanced run of a test that has had its plain one. */
+    private static boolean isRepeat(ExtensionContext context) {
+        return Boolean.getBoolean(Enhanced.PROPERTY)
+                && !context.getRequiredTestMethod().isAnnotationPresent(Enhanced.class)
+                && !context.getRequiredTestClass().isAnnotationPresent(Enhanced.class);
     }
 
     private record Run(Vendor vendor, DatabaseTest test, ExtensionContext testClass)

@@ -30,10 +30,20 @@ public final class CollectionMapping implements Mapping {
         SET,
         SORTED_SET,
         MAP,
-        SORTED_MAP;
+        SORTED_MAP,
+        /** A {@code Map<K, List<E>>}: the elements, grouped by their {@linkplain Layout#elementKey key}. */
+        LIST_GROUPS,
+        /** A {@code Map<K, Set<E>>}, likewise. */
+        SET_GROUPS,
+        /** A {@code LargeCollection}, which is never loaded whole. */
+        LARGE;
+
+        public boolean isGrouped() {
+            return this == LIST_GROUPS || this == SET_GROUPS;
+        }
 
         public boolean isMap() {
-            return this == MAP || this == SORTED_MAP;
+            return this == MAP || this == SORTED_MAP || isGrouped();
         }
     }
 

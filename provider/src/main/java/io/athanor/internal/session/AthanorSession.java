@@ -1,5 +1,7 @@
 package io.athanor.internal.session;
 
+import java.util.stream.Stream;
+import io.athanor.query.Select;
 import io.athanor.Session;
 import io.athanor.SessionFactory;
 import io.athanor.internal.access.References;
@@ -203,6 +205,31 @@ return entityClass.cast(reference);
     }
 
     // Queries and graphs
+
+    @Override
+    public <T> List<T> list(Select<T> select) {
+        return engine.selects.list(core, select);
+    }
+
+    @Override
+    public <T> T one(Select<T> select) {
+        return engine.selects.one(core, select);
+    }
+
+    @Override
+    public long count(Select<?> select) {
+        return engine.selects.count(core, select);
+    }
+
+    @Override
+    public <T> Stream<T> stream(Select<T> select) {
+        return engine.selects.stream(core, select);
+    }
+
+    @Override
+    public <T> TypedQuery<T> createQuery(Select<T> select) {
+        return engine.selects.createQuery(core, select);
+    }
 
     @Override
     public Query createQuery(String jpql) {

@@ -1,5 +1,6 @@
 package io.athanor.internal.session;
 
+import io.athanor.internal.session.query.SelectQueries;
 import io.athanor.internal.lifecycle.ModelFacts;
 import io.athanor.internal.state.SharedInstances;
 import io.athanor.internal.cache.SharedCache;
@@ -8,7 +9,6 @@ import io.athanor.internal.events.BeanValidation;
 import io.athanor.internal.events.Listeners;
 import io.athanor.internal.flush.Writers;
 import io.athanor.internal.lifecycle.IdGenerators;
-import io.athanor.internal.lifecycle.Reach;
 import io.athanor.internal.load.LoadPlans;
 import io.athanor.internal.metamodel.AthanorMetamodel;
 import io.athanor.internal.model.Model;
@@ -40,12 +40,13 @@ final class Engine {
     final SharedCache cache;
     final EntityGraphs graphs;
     final Queries queries;
+    final SelectQueries selects;
     final NativeQueries nativeQueries;
     final Hints defaults;
     volatile boolean open = true;
 
     private @Nullable AthanorMetamodel metamodel;
-    private volatile @Nullable CriteriaBuilder criteria;
+    private volatile @Nullable AthanorCriteriaBuilder criteria;
 
     Engine(UnitServices unit) {
         this.unit = unit;
@@ -62,6 +63,7 @@ final class Engine {
         this.nativeQueries = new NativeQueries(model);
         QueryTranslator translator = new QueryTranslator(model, syntax);
         this.queries = new Queries(model, () -> translator, graphs, unit.settings(), nativeQueries.declared());
+        this.selects = new SelectQueries(queries, this::criteria);
         this.defaults = Hints.ofUnit(unit.settings());
     }
 
@@ -72,12 +74,12 @@ final class Engine {
         return metamodel;
     }
 
-    CriteriaBuilder criteria() {
-        CriteriaBuilder builder = criteria;
+    AthanorCriteriaBuilder criteria() {
+        AthanorCriteriaBuilder builder = criteria;
         return builder != null ? builder : createCriteria();
     }
 
-    private synchronized CriteriaBuilder createCriteria() {
+    private synchronized AthanorCriteriaBuilder createCriteria() {
         if (criteria == null) {
             criteria = new AthanorCriteriaBuilder(metamodel());
         }

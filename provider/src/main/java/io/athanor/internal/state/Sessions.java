@@ -1,5 +1,7 @@
 package io.athanor.internal.state;
 
+import java.lang.ref.ReferenceQueue;
+import java.lang.ref.WeakReference;
 import io.athanor.Session;
 import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.Model;

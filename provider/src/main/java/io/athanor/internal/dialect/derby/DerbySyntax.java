@@ -1,6 +1,5 @@
 package io.athanor.internal.dialect.derby;
 
-import io.athanor.internal.lifecycle.Reach;
 import io.athanor.internal.sql.render.Natives;
 import io.athanor.internal.sql.SqlType;
 import io.athanor.internal.sql.render.Clauses;

@@ -1,6 +1,5 @@
 package io.athanor.internal.dialect.mariadb;
 
-import io.athanor.internal.lifecycle.Reach;
 import io.athanor.internal.sql.render.Natives;
 import io.athanor.internal.sql.render.Casts;
 import io.athanor.internal.sql.render.Form;

@@ -1,5 +1,6 @@
 package io.athanor.internal.query.translate;
 
+import io.athanor.internal.model.ReferenceMapping;
 import io.athanor.internal.sql.tree.RowLock;
 import io.athanor.internal.dialect.SqlSyntax;
 import io.athanor.internal.model.Attribute;
@@ -142,5 +143,17 @@ public final class LoadQueries {
 
     private static EntityShape only(List<Slot> slots, EntityRange range, SelectList list) {
         return new EntityShape(range.type(), list.add(range, slots), null, Map.of(), List.of(), List.of());
+    }
+
+    public KeyedPlan targets(ReferenceMapping reference) {
+        throw new UnsupportedOperationException("LoadQueries.targets");
+    }
+
+    public KeyedPlan collections(List<CollectionMapping> siblings) {
+        throw new UnsupportedOperationException("LoadQueries.collections");
+    }
+
+    public KeyedPlan slots(EntityType type, List<Slot> slots) {
+        throw new UnsupportedOperationException("LoadQueries.slots");
     }
 }

@@ -14,6 +14,7 @@ module io.athanor {
     requires io.agroal.pool;
     requires org.objectweb.asm;
     requires static cache.api;
+    requires static jakarta.json.bind;
     requires static jakarta.validation;
     requires static jdk.jfr;
     requires static org.jspecify;

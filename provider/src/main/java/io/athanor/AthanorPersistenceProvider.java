@@ -1,5 +1,6 @@
 package io.athanor;
 
+import io.athanor.internal.enhance.LoadTimeEnhancer;
 import io.athanor.internal.boot.Boot;
 import io.athanor.internal.boot.PersistenceXml;
 import io.athanor.internal.boot.UnitDescriptor;
@@ -44,6 +45,11 @@ public final class AthanorPersistenceProvider implements PersistenceProvider {
     @Override
     public EntityManagerFactory createContainerEntityManagerFactory(
             PersistenceUnitInfo info, @Nullable Map<?, ?> properties) {
+        try {
+            info.addTransformer(new LoadTimeEnhancer());
+        } catch (IllegalStateException | UnsupportedOperationException cannotTransform) {
+            // Spring without a weaver, for one. A mapping that needs enhancement then says so.
+        }
         return Boot.start(UnitDescriptor.of(info), properties);
     }
 

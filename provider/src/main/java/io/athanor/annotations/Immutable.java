@@ -20,7 +20,7 @@ import java.lang.annotation.Target;
 @Target(ElementType.TYPE)
 public @interface Immutable {
 
-    /** Whether all sessions and threads use one instance for a row. Such an entity refers only to others that are shared, and has no collections. */
+    /** Whether all sessions and threads use one instance for a row. Such an entity has no relationships and no collections. */
     boolean shared() default false;
 
 }

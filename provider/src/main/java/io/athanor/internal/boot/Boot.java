@@ -1,5 +1,6 @@
 package io.athanor.internal.boot;
 
+import io.athanor.internal.config.Setting;
 import io.athanor.internal.config.Settings;
 import io.athanor.internal.jdbc.Database;
 import io.athanor.internal.mapping.MappingSources;
@@ -72,6 +73,11 @@ public final class Boot {
         }
     }
 
+    /** Builds and checks a unit's model, with no database. */
+    public static Model model(UnitDescriptor unit) {
+        return ModelBuilder.build(sources(unit, Settings.of(unit.properties()), new Beans(null, unit.classLoader())));
+    }
+
     private static PersistenceUnitTransactionType transactionType(UnitDescriptor unit, Settings settings) {
         return Objects.requireNonNullElse(
                 settings.choice(TRANSACTION_TYPE, PersistenceUnitTransactionType.class), unit.transactionType());
@@ -86,8 +92,7 @@ public final class Boot {
                 contents.classes(),
                 contents.packages(),
                 contents.mappingFiles(),
-                cacheMode,
-                unit.classLoader(),
+                cacheMode, settings.flag(Setting.TWO_WAY), unit.classLoader(),
                 beans);
     }
 

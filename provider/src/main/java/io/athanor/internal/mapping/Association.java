@@ -1,5 +1,8 @@
 package io.athanor.internal.mapping;
 
+import io.athanor.annotations.AnyReference;
+import io.athanor.annotations.TwoWay;
+import io.athanor.annotations.Where;
 import io.athanor.Loading;
 import io.athanor.internal.mapping.source.JavaType;
 import io.athanor.internal.model.Relationship;
@@ -122,9 +125,7 @@ record Association(
             throw site.fault("a " + declared + " holds many. Use @OneToMany or @ManyToMany");
         }
         if (!isToOne()) {
-            declared = Map.class.isAssignableFrom(declared.raw())
-                    ? declared.argument(Map.class, 1)
-                    : declared.argument(Collection.class, 0);
+            declared = CollectionShapes.elementType(site);
         }
         if (target == void.class) {
             if (declared == null) {
@@ -157,7 +158,34 @@ record Association(
                 && site.unit().descriptions.overlays().cascadePersist()) {
             all.add(CascadeType.PERSIST);
         }
-        Loading loading = fetch == FetchType.EAGER ? Loading.BATCH : Loading.LAZY;
-        return new Relationship(site.entity().type.name() + "." + site.path(), kind, all, orphanRemoval, loading, null, false);
+        Where where = site.annotations().get(Where.class);
+        String condition = where == null ? null : Applicability.text(site.where(), "@Where", where.value());
+        return new Relationship(site.entity().type.name() + "." + site.path(), kind, all, orphanRemoval, loading(site), condition, isTwoWay(site));
+    }
+
+    Loading loading(Site site) {
+        io.athanor.annotations.Load declared = site.annotations().get(io.athanor.annotations.Load.class);
+        return declared != null ? declared.value() : fetch == FetchType.EAGER ? Loading.BATCH : Loading.LAZY;
+    }
+
+    /** The {@code mappedBy} side decides for both. */
+    private boolean isTwoWay(Site site) {
+        boolean all = site.unit().twoWay;
+        if (isInverse()) {
+            return site.outer() == null && !mappedBy.contains(".") && (all || site.has(TwoWay.class));
+        }
+        if (kind == PersistentAttributeType.ELEMENT_COLLECTION || site.outer() != null || site.has(AnyReference.class)) {
+            return false;
+        }
+        EntityDraft target = targetEntity(site);
+        for (EntityDraft each : target.root().withDescendants()) {
+            for (Site other : each.sites.values()) {
+                Association theirs = all || other.has(TwoWay.class) ? of(other) : null;
+                if (theirs != null && theirs.mappedBy.equals(site.name()) && theirs.targetEntity(other).root() == site.entity().root()) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 }

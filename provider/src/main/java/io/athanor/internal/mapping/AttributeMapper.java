@@ -1,5 +1,6 @@
 package io.athanor.internal.mapping;
 
+import io.athanor.annotations.AnyReference;
 import io.athanor.annotations.KeyedBy;
 import io.athanor.internal.mapping.source.Annotations;
 import io.athanor.internal.mapping.source.AttributeDescription;
@@ -71,14 +72,21 @@ final class AttributeMapper {
     private static Optional<Attribute> attempt(Site site) {
         try {
             Association association = Association.of(site);
+            boolean extended = site.annotations().hasExtensions();
+            if (extended) {
+                Applicability.checkContradictions(site);
+            }
             Mapping mapping = mapping(site, association);
+            if (extended) {
+                Applicability.check(site, mapping);
+            }
             Basic basic = site.annotations().get(Basic.class);
             boolean optional = !site.isId()
                     && !site.type().raw().isPrimitive()
                     && (basic == null || basic.optional())
                     && (association == null || association.optional());
             return Optional.of(
-                    new Attribute(site.member().property(), site.type().raw(), mapping, optional, Map.of()));
+                    new Attribute(site.member().property(), site.type().raw(), mapping, optional, FeatureReader.infos(site.annotations(), site.where())));
         } catch (MappingFault fault) {
             site.unit().faults.add(fault);
             site.overrides().dismiss();
@@ -89,6 +97,10 @@ final class AttributeMapper {
     private static Mapping mapping(Site site, @Nullable Association association) {
         if (site.has(GeneratedValue.class) && site.place().use() != Place.Use.KEY) {
             throw site.fault("@GeneratedValue applies only to an id. Add @Id, or remove it");
+        }
+        AnyReference any = site.annotations().get(AnyReference.class);
+        if (any != null) {
+            return AnyMapper.map(site, any, association);
         }
         if (association != null) {
             return association.isReference()
@@ -107,14 +119,13 @@ final class AttributeMapper {
                             JoinTable.class,
                             CollectionTable.class,
                             OrderColumn.class,
-                            MapsId.class,
-                            KeyedBy.class));
+                            MapsId.class));
         }
         Convert convert = site.overrides().here(Convert.class);
         if (isEmbedded(site, site.type().raw(), convert)) {
             return embedded(site, site.type(), site.overrides(), site.place().embedded());
         }
-        return basic(
+        return BasicMapper.attribute(
                 site,
                 convert != null ? convert : site.overrides().under(site.name()).here(Convert.class));
     }
@@ -123,45 +134,7 @@ final class AttributeMapper {
         if (site.has(Embedded.class) || site.has(EmbeddedId.class)) {
             return BasicTypes.of(type) == null || !site.has(ElementCollection.class);
         }
-        return (convert == null || convert.disableConversion())
-                && !site.has(Lob.class)
-                && site.unit().is(Kind.EMBEDDABLE, type);
-    }
-
-    private static BasicMapping basic(Site site, @Nullable Convert convert) {
-        JavaType type = site.type();
-        JavaType held = Collection.class.isAssignableFrom(type.raw()) ? type.argument(Collection.class, 0) : type;
-        if (convert == null
-                && !site.has(Lob.class)
-                && !site.has(Basic.class)
-                && held != null
-                && site.unit().is(Kind.ENTITY, held.raw())) {
-            throw site.fault(held + " is an entity. Add "
-                    + (held.equals(type) ? "@ManyToOne or @OneToOne" : "@OneToMany or @ManyToMany")
-                    + ", or mark the attribute @Transient");
-        }
-        boolean autoApply = !site.isId() && !site.has(Version.class);
-        BasicType basicType = site.unit()
-                .valueTypes
-                .of(type, ValueTypes.Hints.ofValue(site.annotations(), convert, autoApply), site.where());
-        Column column = column(site.overrides(), site.annotations());
-        Basic basic = site.annotations().get(Basic.class);
-        boolean required = (basic != null && !basic.optional())
-                || (column == null && type.raw().isPrimitive());
-        return basic(site, site.place(), basicType, ColumnSpec.of(column), site.name(), required);
-    }
-
-    static @Nullable Column column(Overrides overrides, Annotations annotations) {
-        AttributeOverride override = overrides.here(AttributeOverride.class);
-        return override != null ? override.column() : annotations.get(Column.class);
-    }
-
-    static BasicMapping basic(
-            Site site, Place place, BasicType type, ColumnSpec spec, String defaultName, boolean required) {
-        List<Object> allowed =
-                type.conversion() instanceof EnumConversion constants ? constants.storedValues() : List.of();
-        ColumnDefinition definition = spec.define(site.unit().names.or(spec.name(), defaultName), type, allowed);
-        return new BasicMapping(type, place.add(spec, definition, required, site.where()));
+        return site.unit().is(Kind.EMBEDDABLE, type) && !ValueTypes.Hints.ofValue(site.annotations(), convert, false).makesBasic();
     }
 
     /** @param site the attribute that holds the embeddable, or a collection of them */
@@ -177,7 +150,8 @@ final class AttributeMapper {
             }
         }
         Descriptions descriptions = site.unit().descriptions;
-        List<ClassDescription> lineage = descriptions.lineage(raw);
+        Applicability.checkEmbeddable(site, descriptions.of(raw));
+ List<ClassDescription> lineage = descriptions.lineage(raw);
         Overrides all = overrides.then(descriptions.of(raw).annotations(), raw.getName(), site.unit());
         List<Attribute> attributes = new ArrayList<>();
         Collection<AttributeDescription> members =

@@ -188,7 +188,7 @@ final class Callbacks {
                         + (ofListener ? "one parameter." : "no parameters.") + Nearest.suggestion(name, known));
     }
 
-    private static boolean isOverridden(Method method, Class<?> leaf) {
+    static boolean isOverridden(Method method, Class<?> leaf) {
         Class<?> declaring = method.getDeclaringClass();
         int modifiers = method.getModifiers();
         for (Class<?> type = leaf; type != declaring && !Modifier.isPrivate(modifiers); type = type.getSuperclass()) {

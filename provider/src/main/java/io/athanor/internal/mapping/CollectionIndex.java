@@ -30,16 +30,16 @@ final class CollectionIndex {
     private CollectionIndex() {}
 
     /** Null if the collection stores neither. */
-    static @Nullable ValueMapping of(Site site, CollectionMapping collection, Place place) {
+    static @Nullable ValueMapping of(Site site, CollectionMapping collection, Place place, String prefix) {
         OrderColumn order = site.annotations().get(OrderColumn.class);
         if (order != null) {
             BasicType position = Objects.requireNonNull(BasicTypes.of(Integer.class));
-            return AttributeMapper.basic(site, place, position, ColumnSpec.of(order), site.name() + "_ORDER", false);
+            return BasicMapper.value(site, place, position, ColumnSpec.of(order), prefix + "_ORDER", false);
         }
-        return collection.shape().isMap() && !ElementKeys.isDeclared(site) ? storedKey(site, collection, place) : null;
+        return collection.shape().isMap() && !ElementKeys.isDeclared(site) ? storedKey(site, collection, place, prefix) : null;
     }
 
-    private static ValueMapping storedKey(Site site, CollectionMapping collection, Place place) {
+    private static ValueMapping storedKey(Site site, CollectionMapping collection, Place place, String prefix) {
         UnitDraft unit = site.unit();
         JavaType type = ElementKeys.keyType(site);
         if (site.type().raw() == KeyedMap.class) {
@@ -48,7 +48,7 @@ final class CollectionIndex {
         if (type == null) {
             throw site.fault("the type of its keys is not known. Give the Map type arguments, or add @MapKeyClass");
         }
-        String defaultName = site.name() + "_KEY";
+        String defaultName = prefix + "_KEY";
         if (unit.is(Kind.ENTITY, type.raw())) {
             EntityDraft target = unit.target(type.raw(), site);
             KeyJoin join = KeyJoin.to(target, JoinSpec.mapKeyColumns(site.annotations()), site.where());
@@ -73,6 +73,6 @@ final class CollectionIndex {
         ColumnSpec spec = override != null
                 ? ColumnSpec.of(override.column())
                 : ColumnSpec.of(site.annotations().get(MapKeyColumn.class));
-        return AttributeMapper.basic(site, place, basic, spec, defaultName, false);
+        return BasicMapper.value(site, place, basic, spec, defaultName, false);
     }
 }

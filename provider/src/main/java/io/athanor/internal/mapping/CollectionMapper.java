@@ -1,5 +1,9 @@
 package io.athanor.internal.mapping;
 
+import io.athanor.annotations.Partition;
+import io.athanor.internal.model.AttributePath;
+import io.athanor.internal.model.EntityType;
+import jakarta.persistence.criteria.Nulls;
 import jakarta.persistence.Table;
 import io.athanor.annotations.KeyedBy;
 import io.athanor.collections.KeyedMap;
@@ -44,11 +48,22 @@ import org.jspecify.annotations.Nullable;
 
 /** Lays out one collection, once the rows of all entities are known. */
 final class CollectionMapper {
+    /** The row of a table that sibling collections split, and the attribute that its columns are named after. */
+    record SharedRow(List<Slot> slots, String attribute) {}
+
     private final Site site;
     private final Association association;
     private final CollectionMapping collection;
     private final UnitDraft unit;
     private final EntityDraft owner;
+    private final @Nullable Partition declaredPartition;
+    private CollectionMapping.@Nullable Partition partition;
+    private CollectionMapping.@Nullable Positions positions;
+    private @Nullable AttributePath mappedBy;
+    private @Nullable EntityType linkEntity;
+
+    /** What default names of columns start with. */
+    private String prefix;
 
     private CollectionMapper(Site site, CollectionMapping collection) {
         this.site = site;
@@ -56,6 +71,8 @@ final class CollectionMapper {
         this.collection = collection;
         this.unit = site.unit();
         this.owner = site.entity();
+ this.declaredPartition = site.annotations().get(Partition.class);
+ this.prefix = site.name();
     }
 
     /** The mapping, as yet with no layout. */
@@ -64,32 +81,9 @@ final class CollectionMapper {
             throw site.fault(
                     "an embeddable in a collection cannot hold a collection or a mappedBy relationship. Make the embeddable an entity");
         }
-        CollectionMapping collection = new CollectionMapping(association.relationship(site), shape(site, association));
+        CollectionMapping collection = new CollectionMapping(association.relationship(site), CollectionShapes.of(site, association));
         site.entity().collections.put(collection, site);
         return collection;
-    }
-
-    private static Shape shape(Site site, Association association) {
-        Class<?> type = site.type().raw();
-        if (association.isToOne()) {
-            return Shape.ONE;
-        }
-        if (type == List.class || type == Collection.class) {
-            return site.has(OrderColumn.class) ? Shape.LIST : Shape.BAG;
-        }
-        if (site.has(OrderColumn.class)) {
-            throw site.fault("@OrderColumn applies to a List. Make it one, or use @OrderBy");
-        }
-        if (type == Set.class || type == SortedSet.class) {
-            return type == Set.class ? Shape.SET : Shape.SORTED_SET;
-        }
-        if (type == Map.class || type == SortedMap.class || type == KeyedMap.class) {
-            return type == SortedMap.class ? Shape.SORTED_MAP : Shape.MAP;
-        }
-        boolean plural = Collection.class.isAssignableFrom(type) || Map.class.isAssignableFrom(type) || type.isArray();
-        throw site.fault("a " + type.getSimpleName() + " cannot be " + association.kind()
-                + ". Declare it as a Collection, List, Set," + " SortedSet, Map or SortedMap"
-                + (plural ? "" : ", or use @ManyToOne, @OneToOne or @Embedded"));
     }
 
     /** Lays out an entity's owning collections, or else those that mirror another side, which must come after. */
@@ -99,6 +93,7 @@ final class CollectionMapper {
             try {
                 if (mapper.association.isInverse() == inverse) {
                     entity.layouts.put(each.getKey(), mapper.layout());
+                    entity.features.put(each.getKey(), new CollectionMapping.Features(mapper.mappedBy, mapper.partition, mapper.positions, CollectionShapes.ownClass(each.getValue()), mapper.linkEntity));
                 }
             } catch (MappingFault fault) {
                 entity.unit.faults.add(fault);
@@ -112,8 +107,6 @@ final class CollectionMapper {
             site.refuse(
                     "a collection that is no Map",
                     List.of(KeyedBy.class, MapKey.class, MapKeyColumn.class, MapKeyJoinColumn.class));
-        } else {
-            ElementKeys.refuseGrouping(site);
         }
         if (association.kind() == PersistentAttributeType.ELEMENT_COLLECTION) {
             site.refuse("an element collection, which takes @CollectionTable", List.of(JoinTable.class));
@@ -136,8 +129,8 @@ final class CollectionMapper {
             throw site.fault("a many-to-many has no join column of its own. Move @JoinColumn into a @JoinTable");
         }
         KeyJoin join = KeyJoin.to(owner, joinColumns, site.where());
-        Place place = Place.shadowOf(target);
-        return inElementRows(target, join.addTo(place, join.names(site.name()), false), join.targetSlots(), place);
+        Place place = Place.shadowOf(target).reusing(declaredPartition != null);
+ return inElementRows(target, join.addTo(place, join.names(site.name()), false), join.targetSlots(), place);
     }
 
     private Layout ofValues() {
@@ -159,10 +152,22 @@ final class CollectionMapper {
                     ? spec
                     : JoinSpec.joinColumns(List.of(declared.joinColumns()), declared.foreignKey());
         }
-        Place place = new Place(unit, new ArrayList<>(), null, table, Place.Use.KEY);
+        Place place = rowOf(table);
         KeyJoin join = KeyJoin.to(owner, spec, site.where());
         List<Slot> foreignKey = join.addTo(place, join.names(owner.type.name()), true);
         return inTable(place, foreignKey, join.targetSlots(), value(place.as(Place.Use.PLAIN)), null);
+    }
+
+    private Place rowOf(TableDraft table) {
+        for (EntityDraft entity : unit.entities.values()) {
+            linkEntity = linkEntity == null && entity.table == table ? entity.type : linkEntity;
+        }
+        SharedRow row = new SharedRow(new ArrayList<>(), site.name());
+        if (declaredPartition != null) {
+            row = Objects.requireNonNullElse(owner.partitionedTables.putIfAbsent(table, row), row);
+        }
+        prefix = row.attribute();
+        return new Place(unit, row.slots(), null, table, Place.Use.KEY, declaredPartition != null);
     }
 
     private ValueMapping value(Place place) {
@@ -180,18 +185,16 @@ final class CollectionMapper {
         }
         BasicType basic =
                 unit.valueTypes.of(type, ValueTypes.Hints.ofValue(site.annotations(), convert, true), site.where());
-        return AttributeMapper.basic(
+        return BasicMapper.value(
                 site,
                 place,
                 basic,
-                ColumnSpec.of(AttributeMapper.column(overrides, site.annotations())),
-                site.name(),
-                false);
+                ColumnSpec.of(BasicMapper.column(overrides, site.annotations())), prefix, false);
     }
 
     private Layout overJoinTable(EntityDraft target, @Nullable JoinTable declared) {
         TableDraft table = ReferenceMapper.declare(site, target, declared);
-        Place place = new Place(unit, new ArrayList<>(), null, table, Place.Use.KEY);
+        Place place = rowOf(table);
         KeyJoin toOwner = KeyJoin.to(
                 owner,
                 declared == null
@@ -205,7 +208,7 @@ final class CollectionMapper {
                         : JoinSpec.joinColumns(List.of(declared.inverseJoinColumns()), declared.inverseForeignKey()),
                 site.where());
         List<Slot> foreignKey = toOwner.addTo(place, toOwner.names(nameFromOtherSide(target)), true);
-        List<Identifier> targetColumns = toTarget.names(site.name());
+        List<Identifier> targetColumns = toTarget.names(prefix);
         for (Identifier column : table.columnsLinkedTo(target.table.name())) {
             if (declared == null
                     && !targetColumns.contains(column)
@@ -240,14 +243,13 @@ final class CollectionMapper {
     }
 
     private Layout mirror(EntityDraft target) {
-        Mapping other = Paths.toAttribute(site, "mappedBy", target, null, association.mappedBy())
-                .last()
-                .mapping();
+        mappedBy = Paths.toAttribute(site, "mappedBy", target, null, association.mappedBy());
+        Mapping other = mappedBy.last().mapping();
         if (other instanceof ReferenceMapping reference && association.kind() != PersistentAttributeType.MANY_TO_MANY) {
             List<Slot> ownerSlots = ownerSlots(reference);
             TableDraft table = unit.column(reference.slots().get(0)).table();
-            Place place = Place.shadowOf(target);
-            for (EntityDraft each : target.ancestry()) {
+            Place place = Place.shadowOf(target).reusing(declaredPartition != null);
+ for (EntityDraft each : target.ancestry()) {
                 for (EntityDraft.Part part : each.parts) {
                     place = part.optional() && part.table() == table ? place.on(table) : place;
                 }
@@ -294,9 +296,17 @@ final class CollectionMapper {
                         "both sides of the relationship have mappedBy. Remove it from the side that is to write the join table");
             }
             layout = declared == null ? layout : each.layouts.get(theirs);
+            CollectionMapping.Features features = each.features.get(theirs);
+            if (features != null) {
+                partition = features.partition();
+                linkEntity = features.linkEntity();
+            }
         }
         if (layout == null) {
             throw MappingFault.consequence();
+        }
+        if (declaredPartition != null) {
+            throw site.fault("this side has the rows of the side that it mirrors. Put @Partition there");
         }
         ReferenceMapping back = (ReferenceMapping) layout.element();
         List<Slot> ownerSlots = ownerSlots(back);
@@ -314,7 +324,10 @@ final class CollectionMapper {
         List<Slot> id = IdentityMapper.identity(target).slots();
         ReferenceMapping element =
                 new ReferenceMapping(collection.relationship(), target.type, id, id, Role.FOREIGN_KEY);
-        return finish(null, foreignKey, ownerSlots, element, CollectionIndex.of(site, collection, place), target);
+        if (declaredPartition != null) {
+            partition = Partitions.of(declaredPartition, target.allAttributes(), place, site.where());
+        }
+        return finish(null, foreignKey, ownerSlots, element, CollectionIndex.of(site, collection, place, prefix), target);
     }
 
     private Layout inTable(
@@ -323,15 +336,26 @@ final class CollectionMapper {
             List<Slot> ownerSlots,
             ValueMapping element,
             @Nullable EntityDraft target) {
-        ValueMapping index = CollectionIndex.of(site, collection, place);
+        if (declaredPartition != null) {
+            partition = Partitions.of(declaredPartition, List.of(), place, site.where());
+        }
+        ValueMapping index = CollectionIndex.of(site, collection, place, prefix);
         boolean distinctEntities = target != null && collection.shape() != Shape.BAG;
         if (index != null || distinctEntities) {
             Set<Identifier> key = new LinkedHashSet<>(EntityTables.columnsOf(foreignKey));
-            key.addAll(EntityTables.columnsOf((index != null ? index : element).slots()));
+            if (partition != null) {
+ key.add(partition.slot().column());
+}
+ key.addAll(EntityTables.columnsOf((index != null ? index : element).slots()));
             place.table().primaryKey(List.copyOf(key));
         }
         for (int i = 0; i < place.row().size(); i++) {
-            place.row().get(i).place(i);
+            Slot slot = place.row().get(i);
+            if (prefix.equals(site.name())) {
+                slot.place(i);
+            } else if (slot.index() < 0) {
+                throw site.fault("it shares the table " + place.table().name() + " with '" + prefix + "', which has no column " + slot + ". Map both alike");
+            }
         }
         EntityTables.checkWriters(unit, place.table().name(), List.of(), place.row());
         return finish(
@@ -351,14 +375,16 @@ final class CollectionMapper {
             @Nullable ValueMapping index,
             @Nullable EntityDraft target) {
         ElementKey key = collection.shape().isMap() && index == null ? ElementKeys.of(site, element, target) : null;
+        positions = CollectionShapes.positions(site, element, target);
+        List<CollectionMapping.Order> order = positions == null
+                ? Paths.orderBy(site, element, target)
+                : List.of(new CollectionMapping.Order(new AttributePath(List.of(positions.attribute())), CollectionShapes.countsDown(site), Nulls.NONE));
         return new Layout(
                 table,
                 foreignKey,
                 ownerSlots,
                 element,
                 index,
-                key,
-                Paths.orderBy(site, element, target),
-                !association.isInverse());
+                key, order, !association.isInverse());
     }
 }

@@ -51,16 +51,6 @@ final class ElementKeys {
         return declared != null ? JavaType.of(declared.value()) : site.type().argument(Map.class, 0);
     }
 
-    static void refuseGrouping(Site site) {
-        JavaType value = site.type().argument(Map.class, 1);
-        if (value != null
-                && Collection.class.isAssignableFrom(value.raw())
-                && (isDeclared(site) || !site.has(ElementCollection.class))) {
-            throw site.fault(
-                    "a map whose values are collections cannot be mapped. Map a flat collection, or make the key unique");
-        }
-    }
-
     static ElementKey of(Site site, ValueMapping element, @Nullable EntityDraft target) {
         site.refuse("a map whose keys come from its elements", List.of(MapKeyColumn.class, MapKeyJoinColumn.class));
         KeyedBy keyedBy = site.annotations().get(KeyedBy.class);
@@ -202,8 +192,7 @@ final class ElementKeys {
     }
 
     private static Part stored(Site site, AttributePath path) {
-        if (path.last().mapping() instanceof CollectionMapping collection
-                && collection.shape() != CollectionMapping.Shape.ONE) {
+        if (path.steps().stream().anyMatch(Paths::isPlural)) {
             throw site.fault("its key '" + path + "' is a collection. Name an attribute with a single value");
         }
         List<KeyReader.Step> steps = new ArrayList<>();

@@ -1,5 +1,7 @@
 package io.athanor.internal.mapping;
 
+import java.util.Collections;
+import java.util.Objects;
 import io.athanor.internal.model.EntityFeatures;
 import java.util.Map;
 import io.athanor.internal.mapping.source.ClassDescription;
@@ -40,7 +42,7 @@ final class EntityAssembly {
         this.slots = List.copyOf(row);
         List<EntityTable> tables =
                 EntityTables.of(entity, slots.subList(identity.slots().size(), slots.size()));
-        for (EntityTable table : tables) {
+        for (EntityTable table : entity.isView() ? List.<EntityTable>of() : tables) {
             List<Slot> ofAttributes = new ArrayList<>(table.slots());
             ofAttributes.removeAll(shadowSlots);
             EntityTables.checkWriters(entity.unit, table.name(), table.keyColumns(), ofAttributes);
@@ -50,10 +52,11 @@ final class EntityAssembly {
                 slots,
                 List.copyOf(shadowSlots),
                 tables,
-                null, entity.discriminatorValue == null ? Map.of() : Map.of(entity.root().discriminator, entity.discriminatorValue),
-                entity.isAbstract() ? null : Constructors.withoutArguments(entity.type.javaType()),
+                entity.discriminator,
+ Collections.unmodifiableMap(entity.discriminatorValues),
+entity.isAbstract() ? null : Constructors.withoutArguments(entity.type.javaType()),
                 isCacheable(entity, cacheMode),
-                Callbacks.of(entity), new EntityFeatures(Map.of(), null, false, false, List.of(), List.of(), List.of(), List.of(), List.of(), Map.of(), Map.of(), Map.of(), false), false);
+                Callbacks.of(entity), FeatureReader.of(entity), entity.isView());
     }
 
     private static boolean isCacheable(EntityDraft entity, SharedCacheMode mode) {
@@ -77,7 +80,7 @@ final class EntityAssembly {
         entity.type.define(
                 supertype == null
                         ? new EntityType.Hierarchy(
-                                identity, entity.version, entity.discriminator, entity.hasTablePerClass())
+                                identity, entity.version, entity.discriminator == null ? null : entity.discriminator.slot(), entity.hasTablePerClass())
                         : supertype.hierarchy(),
                 definition);
         defineCollections(definition.attributes(), List.of());
@@ -94,7 +97,7 @@ final class EntityAssembly {
                     && entity.layouts.containsKey(collection)) {
                 int position = entity.type.collections().indexOf(collection);
                 collection.define(
-                        entity.type, new AttributePath(List.copyOf(steps)), position, entity.layouts.get(collection), new CollectionMapping.Features(null, null, null, null, null));
+                        entity.type, new AttributePath(List.copyOf(steps)), position, entity.layouts.get(collection), Objects.requireNonNull(entity.features.get(collection)));
             }
         }
     }

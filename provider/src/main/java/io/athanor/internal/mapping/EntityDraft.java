@@ -1,5 +1,10 @@
 package io.athanor.internal.mapping;
 
+import io.athanor.annotations.Partition;
+import io.athanor.annotations.View;
+import io.athanor.annotations.Where;
+import io.athanor.internal.model.Discriminator;
+import java.lang.annotation.Annotation;
 import io.athanor.internal.mapping.source.ClassDescription;
 import io.athanor.internal.mapping.source.MappingFault;
 import io.athanor.internal.mapping.table.TableDraft;
@@ -35,7 +40,8 @@ final class EntityDraft {
     final ClassDescription description;
     final @Nullable EntityDraft parent;
     final List<EntityDraft> children = new ArrayList<>();
-    final InheritanceType strategy;
+    /** How the classes below it are stored, unless they say otherwise. */
+final InheritanceType strategy;
 
     /** Its entity superclasses and mapped superclasses from the top, and then the class itself. */
     final List<ClassDescription> lineage;
@@ -55,6 +61,11 @@ final class EntityDraft {
     final Map<CollectionMapping, Site> collections = new LinkedHashMap<>();
     final Map<CollectionMapping, CollectionMapping.Layout> layouts = new HashMap<>();
 
+    final Map<CollectionMapping, CollectionMapping.Features> features = new HashMap<>();
+
+    /** The first collection with a {@code @Partition} on each table of its own, whose row the others share. */
+    final Map<TableDraft, CollectionMapper.SharedRow> partitionedTables = new HashMap<>();
+
     /** The parts of the id that {@code @MapsId} takes from a relationship, by their path. */
     final Map<String, ValueMapping> derivedIdParts = new HashMap<>();
 
@@ -69,11 +80,9 @@ final class EntityDraft {
     @Nullable
     Attribute version;
 
-    @Nullable
-    Slot discriminator;
-
-    @Nullable
-    Object discriminatorValue;
+    @Nullable Discriminator discriminator;
+ final Map<Slot, Object> discriminatorValues = new LinkedHashMap<>();
+ final Map<Slot, Object> constants = new HashMap<>();
 
     EntityDraft(
             UnitDraft unit, EntityType type, @Nullable EntityDraft parent, InheritanceType strategy, TableDraft table) {
@@ -95,6 +104,40 @@ final class EntityDraft {
         List<EntityDraft> all = parent == null ? new ArrayList<>() : parent.ancestry();
         all.add(this);
         return all;
+    }
+
+    List<EntityDraft> withDescendants() {
+        List<EntityDraft> all = new ArrayList<>(List.of(this));
+        for (int i = 0; i < all.size(); i++) {
+            all.addAll(all.get(i).children);
+        }
+        return all;
+    }
+
+    /** The nearest one, on the class or above it. */
+    <A extends Annotation> @Nullable A annotation(Class<A> kind) {
+        for (int i = lineage.size() - 1; i >= 0; i--) {
+            A found = lineage.get(i).annotations().get(kind);
+            if (found != null) {
+                return found;
+            }
+        }
+        return null;
+    }
+
+    boolean isView() {
+        return root().description.annotations().has(View.class);
+    }
+
+    /** Whether a table also has rows of other classes, which have none of the columns that this one adds. */
+    boolean shares(TableDraft candidate) {
+        if (parent != null) {
+            return !hasTablePerClass() && parent.ancestry().stream().anyMatch(above -> above.table == candidate);
+        }
+        return candidate == table
+                && description.annotations().hasExtensions()
+                && (annotation(Partition.class) != null || annotation(Where.class) != null)
+                && unit.entities.values().stream().anyMatch(other -> other.table == table && other.root() != this);
     }
 
     /** The part of the lineage that no entity above has. */

@@ -1,5 +1,6 @@
 package io.athanor.internal.mapping;
 
+import io.athanor.annotations.View;
 import io.athanor.internal.mapping.source.ClassDescription;
 import io.athanor.internal.mapping.table.JoinSpec;
 import io.athanor.internal.mapping.table.Naming;
@@ -39,30 +40,22 @@ final class EntityTables {
                         declared.schema(),
                         unit.names.or(declared.name(), entityName),
                         entity.defaults());
+        boolean named = declared != null && !declared.name().isBlank();
+        boolean tablePerClass = strategy == InheritanceType.TABLE_PER_CLASS;
+        boolean isView = parent == null ? entity.annotations().has(View.class) : parent.isView();
         TableDraft table;
-        if (parent != null && strategy == InheritanceType.SINGLE_TABLE) {
+        if (parent != null && !tablePerClass && (named ? name.name().equals(parent.table.name().name()) : strategy == InheritanceType.SINGLE_TABLE)) {
             table = parent.table;
-            if (declared != null
-                    && !declared.name().isBlank()
-                    && !KeyJoin.spells(declared.name(), table.name().name())) {
-                unit.faults.add(
-                        entity.toString(),
-                        "it names the table " + name + ", but its hierarchy has the single table " + table.name()
-                                + ". Remove @Table, or give " + parent.root().type
-                                + " @Inheritance(strategy = JOINED)");
-            }
-        } else if (strategy == InheritanceType.TABLE_PER_CLASS
-                && Modifier.isAbstract(entity.type().getModifiers())) {
+        } else if (isView || (tablePerClass && Modifier.isAbstract(entity.type().getModifiers()))) {
             table = new TableDraft(name, unit.names);
         } else {
             table = unit.schema.table(name);
         }
-        if (parent != null && strategy != InheritanceType.SINGLE_TABLE && table == parent.table) {
-            unit.faults.add(
-                    entity.toString(),
-                    "with " + strategy + " it needs a table of its own, but " + name + " is that of " + parent.type
-                            + ". Name another table, or use SINGLE_TABLE");
-        } else if (parent != null && strategy == InheritanceType.TABLE_PER_CLASS) {
+        if (parent != null && isView && table != parent.table) {
+            unit.faults.add(entity.toString(), "its hierarchy is over one view, so it cannot have a table. Use SINGLE_TABLE");
+        } else if (parent != null && tablePerClass && table == parent.table) {
+            unit.faults.add(entity.toString(), "it needs a table of its own, but " + name + " is that of " + parent.type + ". Name another, or use SINGLE_TABLE");
+        } else if (parent != null && tablePerClass) {
             table.inherit(parent.table);
         }
         if (declared != null) {
@@ -96,7 +89,7 @@ final class EntityTables {
                 List<Identifier> key = columnsOf(identity.slots());
                 entity.table.primaryKey(key);
                 entity.parts.add(new EntityDraft.Part(entity.table, key, false));
-            } else if (entity.strategy == InheritanceType.JOINED) {
+            } else if (!entity.hasTablePerClass() && entity.table != parent.table) {
                 JoinSpec spec = JoinSpec.primaryKeyColumns(entity.description.annotations());
                 join(entity, entity.table, KeyJoin.toId(parent, spec, entity.description.toString()), false);
             } else {
@@ -155,10 +148,11 @@ final class EntityTables {
             held.getOrDefault(entity.unit.column(slot).table(), new ArrayList<>())
                     .add(slot);
         }
-        List<EntityTable> tables = new ArrayList<>();
+        View view = entity.root().description.annotations().get(View.class);
+ List<EntityTable> tables = new ArrayList<>();
         for (EntityDraft.Part part : parts) {
             List<Slot> inTable = List.copyOf(Objects.requireNonNull(held.get(part.table())));
-            tables.add(new EntityTable(part.table().name(), part.keyColumns(), inTable, part.optional(), null));
+            tables.add(new EntityTable(part.table().name(), part.keyColumns(), inTable, part.optional(), view == null || view.value().isBlank() || part.optional() ? null : view.value().strip()));
         }
         return List.copyOf(tables);
     }

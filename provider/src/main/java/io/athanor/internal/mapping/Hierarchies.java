@@ -1,5 +1,6 @@
 package io.athanor.internal.mapping;
 
+import java.util.Collection;
 import io.athanor.Loading;
 import io.athanor.annotations.Subtypes;
 import io.athanor.internal.mapping.source.AttributeDescription;
@@ -36,35 +37,24 @@ import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Sets up the entities with their supertypes, and what a hierarchy shares: the discriminator and the version. */
+/** Sets up the entities with their supertypes, and what a hierarchy shares: the version. */
 final class Hierarchies {
-    private static final Set<Class<?>> VERSION_TYPES = Set.of(
-            Short.class,
-            Integer.class,
-            Long.class,
-            Timestamp.class,
-            Instant.class,
-            LocalDateTime.class,
-            OffsetDateTime.class,
-            ZonedDateTime.class,
-            Date.class,
-            Calendar.class);
+    private static final Set<Class<?>> COUNTERS = Set.of(Short.class, Integer.class, Long.class);
 
     private Hierarchies() {}
 
     /** Adds the entity to the unit, after those above it, whether or not the unit lists them. */
-    static void add(UnitDraft unit, Class<?> type) {
+    static void add(UnitDraft unit, Class<?> type, Collection<Class<?>> all) {
         EntityDraft parent = null;
         for (ClassDescription description : unit.descriptions.lineage(type)) {
             if (description.kind() == Kind.ENTITY) {
                 EntityDraft known = unit.entities.get(description.type());
-                parent = known != null ? known : create(unit, description, parent);
+                parent = known != null ? known : create(unit, description, parent, all);
             }
         }
     }
 
-    private static EntityDraft create(UnitDraft unit, ClassDescription description, @Nullable EntityDraft parent) {
-        Class<?> type = description.type();
+    private static EntityDraft create(UnitDraft unit, ClassDescription description, @Nullable EntityDraft parent, Collection<Class<?>> all) { Class<?> type = description.type();
         if (type.isInterface() || type.isEnum() || type.isRecord()) {
             unit.faults.add(
                     description.toString(), "an interface, an enum or a record cannot be an entity. Make it a class");
@@ -74,6 +64,8 @@ final class Hierarchies {
                 .strip();
         String name = declared.isEmpty() ? type.getSimpleName() : declared;
         InheritanceType strategy = strategy(unit, description, parent);
+        // A class with no subclasses can mean only itself by its strategy.
+        InheritanceType own = parent == null || strategy == parent.strategy || all.stream().noneMatch(other -> other != type && type.isAssignableFrom(other)) ? strategy : parent.strategy;
         EntityType entityType = new EntityType(
                 unit.entities.size(),
                 name,
@@ -81,7 +73,7 @@ final class Hierarchies {
                 parent == null ? null : parent.type,
                 subtypeLoading(unit, description));
         EntityDraft entity = new EntityDraft(
-                unit, entityType, parent, strategy, EntityTables.primary(unit, description, name, parent, strategy));
+                unit, entityType, parent, strategy, EntityTables.primary(unit, description, name, parent, own));
         unit.entities.put(type, entity);
         if (parent != null) {
             parent.children.add(entity);
@@ -91,19 +83,18 @@ final class Hierarchies {
         return entity;
     }
 
-    private static InheritanceType strategy(
-            UnitDraft unit, ClassDescription description, @Nullable EntityDraft parent) {
+    /** How the class's subclasses are stored. */
+    private static InheritanceType strategy(UnitDraft unit, ClassDescription description, @Nullable EntityDraft parent) {
         Inheritance declared = description.annotations().get(Inheritance.class);
-        if (parent == null) {
-            return declared == null ? InheritanceType.SINGLE_TABLE : declared.strategy();
+        if (declared == null) {
+            return parent == null ? InheritanceType.SINGLE_TABLE : parent.strategy;
         }
-        if (declared != null && declared.strategy() != parent.strategy) {
-            unit.faults.add(
-                    description.toString(),
-                    "it asks for " + declared.strategy() + ", but its hierarchy is " + parent.strategy
-                            + ". Put @Inheritance on " + parent.root().type + " alone");
+        if (parent != null && parent.hasTablePerClass() != (declared.strategy() == InheritanceType.TABLE_PER_CLASS)) {
+            unit.faults.add(description.toString(), "it asks for " + declared.strategy() + " below " + parent.strategy
+                    + ", but only SINGLE_TABLE and JOINED mix. Remove its @Inheritance");
+            return parent.strategy;
         }
-        return parent.strategy;
+        return declared.strategy();
     }
 
     private static @Nullable Loading subtypeLoading(UnitDraft unit, ClassDescription entity) {
@@ -111,8 +102,8 @@ final class Hierarchies {
         for (ClassDescription description : unit.descriptions.lineage(entity.type())) {
             Subtypes declared = description.annotations().get(Subtypes.class);
             loading = declared == null ? loading : declared.value();
-            if (declared != null && loading != Loading.JOIN && loading != Loading.BATCH) {
-                unit.faults.add(description.toString(), "@Subtypes cannot be " + loading + ". Choose JOIN or BATCH");
+            if (declared != null && loading == Loading.NEVER) {
+                unit.faults.add(description.toString(), "@Subtypes cannot be " + loading + ". Choose JOIN, BATCH or LAZY");
             }
         }
         return loading;
@@ -165,7 +156,7 @@ final class Hierarchies {
                         + ". Move or remove @Version");
             }
             if (!(attribute.mapping() instanceof BasicMapping basic)
-                    || !VERSION_TYPES.contains(basic.javaType())
+                    || !(COUNTERS.contains(basic.javaType()) || BasicMapper.isPointInTime(basic.javaType()))
                     || site.isId()) {
                 throw site.fault(
                         "a version must be a short, an int, a long or a timestamp such as Instant, and no id. Change it, or remove @Version");
@@ -174,66 +165,4 @@ final class Hierarchies {
         }
     }
 
-    static void discriminate(EntityDraft root) {
-        DiscriminatorColumn declared = root.description.annotations().get(DiscriminatorColumn.class);
-        boolean needed = root.strategy == InheritanceType.SINGLE_TABLE && !root.children.isEmpty();
-        if (root.parent != null || root.hasTablePerClass() || (declared == null && !needed)) {
-            return;
-        }
-        DiscriminatorType kind = declared == null ? DiscriminatorType.STRING : declared.discriminatorType();
-        Map<Object, EntityDraft> byValue = new LinkedHashMap<>();
-        int longest = 0;
-        List<EntityDraft> all = new ArrayList<>(List.of(root));
-        for (int i = 0; i < all.size(); i++) {
-            EntityDraft entity = all.get(i);
-            all.addAll(entity.children);
-            Object value = discriminatorValue(entity, kind);
-            entity.discriminatorValue = value;
-            if (value != null && !entity.isAbstract()) {
-                longest = Math.max(longest, value.toString().length());
-                EntityDraft rival = byValue.putIfAbsent(value, entity);
-                if (rival != null) {
-                    root.unit.faults.add(entity.fault("its discriminator value '" + value + "' is also that of "
-                            + rival.type + ". Give each a @DiscriminatorValue of its own"));
-                }
-            }
-        }
-        Scalar scalar = switch (kind) {
-            case STRING -> Scalar.VARCHAR;
-            case CHAR -> Scalar.CHAR;
-            case INTEGER -> Scalar.INTEGER;
-        };
-        ColumnSpec spec = ColumnSpec.of(declared, longest);
-        ColumnDefinition column = spec.define(
-                root.unit.names.or(spec.name(), "DTYPE"),
-                new BasicType(scalar.storedClass(), scalar, null),
-                List.copyOf(byValue.keySet()));
-        root.discriminator = Place.in(root).add(spec, column, true, "the discriminator of " + root.description);
-    }
-
-    private static @Nullable Object discriminatorValue(EntityDraft entity, DiscriminatorType kind) {
-        DiscriminatorValue declared = entity.description.annotations().get(DiscriminatorValue.class);
-        if (kind == DiscriminatorType.STRING) {
-            return declared == null ? entity.type.name() : declared.value();
-        }
-        if (kind == DiscriminatorType.INTEGER) {
-            try {
-                return declared == null
-                        ? entity.type.javaType().getName().hashCode()
-                        : Integer.parseInt(declared.value().strip());
-            } catch (NumberFormatException e) {
-                entity.unit.faults.add(
-                        entity.fault("its discriminator is an INTEGER. Give @DiscriminatorValue a whole number"));
-                return null;
-            }
-        }
-        if (declared != null && declared.value().length() == 1) {
-            return declared.value();
-        }
-        if (!entity.isAbstract()) {
-            entity.unit.faults.add(
-                    entity.fault("its discriminator is a CHAR. Give it a @DiscriminatorValue of one character"));
-        }
-        return null;
-    }
 }

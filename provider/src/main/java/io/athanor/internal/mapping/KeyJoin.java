@@ -172,7 +172,7 @@ record KeyJoin(EntityDraft target, JoinSpec spec, List<Pair> pairs, boolean byId
     }
 
     void constrain(TableDraft table, List<Identifier> columns) {
-        if (!spec.wantsConstraint() || target.isScattered()) {
+        if (!spec.wantsConstraint() || target.isScattered() || target.isView()) {
             return;
         }
         List<Identifier> referenced = new ArrayList<>();

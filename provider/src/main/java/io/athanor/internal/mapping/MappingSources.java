@@ -20,6 +20,7 @@ public record MappingSources(
         Collection<Package> packages,
         List<XmlElement> mappingFiles,
         SharedCacheMode cacheMode,
+ boolean twoWay,
         ClassLoader classLoader,
         Function<Class<?>, Object> instances) {
 

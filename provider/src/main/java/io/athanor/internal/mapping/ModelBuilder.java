@@ -25,8 +25,7 @@ public final class ModelBuilder {
     private enum Pass {
         GENERATORS,
         IDS_AND_TABLES,
-        DISCRIMINATORS,
-        ATTRIBUTES,
+        ATTRIBUTES, DISCRIMINATORS, PARTITIONS,
         VERSIONS,
         OWNING_COLLECTIONS,
         INVERSE_COLLECTIONS,
@@ -48,8 +47,7 @@ public final class ModelBuilder {
                 new Descriptions(overlays, faults),
                 faults,
                 new Naming(delimited),
-                new Instances(sources.instances()),
-                sources.classLoader());
+                sources);
     }
 
     /** Returns the model, or throws one {@link PersistenceException} with all the faults of the mappings. */
@@ -94,9 +92,11 @@ public final class ModelBuilder {
         switch (pass) {
             case GENERATORS -> unit.generators.collect(entity);
             case IDS_AND_TABLES -> EntityTables.joinAll(entity);
-            case DISCRIMINATORS -> Hierarchies.discriminate(entity);
+            
             case ATTRIBUTES -> AttributeMapper.mapAll(entity);
-            case VERSIONS -> Hierarchies.findVersion(entity);
+            case DISCRIMINATORS -> Discriminators.map(entity);
+ case PARTITIONS -> FeatureReader.partition(entity);
+ case VERSIONS -> Hierarchies.findVersion(entity);
             case OWNING_COLLECTIONS -> CollectionMapper.layOut(entity, false);
             case INVERSE_COLLECTIONS -> CollectionMapper.layOut(entity, true);
             case ASSEMBLY -> assemblies.add(new EntityAssembly(entity, sources.cacheMode()));
@@ -117,7 +117,7 @@ public final class ModelBuilder {
                 ClassDescription description = unit.descriptions.of(type);
                 Converter converter = description.annotations().get(Converter.class);
                 if (description.kind() == Kind.ENTITY) {
-                    Hierarchies.add(unit, type);
+                    Hierarchies.add(unit, type, classes);
                 } else if (converter != null || overlays.converters().containsKey(type)) {
                     boolean annotated = converter != null && converter.autoApply();
                     unit.valueTypes.addConverter(

@@ -73,9 +73,27 @@ final class Paths {
             }
             steps.add(step);
             mapping = step.mapping();
-            entity = targetOf(site, mapping);
+            if (mapping instanceof CollectionMapping collection) {
+                mapping = elementOf(site, collection);
+            }
+            entity = mapping == null ? null : targetOf(site, mapping);
         }
         return new AttributePath(List.copyOf(steps));
+    }
+
+    /** Null while the collection has not been laid out. */
+    private static @Nullable ValueMapping elementOf(Site site, CollectionMapping collection) {
+        for (EntityDraft entity : site.unit().entities.values()) {
+            CollectionMapping.Layout layout = entity.layouts.get(collection);
+            if (layout != null) {
+                return layout.element();
+            }
+        }
+        return null;
+    }
+
+    static boolean isPlural(Attribute attribute) {
+        return attribute.mapping() instanceof CollectionMapping collection && collection.shape() != CollectionMapping.Shape.ONE;
     }
 
     /** The basic attribute or the reference that is stored in just this column; null if there is none. */
@@ -141,7 +159,7 @@ final class Paths {
         List<Attribute> attributes = attributesOf(target, element);
         AttributePath byColumn = named(attributes, name) == null ? toColumn(attributes, name) : null;
         AttributePath path = byColumn != null ? byColumn : toAttribute(site, "@OrderBy", target, element, name);
-        if (path.last().mapping() instanceof CollectionMapping) {
+        if (path.steps().stream().anyMatch(step -> step.mapping() instanceof CollectionMapping)) {
             throw site.fault("@OrderBy names '" + name + "', which has no column to sort by. Name a basic attribute");
         }
         return path;

@@ -1,5 +1,6 @@
 package io.athanor.internal.mapping;
 
+import io.athanor.internal.sql.SqlType;
 import io.athanor.internal.mapping.table.ColumnSpec;
 import io.athanor.internal.mapping.table.TableDraft;
 import io.athanor.internal.model.Slot;
@@ -15,8 +16,9 @@ import org.jspecify.annotations.Nullable;
  * @param row takes the new slots
  * @param entity the entity whose row it is; null for the row of a collection table
  * @param table for columns that name no other
+ * @param reusing whether a slot that the row already has for a column is used again, as by sibling collections
  */
-record Place(UnitDraft unit, List<Slot> row, @Nullable EntityDraft entity, TableDraft table, Use use) {
+record Place(UnitDraft unit, List<Slot> row, @Nullable EntityDraft entity, TableDraft table, Use use, boolean reusing) {
 
     /** What the columns are to the row. */
     enum Use {
@@ -34,19 +36,23 @@ record Place(UnitDraft unit, List<Slot> row, @Nullable EntityDraft entity, Table
     record Column(TableDraft table, ColumnDefinition definition, String where) {}
 
     static Place in(EntityDraft entity) {
-        return new Place(entity.unit, entity.slots, entity, entity.table, Use.PLAIN);
+        return new Place(entity.unit, entity.slots, entity, entity.table, Use.PLAIN, false);
     }
 
     static Place shadowOf(EntityDraft entity) {
-        return new Place(entity.unit, entity.shadowSlots, entity, entity.table, Use.SHADOW);
+        return new Place(entity.unit, entity.shadowSlots, entity, entity.table, Use.SHADOW, false);
     }
 
     Place as(Use other) {
-        return new Place(unit, row, entity, table, other);
+        return new Place(unit, row, entity, table, other, reusing);
     }
 
     Place on(TableDraft other) {
-        return new Place(unit, row, entity, other, use);
+        return new Place(unit, row, entity, other, use, reusing);
+    }
+
+    Place reusing(boolean reuse) {
+        return new Place(unit, row, entity, table, use, reuse);
     }
 
     /** The place of an embedded value's attributes. */
@@ -56,13 +62,20 @@ record Place(UnitDraft unit, List<Slot> row, @Nullable EntityDraft entity, Table
 
     /** @param required whether the attribute must have a value, whatever its column annotation says */
     Slot add(ColumnSpec spec, ColumnDefinition definition, boolean required, String where) {
+        return add(spec, definition, definition.type(), Slot.Traits.NONE, required, where);
+    }
+
+    /** @param type that of the slot's values, which for a lookup is not the column's */
+    Slot add(ColumnSpec spec, ColumnDefinition definition, SqlType type, Slot.Traits traits, boolean required, String where) {
         TableDraft target = entity == null || spec.table().isBlank() ? table : entity.table(spec.table(), where);
         Identifier name = definition.name();
+        for (Slot known : reusing ? row : List.<Slot>of()) {
+            if (known.column().equals(name) && unit.column(known).table() == target) {
+                return known;
+            }
+        }
         boolean isId = use == Use.KEY && entity != null;
-        boolean sharedWithOtherClasses = entity != null
-                && entity.parent != null
-                && entity.parent.table == target
-                && entity.strategy == InheritanceType.SINGLE_TABLE;
+        boolean sharedWithOtherClasses = entity != null && !isId && entity.shares(target);
         boolean notNull = switch (use) {
             case KEY -> true;
             case PLAIN -> required || !spec.nullable();
@@ -77,12 +90,13 @@ record Place(UnitDraft unit, List<Slot> row, @Nullable EntityDraft entity, Table
         }
         Slot slot = new Slot(
                 name,
-                definition.type(),
-                !notNull,
+                type, !notNull || traits.databaseDefault(),
                 isId || (spec.insertable() && !lent),
-                !isId && spec.updatable() && !lent, Slot.Traits.NONE);
+                !isId && spec.updatable() && !lent, traits);
         boolean borrows = use == Use.SHADOW || (!slot.insertable() && !slot.updatable());
-        target.add(TableDraft.nullable(definition, !notNull || sharedWithOtherClasses), borrows);
+        if (traits.formula() == null) {
+ target.add(TableDraft.nullable(definition, !notNull || sharedWithOtherClasses), borrows);
+}
         target.checks(spec.sql().checks());
         if (spec.unique()) {
             target.unique(List.of(name));

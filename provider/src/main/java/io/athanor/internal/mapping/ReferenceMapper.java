@@ -35,7 +35,7 @@ final class ReferenceMapper {
         }
         site.refuse(
                 "a to-one relationship",
-                List.of(OrderColumn.class, OrderBy.class, CollectionTable.class, KeyedBy.class));
+                List.of(OrderColumn.class, OrderBy.class, CollectionTable.class));
         EntityDraft target = association.targetEntity(site);
         boolean inId = site.place().use() == Place.Use.KEY && site.place().entity() != null;
         if (inId && site.outer() != null) {

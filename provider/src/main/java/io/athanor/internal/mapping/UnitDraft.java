@@ -23,6 +23,9 @@ final class UnitDraft {
     final ValueTypes valueTypes;
     final Generators generators;
 
+ /** Whether every relationship with two sides keeps them in step. */
+ final boolean twoWay;
+
     /** Each after its supertype. */
     final Map<Class<?>, EntityDraft> entities = new LinkedHashMap<>();
 
@@ -31,13 +34,14 @@ final class UnitDraft {
 
     private final Map<Slot, Place.Column> columns = new HashMap<>();
 
-    UnitDraft(Descriptions descriptions, Faults faults, Naming names, Instances instances, ClassLoader loader) {
+    UnitDraft(Descriptions descriptions, Faults faults, Naming names, MappingSources sources) {
         this.descriptions = descriptions;
         this.faults = faults;
         this.names = names;
         this.schema = new SchemaDraft(names);
-        this.instances = instances;
-        this.valueTypes = new ValueTypes(instances, loader);
+        this.instances = new Instances(sources.instances());
+ this.twoWay = sources.twoWay();
+        this.valueTypes = new ValueTypes(instances, sources.classLoader());
         this.generators = new Generators(descriptions, names, schema);
     }
 

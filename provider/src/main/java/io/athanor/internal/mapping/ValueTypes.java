@@ -1,5 +1,8 @@
 package io.athanor.internal.mapping;
 
+import io.athanor.annotations.Json;
+import io.athanor.annotations.StoredAs;
+import java.lang.annotation.Annotation;
 import io.athanor.internal.mapping.source.Annotations;
 import io.athanor.internal.mapping.source.JavaType;
 import io.athanor.internal.mapping.source.MappingFault;
@@ -33,16 +36,16 @@ final class ValueTypes {
     /**
      * What the mapping says of a value.
      *
+     * @param custom {@code @Json}, {@code @StoredAs}, or the user's annotation that stands for one
      * @param autoApply whether a converter may apply by itself, as it may not to an id or a version
      */
     record Hints(
             @Nullable Convert convert,
             @Nullable EnumType enumerated,
             @Nullable TemporalType temporal,
-            boolean lob,
-            boolean autoApply) {
+            boolean lob, @Nullable Annotation custom, boolean autoApply) {
 
-        static final Hints NONE = new Hints(null, null, null, false, false);
+        static final Hints NONE = new Hints(null, null, null, false, null, false);
 
         static Hints ofValue(Annotations annotations, @Nullable Convert convert, boolean autoApply) {
             Enumerated enumerated = annotations.get(Enumerated.class);
@@ -51,8 +54,21 @@ final class ValueTypes {
                     convert,
                     enumerated == null ? null : enumerated.value(),
                     temporal == null ? null : temporal.value(),
-                    annotations.has(Lob.class),
-                    autoApply);
+                    annotations.has(Lob.class), custom(annotations), autoApply);
+        }
+
+        private static @Nullable Annotation custom(Annotations annotations) {
+            for (Annotation annotation : annotations.hasExtensions() ? annotations.all() : List.<Annotation>of()) {
+                if (annotation instanceof Json || annotation instanceof StoredAs || annotation.annotationType().isAnnotationPresent(StoredAs.class)) {
+                    return annotation;
+                }
+            }
+            return null;
+        }
+
+        /** Whether the value goes into one column, whatever its class. */
+        boolean makesBasic() {
+            return lob || custom != null || (convert != null && !convert.disableConversion());
         }
 
         static Hints ofKey(Annotations annotations, @Nullable Convert convert) {
@@ -62,8 +78,7 @@ final class ValueTypes {
                     convert,
                     enumerated == null ? null : enumerated.value(),
                     temporal == null ? null : temporal.value(),
-                    false,
-                    true);
+                    false, null, true);
         }
     }
 
@@ -71,11 +86,13 @@ final class ValueTypes {
 
     private final Instances instances;
     private final ClassLoader loader;
+ private final CustomTypes customTypes;
     private final List<Known> converters = new ArrayList<>();
 
     ValueTypes(Instances instances, ClassLoader loader) {
         this.instances = instances;
         this.loader = loader;
+ this.customTypes = new CustomTypes(instances, this);
     }
 
     void addConverter(Class<?> type, boolean autoApply) {
@@ -115,6 +132,9 @@ final class ValueTypes {
     }
 
     BasicType of(JavaType type, Hints hints, String where) {
+        if (hints.custom() != null) {
+            return customTypes.of(type, hints.custom(), hints.lob(), where);
+        }
         Known converter = converter(type, hints, where);
         return converter == null ? plain(type, hints, where) : converted(type, converter, hints, where);
     }
@@ -173,9 +193,14 @@ final class ValueTypes {
                     "it is of type " + type + ", but " + converter.type().getName() + " converts "
                             + converter.attribute() + ". Use a converter for " + type);
         }
-        BasicType column = plain(converter.column(), new Hints(null, null, null, hints.lob(), false), where);
+        BasicType column = ofColumn(converter.column(), hints.lob(), where);
         Supplier<?> instance = instances.of(converter.type());
         return BasicTypes.converted(actual, column, (Supplier<AttributeConverter<Object, Object>>) instance);
+    }
+
+    /** The type of what a converter or a custom type gives. */
+    BasicType ofColumn(JavaType type, boolean lob, String where) {
+        return plain(type, new Hints(null, null, null, lob, null, false), where);
     }
 
     private BasicType plain(JavaType type, Hints hints, String where) {

@@ -1,5 +1,6 @@
 package io.athanor.internal.metamodel;
 
+import io.athanor.internal.model.AnyMapping;
 import io.athanor.internal.model.Attribute;
 import jakarta.persistence.metamodel.ManagedType;
 import jakarta.persistence.metamodel.Type;
@@ -63,7 +64,7 @@ public abstract sealed class MetaAttribute<X, Y> implements jakarta.persistence.
 
     @Override
     public final boolean isAssociation() {
-        return valueType instanceof MetaEntity;
+        return valueType instanceof MetaEntity || model.mapping() instanceof AnyMapping;
     }
 
     @Override

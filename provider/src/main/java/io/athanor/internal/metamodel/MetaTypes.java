@@ -1,5 +1,6 @@
 package io.athanor.internal.metamodel;
 
+import io.athanor.internal.model.AnyMapping;
 import io.athanor.internal.model.Attribute;
 import io.athanor.internal.model.BasicMapping;
 import io.athanor.internal.model.CollectionMapping;
@@ -124,7 +125,7 @@ final class MetaTypes {
         if (Set.class.isAssignableFrom(attribute.javaType())) {
             return new MetaPlural.OfSet<>(declaring, attribute, element);
         }
-        return attribute.javaType() == List.class
+        return List.class.isAssignableFrom(attribute.javaType())
                 ? new MetaPlural.OfList<>(declaring, attribute, element)
                 : new MetaPlural.OfCollection<>(declaring, attribute, element);
     }
@@ -141,7 +142,7 @@ final class MetaTypes {
     }
 
     private Type<?> typeOf(Class<?> javaType, Mapping mapping) {
-        if (mapping instanceof BasicMapping) {
+        if (mapping instanceof BasicMapping || mapping instanceof AnyMapping) {
             return new MetaBasic<>(javaType);
         }
         if (mapping instanceof EmbeddedMapping embedded) {

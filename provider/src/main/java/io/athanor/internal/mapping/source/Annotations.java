@@ -1,5 +1,6 @@
 package io.athanor.internal.mapping.source;
 
+import io.athanor.annotations.StoredAs;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
@@ -14,9 +15,15 @@ public final class Annotations {
     public static final Annotations NONE = new Annotations(List.of());
 
     private final List<Annotation> all;
+ private final boolean hasExtensions;
 
     private Annotations(List<Annotation> all) {
         this.all = all;
+        boolean extensions = false;
+        for (Annotation annotation : all) {
+            extensions |= !isStandard(annotation);
+        }
+        this.hasExtensions = extensions;
     }
 
     public static Annotations of(AnnotatedElement element) {
@@ -30,6 +37,10 @@ public final class Annotations {
             if (isStandard(annotation) || annotation.annotationType().getName().startsWith("io.athanor.annotations.")) {
                 all.add(annotation);
                 all.addAll(contents(annotation));
+            } else if (annotation.annotationType().isAnnotationPresent(StoredAs.class)) {
+                // The user's own annotation comes first, since the type's constructor may want it.
+                all.add(annotation);
+                all.add(annotation.annotationType().getAnnotation(StoredAs.class));
             }
         }
         return new Annotations(all);
@@ -80,6 +91,11 @@ public final class Annotations {
 
     public boolean has(Class<? extends Annotation> type) {
         return get(type) != null;
+    }
+
+    /** Whether any of them is not the standard's. Most have none, and are spared the checks for those. */
+    public boolean hasExtensions() {
+        return hasExtensions;
     }
 
     public boolean isEmpty() {

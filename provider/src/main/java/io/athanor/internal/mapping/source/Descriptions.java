@@ -87,6 +87,17 @@ public final class Descriptions {
         return byName.values();
     }
 
+    /** The members with {@code @Through} or {@code @Synonym}, which name other attributes and are not stored. */
+    public Collection<AttributeDescription> aliases(List<ClassDescription> lineage) {
+        Map<String, AttributeDescription> byName = new LinkedHashMap<>();
+        for (ClassDescription description : lineage) {
+            for (AttributeDescription alias : members(description).aliases()) {
+                byName.put(alias.name(), alias);
+            }
+        }
+        return byName.values();
+    }
+
     /** The attribute of an id class that matches one of its entity; null if it has none of that name. */
     public @Nullable AttributeDescription counterpart(Class<?> idClass, Property ofEntity) {
         for (Class<?> type = idClass; type != null && type != Object.class; type = type.getSuperclass()) {

@@ -70,6 +70,33 @@ public record JavaType(Class<?> raw, List<JavaType> arguments) {
         return null;
     }
 
+    /** The same type in the terms of reflection. */
+    public Type reflected() {
+        return arguments.isEmpty() ? raw : new Generic(this);
+    }
+
+    private record Generic(JavaType type) implements ParameterizedType {
+        @Override
+        public Type[] getActualTypeArguments() {
+            return type.arguments.stream().map(JavaType::reflected).toArray(Type[]::new);
+        }
+
+        @Override
+        public Type getRawType() {
+            return type.raw;
+        }
+
+        @Override
+        public @Nullable Type getOwnerType() {
+            return type.raw.getDeclaringClass();
+        }
+
+        @Override
+        public String toString() {
+            return type.toString();
+        }
+    }
+
     @Override
     public String toString() {
         StringJoiner list = new StringJoiner(", ", "<", ">").setEmptyValue("");

@@ -1,5 +1,7 @@
 package io.athanor.internal.mapping.source;
 
+import io.athanor.annotations.Synonym;
+import io.athanor.annotations.Through;
 import io.athanor.internal.access.Property;
 import io.athanor.internal.model.BasicTypes;
 import io.athanor.internal.text.Nearest;
@@ -45,7 +47,9 @@ final class Members {
     // Sorted, since reflection gives methods in no fixed order.
     private final Map<String, Candidate> getters = new TreeMap<>();
 
-    Members(ClassDescription owner) {
+    private final List<AttributeDescription> aliases = new ArrayList<>(0);
+
+ Members(ClassDescription owner) {
         this.owner = owner;
         for (Field field : owner.type().getDeclaredFields()) {
             if (!Modifier.isStatic(field.getModifiers()) && !field.isSynthetic()) {
@@ -59,10 +63,31 @@ final class Members {
                 Candidate getter = new Candidate(method, suffix, owner.written(method));
                 Candidate twin = getters.get(propertyName(suffix));
                 if (twin == null || (twin.annotations().isEmpty() && prefers(getter))) {
-                    getters.put(propertyName(suffix), getter);
-                }
+                    getters.put(propertyName(suffix), getter); } } }
+ separateAliases(fields);
+ separateAliases(getters);
+ }
+
+    /** Takes the members with {@code @Through} or {@code @Synonym} out of those that may be persistent. */
+    private void separateAliases(Map<String, Candidate> candidates) {
+        for (String name : List.copyOf(candidates.keySet())) {
+            Candidate candidate = Objects.requireNonNull(candidates.get(name));
+            Annotations annotations = candidate.annotations();
+            if (!annotations.hasExtensions() || (!annotations.has(Through.class) && !annotations.has(Synonym.class))) {
+                continue;
             }
+            candidates.remove(name);
+            if (annotations.has(Through.class)) {
+                (candidate.member() instanceof Field ? getters : fields).remove(name);
+            }
+            aliases.add(candidate.member() instanceof Method getter
+                    ? new AttributeDescription(Property.ofMethods(name, getter, null), getter.getGenericReturnType(), annotations)
+                    : describe(name, candidate, annotations));
         }
+    }
+
+    List<AttributeDescription> aliases() {
+        return aliases;
     }
 
     private static boolean prefers(Candidate getter) {

@@ -82,7 +82,7 @@ public record ColumnSpec(
     public static ColumnSpec of(@Nullable DiscriminatorColumn c, int longestValue) {
         Size size = new Size(c == null ? Math.max(31, longestValue) : c.length(), 0, 0, -1);
         Sql sql = c == null ? DEFAULT.sql : new Sql(c.columnDefinition(), c.options());
-        return new ColumnSpec(c == null ? "" : c.name(), "", "", false, false, true, false, size, sql);
+        return new ColumnSpec(c == null ? "" : c.name(), "", "", true, false, true, false, size, sql);
     }
 
     static ColumnSpec of(JoinColumn c) {
@@ -120,6 +120,20 @@ public record ColumnSpec(
 
     public ColumnSpec readOnly() {
         return new ColumnSpec(name, table, referenced, nullable, unique, false, false, size, sql);
+    }
+
+    public ColumnSpec insertOnly() {
+        return new ColumnSpec(name, table, referenced, nullable, unique, insertable, false, size, sql);
+    }
+
+    public ColumnSpec withDefault(String expression) {
+        Sql extended = new Sql(sql.definition(), ("default " + expression + " " + sql.options()).strip(), sql.comment(), sql.checks());
+        return new ColumnSpec(name, table, referenced, nullable, unique, insertable, updatable, size, extended);
+    }
+
+    /** For another column that holds the same values. */
+    public ColumnSpec sizeOnly() {
+        return new ColumnSpec("", "", "", true, false, true, true, size, DEFAULT.sql);
     }
 
     /** The column for values of a type. */

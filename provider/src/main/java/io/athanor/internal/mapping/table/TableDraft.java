@@ -130,6 +130,10 @@ public final class TableDraft {
         keys.add(new Key("", ascending(key), false, true, "", ""));
     }
 
+    public void index(List<Identifier> key) {
+        keys.add(new Key("", ascending(key), true, false, "", ""));
+    }
+
     public void foreignKey(
             List<Identifier> key, QualifiedName target, List<Identifier> targetKey, @Nullable ForeignKey declared) {
         links.add(new Link(key, target, targetKey, declared));

@@ -52,13 +52,6 @@ final class CollectionShapes {
         if (type == Map.class || type == SortedMap.class || type == KeyedMap.class) {
             return ofMap(site, association, type);
         }
-        if (type == LargeCollection.class) {
-            Loading loading = association.loading(site);
-            if (association.kind() == PersistentAttributeType.ELEMENT_COLLECTION || loading == Loading.JOIN || loading == Loading.BATCH) {
-                throw site.fault("a LargeCollection holds entities, and is never loaded whole. Make it a lazy @OneToMany or @ManyToMany");
-            }
-            return Shape.LARGE;
-        }
         boolean plural = Collection.class.isAssignableFrom(type) || Map.class.isAssignableFrom(type);
         throw site.fault("a " + type.getSimpleName() + " cannot be " + association.kind()
                 + ". Declare it as a Collection, List, Set, SortedSet, Map or SortedMap, or "
@@ -74,7 +67,7 @@ final class CollectionShapes {
         if (!site.has(KeyedBy.class) || type != Map.class || site.has(CollectionClass.class) || (value.raw() != List.class && value.raw() != Set.class)) {
             throw site.fault("a map whose values are collections groups its elements. Declare it as a plain Map of Lists or Sets, with @KeyedBy");
         }
-        return value.raw() == List.class ? Shape.LIST_GROUPS : Shape.SET_GROUPS;
+        throw site.fault("a map cannot group its elements. Map a flat collection");
     }
 
     /** The declared type, or the interface that the user's own class stands for. */
@@ -94,9 +87,6 @@ final class CollectionShapes {
     /** The type of the elements; null if the collection is raw. */
     static @Nullable JavaType elementType(Site site) {
         JavaType type = site.type();
-        if (type.raw() == LargeCollection.class) {
-            return type.argument(LargeCollection.class, 0);
-        }
         if (!Map.class.isAssignableFrom(type.raw())) {
             return type.argument(Collection.class, 0);
         }

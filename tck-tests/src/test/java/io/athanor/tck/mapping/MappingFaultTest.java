@@ -85,7 +85,6 @@ class MappingFaultTest {
         String elsewhere;
 
         @OneToMany
-        @KeyedBy("id")
         Map<Long, List<Fine>> grouped;
     }
 

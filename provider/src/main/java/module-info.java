@@ -24,6 +24,7 @@ module io.athanor {
     exports io.athanor.collections;
     exports io.athanor.events;
     exports io.athanor.query;
+    exports io.athanor.schema;
     exports io.athanor.spi;
     exports io.athanor.types;
     exports io.athanor.internal.boot to io.athanor.cdi;

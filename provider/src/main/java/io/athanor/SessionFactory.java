@@ -1,5 +1,6 @@
 package io.athanor;
 
+import io.athanor.schema.Inspector;
 import io.athanor.events.Events;
 import jakarta.persistence.EntityManagerFactory;
 
@@ -35,6 +36,8 @@ public interface SessionFactory extends EntityManagerFactory {
 
     /** Where listeners are registered. */
     Events events();
+
+    Inspector inspector();
 
     Statistics statistics();
 

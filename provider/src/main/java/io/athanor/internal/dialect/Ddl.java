@@ -1,5 +1,7 @@
 package io.athanor.internal.dialect;
 
+import io.athanor.internal.sql.BoundSql;
+import io.athanor.schema.TableInfo.ColumnInfo;
 import io.athanor.internal.sql.Identifier;
 import io.athanor.internal.sql.QualifiedName;
 import io.athanor.internal.sql.ddl.ColumnDefinition;
@@ -19,10 +21,10 @@ import io.athanor.internal.sql.ddl.TableDefinition.Index;
 import io.athanor.internal.sql.ddl.TableDefinition.IndexColumn;
 import io.athanor.internal.sql.ddl.TableDefinition.Unique;
 
-/** The statements that create, empty and drop a schema's objects. A database overrides those that it spells otherwise. */
+/** The statements that create, alter, empty and drop a schema's objects. A database overrides those that it spells otherwise. */
 public class Ddl {
     protected final SqlSyntax syntax;
-    private final ColumnTypes types;
+    protected final ColumnTypes types;
 
     public Ddl(SqlSyntax syntax, ColumnTypes types) {
         this.syntax = syntax;
@@ -84,7 +86,7 @@ public class Ddl {
         for (Unique unique : table.uniques()) {
             // Derby refuses a second key over the same columns, and no database needs one.
             if (keys.add(Set.copyOf(unique.columns()))) {
-                parts.add(constraint(unique.name()) + "unique " + names(unique.columns()) + suffix(unique.options()));
+                parts.add(unique(unique));
             }
         }
         for (Check check : table.checks()) {
@@ -94,6 +96,12 @@ public class Ddl {
     }
 
     private String column(ColumnDefinition column) {
+        boolean checked = column.definition().isBlank() && !column.allowedValues().isEmpty();
+        return declaration(column, column.nullable())
+                + (checked ? " check (" + syntax.name(column.name()) + " in " + literals(column.allowedValues()) + ")" : "");
+    }
+
+    protected final String declaration(ColumnDefinition column, boolean nullable) {
         boolean generatedType = column.definition().isBlank();
         String type = generatedType ? types.of(column) : column.definition().strip();
         String lowerCase = type.toLowerCase(Locale.ROOT);
@@ -101,13 +109,11 @@ public class Ddl {
         if (column.identity() && (generatedType || !lowerCase.matches("(?s).*(identity|serial|auto_increment|default).*"))) {
             sql.append(' ').append(identity());
         }
-        if (!column.nullable() && !lowerCase.contains("not null")) {
+        if (!nullable && !lowerCase.contains("not null")) {
             sql.append(" not null");
         }
         sql.append(columnSuffix(column)).append(suffix(column.options()));
-        if (generatedType && !column.allowedValues().isEmpty()) {
-            sql.append(" check (" + syntax.name(column.name()) + " in " + literals(column.allowedValues()) + ")");
-        }
+        
         return sql.toString();
     }
 
@@ -144,20 +150,18 @@ public class Ddl {
         for (IndexColumn column : index.columns()) {
             columns.add(syntax.name(column.name()) + (column.descending() ? " desc" : ""));
         }
-        return "create " + (index.unique() ? "unique " : "") + "index " + indexName(table, index) + " on "
+        return "create " + (index.unique() ? "unique " : "") + "index " + syntax.name(index.name()) + " on "
                 + syntax.name(table) + columns + suffix(index.options());
     }
 
-    protected String indexName(QualifiedName table, Index index) {
-        return syntax.name(index.name());
-    }
+    
 
     public final String addForeignKey(QualifiedName table, ForeignKey key) {
         String definition = key.definition().isBlank()
                 ? "foreign key " + names(key.columns()) + " references " + syntax.name(key.target()) + " "
                         + names(key.targetColumns())
                 : key.definition();
-        return "alter table " + syntax.name(table) + " add " + constraint(key.name()) + definition
+        return alter(table) + "add " + constraint(key.name()) + definition
                 + suffix(key.options());
     }
 
@@ -185,6 +189,55 @@ public class Ddl {
 
     public final String setAllNull(QualifiedName table, Identifier column) {
         return "update " + syntax.name(table) + " set " + syntax.name(column) + " = null";
+    }
+
+    /** The most digits that a decimal column can have. */
+    public int maxPrecision() {
+        return Integer.MAX_VALUE;
+    }
+
+    /** Selects the names of a table's unique indexes that JDBC's metadata shows as not unique; null if it is right. */
+    public @Nullable BoundSql hiddenUniqueIndexes(String storedSchema, String storedTable) {
+        return null;
+    }
+
+    /** Null if a sequence cannot be altered. */
+    public @Nullable String setIncrement(Sequence sequence) {
+        return "alter sequence " + syntax.name(sequence.name()) + " increment by " + sequence.increment();
+    }
+
+    public final String addPrimaryKey(TableDefinition table) {
+        return alter(table.name()) + "add primary key " + names(table.primaryKey());
+    }
+
+    public final String addUnique(QualifiedName table, Unique unique) {
+        return alter(table) + "add " + unique(unique);
+    }
+
+    /** A required column is made so by a second statement, before which a migration can fill it. */
+    public final List<String> addColumn(QualifiedName table, ColumnDefinition column) {
+        String add = alter(table) + "add column " + declaration(column, true);
+        return column.nullable() || column.identity() ? List.of(add) : List.of(add, changeNullability(table, column));
+    }
+
+    public List<String> changeType(QualifiedName table, ColumnDefinition column, ColumnInfo live) {
+        return List.of(alter(table) + "alter column " + syntax.name(column.name()) + " set data type " + types.of(column));
+    }
+
+    public String changeNullability(QualifiedName table, ColumnDefinition column) {
+        return alter(table) + "alter column " + syntax.name(column.name()) + (column.nullable() ? " drop" : " set") + " not null";
+    }
+
+    public String allowNull(QualifiedName table, ColumnInfo live) {
+        return alter(table) + "alter column " + syntax.name(Identifier.of(live.sqlName())) + " drop not null";
+    }
+
+    protected final String alter(QualifiedName table) {
+        return "alter table " + syntax.name(table) + " ";
+    }
+
+    private String unique(Unique unique) {
+        return constraint(unique.name()) + "unique " + names(unique.columns()) + suffix(unique.options());
     }
 
     protected final String ifExists() {

@@ -28,6 +28,8 @@ public record Failure(Kind kind, @Nullable String subject) {
         CONFLICT,
         QUERY_TIMEOUT,
         CONNECTION_LOST,
+        /** What a statement was to create is there already. */
+        ALREADY_EXISTS,
         OTHER
     }
 

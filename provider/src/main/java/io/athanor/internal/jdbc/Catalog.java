@@ -1,34 +1,34 @@
 package io.athanor.internal.jdbc;
 
-import java.util.TreeMap;
 import io.athanor.internal.dialect.Dialect;
+import io.athanor.internal.dialect.LiveTypes;
+import io.athanor.internal.sql.BoundSql;
 import io.athanor.internal.sql.Identifier;
 import io.athanor.internal.sql.QualifiedName;
-import java.sql.Connection;
+import io.athanor.schema.ResultColumn;
+import io.athanor.schema.TableInfo;
 import java.sql.DatabaseMetaData;
+import java.sql.PreparedStatement;
 import java.sql.ResultSet;
+import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import io.athanor.internal.sql.SqlType.Scalar;
+import io.athanor.schema.TableInfo.ColumnInfo;
+import io.athanor.schema.TableInfo.IndexInfo;
 
 /** What the live database says about itself. Names come back as it stores them. */
 public final class Catalog {
 
-    /** @param jdbcType one of {@link Types} */
-    public record Column(String name, int jdbcType, String typeName, boolean nullable) {}
-
     /** A foreign key, seen from the table that it points at. */
     public record Referrer(QualifiedName table, Identifier constraint) {}
-
-    private record Place(@Nullable String catalog, @Nullable String schema, String name) {}
 
     private final SqlRunner runner;
     private final Dialect dialect;
@@ -40,12 +40,17 @@ public final class Catalog {
         this.schemasAreCatalogs = dialect.ddl().schemasAreCatalogs();
     }
 
+    private <T> T read(QualifiedName table, SqlWork<TableReader, T> work) {
+        return runner.withConnection(connection ->
+                work.apply(new TableReader(connection.getMetaData(), TablePlace.of(table, connection, dialect), dialect)));
+    }
+
     public boolean hasSchema(Identifier schema) {
         return runner.withConnection(connection -> {
             DatabaseMetaData database = connection.getMetaData();
             try (ResultSet rows = schemasAreCatalogs ? database.getCatalogs() : database.getSchemas()) {
                 while (rows.next()) {
-                    if (rows.getString(1).equals(stored(database, schema))) {
+                    if (rows.getString(1).equals(TablePlace.stored(schema, database, dialect))) {
                         return true;
                     }
                 }
@@ -72,15 +77,12 @@ public final class Catalog {
     }
 
     private Map<String, String> tableTypes(QualifiedName table, boolean exact) {
-        return runner.withConnection(connection -> {
-            Place place = place(connection, table);
+        return read(table, reader -> {
+            TablePlace place = reader.place();
             Map<String, String> types = new TreeMap<>();
-            // The arguments are patterns, in which an underscore matches anything.
-            try (ResultSet rows = connection
-                    .getMetaData()
-                    .getTables(place.catalog(), place.schema(), exact ? place.name() : "%", null)) {
+            try (ResultSet rows = reader.database().getTables(place.catalog(), place.schema(), exact ? place.name() : "%", null)) {
                 while (rows.next()) {
-                    if (!exact || isAt(rows, place)) {
+                    if (exact ? place.is(rows) : place.holds(rows)) {
                         types.put(rows.getString("TABLE_NAME"), String.valueOf(rows.getString("TABLE_TYPE")));
                     }
                 }
@@ -100,36 +102,45 @@ public final class Catalog {
     }
 
     /** Empty if there is no such table. */
-    public List<Column> columns(QualifiedName table) {
-        return runner.withConnection(connection -> {
-            Place place = place(connection, table);
-            List<Column> columns = new ArrayList<>();
-            try (ResultSet rows =
-                    connection.getMetaData().getColumns(place.catalog(), place.schema(), place.name(), "%")) {
-                while (rows.next()) {
-                    if (isAt(rows, place)) {
-                        columns.add(new Column(
-                                rows.getString("COLUMN_NAME"),
-                                rows.getInt("DATA_TYPE"),
-                                rows.getString("TYPE_NAME"),
-                                rows.getInt("NULLABLE") != DatabaseMetaData.columnNoNulls));
-                    }
-                }
-            }
-            return columns;
-        });
+    public List<ColumnInfo> columns(QualifiedName table) {
+        return read(table, TableReader::columns);
+    }
+
+    /** Null if there is no such table. */
+    public @Nullable TableInfo describe(QualifiedName table) {
+        if (!hasTable(table)) {
+            return null;
+        }
+        boolean view = !hasOwnRows(table);
+        return read(table, reader -> new TableInfo(
+                reader.place().container(),
+                reader.place().name(),
+                reader.sqlName(reader.place().name()),
+                view,
+                reader.columns(),
+                view ? List.of() : reader.primaryKey(),
+                view ? List.of() : reader.foreignKeys(),
+                view ? List.of() : indexes(reader)));
+    }
+
+    private List<IndexInfo> indexes(TableReader reader) throws SQLException {
+        BoundSql hidden = dialect.ddl().hiddenUniqueIndexes(reader.place().container(), reader.place().name());
+        return reader.indexes(hidden == null ? List.of() : runner.column(hidden, Scalar.VARCHAR));
+    }
+
+    List<List<String>> uniqueKeys(QualifiedName table) {
+        return read(table, this::indexes).stream().filter(IndexInfo::unique).map(IndexInfo::columns).distinct().toList();
     }
 
     public Set<Referrer> referrers(QualifiedName table) {
-        return runner.withConnection(connection -> {
-            Place place = place(connection, table);
+        return read(table, reader -> {
+            TablePlace place = reader.place();
             Set<Referrer> referrers = new LinkedHashSet<>();
-            try (ResultSet rows = connection.getMetaData().getExportedKeys(place.catalog(), place.schema(), place.name())) {
+            try (ResultSet rows = reader.database().getExportedKeys(place.catalog(), place.schema(), place.name())) {
                 while (rows.next()) {
-                    Identifier schema = exactly(rows.getString(schemasAreCatalogs ? "FKTABLE_CAT" : "FKTABLE_SCHEM"));
                     referrers.add(new Referrer(
-                            new QualifiedName(null, schema, exactly(rows.getString("FKTABLE_NAME"))),
-                            exactly(rows.getString("FK_NAME"))));
+                            exactly(rows.getString(schemasAreCatalogs ? "FKTABLE_CAT" : "FKTABLE_SCHEM"), rows.getString("FKTABLE_NAME")),
+                            new Identifier(rows.getString("FK_NAME"), true)));
                 }
             }
             return referrers;
@@ -138,51 +149,25 @@ public final class Catalog {
 
     /** A table's name in the form that {@link #referrers} gives. */
     public QualifiedName resolve(QualifiedName table) {
-        Place place = runner.withConnection(connection -> place(connection, table));
-        String schema = schemasAreCatalogs ? place.catalog() : place.schema();
-        return new QualifiedName(null, schema == null ? null : exactly(schema), exactly(place.name()));
+        return read(table, reader -> exactly(reader.place().container(), reader.place().name()));
     }
 
-    List<List<String>> uniqueKeys(QualifiedName table) {
+    private static QualifiedName exactly(String schema, String table) {
+        return new QualifiedName(null, new Identifier(schema, true), new Identifier(table, true));
+    }
+
+    /** The columns of a query, which the database tells without running it. */
+    public List<ResultColumn> resultColumns(String sql) {
         return runner.withConnection(connection -> {
-            Place place = place(connection, table);
-            Map<String, List<String>> keys = new LinkedHashMap<>();
-            try (ResultSet rows =
-                    connection.getMetaData().getIndexInfo(place.catalog(), place.schema(), place.name(), true, true)) {
-                while (rows.next()) {
-                    String column = rows.getString("COLUMN_NAME");
-                    if (column != null) {
-                        keys.computeIfAbsent(rows.getString("INDEX_NAME"), name -> new ArrayList<>())
-                                .add(column.replace("\"", ""));
-                    }
+            try (PreparedStatement statement = connection.prepareStatement(sql)) {
+                ResultSetMetaData result = statement.getMetaData();
+                List<ResultColumn> columns = new ArrayList<>();
+                for (int i = 1; result != null && i <= result.getColumnCount(); i++) {
+                    columns.add(new ResultColumn(
+                            result.getColumnLabel(i), LiveTypes.javaType(result.getColumnType(i), result.getColumnTypeName(i), result.getPrecision(i))));
                 }
+                return List.copyOf(columns);
             }
-            return keys.values().stream().map(List::copyOf).distinct().toList();
         });
-    }
-
-    private static Identifier exactly(String name) {
-        return new Identifier(name, true);
-    }
-
-    private boolean isAt(ResultSet row, Place place) throws SQLException {
-        String name = row.getString("TABLE_NAME");
-        return name.equals(place.name()) && (place.schema() == null || place.schema().equals(row.getString("TABLE_SCHEM")));
-    }
-
-    private Place place(Connection connection, QualifiedName table) throws SQLException {
-        DatabaseMetaData database = connection.getMetaData();
-        String name = stored(database, table.name());
-        Identifier schema = table.schema() == null && schemasAreCatalogs ? table.catalog() : table.schema();
-        if (schemasAreCatalogs) {
-            return new Place(schema == null ? connection.getCatalog() : stored(database, schema), null, name);
-        }
-        return new Place(null, schema == null ? connection.getSchema() : stored(database, schema), name);
-    }
-
-    /** A database may have been set up to fold names otherwise than its product does by default. */
-    private String stored(DatabaseMetaData database, Identifier name) throws SQLException {
-        String stored = dialect.syntax().storedName(name);
-        return !name.quoted() && database.storesLowerCaseIdentifiers() ? stored.toLowerCase(Locale.ROOT) : stored;
     }
 }

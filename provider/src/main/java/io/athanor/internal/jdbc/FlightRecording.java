@@ -13,9 +13,18 @@ import jdk.jfr.Name;
  * booting a unit, so none is touched until someone else has started it. A begun event is passed on as a plain object.
  */
 public final class FlightRecording {
-    private static final boolean PRESENT = ModuleLayer.boot().findModule("jdk.jfr").isPresent();
+    private static final boolean PRESENT = isVisible();
 
     private FlightRecording() {}
+
+    /** A runtime may lack the module, and a server may hide it from applications. */
+    private static boolean isVisible() {
+        try {
+            return FlightRecording.class.getModule().canRead(Class.forName("jdk.jfr.FlightRecorder", false, FlightRecording.class.getClassLoader()).getModule());
+        } catch (ClassNotFoundException e) {
+            return false;
+        }
+    }
 
     private static boolean isOn() {
         return PRESENT && FlightRecorder.isInitialized();

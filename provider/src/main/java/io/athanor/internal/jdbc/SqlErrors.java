@@ -76,7 +76,7 @@ final class SqlErrors {
                 "The database rolled the transaction back over a deadlock or a lock conflict. Run it again.";
             case QUERY_TIMEOUT -> "The statement was cancelled, because it ran past its timeout.";
             case CONNECTION_LOST -> "The connection to the database was lost: " + exception.getMessage();
-            case OTHER -> String.valueOf(exception.getMessage());
+            case ALREADY_EXISTS, OTHER -> String.valueOf(exception.getMessage());
         };
     }
 

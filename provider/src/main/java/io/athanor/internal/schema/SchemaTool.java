@@ -153,8 +153,9 @@ public final class SchemaTool implements SchemaManager {
                     }
                 },
                 script -> {
-                    script.run(runner);
-                    fresh.set(true);
+                    if (script.create(runner)) {
+ fresh.set(true);
+}
                 }));
         if (fresh.get()) {
             load();
@@ -166,7 +167,7 @@ public final class SchemaTool implements SchemaManager {
     @Override
     public void drop(boolean dropSchemas) {
         database.administer(false, runner -> fromSources(
-                "drop", () -> new LiveSchema(schema, runner).drop(dropSchemas), script -> script.runLeniently(runner)));
+                "drop", () -> new LiveSchema(schema, runner).drop(dropSchemas), script -> script.drop(runner)));
     }
 
     @Override

@@ -1,5 +1,8 @@
 package io.athanor.internal.schema;
 
+import io.athanor.internal.dialect.Failure;
+import java.sql.SQLException;
+import java.util.function.Predicate;
 import io.athanor.internal.jdbc.SqlRunner;
 import jakarta.persistence.PersistenceException;
 import java.util.List;
@@ -15,24 +18,34 @@ record SqlScript(String name, List<Command> commands) {
     }
 
     void run(SqlRunner runner) {
-        for (Command command : commands) {
-            try {
-                runner.execute(command.text());
-            } catch (PersistenceException e) {
-                throw new PersistenceException(failure(command, e), e.getCause());
-            }
-        }
+        run(runner, failure -> false);
     }
 
-    /** Goes on after a failure, as a drop script must when what it drops has not been created yet. */
-    void runLeniently(SqlRunner runner) {
+    /** Passes over what exists already, as creating from the mappings does, and tells whether nothing did. */
+    boolean create(SqlRunner runner) {
+        return run(runner, failure -> failure.getCause() instanceof SQLException cause
+                && runner.database().dialect().classify(cause).kind() == Failure.Kind.ALREADY_EXISTS);
+    }
+
+    /** Goes on after any failure, since what it drops may not have been created yet. */
+    void drop(SqlRunner runner) {
+        run(runner, failure -> true);
+    }
+
+    private boolean run(SqlRunner runner, Predicate<PersistenceException> harmless) {
+        boolean clean = true;
         for (Command command : commands) {
             try {
                 runner.execute(command.text());
             } catch (PersistenceException e) {
+                if (!harmless.test(e)) {
+                    throw new PersistenceException(failure(command, e), e.getCause());
+                }
                 System.getLogger("io.athanor.schema").log(Level.WARNING, failure(command, e));
+                clean = false;
             }
         }
+        return clean;
     }
 
     /** The line stands in for the statement's text, which holds data. */

@@ -1,5 +1,6 @@
 package io.athanor.internal.session;
 
+import io.athanor.schema.Inspector;
 import io.athanor.Health;
 import io.athanor.Statistics;
 import io.athanor.Session;
@@ -149,6 +150,11 @@ public final class AthanorSessionFactory implements SessionFactory {
     @Override
     public Events events() {
         return engine().listeners;
+    }
+
+    @Override
+    public Inspector inspector() {
+        return new UnitInspector(engine().model, engine.unit.database());
     }
 
     @Override

@@ -27,7 +27,6 @@ final class LocalTransaction implements SessionTransaction, EntityTransaction {
     private boolean restoreAutoCommit;
     private boolean active;
     private boolean rollbackOnly;
-    private boolean closed;
     private @Nullable Integer timeoutSeconds;
     private long began;
     private long statements;
@@ -44,9 +43,6 @@ final class LocalTransaction implements SessionTransaction, EntityTransaction {
     public void begin() {
         if (active) {
             throw new IllegalStateException("The transaction is already active. Commit it or roll it back first.");
-        }
-        if (closed) {
-            throw new IllegalStateException("The EntityManager has been closed, and cannot begin a transaction.");
         }
         active = true;
         statements = 0;
@@ -344,7 +340,6 @@ final class LocalTransaction implements SessionTransaction, EntityTransaction {
 
     @Override
     public void close() {
-        closed = true;
         between.close();
         if (rollbackOnly) {
             abandon();

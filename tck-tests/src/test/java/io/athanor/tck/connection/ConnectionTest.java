@@ -53,7 +53,7 @@ class ConnectionTest {
         }
     }
 
-    private static Unit pooled(TestDatabase database, int size) {
+    static Unit pooled(TestDatabase database, int size) {
         return database.start(new PersistenceConfiguration("pooled")
                 .provider(TestDatabase.PROVIDER)
                 .validationMode(ValidationMode.NONE)

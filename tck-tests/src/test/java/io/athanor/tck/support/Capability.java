@@ -18,6 +18,8 @@ public enum Capability {
     TWO_PHASE_COMMIT,
     /** Prepared transactions outlive their process, and {@code xa recover} lists them. */
     XA_RECOVER,
+    /** One connection can end another of the same user. */
+    KILLS_CONNECTIONS,
     /** A rollback undoes DDL. */
     TRANSACTIONAL_DDL,
     /** Tables and columns carry comments. */

@@ -1,5 +1,7 @@
 package io.athanor.tck.support;
 
+import jakarta.persistence.EntityManager;
+import static io.athanor.tck.support.Capability.KILLS_CONNECTIONS;
 import static io.athanor.tck.support.Capability.CASE_SENSITIVE_TEXT;
 import static io.athanor.tck.support.Capability.COMMENTS;
 import static io.athanor.tck.support.Capability.TIMESTAMP_PRECISION;
@@ -78,7 +80,12 @@ public enum Vendor {
             COMMENTS,
             SQL_PROCEDURES,
             REF_CURSORS,
-            IDENTITY_SEQUENCES, TIMESTAMP_PRECISION) {
+            IDENTITY_SEQUENCES, TIMESTAMP_PRECISION, KILLS_CONNECTIONS) {
+        @Override
+        public String killing(EntityManager session) {
+            return "select pg_terminate_backend(" + session.createNativeQuery("select pg_backend_pid()").getSingleResult() + ", 10000)";
+        }
+
         @Override
         Login create(String name) {
             server().execute("create schema " + name);
@@ -99,7 +106,12 @@ public enum Vendor {
             LOCK_TIMEOUT,
             SHARED_ROW_LOCKS,
             COMMENTS,
-            SQL_PROCEDURES, TIMESTAMP_PRECISION, TWO_PHASE_COMMIT, XA_RECOVER) {
+            SQL_PROCEDURES, TIMESTAMP_PRECISION, TWO_PHASE_COMMIT, XA_RECOVER, KILLS_CONNECTIONS) {
+        @Override
+        public String killing(EntityManager session) {
+            return "kill connection " + session.createNativeQuery("select connection_id()").getSingleResult();
+        }
+
         @Override
         Login create(String name) {
             Login server = server();
@@ -157,6 +169,11 @@ public enum Vendor {
     abstract Login create(String name);
 
     abstract void drop(String name);
+
+    /** The statement that ends the connection of a session's transaction. */
+    public String killing(EntityManager session) {
+        throw new IllegalStateException("The test must ask for " + KILLS_CONNECTIONS + ".");
+    }
 
     Login server() {
         String prefix = "athanor.test." + this;

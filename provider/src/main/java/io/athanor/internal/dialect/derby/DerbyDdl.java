@@ -1,5 +1,12 @@
 package io.athanor.internal.dialect.derby;
 
+import io.athanor.internal.sql.BoundSql;
+import io.athanor.internal.sql.SqlType;
+import java.sql.JDBCType;
+import java.util.ArrayList;
+import org.jspecify.annotations.Nullable;
+import io.athanor.internal.sql.ddl.SchemaDefinition.Sequence;
+import io.athanor.schema.TableInfo.ColumnInfo;
 import io.athanor.internal.dialect.ColumnTypes;
 import io.athanor.internal.dialect.Ddl;
 import io.athanor.internal.dialect.SqlSyntax;
@@ -40,6 +47,50 @@ final class DerbyDdl extends Ddl {
     @Override
     public List<String> comments(TableDefinition table) {
         return List.of();
+    }
+
+    @Override
+    public int maxPrecision() {
+        return DerbyTypes.MAX_PRECISION;
+    }
+
+    @Override
+    public @Nullable String setIncrement(Sequence sequence) {
+        return null;
+    }
+
+    /** A unique constraint on a column that allows null has an index that counts as not unique. */
+    @Override
+    public BoundSql hiddenUniqueIndexes(String storedSchema, String storedTable) {
+        return new BoundSql(
+                "select g.conglomeratename from sys.sysconstraints c join sys.syskeys k on k.constraintid = c.constraintid"
+                        + " join sys.sysconglomerates g on g.conglomerateid = k.conglomerateid"
+                        + " join sys.systables t on t.tableid = c.tableid join sys.sysschemas s on s.schemaid = t.schemaid"
+                        + " where c.type = 'U' and s.schemaname = ? and t.tablename = ?",
+                new SqlType[] {Scalar.VARCHAR, Scalar.VARCHAR},
+                new Object[] {storedSchema, storedTable});
+    }
+
+    /** Derby can only lengthen a varchar. For any other change the values move to a new column. */
+    @Override
+    public List<String> changeType(QualifiedName table, ColumnDefinition column, ColumnInfo live) {
+        String type = types.of(column);
+        if (live.type() == JDBCType.VARCHAR && type.matches("varchar\\(\\d+\\)")) {
+            return super.changeType(table, column, live);
+        }
+        String name = syntax.name(column.name());
+        String value = Number.class.isAssignableFrom(live.javaType()) && column.type().storedClass() == String.class
+                ? "rtrim(char(" + name + "))"
+                : name;
+        List<String> statements = new ArrayList<>(List.of(
+                alter(table) + "add column athanor_new " + type,
+                "update " + syntax.name(table) + " set athanor_new = cast(" + value + " as " + type + ")",
+                alter(table) + "drop column " + name + " restrict",
+                "rename column " + syntax.name(table) + ".athanor_new to " + name));
+        if (!column.nullable()) {
+            statements.add(changeNullability(table, column));
+        }
+        return statements;
     }
 
     private static final class DerbyTypes extends ColumnTypes {

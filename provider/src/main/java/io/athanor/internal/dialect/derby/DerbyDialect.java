@@ -71,7 +71,11 @@ public final class DerbyDialect implements Dialect {
     @Override
     public Failure classify(SQLException exception) {
         // A lock timeout, 40XL1, is a conflict too: Derby answers it by rolling the transaction back.
-        Kind kind = Failure.stateOf(exception).equals("XCL52") ? Kind.QUERY_TIMEOUT : Failure.standardKind(exception);
+        Kind kind = switch (Failure.stateOf(exception)) {
+            case "XCL52" -> Kind.QUERY_TIMEOUT;
+            case "X0Y32", "X0Y68" -> Kind.ALREADY_EXISTS;
+            default -> Failure.standardKind(exception);
+        };
         return switch (kind) {
             case UNIQUE, NOT_NULL -> Failure.named(kind, exception, "'([^']+)'");
             case FOREIGN_KEY, CHECK -> Failure.named(kind, exception, "constraint '([^']+)'");

@@ -1,5 +1,6 @@
 package io.athanor.internal.dialect.h2;
 
+import java.util.Set;
 import java.nio.charset.StandardCharsets;
 import java.sql.PreparedStatement;
 import io.athanor.internal.dialect.ColumnTypes;
@@ -19,6 +20,9 @@ import io.athanor.internal.sql.SqlType.Scalar;
 
 /** H2's parts. It keeps close to the standard. */
 public final class H2Dialect implements Dialect {
+    /** Of a table, an index, a sequence, a constraint and a schema. */
+    private static final Set<Integer> ALREADY_EXISTS = Set.of(42101, 42111, 90035, 90045, 90078);
+
     private static final int LOCK_TIMEOUT = 50200;
     private static final int CONCURRENT_UPDATE = 90131;
     private static final int CONNECTION_BROKEN = 90067;
@@ -84,7 +88,7 @@ public final class H2Dialect implements Dialect {
                     case LOCK_TIMEOUT -> Kind.LOCK_TIMEOUT;
                     case CONCURRENT_UPDATE -> Kind.CONFLICT;
                     case CONNECTION_BROKEN, DATABASE_CLOSED, DATABASE_SHUT_DOWN -> Kind.CONNECTION_LOST;
-                    default -> Failure.standardKind(exception);
+                    default -> ALREADY_EXISTS.contains(exception.getErrorCode()) ? Kind.ALREADY_EXISTS : Failure.standardKind(exception);
                 };
         return switch (kind) {
             // A unique constraint shows as its index, whose name H2 derives from the constraint's.

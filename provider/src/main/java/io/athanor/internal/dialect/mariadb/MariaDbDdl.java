@@ -1,5 +1,6 @@
 package io.athanor.internal.dialect.mariadb;
 
+import io.athanor.schema.TableInfo.ColumnInfo;
 import io.athanor.internal.dialect.ColumnTypes;
 import io.athanor.internal.dialect.Ddl;
 import io.athanor.internal.dialect.SqlSyntax;
@@ -65,6 +66,30 @@ final class MariaDbDdl extends Ddl {
     @Override
     public List<String> comments(TableDefinition table) {
         return List.of();
+    }
+
+    @Override
+    public List<String> changeType(QualifiedName table, ColumnDefinition column, ColumnInfo live) {
+        return List.of(changeNullability(table, column));
+    }
+
+    /** MariaDB changes a column only by declaring all of it anew. */
+    @Override
+    public String changeNullability(QualifiedName table, ColumnDefinition column) {
+        return alter(table) + "modify column " + declaration(column, column.nullable());
+    }
+
+    @Override
+    public String allowNull(QualifiedName table, ColumnInfo live) {
+        String size =
+                switch (live.type()) {
+                    case CHAR, VARCHAR, BINARY, VARBINARY -> live.typeName().matches("(?i)(var)?(char|binary)") ? "(" + live.size() + ")" : "";
+                    case DECIMAL -> "(" + live.size() + "," + live.scale() + ")";
+                    case TIME, TIMESTAMP -> "(6)";
+                    default -> "";
+                };
+        String type = live.typeName().matches("(?i)enum|set") ? "text" : live.typeName().replaceFirst("^\\w+", "$0" + size);
+        return alter(table) + "modify column " + syntax.name(Identifier.of(live.sqlName())) + " " + type + " null";
     }
 
     private static final class MariaDbTypes extends ColumnTypes {

@@ -89,6 +89,9 @@ public final class MariaDbDialect implements Dialect {
             case 1020, 1213 -> new Failure(Kind.CONFLICT, null);
             case 1317, 1969 -> new Failure(Kind.QUERY_TIMEOUT, null);
             case 1927 -> new Failure(Kind.CONNECTION_LOST, null);
+            case 1007, 1050, 1061, 1826 -> new Failure(Kind.ALREADY_EXISTS, null);
+            // A foreign key whose name is taken shows only as the storage engine's error number.
+            case 1005 -> new Failure(String.valueOf(exception.getMessage()).contains("errno: 121") ? Kind.ALREADY_EXISTS : Kind.OTHER, null);
             case 1052 -> new Failure(Kind.OTHER, null);
             default -> new Failure(Failure.standardKind(exception), null);
         };

@@ -1,5 +1,6 @@
 package io.athanor.internal.dialect.postgresql;
 
+import io.athanor.schema.TableInfo.ColumnInfo;
 import io.athanor.internal.dialect.ColumnTypes;
 import io.athanor.internal.dialect.Ddl;
 import io.athanor.internal.dialect.SqlSyntax;
@@ -19,6 +20,13 @@ final class PostgreSqlDdl extends Ddl {
     @Override
     public String truncate(List<QualifiedName> tables) {
         return tables.stream().map(syntax::name).collect(Collectors.joining(", ", "truncate table ", ""));
+    }
+
+    @Override
+    public List<String> changeType(QualifiedName table, ColumnDefinition column, ColumnInfo live) {
+        String alter = super.changeType(table, column, live).get(0);
+        // An explicit cast to a varchar would cut a value that is too long, where the implicit one fails.
+        return List.of(column.type() == Scalar.VARCHAR ? alter : alter + " using cast(" + syntax.name(column.name()) + " as " + types.of(column) + ")");
     }
 
     private static final class PostgreSqlTypes extends ColumnTypes {

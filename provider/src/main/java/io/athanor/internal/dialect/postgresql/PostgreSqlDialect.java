@@ -61,6 +61,7 @@ public final class PostgreSqlDialect implements Dialect {
     public Failure classify(SQLException exception) {
         Kind kind =
                 switch (Failure.stateOf(exception)) {
+                    case "42P06", "42P07", "42710" -> Kind.ALREADY_EXISTS;
                     case "55P03" -> Kind.LOCK_TIMEOUT;
                     case "57P01", "57P02", "57P03", "57P05", "25P03" -> Kind.CONNECTION_LOST;
                     default -> Failure.standardKind(exception);

@@ -1,5 +1,7 @@
 package io.athanor.internal.session.nativesql;
 
+import io.athanor.internal.jdbc.Catalog;
+import io.athanor.schema.ResultColumn;
 import io.athanor.internal.jdbc.Cursor;
 import io.athanor.internal.jdbc.StatementOptions;
 import io.athanor.internal.load.ResultReader;
@@ -59,6 +61,13 @@ final class NativeQuery<X> extends BaseQuery<X, TypedQuery<X>> implements TypedQ
             Cursor rows = open(true);
             return context.stream(rows, reader(rows), options.reading(context), LockModeType.NONE);
         });
+    }
+
+    @Override
+    public List<ResultColumn> resultColumns() {
+        Object[] unset = new Object[sql.parameters().size()];
+        Arrays.fill(unset, NativeValues.expanded(null, context.model()));
+        return context.run(() -> new Catalog(context.sql()).resultColumns(sql.bind(unset, null, null).text()));
     }
 
     private ResultReader reader(Cursor rows) {

@@ -1,5 +1,6 @@
 package io.athanor.internal.session.query;
 
+import io.athanor.schema.ResultColumn;
 import io.athanor.internal.session.context.QueryContext;
 import io.athanor.internal.config.Setting;
 import io.athanor.internal.model.BasicTypes;
@@ -45,6 +46,11 @@ public abstract class BaseQuery<X, Q extends Query> implements Query {
 
     /** What makes more queries like this one, apart from its options and the values of its parameters. */
     protected abstract QueryDefinition definition();
+
+    /** What it selects, as far as can be told without running it. */
+    public List<ResultColumn> resultColumns() {
+        return List.of();
+    }
 
     @Override
     public abstract List<X> getResultList();

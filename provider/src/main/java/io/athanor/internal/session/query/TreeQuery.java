@@ -1,5 +1,9 @@
 package io.athanor.internal.session.query;
 
+import io.athanor.internal.model.EntityType;
+import io.athanor.schema.ResultColumn;
+import java.util.Objects;
+import io.athanor.internal.query.tree.Path;
 import io.athanor.internal.query.plan.FetchPlan;
 import io.athanor.internal.query.plan.ReadOptions;
 import io.athanor.internal.query.plan.SelectPlan;
@@ -43,6 +47,19 @@ final class TreeQuery<X> extends BaseQuery<X, TypedQuery<X>> implements TypedQue
 
     @Override
     protected QueryDefinition definition() { return recipe; }
+
+    @Override
+    public List<ResultColumn> resultColumns() {
+        List<Expression> items = compiled.resolved().items();
+        List<ResultColumn> columns = new ArrayList<>();
+        for (int i = 0; i < items.size(); i++) {
+            Class<?> type = items.get(i).type().javaType();
+            EntityType entity = context.model().entity(type);
+            String unnamed = items.get(i) instanceof Path.Get get ? get.attribute().name() : entity != null ? entity.name() : "column" + (i + 1);
+            columns.add(new ResultColumn(Objects.requireNonNullElse(compiled.resolved().aliases().get(i), unnamed), type));
+        }
+        return List.copyOf(columns);
+    }
 
     @Override
     protected void checkValue(int index, @Nullable Object value) {

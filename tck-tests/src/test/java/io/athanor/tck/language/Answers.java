@@ -67,7 +67,7 @@ final class Answers implements AutoCloseable {
 
     private static String typed(Object value) { return value == null ? "null" : value.getClass().getSimpleName() + " " + show(value); }
 
-    private static String show(Object value) {
+    static String show(Object value) {
         if (value instanceof Object[] row) { return Arrays.stream(row).map(Answers::show).collect(Collectors.joining("|")); }
         if (value instanceof Tuple tuple) { return show(tuple.toArray()); }
         if (value instanceof BigDecimal number) { return number.stripTrailingZeros().toPlainString(); }

@@ -97,7 +97,12 @@ abstract class FromNode<Z, X> extends PathNode<X> implements From<Z, X> {
             for (String step : steps.subList(0, steps.size() - 1)) { owner = owner.add(step, Attribute.class, type, fetch); }
             return owner.add(steps.get(steps.size() - 1), kind, type, fetch);
         }
-        Attribute<?, ?> attribute = attribute(name);
+        return add(attribute(name), kind, type, fetch);
+    }
+
+    /** An attribute object needs no looking up. If it is another class's, creating the query will say so. */
+    private <A, B> JoinNode<A, B> add(Attribute<?, ?> attribute, Class<?> kind, JoinType type, boolean fetch) {
+        String name = nameOf(attribute);
         Type<?> target = attribute instanceof PluralAttribute<?, ?, ?> plural ? plural.getElementType() : ((SingularAttribute<?, ?>) attribute).getType();
         if (!kind.isInstance(attribute)) {
             throw new IllegalArgumentException("'" + name + "' is a " + attribute.getJavaType().getSimpleName() + ", not a "
@@ -183,16 +188,16 @@ abstract class FromNode<Z, X> extends PathNode<X> implements From<Z, X> {
     public <A, K, V> MapJoin<A, K, V> joinMap(String name, JoinType type) { return (MapJoin<A, K, V>) this.<A, V>add(name, MapAttribute.class, type, false); }
 
     @Override
-    public <Y> Fetch<X, Y> fetch(SingularAttribute<? super X, Y> attribute) { return fetch(nameOf(attribute)); }
+    public <Y> Fetch<X, Y> fetch(SingularAttribute<? super X, Y> attribute) { return fetch(attribute, JoinType.INNER); }
 
     @Override
-    public <Y> Fetch<X, Y> fetch(SingularAttribute<? super X, Y> attribute, JoinType type) { return fetch(nameOf(attribute), type); }
+    public <Y> Fetch<X, Y> fetch(SingularAttribute<? super X, Y> attribute, JoinType type) { return add(attribute, Attribute.class, type, true); }
 
     @Override
-    public <Y> Fetch<X, Y> fetch(PluralAttribute<? super X, ?, Y> attribute) { return fetch(nameOf(attribute)); }
+    public <Y> Fetch<X, Y> fetch(PluralAttribute<? super X, ?, Y> attribute) { return fetch(attribute, JoinType.INNER); }
 
     @Override
-    public <Y> Fetch<X, Y> fetch(PluralAttribute<? super X, ?, Y> attribute, JoinType type) { return fetch(nameOf(attribute), type); }
+    public <Y> Fetch<X, Y> fetch(PluralAttribute<? super X, ?, Y> attribute, JoinType type) { return add(attribute, Attribute.class, type, true); }
 
     @Override
     public <A, Y> Fetch<A, Y> fetch(String name) { return fetch(name, JoinType.INNER); }

@@ -1,5 +1,6 @@
 package io.athanor.internal.query.resolve;
 
+import java.util.Arrays;
 import java.util.function.Supplier;
 import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.Model;
@@ -154,7 +155,7 @@ public record Binding(int input, Mode mode, QueryType type) {
             return collection;
         }
         if (value == null || (!Types.isUnknown(type) && type.javaType().isInstance(value))) {
-            return Collections.singletonList(value);
+            return Arrays.asList(new @Nullable Object[] {value});
         }
         List<Object> elements = new ArrayList<>();
         if (value.getClass().isArray()) {

@@ -189,9 +189,9 @@ final class Calls {
         if (value instanceof Expression.Literal literal && literal.value() == null) {
             return new Expression.Literal(null, type);
         }
-        if (value instanceof Expression.Parameter && Types.isUnknown(value.type())) {
-            // The type is only for a null: a value of another class gets a tree of its own.
-            Expression typed = resolution.inputs().operand((Expression.Parameter) value, QueryType.UNKNOWN);
+        if (value instanceof Expression.Parameter parameter && Types.isUnknown(value.type())) {
+            // Not given the type: the value is converted by the database, from whatever class it has.
+            Expression typed = resolution.inputs().operand(parameter, QueryType.UNKNOWN);
             return Types.isUnknown(type) ? typed : new Expression.Call(Operation.CAST, List.of(typed), type);
         }
         boolean basic = value.type() instanceof QueryType.Basic && type instanceof QueryType.Basic;

@@ -48,7 +48,7 @@ public final class Coercion {
             return JavaNames.enumConstant(target, text);
         }
         if (target == Boolean.class) {
-            return text.equals("true") || text.equals("false") ? Boolean.valueOf(text) : null;
+            return (text.equals("true") || text.equals("false")) ? Boolean.valueOf(text) : null;
         }
         try {
             if (target == UUID.class) {

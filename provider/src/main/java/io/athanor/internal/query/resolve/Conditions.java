@@ -18,6 +18,7 @@ import io.athanor.internal.query.tree.Expression;
 
 /** Resolves terms that are true or false. */
 final class Conditions {
+    static final Condition TRUE = new Condition.And(List.of());
     static final Expression ONE = new Expression.Literal(1, QueryType.INTEGER);
 
     private final Resolution resolution;
@@ -38,7 +39,7 @@ final class Conditions {
             return condition;
         }
         if (value instanceof Expression.Literal literal && literal.value() instanceof Boolean truth) {
-            return truth ? Condition.TRUE : Condition.FALSE;
+            return truth ? TRUE : new Condition.Or(List.of());
         }
         if (value.type().javaType() != Boolean.class && !Types.isUnknown(value.type())) {
             throw new QueryFault(
@@ -216,7 +217,7 @@ final class Conditions {
             return new Condition.Compare(resolution.inputs().use(input, Binding.Mode.NULLNESS), Comparison.EQUAL, ONE);
         }
         if (isNullLiteral(term)) {
-            return Condition.TRUE;
+            return TRUE;
         }
         // The usual way to ask whether a list is missing: coalesce(:list, null) is null.
         if (term instanceof Term.Apply call

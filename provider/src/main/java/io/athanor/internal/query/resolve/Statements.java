@@ -104,7 +104,7 @@ final class Statements {
             selections.add(from.soleRoot(select.at()));
         }
         if (!guards.isEmpty()) {
-            where = Conditions.guarded(guards, where != null ? where : Condition.TRUE);
+            where = Conditions.guarded(guards, where != null ? where : Conditions.TRUE);
         }
         declareResults(select.items(), selections);
 

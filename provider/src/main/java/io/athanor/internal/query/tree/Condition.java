@@ -9,8 +9,6 @@ import org.jspecify.annotations.Nullable;
  * {@code is empty} and {@code member of} are written out as subqueries over the collection, as {@code size} is.
  */
 public sealed interface Condition extends Expression {
-    Condition TRUE = new And(List.of());
-    Condition FALSE = new Or(List.of());
 
     @Override
     default QueryType type() {

@@ -11,8 +11,12 @@ import jakarta.persistence.Parameter;
 public final class Parameters {
     private record Bound(@Nullable Object given, @Nullable Object value) {}
 
+    /** So many are found faster by looking at each. */
+    private static final int FEW = 16;
+
     private final List<Parameter<?>> declared;
     private final List<@Nullable Bound> bound;
+    private @Nullable Map<@Nullable Object, Integer> indexes;
 
     public Parameters(List<? extends Parameter<?>> declared) {
         this.declared = new ArrayList<>(declared);
@@ -23,6 +27,7 @@ public final class Parameters {
     public int declare(Parameter<?> parameter) {
         declared.add(parameter);
         bound.add(null);
+        indexes = null;
         return declared.size() - 1;
     }
 
@@ -36,10 +41,19 @@ public final class Parameters {
      */
     public int find(@Nullable Object key) {
         Object plain = key instanceof Parameter<?> parameter ? keyOf(parameter) : key;
+        if (declared.size() > FEW) { return indexes().getOrDefault(plain, -1); }
         for (int i = 0; plain != null && i < declared.size(); i++) {
             if (plain.equals(keyOf(declared.get(i)))) { return i; }
         }
         return -1;
+    }
+
+    private Map<@Nullable Object, Integer> indexes() {
+        if (indexes == null) {
+            indexes = new HashMap<>();
+            for (int i = 0; i < declared.size(); i++) { indexes.putIfAbsent(keyOf(declared.get(i)), i); }
+        }
+        return indexes;
     }
 
     /** As {@link #find}, but throws an {@code IllegalArgumentException} if there is none. */

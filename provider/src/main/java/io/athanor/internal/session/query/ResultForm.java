@@ -27,7 +27,7 @@ import io.athanor.internal.query.tree.Statement;
  * @param assembler null if the results are of that class as they are
  * @param single whether the query has one select item, so that a result is not an array yet
  */
-record ResultForm(Class<?> resultClass, @Nullable Function<@Nullable Object[], @Nullable Object> assembler, boolean single) {
+record ResultForm(Class<?> resultClass, @Nullable Function<@Nullable Object[], ? extends @Nullable Object> assembler, boolean single) {
 
     /** @throws QueryFault if the select items do not make an instance of the class */
     static ResultForm of(ResolvedQuery query, Class<?> resultClass) {
@@ -63,7 +63,7 @@ record ResultForm(Class<?> resultClass, @Nullable Function<@Nullable Object[], @
             if (isOpen(query, selected, wanted)) { return new ResultForm(resultClass, row -> convert(row[0], wanted), true); }
             throw new QueryFault(Term.NOWHERE, "The query selects " + selected.getName() + ", not " + wanted.getName() + ". Ask for that class, or select something else.");
         }
-        return new ResultForm(resultClass, Assemblers.of(wanted, items, query.aliases(), Term.NOWHERE)::apply, single);
+        return new ResultForm(resultClass, Assemblers.of(wanted, items, query.aliases(), Term.NOWHERE), single);
     }
 
     static ResultForm tuples(List<? extends TupleElement<?>> given) {

@@ -64,11 +64,8 @@ final class TreeQuery<X> extends BaseQuery<X, TypedQuery<X>> implements TypedQue
     @Override
     protected void checkValue(int index, @Nullable Object value) {
         Parameter<?> parameter = parameters.get(index);
-        int input = 0;
-        for (int seen = -1; seen < index; input++) {
-            seen += recipe.inputs().get(input) instanceof Parameter ? 1 : 0;
-        }
-        compiled.check(input - 1, value, () -> Parameters.describe(parameter));
+        boolean onlyParameters = recipe.inputs().size() == parameters.all().size();
+        compiled.check(onlyParameters ? index : recipe.inputs().indexOf(parameter), value, () -> Parameters.describe(parameter));
     }
 
     @Override
@@ -107,7 +104,7 @@ final class TreeQuery<X> extends BaseQuery<X, TypedQuery<X>> implements TypedQue
             Running running = start(true, loads);
             return running == null
                     ? Stream.empty()
-                    : context.stream(running.cursor(), running.reader(), running.reading(), options.lockMode).map(recipe.form()::apply);
+                    : context.stream(running.cursor(), running.reader(), running.reading().withBounded(bounded), options.lockMode).map(recipe.form()::apply);
         });
     }
 
@@ -147,7 +144,7 @@ final class TreeQuery<X> extends BaseQuery<X, TypedQuery<X>> implements TypedQue
         CompiledQuery.Reader reader = compiled.reader(arguments, LoadingHints.way(options, windowed, lock, loads), recipe.queries());
         if (!loads.afterwards().isEmpty()) { autoflush(null); }
         Reading reading = options.reading(context).withLocking(lock != null);
-        if (!loads.withheld().isEmpty()) { throw new UnsupportedOperationException("LAZY or NEVER for one query"); }
+        if (!loads.withheld().isEmpty()) { reading = reading.withLoading(loads.withheld()); }
         return new Running(open(reader.plan(), arguments, first, max, streaming), reader.results(), reading);
     }
 

@@ -1,9 +1,9 @@
 package io.athanor;
 
-import io.athanor.internal.enhance.LoadTimeEnhancer;
 import io.athanor.internal.boot.Boot;
 import io.athanor.internal.boot.PersistenceXml;
 import io.athanor.internal.boot.UnitDescriptor;
+import io.athanor.internal.enhance.LoadTimeEnhancer;
 import io.athanor.internal.state.LoadStates;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.PersistenceConfiguration;

@@ -6,7 +6,6 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
-
 /**
  * A reference to an entity of any class, stored as the entity's name and its id. The attribute is an {@code Object} or of an interface. A {@code @ManyToOne} beside it may give cascades and the fetch type.
  *

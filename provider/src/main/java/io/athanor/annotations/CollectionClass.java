@@ -6,7 +6,6 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
-
 /**
  * Has a collection loaded into the application's own class of {@code List}, {@code Set} or {@code Map}.
  *
@@ -22,5 +21,4 @@ public @interface CollectionClass {
 
     /** A class with a constructor that takes no arguments. */
     Class<?> value();
-
 }

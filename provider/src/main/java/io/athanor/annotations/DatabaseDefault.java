@@ -6,7 +6,6 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
-
 /**
  * An attribute that is null on insert gets its column's default, and has that value after the flush.
  *
@@ -22,5 +21,4 @@ public @interface DatabaseDefault {
 
     /** The default in SQL, for the generated schema. */
     String value();
-
 }

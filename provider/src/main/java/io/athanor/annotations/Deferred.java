@@ -6,7 +6,6 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
-
 /**
  * A column that is read on first touch, with the others of its group and for all entities of the same result. The class must be enhanced.
  *
@@ -21,5 +20,4 @@ public @interface Deferred {
 
     /** The group; by default the attribute is alone in one. */
     String value() default "";
-
 }

@@ -7,7 +7,6 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 import java.util.function.Function;
 
-
 /**
  * Takes a row's class from SQL, or from Java code. On a class inside a hierarchy, it tells apart the classes from there down. A {@code @DiscriminatorColumn} beside it gives the column, or just the type of the formula.
  *
@@ -27,5 +26,4 @@ public @interface Discriminator {
     /** A {@code Function<Object, Class<?>>} from the value to the entity class, or to null for a value that it does not know. */
     @SuppressWarnings("rawtypes") // A class literal has no type arguments.
     Class<? extends Function> resolver() default Function.class;
-
 }

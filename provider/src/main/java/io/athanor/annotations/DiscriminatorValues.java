@@ -6,7 +6,6 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
-
 /**
  * Gives a class several discriminator values. A new row gets the first, and a loaded one keeps its own.
  *
@@ -25,5 +24,4 @@ public @interface DiscriminatorValues {
 
     /** Whether every value that no class claims stands for this class too. */
     boolean otherwise() default false;
-
 }

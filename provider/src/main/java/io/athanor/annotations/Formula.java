@@ -6,7 +6,6 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
-
 /**
  * An attribute that the database computes as the row is read. Queries can use it like any other.
  *
@@ -22,5 +21,4 @@ public @interface Formula {
 
     /** An SQL expression over the columns of the entity's table. */
     String value();
-
 }

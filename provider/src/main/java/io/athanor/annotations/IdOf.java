@@ -6,7 +6,6 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
-
 /**
  * Shows a to-one's foreign key as a plain attribute. A change to either of the two changes the other.
  *
@@ -22,5 +21,4 @@ public @interface IdOf {
 
     /** The owning side of a to-one of the same entity, whose target has an id of one column. */
     String value();
-
 }

@@ -6,7 +6,6 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
-
 /**
  * On the root of a hierarchy: its rows are never updated, and a change to a loaded instance is an error.
  *
@@ -22,5 +21,4 @@ public @interface Immutable {
 
     /** Whether all sessions and threads use one instance for a row. Such an entity has no relationships and no collections. */
     boolean shared() default false;
-
 }

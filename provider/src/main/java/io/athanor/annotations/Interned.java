@@ -6,7 +6,6 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
-
 /**
  * Stores a string as a foreign key into a lookup table, which is filled on demand. Queries compare it as a string.
  *
@@ -28,5 +27,4 @@ public @interface Interned {
 
     /** Its primary key, which the database generates. */
     String idColumn() default "id";
-
 }

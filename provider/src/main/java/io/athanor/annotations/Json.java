@@ -6,7 +6,6 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
-
 /**
  * Stores a record, a list, a map or any other value as JSON, through JSON-B. A change made in place is written. A {@code String} is taken to be JSON already.
  *
@@ -17,6 +16,4 @@ import java.lang.annotation.Target;
 @Documented
 @Retention(RetentionPolicy.RUNTIME)
 @Target({ElementType.FIELD, ElementType.METHOD})
-public @interface Json {
-
-}
+public @interface Json {}

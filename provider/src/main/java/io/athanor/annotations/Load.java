@@ -7,7 +7,6 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
-
 /**
  * How a relationship or an element collection loads, where a query does not say. It replaces the fetch type.
  *
@@ -23,5 +22,4 @@ public @interface Load {
 
     /** The default loading. */
     Loading value();
-
 }

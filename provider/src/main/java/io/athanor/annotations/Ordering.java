@@ -6,7 +6,6 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
-
 /**
  * Keeps an attribute of a list's elements in step with their places in the list, which is loaded in that order.
  *
@@ -31,5 +30,4 @@ public @interface Ordering {
 
     /** In the place of {@link #from} and {@link #step}: an {@code IntFunction} or a {@code Function<Integer, ?>} from the index, which starts at 0, to the value. The values must rise with the index. */
     Class<?> function() default void.class;
-
 }

@@ -6,7 +6,6 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
-
 /**
  * Restricts a collection, or an entity with its subclasses, to the rows that have one value, and writes that value to the rows that are added. Give {@link #attribute} or {@link #column}.
  *
@@ -31,5 +30,4 @@ public @interface Partition {
 
     /** The value as text: a string, a number, {@code true} or {@code false}, or the name of an enum's constant. */
     String value();
-
 }

@@ -6,7 +6,6 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
-
 /**
  * Makes a getter's property a second name, in queries, for an attribute.
  *
@@ -22,5 +21,4 @@ public @interface Synonym {
 
     /** The attribute, or a path to one with a single value. */
     String value();
-
 }

@@ -6,7 +6,6 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
-
 /**
  * Gives a path a name that queries can use. The member is not stored. A field that is left null gets a read-only view of what the path leads to.
  *
@@ -22,5 +21,4 @@ public @interface Through {
 
     /** Attributes with dots between them, from the entity. They may be collections. */
     String value();
-
 }

@@ -6,7 +6,6 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
-
 /**
  * On the {@code mappedBy} side: a change to either side of the relationship shows on the other. In enhanced classes it does so at once, and in others at the next flush. The setting {@code athanor.two-way} does this for all.
  *
@@ -18,6 +17,4 @@ import java.lang.annotation.Target;
 @Documented
 @Retention(RetentionPolicy.RUNTIME)
 @Target({ElementType.FIELD, ElementType.METHOD})
-public @interface TwoWay {
-
-}
+public @interface TwoWay {}

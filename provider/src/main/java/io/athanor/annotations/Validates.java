@@ -6,7 +6,6 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
-
 /**
  * A method of an entity that sees each value set on an attribute, or added to it, and never those being loaded. It returns the value to keep, or throws. The class must be enhanced.
  *
@@ -22,5 +21,4 @@ public @interface Validates {
 
     /** The attributes. */
     String[] value();
-
 }

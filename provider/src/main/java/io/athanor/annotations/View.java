@@ -6,7 +6,6 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
-
 /**
  * Makes an entity read-only, over a select or a view of the database. No table is created for it.
  *
@@ -22,5 +21,4 @@ public @interface View {
 
     /** The select. Without it, the entity's table name is that of a view in the database. */
     String value() default "";
-
 }

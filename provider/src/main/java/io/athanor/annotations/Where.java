@@ -6,7 +6,6 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
-
 /**
  * Restricts a relationship, or an entity with its subclasses, to the rows that meet a condition.
  *
@@ -22,5 +21,4 @@ public @interface Where {
 
     /** A JPQL condition on the target, with {@code this} implied and no parameters. */
     String value();
-
 }

@@ -92,7 +92,9 @@ public final class Boot {
                 contents.classes(),
                 contents.packages(),
                 contents.mappingFiles(),
-                cacheMode, settings.flag(Setting.TWO_WAY), unit.classLoader(),
+                cacheMode,
+                settings.flag(Setting.TWO_WAY),
+                unit.classLoader(),
                 beans);
     }
 

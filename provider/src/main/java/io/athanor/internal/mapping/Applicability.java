@@ -6,11 +6,13 @@ import io.athanor.annotations.CreatedAt;
 import io.athanor.annotations.DatabaseDefault;
 import io.athanor.annotations.Deferred;
 import io.athanor.annotations.Formula;
+import io.athanor.annotations.IdOf;
 import io.athanor.annotations.Interned;
 import io.athanor.annotations.Json;
 import io.athanor.annotations.KeyedBy;
 import io.athanor.annotations.ModifiedAt;
 import io.athanor.annotations.NaturalKey;
+import io.athanor.annotations.Ordering;
 import io.athanor.annotations.Partition;
 import io.athanor.annotations.StoredAs;
 import io.athanor.annotations.TwoWay;
@@ -37,18 +39,23 @@ import jakarta.persistence.MapsId;
 import jakarta.persistence.OrderBy;
 import jakarta.persistence.OrderColumn;
 import jakarta.persistence.Version;
+import jakarta.persistence.metamodel.Attribute.PersistentAttributeType;
 import java.lang.annotation.Annotation;
 import java.util.List;
-import io.athanor.annotations.IdOf;
-import io.athanor.annotations.Ordering;
-import jakarta.persistence.metamodel.Attribute.PersistentAttributeType;
 
 /** Where Athanor's own annotations may stand, and which contradict each other. None is ever passed over in silence. */
 final class Applicability {
 
     /** Each of these says where a value comes from, so an attribute has at most one. */
     private static final List<Class<? extends Annotation>> SOURCES = List.of(
-            Id.class, Version.class, Formula.class, IdOf.class, Interned.class, DatabaseDefault.class, CreatedAt.class, ModifiedAt.class);
+            Id.class,
+            Version.class,
+            Formula.class,
+            IdOf.class,
+            Interned.class,
+            DatabaseDefault.class,
+            CreatedAt.class,
+            ModifiedAt.class);
 
     private static final List<List<Class<? extends Annotation>>> EXCLUSIVE = List.of(
             SOURCES,
@@ -68,19 +75,48 @@ final class Applicability {
         boolean own = site.outer() == null;
         boolean basic = mapping instanceof BasicMapping;
         CollectionMapping collection = mapping instanceof CollectionMapping plural ? plural : null;
-        boolean ofValues = collection != null && collection.relationship().kind() == PersistentAttributeType.ELEMENT_COLLECTION;
+        boolean ofValues =
+                collection != null && collection.relationship().kind() == PersistentAttributeType.ELEMENT_COLLECTION;
         boolean relationship = mapping instanceof ReferenceMapping || (collection != null && !ofValues);
         Association association = Association.of(site);
 
-        allow(site, basic && own, "a basic attribute of an entity", List.of(IdOf.class, DatabaseDefault.class, CreatedAt.class, ModifiedAt.class, Deferred.class));
-        allow(site, basic && site.place().entity() != null && site.place().use() != Place.Use.KEY, "a basic attribute outside ids and collections", List.of(Formula.class, Interned.class));
-        allow(site, basic || ofValues, "a basic attribute or an element collection", List.of(Json.class, StoredAs.class));
-        allow(site, own && mapping instanceof ValueMapping, "an attribute in the entity's own row", List.of(NaturalKey.class));
+        allow(
+                site,
+                basic && own,
+                "a basic attribute of an entity",
+                List.of(IdOf.class, DatabaseDefault.class, CreatedAt.class, ModifiedAt.class, Deferred.class));
+        allow(
+                site,
+                basic && site.place().entity() != null && site.place().use() != Place.Use.KEY,
+                "a basic attribute outside ids and collections",
+                List.of(Formula.class, Interned.class));
+        allow(
+                site,
+                basic || ofValues,
+                "a basic attribute or an element collection",
+                List.of(Json.class, StoredAs.class));
+        allow(
+                site,
+                own && mapping instanceof ValueMapping,
+                "an attribute in the entity's own row",
+                List.of(NaturalKey.class));
         allow(site, relationship && site.place().use() != Place.Use.KEY, "a relationship", List.of(Where.class));
-        allow(site, relationship || ofValues || mapping instanceof AnyMapping, "a relationship or an element collection", List.of(io.athanor.annotations.Load.class));
+        allow(
+                site,
+                relationship || ofValues || mapping instanceof AnyMapping,
+                "a relationship or an element collection",
+                List.of(io.athanor.annotations.Load.class));
         allow(site, collection != null, "a collection, or the mappedBy side of a one-to-one", List.of(Partition.class));
-        allow(site, collection != null && collection.shape() != CollectionMapping.Shape.ONE, "a collection", List.of(Ordering.class, CollectionClass.class, KeyedBy.class));
-        allow(site, own && association != null && association.isInverse(), "the mappedBy side of a relationship", List.of(TwoWay.class));
+        allow(
+                site,
+                collection != null && collection.shape() != CollectionMapping.Shape.ONE,
+                "a collection",
+                List.of(Ordering.class, CollectionClass.class, KeyedBy.class));
+        allow(
+                site,
+                own && association != null && association.isInverse(),
+                "the mappedBy side of a relationship",
+                List.of(TwoWay.class));
     }
 
     private static void allow(Site site, boolean allowed, String place, List<Class<? extends Annotation>> annotations) {
@@ -93,9 +129,11 @@ final class Applicability {
 
     static void checkContradictions(Site site) {
         for (List<Class<? extends Annotation>> group : EXCLUSIVE) {
-            List<Class<? extends Annotation>> present = group.stream().filter(site::has).toList();
+            List<Class<? extends Annotation>> present =
+                    group.stream().filter(site::has).toList();
             if (present.size() > 1 && present.stream().anyMatch(type -> type.getPackage() == Json.class.getPackage())) {
-                throw site.fault("@" + present.get(0).getSimpleName() + " and @" + present.get(1).getSimpleName() + " contradict each other. Keep one");
+                throw site.fault("@" + present.get(0).getSimpleName() + " and @"
+                        + present.get(1).getSimpleName() + " contradict each other. Keep one");
             }
         }
     }
@@ -104,12 +142,17 @@ final class Applicability {
     static void checkEmbeddable(Site site, ClassDescription embeddable) {
         for (Annotation annotation : embeddable.annotations().all()) {
             if (!Annotations.isStandard(annotation)) {
-                throw new MappingFault(embeddable.toString(), "@" + annotation.annotationType().getSimpleName() + " belongs on an entity. Move or remove it");
+                throw new MappingFault(
+                        embeddable.toString(),
+                        "@" + annotation.annotationType().getSimpleName() + " belongs on an entity. Move or remove it");
             }
         }
-        boolean hasAliases = !site.unit().descriptions.aliases(List.of(embeddable)).isEmpty();
+        boolean hasAliases =
+                !site.unit().descriptions.aliases(List.of(embeddable)).isEmpty();
         if (hasAliases || !FeatureReader.validatingMethods(embeddable).isEmpty()) {
-            throw new MappingFault(embeddable.toString(), "@Through, @Synonym and @Validates belong in an entity. Move or remove them");
+            throw new MappingFault(
+                    embeddable.toString(),
+                    "@Through, @Synonym and @Validates belong in an entity. Move or remove them");
         }
     }
 

@@ -1,9 +1,9 @@
 package io.athanor.internal.mapping;
 
+import io.athanor.Loading;
 import io.athanor.annotations.AnyReference;
 import io.athanor.annotations.TwoWay;
 import io.athanor.annotations.Where;
-import io.athanor.Loading;
 import io.athanor.internal.mapping.source.JavaType;
 import io.athanor.internal.model.Relationship;
 import jakarta.persistence.CascadeType;
@@ -160,7 +160,14 @@ record Association(
         }
         Where where = site.annotations().get(Where.class);
         String condition = where == null ? null : Applicability.text(site.where(), "@Where", where.value());
-        return new Relationship(site.entity().type.name() + "." + site.path(), kind, all, orphanRemoval, loading(site), condition, isTwoWay(site));
+        return new Relationship(
+                site.entity().type.name() + "." + site.path(),
+                kind,
+                all,
+                orphanRemoval,
+                loading(site),
+                condition,
+                isTwoWay(site));
     }
 
     Loading loading(Site site) {
@@ -174,14 +181,18 @@ record Association(
         if (isInverse()) {
             return site.outer() == null && !mappedBy.contains(".") && (all || site.has(TwoWay.class));
         }
-        if (kind == PersistentAttributeType.ELEMENT_COLLECTION || site.outer() != null || site.has(AnyReference.class)) {
+        if (kind == PersistentAttributeType.ELEMENT_COLLECTION
+                || site.outer() != null
+                || site.has(AnyReference.class)) {
             return false;
         }
         EntityDraft target = targetEntity(site);
         for (EntityDraft each : target.root().withDescendants()) {
             for (Site other : each.sites.values()) {
                 Association theirs = all || other.has(TwoWay.class) ? of(other) : null;
-                if (theirs != null && theirs.mappedBy.equals(site.name()) && theirs.targetEntity(other).root() == site.entity().root()) {
+                if (theirs != null
+                        && theirs.mappedBy.equals(site.name())
+                        && theirs.targetEntity(other).root() == site.entity().root()) {
                     return true;
                 }
             }

@@ -1,28 +1,19 @@
 package io.athanor.internal.mapping;
 
 import io.athanor.annotations.AnyReference;
-import io.athanor.annotations.KeyedBy;
-import io.athanor.internal.mapping.source.Annotations;
 import io.athanor.internal.mapping.source.AttributeDescription;
 import io.athanor.internal.mapping.source.ClassDescription;
 import io.athanor.internal.mapping.source.ClassDescription.Kind;
 import io.athanor.internal.mapping.source.Descriptions;
 import io.athanor.internal.mapping.source.JavaType;
 import io.athanor.internal.mapping.source.MappingFault;
-import io.athanor.internal.mapping.table.ColumnSpec;
 import io.athanor.internal.model.Attribute;
-import io.athanor.internal.model.BasicMapping;
-import io.athanor.internal.model.BasicType;
 import io.athanor.internal.model.BasicTypes;
 import io.athanor.internal.model.EmbeddedMapping;
-import io.athanor.internal.model.EnumConversion;
 import io.athanor.internal.model.Mapping;
 import io.athanor.internal.model.ValueMapping;
-import io.athanor.internal.sql.ddl.ColumnDefinition;
-import jakarta.persistence.AttributeOverride;
 import jakarta.persistence.Basic;
 import jakarta.persistence.CollectionTable;
-import jakarta.persistence.Column;
 import jakarta.persistence.Convert;
 import jakarta.persistence.ElementCollection;
 import jakarta.persistence.Embedded;
@@ -30,10 +21,8 @@ import jakarta.persistence.EmbeddedId;
 import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.JoinColumn;
 import jakarta.persistence.JoinTable;
-import jakarta.persistence.Lob;
 import jakarta.persistence.MapsId;
 import jakarta.persistence.OrderColumn;
-import jakarta.persistence.Version;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -85,8 +74,12 @@ final class AttributeMapper {
                     && !site.type().raw().isPrimitive()
                     && (basic == null || basic.optional())
                     && (association == null || association.optional());
-            return Optional.of(
-                    new Attribute(site.member().property(), site.type().raw(), mapping, optional, FeatureReader.infos(site.annotations(), site.where())));
+            return Optional.of(new Attribute(
+                    site.member().property(),
+                    site.type().raw(),
+                    mapping,
+                    optional,
+                    FeatureReader.infos(site.annotations(), site.where())));
         } catch (MappingFault fault) {
             site.unit().faults.add(fault);
             site.overrides().dismiss();
@@ -114,12 +107,7 @@ final class AttributeMapper {
         if (!site.annotations().isEmpty()) {
             site.refuse(
                     "an attribute that is no relationship or element collection",
-                    List.of(
-                            JoinColumn.class,
-                            JoinTable.class,
-                            CollectionTable.class,
-                            OrderColumn.class,
-                            MapsId.class));
+                    List.of(JoinColumn.class, JoinTable.class, CollectionTable.class, OrderColumn.class, MapsId.class));
         }
         Convert convert = site.overrides().here(Convert.class);
         if (isEmbedded(site, site.type().raw(), convert)) {
@@ -134,7 +122,8 @@ final class AttributeMapper {
         if (site.has(Embedded.class) || site.has(EmbeddedId.class)) {
             return BasicTypes.of(type) == null || !site.has(ElementCollection.class);
         }
-        return site.unit().is(Kind.EMBEDDABLE, type) && !ValueTypes.Hints.ofValue(site.annotations(), convert, false).makesBasic();
+        return site.unit().is(Kind.EMBEDDABLE, type)
+                && !ValueTypes.Hints.ofValue(site.annotations(), convert, false).makesBasic();
     }
 
     /** @param site the attribute that holds the embeddable, or a collection of them */
@@ -151,7 +140,7 @@ final class AttributeMapper {
         }
         Descriptions descriptions = site.unit().descriptions;
         Applicability.checkEmbeddable(site, descriptions.of(raw));
- List<ClassDescription> lineage = descriptions.lineage(raw);
+        List<ClassDescription> lineage = descriptions.lineage(raw);
         Overrides all = overrides.then(descriptions.of(raw).annotations(), raw.getName(), site.unit());
         List<Attribute> attributes = new ArrayList<>();
         Collection<AttributeDescription> members =

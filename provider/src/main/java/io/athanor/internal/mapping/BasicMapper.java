@@ -9,6 +9,7 @@ import io.athanor.annotations.Interned;
 import io.athanor.annotations.ModifiedAt;
 import io.athanor.internal.access.Enhancement;
 import io.athanor.internal.mapping.source.Annotations;
+import io.athanor.internal.mapping.source.ClassDescription.Kind;
 import io.athanor.internal.mapping.source.JavaType;
 import io.athanor.internal.mapping.source.MappingFault;
 import io.athanor.internal.mapping.table.ColumnSpec;
@@ -23,6 +24,7 @@ import io.athanor.internal.model.Lookup;
 import io.athanor.internal.model.ReferenceMapping;
 import io.athanor.internal.model.Slot;
 import io.athanor.internal.sql.QualifiedName;
+import io.athanor.internal.sql.SqlType.Scalar;
 import io.athanor.internal.sql.ddl.ColumnDefinition;
 import io.athanor.internal.text.Nearest;
 import jakarta.persistence.AttributeOverride;
@@ -43,13 +45,17 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.mapping.source.ClassDescription.Kind;
-import io.athanor.internal.sql.SqlType.Scalar;
 
 /** Maps a value that has one slot: a plain column, a formula, a key into a lookup table or a foreign key's twin. */
 final class BasicMapper {
     private static final Set<Class<?>> POINTS_IN_TIME = Set.of(
-            Instant.class, LocalDateTime.class, OffsetDateTime.class, ZonedDateTime.class, Timestamp.class, Date.class, Calendar.class);
+            Instant.class,
+            LocalDateTime.class,
+            OffsetDateTime.class,
+            ZonedDateTime.class,
+            Timestamp.class,
+            Date.class,
+            Calendar.class);
 
     private BasicMapper() {}
 
@@ -76,7 +82,8 @@ final class BasicMapper {
         }
 
         if ((site.has(CreatedAt.class) || site.has(ModifiedAt.class)) && !isPointInTime(type.javaType())) {
-            throw site.fault("a " + site.type() + " cannot hold the time of a write. Make it an Instant, or another timestamp");
+            throw site.fault(
+                    "a " + site.type() + " cannot hold the time of a write. Make it an Instant, or another timestamp");
         }
         spec = site.has(CreatedAt.class) ? spec.insertOnly() : spec;
         DatabaseDefault byDefault = site.annotations().get(DatabaseDefault.class);
@@ -90,19 +97,33 @@ final class BasicMapper {
         Interned interned = site.annotations().get(Interned.class);
         Lookup lookup = interned == null ? null : lookup(site, interned, type, spec);
         Slot.Traits traits = new Slot.Traits(
-                formula == null ? null : Applicability.text(site.where(), "@Formula", formula.value()), lookup, byDefault != null, deferredGroup(site, basic));
+                formula == null ? null : Applicability.text(site.where(), "@Formula", formula.value()),
+                lookup,
+                byDefault != null,
+                deferredGroup(site, basic));
         ColumnDefinition definition = lookup == null
                 ? define(site, type, spec, site.name())
                 : spec.define(site.unit().names.or(spec.name(), site.name() + "_id"), type(Long.class), List.of());
-        Slot slot = site.place().add(formula == null ? spec : spec.readOnly(), definition, type.sqlType(), traits, required && formula == null, site.where());
+        Slot slot = site.place()
+                .add(
+                        formula == null ? spec : spec.readOnly(),
+                        definition,
+                        type.sqlType(),
+                        traits,
+                        required && formula == null,
+                        site.where());
         if (lookup != null) {
-            site.unit().column(slot).table().foreignKey(List.of(slot.column()), lookup.table(), List.of(lookup.idColumn()), null);
+            site.unit()
+                    .column(slot)
+                    .table()
+                    .foreignKey(List.of(slot.column()), lookup.table(), List.of(lookup.idColumn()), null);
         }
         return new BasicMapping(type, slot);
     }
 
     /** A value in a plain column: an attribute, an element, a key or a position. */
-    static BasicMapping value(Site site, Place place, BasicType type, ColumnSpec spec, String defaultName, boolean required) {
+    static BasicMapping value(
+            Site site, Place place, BasicType type, ColumnSpec spec, String defaultName, boolean required) {
         return new BasicMapping(type, place.add(spec, define(site, type, spec, defaultName), required, site.where()));
     }
 
@@ -116,7 +137,8 @@ final class BasicMapper {
     }
 
     private static ColumnDefinition define(Site site, BasicType type, ColumnSpec spec, String defaultName) {
-        List<Object> allowed = type.conversion() instanceof EnumConversion constants ? constants.storedValues() : List.of();
+        List<Object> allowed =
+                type.conversion() instanceof EnumConversion constants ? constants.storedValues() : List.of();
         return spec.define(site.unit().names.or(spec.name(), defaultName), type, allowed);
     }
 
@@ -124,8 +146,12 @@ final class BasicMapper {
     private static void refuseEntity(Site site, ValueTypes.Hints hints) {
         JavaType type = site.type();
         JavaType held = Collection.class.isAssignableFrom(type.raw()) ? type.argument(Collection.class, 0) : type;
-        if (!hints.makesBasic() && !site.has(Basic.class) && held != null && site.unit().is(Kind.ENTITY, held.raw())) {
-            throw site.fault(held + " is an entity. Add " + (held.equals(type) ? "@ManyToOne or @OneToOne" : "@OneToMany or @ManyToMany")
+        if (!hints.makesBasic()
+                && !site.has(Basic.class)
+                && held != null
+                && site.unit().is(Kind.ENTITY, held.raw())) {
+            throw site.fault(held + " is an entity. Add "
+                    + (held.equals(type) ? "@ManyToOne or @OneToOne" : "@OneToMany or @ManyToMany")
                     + ", or mark the attribute @Transient");
         }
     }
@@ -136,7 +162,11 @@ final class BasicMapper {
             Applicability.requireEnhanced(site, "@Deferred");
             return deferred.value().isBlank() ? site.name() : deferred.value();
         }
-        boolean hinted = basic != null && basic.fetch() == FetchType.LAZY && site.outer() == null && !site.isId() && !site.has(Version.class);
+        boolean hinted = basic != null
+                && basic.fetch() == FetchType.LAZY
+                && site.outer() == null
+                && !site.isId()
+                && !site.has(Version.class);
         return hinted && Enhancement.canDefer(site.member().property()) ? site.name() : null;
     }
 
@@ -145,7 +175,11 @@ final class BasicMapper {
             throw site.fault("only what is stored as a string can be interned. Make it a String, or remove @Interned");
         }
         Naming names = site.unit().names;
-        QualifiedName name = names.qualify("", "", names.or(interned.table(), site.name()), site.entity().description.defaults());
+        QualifiedName name = names.qualify(
+                "",
+                "",
+                names.or(interned.table(), site.name()),
+                site.entity().description.defaults());
         Lookup lookup = new Lookup(name, names.or(interned.idColumn(), "id"), names.or(interned.column(), "name"));
         TableDraft table = site.unit().schema.table(name);
         table.add(ColumnSpec.DEFAULT.define(lookup.idColumn(), type(Long.class), List.of()), true);
@@ -164,18 +198,32 @@ final class BasicMapper {
         }
         Association association = Association.of(other);
         if (association == null || !association.isReference() || other.has(AnyReference.class)) {
-            throw site.fault("@IdOf names '" + name + "', which holds no foreign key. Name the owning side of a to-one");
+            throw site.fault(
+                    "@IdOf names '" + name + "', which holds no foreign key. Name the owning side of a to-one");
         }
-        ReferenceMapping reference = (ReferenceMapping) AttributeMapper.once(other).orElseThrow(MappingFault::consequence).mapping();
+        ReferenceMapping reference = (ReferenceMapping) AttributeMapper.once(other)
+                .orElseThrow(MappingFault::consequence)
+                .mapping();
         Identity target = IdentityMapper.identity(association.targetEntity(other));
         if (!target.is(reference.targetSlots()) || !(target.value() instanceof BasicMapping id)) {
-            throw site.fault("the foreign key of '" + name + "' is not an id of one column, so no attribute can show it. Remove @IdOf");
+            throw site.fault("the foreign key of '" + name
+                    + "' is not an id of one column, so no attribute can show it. Remove @IdOf");
         }
         Slot key = reference.slots().get(0);
-        if (BasicTypes.boxed(site.type().raw()) != id.javaType() || (site.type().raw().isPrimitive() && key.nullable())) {
-            throw site.fault("it shows the id of " + reference.target() + ". Make it a " + id.javaType().getName());
+        if (BasicTypes.boxed(site.type().raw()) != id.javaType()
+                || (site.type().raw().isPrimitive() && key.nullable())) {
+            throw site.fault("it shows the id of " + reference.target() + ". Make it a "
+                    + id.javaType().getName());
         }
         Place.Column column = site.unit().column(key);
-        return new BasicMapping(id.type(), site.place().on(column.table()).add(ColumnSpec.DEFAULT.readOnly(), TableDraft.nullable(column.definition(), true), false, site.where()));
+        return new BasicMapping(
+                id.type(),
+                site.place()
+                        .on(column.table())
+                        .add(
+                                ColumnSpec.DEFAULT.readOnly(),
+                                TableDraft.nullable(column.definition(), true),
+                                false,
+                                site.where()));
     }
 }

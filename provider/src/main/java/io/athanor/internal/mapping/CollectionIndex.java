@@ -36,7 +36,9 @@ final class CollectionIndex {
             BasicType position = Objects.requireNonNull(BasicTypes.of(Integer.class));
             return BasicMapper.value(site, place, position, ColumnSpec.of(order), prefix + "_ORDER", false);
         }
-        return collection.shape().isMap() && !ElementKeys.isDeclared(site) ? storedKey(site, collection, place, prefix) : null;
+        return collection.shape().isMap() && !ElementKeys.isDeclared(site)
+                ? storedKey(site, collection, place, prefix)
+                : null;
     }
 
     private static ValueMapping storedKey(Site site, CollectionMapping collection, Place place, String prefix) {
@@ -56,7 +58,13 @@ final class CollectionIndex {
                     ? List.of(unit.names.or(join.pairs().get(0).column().name(), defaultName))
                     : join.names(defaultName);
             Relationship key = new Relationship(
-                    "the key of " + collection, PersistentAttributeType.MANY_TO_ONE, Set.of(), false, Loading.BATCH, null, false);
+                    "the key of " + collection,
+                    PersistentAttributeType.MANY_TO_ONE,
+                    Set.of(),
+                    false,
+                    Loading.BATCH,
+                    null,
+                    false);
             return new ReferenceMapping(
                     key, target.type, join.addTo(place, columns, false), join.targetSlots(), Role.FOREIGN_KEY);
         }

@@ -1,12 +1,7 @@
 package io.athanor.internal.mapping;
 
-import io.athanor.annotations.Partition;
-import io.athanor.internal.model.AttributePath;
-import io.athanor.internal.model.EntityType;
-import jakarta.persistence.criteria.Nulls;
-import jakarta.persistence.Table;
 import io.athanor.annotations.KeyedBy;
-import io.athanor.collections.KeyedMap;
+import io.athanor.annotations.Partition;
 import io.athanor.internal.mapping.source.ClassDescription.Kind;
 import io.athanor.internal.mapping.source.JavaType;
 import io.athanor.internal.mapping.source.MappingFault;
@@ -15,11 +10,13 @@ import io.athanor.internal.mapping.table.ColumnSpec;
 import io.athanor.internal.mapping.table.JoinSpec;
 import io.athanor.internal.mapping.table.Naming;
 import io.athanor.internal.mapping.table.TableDraft;
+import io.athanor.internal.model.AttributePath;
 import io.athanor.internal.model.BasicType;
 import io.athanor.internal.model.CollectionMapping;
 import io.athanor.internal.model.CollectionMapping.Layout;
 import io.athanor.internal.model.CollectionMapping.Shape;
 import io.athanor.internal.model.ElementKey;
+import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.Mapping;
 import io.athanor.internal.model.ReferenceMapping;
 import io.athanor.internal.model.ReferenceMapping.Role;
@@ -33,17 +30,14 @@ import jakarta.persistence.JoinTable;
 import jakarta.persistence.MapKey;
 import jakarta.persistence.MapKeyColumn;
 import jakarta.persistence.MapKeyJoinColumn;
-import jakarta.persistence.OrderColumn;
+import jakarta.persistence.criteria.Nulls;
 import jakarta.persistence.metamodel.Attribute.PersistentAttributeType;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.SortedMap;
-import java.util.SortedSet;
 import org.jspecify.annotations.Nullable;
 
 /** Lays out one collection, once the rows of all entities are known. */
@@ -71,8 +65,8 @@ final class CollectionMapper {
         this.collection = collection;
         this.unit = site.unit();
         this.owner = site.entity();
- this.declaredPartition = site.annotations().get(Partition.class);
- this.prefix = site.name();
+        this.declaredPartition = site.annotations().get(Partition.class);
+        this.prefix = site.name();
     }
 
     /** The mapping, as yet with no layout. */
@@ -81,7 +75,8 @@ final class CollectionMapper {
             throw site.fault(
                     "an embeddable in a collection cannot hold a collection or a mappedBy relationship. Make the embeddable an entity");
         }
-        CollectionMapping collection = new CollectionMapping(association.relationship(site), CollectionShapes.of(site, association));
+        Shape shape = CollectionShapes.of(site, association);
+        CollectionMapping collection = new CollectionMapping(association.relationship(site), shape);
         site.entity().collections.put(collection, site);
         return collection;
     }
@@ -93,7 +88,14 @@ final class CollectionMapper {
             try {
                 if (mapper.association.isInverse() == inverse) {
                     entity.layouts.put(each.getKey(), mapper.layout());
-                    entity.features.put(each.getKey(), new CollectionMapping.Features(mapper.mappedBy, mapper.partition, mapper.positions, CollectionShapes.ownClass(each.getValue()), mapper.linkEntity));
+                    entity.features.put(
+                            each.getKey(),
+                            new CollectionMapping.Features(
+                                    mapper.mappedBy,
+                                    mapper.partition,
+                                    mapper.positions,
+                                    CollectionShapes.ownClass(each.getValue()),
+                                    mapper.linkEntity));
                 }
             } catch (MappingFault fault) {
                 entity.unit.faults.add(fault);
@@ -130,7 +132,7 @@ final class CollectionMapper {
         }
         KeyJoin join = KeyJoin.to(owner, joinColumns, site.where());
         Place place = Place.shadowOf(target).reusing(declaredPartition != null);
- return inElementRows(target, join.addTo(place, join.names(site.name()), false), join.targetSlots(), place);
+        return inElementRows(target, join.addTo(place, join.names(site.name()), false), join.targetSlots(), place);
     }
 
     private Layout ofValues() {
@@ -186,10 +188,7 @@ final class CollectionMapper {
         BasicType basic =
                 unit.valueTypes.of(type, ValueTypes.Hints.ofValue(site.annotations(), convert, true), site.where());
         return BasicMapper.value(
-                site,
-                place,
-                basic,
-                ColumnSpec.of(BasicMapper.column(overrides, site.annotations())), prefix, false);
+                site, place, basic, ColumnSpec.of(BasicMapper.column(overrides, site.annotations())), prefix, false);
     }
 
     private Layout overJoinTable(EntityDraft target, @Nullable JoinTable declared) {
@@ -249,7 +248,7 @@ final class CollectionMapper {
             List<Slot> ownerSlots = ownerSlots(reference);
             TableDraft table = unit.column(reference.slots().get(0)).table();
             Place place = Place.shadowOf(target).reusing(declaredPartition != null);
- for (EntityDraft each : target.ancestry()) {
+            for (EntityDraft each : target.ancestry()) {
                 for (EntityDraft.Part part : each.parts) {
                     place = part.optional() && part.table() == table ? place.on(table) : place;
                 }
@@ -327,7 +326,8 @@ final class CollectionMapper {
         if (declaredPartition != null) {
             partition = Partitions.of(declaredPartition, target.allAttributes(), place, site.where());
         }
-        return finish(null, foreignKey, ownerSlots, element, CollectionIndex.of(site, collection, place, prefix), target);
+        return finish(
+                null, foreignKey, ownerSlots, element, CollectionIndex.of(site, collection, place, prefix), target);
     }
 
     private Layout inTable(
@@ -344,9 +344,9 @@ final class CollectionMapper {
         if (index != null || distinctEntities) {
             Set<Identifier> key = new LinkedHashSet<>(EntityTables.columnsOf(foreignKey));
             if (partition != null) {
- key.add(partition.slot().column());
-}
- key.addAll(EntityTables.columnsOf((index != null ? index : element).slots()));
+                key.add(partition.slot().column());
+            }
+            key.addAll(EntityTables.columnsOf((index != null ? index : element).slots()));
             place.table().primaryKey(List.copyOf(key));
         }
         for (int i = 0; i < place.row().size(); i++) {
@@ -354,7 +354,8 @@ final class CollectionMapper {
             if (prefix.equals(site.name())) {
                 slot.place(i);
             } else if (slot.index() < 0) {
-                throw site.fault("it shares the table " + place.table().name() + " with '" + prefix + "', which has no column " + slot + ". Map both alike");
+                throw site.fault("it shares the table " + place.table().name() + " with '" + prefix
+                        + "', which has no column " + slot + ". Map both alike");
             }
         }
         EntityTables.checkWriters(unit, place.table().name(), List.of(), place.row());
@@ -378,13 +379,10 @@ final class CollectionMapper {
         positions = CollectionShapes.positions(site, element, target);
         List<CollectionMapping.Order> order = positions == null
                 ? Paths.orderBy(site, element, target)
-                : List.of(new CollectionMapping.Order(new AttributePath(List.of(positions.attribute())), CollectionShapes.countsDown(site), Nulls.NONE));
-        return new Layout(
-                table,
-                foreignKey,
-                ownerSlots,
-                element,
-                index,
-                key, order, !association.isInverse());
+                : List.of(new CollectionMapping.Order(
+                        new AttributePath(List.of(positions.attribute())),
+                        CollectionShapes.countsDown(site),
+                        Nulls.NONE));
+        return new Layout(table, foreignKey, ownerSlots, element, index, key, order, !association.isInverse());
     }
 }

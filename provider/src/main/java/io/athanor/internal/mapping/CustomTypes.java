@@ -39,35 +39,48 @@ final class CustomTypes {
         try {
             json = json == null ? new JsonBinding() : json;
         } catch (RuntimeException | NoClassDefFoundError e) {
-            throw new MappingFault(where, "@Json needs an implementation of Jakarta JSON Binding. Add one, such as org.eclipse:yasson");
+            throw new MappingFault(
+                    where,
+                    "@Json needs an implementation of Jakarta JSON Binding. Add one, such as org.eclipse:yasson");
         }
         return json.typeFor(BasicTypes.boxed(type.raw()), type.reflected());
     }
 
     @SuppressWarnings("unchecked") // Its types have been checked against the attribute's.
     private BasicType valueType(JavaType type, Annotation annotation, boolean lob, String where) {
-        Class<?> implementation = (annotation instanceof StoredAs direct ? direct : annotation.annotationType().getAnnotation(StoredAs.class)).value();
+        Class<?> implementation = (annotation instanceof StoredAs direct
+                        ? direct
+                        : annotation.annotationType().getAnnotation(StoredAs.class))
+                .value();
         JavaType attribute = JavaType.of(implementation).argument(ValueType.class, 0);
         JavaType column = JavaType.of(implementation).argument(ValueType.class, 1);
         Class<?> actual = BasicTypes.boxed(type.raw());
         if (attribute == null || column == null || !attribute.raw().isAssignableFrom(actual)) {
-            throw new MappingFault(where, "it is of type " + type + ", which " + implementation.getName() + " does not store. Have that implement ValueType<" + type + ", ...>");
+            throw new MappingFault(
+                    where,
+                    "it is of type " + type + ", which " + implementation.getName()
+                            + " does not store. Have that implement ValueType<" + type + ", ...>");
         }
         Supplier<?> instance = instances.of(implementation);
         for (Constructor<?> constructor : implementation.getDeclaredConstructors()) {
-            if (constructor.getParameterCount() == 1 && constructor.getParameterTypes()[0] == annotation.annotationType()) {
+            if (constructor.getParameterCount() == 1
+                    && constructor.getParameterTypes()[0] == annotation.annotationType()) {
                 Object configured = configure(constructor, annotation, where);
                 instance = () -> configured;
             }
         }
-        return BasicTypes.custom(actual, columns.ofColumn(column, lob, where), (Supplier<ValueType<Object, Object>>) instance);
+        return BasicTypes.custom(
+                actual, columns.ofColumn(column, lob, where), (Supplier<ValueType<Object, Object>>) instance);
     }
 
     private static Object configure(Constructor<?> constructor, Annotation annotation, String where) {
         try {
             return new Instantiator(constructor).create(annotation);
         } catch (RuntimeException e) {
-            throw new MappingFault(where, constructor.getName() + " refuses " + annotation + ": " + Objects.requireNonNullElse(e.getCause(), e));
+            throw new MappingFault(
+                    where,
+                    constructor.getName() + " refuses " + annotation + ": "
+                            + Objects.requireNonNullElse(e.getCause(), e));
         }
     }
 }

@@ -1,5 +1,6 @@
 package io.athanor.internal.mapping;
 
+import io.athanor.annotations.DiscriminatorValues;
 import io.athanor.internal.mapping.source.Annotations;
 import io.athanor.internal.mapping.source.MappingFault;
 import io.athanor.internal.mapping.table.ColumnSpec;
@@ -24,7 +25,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import io.athanor.annotations.DiscriminatorValues;
 
 /** Maps one level of the rule that picks a row's class. */
 final class Discriminators {
@@ -48,8 +48,11 @@ final class Discriminators {
         } else if (extended) {
             throw entity.fault("with a table per class, the table tells the class. Remove @Discriminator");
         }
-        if (entity.description.annotations().has(DiscriminatorValues.class) && entity.ancestry().stream().allMatch(each -> each.discriminator == null)) {
-            throw entity.fault("it has @DiscriminatorValues, but its hierarchy has no discriminator. Add @DiscriminatorColumn to " + entity.root().type);
+        if (entity.description.annotations().has(DiscriminatorValues.class)
+                && entity.ancestry().stream().allMatch(each -> each.discriminator == null)) {
+            throw entity.fault(
+                    "it has @DiscriminatorValues, but its hierarchy has no discriminator. Add @DiscriminatorColumn to "
+                            + entity.root().type);
         }
     }
 
@@ -79,28 +82,42 @@ final class Discriminators {
     }
 
     private Discriminator level() {
-        String formula = custom == null || custom.formula().isBlank() ? null : custom.formula().strip();
+        String formula = custom == null || custom.formula().isBlank()
+                ? null
+                : custom.formula().strip();
         Function<@Nullable Object, @Nullable Class<?>> resolver = resolver();
         if (custom != null && formula == null && resolver == null) {
             throw owner.fault("@Discriminator says nothing. Give it a formula or a resolver");
         }
         Identifier name = owner.unit.names.or(column == null ? "" : column.name(), "DTYPE");
         Slot slot = formula == null ? attributeSlot(name) : null;
-        BasicType type = BasicMapper.type(switch (column == null ? DiscriminatorType.STRING : column.discriminatorType()) {
-            case STRING -> String.class;
-            case CHAR -> Character.class;
-            case INTEGER -> Integer.class;
-        });
+        BasicType type = BasicMapper.type(
+                switch (column == null ? DiscriminatorType.STRING : column.discriminatorType()) {
+                    case STRING -> String.class;
+                    case CHAR -> Character.class;
+                    case INTEGER -> Integer.class;
+                });
         SqlType stored = slot == null ? type.sqlType() : slot.type();
         Map<EntityDraft, Object> written = new LinkedHashMap<>();
         collect(owner, stored, resolver != null, written);
         if (slot == null) {
-            int longest = classes.keySet().stream().mapToInt(value -> value.toString().length()).max().orElse(0);
+            int longest = classes.keySet().stream()
+                    .mapToInt(value -> value.toString().length())
+                    .max()
+                    .orElse(0);
             ColumnSpec spec = ColumnSpec.of(column, longest);
             boolean enumerated = resolver == null && otherwise == null;
-            ColumnDefinition definition = spec.define(name, type, enumerated ? List.copyOf(classes.keySet()) : List.of());
+            ColumnDefinition definition =
+                    spec.define(name, type, enumerated ? List.copyOf(classes.keySet()) : List.of());
             Slot.Traits traits = new Slot.Traits(formula, null, false, null);
-            slot = Place.in(owner).add(formula == null ? spec : spec.readOnly(), definition, stored, traits, enumerated && formula == null, "the discriminator of " + owner.description);
+            slot = Place.in(owner)
+                    .add(
+                            formula == null ? spec : spec.readOnly(),
+                            definition,
+                            stored,
+                            traits,
+                            enumerated && formula == null,
+                            "the discriminator of " + owner.description);
         }
         if (formula == null) {
             for (Map.Entry<EntityDraft, Object> each : written.entrySet()) {
@@ -114,13 +131,16 @@ final class Discriminators {
     private @Nullable Function<@Nullable Object, @Nullable Class<?>> resolver() {
         return custom == null || custom.resolver() == Function.class
                 ? null
-                : (Function<@Nullable Object, @Nullable Class<?>>) Constructors.withoutArguments(custom.resolver()).create();
+                : (Function<@Nullable Object, @Nullable Class<?>>)
+                        Constructors.withoutArguments(custom.resolver()).create();
     }
 
     /** The slot of an attribute that writes the column. */
     private @Nullable Slot attributeSlot(Identifier name) {
         for (Attribute attribute : owner.allAttributes()) {
-            if (attribute.mapping() instanceof BasicMapping basic && basic.slot().insertable() && basic.slot().column().equals(name)) {
+            if (attribute.mapping() instanceof BasicMapping basic
+                    && basic.slot().insertable()
+                    && basic.slot().column().equals(name)) {
                 return basic.slot();
             }
         }
@@ -134,7 +154,8 @@ final class Discriminators {
                 List<Object> values = values(entity, stored, hasResolver);
                 claim(entity, values);
                 if (!values.isEmpty()) {
-                    (inner ? entity.withDescendants() : List.of(entity)).forEach(each -> written.put(each, values.get(0)));
+                    (inner ? entity.withDescendants() : List.of(entity))
+                            .forEach(each -> written.put(each, values.get(0)));
                 }
             } catch (MappingFault fault) {
                 owner.unit.faults.add(fault);
@@ -149,13 +170,15 @@ final class Discriminators {
         for (Object value : values) {
             EntityType rival = classes.putIfAbsent(value, entity.type);
             if (rival != null) {
-                throw entity.fault("its discriminator value '" + value + "' is also that of " + rival + ". Give each a value of its own");
+                throw entity.fault("its discriminator value '" + value + "' is also that of " + rival
+                        + ". Give each a value of its own");
             }
         }
         DiscriminatorValues several = entity.description.annotations().get(DiscriminatorValues.class);
         if (several != null && several.otherwise()) {
             if (otherwise != null) {
-                throw entity.fault("it takes every unknown discriminator value, and so does " + otherwise + ". Keep one 'otherwise'");
+                throw entity.fault("it takes every unknown discriminator value, and so does " + otherwise
+                        + ". Keep one 'otherwise'");
             }
             otherwise = entity.type;
         }
@@ -178,12 +201,14 @@ final class Discriminators {
         for (String text : texts) {
             Object value = character && text.length() != 1 ? null : Partitions.parse(stored.storedClass(), text);
             if (value == null) {
-                throw entity.fault("its discriminator value '" + text + "' does not fit a column of the type " + stored + ". Correct it");
+                throw entity.fault("its discriminator value '" + text + "' does not fit a column of the type " + stored
+                        + ". Correct it");
             }
             values.add(value);
         }
         if (values.isEmpty() && !optional) {
-            throw entity.fault("a discriminator of the type " + stored + " has no default value. Add @DiscriminatorValue");
+            throw entity.fault(
+                    "a discriminator of the type " + stored + " has no default value. Add @DiscriminatorValue");
         }
         return values;
     }

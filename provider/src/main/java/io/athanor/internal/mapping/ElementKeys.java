@@ -7,12 +7,10 @@ import io.athanor.internal.model.Attribute;
 import io.athanor.internal.model.AttributePath;
 import io.athanor.internal.model.BasicMapping;
 import io.athanor.internal.model.BasicTypes;
-import io.athanor.internal.model.CollectionMapping;
 import io.athanor.internal.model.ElementKey;
 import io.athanor.internal.model.Identity;
 import io.athanor.internal.model.ReferenceMapping;
 import io.athanor.internal.model.ValueMapping;
-import jakarta.persistence.ElementCollection;
 import jakarta.persistence.MapKey;
 import jakarta.persistence.MapKeyClass;
 import jakarta.persistence.MapKeyColumn;
@@ -21,7 +19,6 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -85,7 +82,9 @@ final class ElementKeys {
                 entity -> {
                     Object key = identity.keyOf(entity);
                     return key == null ? null : identity.idOfKey(key);
-                }, false, false);
+                },
+                false,
+                false);
     }
 
     private static List<Part> parts(Site site, KeyedBy keyedBy, ValueMapping element, @Nullable EntityDraft target) {
@@ -219,7 +218,9 @@ final class ElementKeys {
             return new ElementKey(
                     keyClass.isAssignableFrom(type) ? type : keyClass,
                     queryable,
-                    parts.get(0).reader(), checked, waits(site));
+                    parts.get(0).reader(),
+                    checked,
+                    waits(site));
         }
         RecordComponent[] components = keyClass.getRecordComponents();
         if (components == null || components.length != parts.size()) {

@@ -1,9 +1,5 @@
 package io.athanor.internal.mapping;
 
-import java.util.Collections;
-import java.util.Objects;
-import io.athanor.internal.model.EntityFeatures;
-import java.util.Map;
 import io.athanor.internal.mapping.source.ClassDescription;
 import io.athanor.internal.model.Attribute;
 import io.athanor.internal.model.AttributePath;
@@ -16,8 +12,10 @@ import io.athanor.internal.model.Slot;
 import jakarta.persistence.Cacheable;
 import jakarta.persistence.SharedCacheMode;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 
 /** Turns the draft of an entity into its place in the model. */
@@ -53,10 +51,12 @@ final class EntityAssembly {
                 List.copyOf(shadowSlots),
                 tables,
                 entity.discriminator,
- Collections.unmodifiableMap(entity.discriminatorValues),
-entity.isAbstract() ? null : Constructors.withoutArguments(entity.type.javaType()),
+                Collections.unmodifiableMap(entity.discriminatorValues),
+                entity.isAbstract() ? null : Constructors.withoutArguments(entity.type.javaType()),
                 isCacheable(entity, cacheMode),
-                Callbacks.of(entity), FeatureReader.of(entity), entity.isView());
+                Callbacks.of(entity),
+                FeatureReader.of(entity),
+                entity.isView());
     }
 
     private static boolean isCacheable(EntityDraft entity, SharedCacheMode mode) {
@@ -80,7 +80,10 @@ entity.isAbstract() ? null : Constructors.withoutArguments(entity.type.javaType(
         entity.type.define(
                 supertype == null
                         ? new EntityType.Hierarchy(
-                                identity, entity.version, entity.discriminator == null ? null : entity.discriminator.slot(), entity.hasTablePerClass())
+                                identity,
+                                entity.version,
+                                entity.discriminator == null ? null : entity.discriminator.slot(),
+                                entity.hasTablePerClass())
                         : supertype.hierarchy(),
                 definition);
         defineCollections(definition.attributes(), List.of());
@@ -97,7 +100,11 @@ entity.isAbstract() ? null : Constructors.withoutArguments(entity.type.javaType(
                     && entity.layouts.containsKey(collection)) {
                 int position = entity.type.collections().indexOf(collection);
                 collection.define(
-                        entity.type, new AttributePath(List.copyOf(steps)), position, entity.layouts.get(collection), Objects.requireNonNull(entity.features.get(collection)));
+                        entity.type,
+                        new AttributePath(List.copyOf(steps)),
+                        position,
+                        entity.layouts.get(collection),
+                        Objects.requireNonNull(entity.features.get(collection)));
             }
         }
     }

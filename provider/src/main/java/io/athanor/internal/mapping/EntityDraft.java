@@ -3,13 +3,12 @@ package io.athanor.internal.mapping;
 import io.athanor.annotations.Partition;
 import io.athanor.annotations.View;
 import io.athanor.annotations.Where;
-import io.athanor.internal.model.Discriminator;
-import java.lang.annotation.Annotation;
 import io.athanor.internal.mapping.source.ClassDescription;
 import io.athanor.internal.mapping.source.MappingFault;
 import io.athanor.internal.mapping.table.TableDraft;
 import io.athanor.internal.model.Attribute;
 import io.athanor.internal.model.CollectionMapping;
+import io.athanor.internal.model.Discriminator;
 import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.Identity;
 import io.athanor.internal.model.Slot;
@@ -18,6 +17,7 @@ import io.athanor.internal.sql.Identifier;
 import io.athanor.internal.text.Nearest;
 import jakarta.persistence.InheritanceType;
 import jakarta.persistence.SecondaryTable;
+import java.lang.annotation.Annotation;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -41,7 +41,7 @@ final class EntityDraft {
     final @Nullable EntityDraft parent;
     final List<EntityDraft> children = new ArrayList<>();
     /** How the classes below it are stored, unless they say otherwise. */
-final InheritanceType strategy;
+    final InheritanceType strategy;
 
     /** Its entity superclasses and mapped superclasses from the top, and then the class itself. */
     final List<ClassDescription> lineage;
@@ -80,9 +80,11 @@ final InheritanceType strategy;
     @Nullable
     Attribute version;
 
-    @Nullable Discriminator discriminator;
- final Map<Slot, Object> discriminatorValues = new LinkedHashMap<>();
- final Map<Slot, Object> constants = new HashMap<>();
+    @Nullable
+    Discriminator discriminator;
+
+    final Map<Slot, Object> discriminatorValues = new LinkedHashMap<>();
+    final Map<Slot, Object> constants = new HashMap<>();
 
     EntityDraft(
             UnitDraft unit, EntityType type, @Nullable EntityDraft parent, InheritanceType strategy, TableDraft table) {

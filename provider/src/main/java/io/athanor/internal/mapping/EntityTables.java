@@ -44,7 +44,11 @@ final class EntityTables {
         boolean tablePerClass = strategy == InheritanceType.TABLE_PER_CLASS;
         boolean isView = parent == null ? entity.annotations().has(View.class) : parent.isView();
         TableDraft table;
-        if (parent != null && !tablePerClass && (named ? name.name().equals(parent.table.name().name()) : strategy == InheritanceType.SINGLE_TABLE)) {
+        if (parent != null
+                && !tablePerClass
+                && (named
+                        ? name.name().equals(parent.table.name().name())
+                        : strategy == InheritanceType.SINGLE_TABLE)) {
             table = parent.table;
         } else if (isView || (tablePerClass && Modifier.isAbstract(entity.type().getModifiers()))) {
             table = new TableDraft(name, unit.names);
@@ -52,9 +56,13 @@ final class EntityTables {
             table = unit.schema.table(name);
         }
         if (parent != null && isView && table != parent.table) {
-            unit.faults.add(entity.toString(), "its hierarchy is over one view, so it cannot have a table. Use SINGLE_TABLE");
+            unit.faults.add(
+                    entity.toString(), "its hierarchy is over one view, so it cannot have a table. Use SINGLE_TABLE");
         } else if (parent != null && tablePerClass && table == parent.table) {
-            unit.faults.add(entity.toString(), "it needs a table of its own, but " + name + " is that of " + parent.type + ". Name another, or use SINGLE_TABLE");
+            unit.faults.add(
+                    entity.toString(),
+                    "it needs a table of its own, but " + name + " is that of " + parent.type
+                            + ". Name another, or use SINGLE_TABLE");
         } else if (parent != null && tablePerClass) {
             table.inherit(parent.table);
         }
@@ -149,10 +157,17 @@ final class EntityTables {
                     .add(slot);
         }
         View view = entity.root().description.annotations().get(View.class);
- List<EntityTable> tables = new ArrayList<>();
+        List<EntityTable> tables = new ArrayList<>();
         for (EntityDraft.Part part : parts) {
             List<Slot> inTable = List.copyOf(Objects.requireNonNull(held.get(part.table())));
-            tables.add(new EntityTable(part.table().name(), part.keyColumns(), inTable, part.optional(), view == null || view.value().isBlank() || part.optional() ? null : view.value().strip()));
+            tables.add(new EntityTable(
+                    part.table().name(),
+                    part.keyColumns(),
+                    inTable,
+                    part.optional(),
+                    view == null || view.value().isBlank() || part.optional()
+                            ? null
+                            : view.value().strip()));
         }
         return List.copyOf(tables);
     }

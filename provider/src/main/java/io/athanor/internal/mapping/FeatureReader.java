@@ -1,12 +1,14 @@
 package io.athanor.internal.mapping;
 
 import io.athanor.annotations.CreatedAt;
+import io.athanor.annotations.IdOf;
 import io.athanor.annotations.Immutable;
 import io.athanor.annotations.Info;
 import io.athanor.annotations.ModifiedAt;
 import io.athanor.annotations.NaturalKey;
 import io.athanor.annotations.Partition;
 import io.athanor.annotations.Synonym;
+import io.athanor.annotations.Through;
 import io.athanor.annotations.Validates;
 import io.athanor.annotations.View;
 import io.athanor.annotations.Where;
@@ -44,12 +46,11 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import io.athanor.annotations.IdOf;
-import io.athanor.annotations.Through;
 
 /** Reads what an entity has beyond the standard's mappings. */
 final class FeatureReader {
-    private static final List<Class<? extends Annotation>> OF_ROOT = List.of(Where.class, Partition.class, Immutable.class, View.class);
+    private static final List<Class<? extends Annotation>> OF_ROOT =
+            List.of(Where.class, Partition.class, Immutable.class, View.class);
 
     private final EntityDraft entity;
     private final List<Site> sites = new ArrayList<>();
@@ -58,7 +59,10 @@ final class FeatureReader {
         this.entity = entity;
         for (EntityDraft each : entity.ancestry()) {
             for (Site site : each.sites.values()) {
-                if (site.annotations().hasExtensions() && each.attributes.getOrDefault(site.name(), Optional.empty()).isPresent()) {
+                if (site.annotations().hasExtensions()
+                        && each.attributes
+                                .getOrDefault(site.name(), Optional.empty())
+                                .isPresent()) {
                     sites.add(site);
                 }
             }
@@ -70,7 +74,8 @@ final class FeatureReader {
         for (ClassDescription description : entity.parent == null ? List.<ClassDescription>of() : entity.ownClasses()) {
             for (Class<? extends Annotation> annotation : OF_ROOT) {
                 if (description.annotations().has(annotation)) {
-                    throw entity.fault("@" + annotation.getSimpleName() + " holds for a whole hierarchy. Move it to " + entity.root().type);
+                    throw entity.fault("@" + annotation.getSimpleName() + " holds for a whole hierarchy. Move it to "
+                            + entity.root().type);
                 }
             }
         }
@@ -79,7 +84,8 @@ final class FeatureReader {
         }
         Partition declared = entity.parent == null ? entity.annotation(Partition.class) : null;
         if (declared != null) {
-            CollectionMapping.Partition partition = Partitions.of(declared, entity.allAttributes(), Place.in(entity), entity.description.toString());
+            CollectionMapping.Partition partition =
+                    Partitions.of(declared, entity.allAttributes(), Place.in(entity), entity.description.toString());
             entity.constants.put(partition.slot(), partition.stored());
         }
     }
@@ -94,7 +100,8 @@ final class FeatureReader {
         boolean shared = immutable != null && immutable.shared();
         List<Attribute> modifiedAt = attributesWith(ModifiedAt.class);
         if (immutable != null && !modifiedAt.isEmpty()) {
-            throw entity.fault("it is @Immutable, so '" + modifiedAt.get(0).name() + "' would never change. Use @CreatedAt");
+            throw entity.fault(
+                    "it is @Immutable, so '" + modifiedAt.get(0).name() + "' would never change. Use @CreatedAt");
         }
         if (shared) {
             refuseRelationships(entity.allAttributes());
@@ -155,7 +162,8 @@ final class FeatureReader {
         for (Attribute attribute : attributes) {
             if (attribute.mapping() instanceof EmbeddedMapping embedded) {
                 refuseRelationships(embedded.attributes());
-            } else if (!(attribute.mapping() instanceof BasicMapping basic) || basic.slot().deferredGroup() != null) {
+            } else if (!(attribute.mapping() instanceof BasicMapping basic)
+                    || basic.slot().deferredGroup() != null) {
                 throw entity.fault("its instances are shared and belong to no session, so '" + attribute.name()
                         + "' could never be loaded. Map a plain column instead, or drop shared = true");
             }
@@ -170,13 +178,17 @@ final class FeatureReader {
         }
         Set<Slot> slots = new LinkedHashSet<>();
         key.forEach(attribute -> slots.addAll(((ValueMapping) attribute.mapping()).slots()));
-        Set<TableDraft> tables = slots.stream().map(slot -> entity.unit.column(slot).table()).collect(Collectors.toSet());
+        Set<TableDraft> tables =
+                slots.stream().map(slot -> entity.unit.column(slot).table()).collect(Collectors.toSet());
         if (tables.size() > 1 || !Collections.disjoint(inherited, key)) {
-            throw entity.fault("its natural key is spread over several tables or classes, so nothing can keep it unique. Put its attributes in one");
+            throw entity.fault(
+                    "its natural key is spread over several tables or classes, so nothing can keep it unique. Put its attributes in one");
         }
         TableDraft table = tables.iterator().next();
         // Classes that share a table each have keys of their own.
-        entity.root().constants.keySet().stream().filter(slot -> entity.unit.column(slot).table() == table).forEach(slots::add);
+        entity.root().constants.keySet().stream()
+                .filter(slot -> entity.unit.column(slot).table() == table)
+                .forEach(slots::add);
         table.unique(EntityTables.columnsOf(List.copyOf(slots)));
         return key;
     }
@@ -185,19 +197,28 @@ final class FeatureReader {
         List<io.athanor.internal.model.IdOf> idOfs = new ArrayList<>();
         for (Site site : sites) {
             for (IdOf declared : site.annotations().all(IdOf.class)) {
-                idOfs.add(new io.athanor.internal.model.IdOf(attribute(site), attribute(Objects.requireNonNull(entity.site(declared.value().strip())))));
+                idOfs.add(new io.athanor.internal.model.IdOf(
+                        attribute(site),
+                        attribute(Objects.requireNonNull(
+                                entity.site(declared.value().strip())))));
             }
         }
         return List.copyOf(idOfs);
     }
 
-    private void addAlias(AttributeDescription alias, List<io.athanor.internal.model.Through> throughs, Map<String, AttributePath> synonyms) {
+    private void addAlias(
+            AttributeDescription alias,
+            List<io.athanor.internal.model.Through> throughs,
+            Map<String, AttributePath> synonyms) {
         Site site = Site.of(entity, null, JavaType.of(entity.type.javaType()), alias, Overrides.NONE, Place.in(entity));
         if (entity.site(alias.name()) != null || Association.of(site) != null || site.has(Column.class)) {
-            throw site.fault("@Through and @Synonym give a second name to what is mapped elsewhere, so this cannot be mapped itself. Remove its mapping, or rename it");
+            throw site.fault(
+                    "@Through and @Synonym give a second name to what is mapped elsewhere, so this cannot be mapped itself. Remove its mapping, or rename it");
         }
         Through through = alias.annotations().get(Through.class);
-        String text = through != null ? through.value() : Objects.requireNonNull(alias.annotations().get(Synonym.class)).value();
+        String text = through != null
+                ? through.value()
+                : Objects.requireNonNull(alias.annotations().get(Synonym.class)).value();
         AttributePath path = Paths.toAttribute(site, through != null ? "@Through" : "@Synonym", entity, null, text);
         boolean many = path.steps().stream().anyMatch(Paths::isPlural);
         if (through == null) {
@@ -210,7 +231,8 @@ final class FeatureReader {
         Class<?> type = site.type().raw();
         boolean field = alias.access() == AccessType.FIELD;
         if (field && many && type != Collection.class && type != List.class && type != Set.class && type != Map.class) {
-            throw site.fault("'" + text + "' leads to many values. Declare the field as a Collection, List, Set or Map");
+            throw site.fault(
+                    "'" + text + "' leads to many values. Declare the field as a Collection, List, Set or Map");
         }
         throughs.add(new io.athanor.internal.model.Through(alias.name(), field ? alias.property() : null, path));
     }
@@ -218,7 +240,9 @@ final class FeatureReader {
     static List<Method> validatingMethods(ClassDescription description) {
         List<Method> methods = new ArrayList<>(0);
         for (Method method : description.type().getDeclaredMethods()) {
-            if (!method.isSynthetic() && description.written(method).hasExtensions() && method.isAnnotationPresent(Validates.class)) {
+            if (!method.isSynthetic()
+                    && description.written(method).hasExtensions()
+                    && method.isAnnotationPresent(Validates.class)) {
                 methods.add(method);
             }
         }
@@ -233,15 +257,26 @@ final class FeatureReader {
         for (ClassDescription description : entity.lineage) {
             for (Method method : validatingMethods(description)) {
                 String where = description + "." + method.getName();
-                for (String name : Callbacks.isOverridden(method, entity.type.javaType()) && overriderValidates(method) ? new String[0] : method.getAnnotation(Validates.class).value()) {
+                for (String name : Callbacks.isOverridden(method, entity.type.javaType()) && overriderValidates(method)
+                        ? new String[0]
+                        : method.getAnnotation(Validates.class).value()) {
                     Site site = entity.site(name);
                     if (site == null) {
-                        throw new MappingFault(where, "@Validates names '" + name + "', which is no attribute of " + entity.type + ". Correct the name."
-                                + Nearest.suggestion(name, entity.allAttributes().stream().map(Attribute::name).toList()));
+                        throw new MappingFault(
+                                where,
+                                "@Validates names '" + name + "', which is no attribute of " + entity.type
+                                        + ". Correct the name."
+                                        + Nearest.suggestion(
+                                                name,
+                                                entity.allAttributes().stream()
+                                                        .map(Attribute::name)
+                                                        .toList()));
                     }
                     checkSignature(site, method, where);
                     Applicability.requireEnhanced(site, "@Validates");
-                    validators.computeIfAbsent(attribute(site), key -> new ArrayList<>()).add(method);
+                    validators
+                            .computeIfAbsent(attribute(site), key -> new ArrayList<>())
+                            .add(method);
                 }
             }
         }
@@ -262,11 +297,14 @@ final class FeatureReader {
         Class<?> result = BasicTypes.boxed(method.getReturnType());
         if (Modifier.isStatic(method.getModifiers())
                 || method.getParameterCount() != 1
-                || (value != null && !BasicTypes.boxed(method.getParameterTypes()[0]).isAssignableFrom(type))
+                || (value != null
+                        && !BasicTypes.boxed(method.getParameterTypes()[0]).isAssignableFrom(type))
                 || (result != Void.class && !type.isAssignableFrom(result) && !result.isAssignableFrom(type))
                 || !method.trySetAccessible()) {
-            throw new MappingFault(where, "a validator of '" + site.name() + "' is not static, takes one " + type.getSimpleName()
-                    + ", and returns the one to keep. Change its signature");
+            throw new MappingFault(
+                    where,
+                    "a validator of '" + site.name() + "' is not static, takes one " + type.getSimpleName()
+                            + ", and returns the one to keep. Change its signature");
         }
     }
 }

@@ -15,6 +15,7 @@ import io.athanor.internal.model.BasicType;
 import io.athanor.internal.model.EmbeddedMapping;
 import io.athanor.internal.model.IdGeneration;
 import io.athanor.internal.model.Identity;
+import io.athanor.internal.model.ValueMapping;
 import io.athanor.internal.sql.Identifier;
 import io.athanor.internal.sql.QualifiedName;
 import io.athanor.internal.sql.SqlType.Scalar;
@@ -119,7 +120,8 @@ final class Generators {
     private void add(List<Identity.Generated> generated, Site site, Annotations annotations, List<Attribute> steps) {
         GeneratedValue declared = annotations.get(GeneratedValue.class);
         AttributePath path = new AttributePath(steps);
-        if (declared == null || site.entity().derivedIdParts.containsKey(path.toString())) {
+        Map<String, ValueMapping> derived = site.entity().derivedIdParts;
+        if (declared == null || (!derived.isEmpty() && derived.containsKey(path.toString()))) {
             return;
         }
         if (!(path.last().mapping() instanceof BasicMapping basic)) {
@@ -208,8 +210,7 @@ final class Generators {
                 declared == null ? generatorName : declared.name(), Naming.join(table.name(), names.of("SEQ")));
         IdGeneration.Sequence sequence;
         if (declared == null) {
-            sequence = new IdGeneration.Sequence(
-                    qualified(site, "", "", "", fallback), 1, ALLOCATION_SIZE);
+            sequence = new IdGeneration.Sequence(qualified(site, "", "", "", fallback), 1, ALLOCATION_SIZE);
         } else {
             QualifiedName name =
                     qualified(site, declared.catalog(), declared.schema(), declared.sequenceName(), fallback);
@@ -244,7 +245,8 @@ final class Generators {
                 ? new IdGeneration.Table(
                         qualified(site, "", "", "", fallback),
                         names.of("sequence_name"),
-                        names.of("next_val"), "default",
+                        names.of("next_val"),
+                        "default",
                         0,
                         ALLOCATION_SIZE)
                 : new IdGeneration.Table(

@@ -1,36 +1,20 @@
 package io.athanor.internal.mapping;
 
-import java.util.Collection;
 import io.athanor.Loading;
 import io.athanor.annotations.Subtypes;
 import io.athanor.internal.mapping.source.AttributeDescription;
 import io.athanor.internal.mapping.source.ClassDescription;
 import io.athanor.internal.mapping.source.ClassDescription.Kind;
 import io.athanor.internal.mapping.source.JavaType;
-import io.athanor.internal.mapping.table.ColumnSpec;
 import io.athanor.internal.model.Attribute;
 import io.athanor.internal.model.BasicMapping;
-import io.athanor.internal.model.BasicType;
 import io.athanor.internal.model.EntityType;
-import io.athanor.internal.sql.SqlType.Scalar;
-import io.athanor.internal.sql.ddl.ColumnDefinition;
-import jakarta.persistence.DiscriminatorColumn;
-import jakarta.persistence.DiscriminatorType;
-import jakarta.persistence.DiscriminatorValue;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Inheritance;
 import jakarta.persistence.InheritanceType;
 import jakarta.persistence.Version;
-import java.sql.Timestamp;
-import java.time.Instant;
-import java.time.LocalDateTime;
-import java.time.OffsetDateTime;
-import java.time.ZonedDateTime;
-import java.util.ArrayList;
-import java.util.Calendar;
-import java.util.Date;
+import java.util.Collection;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -54,7 +38,9 @@ final class Hierarchies {
         }
     }
 
-    private static EntityDraft create(UnitDraft unit, ClassDescription description, @Nullable EntityDraft parent, Collection<Class<?>> all) { Class<?> type = description.type();
+    private static EntityDraft create(
+            UnitDraft unit, ClassDescription description, @Nullable EntityDraft parent, Collection<Class<?>> all) {
+        Class<?> type = description.type();
         if (type.isInterface() || type.isEnum() || type.isRecord()) {
             unit.faults.add(
                     description.toString(), "an interface, an enum or a record cannot be an entity. Make it a class");
@@ -65,7 +51,11 @@ final class Hierarchies {
         String name = declared.isEmpty() ? type.getSimpleName() : declared;
         InheritanceType strategy = strategy(unit, description, parent);
         // A class with no subclasses can mean only itself by its strategy.
-        InheritanceType own = parent == null || strategy == parent.strategy || all.stream().noneMatch(other -> other != type && type.isAssignableFrom(other)) ? strategy : parent.strategy;
+        InheritanceType own = parent == null
+                        || strategy == parent.strategy
+                        || all.stream().noneMatch(other -> other != type && type.isAssignableFrom(other))
+                ? strategy
+                : parent.strategy;
         EntityType entityType = new EntityType(
                 unit.entities.size(),
                 name,
@@ -84,14 +74,17 @@ final class Hierarchies {
     }
 
     /** How the class's subclasses are stored. */
-    private static InheritanceType strategy(UnitDraft unit, ClassDescription description, @Nullable EntityDraft parent) {
+    private static InheritanceType strategy(
+            UnitDraft unit, ClassDescription description, @Nullable EntityDraft parent) {
         Inheritance declared = description.annotations().get(Inheritance.class);
         if (declared == null) {
             return parent == null ? InheritanceType.SINGLE_TABLE : parent.strategy;
         }
         if (parent != null && parent.hasTablePerClass() != (declared.strategy() == InheritanceType.TABLE_PER_CLASS)) {
-            unit.faults.add(description.toString(), "it asks for " + declared.strategy() + " below " + parent.strategy
-                    + ", but only SINGLE_TABLE and JOINED mix. Remove its @Inheritance");
+            unit.faults.add(
+                    description.toString(),
+                    "it asks for " + declared.strategy() + " below " + parent.strategy
+                            + ", but only SINGLE_TABLE and JOINED mix. Remove its @Inheritance");
             return parent.strategy;
         }
         return declared.strategy();
@@ -103,7 +96,8 @@ final class Hierarchies {
             Subtypes declared = description.annotations().get(Subtypes.class);
             loading = declared == null ? loading : declared.value();
             if (declared != null && loading == Loading.NEVER) {
-                unit.faults.add(description.toString(), "@Subtypes cannot be " + loading + ". Choose JOIN, BATCH or LAZY");
+                unit.faults.add(
+                        description.toString(), "@Subtypes cannot be " + loading + ". Choose JOIN, BATCH or LAZY");
             }
         }
         return loading;
@@ -164,5 +158,4 @@ final class Hierarchies {
             entity.version = attribute;
         }
     }
-
 }

@@ -188,7 +188,8 @@ final class IdentityMapper {
                     part.property(),
                     part.javaType(),
                     moved((ValueMapping) part.mapping(), reference),
-                    part.optional(), part.infos()));
+                    part.optional(),
+                    part.infos()));
         }
         return new EmbeddedMapping(id.javaType(), parts, Constructors.ofValue(id.javaType(), parts));
     }

@@ -1,14 +1,14 @@
 package io.athanor.internal.mapping;
 
-import io.athanor.internal.model.Attribute;
-import io.athanor.internal.model.EmbeddedMapping;
-import io.athanor.internal.model.ValueMapping;
 import io.athanor.internal.mapping.source.MappingFault;
 import io.athanor.internal.mapping.table.ColumnSpec;
 import io.athanor.internal.mapping.table.JoinSpec;
 import io.athanor.internal.mapping.table.Naming;
 import io.athanor.internal.mapping.table.TableDraft;
+import io.athanor.internal.model.Attribute;
+import io.athanor.internal.model.EmbeddedMapping;
 import io.athanor.internal.model.Slot;
+import io.athanor.internal.model.ValueMapping;
 import io.athanor.internal.sql.Identifier;
 import io.athanor.internal.sql.ddl.ColumnDefinition;
 import io.athanor.internal.text.Nearest;
@@ -34,8 +34,10 @@ record KeyJoin(EntityDraft target, JoinSpec spec, List<Pair> pairs, boolean byId
         List<Identifier> key = EntityTables.keyColumns(target);
         List<ColumnSpec> columns =
                 spec.columns().isEmpty() ? Collections.nCopies(id.size(), ColumnSpec.DEFAULT) : spec.columns();
-        List<Slot> unnamed = spec.columns().size() > 1 ? byAttributeName(IdentityMapper.identity(target).value()) : id;
- List<Pair> pairs = new ArrayList<>();
+        List<Slot> unnamed = spec.columns().size() > 1
+                ? byAttributeName(IdentityMapper.identity(target).value())
+                : id;
+        List<Pair> pairs = new ArrayList<>();
         Pair[] inIdOrder = new Pair[id.size()];
         for (int i = 0; i < columns.size(); i++) {
             ColumnSpec column = columns.get(i);
@@ -48,7 +50,9 @@ record KeyJoin(EntityDraft target, JoinSpec spec, List<Pair> pairs, boolean byId
                                     + " has the columns " + key
                                     + ". Give one join column for each, with its referencedColumnName");
                 }
-                position = namesEachKeyColumn(target, columns) ? keyPosition(target, column.name()) : id.indexOf(unnamed.get(i));
+                position = namesEachKeyColumn(target, columns)
+                        ? keyPosition(target, column.name())
+                        : id.indexOf(unnamed.get(i));
             }
             if (position >= 0) {
                 inIdOrder[position] = new Pair(column, id.get(position), key.get(position));

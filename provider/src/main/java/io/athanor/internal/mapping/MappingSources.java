@@ -20,7 +20,7 @@ public record MappingSources(
         Collection<Package> packages,
         List<XmlElement> mappingFiles,
         SharedCacheMode cacheMode,
- boolean twoWay,
+        boolean twoWay,
         ClassLoader classLoader,
         Function<Class<?>, Object> instances) {
 

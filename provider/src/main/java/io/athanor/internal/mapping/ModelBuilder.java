@@ -25,7 +25,9 @@ public final class ModelBuilder {
     private enum Pass {
         GENERATORS,
         IDS_AND_TABLES,
-        ATTRIBUTES, DISCRIMINATORS, PARTITIONS,
+        ATTRIBUTES,
+        DISCRIMINATORS,
+        PARTITIONS,
         VERSIONS,
         OWNING_COLLECTIONS,
         INVERSE_COLLECTIONS,
@@ -43,11 +45,7 @@ public final class ModelBuilder {
                 : MappingFiles.read(sources.mappingFiles(), sources.classLoader(), faults);
         faults.throwIfAny(sources.unitName());
         this.sources = sources;
-        this.unit = new UnitDraft(
-                new Descriptions(overlays, faults),
-                faults,
-                new Naming(delimited),
-                sources);
+        this.unit = new UnitDraft(new Descriptions(overlays, faults), faults, new Naming(delimited), sources);
     }
 
     /** Returns the model, or throws one {@link PersistenceException} with all the faults of the mappings. */
@@ -73,6 +71,7 @@ public final class ModelBuilder {
         }
         Model.Declarations declarations = NamedDeclarations.of(unit);
         checkLeftovers();
+        unit.faults.logIgnored();
         unit.faults.throwIfAny(sources.unitName());
 
         List<EntityType> entities = new ArrayList<>();
@@ -92,11 +91,11 @@ public final class ModelBuilder {
         switch (pass) {
             case GENERATORS -> unit.generators.collect(entity);
             case IDS_AND_TABLES -> EntityTables.joinAll(entity);
-            
+
             case ATTRIBUTES -> AttributeMapper.mapAll(entity);
             case DISCRIMINATORS -> Discriminators.map(entity);
- case PARTITIONS -> FeatureReader.partition(entity);
- case VERSIONS -> Hierarchies.findVersion(entity);
+            case PARTITIONS -> FeatureReader.partition(entity);
+            case VERSIONS -> Hierarchies.findVersion(entity);
             case OWNING_COLLECTIONS -> CollectionMapper.layOut(entity, false);
             case INVERSE_COLLECTIONS -> CollectionMapper.layOut(entity, true);
             case ASSEMBLY -> assemblies.add(new EntityAssembly(entity, sources.cacheMode()));

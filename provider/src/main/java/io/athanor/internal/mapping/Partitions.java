@@ -33,27 +33,42 @@ final class Partitions {
             throw new MappingFault(where, "@Partition takes an attribute or a column. Give exactly one of the two");
         }
         if (!name.isEmpty() && place.entity() == null) {
-            throw new MappingFault(where, "its rows are in the table " + place.table().name()
-                    + ", which has no attributes. Name a column of that table, or filter with @Where");
+            throw new MappingFault(
+                    where,
+                    "its rows are in the table " + place.table().name()
+                            + ", which has no attributes. Name a column of that table, or filter with @Where");
         }
         for (Attribute attribute : attributes) {
             if (attribute.mapping() instanceof BasicMapping basic
-                    && (name.isEmpty() ? KeyJoin.spells(declared.column(), basic.slot().column()) && basic.slot().insertable() : attribute.name().equals(name))) {
+                    && (name.isEmpty()
+                            ? KeyJoin.spells(declared.column(), basic.slot().column())
+                                    && basic.slot().insertable()
+                            : attribute.name().equals(name))) {
                 if (!basic.slot().insertable()) {
-                    throw new MappingFault(where, "@Partition names '" + name + "', which is read-only. Let it be written, or filter with @Where");
+                    throw new MappingFault(
+                            where,
+                            "@Partition names '" + name
+                                    + "', which is read-only. Let it be written, or filter with @Where");
                 }
-                return new CollectionMapping.Partition(basic.slot(), stored(basic.type(), declared.value(), name.isEmpty(), where), attribute);
+                return new CollectionMapping.Partition(
+                        basic.slot(), stored(basic.type(), declared.value(), name.isEmpty(), where), attribute);
             }
         }
         if (!name.isEmpty()) {
-            throw new MappingFault(where, "@Partition names '" + name + "', which is no basic attribute of the entity. Correct the name."
-                    + Nearest.suggestion(name, attributes.stream().map(Attribute::name).toList()));
+            throw new MappingFault(
+                    where,
+                    "@Partition names '" + name + "', which is no basic attribute of the entity. Correct the name."
+                            + Nearest.suggestion(
+                                    name,
+                                    attributes.stream().map(Attribute::name).toList()));
         }
         Identifier column = place.unit().names.of(declared.column());
         BasicType type = BasicMapper.type(String.class);
         for (Attribute attribute : attributes) {
-            if (attribute.mapping() instanceof BasicMapping readOnly && readOnly.slot().column().equals(column)) {
-                type = new BasicType(readOnly.slot().type().storedClass(), readOnly.slot().type(), null);
+            if (attribute.mapping() instanceof BasicMapping readOnly
+                    && readOnly.slot().column().equals(column)) {
+                type = new BasicType(
+                        readOnly.slot().type().storedClass(), readOnly.slot().type(), null);
             }
         }
         Slot slot = place.add(ColumnSpec.DEFAULT, ColumnSpec.DEFAULT.define(column, type, List.of()), true, where);
@@ -69,8 +84,11 @@ final class Partitions {
         }
         if (stored == null) {
             Object[] constants = type.javaType().getEnumConstants();
-            throw new MappingFault(where, "the value '" + text + "' of @Partition is no " + type.javaType().getSimpleName() + ". "
-                    + (constants == null ? "Correct it" : "Use one of " + Arrays.toString(constants)));
+            throw new MappingFault(
+                    where,
+                    "the value '" + text + "' of @Partition is no "
+                            + type.javaType().getSimpleName() + ". "
+                            + (constants == null ? "Correct it" : "Use one of " + Arrays.toString(constants)));
         }
         return stored;
     }
@@ -81,7 +99,10 @@ final class Partitions {
             return type == String.class ? text : text.charAt(0);
         }
         if (type.isEnum()) {
-            return Stream.of(type.getEnumConstants()).filter(constant -> ((Enum<?>) constant).name().equals(text)).findFirst().orElse(null);
+            return Stream.of(type.getEnumConstants())
+                    .filter(constant -> ((Enum<?>) constant).name().equals(text))
+                    .findFirst()
+                    .orElse(null);
         }
         if (type == Boolean.class) {
             return text.equals("true") || text.equals("false") ? Boolean.valueOf(text) : null;

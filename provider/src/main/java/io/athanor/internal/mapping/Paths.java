@@ -93,7 +93,8 @@ final class Paths {
     }
 
     static boolean isPlural(Attribute attribute) {
-        return attribute.mapping() instanceof CollectionMapping collection && collection.shape() != CollectionMapping.Shape.ONE;
+        return attribute.mapping() instanceof CollectionMapping collection
+                && collection.shape() != CollectionMapping.Shape.ONE;
     }
 
     /** The basic attribute or the reference that is stored in just this column; null if there is none. */

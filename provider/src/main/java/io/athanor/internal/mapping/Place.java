@@ -1,12 +1,11 @@
 package io.athanor.internal.mapping;
 
-import io.athanor.internal.sql.SqlType;
 import io.athanor.internal.mapping.table.ColumnSpec;
 import io.athanor.internal.mapping.table.TableDraft;
 import io.athanor.internal.model.Slot;
 import io.athanor.internal.sql.Identifier;
+import io.athanor.internal.sql.SqlType;
 import io.athanor.internal.sql.ddl.ColumnDefinition;
-import jakarta.persistence.InheritanceType;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -66,7 +65,13 @@ record Place(UnitDraft unit, List<Slot> row, @Nullable EntityDraft entity, Table
     }
 
     /** @param type that of the slot's values, which for a lookup is not the column's */
-    Slot add(ColumnSpec spec, ColumnDefinition definition, SqlType type, Slot.Traits traits, boolean required, String where) {
+    Slot add(
+            ColumnSpec spec,
+            ColumnDefinition definition,
+            SqlType type,
+            Slot.Traits traits,
+            boolean required,
+            String where) {
         TableDraft target = entity == null || spec.table().isBlank() ? table : entity.table(spec.table(), where);
         Identifier name = definition.name();
         for (Slot known : reusing ? row : List.<Slot>of()) {
@@ -90,13 +95,15 @@ record Place(UnitDraft unit, List<Slot> row, @Nullable EntityDraft entity, Table
         }
         Slot slot = new Slot(
                 name,
-                type, !notNull || traits.databaseDefault(),
+                type,
+                !notNull || traits.databaseDefault(),
                 isId || (spec.insertable() && !lent),
-                !isId && spec.updatable() && !lent, traits);
+                !isId && spec.updatable() && !lent,
+                traits);
         boolean borrows = use == Use.SHADOW || (!slot.insertable() && !slot.updatable());
         if (traits.formula() == null) {
- target.add(TableDraft.nullable(definition, !notNull || sharedWithOtherClasses), borrows);
-}
+            target.add(TableDraft.nullable(definition, !notNull || sharedWithOtherClasses), borrows);
+        }
         target.checks(spec.sql().checks());
         if (spec.unique()) {
             target.unique(List.of(name));

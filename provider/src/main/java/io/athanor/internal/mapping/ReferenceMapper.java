@@ -1,6 +1,5 @@
 package io.athanor.internal.mapping;
 
-import io.athanor.annotations.KeyedBy;
 import io.athanor.internal.mapping.source.Overlays;
 import io.athanor.internal.mapping.table.ColumnSpec;
 import io.athanor.internal.mapping.table.JoinSpec;
@@ -33,9 +32,7 @@ final class ReferenceMapper {
         if (site.has(Column.class)) {
             throw site.fault("@Column does not apply to a relationship. Use @JoinColumn");
         }
-        site.refuse(
-                "a to-one relationship",
-                List.of(OrderColumn.class, OrderBy.class, CollectionTable.class));
+        site.refuse("a to-one relationship", List.of(OrderColumn.class, OrderBy.class, CollectionTable.class));
         EntityDraft target = association.targetEntity(site);
         boolean inId = site.place().use() == Place.Use.KEY && site.place().entity() != null;
         if (inId && site.outer() != null) {

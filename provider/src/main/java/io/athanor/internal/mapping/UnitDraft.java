@@ -23,8 +23,8 @@ final class UnitDraft {
     final ValueTypes valueTypes;
     final Generators generators;
 
- /** Whether every relationship with two sides keeps them in step. */
- final boolean twoWay;
+    /** Whether every relationship with two sides keeps them in step. */
+    final boolean twoWay;
 
     /** Each after its supertype. */
     final Map<Class<?>, EntityDraft> entities = new LinkedHashMap<>();
@@ -40,7 +40,7 @@ final class UnitDraft {
         this.names = names;
         this.schema = new SchemaDraft(names);
         this.instances = new Instances(sources.instances());
- this.twoWay = sources.twoWay();
+        this.twoWay = sources.twoWay();
         this.valueTypes = new ValueTypes(instances, sources.classLoader());
         this.generators = new Generators(descriptions, names, schema);
     }

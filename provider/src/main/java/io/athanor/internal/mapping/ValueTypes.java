@@ -2,7 +2,6 @@ package io.athanor.internal.mapping;
 
 import io.athanor.annotations.Json;
 import io.athanor.annotations.StoredAs;
-import java.lang.annotation.Annotation;
 import io.athanor.internal.mapping.source.Annotations;
 import io.athanor.internal.mapping.source.JavaType;
 import io.athanor.internal.mapping.source.MappingFault;
@@ -19,6 +18,7 @@ import jakarta.persistence.MapKeyEnumerated;
 import jakarta.persistence.MapKeyTemporal;
 import jakarta.persistence.TemporalType;
 import java.io.Serializable;
+import java.lang.annotation.Annotation;
 import java.util.ArrayList;
 import java.util.Calendar;
 import java.util.Collection;
@@ -43,7 +43,9 @@ final class ValueTypes {
             @Nullable Convert convert,
             @Nullable EnumType enumerated,
             @Nullable TemporalType temporal,
-            boolean lob, @Nullable Annotation custom, boolean autoApply) {
+            boolean lob,
+            @Nullable Annotation custom,
+            boolean autoApply) {
 
         static final Hints NONE = new Hints(null, null, null, false, null, false);
 
@@ -54,12 +56,16 @@ final class ValueTypes {
                     convert,
                     enumerated == null ? null : enumerated.value(),
                     temporal == null ? null : temporal.value(),
-                    annotations.has(Lob.class), custom(annotations), autoApply);
+                    annotations.has(Lob.class),
+                    custom(annotations),
+                    autoApply);
         }
 
         private static @Nullable Annotation custom(Annotations annotations) {
             for (Annotation annotation : annotations.hasExtensions() ? annotations.all() : List.<Annotation>of()) {
-                if (annotation instanceof Json || annotation instanceof StoredAs || annotation.annotationType().isAnnotationPresent(StoredAs.class)) {
+                if (annotation instanceof Json
+                        || annotation instanceof StoredAs
+                        || annotation.annotationType().isAnnotationPresent(StoredAs.class)) {
                     return annotation;
                 }
             }
@@ -78,7 +84,9 @@ final class ValueTypes {
                     convert,
                     enumerated == null ? null : enumerated.value(),
                     temporal == null ? null : temporal.value(),
-                    false, null, true);
+                    false,
+                    null,
+                    true);
         }
     }
 
@@ -86,13 +94,13 @@ final class ValueTypes {
 
     private final Instances instances;
     private final ClassLoader loader;
- private final CustomTypes customTypes;
+    private final CustomTypes customTypes;
     private final List<Known> converters = new ArrayList<>();
 
     ValueTypes(Instances instances, ClassLoader loader) {
         this.instances = instances;
         this.loader = loader;
- this.customTypes = new CustomTypes(instances, this);
+        this.customTypes = new CustomTypes(instances, this);
     }
 
     void addConverter(Class<?> type, boolean autoApply) {

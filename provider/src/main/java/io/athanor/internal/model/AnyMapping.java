@@ -1,5 +1,6 @@
 package io.athanor.internal.model;
 
+import io.athanor.annotations.AnyReference.OnDelete;
 import io.athanor.internal.access.References;
 import io.athanor.internal.sql.SqlType;
 import jakarta.persistence.PersistenceException;
@@ -9,7 +10,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
-import io.athanor.annotations.AnyReference.OnDelete;
 
 /** A reference to an entity of any class, stored as the name of that class's entity and its id. */
 public final class AnyMapping implements ValueMapping {
@@ -26,7 +26,13 @@ public final class AnyMapping implements ValueMapping {
     private final Map<Class<?>, EntityType> byClass = new HashMap<>();
 
     /** Each target has an id of one column. Where their types differ, the id's slot holds them all as text. */
-    public AnyMapping(Relationship relationship, Class<?> javaType, Slot typeSlot, Slot idSlot, List<EntityType> targets, OnDelete onDelete) {
+    public AnyMapping(
+            Relationship relationship,
+            Class<?> javaType,
+            Slot typeSlot,
+            Slot idSlot,
+            List<EntityType> targets,
+            OnDelete onDelete) {
         this.relationship = relationship;
         this.javaType = javaType;
         this.slots = List.of(typeSlot, idSlot);
@@ -85,8 +91,9 @@ public final class AnyMapping implements ValueMapping {
     public EntityType typeOf(Object entity) {
         EntityType type = byClass.get(References.entityClass(entity.getClass()));
         if (type == null) {
-            throw new PersistenceException(this + " cannot refer to a " + entity.getClass().getName()
-                    + ". Give it an entity of this unit whose id is one number, string or UUID");
+            throw new PersistenceException(
+                    this + " cannot refer to a " + entity.getClass().getName()
+                            + ". Give it an entity of this unit whose id is one number, string or UUID");
         }
         return type;
     }
@@ -106,13 +113,16 @@ public final class AnyMapping implements ValueMapping {
         try {
             return new Target(type, Rows.key(as(type.identity().slots().get(0).type(), id)));
         } catch (IllegalArgumentException e) {
-            throw new PersistenceException(this + " has a value in " + idSlot() + " that is no id of " + type + ". Correct the row", e);
+            throw new PersistenceException(
+                    this + " has a value in " + idSlot() + " that is no id of " + type + ". Correct the row", e);
         }
     }
 
     /** The key over {@link #slots} that refers to the entity of this class and key. */
     public Object keyFor(EntityType type, Object key) {
-        return new CompositeKey(new Object[] {type.name(), as(idSlot().type(), Objects.requireNonNull(Rows.part(key, 0)))});
+        return new CompositeKey(new Object[] {
+            type.name(), as(idSlot().type(), Objects.requireNonNull(Rows.part(key, 0)))
+        });
     }
 
     /** The key over {@link #slots} that refers to the entity; null if it has no id yet. */

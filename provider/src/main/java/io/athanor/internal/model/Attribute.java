@@ -1,8 +1,8 @@
 package io.athanor.internal.model;
 
-import java.util.Map;
 import io.athanor.internal.access.Property;
 import jakarta.persistence.metamodel.Attribute.PersistentAttributeType;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A persistent field or property at one place in the model. Subclasses share it; it is compared by identity. */
@@ -11,10 +11,11 @@ public final class Attribute {
     private final Class<?> javaType;
     private final Mapping mapping;
     private final boolean optional;
- private final Map<String, String> infos;
+    private final Map<String, String> infos;
 
-    public Attribute(Property property, Class<?> javaType, Mapping mapping, boolean optional, Map<String, String> infos) {
- this.infos = infos;
+    public Attribute(
+            Property property, Class<?> javaType, Mapping mapping, boolean optional, Map<String, String> infos) {
+        this.infos = infos;
         this.optional = optional;
         this.property = property;
         this.javaType = javaType;
@@ -46,9 +47,9 @@ public final class Attribute {
             return collection.relationship().kind();
         }
         if (mapping instanceof AnyMapping any) {
- return any.relationship().kind();
- }
- return mapping instanceof BasicMapping ? PersistentAttributeType.BASIC : PersistentAttributeType.EMBEDDED;
+            return any.relationship().kind();
+        }
+        return mapping instanceof BasicMapping ? PersistentAttributeType.BASIC : PersistentAttributeType.EMBEDDED;
     }
 
     /** Whether it is declared as one that may be null. Its {@linkplain Slot#nullable slots} say what is stored. */

@@ -28,12 +28,16 @@ public record BasicMapping(BasicType type, Slot slot) implements ValueMapping {
 
     @Override
     public void write(@Nullable Object value, @Nullable Object[] row, @Nullable Object entity) {
-        row[slot.index()] = type.conversion() instanceof CustomConversion custom ? custom.toStored(value, entity) : type.toStored(value);
+        row[slot.index()] = type.conversion() instanceof CustomConversion custom
+                ? custom.toStored(value, entity)
+                : type.toStored(value);
     }
 
     @Override
     public boolean matches(@Nullable Object value, @Nullable Object[] row, @Nullable Object entity) {
-        return type.conversion() instanceof CustomConversion custom ? custom.matches(value, row[slot.index()], entity) : matches(value, row);
+        return type.conversion() instanceof CustomConversion custom
+                ? custom.matches(value, row[slot.index()], entity)
+                : matches(value, row);
     }
 
     @Override

@@ -1,6 +1,5 @@
 package io.athanor.internal.model;
 
-import io.athanor.types.ValueType;
 import static io.athanor.internal.sql.SqlType.Scalar.BIGINT;
 import static io.athanor.internal.sql.SqlType.Scalar.BLOB;
 import static io.athanor.internal.sql.SqlType.Scalar.BOOLEAN;
@@ -22,6 +21,7 @@ import static io.athanor.internal.sql.SqlType.Scalar.VARCHAR;
 
 import io.athanor.internal.sql.SqlType;
 import io.athanor.internal.sql.SqlType.Scalar;
+import io.athanor.types.ValueType;
 import jakarta.persistence.AttributeConverter;
 import java.lang.invoke.MethodType;
 import java.math.BigInteger;

@@ -1,12 +1,12 @@
 package io.athanor.internal.model;
 
 import io.athanor.internal.access.Instantiator;
-import java.util.ArrayList;
-import java.util.function.IntFunction;
 import io.athanor.internal.sql.QualifiedName;
 import jakarta.persistence.criteria.Nulls;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -84,7 +84,8 @@ public final class CollectionMapping implements Mapping {
      *
      * @param attribute the element's attribute that has the slot; null for a shadow slot or one of the table's
      */
-    public record Partition(Slot slot, Object stored, @Nullable Attribute attribute) {}
+    public record Partition(
+            Slot slot, Object stored, @Nullable Attribute attribute) {}
 
     /**
      * {@code @Ordering}: an attribute of the elements that follows their index.
@@ -112,8 +113,8 @@ public final class CollectionMapping implements Mapping {
     private @Nullable EntityType owner;
     private @Nullable AttributePath path;
     private int position;
- private Features features = new Features(null, null, null, null, null);
- private final List<CollectionMapping> inverses = new ArrayList<>(0);
+    private Features features = new Features(null, null, null, null, null);
+    private final List<CollectionMapping> inverses = new ArrayList<>(0);
 
     public CollectionMapping(Relationship relationship, Shape shape) {
         this.relationship = relationship;
@@ -123,7 +124,8 @@ public final class CollectionMapping implements Mapping {
     /** Boot calls this once, when the other side of the relationship is known. */
     public void define(EntityType owner, AttributePath path, int position, Layout layout, Features features) {
         this.features = features;
-        Mapping otherSide = features.mappedBy() == null ? null : features.mappedBy().last().mapping();
+        Mapping otherSide =
+                features.mappedBy() == null ? null : features.mappedBy().last().mapping();
         if (otherSide instanceof ReferenceMapping reference) {
             reference.inverses().add(this);
         } else if (otherSide instanceof CollectionMapping collection) {

@@ -6,7 +6,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link ValueType} of the user's, followed by the conversion of its result. */
-record CustomConversion(Class<?> javaType, BasicType column, Supplier<ValueType<Object, Object>> type) implements Conversion {
+record CustomConversion(Class<?> javaType, BasicType column, Supplier<ValueType<Object, Object>> type)
+        implements Conversion {
 
     @Override
     public @Nullable Object toStored(@Nullable Object value) {
@@ -15,12 +16,15 @@ record CustomConversion(Class<?> javaType, BasicType column, Supplier<ValueType<
 
     @Nullable
     Object toStored(@Nullable Object value, @Nullable Object entity) {
-        Object given = value instanceof Number number && Number.class.isAssignableFrom(javaType) ? Numbers.as(javaType, number) : value;
+        Object given = value instanceof Number number && Number.class.isAssignableFrom(javaType)
+                ? Numbers.as(javaType, number)
+                : value;
         if (given == null || (!javaType.isInstance(given) && column.javaType().isInstance(given))) {
             return column.toStored(given);
         }
         try {
-            return column.toStored(entity == null ? type.get().toColumn(given) : type.get().toColumn(given, entity));
+            return column.toStored(
+                    entity == null ? type.get().toColumn(given) : type.get().toColumn(given, entity));
         } catch (RuntimeException e) {
             throw failure(e);
         }
@@ -56,6 +60,9 @@ record CustomConversion(Class<?> javaType, BasicType column, Supplier<ValueType<
     private PersistenceException failure(RuntimeException cause) {
         return cause instanceof PersistenceException own
                 ? own
-                : new PersistenceException(type.get().getClass().getName() + " threw " + cause.getClass().getName(), cause);
+                : new PersistenceException(
+                        type.get().getClass().getName() + " threw "
+                                + cause.getClass().getName(),
+                        cause);
     }
 }

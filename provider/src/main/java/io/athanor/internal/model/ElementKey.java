@@ -15,4 +15,8 @@ import org.jspecify.annotations.Nullable;
  * @param waits whether an element with no key yet is kept until it has one
  */
 public record ElementKey(
-        Class<?> javaType, List<AttributePath> paths, Function<Object, @Nullable Object> function, boolean checked, boolean waits) {}
+        Class<?> javaType,
+        List<AttributePath> paths,
+        Function<Object, @Nullable Object> function,
+        boolean checked,
+        boolean waits) {}

@@ -82,7 +82,8 @@ public final class EmbeddedMapping implements ValueMapping, AttributeOwner {
             return Rows.allNull(row, slots);
         }
         for (Attribute attribute : attributes) {
-            if (attribute.mapping() instanceof ValueMapping mapping && !mapping.matches(attribute.get(value), row, entity)) {
+            if (attribute.mapping() instanceof ValueMapping mapping
+                    && !mapping.matches(attribute.get(value), row, entity)) {
                 return false;
             }
         }

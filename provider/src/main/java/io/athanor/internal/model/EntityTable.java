@@ -1,9 +1,9 @@
 package io.athanor.internal.model;
 
-import org.jspecify.annotations.Nullable;
 import io.athanor.internal.sql.Identifier;
 import io.athanor.internal.sql.QualifiedName;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The part of an entity's row that one table holds.
@@ -14,4 +14,9 @@ import java.util.List;
  *     A row is written only while one of its slots holds a value
  * @param view the select that stands for the table, whose name is then only a label
  */
-public record EntityTable(QualifiedName name, List<Identifier> keyColumns, List<Slot> slots, boolean optional, @Nullable String view) {}
+public record EntityTable(
+        QualifiedName name,
+        List<Identifier> keyColumns,
+        List<Slot> slots,
+        boolean optional,
+        @Nullable String view) {}

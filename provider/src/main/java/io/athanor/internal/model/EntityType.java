@@ -1,10 +1,10 @@
 package io.athanor.internal.model;
 
-import java.lang.reflect.Method;
 import io.athanor.Loading;
 import io.athanor.events.EntityPhase;
 import io.athanor.internal.access.Instantiator;
 import io.athanor.internal.access.References;
+import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -54,7 +54,7 @@ public final class EntityType implements AttributeOwner {
             List<Slot> shadowSlots,
             List<EntityTable> tables,
             @Nullable Discriminator discriminator,
- Map<Slot, Object> discriminatorValues,
+            Map<Slot, Object> discriminatorValues,
             @Nullable Instantiator instantiator,
             boolean cacheable,
             Map<EntityPhase, List<Consumer<Object>>> callbacks,
@@ -63,7 +63,9 @@ public final class EntityType implements AttributeOwner {
 
         /** What a new row has in the discriminator of the topmost level; null if there is none. */
         public @Nullable Object discriminatorValue() {
-            return discriminatorValues.isEmpty() ? null : discriminatorValues.values().iterator().next();
+            return discriminatorValues.isEmpty()
+                    ? null
+                    : discriminatorValues.values().iterator().next();
         }
     }
 
@@ -76,7 +78,7 @@ public final class EntityType implements AttributeOwner {
     private final List<EntityType> subtypes = new ArrayList<>();
     private final List<AttributePath> references = new ArrayList<>();
     private final List<AttributePath> anyReferences = new ArrayList<>(0);
- private final List<CollectionMapping> collections = new ArrayList<>();
+    private final List<CollectionMapping> collections = new ArrayList<>();
     private @Nullable Hierarchy hierarchy;
     private @Nullable Definition definition;
 
@@ -113,8 +115,8 @@ public final class EntityType implements AttributeOwner {
             } else if (attribute.mapping() instanceof ReferenceMapping) {
                 references.add(new AttributePath(List.copyOf(steps)));
             } else if (attribute.mapping() instanceof AnyMapping) {
- anyReferences.add(new AttributePath(List.copyOf(steps)));
-} else if (attribute.mapping() instanceof CollectionMapping collection) {
+                anyReferences.add(new AttributePath(List.copyOf(steps)));
+            } else if (attribute.mapping() instanceof CollectionMapping collection) {
                 collections.add(collection);
             }
         }
@@ -220,7 +222,8 @@ public final class EntityType implements AttributeOwner {
     /** The basic attribute of the entity itself that has this slot; null if there is none. */
     public @Nullable Attribute attributeOf(Slot slot) {
         for (Attribute attribute : attributes()) {
-            if (attribute.mapping() instanceof BasicMapping basic && basic.slot().equals(slot)) {
+            if (attribute.mapping() instanceof BasicMapping basic
+                    && basic.slot().equals(slot)) {
                 return attribute;
             }
         }
@@ -247,58 +250,58 @@ public final class EntityType implements AttributeOwner {
     }
 
     public Map<Slot, Object> constants() {
- return definition().features().constants();
- }
+        return definition().features().constants();
+    }
 
-public @Nullable String condition() {
- return definition().features().condition();
- }
+    public @Nullable String condition() {
+        return definition().features().condition();
+    }
 
-public boolean immutable() {
- return definition().features().immutable();
- }
+    public boolean immutable() {
+        return definition().features().immutable();
+    }
 
-public boolean shared() {
- return definition().features().shared();
- }
+    public boolean shared() {
+        return definition().features().shared();
+    }
 
-public List<Attribute> naturalKey() {
- return definition().features().naturalKey();
- }
+    public List<Attribute> naturalKey() {
+        return definition().features().naturalKey();
+    }
 
-public List<Attribute> createdAt() {
- return definition().features().createdAt();
- }
+    public List<Attribute> createdAt() {
+        return definition().features().createdAt();
+    }
 
-public List<Attribute> modifiedAt() {
- return definition().features().modifiedAt();
- }
+    public List<Attribute> modifiedAt() {
+        return definition().features().modifiedAt();
+    }
 
-public List<IdOf> idOfs() {
- return definition().features().idOfs();
- }
+    public List<IdOf> idOfs() {
+        return definition().features().idOfs();
+    }
 
-public List<Through> throughs() {
- return definition().features().throughs();
- }
+    public List<Through> throughs() {
+        return definition().features().throughs();
+    }
 
-public Map<String, AttributePath> synonyms() {
- return definition().features().synonyms();
- }
+    public Map<String, AttributePath> synonyms() {
+        return definition().features().synonyms();
+    }
 
-public Map<String, String> infos() {
- return definition().features().infos();
- }
+    public Map<String, String> infos() {
+        return definition().features().infos();
+    }
 
-public Map<Attribute, List<Method>> validators() {
- return definition().features().validators();
- }
+    public Map<Attribute, List<Method>> validators() {
+        return definition().features().validators();
+    }
 
-public boolean enhanced() {
- return definition().features().enhanced();
- }
+    public boolean enhanced() {
+        return definition().features().enhanced();
+    }
 
-/** The key that an instance has in some of its slots; null if any part of it is. */
+    /** The key that an instance has in some of its slots; null if any part of it is. */
     public @Nullable Object keyOf(Object entity, List<Slot> keySlots) {
         if (identity().is(keySlots)) {
             return identity().keyOf(entity);

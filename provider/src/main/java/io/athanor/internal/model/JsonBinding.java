@@ -1,16 +1,16 @@
 package io.athanor.internal.model;
 
 import io.athanor.internal.sql.SqlType;
-import jakarta.persistence.PersistenceException;
-import java.lang.reflect.Field;
-import java.lang.reflect.Method;
-import org.jspecify.annotations.Nullable;
 import jakarta.json.bind.Jsonb;
 import jakarta.json.bind.JsonbBuilder;
 import jakarta.json.bind.JsonbConfig;
 import jakarta.json.bind.JsonbException;
 import jakarta.json.bind.config.PropertyVisibilityStrategy;
+import jakarta.persistence.PersistenceException;
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
 import java.lang.reflect.Type;
+import org.jspecify.annotations.Nullable;
 
 /** Stores values as JSON. This is the one class that needs JSON-B, which a unit without {@code @Json} never loads. */
 public final class JsonBinding {
@@ -43,7 +43,10 @@ public final class JsonBinding {
             try {
                 return stored == null ? null : jsonb.fromJson(stored.toString(), type);
             } catch (JsonbException e) {
-                throw new PersistenceException("The JSON in a column could not be read as a " + type.getTypeName() + ". Correct the row or the class", e);
+                throw new PersistenceException(
+                        "The JSON in a column could not be read as a " + type.getTypeName()
+                                + ". Correct the row or the class",
+                        e);
             }
         }
     }

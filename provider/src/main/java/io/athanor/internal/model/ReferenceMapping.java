@@ -25,7 +25,7 @@ public final class ReferenceMapping implements ValueMapping {
     private final List<Slot> slots;
     private final List<Slot> targetSlots;
     private final Role role;
- private final List<CollectionMapping> inverses = new ArrayList<>(0);
+    private final List<CollectionMapping> inverses = new ArrayList<>(0);
 
     public ReferenceMapping(
             Relationship relationship, EntityType target, List<Slot> slots, List<Slot> targetSlots, Role role) {

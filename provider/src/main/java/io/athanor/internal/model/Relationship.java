@@ -1,10 +1,10 @@
 package io.athanor.internal.model;
 
-import org.jspecify.annotations.Nullable;
 import io.athanor.Loading;
 import jakarta.persistence.CascadeType;
 import jakarta.persistence.metamodel.Attribute.PersistentAttributeType;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a relationship or an element collection does, apart from how it is stored.
@@ -16,7 +16,13 @@ import java.util.Set;
  * @param twoWay whether the two sides are kept in step; both have the same
  */
 public record Relationship(
-        String name, PersistentAttributeType kind, Set<CascadeType> cascades, boolean orphanRemoval, Loading loading, @Nullable String condition, boolean twoWay) {
+        String name,
+        PersistentAttributeType kind,
+        Set<CascadeType> cascades,
+        boolean orphanRemoval,
+        Loading loading,
+        @Nullable String condition,
+        boolean twoWay) {
 
     public boolean cascades(CascadeType operation) {
         return cascades.contains(operation);

@@ -1,8 +1,8 @@
 package io.athanor.internal.model;
 
-import org.jspecify.annotations.Nullable;
 import io.athanor.internal.sql.Identifier;
 import io.athanor.internal.sql.SqlType;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One position in a row, and the column behind it. Two slots may share a column, of which at most one writes it. Slots
@@ -16,7 +16,11 @@ public final class Slot {
      * @param databaseDefault whether a null is left out of an insert, and the column's default read back
      * @param deferredGroup the group that it is loaded with on first touch
      */
-    public record Traits(@Nullable String formula, @Nullable Lookup lookup, boolean databaseDefault, @Nullable String deferredGroup) {
+    public record Traits(
+            @Nullable String formula,
+            @Nullable Lookup lookup,
+            boolean databaseDefault,
+            @Nullable String deferredGroup) {
         public static final Traits NONE = new Traits(null, null, false, null);
     }
 
@@ -26,10 +30,11 @@ public final class Slot {
     private final boolean insertable;
     private final boolean updatable;
     private final Traits traits;
- private int index = -1;
+    private int index = -1;
 
-    public Slot(Identifier column, SqlType type, boolean nullable, boolean insertable, boolean updatable, Traits traits) {
- this.traits = traits;
+    public Slot(
+            Identifier column, SqlType type, boolean nullable, boolean insertable, boolean updatable, Traits traits) {
+        this.traits = traits;
         this.column = column;
         this.type = type;
         this.nullable = nullable;

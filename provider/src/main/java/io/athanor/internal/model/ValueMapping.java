@@ -4,7 +4,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Moves a Java value into and out of its slots in a row. */
-public sealed interface ValueMapping extends Mapping permits AnyMapping, BasicMapping, EmbeddedMapping, ReferenceMapping {
+public sealed interface ValueMapping extends Mapping
+        permits AnyMapping, BasicMapping, EmbeddedMapping, ReferenceMapping {
 
     /** Never primitive. */
     Class<?> javaType();

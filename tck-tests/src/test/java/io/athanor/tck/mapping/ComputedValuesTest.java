@@ -1,5 +1,8 @@
 package io.athanor.tck.mapping;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import io.athanor.annotations.CreatedAt;
 import io.athanor.annotations.DatabaseDefault;
 import io.athanor.annotations.Formula;
@@ -18,16 +21,14 @@ import jakarta.persistence.OneToOne;
 import jakarta.persistence.PrimaryKeyJoinColumn;
 import java.time.Instant;
 import java.util.List;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import static org.assertj.core.api.Assertions.assertThat;
 
 @Entities({ComputedValuesTest.Sale.class, ComputedValuesTest.Takings.class, ComputedValuesTest.Till.class})
 class ComputedValuesTest {
 
     @Entity(name = "Till")
     static class Till {
-        @Id long id = 1;
+        @Id
+        long id = 1;
 
         @OneToOne(fetch = FetchType.LAZY)
         @PrimaryKeyJoinColumn
@@ -36,20 +37,35 @@ class ComputedValuesTest {
 
     @Entity(name = "Sale")
     static class Sale {
-        @Id long id;
-        @ManyToOne Till till;
+        @Id
+        long id;
+
+        @ManyToOne
+        Till till;
+
         int price;
         int quantity;
-        @Formula("price * quantity") int total;
-        @DatabaseDefault("'open'") @Column(nullable = false) String state;
-        @CreatedAt Instant created;
-        @ModifiedAt Instant modified;
+
+        @Formula("price * quantity")
+        int total;
+
+        @DatabaseDefault("'open'")
+        @Column(nullable = false)
+        String state;
+
+        @CreatedAt
+        Instant created;
+
+        @ModifiedAt
+        Instant modified;
     }
 
     @Entity(name = "Takings")
     @View("select till_id as id, sum(price * quantity) as amount from Sale group by till_id")
     static class Takings {
-        @Id long id;
+        @Id
+        long id;
+
         long amount;
     }
 
@@ -70,8 +86,12 @@ class ComputedValuesTest {
     @DatabaseTest
     void aFormulaIsReadWithTheRowAndCanBeQueried(Unit unit) {
         store(unit);
-        assertThat(unit.sentBy(session -> assertThat(session.find(Sale.class, 1L).total).isEqualTo(10))).containsExactly("select sale");
-        assertThat(unit.open().createQuery("select s.id from Sale s where s.total > 5 order by s.total desc", Long.class).getResultList())
+        assertThat(unit.sentBy(session ->
+                        assertThat(session.find(Sale.class, 1L).total).isEqualTo(10)))
+                .containsExactly("select sale");
+        assertThat(unit.open()
+                        .createQuery("select s.id from Sale s where s.total > 5 order by s.total desc", Long.class)
+                        .getResultList())
                 .containsExactly(2L, 1L);
     }
 
@@ -81,16 +101,20 @@ class ComputedValuesTest {
         EntityManager session = unit.open();
         assertThat(session.find(Till.class, 1L).takings).isSameAs(session.find(Takings.class, 1L));
         assertThat(session.find(Takings.class, 1L).amount).isEqualTo(31);
-        assertThat(session.createQuery("select t.id from Till t join t.takings k where k.amount = 31").getResultList()).hasSize(1);
+        assertThat(session.createQuery("select t.id from Till t join t.takings k where k.amount = 31")
+                        .getResultList())
+                .hasSize(1);
     }
 
     @DatabaseTest
     void aViewIsNeverWritten(Unit unit) {
         store(unit);
         unit.recorder().clear();
-        assertThatThrownBy(() -> unit.inTransaction(session -> session.find(Takings.class, 1L).amount = 0)).hasMessageContaining("Takings");
+        assertThatThrownBy(() -> unit.inTransaction(session -> session.find(Takings.class, 1L).amount = 0))
+                .hasMessageContaining("Takings");
         assertThatThrownBy(() -> unit.persist(new Takings())).hasMessageContaining("Takings");
-        assertThatThrownBy(() -> unit.inTransaction(session -> session.remove(session.find(Takings.class, 1L)))).hasMessageContaining("Takings");
+        assertThatThrownBy(() -> unit.inTransaction(session -> session.remove(session.find(Takings.class, 1L))))
+                .hasMessageContaining("Takings");
         assertThat(unit.recorder().summary()).allMatch(statement -> statement.startsWith("select"));
     }
 
@@ -116,7 +140,8 @@ class ComputedValuesTest {
         assertThat(sale.created).isNotNull().isEqualTo(sale.modified).isEqualTo(unit.find(Sale.class, 1L).created);
 
         assertThat(unit.sentBy(session -> session.find(Sale.class, 1L))).containsExactly("select sale");
-        assertThat(unit.sentBy(session -> session.find(Sale.class, 1L).price = 2)).containsExactly("select sale", "update sale");
+        assertThat(unit.sentBy(session -> session.find(Sale.class, 1L).price = 2))
+                .containsExactly("select sale", "update sale");
         Sale changed = unit.find(Sale.class, 1L);
         assertThat(changed.created).isEqualTo(sale.created);
         assertThat(changed.modified).isAfter(sale.modified);

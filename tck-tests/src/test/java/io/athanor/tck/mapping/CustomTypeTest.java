@@ -1,5 +1,7 @@
 package io.athanor.tck.mapping;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.athanor.annotations.Json;
 import io.athanor.annotations.StoredAs;
 import io.athanor.tck.support.DatabaseTest;
@@ -15,7 +17,6 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import static org.assertj.core.api.Assertions.assertThat;
 
 @Entities(CustomTypeTest.Profile.class)
 class CustomTypeTest {
@@ -75,28 +76,49 @@ class CustomTypeTest {
 
     @Entity(name = "Profile")
     static class Profile {
-        @Id long id = 1;
-        @Padded(width = 5) int badge = 42;
-        @Padded(width = 3) Integer desk;
-        @StoredAs(Bits.class) BitSet flags = new BitSet();
-        @StoredAs(Signed.class) String motto = "hello";
-        @Json Point home = new Point(3, new ArrayList<>(List.of("a \"b\" \\ å")));
-        @Json Map<String, List<Point>> visits = new HashMap<>(Map.of("z", new ArrayList<>(), "may", new ArrayList<>()));
-        @Json Settings settings = new Settings();
-        @Json String raw;
+        @Id
+        long id = 1;
+
+        @Padded(width = 5)
+        int badge = 42;
+
+        @Padded(width = 3)
+        Integer desk;
+
+        @StoredAs(Bits.class)
+        BitSet flags = new BitSet();
+
+        @StoredAs(Signed.class)
+        String motto = "hello";
+
+        @Json
+        Point home = new Point(3, new ArrayList<>(List.of("a \"b\" \\ å")));
+
+        @Json
+        Map<String, List<Point>> visits = new HashMap<>(Map.of("z", new ArrayList<>(), "may", new ArrayList<>()));
+
+        @Json
+        Settings settings = new Settings();
+
+        @Json
+        String raw;
     }
 
     @DatabaseTest
     void aTypeTakesItsParametersAndSeesTheEntity(Unit unit) {
         unit.persist(new Profile());
-        assertThat(unit.rows("select badge, desk, flags, motto from Profile")).containsExactly("00042|null|0|hello -- 1");
+        assertThat(unit.rows("select badge, desk, flags, motto from Profile"))
+                .containsExactly("00042|null|0|hello -- 1");
         assertThat(unit.find(Profile.class, 1L)).usingRecursiveComparison().isEqualTo(new Profile());
     }
 
     @DatabaseTest
     void aTypeAppliesInQueries(Unit unit) {
         unit.persist(new Profile());
-        assertThat(unit.open().createQuery("select p.badge, p.home from Profile p where p.badge = :b", Object[].class).setParameter("b", 42).getSingleResult())
+        assertThat(unit.open()
+                        .createQuery("select p.badge, p.home from Profile p where p.badge = :b", Object[].class)
+                        .setParameter("b", 42)
+                        .getSingleResult())
                 .containsExactly(42, new Profile().home);
     }
 
@@ -115,7 +137,8 @@ class CustomTypeTest {
         unit.persist(new Profile());
         Point oslo = new Point(59, List.of("Oslo"));
         unit.inTransaction(session -> session.find(Profile.class, 1L).flags.set(2));
-        unit.inTransaction(session -> session.find(Profile.class, 1L).visits.get("may").add(oslo));
+        unit.inTransaction(
+                session -> session.find(Profile.class, 1L).visits.get("may").add(oslo));
         unit.inTransaction(session -> session.find(Profile.class, 1L).settings.theme = "light");
         unit.inTransaction(session -> session.find(Profile.class, 1L).raw = "[1]");
 

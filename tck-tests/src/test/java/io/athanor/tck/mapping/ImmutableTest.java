@@ -1,5 +1,8 @@
 package io.athanor.tck.mapping;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import io.athanor.annotations.Immutable;
 import io.athanor.tck.support.DatabaseTest;
 import io.athanor.tck.support.Entities;
@@ -8,9 +11,6 @@ import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.ManyToOne;
 import jakarta.persistence.PersistenceException;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import static org.assertj.core.api.Assertions.assertThat;
 
 @Entities({ImmutableTest.Money.class, ImmutableTest.Posting.class})
 class ImmutableTest {
@@ -18,16 +18,22 @@ class ImmutableTest {
     @Entity(name = "Money")
     @Immutable(shared = true)
     static class Money {
-        @Id String code = "NOK";
+        @Id
+        String code = "NOK";
+
         int digits = 2;
     }
 
     @Entity(name = "Posting")
     @Immutable
     static class Posting {
-        @Id long id = 1;
+        @Id
+        long id = 1;
+
         int amount = 5;
-        @ManyToOne Money money;
+
+        @ManyToOne
+        Money money;
     }
 
     @DatabaseTest
@@ -36,7 +42,8 @@ class ImmutableTest {
         assertThatThrownBy(() -> unit.inTransaction(session -> session.find(Posting.class, 1L).amount = 6))
                 .isInstanceOf(PersistenceException.class)
                 .hasMessageContainingAll("Posting", "amount");
-        assertThatThrownBy(() -> unit.inTransaction(session -> session.createQuery("update Posting set amount = 7").executeUpdate()))
+        assertThatThrownBy(() -> unit.inTransaction(session ->
+                        session.createQuery("update Posting set amount = 7").executeUpdate()))
                 .hasMessageContaining("Posting");
         assertThat(unit.rows("select amount from Posting")).containsExactly("5");
     }
@@ -44,7 +51,8 @@ class ImmutableTest {
     @DatabaseTest
     void itCanStillBeRemoved(Unit unit) {
         unit.persist(new Posting());
-        assertThat(unit.sentBy(session -> session.remove(session.find(Posting.class, 1L)))).containsExactly("select posting", "delete posting");
+        assertThat(unit.sentBy(session -> session.remove(session.find(Posting.class, 1L))))
+                .containsExactly("select posting", "delete posting");
     }
 
     @DatabaseTest
@@ -54,7 +62,9 @@ class ImmutableTest {
         Posting posting = new Posting();
         posting.money = money;
 
-        assertThat(unit.sentBy(session -> assertThat(session.find(Money.class, "NOK")).isSameAs(money))).isEmpty();
+        assertThat(unit.sentBy(
+                        session -> assertThat(session.find(Money.class, "NOK")).isSameAs(money)))
+                .isEmpty();
         assertThat(unit.sentBy(session -> session.persist(posting))).containsExactly("insert posting");
         assertThat(unit.find(Posting.class, 1L).money).isSameAs(money);
         assertThat(unit.open().createQuery("from Money").getSingleResult()).isSameAs(money);

@@ -3,7 +3,6 @@ package io.athanor.tck.mapping;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.athanor.annotations.KeyedBy;
 import io.athanor.tck.support.DatabaseTest;
 import io.athanor.tck.support.TestDatabase;
 import jakarta.persistence.AttributeOverride;

@@ -1,5 +1,7 @@
 package io.athanor.tck.mapping;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.athanor.annotations.Ordering;
 import io.athanor.tck.support.DatabaseTest;
 import io.athanor.tck.support.Entities;
@@ -20,7 +22,6 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
-import static org.assertj.core.api.Assertions.assertThat;
 
 @Entities({OrderingTest.Slide.class, OrderingTest.Bullet.class, OrderingTest.Footnote.class})
 class OrderingTest {
@@ -34,7 +35,8 @@ class OrderingTest {
 
     @Entity(name = "Slide")
     static class Slide {
-        @Id long id = 1;
+        @Id
+        long id = 1;
 
         @OneToMany(mappedBy = "slide", cascade = CascadeType.ALL, orphanRemoval = true)
         @Ordering(value = "place", from = 10, step = 10)
@@ -49,14 +51,21 @@ class OrderingTest {
     @Entity(name = "Bullet")
     @Table(uniqueConstraints = @UniqueConstraint(columnNames = {"slide_id", "place"}))
     static class Bullet {
-        @Id String id;
-        @ManyToOne(optional = false) Slide slide;
+        @Id
+        String id;
+
+        @ManyToOne(optional = false)
+        Slide slide;
+
         int place;
     }
 
     @Entity(name = "Footnote")
     static class Footnote {
-        @Id @GeneratedValue long id;
+        @Id
+        @GeneratedValue
+        long id;
+
         String mark;
     }
 
@@ -78,12 +87,17 @@ class OrderingTest {
         Stream.of("c", "a", "b").forEach(id -> first.bullets.add(bullet(id, first)));
         assertThat(unit.sentBy(session -> session.persist(first))).containsExactly("insert slide", "insert bullet x3");
 
-        assertThat(after(unit, slide -> slide.bullets.add(0, bullet("d", slide)))).containsExactly("d|10", "c|20", "a|30", "b|40");
-        assertThat(after(unit, slide -> Collections.swap(slide.bullets, 0, 3))).containsExactly("b|10", "c|20", "a|30", "d|40");
-        assertThat(after(unit, slide -> slide.bullets.sort(Comparator.comparing(bullet -> bullet.id)))).containsExactly("a|10", "b|20", "c|30", "d|40");
+        assertThat(after(unit, slide -> slide.bullets.add(0, bullet("d", slide))))
+                .containsExactly("d|10", "c|20", "a|30", "b|40");
+        assertThat(after(unit, slide -> Collections.swap(slide.bullets, 0, 3)))
+                .containsExactly("b|10", "c|20", "a|30", "d|40");
+        assertThat(after(unit, slide -> slide.bullets.sort(Comparator.comparing(bullet -> bullet.id))))
+                .containsExactly("a|10", "b|20", "c|30", "d|40");
         assertThat(after(unit, slide -> slide.bullets.remove(1))).containsExactly("a|10", "c|20", "d|30");
         assertThat(after(unit, slide -> Collections.rotate(slide.bullets, 1))).containsExactly("d|10", "a|20", "c|30");
-        assertThat(unit.find(Slide.class, 1L).bullets).extracting(bullet -> bullet.id).containsExactly("d", "a", "c");
+        assertThat(unit.find(Slide.class, 1L).bullets)
+                .extracting(bullet -> bullet.id)
+                .containsExactly("d", "a", "c");
     }
 
     @DatabaseTest

@@ -15,7 +15,7 @@ public final class Annotations {
     public static final Annotations NONE = new Annotations(List.of());
 
     private final List<Annotation> all;
- private final boolean hasExtensions;
+    private final boolean hasExtensions;
 
     private Annotations(List<Annotation> all) {
         this.all = all;

@@ -16,6 +16,7 @@ import jakarta.persistence.TableGenerator;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -37,13 +38,15 @@ public final class ClassDescription {
     private final boolean ignoresCode;
     private final Annotations annotations;
     private final Kind kind;
+    private final Faults faults;
 
-    ClassDescription(Class<?> type, Overlays overlays) {
+    ClassDescription(Class<?> type, Overlays overlays, Faults faults) {
+        this.faults = faults;
         this.type = type;
         this.overlay = overlays.classes().get(type);
         this.defaults = overlay == null ? overlays.defaults() : overlay.defaults();
         this.ignoresCode = overlays.complete() || (overlay != null && overlay.complete());
-        Annotations written = ignoresCode ? Annotations.NONE : Annotations.of(type);
+        Annotations written = written(type);
         this.annotations = overlay == null ? written : merge(overlay.annotations(), written);
         this.kind = kindOf(overlay == null ? written : overlay.annotations());
     }
@@ -90,7 +93,19 @@ public final class ClassDescription {
 
     /** The annotations in the code of a member, or of the package, unless the mapping files are complete. */
     public Annotations written(AnnotatedElement element) {
-        return ignoresCode ? Annotations.NONE : Annotations.of(element);
+        Annotation[] declared = element.getDeclaredAnnotations();
+        if (ignoresCode || declared.length == 0) {
+            return Annotations.NONE;
+        }
+        for (Annotation annotation : declared) {
+            String name = annotation.annotationType().getName();
+            if (name.startsWith("org.hibernate.annotations.")
+                    || name.startsWith("org.eclipse.persistence.annotations.")
+                    || name.startsWith("javax.persistence.")) {
+                faults.ignore(annotation.annotationType(), type);
+            }
+        }
+        return Annotations.of(Arrays.asList(declared));
     }
 
     boolean isOverlaid() {

@@ -31,7 +31,7 @@ public final class Descriptions {
     public ClassDescription of(Class<?> type) {
         ClassDescription description = classes.get(type);
         if (description == null) {
-            description = new ClassDescription(type, overlays);
+            description = new ClassDescription(type, overlays, faults);
             classes.put(type, description);
         }
         return description;

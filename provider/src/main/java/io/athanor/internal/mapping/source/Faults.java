@@ -3,12 +3,16 @@ package io.athanor.internal.mapping.source;
 import jakarta.persistence.PersistenceException;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 
 /** What is wrong with a unit's mappings, gathered so that it can be reported all at once. */
 public final class Faults {
     private final Set<String> messages = new LinkedHashSet<>();
     private final Set<String> warnings = new HashSet<>();
+    private final Map<String, Set<String>> ignored = new TreeMap<>();
 
     public void add(String where, String problem) {
         add(new MappingFault(where, problem));
@@ -24,6 +28,18 @@ public final class Faults {
     public void warn(String where, String problem) {
         if (warnings.add(where)) {
             System.getLogger("io.athanor.mapping").log(System.Logger.Level.WARNING, where + ": " + problem);
+        }
+    }
+
+    /** Notes an annotation of another provider, or of the standard before it moved to {@code jakarta}. */
+    void ignore(Class<?> annotation, Class<?> user) {
+        ignored.computeIfAbsent(annotation.getName(), name -> new TreeSet<>()).add(user.getSimpleName());
+    }
+
+    /** Logs those annotations in one line, since what they asked for does not happen. */
+    public void logIgnored() {
+        if (!ignored.isEmpty()) {
+            warn("Annotations that Athanor does not read have no effect", ignored.toString());
         }
     }
 

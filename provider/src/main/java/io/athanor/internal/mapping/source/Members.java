@@ -49,7 +49,7 @@ final class Members {
 
     private final List<AttributeDescription> aliases = new ArrayList<>(0);
 
- Members(ClassDescription owner) {
+    Members(ClassDescription owner) {
         this.owner = owner;
         for (Field field : owner.type().getDeclaredFields()) {
             if (!Modifier.isStatic(field.getModifiers()) && !field.isSynthetic()) {
@@ -63,10 +63,13 @@ final class Members {
                 Candidate getter = new Candidate(method, suffix, owner.written(method));
                 Candidate twin = getters.get(propertyName(suffix));
                 if (twin == null || (twin.annotations().isEmpty() && prefers(getter))) {
-                    getters.put(propertyName(suffix), getter); } } }
- separateAliases(fields);
- separateAliases(getters);
- }
+                    getters.put(propertyName(suffix), getter);
+                }
+            }
+        }
+        separateAliases(fields);
+        separateAliases(getters);
+    }
 
     /** Takes the members with {@code @Through} or {@code @Synonym} out of those that may be persistent. */
     private void separateAliases(Map<String, Candidate> candidates) {
@@ -80,9 +83,11 @@ final class Members {
             if (annotations.has(Through.class)) {
                 (candidate.member() instanceof Field ? getters : fields).remove(name);
             }
-            aliases.add(candidate.member() instanceof Method getter
-                    ? new AttributeDescription(Property.ofMethods(name, getter, null), getter.getGenericReturnType(), annotations)
-                    : describe(name, candidate, annotations));
+            aliases.add(
+                    candidate.member() instanceof Method getter
+                            ? new AttributeDescription(
+                                    Property.ofMethods(name, getter, null), getter.getGenericReturnType(), annotations)
+                            : describe(name, candidate, annotations));
         }
     }
 

@@ -127,7 +127,8 @@ public record ColumnSpec(
     }
 
     public ColumnSpec withDefault(String expression) {
-        Sql extended = new Sql(sql.definition(), ("default " + expression + " " + sql.options()).strip(), sql.comment(), sql.checks());
+        Sql extended = new Sql(
+                sql.definition(), ("default " + expression + " " + sql.options()).strip(), sql.comment(), sql.checks());
         return new ColumnSpec(name, table, referenced, nullable, unique, insertable, updatable, size, extended);
     }
 

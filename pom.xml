@@ -22,6 +22,7 @@
     <module>provider</module>
     <module>jta-integration</module>
     <module>cdi-extension</module>
+    <module>tooling</module>
     <module>tck-tests</module>
     <module>examples</module>
     <module>benchmarks</module>
@@ -54,6 +55,11 @@
       <dependency>
         <groupId>io.athanor</groupId>
         <artifactId>athanor-cdi-extension</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.athanor</groupId>
+        <artifactId>athanor-tooling</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -17,8 +17,8 @@ class LayersTest {
     private static final String INTERNAL = "io.athanor.internal.";
 
     private static final List<String> TOP_TO_BOTTOM = List.of(
-            "boot", "session", "lifecycle", "flush", "load", "events", "cache", "state", "transaction", "query", "metamodel",
-            "schema", "mapping", "model", "access", "jdbc", "dialect", "sql", "config", "text");
+            "boot", "session", "lifecycle", "flush", "load", "events", "immediate", "cache", "state", "transaction", "query", "metamodel",
+            "schema", "mapping", "model", "enhance", "access", "jdbc", "dialect", "sql", "config", "text");
 
     private static final JavaClasses ENGINE = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())

@@ -15,6 +15,13 @@ public interface Events {
     /** Listens to the entities of a class and its subclasses. It may be an interface, or {@code Object}. */
     <T> Registration onEntity(EntityPhase phase, Class<T> type, Consumer<? super EntityEvent<T>> listener);
 
+    /**
+     * Listens to an attribute in every instance of a class and its subclasses, persisted or not.
+     *
+     * @throws jakarta.persistence.PersistenceException if the entities are not enhanced
+     */
+    <T> Registration onAttribute(AttributePhase phase, Class<T> type, String attribute, Consumer<? super AttributeEvent<T>> listener);
+
     /** Listens to the statements that are sent. An exception from the listener is logged, and changes nothing. */
     Registration onStatement(Consumer<? super StatementEvent> listener);
 

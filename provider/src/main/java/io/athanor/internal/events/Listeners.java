@@ -1,5 +1,8 @@
 package io.athanor.internal.events;
 
+import io.athanor.events.AttributeEvent;
+import io.athanor.events.AttributePhase;
+import io.athanor.internal.immediate.Watches;
 import io.athanor.events.ConnectionEvent;
 import io.athanor.events.ConnectionPhase;
 import io.athanor.events.SchemaEvent;
@@ -51,8 +54,10 @@ public final class Listeners implements Events {
     private final @Nullable BeanValidation validation;
 
     private final DatabaseEvents database;
+    private final Watches watches;
 
-    public Listeners(@Nullable BeanValidation validation, DatabaseEvents database) {
+    public Listeners(@Nullable BeanValidation validation, DatabaseEvents database, Watches watches) {
+        this.watches = watches;
         this.database = database;
         this.validation = validation;
     }
@@ -80,6 +85,11 @@ public final class Listeners implements Events {
 
     @Nullable BeanValidation validation() {
         return validation;
+    }
+
+    @Override
+    public <T> Registration onAttribute(AttributePhase phase, Class<T> type, String attribute, Consumer<? super AttributeEvent<T>> listener) {
+        return watches.onAttribute(phase, type, attribute, listener);
     }
 
     @Override

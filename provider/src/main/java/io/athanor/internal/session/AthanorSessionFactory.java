@@ -187,7 +187,7 @@ public final class AthanorSessionFactory implements SessionFactory {
         synchronized (engine) {
             engine().open = false;
         }
-        List<@Nullable AutoCloseable> resources = new ArrayList<>(Arrays.asList(unit.transactions(), unit.database(), engine.validation));
+        List<@Nullable AutoCloseable> resources = new ArrayList<>(Arrays.asList(unit.transactions(), unit.database(), engine.validation, engine.watches));
         resources.addAll(unit.resources());
         PersistenceException failure = null;
         for (AutoCloseable resource : resources) {

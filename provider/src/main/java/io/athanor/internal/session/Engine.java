@@ -1,5 +1,6 @@
 package io.athanor.internal.session;
 
+import io.athanor.internal.immediate.Watches;
 import io.athanor.internal.session.query.SelectQueries;
 import io.athanor.internal.lifecycle.ModelFacts;
 import io.athanor.internal.state.SharedInstances;
@@ -36,6 +37,7 @@ final class Engine {
     final Writers writers;
     final IdGenerators ids = new IdGenerators();
     final @Nullable BeanValidation validation;
+    final Watches watches;
     final Listeners listeners;
     final SharedCache cache;
     final EntityGraphs graphs;
@@ -57,7 +59,6 @@ final class Engine {
         this.loadPlans = new LoadPlans(model, syntax);
         this.writers = new Writers(model, syntax);
         this.validation = BeanValidation.of(unit.validationMode(), unit.settings(), model);
-        this.listeners = new Listeners(validation, unit.database().events());
         this.cache = new SharedCache(unit.name(), model, unit.settings());
         this.graphs = new EntityGraphs(model);
         this.nativeQueries = new NativeQueries(model);
@@ -65,6 +66,9 @@ final class Engine {
         this.queries = new Queries(model, () -> translator, graphs, unit.settings(), nativeQueries.declared());
         this.selects = new SelectQueries(queries, this::criteria);
         this.defaults = Hints.ofUnit(unit.settings());
+        // Last, since it must be closed again.
+        this.watches = new Watches(model);
+        this.listeners = new Listeners(validation, unit.database().events(), watches);
     }
 
     synchronized AthanorMetamodel metamodel() {

@@ -1,0 +1,49 @@
+package io.athanor.internal.immediate;
+
+import io.athanor.internal.state.PendingLinks;
+import java.util.List;
+import io.athanor.internal.access.References;
+import io.athanor.internal.model.CollectionMapping;
+import io.athanor.internal.state.Elements;
+import io.athanor.internal.state.LazyValue;
+import io.athanor.internal.state.LoadStates;
+import java.util.Collection;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** What can be said of a collection without loading it. */
+final class Known {
+    private Known() {}
+
+    /** Whether the element is surely in the owner's collection. */
+    static boolean holds(CollectionMapping mapping, Object owner, Object element) {
+        Collection<?> elements = elements(mapping, mapping.path().get(owner));
+        if (elements instanceof Set<?> set) {
+            return set.contains(element);
+        }
+        for (Object each : elements) {
+            if (each == element) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    static boolean mayHold(CollectionMapping mapping, Object owner, Object element) {
+        return !isLoaded(mapping, owner) || holds(mapping, owner, element);
+    }
+
+    static boolean isLoaded(CollectionMapping mapping, Object owner) {
+        Object value = mapping.path().get(owner);
+        return References.isLoaded(owner) && LoadStates.isValueLoaded(value) && Elements.pendingOf(value) == null;
+    }
+
+    /** The elements that a collection surely has. */
+    static Collection<?> elements(CollectionMapping mapping, @Nullable Object value) {
+        PendingLinks pending = Elements.pendingOf(value);
+        if (pending != null) {
+            return pending.added();
+        }
+        return LoadStates.isValueLoaded(value) ? Elements.of(mapping, value) : List.of();
+    }
+}

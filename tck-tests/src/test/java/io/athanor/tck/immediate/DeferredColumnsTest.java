@@ -1,0 +1,93 @@
+package io.athanor.tck.immediate;
+
+import io.athanor.annotations.Deferred;
+import io.athanor.tck.support.DatabaseTest;
+import io.athanor.tck.support.Enhanced;
+import io.athanor.tck.support.Entities;
+import io.athanor.tck.support.Unit;
+import jakarta.persistence.Basic;
+import jakarta.persistence.Entity;
+import jakarta.persistence.FetchType;
+import jakarta.persistence.Id;
+import jakarta.persistence.PersistenceException;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.Serializable;
+import java.util.List;
+import java.util.stream.LongStream;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import org.junit.jupiter.api.BeforeEach;
+
+@Enhanced
+@Entities(DeferredColumnsTest.Article.class)
+class DeferredColumnsTest {
+    @Entity
+    static class Article implements Serializable {
+        private static final long serialVersionUID = 1;
+
+        @Id long id;
+        String title = "title";
+        @Deferred("text") String summary;
+        @Deferred("text") String body;
+        @Basic(fetch = FetchType.LAZY) byte[] picture;
+    }
+
+    @BeforeEach
+    void store(Unit unit) {
+        unit.inTransaction(session -> LongStream.range(0, 3).forEach(id -> {
+            Article article = new Article();
+            article.id = id;
+            article.summary = "summary " + id;
+            article.body = "body " + id;
+            article.picture = new byte[] {7};
+            session.persist(article);
+        }));
+        unit.recorder().clear();
+    }
+
+    @DatabaseTest
+    void eachGroupLoadsOnFirstTouchForTheWholeResult(Unit unit) {
+        List<Article> articles = unit.open().createQuery("select a from Article a", Article.class).getResultList();
+        assertThat(unit.recorder().statements().get(0).plainSql()).doesNotContain("summary", "body", "picture");
+        assertThat(unit.factory().getPersistenceUnitUtil().isLoaded(articles.get(0), "body")).isFalse();
+
+        assertThat(unit.sentDuring(() -> assertThat(articles).allSatisfy(article ->
+                assertThat(article.summary + ", " + article.body).isEqualTo("summary %1$d, body %1$d", article.id)))).containsExactly("select article");
+        assertThat(unit.sentDuring(() -> assertThat(articles).allSatisfy(article -> assertThat(article.picture).containsExactly(7)))).containsExactly("select article");
+    }
+
+    @DatabaseTest
+    void whatWasNotTouchedIsNotWritten(Unit unit) {
+        assertThat(unit.sentBy(session -> session.find(Article.class, 0L).title = "new")).containsExactly("select article", "update article");
+        unit.inTransaction(session -> session.find(Article.class, 0L).summary = null);
+
+        assertThat(unit.rows("select title, summary, body from Article where id = 0")).containsExactly("new|null|body 0");
+    }
+
+    @DatabaseTest
+    void aDetachedCopyNeitherShowsNorMergesWhatItLacks(Unit unit) throws IOException, ClassNotFoundException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+            out.writeObject(unit.find(Article.class, 0L));
+        }
+        Article copy = (Article) new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject();
+        assertThatThrownBy(() -> assertThat(copy.body).isNull()).isInstanceOf(PersistenceException.class).hasMessageContainingAll("Article", "body");
+        copy.title = "merged";
+
+        unit.inTransaction(session -> session.merge(copy));
+
+        assertThat(unit.rows("select title, body from Article where id = 0")).containsExactly("merged|body 0");
+    }
+
+    @DatabaseTest
+    void aLazyReferenceLoadsWhenAFieldOtherThanItsIdIsUsed(Unit unit) {
+        Article reference = unit.open().getReference(Article.class, 2L);
+
+        assertThat(unit.sentDuring(() -> assertThat(reference.id).isEqualTo(2))).isEmpty();
+        assertThat(reference.body).isEqualTo("body 2");
+    }
+}

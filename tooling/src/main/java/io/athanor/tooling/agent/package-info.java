@@ -1,0 +1,2 @@
+/** Enhancement by {@code -javaagent}. */
+package io.athanor.tooling.agent;

@@ -1,0 +1,81 @@
+package io.athanor.tooling.processor;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import javax.lang.model.element.AnnotationMirror;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.ArrayType;
+import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.PrimitiveType;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
+import javax.lang.model.type.TypeVariable;
+import javax.lang.model.type.WildcardType;
+import javax.lang.model.util.ElementFilter;
+import javax.lang.model.util.Elements;
+import javax.lang.model.util.Types;
+import javax.annotation.processing.ProcessingEnvironment;
+import javax.tools.Diagnostic;
+import com.sun.source.util.TaskEvent;
+import com.sun.source.util.TaskListener;
+import io.athanor.internal.enhance.Enhancer;
+
+/** Waits for javac to write its last class file, then enhances those that it wrote and checks the result. */
+final class AfterCompilation implements TaskListener {
+    private final ProcessingEnvironment environment;
+    private final List<TypeElement> managed;
+    private final boolean enhances;
+    private final boolean checks;
+    private final Set<String> written = new LinkedHashSet<>();
+
+    /** @param managed is filled as the sources are processed */
+    AfterCompilation(ProcessingEnvironment environment, List<TypeElement> managed, boolean enhances, boolean checks) {
+        this.environment = environment;
+        this.managed = managed;
+        this.enhances = enhances;
+        this.checks = checks;
+    }
+
+    @Override
+    public void finished(TaskEvent event) {
+        if (event.getKind() == TaskEvent.Kind.GENERATE) {
+            written.add(binaryName(event.getTypeElement()));
+        } else if (event.getKind() == TaskEvent.Kind.COMPILATION && !written.isEmpty()) {
+            try {
+                finish(new CompiledClasses(environment.getFiler()));
+            } catch (IOException | UncheckedIOException e) {
+                environment.getMessager().printMessage(Diagnostic.Kind.ERROR, "Athanor cannot process the class files: " + e);
+            }
+        }
+    }
+
+    private void finish(CompiledClasses classes) throws IOException {
+        if (enhances) {
+            Enhancer enhancer = new Enhancer(name -> classes.getResourceAsStream(name + ".class"));
+            for (String name : written) {
+                Path file = classes.output().resolve(name.replace('.', '/') + ".class");
+                byte[] enhanced = Files.exists(file) ? enhancer.enhance(Files.readAllBytes(file)) : null;
+                if (enhanced != null) {
+                    Files.write(file, enhanced);
+                }
+            }
+        }
+        // After an error of its own, javac leaves classes unwritten, and the checks would only report that.
+        if (checks && !managed.isEmpty() && managed.stream().map(this::binaryName).allMatch(written::contains)) {
+            new UnitCheck(classes, environment.getMessager(), managed).run();
+        }
+    }
+
+    private String binaryName(TypeElement type) {
+        return environment.getElementUtils().getBinaryName(type).toString();
+    }
+}

@@ -1,5 +1,7 @@
 package io.athanor.internal.session.query;
 
+import java.util.HashMap;
+import java.util.Map;
 import io.athanor.internal.text.Nearest;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -109,7 +109,8 @@ abstract class PathNode<X> extends Node<X> implements Path<X> {
 
     @Override
     public Expression<Class<? extends X>> type() {
-        return type instanceof EntityType ? Computed.form(Class.class, Keyword.TYPE, this) : new ValueNode<>(getJavaType());
+        boolean entity = type instanceof EntityType || (getModel() instanceof SingularAttribute<?, ?> attribute && attribute.isAssociation());
+        return entity ? Computed.form(Class.class, Keyword.TYPE, this) : new ValueNode<>(getJavaType());
     }
 
     /** Any path that is not a root or a join. */

@@ -82,8 +82,9 @@ public record Binding(int input, Mode mode, QueryType type) {
                     && model.entity(named) != null
                     && classes.entity().root().javaType().isAssignableFrom(named);
         }
-        if (Types.holds(type, value.getClass())) {
-            return true;
+        boolean holds = Types.holds(type, value.getClass());
+        if (holds || !(type instanceof QueryType.Basic)) {
+            return holds;
         }
         return Coercion.exact(value, type.javaType()) != null
                 || Types.comparesAsItIs(value.getClass(), type)

@@ -134,6 +134,10 @@ final class Conditions {
             Condition isNull = isNull(isNullLiteral(right) ? left : right, guards);
             return comparison == Comparison.EQUAL ? isNull : new Condition.Not(isNull);
         }
+        Condition classTest = comparison.orders() ? null : anyClassTest(left, List.of(right));
+        if (classTest != null) {
+            return comparison == Comparison.EQUAL ? classTest : new Condition.Not(classTest);
+        }
         if (isForm(right, Keyword.ALL) || isForm(right, Keyword.ANY)) {
             Statement.Query query = subquery(((Term.Form) right).operands().get(0));
             if (comparison.orders()) {
@@ -147,6 +151,30 @@ final class Conditions {
             checkOrdered(sides.get(0).type(), true, compare.at());
         }
         return new Condition.Compare(sides.get(0), comparison, sides.get(1));
+    }
+
+    /** Whether an any-reference is to exactly one of some classes; null if the term is not the type of such a reference. */
+    private @Nullable Condition anyClassTest(Term term, List<Term> classes) {
+        Term operand = isForm(term, Keyword.TYPE) ? ((Term.Form) term).operands().get(0) : null;
+        if (operand == null || JavaNames.spelledBy(operand) == null) {
+            return null;
+        }
+        Path reference = resolution.paths().path(operand);
+        if (!(reference.type() instanceof QueryType.Any any)) {
+            return null;
+        }
+        List<Condition> alternatives = new ArrayList<>();
+        for (Term name : classes) {
+            QueryType beside = new QueryType.EntityClass(any.mapping().targets().get(0));
+            if (!(resolution.expressions().value(name, beside) instanceof Expression.ClassLiteral literal)
+                    || !any.mapping().targets().contains(literal.entity())) {
+                throw new QueryFault(name, "Expected the name of an entity that " + any.mapping() + " can refer to.");
+            }
+            List<Condition> exactly = new ArrayList<>(List.of(new Condition.IsA(reference, literal.entity())));
+            literal.entity().subtypes().forEach(subtype -> exactly.add(new Condition.Not(new Condition.IsA(reference, subtype))));
+            alternatives.add(new Condition.And(exactly));
+        }
+        return new Condition.Or(alternatives);
     }
 
     private static void checkOrdered(QueryType type, boolean rows, int at) {
@@ -184,6 +212,10 @@ final class Conditions {
     }
 
     private Condition in(Term value, List<Term> items, List<Condition> guards, int at) {
+        Condition classTest = anyClassTest(value, items);
+        if (classTest != null) {
+            return classTest;
+        }
         Term only = items.size() == 1 ? items.get(0) : null;
         if (only instanceof Term.Subquery) {
             Statement.Query query = subquery(only);

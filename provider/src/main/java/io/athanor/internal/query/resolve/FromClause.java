@@ -35,7 +35,11 @@ final class FromClause {
         if (name == null) {
             throw new QueryFault(target, "Expected the name of an entity.");
         }
-        return root(JavaNames.requireEntity(name, resolution.model(), target.at()), declaration);
+        EntityType entity = JavaNames.requireEntity(name, resolution.model(), target.at());
+        if (entity.isView()) {
+            throw new QueryFault(target, entity.name() + " is a @View, which is read-only. Change the entities that it is made of.");
+        }
+        return root(entity, declaration);
     }
 
     void declare(Declaration declaration) {
@@ -102,6 +106,9 @@ final class FromClause {
         if (path.type() instanceof QueryType.Basic || !(path instanceof Path.Get || path instanceof Path.Index)) {
             throw new QueryFault(
                     target, "Only a relationship, an element collection or an embedded value can be joined.");
+        }
+        if (treat == null && path.type() instanceof QueryType.Any any) {
+            throw Paths.untreated(any, target);
         }
         boolean fetch = declaration.fetch();
         if (path instanceof Path.Get get) {

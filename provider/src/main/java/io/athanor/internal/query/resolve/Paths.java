@@ -125,6 +125,9 @@ final class Paths {
         if (path != null) {
             return path;
         }
+        if (owner.type() instanceof QueryType.Any any) {
+            throw untreated(any, member);
+        }
         if (collection != null) {
             throw new QueryFault(
                     member,
@@ -137,6 +140,10 @@ final class Paths {
                         + Nearest.suggestion(member.name(), attributeNames(owner.type())));
     }
 
+    static QueryFault untreated(QueryType.Any any, Term term) {
+        return new QueryFault(term, any.mapping() + " may refer to any entity. Say which, with treat(... as Entity).");
+    }
+
     private static boolean isHeldByForeignKey(Path owner, String name) {
         return owner instanceof Path.Get get
                 && get.attribute().mapping() instanceof ReferenceMapping reference
@@ -146,12 +153,13 @@ final class Paths {
 
     /** The path, or where paths must not drop rows, the left join of the to-one that it ends in. */
     Path kept(Path path, int at) {
-        if (path instanceof Path.Treat treat && kept(treat.owner(), at) instanceof Path.Variable joined && treat.owner() instanceof Path.Get) {
-            return new Path.Treat(joined, treat.subtype());
+        Path reference = path instanceof Path.Treat treat ? treat.owner() : path;
+        if (!resolution.keepsRows() || !(reference instanceof Path.Get get) || !(path.type() instanceof QueryType.Entity entity)) {
+            return path;
         }
-        return resolution.keepsRows() && path instanceof Path.Get get && get.type() instanceof QueryType.Entity
-                ? resolution.scope().leftJoin(get, () -> resolution.nextSource(at))
-                : path;
+        boolean any = get.type() instanceof QueryType.Any;
+        Path joined = resolution.scope().leftJoin(get, any ? entity.entity() : null, () -> resolution.nextSource(at));
+        return path instanceof Path.Treat treat ? new Path.Treat(joined, treat.subtype()) : joined;
     }
 
     /** The entity or the constant that a dotted name stands for, if it does not start with a variable. */
@@ -241,7 +249,10 @@ final class Paths {
     }
 
     Path treat(Term.Treat treat) {
-        Path path = entity(treat.path());
+        Path path = path(treat.path());
+        if (crossed(path) != null) {
+            throw new QueryFault(treat.path(), "A collection can only be treated as a subclass in a join.");
+        }
         EntityType subtype = subtype(path.type(), treat);
         return subtype == null ? path : new Path.Treat(path, subtype);
     }
@@ -250,6 +261,9 @@ final class Paths {
     @Nullable
     EntityType subtype(QueryType type, Term.Treat treat) {
         EntityType subtype = JavaNames.requireEntity(treat.entity(), resolution.model(), treat.at());
+        if (type instanceof QueryType.Any any && any.mapping().targets().contains(subtype)) {
+            return subtype;
+        }
         if (!(type instanceof QueryType.Entity entity) || !subtype.isA(entity.entity())) {
             throw new QueryFault(treat, subtype.name() + " is not a subclass of " + Types.describe(type) + ".");
         }

@@ -1,5 +1,6 @@
 package io.athanor.internal.query.resolve;
 
+import io.athanor.internal.model.EntityType;
 import java.util.function.IntSupplier;
 import io.athanor.internal.query.tree.Path;
 
@@ -66,12 +67,12 @@ final class Scope {
     }
 
     /** The left join of a to-one, made on first use in the query that has the path's start. */
-    Path leftJoin(Path.Get toOne, IntSupplier nextSource) {
+    Path leftJoin(Path.Get toOne, @Nullable EntityType subtype, IntSupplier nextSource) {
         if (sources.stream().noneMatch(source -> source.id() == toOne.start().source())) {
-            return Objects.requireNonNull(parent).leftJoin(toOne, nextSource);
+            return Objects.requireNonNull(parent).leftJoin(toOne, subtype, nextSource);
         }
-        return leftJoins.computeIfAbsent(toOne, path -> {
-            sources.add(new Source.Join(nextSource.getAsInt(), Source.JoinKind.LEFT, path, null, null, false));
+        return leftJoins.computeIfAbsent(subtype == null ? toOne : new Path.Treat(toOne, subtype), path -> {
+            sources.add(new Source.Join(nextSource.getAsInt(), Source.JoinKind.LEFT, toOne, subtype, null, false));
             return sources.get(sources.size() - 1).variable();
         });
     }

@@ -141,7 +141,7 @@ final class Statements {
             return resolution.paths().joined((Path) value, resolution.scope().sources(), term.at());
         }
         return term instanceof Term.Fragment && value instanceof Path.Get get && get.type() instanceof QueryType.Entity
-                ? resolution.scope().leftJoin(get, () -> resolution.nextSource(term.at()))
+                ? resolution.scope().leftJoin(get, null, () -> resolution.nextSource(term.at()))
                 : value;
     }
 
@@ -188,6 +188,9 @@ final class Statements {
 
     private Statement update(Sentence.Update update) {
         Source.Root target = new FromClause(resolution).target(update.target());
+        if (target.entity().immutable()) {
+            throw new QueryFault(update.target().target(), target.entity().name() + " is @Immutable, so it cannot be updated. Replace its rows instead.");
+        }
         if (update.assignments().isEmpty()) {
             throw new QueryFault(Term.NOWHERE, "The update sets nothing. Call set() on it.");
         }

@@ -56,6 +56,9 @@ public final class Types {
 
     /** Whether a parameter of the type can be bound to an instance of the class. */
     static boolean holds(QueryType type, Class<?> actual) {
+        if (type instanceof QueryType.Any any) {
+            return any.mapping().targets().stream().anyMatch(target -> target.javaType().isAssignableFrom(actual));
+        }
         return (type instanceof QueryType.Entity entity ? entity.entity().root().javaType() : type.javaType())
                 .isAssignableFrom(actual);
     }
@@ -114,6 +117,12 @@ public final class Types {
         }
         if (left instanceof QueryType.Entity a && right instanceof QueryType.Entity b) {
             return a.entity().root() == b.entity().root();
+        }
+        if (left instanceof QueryType.Any any && right instanceof QueryType.Entity entity) {
+            return any.mapping().targets().stream().anyMatch(target -> target.root() == entity.entity().root());
+        }
+        if (left instanceof QueryType.Entity && right instanceof QueryType.Any) {
+            return comparable(right, left);
         }
         if (left instanceof QueryType.EntityClass a && right instanceof QueryType.EntityClass b) {
             return a.entity().root() == b.entity().root();

@@ -1,5 +1,6 @@
 package io.athanor.internal.query.tree;
 
+import io.athanor.internal.model.AnyMapping;
 import io.athanor.internal.model.BasicMapping;
 import io.athanor.internal.model.BasicType;
 import io.athanor.internal.model.CollectionMapping;
@@ -36,6 +37,9 @@ public sealed interface QueryType {
         if (mapping instanceof ReferenceMapping reference) {
             return new Entity(reference.target());
         }
+        if (mapping instanceof AnyMapping any) {
+            return new Any(any);
+        }
         CollectionMapping collection = (CollectionMapping) mapping;
         return collection.shape() == CollectionMapping.Shape.ONE
                 ? of(collection.layout().element())
@@ -58,6 +62,14 @@ public sealed interface QueryType {
         @Override
         public Class<?> javaType() {
             return entity.javaType();
+        }
+    }
+
+    /** A reference to an entity of any class. A path or a join goes on from it only by way of a {@code treat}. */
+    record Any(AnyMapping mapping) implements QueryType {
+        @Override
+        public Class<?> javaType() {
+            return mapping.javaType();
         }
     }
 

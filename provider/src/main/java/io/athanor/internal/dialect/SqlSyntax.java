@@ -1,5 +1,6 @@
 package io.athanor.internal.dialect;
 
+import io.athanor.internal.sql.Upsert;
 import io.athanor.internal.sql.render.NativeSql;
 import io.athanor.internal.sql.render.Grammar;
 import io.athanor.internal.sql.render.SqlTemplate;
@@ -64,6 +65,10 @@ public final class SqlSyntax {
     /** An insert that takes the values of several rows, one row after the other. */
     public String render(Insert insert, int rowCount) {
         return rows.insert(insert, rowCount);
+    }
+
+    public Upsert.Text render(Upsert upsert) {
+        return grammar.upserts().render(upsert, grammar);
     }
 
     public String render(Update update) {

@@ -75,20 +75,11 @@ final class EntityReader {
             return onlyClass;
         }
         ClassShape picker = Objects.requireNonNull(shape.picker());
-        EntityType type = pick(picker, result);
+        EntityType type = picker.pick(result::get);
         if (type == null || type.isAbstract()) {
-            Slot discriminator = shape.type().hierarchy().discriminator();
-            throw new PersistenceException("The " + shape.type() + " with id " + entityKey + (discriminator == null
-                    ? " has a row in no table of a concrete class. Add the missing row, or delete the others."
-                    : " has '" + result.get(picker.column(), picker.type()) + "' in " + discriminator
-                            + ", which stands for no concrete class. Map a subclass with that @DiscriminatorValue, or correct the row."));
+            throw new PersistenceException("The " + shape.type() + " with id " + entityKey + " " + picker.fault(result::get));
         }
         return of(type);
-    }
-
-    static @Nullable EntityType pick(ClassShape picker, Columns result) {
-        Object value = result.get(picker.column(), picker.type());
-        return value == null ? null : picker.classes().get(value instanceof String text ? text.stripTrailing() : value);
     }
 
     ClassReader of(EntityType type) {
@@ -127,9 +118,13 @@ final class EntityReader {
         RowReader.addUses(shape.row(), uses);
         ClassShape picker = shape.picker();
         if (picker != null) {
-            uses.add(new ColumnUse(picker.column(), picker.type()));
+            addUses(picker, uses);
         }
         Arrays.stream(joinedReferences).forEach(reader -> reader.addUses(uses));
         Arrays.stream(joinedCollections).forEach(reader -> reader.addUses(uses));
+    }
+
+    static void addUses(ClassShape picker, Set<ColumnUse> uses) {
+        picker.columns().forEach(column -> uses.add(new ColumnUse(column.position(), column.type())));
     }
 }

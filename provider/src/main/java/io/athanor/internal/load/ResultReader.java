@@ -1,5 +1,8 @@
 package io.athanor.internal.load;
 
+import io.athanor.internal.query.plan.FetchPlan;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import io.athanor.internal.jdbc.Cursor;
 import io.athanor.internal.model.BasicType;
 import io.athanor.internal.model.EntityType;
@@ -31,6 +34,29 @@ public final class ResultReader {
         @Nullable Object read(Columns result, Load load);
 
         @Nullable Object finish(@Nullable Object kept, Load load);
+
+        /** Adds the values in it for which more is to be loaded before it is finished. */
+        default void addFetched(@Nullable Object kept, Load load, Map<FetchPlan, List<Object>> owners) {}
+    }
+
+    private record FetchedPart(Item part, FetchPlan fetches) implements Item {
+        @Override
+        public @Nullable Object read(Columns result, Load load) {
+            return part.read(result, load);
+        }
+
+        @Override
+        public @Nullable Object finish(@Nullable Object kept, Load load) {
+            return part.finish(kept, load);
+        }
+
+        @Override
+        public void addFetched(@Nullable Object kept, Load load, Map<FetchPlan, List<Object>> owners) {
+            Object owner = finish(kept, load);
+            if (owner != null) {
+                owners.computeIfAbsent(fetches, plan -> new ArrayList<>()).add(owner);
+            }
+        }
     }
 
     /** A value that is finished as soon as it is read. */
@@ -50,6 +76,7 @@ public final class ResultReader {
     private final boolean dropRepeats;
     private final Set<ColumnUse> uses = new LinkedHashSet<>();
     private final Item root;
+    private boolean fetchesForParts;
 
     /** @param dropRepeats whether equal results are one result, repeated for the elements of a joined collection */
     public ResultReader(List<Selection> selections, boolean dropRepeats) {
@@ -74,14 +101,18 @@ public final class ResultReader {
             return new Plain(result -> type.toJava(result.get(scalar.column(), type.sqlType())));
         }
         if (shape instanceof Shape.TypeOf typeOf) {
-            uses.add(new ColumnUse(typeOf.picker().column(), typeOf.picker().type()));
+            EntityReader.addUses(typeOf.picker(), uses);
             return new Plain(result -> {
-                EntityType type = EntityReader.pick(typeOf.picker(), result);
+                EntityType type = typeOf.picker().pick(result::get);
                 return type == null ? null : type.javaType();
             });
         }
         if (shape instanceof Shape.Embedded embedded) {
             return embedded(embedded);
+        }
+        if (shape instanceof Shape.Fetched fetched) {
+            fetchesForParts = true;
+            return new FetchedPart(item(fetched.shape()), fetched.fetches());
         }
         Shape.Composite composite = (Shape.Composite) shape;
         return composite(composite.parts(), composite.assembler());
@@ -140,6 +171,13 @@ public final class ResultReader {
                 }
                 return assembler.apply(values);
             }
+
+            @Override
+            public void addFetched(@Nullable Object kept, Load load, Map<FetchPlan, List<Object>> owners) {
+                for (int i = 0; i < parts.length; i++) {
+                    parts[i].addFetched(Parts.of(kept)[i], load, owners);
+                }
+            }
         };
     }
 
@@ -188,6 +226,11 @@ public final class ResultReader {
             rows.accept(load, kept);
             return kept instanceof List<@Nullable Object> list ? list : new ArrayList<>(kept);
         });
+        if (fetchesForParts) {
+            Map<FetchPlan, List<Object>> owners = new LinkedHashMap<>();
+            results.forEach(kept -> root.addFetched(kept, load, owners));
+            owners.forEach((plan, values) -> Fetches.apply(loader, plan, values));
+        }
         results.replaceAll(kept -> root.finish(kept, load));
         for (int i = 0; i < selections.size(); i++) {
             if (!selections.get(i).fetches().steps().isEmpty()) {

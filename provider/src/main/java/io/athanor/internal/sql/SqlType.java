@@ -16,8 +16,9 @@ public sealed interface SqlType {
 
     Class<?> storedClass();
 
+    /** Whether some database keeps it apart from the row, and so can neither compare it nor give it twice. */
     default boolean isLargeObject() {
-        return this == Scalar.CLOB || this == Scalar.BLOB;
+        return this == Scalar.CLOB || this == Scalar.BLOB || this == Scalar.JSON;
     }
 
     /** A single value. */

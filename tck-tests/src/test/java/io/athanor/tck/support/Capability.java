@@ -28,6 +28,8 @@ public enum Capability {
     SQL_PROCEDURES,
     /** A procedure's body is a Java method. */
     JAVA_PROCEDURES,
+    /** Procedures have output parameters. */
+    OUTPUT_PARAMETERS,
     /** A procedure returns rows through a cursor parameter. */
     REF_CURSORS,
     /** An identity column draws from a sequence that a client may call. */

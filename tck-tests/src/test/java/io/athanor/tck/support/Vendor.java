@@ -10,6 +10,7 @@ import static io.athanor.tck.support.Capability.XA_RECOVER;
 import static io.athanor.tck.support.Capability.IDENTITY_SEQUENCES;
 import static io.athanor.tck.support.Capability.JAVA_PROCEDURES;
 import static io.athanor.tck.support.Capability.LOCK_TIMEOUT;
+import static io.athanor.tck.support.Capability.OUTPUT_PARAMETERS;
 import static io.athanor.tck.support.Capability.REF_CURSORS;
 import static io.athanor.tck.support.Capability.SHARED_ROW_LOCKS;
 import static io.athanor.tck.support.Capability.SNAPSHOT_READS;
@@ -52,7 +53,7 @@ public enum Vendor {
     },
 
     /** A new Derby database takes a second, so there is one, and each schema is reached as the user of its name. */
-    DERBY("jdbc:derby:memory:athanor;create=true", "app", CASE_SENSITIVE_TEXT, TRANSACTIONAL_DDL, JAVA_PROCEDURES, TWO_PHASE_COMMIT) {
+    DERBY("jdbc:derby:memory:athanor;create=true", "app", CASE_SENSITIVE_TEXT, TRANSACTIONAL_DDL, JAVA_PROCEDURES, OUTPUT_PARAMETERS, TWO_PHASE_COMMIT) {
         @Override
         Login create(String name) {
             server().execute(
@@ -78,7 +79,7 @@ public enum Vendor {
             CASE_SENSITIVE_TEXT,
             TRANSACTIONAL_DDL,
             COMMENTS,
-            SQL_PROCEDURES,
+            SQL_PROCEDURES, OUTPUT_PARAMETERS,
             REF_CURSORS,
             IDENTITY_SEQUENCES, TIMESTAMP_PRECISION, KILLS_CONNECTIONS) {
         @Override
@@ -106,7 +107,7 @@ public enum Vendor {
             LOCK_TIMEOUT,
             SHARED_ROW_LOCKS,
             COMMENTS,
-            SQL_PROCEDURES, TIMESTAMP_PRECISION, TWO_PHASE_COMMIT, XA_RECOVER, KILLS_CONNECTIONS) {
+            SQL_PROCEDURES, OUTPUT_PARAMETERS, TIMESTAMP_PRECISION, TWO_PHASE_COMMIT, XA_RECOVER, KILLS_CONNECTIONS) {
         @Override
         public String killing(EntityManager session) {
             return "kill connection " + session.createNativeQuery("select connection_id()").getSingleResult();

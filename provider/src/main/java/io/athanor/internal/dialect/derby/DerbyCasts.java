@@ -23,6 +23,7 @@ final class DerbyCasts extends Casts {
         }
         return switch (type) {
             case CHAR, VARCHAR, UNKNOWN -> VARCHAR;
+            case JSON -> "clob";
             case VARBINARY -> VARCHAR + " for bit data";
             case UUID -> "char(16) for bit data";
             case DECIMAL -> form.precision() == 0 ? "decimal(31, 10)" : decimal(form);
@@ -52,7 +53,7 @@ final class DerbyCasts extends Casts {
 
     @Override
     public Sql comparable(Sql value, SqlType other) {
-        if (value.type() == Scalar.CLOB) {
+        if (isLargeText(value)) {
             return Sql.Call.of(SqlFunction.CAST, Scalar.VARCHAR, value);
         }
         if (value.type() == Scalar.DATE && (other == Scalar.TIMESTAMP || other == Scalar.TIMESTAMP_WITH_ZONE)) {
@@ -71,5 +72,9 @@ final class DerbyCasts extends Casts {
 
     private static boolean isApproximate(SqlType type) {
         return type == Scalar.DOUBLE || type == Scalar.REAL;
+    }
+
+    static boolean isLargeText(Sql value) {
+        return value.type() == Scalar.CLOB || value.type() == Scalar.JSON;
     }
 }

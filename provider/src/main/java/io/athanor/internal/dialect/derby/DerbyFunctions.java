@@ -53,7 +53,7 @@ final class DerbyFunctions extends Functions {
             case ROUND -> round(call, out);
             // A long result would be of a type that cannot be compared.
             case CONCAT ->
-                call.arguments().stream().anyMatch(part -> part.type() == Scalar.CLOB)
+                call.arguments().stream().anyMatch(DerbyCasts::isLargeText)
                         ? super.pattern(call, out)
                         : "cast(" + arguments(call, " || ") + " as " + DerbyCasts.VARCHAR + ")";
             case SUBSTRING -> substring(call.arguments().size() == 3);
@@ -91,7 +91,7 @@ final class DerbyFunctions extends Functions {
         Sql left = comparison.left();
         Sql right = comparison.right();
         boolean equal = comparison.operator() == SqlCondition.Operator.EQUAL;
-        if ((left.type() != Scalar.CLOB && right.type() != Scalar.CLOB)
+        if (!(DerbyCasts.isLargeText(left) || DerbyCasts.isLargeText(right))
                 || !(equal || comparison.operator() == SqlCondition.Operator.NOT_EQUAL)) {
             return comparison;
         }
@@ -129,7 +129,7 @@ final class DerbyFunctions extends Functions {
 
     /** Derby's own function fails for a range that goes past the end. */
     private static String substring(boolean limited) {
-        String past = "case when {1} > length({0}) then cast('' as varchar(1))";
+        String past = "case when {1} > length({0}) then substr({0}, 1, 0)";
         return limited
                 ? past + " when {2} > length({0}) - {1} then substr({0}, {1}) else substr({0}, {1}, {2}) end"
                 : past + " else substr({0}, {1}) end";

@@ -1,5 +1,6 @@
 package io.athanor.internal.dialect.derby;
 
+import io.athanor.internal.sql.render.Upserts;
 import io.athanor.internal.sql.render.Natives;
 import io.athanor.internal.sql.SqlType;
 import io.athanor.internal.sql.render.Clauses;
@@ -41,6 +42,7 @@ public final class DerbySyntax {
                 new DerbyLists(),
                 new DerbyClauses(),
                 new HeldLocks(),
+                new Upserts(),
                 new Natives()));
     }
 
@@ -55,8 +57,8 @@ public final class DerbySyntax {
     /** A lock lasts only at a higher isolation level. The time to wait is a setting of the whole database. */
     private static final class HeldLocks extends Locking {
         @Override
-        public Reach reach() {
-            return Reach.ONE_TABLE;
+        public Locking.Reach reach() {
+            return Locking.Reach.ONE_TABLE;
         }
 
         @Override
@@ -68,7 +70,12 @@ public final class DerbySyntax {
     private static final class DerbyClauses extends Clauses {
         @Override
         public String noTable() {
-            return " from sysibm.sysdummy1";
+            return " from " + oneRow();
+        }
+
+        @Override
+        public String oneRow() {
+            return "sysibm.sysdummy1";
         }
 
         @Override
@@ -79,6 +86,17 @@ public final class DerbySyntax {
         @Override
         public boolean comparesLargeObjects() {
             return false;
+        }
+
+        /** Derby compiles a condition to one method, which can be only so long. A subquery gets its own. */
+        @Override
+        public String openGroup() {
+            return "(select (";
+        }
+
+        @Override
+        public String closeGroup() {
+            return ")" + noTable() + ") = true";
         }
 
         @Override

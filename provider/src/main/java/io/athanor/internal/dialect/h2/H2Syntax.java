@@ -1,5 +1,6 @@
 package io.athanor.internal.dialect.h2;
 
+import io.athanor.internal.sql.render.Upserts;
 import io.athanor.internal.sql.render.Natives;
 import java.util.List;
 import io.athanor.internal.sql.render.Casts;
@@ -37,6 +38,7 @@ public final class H2Syntax {
                 new H2Lists(),
                 new H2Clauses(),
                 new Locking(),
+                new Upserts(),
                 new FunctionCalls()));
     }
 

@@ -1,5 +1,8 @@
 package io.athanor.internal.dialect.mariadb;
 
+import io.athanor.internal.sql.Upsert;
+import io.athanor.internal.sql.render.Upserts;
+import java.util.stream.Collectors;
 import io.athanor.internal.sql.render.Natives;
 import io.athanor.internal.sql.render.Casts;
 import io.athanor.internal.sql.render.Form;
@@ -54,6 +57,7 @@ public final class MariaDbSyntax {
                 new Lists(),
                 new MariaDbClauses(),
                 new LockingReads(),
+                new OnDuplicateKey(),
                 new BackslashNatives()));
     }
 
@@ -102,8 +106,8 @@ public final class MariaDbSyntax {
     /** Only a read that locks sees past the transaction's snapshot, so each part of a query has to. */
     private static final class LockingReads extends Locking {
         @Override
-        public Reach reach() {
-            return Reach.ANY_QUERY;
+        public Locking.Reach reach() {
+            return Locking.Reach.ANY_QUERY;
         }
 
         @Override
@@ -126,6 +130,24 @@ public final class MariaDbSyntax {
         @Override
         public boolean escapesWithBackslash() {
             return true;
+        }
+    }
+
+    /**
+     * The clause answers a clash in any unique key. One in another key than the statement's must not change that other
+     * row, so it is made to fail, by a subquery that gives two rows.
+     */
+    private static final class OnDuplicateKey extends Upserts {
+        @Override
+        public Upsert.Text render(Upsert upsert, Grammar grammar) {
+            Names names = grammar.names();
+            String sameKey = upsert.keyColumns().stream()
+                    .map(key -> names.render(key) + " = values(" + names.render(key) + ")")
+                    .collect(Collectors.joining(" and "));
+            String first = names.render(upsert.keyColumns().get(0));
+            String guard = first + " = if(" + sameKey + ", " + first + ", (select " + first + " union all select " + first + "))";
+            String changes = assignments(upsert, names, column -> "values(" + names.render(column) + ")");
+            return insertOr(" on duplicate key update " + guard + (changes.isEmpty() ? "" : ", " + changes), upsert, names);
         }
     }
 }

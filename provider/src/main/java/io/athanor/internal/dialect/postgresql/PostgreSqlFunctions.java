@@ -15,7 +15,7 @@ final class PostgreSqlFunctions extends Functions {
             case QUOTIENT -> call.type() == Scalar.DECIMAL ? "div({0}, {1})" : super.pattern(call, out);
             // The column holds the object's number or the value itself, as the schema has it.
             case CONTENT ->
-                "case when pg_typeof({0}) = 'oid'::regtype then "
+                call.type() == Scalar.JSON ? "{0}" : "case when pg_typeof({0}) = 'oid'::regtype then "
                         + (call.type() == Scalar.CLOB
                                 ? "convert_from(lo_get({0}::text::oid), 'UTF8') else {0}::text end"
                                 : "lo_get({0}::text::oid) else {0}::text::bytea end");

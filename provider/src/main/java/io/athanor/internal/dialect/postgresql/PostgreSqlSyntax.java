@@ -1,5 +1,8 @@
 package io.athanor.internal.dialect.postgresql;
 
+import io.athanor.internal.sql.Upsert;
+import io.athanor.internal.sql.render.Upserts;
+import java.util.stream.Collectors;
 import io.athanor.internal.sql.render.Natives;
 import java.util.List;
 import io.athanor.internal.sql.SqlType;
@@ -35,8 +38,9 @@ public final class PostgreSqlSyntax {
                 new TypedByDriver(),
                 new PostgreSqlFunctions(),
                 new ArrayLists(),
-                new Clauses(),
+                new CheapJoins(),
                 new PostgreSqlLocking(),
+                new OnConflict(),
                 new ProceduresAndFunctions()));
     }
 
@@ -52,8 +56,8 @@ public final class PostgreSqlSyntax {
     private static final class TypedByDriver extends Casts {
         @Override
         public String typeName(Form form) {
-            if (form.type() == Scalar.CLOB) {
-                return "text";
+            if (form.type() == Scalar.CLOB || form.type() == Scalar.JSON) {
+                return form.type() == Scalar.CLOB ? "text" : "jsonb";
             }
             return form.type().storedClass() == byte[].class ? "bytea" : super.typeName(form);
         }
@@ -86,6 +90,25 @@ public final class PostgreSqlSyntax {
             return parameters.stream().allMatch(Passing.IN::equals)
                     ? "select * from " + name + markers(parameters.size())
                     : super.call(name, parameters, true);
+        }
+    }
+
+    /** Many subqueries make a query look so costly that it is compiled to machine code, which takes seconds. */
+    private static final class CheapJoins extends Clauses {
+        @Override
+        public boolean prefersJoins() {
+            return true;
+        }
+    }
+
+    private static final class OnConflict extends Upserts {
+        @Override
+        public Upsert.Text render(Upsert upsert, Grammar grammar) {
+            Names names = grammar.names();
+            String key = upsert.keyColumns().stream().map(names::render).collect(Collectors.joining(", "));
+            String changes = assignments(upsert, names, column -> "excluded." + names.render(column));
+            String action = changes.isEmpty() ? "nothing" : "update set " + changes;
+            return insertOr(" on conflict (" + key + ") do " + action, upsert, names);
         }
     }
 }

@@ -21,6 +21,7 @@ final class PagedTemplate {
         this.compiler = compiler;
     }
 
+    /** If there is a page, its offset and its limit are the last two arguments. */
     BoundSql bind(@Nullable Object[] arguments, int first, int max) {
         boolean skips = first > 0;
         boolean limited = max != SelectPlan.ALL;
@@ -31,12 +32,6 @@ final class PagedTemplate {
                     new SqlQuery.Window(query.window().orderBy(), skips ? SqlQuery.Window.OFFSET : null, limited ? SqlQuery.Window.LIMIT : null)));
             forms.set(form, template);
         }
-        if (form == 0) {
-            return template.bind(arguments);
-        }
-        @Nullable Object[] withPage = Arrays.copyOf(arguments, arguments.length + 2);
-        withPage[arguments.length] = first;
-        withPage[arguments.length + 1] = max;
-        return template.bind(withPage);
+        return template.bind(arguments);
     }
 }

@@ -1,5 +1,7 @@
 package io.athanor.internal.query.plan;
 
+import io.athanor.internal.sql.Upsert;
+import java.util.Map;
 import io.athanor.internal.jdbc.Cursor;
 import io.athanor.internal.jdbc.SqlRunner;
 import io.athanor.internal.jdbc.StatementOptions;
@@ -28,12 +30,13 @@ public record RowByRowUpdate(SelectPlan values, EntityShape entity, List<Table> 
      *
      * @param classes those whose instances have their values there
      * @param slots the slots that are set, and where their new values are in the result
+     * @param interning for those of the slots that are interned, what adds a value to the lookup table
      * @param update takes the values, then the id
      * @param insert the same, for an optional table, in which the entity may have no row yet
      * @param delete takes the id. It is for an optional table all of whose slots are set, which keeps no empty row
      */
     public record Table(
-            Set<EntityType> classes, RowShape slots, String update, @Nullable String insert, @Nullable String delete) {}
+            Set<EntityType> classes, RowShape slots, Map<Slot, Upsert.Text> interning, String update, @Nullable String insert, @Nullable String delete) {}
 
     @Override
     public int execute(SqlRunner runner, @Nullable Object[] arguments, StatementOptions options) {
@@ -80,6 +83,11 @@ public record RowByRowUpdate(SelectPlan values, EntityShape entity, List<Table> 
             runner.batch(table.delete(), Arrays.copyOfRange(types, width, types.length), keys);
             rows.removeIf(empty);
         }
+        table.interning().forEach((slot, add) -> rows.stream()
+                .map(row -> row[table.slots().slots().indexOf(slot)])
+                .filter(Objects::nonNull)
+                .distinct()
+                .forEach(value -> runner.update(add.bind(new SqlType[] {slot.type()}, new Object[] {value}), StatementOptions.DEFAULT)));
         int[] counts = runner.batch(table.update(), types, rows);
         if (table.insert() != null) {
             List<@Nullable Object[]> missing = IntStream.range(0, counts.length)

@@ -1,5 +1,6 @@
 package io.athanor.internal.query.plan;
 
+import java.util.Arrays;
 import io.athanor.internal.dialect.SqlSyntax;
 import io.athanor.internal.jdbc.Cursor;
 import io.athanor.internal.jdbc.SqlRunner;
@@ -17,7 +18,8 @@ public final class SelectPlan {
 
     private final List<Selection> selections;
     private final boolean repeatsResults;
-    private final Set<QualifiedName> tables;
+    private final @Nullable Set<QualifiedName> tables;
+    private final ResolvedValues resolved;
     private final PagedTemplate statement;
     private final @Nullable LockPlan locks;
     private final @Nullable PagedTemplate unlocked;
@@ -27,11 +29,13 @@ public final class SelectPlan {
             SqlSyntax syntax,
             List<Selection> selections,
             boolean repeatsResults,
-            Set<QualifiedName> tables,
+            @Nullable Set<QualifiedName> tables,
+            ResolvedValues resolved,
             @Nullable LockPlan locks) {
         this.selections = List.copyOf(selections);
         this.repeatsResults = repeatsResults;
-        this.tables = Set.copyOf(tables);
+        this.tables = tables == null ? null : Set.copyOf(tables);
+        this.resolved = resolved;
         this.locks = locks;
         this.statement = new PagedTemplate(query, page -> syntax.template(locks == null ? page : locks.on(page)));
         this.unlocked = locks != null && locks.needsKeys() ? new PagedTemplate(query, syntax::template) : null;
@@ -46,8 +50,8 @@ public final class SelectPlan {
         return repeatsResults;
     }
 
-    /** Those that the statement reads. */
-    public Set<QualifiedName> tables() {
+    /** Those that the statement reads; null if the user's own SQL in it may read any. */
+    public @Nullable Set<QualifiedName> tables() {
         return tables;
     }
 
@@ -57,7 +61,13 @@ public final class SelectPlan {
      * @param first how many results to skip
      * @param max at least 1, or {@link #ALL}
      */
-    public Cursor open(SqlRunner runner, @Nullable Object[] arguments, int first, int max, StatementOptions options) {
+    public Cursor open(SqlRunner runner, @Nullable Object[] given, int first, int max, StatementOptions options) {
+        @Nullable Object[] arguments = resolved.addTo(given, runner);
+        if (first > 0 || max != ALL) {
+            arguments = Arrays.copyOf(arguments, Math.max(arguments.length, given.length + 2));
+            arguments[arguments.length - 2] = first;
+            arguments[arguments.length - 1] = max;
+        }
         if (locks == null) {
             return runner.query(statement.bind(arguments, first, max), options);
         }

@@ -21,11 +21,7 @@ final class StoredRow {
     /** Only the slots in which rows can be looked up are read. */
     static StoredRow read(EntityShape shape, Cursor result) {
         ClassShape picker = shape.picker();
-        EntityType type = shape.type();
-        if (picker != null) {
-            Object code = result.get(picker.column(), picker.type());
-            type = code == null ? null : picker.classes().get(code instanceof String text ? text.stripTrailing() : code);
-        }
+        EntityType type = picker == null ? shape.type() : picker.pick(result::get);
         List<Slot> own = (type == null ? shape.type() : type).slots();
         @Nullable Object[] values = new Object[own.size()];
         List<Slot> selected = shape.row().slots();

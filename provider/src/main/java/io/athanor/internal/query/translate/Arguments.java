@@ -1,5 +1,6 @@
 package io.athanor.internal.query.translate;
 
+import io.athanor.internal.sql.SqlType;
 import io.athanor.internal.model.EmbeddedMapping;
 import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.Rows;
@@ -26,9 +27,9 @@ final class Arguments {
             return keyOfEntity(index, entity.entity(), entity.entity().identity().slots());
         }
         if (type instanceof QueryType.EntityClass classes) {
-            EntityType member = classes.entity();
-            return List.of(new Sql.Parameter(
-                    index, value -> value == null ? null : ClassCodes.of((Class<?>) value, member), ClassCodes.type(member)));
+            Function<Class<?>, Object> codes = ClassCodes.of(classes.entity());
+            SqlType codeType = ClassCodes.type(classes.entity());
+            return List.of(new Sql.Parameter(index, value -> value == null ? null : codes.apply((Class<?>) value), codeType));
         }
         EmbeddedMapping mapping = ((QueryType.Embedded) type).mapping();
         int width = mapping.slots().stream().mapToInt(Slot::index).max().orElse(0) + 1;
@@ -49,12 +50,8 @@ final class Arguments {
         return key(index, slots, entity -> type.keyOf(entity, slots));
     }
 
-    /** For an argument that is a key in the form of {@link Rows#key}. */
-    static List<Sql.Parameter> key(int index, List<Slot> slots) {
-        return key(index, slots, key -> key);
-    }
-
-    private static List<Sql.Parameter> key(int index, List<Slot> slots, Function<Object, @Nullable Object> keyOf) {
+    /** For an argument from which a key over some slots follows. */
+    static List<Sql.Parameter> key(int index, List<Slot> slots, Function<Object, @Nullable Object> keyOf) {
         List<Sql.Parameter> parts = new ArrayList<>(slots.size());
         for (Slot slot : slots) {
             int position = parts.size();
@@ -67,9 +64,15 @@ final class Arguments {
         return parts;
     }
 
-    /** Whether some columns hold the key that is the only argument, or one of the keys if that is a list. */
-    static SqlCondition keyIn(List<Sql> columns, List<Slot> slots, boolean list) {
-        return list ? new SqlCondition.InList(columns, key(0, slots)) : SqlCondition.equal(columns, key(0, slots));
+    /** An argument that is a key in the form of {@link Rows#key}, or a list of such. */
+    record Keys(int index, boolean list) {
+        /** The only argument. */
+        static final Keys LIST = new Keys(0, true);
+
+        SqlCondition heldBy(List<Sql> columns, List<Slot> slots) {
+            List<Sql.Parameter> parts = key(index, slots, key -> key);
+            return list ? new SqlCondition.InList(columns, parts) : SqlCondition.equal(columns, parts);
+        }
     }
 
     static List<Sql> constants(Expression.Literal literal) {

@@ -38,6 +38,7 @@ final class Calls {
 
     private static Sql operation(Expression.Call call, List<Sql> operands, SqlType type) {
         SqlFunction function = function(call, type);
+        operands.replaceAll(operand -> typed(operand, function));
         switch (function) {
             case ADD, SUBTRACT, MULTIPLY, QUOTIENT -> widenFirst(operands, type);
             case DIVIDE -> {
@@ -55,6 +56,24 @@ final class Calls {
             default -> {}
         }
         return new Sql.Call(function, operands, type);
+    }
+
+    /** Gives a null that nothing has given a type one that the function takes. */
+    private static Sql typed(Sql operand, SqlFunction function) {
+        if (operand.type() != Scalar.UNKNOWN) {
+            return operand;
+        }
+        SqlType type =
+                switch (function) {
+                    case ADD, SUBTRACT, MULTIPLY, DIVIDE, QUOTIENT, NEGATE, ABS, CEILING, FLOOR, EXP, LN, SQRT, SIGN, MOD, POWER, ROUND ->
+                        Scalar.INTEGER;
+                    case YEAR, QUARTER, MONTH, WEEK, DAY, HOUR, MINUTE, SECOND -> Scalar.TIMESTAMP;
+                    default -> Scalar.UNKNOWN;
+                };
+        if (operand instanceof Sql.Parameter parameter) {
+            return new Sql.Parameter(parameter.index(), parameter.toStored(), type);
+        }
+        return operand instanceof Sql.Constant constant ? new Sql.Constant(constant.value(), type) : operand;
     }
 
     private static SqlFunction function(Expression.Call call, SqlType type) {

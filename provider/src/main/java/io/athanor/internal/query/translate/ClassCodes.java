@@ -1,71 +1,69 @@
 package io.athanor.internal.query.translate;
 
+import io.athanor.internal.model.Discriminator;
 import io.athanor.internal.model.EntityType;
-import io.athanor.internal.model.Slot;
 import io.athanor.internal.query.plan.ClassShape;
 import io.athanor.internal.sql.SqlType;
 import io.athanor.internal.sql.tree.Sql;
-import io.athanor.internal.sql.tree.SqlCondition;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
-/** The value that stands for a class in SQL: its discriminator value, or its ordinal where the hierarchy has none. */
-public final class ClassCodes {
+/**
+ * The value that stands for a class in SQL: its discriminator value where each class has just one, and otherwise its
+ * ordinal.
+ */
+final class ClassCodes {
     private ClassCodes() {}
 
+    /** The discriminator, if its values are the codes. */
+    static @Nullable Discriminator stored(EntityType member) {
+        Discriminator level = member.root().discriminator();
+        boolean plain = level != null
+                && level.isEnumerated()
+                && new HashSet<>(level.classes().values()).size() == level.classes().size()
+                && member.root().withDescendants().stream().skip(1).allMatch(type -> type.discriminator() == null);
+        return plain ? level : null;
+    }
+
     static SqlType type(EntityType member) {
-        Slot discriminator = member.hierarchy().discriminator();
-        return discriminator == null ? SqlType.Scalar.INTEGER : discriminator.type();
+        Discriminator level = stored(member);
+        return level == null ? SqlType.Scalar.INTEGER : level.slot().type();
     }
 
-    /** A class that no row can be of gets a code that no row has, rather than a null, which equals nothing. */
-    static Object of(EntityType type) {
-        if (type.hierarchy().discriminator() == null) {
-            return type.ordinal();
-        }
-        Object value = type.definition().discriminatorValue();
-        return value != null ? value : none(type);
-    }
-
-    /** The code of a Java class among those of a hierarchy. */
-    static Object of(Class<?> javaType, EntityType member) {
-        for (EntityType type : member.root().withDescendants()) {
-            if (type.javaType() == javaType) {
-                return of(type);
-            }
-        }
-        return none(member);
-    }
-
-    private static Object none(EntityType member) {
-        return type(member).storedClass() == String.class ? "" : (Object) Integer.MIN_VALUE;
+    /**
+     * The codes of the Java classes of a hierarchy. A class that no row can be of gets one that no row has, rather than
+     * a null, which equals nothing.
+     */
+    static Function<Class<?>, Object> of(EntityType member) {
+        Map<Class<?>, Object> codes = new HashMap<>();
+        classes(member).forEach((code, type) -> codes.put(type.javaType(), code));
+        Object none = type(member).storedClass() == String.class ? "" : (Object) Integer.MIN_VALUE;
+        return javaType -> codes.getOrDefault(javaType, none);
     }
 
     static Sql constant(EntityType type) {
-        return new Sql.Constant(of(type), type(type));
+        return stored(type) == null
+                ? Sql.Constant.of(type.ordinal())
+                : new Sql.Constant(of(type).apply(type.javaType()), type(type));
     }
 
-    /** Whether a code is that of a class or of one below it. */
-    static SqlCondition isA(Sql code, EntityType type) {
-        List<Sql> codes = concrete(type).stream().map(ClassCodes::constant).toList();
-        if (codes.isEmpty()) {
-            return SqlCondition.anyOf(List.of());
-        }
-        return codes.size() == 1 ? SqlCondition.equal(List.of(code), codes) : new SqlCondition.In(code, codes);
+    static ClassShape picker(int column, EntityType member) {
+        return new ClassShape.Coded(new ClassShape.Column(column, type(member)), classes(member));
     }
 
-    /** How to read the codes of a hierarchy from a column. */
-    public static ClassShape picker(int column, EntityType member) {
+    private static Map<Object, EntityType> classes(EntityType member) {
+        Discriminator level = stored(member);
         Map<Object, EntityType> classes = new HashMap<>();
-        for (EntityType type : member.root().withDescendants()) {
-            Object code = of(type);
-            classes.merge(
-                    code instanceof String text ? text.stripTrailing() : code,
-                    type,
-                    (earlier, later) -> earlier.isAbstract() ? later : earlier);
+        if (level == null) {
+            member.root().withDescendants().forEach(type -> classes.put(type.ordinal(), type));
+        } else {
+            level.classes().forEach((code, type) -> classes.put(code instanceof String text ? text.stripTrailing() : code, type));
         }
-        return new ClassShape(column, type(member), classes);
+        return classes;
     }
 
     static List<EntityType> concrete(EntityType type) {

@@ -192,7 +192,7 @@ final class CollectionFetches {
                 && join.subtype() == null
                 && join.path() instanceof Path.Get get
                 && get.attribute().mapping() instanceof ReferenceMapping reference
-                && reference.role() != ReferenceMapping.Role.SHARED_KEY
+                && RowFilters.alwaysFindsTarget(reference)
                 && reference.slots().stream().noneMatch(Slot::nullable)
                 && get.owner() instanceof Path.Variable owner
                 && kindOf(Objects.requireNonNull(sources.get(owner.source()))) == Source.JoinKind.INNER;

@@ -32,7 +32,7 @@ final class ComputedItems {
             Function<@Nullable Object[], Object> assembler,
             Translation translation,
             Function<Expression, Selection> inDatabase) {
-        List<Shape> shapes = parts.stream().map(part -> select(part, translation, inDatabase).shape()).toList();
+        List<Shape> shapes = parts.stream().map(part -> select(part, translation, inDatabase).asPart()).toList();
         return new Selection(new Shape.Composite(shapes, assembler), FetchPlan.NONE);
     }
 }

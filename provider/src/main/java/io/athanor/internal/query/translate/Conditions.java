@@ -1,5 +1,6 @@
 package io.athanor.internal.query.translate;
 
+import io.athanor.internal.model.AnyMapping;
 import io.athanor.internal.model.ReferenceMapping;
 import io.athanor.internal.query.tree.Comparison;
 import io.athanor.internal.query.tree.QueryType;
@@ -17,6 +18,8 @@ import io.athanor.internal.sql.tree.SqlCondition.Operator;
 
 /** Translates conditions. Values of several columns are compared column by column. */
 final class Conditions {
+    private static final int MANY_ALTERNATIVES = 16;
+
     private Conditions() {}
 
     static SqlCondition translate(@Nullable Condition condition, Scope scope) {
@@ -27,7 +30,7 @@ final class Conditions {
             return SqlCondition.allOf(all(and.operands(), scope));
         }
         if (condition instanceof Condition.Or or) {
-            return SqlCondition.anyOf(all(or.operands(), scope));
+            return anyOf(all(or.operands(), scope));
         }
         if (condition instanceof Condition.Not not) {
             return new SqlCondition.Not(translate(not.operand(), scope));
@@ -53,7 +56,10 @@ final class Conditions {
                     escape == null ? null : Values.operand(escape, scope));
         }
         if (condition instanceof Condition.IsA test) {
-            return Paths.range(Paths.place(test.entity(), scope), scope, false).isA(test.subtype());
+            Place entity = Paths.place(test.entity(), scope);
+            return entity instanceof Place.Value any
+                    ? AnyTargets.isA(any.row(), (AnyMapping) any.mapping(), test.subtype())
+                    : Paths.range(entity, scope, false).isA(test.subtype());
         }
         return Subqueries.condition(condition, scope);
     }
@@ -66,12 +72,31 @@ final class Conditions {
         return translated;
     }
 
+    /** Many tests of one column against values are an {@code in}, which every database can answer from an index. */
+    private static SqlCondition anyOf(List<SqlCondition> alternatives) {
+        if (alternatives.size() < MANY_ALTERNATIVES || !(alternatives.get(0) instanceof SqlCondition.Compare first)) {
+            return SqlCondition.anyOf(alternatives);
+        }
+        List<Sql> items = new ArrayList<>();
+        for (SqlCondition alternative : alternatives) {
+            if (alternative instanceof SqlCondition.Compare test
+                    && test.operator() == Operator.EQUAL
+                    && test.left() instanceof Sql.Column
+                    && test.left().equals(first.left())
+                    && test.right().type() == test.left().type()
+                    && (test.right() instanceof Sql.Constant || test.right() instanceof Sql.Parameter)) {
+                items.add(test.right());
+            }
+        }
+        return items.size() == alternatives.size() ? new SqlCondition.In(first.left(), items) : SqlCondition.anyOf(alternatives);
+    }
+
     static Operator operator(Comparison comparison) {
         return Operator.valueOf(comparison.name());
     }
 
     private static Sql text(Sql value) {
-        return value.type().storedClass() == String.class || value.type() == SqlType.Scalar.UNKNOWN
+        return (value.type().storedClass() == String.class && value.type() != SqlType.Scalar.JSON) || value.type() == SqlType.Scalar.UNKNOWN
                 ? value
                 : Sql.Call.of(SqlFunction.CAST, SqlType.Scalar.VARCHAR, value);
     }
@@ -125,7 +150,7 @@ final class Conditions {
         if (value instanceof Path path
                 && Paths.place(path, scope) instanceof Place.Link link
                 && link.mapping() instanceof ReferenceMapping reference
-                && reference.role() != ReferenceMapping.Role.SHARED_KEY) {
+                && RowFilters.alwaysFindsTarget(reference)) {
             return isNull(value.type(), link.owner().columns(reference.slots()));
         }
         return isNull(value.type(), Values.of(value, scope));

@@ -1,5 +1,6 @@
 package io.athanor.internal.query.translate;
 
+import jakarta.persistence.PersistenceException;
 import io.athanor.internal.dialect.SqlSyntax;
 import io.athanor.internal.model.EntityTable;
 import io.athanor.internal.model.Slot;
@@ -23,6 +24,9 @@ final class DeleteTranslation {
     private DeleteTranslation() {}
 
     static Mutation plan(BulkTarget target) {
+        if (target.type().isView()) {
+            throw new PersistenceException(target.type() + " is a @View, so nothing can be deleted from it. Delete from the entities that it shows.");
+        }
         List<OwnedTable> tables = new ArrayList<>(OwnedTable.allOf(target.type()));
         Collections.reverse(tables);
         Mutation direct = byConditions(target, tables);
@@ -63,7 +67,7 @@ final class DeleteTranslation {
         List<KeyedWork.Step> steps = new ArrayList<>();
         Set<Slot> keySlots = new LinkedHashSet<>();
         for (OwnedTable table : tables) {
-            SqlCondition matches = Arguments.keyIn(table.key(null), table.keySlots(), true);
+            SqlCondition matches = Arguments.Keys.LIST.heldBy(table.key(null), table.keySlots());
             steps.add(table.step(new SqlStatement.Removal(table.name(), matches), syntax));
             keySlots.addAll(table.keySlots());
         }
@@ -71,7 +75,7 @@ final class DeleteTranslation {
         SelectList list = new SelectList(true);
         EntityShape entity = EntityShapes.bare(query.scope(), list).partial(query.range(), keySlots);
         SqlQuery keys = query.scope().select(list.columns(), query.condition());
-        SelectPlan plan = new SelectPlan(keys, syntax, List.of(), false, Set.of(), null);
+        SelectPlan plan = target.translation().step(keys, null);
         return new Mutation.ByKeys(plan, new KeyedWork(entity, steps));
     }
 }

@@ -21,15 +21,20 @@ sealed interface EntityRange extends Row permits JoinedTables, UnitedTables {
         return columns(type().identity().slots());
     }
 
-    /** What tells the instances of the class from the other rows of the item's table. */
+    /** What tells the instances of the class from the other rows of the item's table, and from those that it hides. */
     SqlCondition restriction();
 
+    /** The {@linkplain ClassCodes code} of the entity's class; null where there is no entity. */
+    default Sql classCode() {
+        return tableCode(true);
+    }
+
     /**
-     * The {@linkplain ClassCodes code} of the entity's class; null where there is no entity.
+     * The same, as far as the tables tell it that have a row of the entity, with no regard to discriminators.
      *
      * @param join whether the tables of subclasses may be joined just to see if they have a row
      */
-    Sql classCode(boolean join);
+    Sql tableCode(boolean join);
 
     SqlCondition isA(EntityType subtype);
 

@@ -1,5 +1,8 @@
 package io.athanor.internal.query.translate;
 
+import io.athanor.internal.model.AnyMapping;
+import java.util.HashSet;
+import java.util.function.UnaryOperator;
 import io.athanor.Loading;
 import io.athanor.internal.model.Attribute;
 import io.athanor.internal.model.AttributeOwner;
@@ -76,6 +79,11 @@ final class EntityShapes {
         return new EntityShapes(scope, list, SubtypeChoice.MAPPED, Joining.NONE, false);
     }
 
+    /** One that selects in the same way from another scope. */
+    EntityShapes in(Scope other) {
+        return new EntityShapes(other, list, choice, joining, compared);
+    }
+
     /** Lets the next entity that is selected have one of its collections joined. */
     void allowCollection() {
         mayJoinCollection = true;
@@ -111,19 +119,25 @@ final class EntityShapes {
     }
 
     private @Nullable ClassShape picker(EntityRange range) {
-        return range.type().subtypes().isEmpty()
-                ? null
-                : ClassCodes.picker(list.add(range.classCode(compared)), range.type());
+        if (range.type().subtypes().isEmpty()) {
+            return null;
+        }
+        return ClassShape.of(
+                range.type(),
+                slot -> list.add(range.column(slot)),
+                () -> ClassCodes.picker(list.add(range.tableCode(compared)), range.type()));
     }
 
     /** @param toOwner slots of the entity that refer to the one it was reached from, which is known already */
     private EntityShape entity(EntityRange range, FetchPlan wanted, List<Slot> toOwner) {
         SubtypeSlots slots = SubtypeSlots.choose(range.type(), choice, spareTables(), spareColumns());
-        if (compared && !scope.translation().clauses().comparesLargeObjects() && slots.hasLargeObject()) {
+        // In a union, not even a null for a large object has one type in all schemas.
+        boolean comparable = scope.translation().clauses().comparesLargeObjects() && !list.isOperand();
+        if (compared && !comparable && slots.hasLargeObject()) {
             leftOut |= !wanted.steps().isEmpty();
             return partial(range, List.of());
         }
-        RowShape row = list.add(range, slots.slots());
+        RowShape row = list.add(range, withDeferred(slots.slots(), wanted));
         if (range instanceof JoinedTables tables) {
             slots.joined().forEach(tables::include);
         }
@@ -131,6 +145,17 @@ final class EntityShapes {
                 new EntityShape(range.type(), row, picker(range), slots.later(), new ArrayList<>(), new ArrayList<>());
         join(range.type(), range, wanted, toOwner, shape);
         return shape;
+    }
+
+    /** Leaves out the slots that load on first touch, unless something of their group is wanted now. */
+    private static List<Slot> withDeferred(List<Slot> slots, FetchPlan wanted) {
+        Set<@Nullable String> groups = new HashSet<>();
+        for (FetchPlan.Step step : wanted.steps()) {
+            if (step.attribute().mapping() instanceof BasicMapping basic) {
+                groups.add(basic.slot().deferredGroup());
+            }
+        }
+        return slots.stream().filter(slot -> slot.deferredGroup() == null || groups.contains(slot.deferredGroup())).toList();
     }
 
     private void join(AttributeOwner owner, EntityRange range, FetchPlan wanted, List<Slot> toOwner, EntityShape shape) {
@@ -142,6 +167,8 @@ final class EntityShapes {
             Mapping mapping = attribute.mapping();
             if (mapping instanceof EmbeddedMapping embedded) {
                 join(embedded, range, next, toOwner, shape);
+            } else if (mapping instanceof AnyMapping) {
+                leftOut |= step != null;
             } else if (!(mapping instanceof BasicMapping)) {
                 boolean joined = (step != null || joinsByItself(mapping, toOwner))
                         && join(new Place.Link(range, mapping, false), next, shape);
@@ -187,7 +214,7 @@ final class EntityShapes {
                 joinedCollection = true;
             }
             owner.joinedCollections()
-                    .add(collection(collection, rows != null ? rows : Joins.addCollection(link, scope), wanted));
+                    .add(collection(collection, rows != null ? rows : Joins.addCollection(link, scope), wanted, key -> key));
         }
         trail.remove(trail.size() - 1);
         return true;
@@ -204,14 +231,18 @@ final class EntityShapes {
         return target.tables().size() < spareTables() && target.slots().size() < spareColumns();
     }
 
-    /** Selects the rows of a collection, and notes their {@linkplain #elementOrder order}. */
-    CollectionShape collection(CollectionMapping collection, Joins.Joined rows, FetchPlan wanted) {
+    /** Selects the rows of a collection, and notes their {@linkplain #elementOrder order}. The foreign key is selected as a function gives it. */
+    CollectionShape collection(CollectionMapping collection, Joins.Joined rows, FetchPlan wanted, UnaryOperator<Sql> foreignKey) {
         CollectionMapping.Layout layout = collection.layout();
         Set<Slot> slots = new LinkedHashSet<>(layout.foreignKey());
         ValueMapping index = layout.index();
         slots.addAll(index == null ? List.of() : index.slots());
         slots.addAll(layout.element().slots());
-        RowShape row = list.add(rows.row(), List.copyOf(slots));
+        CollectionMapping.Partition partition = collection.partition();
+        slots.addAll(partition == null ? List.of() : List.of(partition.slot()));
+        List<Sql> values = rows.row().columns(List.copyOf(slots));
+        values.subList(0, layout.foreignKey().size()).replaceAll(foreignKey);
+        RowShape row = list.add(List.copyOf(slots), values);
         List<EntityShape> entities = new ArrayList<>();
         if (collection.target() != null) {
             List<Slot> toOwner = layout.table() == null ? layout.foreignKey() : List.of();

@@ -1,5 +1,13 @@
 package io.athanor.internal.query.translate;
 
+import io.athanor.internal.model.EntityTable;
+import io.athanor.internal.model.Lookup;
+import io.athanor.internal.model.Slot;
+import io.athanor.internal.sql.render.Formulas;
+import io.athanor.internal.sql.render.Grammar;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Function;
 import io.athanor.internal.sql.Identifier;
 import io.athanor.internal.sql.QualifiedName;
 import io.athanor.internal.sql.SqlType;
@@ -24,6 +32,7 @@ final class FromItem {
     private final Supplier<SqlFrom> table;
     private final List<FromItem> followers = new ArrayList<>();
     private final List<List<Sql>> determinants = new ArrayList<>();
+    private final Map<Slot, FromItem> lookups = new HashMap<>(0);
     private SqlFrom.Kind kind;
     private SqlCondition on = SqlCondition.TRUE;
     private @Nullable FromItem leader;
@@ -46,6 +55,15 @@ final class FromItem {
         return new FromItem(scope, kind, table.alias(), () -> table);
     }
 
+    static FromItem of(Scope scope, SqlFrom.Kind kind, EntityTable table) {
+        String select = table.view();
+        if (select == null) {
+            return of(scope, kind, table.name());
+        }
+        String alias = scope.translation().alias(table.name().name().text());
+        return new FromItem(scope, kind, alias, () -> new SqlFrom.View(select, alias));
+    }
+
     Scope scope() {
         return scope;
     }
@@ -58,6 +76,45 @@ final class FromItem {
 
     Sql.Column column(Identifier name, SqlType type) {
         return scope.translation().column(alias, name, type);
+    }
+
+    /**
+     * The value of a slot that belongs to this table.
+     *
+     * @param known gives the column of the row that a name in a formula stands for, or null
+     */
+    Sql value(Slot slot, Function<Identifier, @Nullable Sql> known) {
+        String formula = slot.formula();
+        if (formula != null) {
+            Grammar grammar = scope.translation().syntax().grammar();
+            Sql.Fragment fragment = Formulas.parse(formula, slot.type(), grammar, known, name -> column(name, SqlType.Scalar.UNKNOWN));
+            if (fragment.queries()) {
+                scope.subquery().translation().readAnyTable();
+            }
+            return fragment;
+        }
+        Lookup lookup = slot.lookup();
+        return lookup == null ? column(slot.column(), slot.type()) : lookedUp(slot, lookup);
+    }
+
+    /** Under a lock it is a subquery, as some databases would lock the joined row, which many others share. */
+    private Sql lookedUp(Slot slot, Lookup lookup) {
+        boolean joins = !scope.translation().locks();
+        FromItem values = lookups.get(slot);
+        if (values == null) {
+            Scope owner = joins ? scope : scope.subquery();
+            values = of(owner, SqlFrom.Kind.LEFT, lookup.table());
+            List<Sql> id = List.of(column(slot.column(), SqlType.Scalar.BIGINT));
+            SqlCondition match = SqlCondition.equal(List.of(new Sql.Column(values.alias, lookup.idColumn(), SqlType.Scalar.BIGINT)), id);
+            if (!joins) {
+                owner.add(values);
+                return new Sql.Subquery(owner.select(List.of(values.column(lookup.valueColumn(), slot.type())), match), slot.type());
+            }
+            values.determinedBy(id);
+            follow(values, match);
+            lookups.put(slot, values);
+        }
+        return values.column(lookup.valueColumn(), slot.type());
     }
 
     void joinOn(SqlCondition condition) {

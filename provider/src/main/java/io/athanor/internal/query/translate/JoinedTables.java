@@ -1,5 +1,9 @@
 package io.athanor.internal.query.translate;
 
+import io.athanor.internal.query.plan.ClassShape;
+import io.athanor.internal.model.Discriminator;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import io.athanor.internal.model.EntityTable;
 import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.Slot;
@@ -34,7 +38,7 @@ final class JoinedTables implements EntityRange {
     private final Part leading;
     private final FromItem item;
     private final Map<Part, FromItem> joined = new LinkedHashMap<>();
-    private final Map<Slot, Part> parts = new IdentityHashMap<>();
+    private final Map<Slot, Part> parts = new LinkedHashMap<>();
     private boolean knowsSubclassSlots;
 
     private JoinedTables(EntityType type, EntityTable leading, FromItem item) {
@@ -47,15 +51,14 @@ final class JoinedTables implements EntityRange {
     }
 
     static JoinedTables of(EntityType type, Scope scope, SqlFrom.Kind kind) {
-        return ledBy(ownTable(type), type, scope, kind);
+        EntityTable table = ownTable(type);
+        if (type.isView()) {
+            scope.translation().readAnyTable();
+        }
+        return new JoinedTables(type, table, FromItem.of(scope, kind, table));
     }
 
-    /** The {@link #restriction} holds only if the table is the class's {@linkplain #ownTable own}. */
-    static JoinedTables ledBy(EntityTable table, EntityType type, Scope scope, SqlFrom.Kind kind) {
-        return new JoinedTables(type, table, FromItem.of(scope, kind, table.name()));
-    }
-
-    /** The same, for the table that an update or a delete writes. That statement is of no use if anything is joined. */
+    /** Led by the table that an update or a delete writes. That statement is of no use if anything is joined. */
     static JoinedTables written(EntityTable table, EntityType type, Scope scope) {
         scope.translation().tables().add(table.name());
         return new JoinedTables(type, table, new FromItem(scope, SqlFrom.Kind.INNER, null, () -> {
@@ -98,7 +101,28 @@ final class JoinedTables implements EntityRange {
             type.withDescendants().forEach(this::learnSlots);
         }
         Part part = parts.get(slot);
-        return part == null ? new Sql.Constant(null, slot.type()) : join(part).column(slot.column(), slot.type());
+        return part == null ? new Sql.Constant(null, slot.type()) : join(part).value(slot, name -> named(name, part));
+    }
+
+    /** The column that a formula in one of the tables names: that table's own, or else one of the entity's. */
+    private @Nullable Sql named(Identifier name, Part home) {
+        for (Slot slot : type.identity().slots()) {
+            if (isSameName(home.keyColumns().get(slot.index()), name) || isSameName(slot.column(), name)) {
+                return column(slot);
+            }
+        }
+        Slot found = null;
+        for (Map.Entry<Slot, Part> each : parts.entrySet()) {
+            Slot slot = each.getKey();
+            if (slot.formula() == null && isSameName(slot.column(), name) && (found == null || each.getValue().equals(home))) {
+                found = slot;
+            }
+        }
+        return found == null ? null : join(Objects.requireNonNull(parts.get(found))).column(found.column(), found.type());
+    }
+
+    private static boolean isSameName(Identifier column, Identifier name) {
+        return column.text().equalsIgnoreCase(name.text());
     }
 
     private void learnSlots(EntityType member) {
@@ -147,28 +171,32 @@ final class JoinedTables implements EntityRange {
 
     @Override
     public SqlCondition restriction() {
-        Slot discriminator = type.hierarchy().discriminator();
-        if (discriminator == null || type.supertype() == null) {
-            return SqlCondition.TRUE;
-        }
-        for (EntityType other : type.root().withDescendants()) {
-            if (!other.isA(type) && other.tables().stream().anyMatch(table -> new Part(table).equals(leading))) {
-                return ClassCodes.isA(column(discriminator), type);
-            }
-        }
-        return SqlCondition.TRUE;
+        return (sharesLeadingTable() ? Discriminators.isA(this, type) : SqlCondition.TRUE).and(RowFilters.of(this));
+    }
+
+    private boolean sharesLeadingTable() {
+        return type.supertype() != null
+                && type.root().withDescendants().stream()
+                        .filter(other -> !other.isA(type))
+                        .anyMatch(other -> other.tables().stream().anyMatch(table -> new Part(table).equals(leading)));
     }
 
     @Override
-    public Sql classCode(boolean join) {
-        Slot discriminator = type.hierarchy().discriminator();
-        if (discriminator != null) {
-            return column(discriminator);
-        }
-        List<EntityType> classes = type.withDescendants();
+    public Sql classCode() {
+        Discriminator stored = ClassCodes.stored(type);
+        return stored != null ? column(stored.slot()) : codeAmong(type.withDescendants(), true);
+    }
+
+    @Override
+    public Sql tableCode(boolean join) {
+        return codeAmong(type.withDescendants().stream().filter(each -> ClassShape.topmost(each.supertype()) == null).toList(), join);
+    }
+
+    /** The classes start with the range's own, and each comes before its subclasses. */
+    private Sql codeAmong(List<EntityType> classes, boolean join) {
         List<Sql.Case.When> branches = new ArrayList<>();
         for (int i = classes.size() - 1; i > 0; i--) {
-            branches.add(new Sql.Case.When(hasRowOf(classes.get(i), join), ClassCodes.constant(classes.get(i))));
+            branches.add(new Sql.Case.When(isOf(classes.get(i), join), ClassCodes.constant(classes.get(i))));
         }
         branches.add(new Sql.Case.When(SqlCondition.notNull(key().get(0)), ClassCodes.constant(type)));
         return new Sql.Case(branches, null, ClassCodes.type(type));
@@ -182,13 +210,18 @@ final class JoinedTables implements EntityRange {
         if (!subtype.isA(type)) {
             return SqlCondition.anyOf(List.of());
         }
-        Slot discriminator = type.hierarchy().discriminator();
-        return discriminator != null ? ClassCodes.isA(column(discriminator), subtype) : hasRowOf(subtype, true);
+        return isOf(subtype, true);
+    }
+
+    private SqlCondition isOf(EntityType subtype, boolean join) {
+        SqlCondition byLevels = Discriminators.isA(this, subtype);
+        return type.root().discriminator() != null ? byLevels : hasRowOf(subtype, join).and(byLevels);
     }
 
     private SqlCondition hasRowOf(EntityType subtype, boolean join) {
         Part part = new Part(ownTable(subtype));
-        if (joined.containsKey(part) || (join && type.withDescendants().size() <= MAX_SUBCLASS_TABLES)) {
+        boolean narrow = type.withDescendants().size() <= MAX_SUBCLASS_TABLES;
+        if (joined.containsKey(part) || (narrow ? join : item.scope().translation().clauses().prefersJoins())) {
             SqlType keyType = type.identity().slots().get(0).type();
             return SqlCondition.notNull(join(part).column(part.keyColumns().get(0), keyType));
         }

@@ -1,5 +1,6 @@
 package io.athanor.internal.query.translate;
 
+import io.athanor.internal.model.AnyMapping;
 import io.athanor.internal.model.CollectionMapping;
 import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.Mapping;
@@ -50,6 +51,9 @@ final class Joins {
         SqlFrom.Kind kind = kind(join.kind());
         int outerUses = scope.outerUses();
         Place place = scope.copyingOuterVariables(kind != SqlFrom.Kind.INNER, () -> Paths.place(join.path(), scope));
+        if (place instanceof Place.Value value && value.mapping() instanceof AnyMapping any && join.subtype() != null) {
+            place = AnyTargets.narrow(value.row(), any, join.subtype(), scope.translation());
+        }
         if (!(place instanceof Place.Link link)) {
             // An embedded value is in its owner's row already.
             scope.declare(join.id(), place, null);
@@ -104,7 +108,7 @@ final class Joins {
             EntityRange range = EntityRange.over(subtype != null ? subtype : reference.target(), scope, kind);
             range.item().determinedBy(foreignKey);
             SqlCondition match = SqlCondition.equal(range.columns(reference.targetSlots()), foreignKey);
-            return new Joined(range.item(), new Place.Entity(range), range, match, range.restriction());
+            return new Joined(range.item(), new Place.Entity(range), range, match, range.restriction().and(RowFilters.of(reference, range)));
         }
         CollectionMapping collection = (CollectionMapping) link.mapping();
         List<Sql> ownerKey = link.owner().columns(collection.layout().ownerSlots());
@@ -113,10 +117,11 @@ final class Joins {
             rows.item().determinedBy(ownerKey);
         }
         SqlCondition match = SqlCondition.equal(rows.row().columns(collection.layout().foreignKey()), ownerKey);
-        return new Joined(rows.item(), rows.place(), rows.row(), match, rows.restriction());
+        SqlCondition own = RowFilters.of(collection, rows.place(), rows.row());
+        return new Joined(rows.item(), rows.place(), rows.row(), match.and(own), rows.restriction());
     }
 
-    /** The rows of a collection, whoever owns them. */
+    /** The rows of a collection, whoever owns them, and whatever its own filter says. */
     static Joined rowsOf(CollectionMapping collection, @Nullable EntityType subtype, Scope scope, SqlFrom.Kind kind) {
         CollectionMapping.Layout layout = collection.layout();
         CollectionMapping.Table table = layout.table();
@@ -127,7 +132,8 @@ final class Joins {
         }
         Row row = new Row.OfTable(FromItem.of(scope, kind, table.name()));
         Place element = Place.of(row, layout.element(), true);
-        if (element instanceof Place.Link link && (subtype != null || kind == SqlFrom.Kind.RIGHT)) {
+        if (element instanceof Place.Link link
+                && (subtype != null || kind == SqlFrom.Kind.RIGHT || Paths.entityOf(link).isFiltered())) {
             // The element's table decides which rows there are, so it cannot wait until it is needed.
             boolean right = kind == SqlFrom.Kind.RIGHT;
             Joined target = target(link, subtype, scope, right ? kind : SqlFrom.Kind.INNER);

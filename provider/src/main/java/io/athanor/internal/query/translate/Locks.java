@@ -25,7 +25,7 @@ final class Locks {
 
     static LockPlan plan(
             RowLock lock, SqlQuery.Block query, boolean summarises, Map<EntityRange, EntityShape> entities, Scope scope) {
-        SqlSyntax syntax = scope.translation().syntax();
+        Translation translation = scope.translation();
         boolean skips = lock.timeoutMillis() == RowLock.SKIP_LOCKED;
         List<FromItem> tables = new ArrayList<>();
         boolean inner = !summarises && !query.distinct();
@@ -36,7 +36,7 @@ final class Locks {
                 // Whatever class a query names, it meets the others in the first table.
                 whole &= joined.isJoined(type.tables().get(0));
             }
-            inner &= !range.tables().isEmpty() && !range.item().isNullable();
+            inner &= !range.tables().isEmpty() && !type.isView() && !range.item().isNullable();
             range.tables().stream().filter(table -> !(skips && table.isNullable())).forEach(tables::add);
         }
         inner &= tables.stream().noneMatch(FromItem::isNullable);
@@ -46,39 +46,39 @@ final class Locks {
             boolean plain = scope.tableCount() == 1 && !scope.hasSubqueries() && query.window().orderBy().isEmpty();
             needed = plain ? Locking.Reach.ONE_TABLE : Locking.Reach.INNER_TABLES;
         }
-        Locking.Reach reach = syntax.grammar().locking().reach();
+        Locking.Reach reach = translation.syntax().grammar().locking().reach();
         if (needed.compareTo(reach) > 0 || !whole) {
-            return byKeys(lock, entities.values(), syntax);
+            return byKeys(lock, entities.values(), translation);
         }
         List<KeyedWork> collections = new ArrayList<>();
         for (EntityShape entity : lock.extended() ? entities.values() : List.<EntityShape>of()) {
-            addWork(lock, entity, role -> role == OwnedTable.Role.COLLECTION, syntax, collections);
+            addWork(lock, entity, role -> role == OwnedTable.Role.COLLECTION, translation, collections);
         }
         List<String> aliases = tables.stream().map(table -> Objects.requireNonNull(table.alias())).toList();
         return new LockPlan(lock, aliases, collections);
     }
 
-    static LockPlan byKeys(RowLock lock, Collection<EntityShape> entities, SqlSyntax syntax) {
-        if (lock.timeoutMillis() == RowLock.SKIP_LOCKED && syntax.grammar().locking().reach() != Locking.Reach.ANY_QUERY) {
+    static LockPlan byKeys(RowLock lock, Collection<EntityShape> entities, Translation translation) {
+        if (lock.timeoutMillis() == RowLock.SKIP_LOCKED && translation.syntax().grammar().locking().reach() != Locking.Reach.ANY_QUERY) {
             throw new PersistenceException("This database cannot skip locked rows in a query that is distinct, grouped,"
                     + " a union, or that locks an outer-joined entity. Lock with a simpler query, or with a timeout.");
         }
         List<KeyedWork> works = new ArrayList<>();
         for (EntityShape entity : entities) {
-            addWork(lock, entity, role -> lock.extended() || role != OwnedTable.Role.COLLECTION, syntax, works);
+            addWork(lock, entity, role -> lock.extended() || role != OwnedTable.Role.COLLECTION, translation, works);
         }
         return new LockPlan(lock, List.of(), works);
     }
 
     private static void addWork(
-            RowLock lock, EntityShape entity, Predicate<OwnedTable.Role> wanted, SqlSyntax syntax, List<KeyedWork> works) {
+            RowLock lock, EntityShape entity, Predicate<OwnedTable.Role> wanted, Translation translation, List<KeyedWork> works) {
         List<KeyedWork.Step> steps = new ArrayList<>();
         for (OwnedTable table : OwnedTable.allOf(entity.type())) {
-            if (wanted.test(table.role())) {
-                SqlFrom.Table from = new Translation(syntax).table(table.name());
+            if (wanted.test(table.role()) && !entity.type().isView()) {
+                SqlFrom.Table from = translation.another().table(table.name());
                 List<Sql> key = table.key(from.alias());
-                SqlQuery rows = new SqlQuery.Block(key, from, Arguments.keyIn(key, table.keySlots(), true));
-                steps.add(table.step(new SqlStatement.Locked(rows, lock, List.of(from.alias())), syntax));
+                SqlQuery rows = new SqlQuery.Block(key, from, Arguments.Keys.LIST.heldBy(key, table.keySlots()));
+                steps.add(table.step(new SqlStatement.Locked(rows, lock, List.of(from.alias())), translation.syntax()));
             }
         }
         if (!steps.isEmpty()) {

@@ -1,5 +1,6 @@
 package io.athanor.internal.query.translate;
 
+import io.athanor.internal.model.AnyMapping;
 import io.athanor.internal.model.BasicMapping;
 import io.athanor.internal.model.BasicType;
 import io.athanor.internal.model.CollectionMapping;
@@ -37,7 +38,11 @@ final class Paths {
             return new Place.Value(rowWith(mapping, owner, scope, true), mapping);
         }
         if (path instanceof Path.Treat treat) {
-            EntityRange range = range(place(treat.owner(), scope), scope, false);
+            Place owner = place(treat.owner(), scope);
+            if (owner instanceof Place.Value value) {
+                return AnyTargets.narrow(value.row(), (AnyMapping) value.mapping(), treat.subtype(), scope.translation());
+            }
+            EntityRange range = range(owner, scope, false);
             return new Place.Entity(range, range.type().isA(treat.subtype()) ? range.type() : treat.subtype());
         }
         Path.Index index = (Path.Index) path;
@@ -63,7 +68,7 @@ final class Paths {
         }
         Place.Link link = (Place.Link) owner;
         boolean inKey = link.mapping() instanceof ReferenceMapping reference
-                && reference.role() != ReferenceMapping.Role.SHARED_KEY
+                && (link.total() || RowFilters.alwaysFindsTarget(reference))
                 && !(mapping instanceof EmbeddedMapping embedded && embedded.holdsCollections())
                 && reference.targetSlots().containsAll(slots);
         return inKey

@@ -40,8 +40,11 @@ final class Projection {
     Selection select(Expression item, Function<Expression, FetchPlan> fetches) {
         QueryType type = item.type();
         if (item instanceof Expression.Construct construct) {
-            List<Shape> parts = construct.parts().stream().map(part -> select(part, fetches).shape()).toList();
+            List<Shape> parts = construct.parts().stream().map(part -> select(part, fetches).asPart()).toList();
             return new Selection(new Shape.Composite(parts, construct.assembler()), FetchPlan.NONE);
+        }
+        if (type instanceof QueryType.Entity entity && item instanceof Expression.Literal) {
+            return absent(entity.entity());
         }
         if (type instanceof QueryType.Entity) {
             EntityRange range = range(item);
@@ -60,12 +63,19 @@ final class Projection {
         return new Selection(shape, FetchPlan.NONE);
     }
 
+    /** A null entity that has the columns of a real one, so that it can stand opposite that in a union. */
+    private Selection absent(EntityType type) {
+        Scope unused = new Scope(scope.translation().another());
+        EntityRange range = EntityRange.over(type, unused, SqlFrom.Kind.INNER);
+        return list.blank(() -> entities.in(unused).select(range, FetchPlan.NONE));
+    }
+
     /** Selects an entity by just its id and the code of its class, which any class of its hierarchy has alike. */
     Selection selectKey(Expression item) {
         EntityRange range = range(item);
         EntityType root = range.type().root();
         RowShape key = list.add(range, root.identity().slots());
-        ClassShape picker = root.subtypes().isEmpty() ? null : ClassCodes.picker(list.add(range.classCode(true)), root);
+        ClassShape picker = root.subtypes().isEmpty() ? null : ClassCodes.picker(list.add(range.classCode()), root);
         return new Selection(new EntityShape(root, key, picker, Map.of(), List.of(), List.of()), FetchPlan.NONE);
     }
 

@@ -27,7 +27,7 @@ interface Row {
     record OfTable(FromItem item) implements Row {
         @Override
         public Sql column(Slot slot) {
-            return item.column(slot.column(), slot.type());
+            return item.value(slot, name -> null);
         }
     }
 

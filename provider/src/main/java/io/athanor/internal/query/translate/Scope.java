@@ -90,7 +90,8 @@ final class Scope {
 
     /** The same entity as a root of this scope, for the joins that cannot start from, or refer to, another's. */
     private Place copy(int source, Place entity) {
-        EntityRange copy = addRoot(EntityRange.over(Paths.entityOf(entity), this, SqlFrom.Kind.INNER));
+        EntityRange copy = EntityRange.over(Paths.entityOf(entity), this, SqlFrom.Kind.INNER);
+        items.add(copy.item());
         filters.add(SqlCondition.equal(copy.key(), Paths.values(entity, this)));
         Place place = new Place.Entity(copy);
         variables.put(source, place);
@@ -98,9 +99,10 @@ final class Scope {
     }
 
     <T> T copyingOuterVariables(boolean copying, Supplier<T> work) {
+        boolean before = copiesOuterVariables;
         copiesOuterVariables = copying;
         T result = work.get();
-        copiesOuterVariables = false;
+        copiesOuterVariables = before;
         return result;
     }
 
@@ -140,10 +142,21 @@ final class Scope {
     /** Translates the condition of a join, along with what it {@linkplain #require requires}. */
     SqlCondition joinCondition(Supplier<SqlCondition> translate) {
         Set<SqlCondition> required = new LinkedHashSet<>();
+        Set<SqlCondition> before = joinFilters;
         joinFilters = required;
         SqlCondition condition = translate.get();
-        joinFilters = null;
+        joinFilters = before;
         return condition.and(SqlCondition.allOf(List.copyOf(required)));
+    }
+
+    /** The same for a condition from outside the query, for which source 0 stands for something else meanwhile. */
+    SqlCondition withSubject(Place subject, Row row, Supplier<SqlCondition> translate) {
+        Place hidden = variables.put(0, subject);
+        Row hiddenRow = collectionRows.put(0, row);
+        SqlCondition condition = joinCondition(translate);
+        variables.compute(0, (source, place) -> hidden);
+        collectionRows.compute(0, (source, place) -> hiddenRow);
+        return condition;
     }
 
     /** Takes the filters so far out of the where clause, where they would drop the rows that a right join adds. */

@@ -1,5 +1,6 @@
 package io.athanor.internal.query.translate;
 
+import java.util.function.Supplier;
 import io.athanor.internal.model.Slot;
 import io.athanor.internal.query.plan.RowShape;
 import io.athanor.internal.sql.tree.Sql;
@@ -22,9 +23,22 @@ final class SelectList {
         this.sharesColumns = sharesColumns;
     }
 
+    /** Whether its columns must line up with those of another. */
+    boolean isOperand() {
+        return !sharesColumns;
+    }
+
+    /** Adds a null in the place of each column that some work adds. */
+    <T> T blank(Supplier<T> work) {
+        int start = columns.size();
+        T result = work.get();
+        columns.subList(start, columns.size()).replaceAll(column -> new Sql.Constant(null, column.type()));
+        return result;
+    }
+
     int add(Sql value) {
         // Some drivers give a large object only once for each row.
-        boolean shares = sharesColumns && value instanceof Sql.Column && !value.type().isLargeObject();
+        boolean shares = sharesColumns && (value instanceof Sql.Column || value instanceof Sql.Fragment) && !value.type().isLargeObject();
         Integer position = shares ? shared.putIfAbsent(value, columns.size() + 1) : null;
         if (position != null) {
             return position;

@@ -56,7 +56,7 @@ final class SelectTranslation {
 
         LockPlan locks = lock == null ? null : Locks.plan(lock, query, clauses.summarises(), locked, scope);
         boolean repeats = entities.joinedCollection() || clauses.repeatsResults();
-        return new SelectPlan(query, translation.syntax(), selections, repeats, translation.tables(), locks);
+        return translation.plan(query, selections, repeats, locks);
     }
 
     /** What the fetch joins and the entity graph load for a select item. */

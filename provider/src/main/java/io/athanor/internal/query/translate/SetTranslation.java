@@ -41,8 +41,8 @@ final class SetTranslation {
                 entities.add(entity);
             }
         }
-        LockPlan locks = lock == null ? null : Locks.byKeys(lock, entities, translation.syntax());
-        return new SelectPlan(query, translation.syntax(), set.selections, false, translation.tables(), locks);
+        LockPlan locks = lock == null ? null : Locks.byKeys(lock, entities, translation);
+        return translation.plan(query, set.selections, false, locks);
     }
 
     private void collect(Statement.Query query) {

@@ -1,5 +1,21 @@
 package io.athanor.internal.query.translate;
 
+import io.athanor.internal.model.Discriminator;
+import io.athanor.internal.model.EntityType;
+import io.athanor.internal.model.ReferenceMapping;
+import io.athanor.internal.query.plan.LockPlan;
+import io.athanor.internal.query.plan.ResolvedValues;
+import io.athanor.internal.query.plan.SelectPlan;
+import io.athanor.internal.query.plan.Selection;
+import io.athanor.internal.query.resolve.Filters;
+import io.athanor.internal.sql.render.SqlTemplate;
+import io.athanor.internal.sql.tree.SqlQuery;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
 import io.athanor.internal.dialect.SqlSyntax;
 import io.athanor.internal.sql.Identifier;
 import io.athanor.internal.sql.QualifiedName;
@@ -16,11 +32,68 @@ import org.jspecify.annotations.Nullable;
 final class Translation {
     private final SqlSyntax syntax;
     private final Set<QualifiedName> tables = new LinkedHashSet<>();
+    private final Filters filters;
+    private final boolean locks;
+    private final Set<Object> filtersBeingApplied = new HashSet<>();
+    private final Map<List<Object>, ReferenceMapping> narrowed = new HashMap<>();
+    private final List<ResolvedValues.Question> questions = new ArrayList<>();
+    private boolean readsAnyTable;
     private int aliases;
     private @Nullable Set<Sql.Column> watched;
 
-    Translation(SqlSyntax syntax) {
+    Translation(SqlSyntax syntax, Filters filters, boolean locks) {
         this.syntax = syntax;
+        this.filters = filters;
+        this.locks = locks;
+    }
+
+    /** One for another statement, which locks nothing. */
+    Translation another() {
+        return new Translation(syntax, filters, false);
+    }
+
+    Filters filters() {
+        return filters;
+    }
+
+    Set<Object> filtersBeingApplied() {
+        return filtersBeingApplied;
+    }
+
+    /** The references that stand for an any-reference to one class, by the two. */
+    Map<List<Object>, ReferenceMapping> narrowed() {
+        return narrowed;
+    }
+
+    /** Whether the statement locks what it joins. */
+    boolean locks() {
+        return locks;
+    }
+
+    /** Says that the statement has SQL of the user's whose tables are not known. */
+    void readAnyTable() {
+        readsAnyTable = true;
+    }
+
+    /** Has the values of a level that stand for some classes found at each execution, and returns their argument. */
+    int ask(Discriminator level, Predicate<EntityType> wanted) {
+        SqlTemplate values = syntax.template(Discriminators.valuesOf(level, another()));
+        questions.add(new ResolvedValues.Question(level, values, wanted));
+        return ResolvedValues.indexOf(questions.size() - 1);
+    }
+
+    ResolvedValues resolvedValues() {
+        return new ResolvedValues(List.copyOf(questions));
+    }
+
+    /** The plan of the whole statement. */
+    SelectPlan plan(SqlQuery query, List<Selection> selections, boolean repeatsResults, @Nullable LockPlan lockPlan) {
+        return new SelectPlan(query, syntax, selections, repeatsResults, readsAnyTable ? null : tables, resolvedValues(), lockPlan);
+    }
+
+    /** The plan of a query that is a step of a bulk statement, and is given that statement's arguments. */
+    SelectPlan step(SqlQuery query, @Nullable LockPlan lockPlan) {
+        return new SelectPlan(query, syntax, List.of(), false, null, ResolvedValues.NONE, lockPlan);
     }
 
     SqlSyntax syntax() {

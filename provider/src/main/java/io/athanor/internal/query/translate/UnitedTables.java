@@ -51,17 +51,17 @@ final class UnitedTables implements EntityRange {
 
     @Override
     public SqlCondition restriction() {
-        return SqlCondition.TRUE;
+        return RowFilters.of(this);
     }
 
     @Override
-    public Sql classCode(boolean join) {
+    public Sql tableCode(boolean join) {
         return item.column(SqlFrom.Derived.column(0), ClassCodes.type(type));
     }
 
     @Override
     public SqlCondition isA(EntityType subtype) {
-        return ClassCodes.isA(classCode(false), subtype);
+        return SqlCondition.oneOf(classCode(), ClassCodes.concrete(subtype).stream().map(ClassCodes::constant).toList());
     }
 
     private SqlFrom union() {

@@ -1,5 +1,9 @@
 package io.athanor.internal.query.translate;
 
+import io.athanor.internal.model.Lookup;
+import io.athanor.internal.sql.KeyLookup;
+import io.athanor.internal.sql.Upsert;
+import jakarta.persistence.PersistenceException;
 import io.athanor.internal.sql.tree.RowLock;
 import io.athanor.internal.dialect.SqlSyntax;
 import io.athanor.internal.model.EntityTable;
@@ -56,11 +60,22 @@ final class UpdateTranslation {
     }
 
     static Mutation plan(BulkTarget target, List<Statement.Assignment> assignments) {
+        if (target.type().immutable()) {
+            throw new PersistenceException(target.type() + " is " + (target.type().isView() ? "a @View" : "@Immutable")
+                    + ", so it cannot be updated. Map the table to an entity that can.");
+        }
         UpdateTranslation update = new UpdateTranslation(target, assignments);
+        boolean interns = false;
+        for (Statement.Assignment assignment : assignments) {
+            if (slotsOf(assignment).stream().anyMatch(slot -> slot.formula() != null)) {
+                throw new PersistenceException(assignment.target().attribute() + " is a @Formula, so it cannot be set. Set what it is computed from.");
+            }
+            interns |= slotsOf(assignment).stream().anyMatch(slot -> slot.lookup() != null);
+        }
         List<Written> tables = update.tables();
         tables.forEach(written -> target.translation().tables().add(written.table().name()));
         boolean single = tables.size() == 1 && !tables.get(0).table().optional() && !target.type().tables().isEmpty();
-        Mutation direct = single ? update.statement(tables.get(0).table()) : null;
+        Mutation direct = single && !interns ? update.statement(tables.get(0).table()) : null;
         return direct != null ? direct : update.rowByRow(tables);
     }
 
@@ -169,7 +184,7 @@ final class UpdateTranslation {
         }
         SqlQuery.Block select = scope.select(list.columns(), query.condition());
         LockPlan locks = Locks.plan(WRITE_LOCK, select, false, Map.of(query.range(), entity), scope);
-        SelectPlan values = new SelectPlan(select, syntax, List.of(), false, Set.of(), locks);
+        SelectPlan values = target.translation().step(select, locks);
         return new RowByRowUpdate(values, entity, tables.stream().map(table -> writes(table, columns)).toList());
     }
 
@@ -181,11 +196,22 @@ final class UpdateTranslation {
         boolean whole = table.optional() && target.type().withDescendants().stream()
                 .flatMap(type -> type.tables().stream())
                 .allMatch(each -> !each.name().equals(table.name()) || written.slots().containsAll(each.slots()));
+        Map<Identifier, KeyLookup> lookups = new HashMap<>();
+        Map<Slot, Upsert.Text> interning = new HashMap<>();
+        for (Slot slot : written.slots()) {
+            Lookup lookup = slot.lookup();
+            if (lookup != null) {
+                List<Identifier> value = List.of(lookup.valueColumn());
+                lookups.put(slot.column(), new KeyLookup(lookup.table(), lookup.idColumn(), value));
+                interning.put(slot, syntax.render(new Upsert(new Insert(lookup.table(), value), value, List.of(), null)));
+            }
+        }
         return new RowByRowUpdate.Table(
                 written.classes(),
                 new RowShape(written.slots(), written.slots().stream().mapToInt(positions::get).toArray()),
-                syntax.render(new Update(table.name(), columns, byId)),
-                table.optional() ? syntax.render(new Insert(table.name(), withId)) : null,
+                interning,
+                syntax.render(new Update(table.name(), columns, byId, lookups)),
+                table.optional() ? syntax.render(new Insert(table.name(), withId, null, lookups)) : null,
                 whole ? syntax.render(new Delete(table.name(), byId)) : null);
     }
 }

@@ -52,7 +52,7 @@ final class Values {
             return new Sql.NamedCall(call.name(), ofAll(call.arguments(), scope), sqlType(call.type()));
         }
         if (expression instanceof Expression.TypeOf typeOf) {
-            return Paths.range(Paths.place(typeOf.entity(), scope), scope, false).classCode(true);
+            return Paths.range(Paths.place(typeOf.entity(), scope), scope, false).classCode();
         }
         return ClassCodes.constant(((Expression.ClassLiteral) expression).entity());
     }

@@ -14,7 +14,6 @@ import io.athanor.internal.query.plan.ClassShape;
 import io.athanor.internal.query.plan.EntityShape;
 import io.athanor.internal.query.plan.RowShape;
 import io.athanor.internal.query.plan.Shape;
-import io.athanor.internal.query.translate.ClassCodes;
 import io.athanor.internal.sql.Identifier;
 import io.athanor.internal.text.Nearest;
 import jakarta.persistence.FieldResult;
@@ -98,10 +97,12 @@ final class EntityColumns {
                 throw labels.missing(nameOf(slot), "the id of " + type);
             }
         }
-        Slot discriminator = type.hierarchy().discriminator();
-        int classColumn = discriminator == null ? 0 : position(discriminator);
-        if (!type.subtypes().isEmpty() && classColumn == 0) {
-            throw new PersistenceException("No column of the result tells the class of each " + type + ".");
+        ClassShape picker = type.subtypes().isEmpty() ? null : ClassShape.of(type, this::position, () -> null);
+        if (!type.subtypes().isEmpty() && picker == null) {
+            // Nothing here tells the class, so the row is read as a reference to the entity.
+            Relationship lookup =
+                    new Relationship(type.name(), PersistentAttributeType.MANY_TO_ONE, Set.of(), false, Loading.BATCH, null, false);
+            return new Shape.Embedded(new ReferenceMapping(lookup, type, id, id, ReferenceMapping.Role.FOREIGN_KEY), row(id));
         }
         Set<Slot> slots = new LinkedHashSet<>();
         Map<EntityType, Loading> rest = new HashMap<>();
@@ -113,7 +114,6 @@ final class EntityColumns {
             throw labels.missing(nameOf(slot), "the @EntityResult of " + type);
         });
         slots.removeIf(slot -> position(slot) == 0);
-        ClassShape picker = type.subtypes().isEmpty() ? null : ClassCodes.picker(classColumn, type);
         return new EntityShape(type, row(List.copyOf(slots)), picker, rest, List.of(), List.of());
     }
 

@@ -213,13 +213,12 @@ final class ProcedureQuery extends BaseQuery<@Nullable Object, StoredProcedureQu
     }
 
     private @Nullable Object output(Object key) {
-        return context.<@Nullable Object>run(() -> {
-            ProcedureParameter<?> parameter = parameter(parameters.indexOf(key));
-            if (parameter.mode() == ParameterMode.IN) {
-                throw new IllegalArgumentException("The parameter " + Parameters.describe(parameter)
-                        + " is IN, and gives no value. Register it as OUT or INOUT.");
-            }
-            return call(false).output(parameter);
-        });
+        context.checkOpen();
+        ProcedureParameter<?> parameter = parameter(parameters.indexOf(key));
+        if (parameter.mode() == ParameterMode.IN) {
+            throw new IllegalArgumentException("The parameter " + Parameters.describe(parameter)
+                    + " is IN, and gives no value. Register it as OUT or INOUT.");
+        }
+        return context.run(() -> call(false)).output(parameter);
     }
 }

@@ -9,6 +9,16 @@ import org.jspecify.annotations.Nullable;
 /** How a database spells the clauses around a select list, and what it allows in them. */
 public class Clauses {
 
+    /** A table with exactly one row. */
+    public String oneRow() {
+        return "dual";
+    }
+
+    /** Whether it plans a join to each of many tables more cheaply than a subquery on each. */
+    public boolean prefersJoins() {
+        return false;
+    }
+
     /** What follows the select list of a query with no table. */
     public String noTable() {
         return "";
@@ -46,6 +56,15 @@ public class Clauses {
     /** Whether the condition of a join may refer to the tables of an enclosing query. */
     public boolean correlatesJoins() {
         return true;
+    }
+
+    /** What comes before one of the groups into which a very long chain of conditions is cut. */
+    public String openGroup() {
+        return "(";
+    }
+
+    public String closeGroup() {
+        return ")";
     }
 
     /** Whether large objects can be grouped, made distinct and combined by set operations. */

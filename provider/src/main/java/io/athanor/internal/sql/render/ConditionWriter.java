@@ -7,8 +7,8 @@ import java.util.List;
 
 /** Writes conditions, with no more parentheses than they need. */
 final class ConditionWriter {
-    /** Longer chains of {@code and} or {@code or} are written as balanced trees, as parsers recurse on their length. */
-    private static final int MAX_CHAIN = 64;
+    /** Longer chains of {@code and} or {@code or} are written in groups, as databases recurse on their length. */
+    private static final int MAX_CHAIN = 128;
 
     private final SqlWriter out;
 
@@ -52,11 +52,12 @@ final class ConditionWriter {
         if (size == 0) {
             out.append(empty);
         } else if (size > MAX_CHAIN) {
-            out.append("(");
-            chain(operands.subList(0, size / 2), connective, empty);
-            out.append(")" + connective + "(");
-            chain(operands.subList(size / 2, size), connective, empty);
-            out.append(")");
+            int step = Math.max(MAX_CHAIN, (size - 1) / MAX_CHAIN + 1);
+            for (int from = 0; from < size; from += step) {
+                out.append(from == 0 ? "" : connective).append(out.grammar().clauses().openGroup());
+                chain(operands.subList(from, Math.min(from + step, size)), connective, empty);
+                out.append(out.grammar().clauses().closeGroup());
+            }
         } else {
             for (int i = 0; i < size; i++) {
                 SqlCondition operand = operands.get(i);

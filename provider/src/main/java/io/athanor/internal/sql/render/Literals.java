@@ -37,7 +37,7 @@ public class Literals {
         throw new IllegalArgumentException("A " + stored.getClass().getSimpleName() + " cannot be an SQL literal");
     }
 
-    /** A date, a time or a UUID as the text that a cast reads. */
+    /** A date or a time as the text that a cast reads. */
     static String text(Object stored) {
         if (stored instanceof LocalDateTime time) {
             return time.toLocalDate() + " " + text(time.toLocalTime());
@@ -48,17 +48,18 @@ public class Literals {
         if (stored instanceof OffsetDateTime time) {
             return text(time.toLocalDateTime()) + time.getOffset();
         }
-        if (stored instanceof LocalDate || stored instanceof OffsetTime || stored instanceof UUID) {
-            return stored.toString();
-        }
-        throw new PersistenceException("A query cannot be grouped by an expression that holds a value of type "
-                + stored.getClass().getSimpleName() + ". Group by the attributes that the expression uses instead.");
+        return stored.toString();
+    }
+
+    /** Whether each value of a type is a literal, or a cast of its {@link #text}. */
+    static boolean canSpell(SqlType type) {
+        return type instanceof Scalar && type != Scalar.UNKNOWN && type != Scalar.UUID && type.storedClass() != byte[].class;
     }
 
     /** Whether a constant means the same in a statement's text as it would when bound. */
     public boolean canInline(Object stored, SqlType type) {
         if (stored instanceof String text) {
-            return type != Scalar.CLOB && text.length() <= 1000 && text.indexOf('\0') < 0;
+            return !type.isLargeObject() && text.length() <= 1000 && text.indexOf('\0') < 0;
         }
         if (stored instanceof Double || stored instanceof Float) {
             return Double.isFinite(((Number) stored).doubleValue());

@@ -64,7 +64,7 @@ public final class Names {
         return new String(letters);
     }
 
-    private boolean isPlain(String text) {
+    boolean isPlain(String text) {
         for (int i = 0; i < text.length(); i++) {
             char c = text.charAt(i);
             boolean letter = (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');

@@ -144,7 +144,7 @@ public final class NativeSql {
         }
         // The whole test is rewritten, in whichever way the database takes a list of this size.
         SqlType type = types.isEmpty() ? SqlType.Scalar.UNKNOWN : types.get(0);
-        Sql sought = new Sql.Verbatim(sql.substring(tokens.get(operand).start(), tokens.get(operandEnd).end()), type);
+        Sql sought = new Sql.Fragment(List.of(sql.substring(tokens.get(operand).start(), tokens.get(operandEnd).end())), List.of(), false, type);
         Sql.Parameter part = new Sql.Parameter(index, value -> value instanceof Value typed ? typed.stored() : null, type);
         SqlCondition test = new SqlCondition.InList(List.of(sought), List.of(part));
         out.append(sql.substring(from, tokens.get(operand).start())).value(negated ? new SqlCondition.Not(test) : test);
@@ -177,6 +177,6 @@ public final class NativeSql {
     }
 
     private String text(int token) {
-        return token < 0 || token >= tokens.size() ? "" : tokens.get(token).text();
+        return SqlToken.textAt(tokens, token);
     }
 }

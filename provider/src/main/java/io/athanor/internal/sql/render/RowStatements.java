@@ -1,5 +1,7 @@
 package io.athanor.internal.sql.render;
 
+import io.athanor.internal.sql.KeyLookup;
+import java.util.Map;
 import io.athanor.internal.sql.Delete;
 import io.athanor.internal.sql.Identifier;
 import io.athanor.internal.sql.Insert;
@@ -20,24 +22,36 @@ public final class RowStatements {
 
     /** @param rows how many rows of values it takes */
     public String insert(Insert insert, int rows) {
+        return "insert into " + names.render(insert.table()) + columnsAndValues(insert, rows);
+    }
+
+    String columnsAndValues(Insert insert, int rows) {
         StringJoiner columns = new StringJoiner(", ", " (", ")");
         StringJoiner row = new StringJoiner(", ", "(", ")");
         for (Identifier column : insert.columns()) {
             columns.add(names.render(column));
-            row.add("?");
+            row.add(value(column, insert.lookups()));
         }
         if (insert.columns().isEmpty()) {
             columns.add(names.render(Objects.requireNonNull(insert.generatedKey(), "An insert needs a column")));
             row.add("default");
         }
         String values = String.join(", ", Collections.nCopies(rows, row.toString()));
-        return "insert into " + names.render(insert.table()) + columns + " values " + values;
+        return columns + " values " + values;
+    }
+
+    String value(Identifier column, Map<Identifier, KeyLookup> lookups) {
+        KeyLookup lookup = lookups.get(column);
+        return lookup == null
+                ? "?"
+                : "(select " + names.render(lookup.idColumn()) + " from " + names.render(lookup.table())
+                        + where(Match.allEqual(lookup.byColumns())) + ")";
     }
 
     public String update(Update update) {
         StringJoiner assignments = new StringJoiner(", ", " set ", "");
         for (Identifier column : update.columns()) {
-            assignments.add(names.render(column) + " = ?");
+            assignments.add(names.render(column) + " = " + value(column, update.lookups()));
         }
         return "update " + names.render(update.table()) + assignments + where(update.where());
     }

@@ -109,4 +109,9 @@ record SqlToken(Kind kind, String text, int start, int end, int depth) {
         char c = at < 0 || at >= sql.length() ? ' ' : sql.charAt(at);
         return Character.isLetterOrDigit(c) || c == '_' || c == '$';
     }
+
+    /** Empty beyond either end. */
+    static String textAt(List<SqlToken> tokens, int position) {
+        return position < 0 || position >= tokens.size() ? "" : tokens.get(position).text();
+    }
 }

@@ -26,10 +26,7 @@ public final class SqlWriter {
     private final ConditionWriter conditions = new ConditionWriter(this);
     private final StatementWriter statements = new StatementWriter(this);
 
-    /** The values that were bound, and those that must not be. An argument's index stands for its parameters. */
-    private final Set<Object> bound = new HashSet<>();
-
-    private final Set<Object> spelledOut = new HashSet<>();
+    private boolean spellsOut;
 
     private SqlWriter(Grammar grammar, @Nullable Object[] arguments) {
         this.grammar = grammar;
@@ -122,8 +119,12 @@ public final class SqlWriter {
             subquery(subquery.query());
         } else if (value instanceof Sql.Position position) {
             text.append(position.number());
-        } else if (value instanceof Sql.Verbatim verbatim) {
-            append(verbatim.text());
+        } else if (value instanceof Sql.Fragment fragment) {
+            append("(" + fragment.texts().get(0));
+            for (int i = 0; i < fragment.values().size(); i++) {
+                value(fragment.values().get(i)).append(fragment.texts().get(i + 1));
+            }
+            append(")");
         } else {
             append("(").condition((SqlCondition) value).append(")");
         }
@@ -159,14 +160,16 @@ public final class SqlWriter {
         return append(")");
     }
 
-    /**
-     * From here on, writes as literals whatever these expressions would bind. Databases match a select item with a
-     * group by item by its text, and take no two markers for the same value.
-     */
-    void spellOutValuesOf(List<Sql> expressions) {
-        SqlWriter trial = new SqlWriter(grammar, arguments);
-        trial.list(expressions);
-        spelledOut.addAll(trial.bound);
+    /** Whether writing some expressions takes markers. */
+    boolean bindsValuesOf(List<Sql> expressions) {
+        return !new SqlWriter(grammar, arguments).list(expressions).markers.isEmpty();
+    }
+
+    /** Says whether to write values as escaped literals instead of binding them, and returns what held before. */
+    boolean spellOut(boolean spelling) {
+        boolean before = spellsOut;
+        spellsOut = spelling;
+        return before;
     }
 
     private void choice(Sql.Case choice) {
@@ -190,10 +193,9 @@ public final class SqlWriter {
             append(bare ? "null" : "cast(null as " + grammar.casts().typeName(form) + ")");
         } else if (grammar.literals().canInline(stored, form.type())) {
             append(grammar.literals().render(stored));
-        } else if (spelledOut.contains(constant)) {
-            spellOut(stored, form);
+        } else if (spellsOut && Literals.canSpell(form.type())) {
+            literal(stored, form);
         } else {
-            bound.add(constant);
             typed("?", form, context);
             bind(List.of(form.type()), (all, values, at) -> values[at] = stored);
         }
@@ -201,12 +203,11 @@ public final class SqlWriter {
 
     private void parameter(Sql.Parameter parameter, @Nullable SqlType context) {
         SqlType declared = parameter.type();
-        if (spelledOut.contains(parameter.index())) {
+        if (spellsOut && Literals.canSpell(declared)) {
             Object stored = valueOf(parameter, Optional::ofNullable).orElse(null);
-            spellOut(stored, Form.of(stored, declared));
+            literal(stored, Form.of(stored, declared));
             return;
         }
-        bound.add(parameter.index());
         Form form = Form.of(declared);
         boolean cast = !gives(context, declared) && grammar.casts().needsCast(declared);
         if (declared == Scalar.UNKNOWN || (cast && declared == Scalar.DECIMAL)) {
@@ -216,7 +217,7 @@ public final class SqlWriter {
         bind(List.of(form.type()), (all, values, at) -> values[at] = parameter.value(all));
     }
 
-    private void spellOut(@Nullable Object stored, Form form) {
+    private void literal(@Nullable Object stored, Form form) {
         Literals literals = grammar.literals();
         if (stored instanceof String || stored instanceof Boolean || stored instanceof Number) {
             append(literals.render(stored));

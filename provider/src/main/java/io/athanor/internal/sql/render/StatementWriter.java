@@ -65,8 +65,9 @@ final class StatementWriter {
         boolean enclosed = operand
                 && (query instanceof SqlQuery.Combination || !query.window().equals(SqlQuery.Window.ALL));
         out.append(enclosed ? "(" : "");
+        boolean spelling = out.spellOut(false);
         if (query instanceof SqlQuery.Block block) {
-            block(block, named, operand);
+            block(block, named, operand, spelling);
         } else {
             SqlQuery.Combination combination = (SqlQuery.Combination) query;
             String keyword = " " + combination.kind().name().toLowerCase(Locale.ROOT) + (combination.all() ? " all " : " ");
@@ -79,19 +80,24 @@ final class StatementWriter {
             }
         }
         window(query.window());
+        out.spellOut(spelling);
         out.append(enclosed ? ")" : "");
     }
 
-    private void block(SqlQuery.Block block, boolean named, boolean operand) {
-        if (!block.groupBy().isEmpty()) {
-            out.spellOutValuesOf(block.groupBy());
-        }
+    /**
+     * Databases match a select item with a group by item by its text, and take no two markers for the same value. So
+     * where the grouping has values, they are spelled out in all the clauses that may repeat it.
+     */
+    private void block(SqlQuery.Block block, boolean named, boolean operand, boolean spelling) {
+        boolean grouped = spelling || (!block.groupBy().isEmpty() && out.bindsValuesOf(block.groupBy()));
+        out.spellOut(grouped);
         out.append(block.distinct() ? "select distinct " : "select ");
         for (int i = 0; i < block.columns().size(); i++) {
             Sql column = block.columns().get(i);
             out.append(i == 0 ? "" : ", ").value(operand ? out.grammar().casts().alternative(column) : column);
             out.append(named ? " as " + SqlFrom.Derived.column(i) : "");
         }
+        out.spellOut(spelling);
         SqlFrom from = block.from();
         if (from == null) {
             out.append(out.grammar().clauses().noTable());
@@ -100,6 +106,7 @@ final class StatementWriter {
             from(from);
         }
         clause(" where ", block.where());
+        out.spellOut(grouped);
         out.append(block.groupBy().isEmpty() ? "" : " group by ").list(block.groupBy());
         clause(" having ", block.having());
     }
@@ -107,6 +114,9 @@ final class StatementWriter {
     private void from(SqlFrom from) {
         if (from instanceof SqlFrom.Table table) {
             out.append(out.grammar().names().render(table.name()) + " " + table.alias());
+        } else if (from instanceof SqlFrom.View view) {
+            // It may end in a comment.
+            out.append("(" + view.select().strip() + (view.select().contains("--") ? "\n) " : ") ") + view.alias());
         } else if (from instanceof SqlFrom.Derived derived) {
             out.append("(");
             query(derived.query(), true, false);
@@ -141,6 +151,7 @@ final class StatementWriter {
             out.append(sort.nulls() == Nulls.NONE ? "" : sort.nulls() == Nulls.FIRST ? " nulls first" : " nulls last");
             separator = ", ";
         }
+        out.spellOut(false);
         out.page(window.offset(), window.limit());
     }
 

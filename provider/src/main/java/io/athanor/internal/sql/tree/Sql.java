@@ -18,7 +18,7 @@ public sealed interface Sql
                 Sql.Case,
                 Sql.Subquery,
                 Sql.Position,
-                Sql.Verbatim {
+                Sql.Fragment {
 
     SqlType type();
 
@@ -86,6 +86,11 @@ public sealed interface Sql
     /** In an order by clause, the select item at a position, from 1. */
     record Position(int number, SqlType type) implements Sql {}
 
-    /** An expression in SQL that the user wrote. */
-    record Verbatim(String text, SqlType type) implements Sql {}
+    /**
+     * An expression in SQL that the user wrote.
+     *
+     * @param texts the pieces before, between and after the values
+     * @param queries whether it has a subquery
+     */
+    record Fragment(List<String> texts, List<Sql> values, boolean queries, SqlType type) implements Sql {}
 }

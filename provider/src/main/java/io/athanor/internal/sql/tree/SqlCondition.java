@@ -39,6 +39,13 @@ public sealed interface SqlCondition extends Sql {
         return allOf(pairs);
     }
 
+    static SqlCondition oneOf(Sql value, List<Sql> items) {
+        if (items.size() > 1) {
+            return new In(value, items);
+        }
+        return items.isEmpty() ? new Or(List.of()) : new Compare(value, Operator.EQUAL, items.get(0));
+    }
+
     static SqlCondition notNull(Sql value) {
         return new Not(new IsNull(value));
     }

@@ -10,6 +10,9 @@ public sealed interface SqlFrom {
 
     record Table(QualifiedName name, String alias) implements SqlFrom {}
 
+    /** A select that the user wrote, used as a table. */
+    record View(String select, String alias) implements SqlFrom {}
+
     /** A query used as a table. Its columns are named by their position. */
     record Derived(SqlQuery query, String alias) implements SqlFrom {
         /** @param position from 0 */

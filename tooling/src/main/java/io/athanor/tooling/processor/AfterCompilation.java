@@ -1,5 +1,7 @@
 package io.athanor.tooling.processor;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -27,6 +29,8 @@ import javax.annotation.processing.ProcessingEnvironment;
 import javax.tools.Diagnostic;
 import com.sun.source.util.TaskEvent;
 import com.sun.source.util.TaskListener;
+import com.sun.source.util.TreePath;
+import com.sun.source.util.Trees;
 import io.athanor.internal.enhance.Enhancer;
 
 /** Waits for javac to write its last class file, then enhances those that it wrote and checks the result. */
@@ -35,6 +39,7 @@ final class AfterCompilation implements TaskListener {
     private final List<TypeElement> managed;
     private final boolean enhances;
     private final boolean checks;
+    private final Map<TypeElement, TreePath> sources = new LinkedHashMap<>();
     private final Set<String> written = new LinkedHashSet<>();
 
     /** @param managed is filled as the sources are processed */
@@ -43,6 +48,14 @@ final class AfterCompilation implements TaskListener {
         this.managed = managed;
         this.enhances = enhances;
         this.checks = checks;
+    }
+
+    /** Notes where the classes are declared. The compiler forgets that as it goes on. */
+    @Override
+    public void started(TaskEvent event) {
+        if (event.getKind() == TaskEvent.Kind.ANALYZE && sources.isEmpty()) {
+            managed.forEach(type -> sources.put(type, Trees.instance(environment).getPath(type)));
+        }
     }
 
     @Override
@@ -71,7 +84,7 @@ final class AfterCompilation implements TaskListener {
         }
         // After an error of its own, javac leaves classes unwritten, and the checks would only report that.
         if (checks && !managed.isEmpty() && managed.stream().map(this::binaryName).allMatch(written::contains)) {
-            new UnitCheck(classes, environment.getMessager(), managed).run();
+            new UnitCheck(classes, environment, sources).run();
         }
     }
 

@@ -1,5 +1,6 @@
 package io.athanor.tooling.processor;
 
+import java.util.Map;
 import java.util.function.Supplier;
 import jakarta.persistence.Converter;
 import jakarta.persistence.Embeddable;
@@ -52,7 +53,8 @@ import io.athanor.internal.session.query.Queries;
 import java.lang.reflect.Field;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
-import javax.annotation.processing.Messager;
+import com.sun.source.util.TreePath;
+import com.sun.source.util.Trees;
 
 /**
  * Does what boot would, short of connecting, and turns its faults into compile errors.
@@ -60,7 +62,7 @@ import javax.annotation.processing.Messager;
  * <p>The units are those of the output's {@code persistence.xml}. Without one, the managed classes of the output and
  * those that they refer to count as one unit.
  */
-record UnitCheck(CompiledClasses classes, Messager messager, List<TypeElement> compiled) {
+record UnitCheck(CompiledClasses classes, ProcessingEnvironment environment, Map<TypeElement, TreePath> sources) {
     private static final String DEFAULT_MAPPING_FILE = "META-INF/orm.xml";
     private static final Pattern NEXT_FAULT = Pattern.compile("\n  - |\n(?=The named query )");
 
@@ -73,7 +75,7 @@ record UnitCheck(CompiledClasses classes, Messager messager, List<TypeElement> c
         } catch (PersistenceException faults) {
             NEXT_FAULT.splitAsStream(String.valueOf(faults.getMessage())).filter(part -> !part.matches("Persistence unit .* faults?:")).forEach(this::report);
         } catch (ClassNotFoundException | LinkageError | TypeNotPresentException unloadable) {
-            messager.printMessage(Diagnostic.Kind.NOTE, "Athanor leaves its checks to boot, since a class cannot be loaded here: " + unloadable);
+            environment.getMessager().printMessage(Diagnostic.Kind.NOTE, "Athanor leaves its checks to boot, since a class cannot be loaded here: " + unloadable);
         } finally {
             thread.setContextClassLoader(outer);
         }
@@ -132,13 +134,14 @@ record UnitCheck(CompiledClasses classes, Messager messager, List<TypeElement> c
 
     /** A fault begins with its class or names its query, which is enough to find its source. */
     private void report(String fault) {
-        compiled.stream()
+        sources.keySet().stream()
                 .filter(type -> fault.matches("(?s)([\\w$.]+[.$])?" + Pattern.quote(type.getSimpleName().toString()) + "[.:].*")
                         || Arrays.stream(type.getAnnotationsByType(NamedQuery.class)).anyMatch(query -> fault.contains("query '" + query.name() + "'")))
                 .findFirst()
+                .map(sources::get)
                 .ifPresentOrElse(
-                        type -> messager.printMessage(Diagnostic.Kind.ERROR, fault, type),
-                        () -> messager.printMessage(Diagnostic.Kind.ERROR, fault));
+                        source -> Trees.instance(environment).printMessage(Diagnostic.Kind.ERROR, fault, source.getLeaf(), source.getCompilationUnit()),
+                        () -> environment.getMessager().printMessage(Diagnostic.Kind.ERROR, fault));
     }
 }
 

@@ -21,7 +21,7 @@ import javax.tools.ToolProvider;
 
 /** Runs javac as a user's build would: the processor is found on the class path, and so is the output folder. */
 record Compilation(Path output, boolean succeeded, String messages) {
-    private static final Pattern TYPE_NAME = Pattern.compile("(?:class|interface|record) (\\w+)");
+    private static final Pattern TYPE_NAME = Pattern.compile("\\b(?:class|interface|record) (\\w+)");
     private static final String HEADER = "package shop; import jakarta.persistence.*; import io.athanor.annotations.*; import java.util.*;\n";
 
     /** Each source is a type of the package {@code shop}, with the usual imports implied. */

@@ -1,5 +1,8 @@
 package io.athanor;
 
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import io.athanor.internal.state.Sessions;
 import jakarta.persistence.TypedQuery;
 import java.util.List;
@@ -56,4 +59,57 @@ public interface Session extends EntityManager {
     <T> Stream<T> stream(Select<T> select);
 
     <T> TypedQuery<T> createQuery(Select<T> select);
+
+    /**
+     * The entity with this {@code @NaturalKey}, or null. The session is asked first, its new entities included.
+     *
+     * @param key a value for each attribute of the key, in the order of their declaration
+     */
+    <T> @Nullable T findByKey(Class<T> type, Object... key);
+
+    /**
+     * A lazy reference by {@code @NaturalKey}, with no query. An insert that refers to it looks its id up in a subselect.
+     * If there is no such entity, that insert, or the first touch, throws.
+     */
+    <T> T referenceByKey(Class<T> type, Object... key);
+
+    /**
+     * The entity with the candidate's {@code @NaturalKey}, or else the candidate, persisted and inserted. Where two
+     * transactions race, both get the one row, and both can go on.
+     */
+    <T> T getOrCreate(T candidate);
+
+    /**
+     * Inserts the entity's row, or overwrites the one that is there. The row is found by id or, where a generated id is
+     * not set, by {@code @NaturalKey}. The entity does not become managed, and no version is compared.
+     */
+    void upsert(Object entity);
+
+    /** Inserts new entities in batches and in bounded memory, and returns how many. They do not become managed, and nothing cascades. */
+    long insertAll(Stream<?> entities);
+
+    /** The entities that the next flush would insert, those that it would cascade to included. */
+    Set<Object> added();
+
+    /** The entities whose own state the next flush would update. */
+    Set<Object> modified();
+
+    /** The entities that the next flush would delete, orphans included. */
+    Set<Object> removed();
+
+    /** By attribute, how a managed entity differs from what is stored. */
+    Map<String, Change> changes(Object entity);
+
+    /** Sets an attribute of a managed entity as if the value had been read from the database: it is no change. */
+    void setLoaded(Object entity, String attribute, @Nullable Object value);
+
+    /** Changes to a read-only entity are not looked for and never written, not even when it is made writable again. */
+    void setReadOnly(Object entity, boolean readOnly);
+
+    /**
+     * The entity's basic and embedded attributes, and the relationships named, as maps and lists.
+     *
+     * @param paths such as {@code "author"} or {@code "chapters.notes"}
+     */
+    Map<String, Object> toMap(Object entity, String... paths);
 }

@@ -8,8 +8,12 @@ package io.athanor.events;
  * }</pre>
  */
 public enum EntityPhase {
-    /** Its row has been read, by a query, a lazy load or a refresh: {@code @PostLoad}. */
+    /** The engine has made an instance, and has yet to give it any state. */
+    INSTANTIATE,
+    /** Its row has been read, by a query or a lazy load: {@code @PostLoad}. */
     LOAD,
+    /** Its row has been read again, over what it had: {@code @PostLoad} too. */
+    REFRESH,
     /** It is about to become managed and so to be inserted: {@code @PrePersist}. */
     BEFORE_INSERT,
     /** Its row has been inserted: {@code @PostPersist}. */

@@ -21,6 +21,8 @@ public interface Events {
      * @throws jakarta.persistence.PersistenceException if the entities are not enhanced
      */
     <T> Registration onAttribute(AttributePhase phase, Class<T> type, String attribute, Consumer<? super AttributeEvent<T>> listener);
+    /** Listens to the transactions and flushes of every session. */
+    Registration onSession(SessionPhase phase, Consumer<? super SessionEvent> listener);
 
     /** Listens to the statements that are sent. An exception from the listener is logged, and changes nothing. */
     Registration onStatement(Consumer<? super StatementEvent> listener);

@@ -10,10 +10,17 @@ public final class DetachedHook extends ReferenceHook implements Serializable {
 
     private final Set<String> freeGetters;
     private final String description;
+    private final boolean lacksId;
 
     public DetachedHook(ReferenceHook attached) {
         this.freeGetters = Set.copyOf(attached.freeGetters());
         this.description = attached.description();
+        this.lacksId = attached.lacksId();
+    }
+
+    @Override
+    public boolean lacksId() {
+        return lacksId;
     }
 
     /** The error for touching something that was not loaded while its session had it. */

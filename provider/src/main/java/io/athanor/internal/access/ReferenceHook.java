@@ -22,6 +22,11 @@ public abstract class ReferenceHook implements Consumer<String> {
         load();
     }
 
+    /** Whether the reference has to be loaded even for its id. */
+    public boolean lacksId() {
+        return false;
+    }
+
     /** Fills in the reference, or throws. */
     public abstract void load();
 

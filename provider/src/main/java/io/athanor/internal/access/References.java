@@ -47,4 +47,17 @@ public final class References {
             hook.load();
         }
     }
+
+    /** True only for a reference by natural key whose id is not known yet. */
+    public static boolean lacksId(Object entity) {
+        ReferenceHook hook = hook(entity);
+        return hook != null && hook.lacksId();
+    }
+
+    /** Loads a reference by natural key, if that is what it takes to learn its id. */
+    public static void requireId(Object entity) {
+        if (lacksId(entity)) {
+            load(entity);
+        }
+    }
 }

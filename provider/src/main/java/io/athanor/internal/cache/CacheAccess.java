@@ -41,6 +41,10 @@ public final class CacheAccess {
         }
     }
 
+    public boolean isInUse() {
+        return !cache.regions().isEmpty();
+    }
+
     public @Nullable Hit get(EntityType type, Object key) {
         Region region = cache.region(type);
         CachedRow row = region == null ? null : region.store().get(key);

@@ -3,6 +3,10 @@ package io.athanor.internal.events;
 import io.athanor.events.AttributeEvent;
 import io.athanor.events.AttributePhase;
 import io.athanor.internal.immediate.Watches;
+import io.athanor.events.SessionEvent;
+import io.athanor.events.SessionPhase;
+import io.athanor.internal.jdbc.ListenerChain;
+import java.util.concurrent.atomic.AtomicBoolean;
 import io.athanor.events.ConnectionEvent;
 import io.athanor.events.ConnectionPhase;
 import io.athanor.events.SchemaEvent;
@@ -23,34 +27,11 @@ import org.jspecify.annotations.Nullable;
 /** The listeners of one factory. */
 public final class Listeners implements Events {
 
-    private record Event<T>(EntityPhase phase, T entity, Session session) implements EntityEvent<T> {}
+    private record Interest(EntityPhase phase, Class<?> type) {}
 
-    private final class Listener<T> implements Registration {
-        private final EntityPhase phase;
-        private final Class<T> type;
-        private final Consumer<? super EntityEvent<T>> action;
-
-        Listener(EntityPhase phase, Class<T> type, Consumer<? super EntityEvent<T>> action) {
-            this.phase = Objects.requireNonNull(phase, "phase");
-            this.type = Objects.requireNonNull(type, "type");
-            this.action = Objects.requireNonNull(action, "listener");
-        }
-
-        boolean hears(EntityPhase current, Class<?> entityClass) {
-            return current == phase && type.isAssignableFrom(entityClass);
-        }
-
-        void tell(Object entity, Session session) {
-            action.accept(new Event<>(phase, type.cast(entity), session));
-        }
-
-        @Override
-        public void close() {
-            listeners.remove(this);
-        }
-    }
-
-    private final List<Listener<?>> listeners = new CopyOnWriteArrayList<>();
+    final ListenerChain<EntityEvent<Object>> entities = new ListenerChain<>();
+    final ListenerChain<SessionEvent> sessions = new ListenerChain<>();
+    private final List<Interest> interests = new CopyOnWriteArrayList<>();
     private final @Nullable BeanValidation validation;
 
     private final DatabaseEvents database;
@@ -63,24 +44,46 @@ public final class Listeners implements Events {
     }
 
     @Override
-    public <T> Registration onEntity(EntityPhase phase, Class<T> type, Consumer<? super EntityEvent<T>> action) {
-        Listener<T> listener = new Listener<>(phase, type, action);
-        listeners.add(listener);
-        return listener;
+    @SuppressWarnings("unchecked") // The event's entity has been tested.
+    public <T> Registration onEntity(EntityPhase phase, Class<T> type, Consumer<? super EntityEvent<T>> listener) {
+        Interest interest = new Interest(Objects.requireNonNull(phase, "phase"), Objects.requireNonNull(type, "type"));
+        Objects.requireNonNull(listener, "listener");
+        Registration link = entities.add(event -> {
+            if (event.phase() == phase && type.isInstance(event.entity())) {
+                listener.accept((EntityEvent<T>) event);
+            }
+        });
+        interests.add(interest);
+        AtomicBoolean open = new AtomicBoolean(true);
+        return () -> {
+            if (open.getAndSet(false)) {
+                link.close();
+                interests.remove(interest);
+            }
+        };
+    }
+
+    @Override
+    public Registration onSession(SessionPhase phase, Consumer<? super SessionEvent> listener) {
+        Objects.requireNonNull(phase, "phase");
+        Objects.requireNonNull(listener, "listener");
+        return sessions.add(event -> {
+            if (event.phase() == phase) {
+                listener.accept(event);
+            }
+        });
     }
 
     boolean any(EntityPhase phase, Class<?> entityClass) {
-        return !listeners.isEmpty() && listeners.stream().anyMatch(listener -> listener.hears(phase, entityClass));
-    }
-
-    void tell(EntityPhase phase, Object entity, Session session) {
-        if (!listeners.isEmpty()) {
-            for (Listener<?> listener : listeners) {
-                if (listener.hears(phase, entity.getClass())) {
-                    listener.tell(entity, session);
-                }
+        if (interests.isEmpty()) {
+            return false;
+        }
+        for (Interest interest : interests) {
+            if (interest.phase() == phase && interest.type().isAssignableFrom(entityClass)) {
+                return true;
             }
         }
+        return false;
     }
 
     @Nullable BeanValidation validation() {

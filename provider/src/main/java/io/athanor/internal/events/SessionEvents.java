@@ -1,34 +1,82 @@
 package io.athanor.internal.events;
 
+import io.athanor.Change;
 import io.athanor.Session;
+import io.athanor.events.EntityEvent;
 import io.athanor.events.EntityPhase;
+import io.athanor.events.SessionEvent;
+import io.athanor.events.SessionPhase;
+import io.athanor.internal.jdbc.ConnectionSource;
+import io.athanor.internal.jdbc.ListenerChain;
 import io.athanor.internal.model.EntityType;
+import jakarta.persistence.PersistenceException;
+import java.sql.Connection;
+import java.sql.SQLException;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Delivers the events of one session. */
 public final class SessionEvents {
 
     private final Listeners listeners;
     private final Session session;
+    private final ConnectionSource connections;
+    private final Function<Object, Map<String, Change>> pendingChanges;
 
-    public SessionEvents(Listeners listeners, Session session) {
+    /** @param pendingChanges tells what is about to be written for an entity */
+    public SessionEvents(Listeners listeners, Session session, ConnectionSource connections, Function<Object, Map<String, Change>> pendingChanges) {
         this.listeners = listeners;
         this.session = session;
+        this.connections = connections;
+        this.pendingChanges = pendingChanges;
     }
 
     /** Whether {@link #fire} would call anything. */
     public boolean mayHear(EntityPhase phase, EntityType type) {
-        return !callbacks(phase, type).isEmpty() || listeners.any(phase, type.javaType());
+        return !callbacks(phase, type).isEmpty() || hasListener(phase, type);
     }
 
-    /** Runs the entity's callbacks, and then the listeners. */
+    public boolean hasListener(EntityPhase phase, EntityType type) {
+        return listeners.any(phase, type.javaType());
+    }
+
     public void fire(EntityPhase phase, EntityType type, Object entity) {
+        fire(phase, type, entity, null);
+    }
+
+    /**
+     * Runs the entity's callbacks, and then the listeners.
+     *
+     * @param written what has just been written for it, if anything and if any listener is there to ask
+     */
+    public void fire(EntityPhase phase, EntityType type, Object entity, @Nullable Map<String, Change> written) {
         List<Consumer<Object>> callbacks = callbacks(phase, type);
         for (int i = 0; i < callbacks.size(); i++) {
             callbacks.get(i).accept(entity);
         }
-        listeners.tell(phase, entity, session);
+        if (hasListener(phase, type)) {
+            OfEntity event = new OfEntity(phase, entity, written);
+            try {
+                listeners.entities.tell(event);
+            } finally {
+                if (event.connection != null) {
+                    connections.release(event.connection);
+                }
+            }
+        }
+    }
+
+    public boolean hasSessionListeners() {
+        return listeners.sessions.isHeard();
+    }
+
+    public void fire(SessionPhase phase) {
+        if (hasSessionListeners()) {
+            listeners.sessions.tell(new OfSession(phase));
+        }
     }
 
     /** Checks the entity's constraints, with the groups for the phase. */
@@ -39,8 +87,75 @@ public final class SessionEvents {
         }
     }
 
+    /** The standard has one callback for a load and a refresh. */
     private static List<Consumer<Object>> callbacks(EntityPhase phase, EntityType type) {
-        List<Consumer<Object>> callbacks = type.definition().callbacks().get(phase);
+        List<Consumer<Object>> callbacks = type.definition().callbacks().get(phase == EntityPhase.REFRESH ? EntityPhase.LOAD : phase);
         return callbacks == null ? List.of() : callbacks;
+    }
+
+    private final class OfEntity extends ListenerChain.Event implements EntityEvent<Object> {
+        private final EntityPhase phase;
+        private final Object entity;
+        private final @Nullable Map<String, Change> written;
+        private @Nullable Connection connection;
+
+        OfEntity(EntityPhase phase, Object entity, @Nullable Map<String, Change> written) {
+            this.phase = phase;
+            this.entity = entity;
+            this.written = written;
+        }
+
+        @Override
+        public EntityPhase phase() {
+            return phase;
+        }
+
+        @Override
+        public Object entity() {
+            return entity;
+        }
+
+        @Override
+        public Session session() {
+            return session;
+        }
+
+        @Override
+        public Connection connection() {
+            try {
+                if (connection == null) {
+                    connection = connections.acquire();
+                }
+                return connection;
+            } catch (SQLException e) {
+                throw new PersistenceException("The listener could not be given a connection: " + e.getMessage(), e);
+            }
+        }
+
+        @Override
+        public Map<String, Change> changes() {
+            if (phase == EntityPhase.BEFORE_INSERT || phase == EntityPhase.BEFORE_UPDATE) {
+                return pendingChanges.apply(entity);
+            }
+            return written == null ? Map.of() : written;
+        }
+    }
+
+    private final class OfSession extends ListenerChain.Event implements SessionEvent {
+        private final SessionPhase phase;
+
+        OfSession(SessionPhase phase) {
+            this.phase = phase;
+        }
+
+        @Override
+        public SessionPhase phase() {
+            return phase;
+        }
+
+        @Override
+        public Session session() {
+            return session;
+        }
     }
 }

@@ -1,5 +1,9 @@
 package io.athanor.internal.flush;
 
+import io.athanor.internal.dialect.Failure;
+import io.athanor.internal.jdbc.StatementOptions;
+import io.athanor.internal.state.KeyReference;
+import java.util.Arrays;
 import io.athanor.internal.jdbc.ConstraintException;
 import io.athanor.internal.jdbc.SqlRunner;
 import java.util.AbstractList;
@@ -18,6 +22,10 @@ final class Batches {
             RowStatement statement = batch.get(0).statement();
             int[] counts;
             try {
+                if (batch.get(0) instanceof EntityRowWrite first && statement.returns()) {
+                    insertAndRead(first.plan(), batch, sql);
+                    continue;
+                }
                 counts = sql.batch(statement.sql(), statement.typeArray(), valuesOf(batch));
             } catch (ConstraintException e) {
                 throw explain(e, batch);
@@ -30,8 +38,20 @@ final class Batches {
         }
     }
 
+    private static void insertAndRead(InsertPlan plan, List<RowWrite> batch, SqlRunner sql) {
+        
+        List<@Nullable Object[]> returned = plan.insertReturning(valuesOf(batch), sql, StatementOptions.DEFAULT);
+        if (returned == null) {
+            sql.batch(plan.statement.sql(), plan.statement.typeArray(), valuesOf(batch));
+        }
+        for (int i = 0; i < batch.size(); i++) {
+            EntityRowWrite write = (EntityRowWrite) batch.get(i);
+            write.returned(write.plan(), returned == null ? null : returned.get(i));
+        }
+    }
+
     /** A view, so that each row's values are garbage as soon as they are bound. */
-    private static List<@Nullable Object[]> valuesOf(List<RowWrite> batch) {
+    static List<@Nullable Object[]> valuesOf(List<? extends RowWrite> batch) {
         return new AbstractList<>() {
             @Override
             public @Nullable Object[] get(int index) {
@@ -46,6 +66,9 @@ final class Batches {
     }
 
     static ConstraintException explain(ConstraintException failure, List<? extends RowWrite> batch) {
-        return failure.during("Cannot " + batch.stream().map(RowWrite::action).distinct().collect(Collectors.joining(" or ")));
+        boolean byKey = failure.kind() == Failure.Kind.NOT_NULL
+                && batch.get(0) instanceof EntityRowWrite first && first.after() != null && Arrays.stream(first.after()).anyMatch(KeyReference.class::isInstance);
+        return failure.during("Cannot " + batch.stream().map(RowWrite::action).distinct().collect(Collectors.joining(" or "))
+                + (byKey ? ", perhaps because the natural key of a referenceByKey matches no row" : ""));
     }
 }

@@ -77,7 +77,7 @@ final class ChangeSet {
         if (loaded == null && entry.isAlive() && entry.hasPendingLinks()) {
             queued.addAll(entry.collectionsChangedAhead());
         }
-        if (loaded == null || !entry.isAlive() || (freeingOnly && entry.status() == Entry.Status.NEW)) {
+        if (loaded == null || !entry.isAlive() || work.context().isReadOnly(entry) || (freeingOnly && entry.status() == Entry.Status.NEW)) {
             return;
         }
         if (entry.status() == Entry.Status.NEW) {

@@ -20,7 +20,7 @@ final class CollectionChange {
     final CollectionMapping mapping;
     final @Nullable Object value;
 
-    /** What the database will hold. Its rows are those of a collection table, or else have just the index. */
+    /** What the database will hold.  */
     final CollectionSnapshot next;
 
     /** @param absent tells the entities that have to be left out for now */
@@ -28,36 +28,7 @@ final class CollectionChange {
         this.state = state;
         this.mapping = state.mapping();
         this.value = value;
-        this.next = new CollectionSnapshot(new ArrayList<>(), new ArrayList<>());
-        if (value instanceof Map<?, ?> map && mapping.shape().isMap() && mapping.layout().index() != null) {
-            map.forEach((key, element) -> add(key, element, absent));
-            return;
-        }
-        for (Object element : Elements.of(mapping, value)) {
-            add(Math.max(next.entities().size(), next.rows().size()), element, absent);
-        }
-    }
-
-    private void add(@Nullable Object key, @Nullable Object element, Predicate<Object> absent) {
-        CollectionMapping.Layout layout = mapping.layout();
-        if (mapping.target() != null) {
-            if (element == null || absent.test(element)) {
-                return;
-            }
-            next.entities().add(element);
-        }
-        if (CollectionSnapshot.keepsRows(mapping)) {
-            EntityType target = mapping.target();
-            int width = layout.table() != null ? layout.table().slots().size() : Objects.requireNonNull(target).slots().size();
-            @Nullable Object[] row = new Object[width];
-            if (layout.table() != null) {
-                layout.element().write(element, row);
-            }
-            if (layout.index() != null) {
-                layout.index().write(key, row);
-            }
-            next.rows().add(row);
-        }
+        this.next = CollectionSnapshot.of(mapping, value, absent);
     }
 
     /** Whether the database has rows of the collection, or of its table for this owner, that it does not know of. */

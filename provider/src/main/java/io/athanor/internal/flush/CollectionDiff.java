@@ -123,7 +123,7 @@ final class CollectionDiff {
         return groups;
     }
 
-    private static CompositeKey valuesOf(@Nullable Object[] row, List<Slot> slots) {
+    static CompositeKey valuesOf(@Nullable Object[] row, List<Slot> slots) {
         @Nullable Object[] values = new Object[slots.size()];
         Arrays.setAll(values, i -> row[slots.get(i).index()]);
         return new CompositeKey(values);

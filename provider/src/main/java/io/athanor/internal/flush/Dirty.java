@@ -26,7 +26,7 @@ public final class Dirty {
 
     /** Whether a flush might write something for this entry. */
     public boolean any(Entry entry) {
-        EntityType loaded = entry.loadedAs();
+        EntityType loaded = work.context().isReadOnly(entry) ? null : entry.loadedAs();
         if (entry.status() != Entry.Status.MANAGED || loaded == null) {
             return entry.status() == Entry.Status.NEW || entry.status() == Entry.Status.REMOVED
                     || (entry.status() == Entry.Status.MANAGED && entry.hasPendingLinks());

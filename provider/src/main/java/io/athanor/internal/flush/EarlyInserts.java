@@ -1,5 +1,6 @@
 package io.athanor.internal.flush;
 
+import java.util.stream.Collectors;
 import io.athanor.internal.model.AnyMapping;
 import io.athanor.events.EntityPhase;
 import io.athanor.internal.dialect.Failure;
@@ -43,7 +44,7 @@ public final class EarlyInserts {
     private final Workspace work;
     private final ReferenceCheck references;
     private final Collection<Entry> owners;
-    private final Runnable freeUniqueValues;
+    private final ImmediateInsert immediate;
     private final boolean lastChance;
     private final Map<CollectionMapping, Map<Object, Holder>> holders = new HashMap<>();
 
@@ -56,18 +57,47 @@ public final class EarlyInserts {
         this.work = work;
         this.references = new ReferenceCheck(work);
         this.owners = owners;
-        this.freeUniqueValues = freeUniqueValues;
+        this.immediate = new ImmediateInsert(work, freeUniqueValues);
         this.lastChance = lastChance;
     }
 
     public void insert(List<Entry> keyless) {
-        List<Entry> entries = new ArrayList<>(keyless);
+        insert(keyless, null);
+    }
+
+    /** Inserts one entity, with or without a key. If a unique key refuses it, that is returned, and the transaction is sound. */
+    public @Nullable ConstraintException tryToInsert(Entry entry) {
+        return insert(List.of(entry), entry);
+    }
+
+    /** Like {@link #insert}, but in batches for those that refer to no other new entity. */
+    public void insertInBulk(List<Entry> keyless) {
+        Map<Boolean, List<Entry>> byIndependence = keyless.stream().collect(Collectors.partitioningBy(this::isIndependent));
+        List<Entry> independent = Objects.requireNonNull(byIndependence.get(true));
+        independent.forEach(references::checkRow);
+        references.finish();
+        immediate.insertAll(independent);
+        insert(Objects.requireNonNull(byIndependence.get(false)));
+    }
+
+    private boolean isIndependent(Entry entry) {
+        List<Object> targets = new ArrayList<>(0);
+        forEachTarget(entry, (slots, target) -> targets.add(target));
+        return entry.type().tables().size() == 1 && entry.type().shadowSlots().isEmpty() && targets.stream().allMatch(target -> work.context().entryOf(target) == null);
+    }
+
+    private @Nullable ConstraintException insert(List<Entry> wanted, @Nullable Entry mayLose) {
+        List<Entry> entries = new ArrayList<>(wanted);
         for (int item : order(entries)) {
             Entry entry = entries.get(item);
-            if (entry.status() == Entry.Status.NEW && (entry.hasKey() || entry.type().identity().assignedByInsert() || Keys.derive(work.context(), entry))) {
-                insert(entry);
+            boolean ready = entry.status() == Entry.Status.NEW && (entry.hasKey() || entry.type().identity().assignedByInsert() || Keys.derive(work.context(), entry));
+            Object[] row = ready ? rowOf(entry, work.writers().of(entry.type())) : null;
+            ConstraintException refused = row == null ? null : immediate.insert(entry, row, entry == mayLose);
+            if (refused != null) {
+                return refused;
             }
         }
+        return null;
     }
 
     /** Adds to the list the new entities that those in it refer to, and returns the order for all. */
@@ -141,26 +171,6 @@ public final class EarlyInserts {
         return found;
     }
 
-    private void insert(Entry entry) {
-        EntityWriter writer = work.writers().of(entry.type());
-        Object[] row = rowOf(entry, writer);
-        if (row == null) {
-            return;
-        }
-        work.events().validate(EntityPhase.BEFORE_INSERT, entry.entity());
-        EntityChange change = new EntityChange(entry, writer, null, row);
-        List<EntityRowWrite> writes = new ArrayList<>();
-        change.addWrites(writes);
-        for (EntityRowWrite write : writes) {
-            send(write, row);
-        }
-        work.cache().writing(entry.type(), entry.key(), change.rowToCache());
-        change.apply();
-        work.context().markFresh(entry);
-        Prefetched.forgetOutdated(work.context(), List.of(change), Set.of());
-        work.events().fire(EntityPhase.AFTER_INSERT, entry.type(), entry.entity());
-    }
-
     /** Null if the entity has to wait. */
     private @Nullable Object @Nullable [] rowOf(Entry entry, EntityWriter writer) {
         Object[] row = writer.newRow(entry);
@@ -197,61 +207,4 @@ public final class EarlyInserts {
         return !lastChance && (incomplete || !missing.isEmpty()) ? null : row;
     }
 
-    /** A unique value may be held by a row whose delete or update has not been sent. Those go, and the insert goes again. */
-    private void send(EntityRowWrite write, @Nullable Object[] row) {
-        SqlRunner sql = work.sql();
-        boolean failureIsHarmless = sql.database().dialect().guard() == null;
-        if (work.context().hasRemovals(write.change.entry.type()) && UniqueValues.constrain(sql, write.table.table.name(), write.table.table.slots())) {
-            freeUniqueValues.run();
-        }
-        try {
-            try {
-                send(write, row, failureIsHarmless ? new SqlRunner(sql.database(), new Forgiving(work.connections())) : sql);
-            } catch (ConstraintException e) {
-                if (!failureIsHarmless || e.kind() != Failure.Kind.UNIQUE) {
-                    throw e;
-                }
-                freeUniqueValues.run();
-                send(write, row, sql);
-            }
-        } catch (ConstraintException e) {
-            throw Batches.explain(e, List.of(write));
-        }
-    }
-
-    private void send(EntityRowWrite write, @Nullable Object[] row, SqlRunner sql) {
-        Entry entry = write.change.entry;
-        Object[] values = write.values();
-        if (entry.hasKey()) {
-            sql.update(new BoundSql(write.statement().sql(), write.statement().typeArray(), values), StatementOptions.DEFAULT);
-            return;
-        }
-        RowStatement statement = write.table.insertGeneratingKey();
-        TableColumn id = write.table.columns.get(0);
-        BoundSql insert = new BoundSql(statement.sql(), statement.typeArray(), Arrays.copyOfRange(values, 1, values.length));
-        row[0] = sql.insertReturningKey(insert, id.name, id.slot.type());
-        Keys.assign(work.context(), entry, row);
-    }
-
-    /** Leaves the transaction's fate to the session, which marks it if the exception gets that far. */
-    private record Forgiving(ConnectionSource source) implements ConnectionSource {
-
-        @Override
-        public Connection acquire() throws SQLException {
-            return source.acquire();
-        }
-
-        @Override
-        public void release(Connection connection) {
-            source.release(connection);
-        }
-
-        @Override
-        public boolean inTransaction() {
-            return source.inTransaction();
-        }
-
-        @Override
-        public void markRollbackOnly() {}
-    }
 }

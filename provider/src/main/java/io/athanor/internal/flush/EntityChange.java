@@ -1,5 +1,14 @@
 package io.athanor.internal.flush;
 
+import io.athanor.Change;
+import io.athanor.internal.model.Slot;
+import io.athanor.internal.state.KeyReference;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 import io.athanor.events.EntityPhase;
 import io.athanor.internal.state.Entry;
 import java.util.BitSet;
@@ -25,6 +34,16 @@ final class EntityChange {
     @Nullable RowWrite first;
 
     @Nullable RowWrite last;
+
+    /** The slots that the database has filled: those whose values have yet to be read, and those that have them. */
+    List<Slot> unread = List.of();
+
+    private List<Slot> defaults = List.of();
+
+    /** The ids that the insert has found for references by natural key. */
+    Map<KeyReference, Object> lookedUp = Map.of();
+
+    private @Nullable Map<String, Change> told;
 
     EntityChange(Entry entry, EntityWriter writer, @Nullable Object @Nullable [] before, @Nullable Object @Nullable [] after) {
         this.entry = entry;
@@ -58,6 +77,47 @@ final class EntityChange {
         }
     }
 
+    /** Validates a new entity, and keeps the changes for the listeners that will hear of them when they are history. */
+    void announce(Workspace work) {
+        if (before == null) {
+            work.events().validate(EntityPhase.BEFORE_INSERT, entry.entity());
+        }
+        EntityPhase phase = phaseAfter();
+        if (phase != null && after != null && work.events().hasListener(phase, entry.type())) {
+            told = Collections.unmodifiableMap(AttributeChanges.of(work, entry.entity()));
+        }
+    }
+
+    void fireAfter(Workspace work) {
+        EntityPhase phase = phaseAfter();
+        if (phase != null) {
+            work.events().fire(phase, entry.type(), entry.entity(), told);
+        }
+    }
+
+    void awaits(Slot slot) {
+        unread = with(unread, slot);
+    }
+
+    /** Takes what the database has put into a slot. */
+    void received(Slot slot, @Nullable Object value) {
+        Object[] row = Objects.requireNonNull(after);
+        if (row[slot.index()] instanceof KeyReference target) {
+            if (value == null) {
+                throw target.notFound();
+            }
+            lookedUp = new HashMap<>(lookedUp);
+            lookedUp.put(target, value);
+        } else if (slot.databaseDefault()) {
+            defaults = with(defaults, slot);
+        }
+        row[slot.index()] = value;
+    }
+
+    private static List<Slot> with(List<Slot> slots, Slot more) {
+        return Stream.concat(slots.stream(), Stream.of(more)).toList();
+    }
+
     /** Makes the session's record agree with what has been written. */
     void apply() {
         if (after == null) {
@@ -66,6 +126,9 @@ final class EntityChange {
         }
         entry.setRow(after);
         entry.setStatus(Entry.Status.MANAGED);
+        if (!defaults.isEmpty()) {
+            entry.take(defaults, after);
+        }
         if (before != null && modified) {
             writer.own.show(entry.entity(), after);
         }
@@ -73,10 +136,10 @@ final class EntityChange {
 
     /** The row for the second-level cache. Without a version, another transaction may have written other columns. */
     @Nullable Object @Nullable [] rowToCache() {
-        return writer.knowsItsRow && (before == null || (modified && writer.own.versionSlot() != null)) ? after : null;
+        return writer.knowsItsRow && (after == null || Arrays.stream(after).noneMatch(KeyReference.class::isInstance)) && (before == null || (modified && writer.own.versionSlot() != null)) ? after : null;
     }
 
-    @Nullable EntityPhase phaseAfter() {
+    private @Nullable EntityPhase phaseAfter() {
         if (before == null || after == null) {
             return before == null ? EntityPhase.AFTER_INSERT : EntityPhase.AFTER_DELETE;
         }

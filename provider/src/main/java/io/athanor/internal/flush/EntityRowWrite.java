@@ -1,5 +1,8 @@
 package io.athanor.internal.flush;
 
+import io.athanor.internal.jdbc.SqlRunner;
+import io.athanor.internal.jdbc.StatementOptions;
+import io.athanor.internal.sql.BoundSql;
 import io.athanor.internal.model.Rows;
 import io.athanor.internal.state.Stale;
 import jakarta.persistence.PersistenceException;
@@ -22,6 +25,8 @@ final class EntityRowWrite extends RowWrite {
 
     /** The columns that stay null until a later statement, to break a cycle. */
     private @Nullable BitSet deferred;
+
+    private @Nullable InsertPlan plan;
 
     private EntityRowWrite(EntityChange change, TableWriter table, Phase phase, @Nullable BitSet updated) {
         this.change = change;
@@ -77,6 +82,32 @@ final class EntityRowWrite extends RowWrite {
         return new PlainWrite(Phase.UPDATE, table.statement(columns, none), values(columns, value, none), "update " + change.entry.type());
     }
 
+    /** For an insert. */
+    InsertPlan plan() {
+        if (plan == null) {
+            plan = table.insert(Objects.requireNonNull(change.after), !change.entry.hasKey());
+        }
+        return plan;
+    }
+
+    /** Takes what an insert has given for the plan's columns; null if they have yet to be read. */
+    void returned(InsertPlan sent, @Nullable Object @Nullable [] values) {
+        for (int i = 0; i < sent.returned.size(); i++) {
+            TableColumn column = sent.returned.get(i);
+            if (values != null) {
+                change.received(column.slot, values[i]);
+            } else if (!column.key) {
+                change.awaits(column.slot);
+            }
+        }
+    }
+
+    /** Deletes the row that this has inserted. */
+    void undo(SqlRunner sql) {
+        RowStatement delete = table.statement(null, TableWriter.VersionCheck.NONE);
+        sql.update(new BoundSql(delete.sql(), delete.typeArray(), values(new BitSet(0), column -> null, TableWriter.VersionCheck.NONE)), StatementOptions.DEFAULT);
+    }
+
     private TableWriter.VersionCheck check() {
         if (table.version == null || (phase == Phase.UPDATE && !change.modified)) {
             return TableWriter.VersionCheck.NONE;
@@ -91,14 +122,14 @@ final class EntityRowWrite extends RowWrite {
 
     @Override
     RowStatement statement() {
-        return phase == Phase.INSERT ? table.insert() : table.statement(updated, check());
+        return phase == Phase.INSERT ? plan().statement : table.statement(updated, check());
     }
 
     @Override
     @Nullable Object[] values() {
         Object[] after = change.after;
         if (phase == Phase.INSERT) {
-            return table.insertValues(Objects.requireNonNull(after), deferred);
+            return plan().values(Objects.requireNonNull(after), deferred);
         }
         return values(
                 updated == null ? new BitSet(0) : updated,

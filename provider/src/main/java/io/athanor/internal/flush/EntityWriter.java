@@ -1,5 +1,6 @@
 package io.athanor.internal.flush;
 
+import io.athanor.internal.state.KeyReference;
 import io.athanor.internal.state.DeferredColumns;
 import io.athanor.internal.dialect.SqlSyntax;
 import io.athanor.internal.model.Attribute;
@@ -35,9 +36,11 @@ final class EntityWriter {
     private final List<TableColumn> sharedColumns = new ArrayList<>();
     private final List<Slot> requiredOnlyHere = new ArrayList<>();
     final OwnValues own;
+    final List<Slot> interned;
 
     EntityWriter(EntityType type, Model model, SqlSyntax syntax) {
         this.type = type;
+        this.interned = type.slots().stream().filter(slot -> slot.lookup() != null).toList();
         this.own = new OwnValues(type, model);
         for (EntityTable table : type.tables()) {
             TableWriter writer = new TableWriter(type, table, own.versionSlot(), syntax);
@@ -83,13 +86,31 @@ final class EntityWriter {
         @Nullable Object[] row = new Object[type.slots().size()];
         List<Attribute> attributes = type.attributes();
         for (int i = 0; i < attributes.size(); i++) {
-        attributes.get(i).write(entity, row);
+        Attribute attribute = attributes.get(i);
+            KeyReference target = byKey(attribute, entity);
+            if (target != null) {
+                row[((ReferenceMapping) attribute.mapping()).slots().get(0).index()] = target;
+            } else {
+                attribute.write(entity, row);
+            }
         }
         own.putConstants(row);
         if (entry.hasKey()) {
             checkId(entry, row);
         }
         return row;
+    }
+
+    /** The attribute's target, if the insert can look its id up by natural key. Elsewhere the id is fetched when needed. */
+    @Nullable KeyReference byKey(Attribute attribute, Object entity) {
+        if (!(attribute.mapping() instanceof ReferenceMapping reference) || reference.target().naturalKey().isEmpty()) {
+            return null;
+        }
+        Slot slot = reference.slots().get(0);
+        boolean plain = reference.role() == ReferenceMapping.Role.FOREIGN_KEY && reference.byId() && slot.insertable()
+                && slot.index() >= type.identity().slots().size() && sharedColumns.isEmpty()
+                && !reference.target().isA(type.root());
+        return plain ? KeyReference.of(attribute.get(entity)) : null;
     }
 
     /** The row that a loaded entity should now have; null if that is the row that it has. */

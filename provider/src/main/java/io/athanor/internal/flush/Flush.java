@@ -1,5 +1,8 @@
 package io.athanor.internal.flush;
 
+import io.athanor.internal.state.CollectionSnapshot;
+import io.athanor.internal.state.CollectionState;
+import io.athanor.internal.state.LargeValue;
 import io.athanor.events.EntityPhase;
 import io.athanor.internal.state.Entry;
 import java.util.ArrayList;
@@ -44,28 +47,32 @@ public final class Flush {
 
     public void write() {
         List<EntityChange> entities = changes.entities();
-        for (EntityChange change : entities) {
-            if (change.before == null) {
-                work.events().validate(EntityPhase.BEFORE_INSERT, change.entry.entity());
-            }
-        }
+        entities.forEach(change -> change.announce(work));
         List<RowWrite> writes = changes.writes();
         for (EntityChange change : entities) {
-            work.cache().writing(change.entry.type(), change.entry.key(), change.rowToCache());
+            if (work.cache().isInUse()) {
+                work.cache().writing(change.entry.type(), change.entry.key(), change.rowToCache());
+            }
             if (change.after == null && change.entry.type().shared()) {
                 work.loader().shared().remove(change.entry.type(), change.entry.key());
             }
         }
         if (!writes.isEmpty()) {
+            Interning.addValuesOf(entities, work.sql());
             Batches.send(FlushOrder.of(writes, work.sql()), work.sql());
             Batches.send(FlushOrder.group(changes.repairs()), work.sql());
         }
+
+        ReadBack.complete(work, entities);
         changes.apply();
-        for (EntityChange change : entities) {
-            EntityPhase phase = change.phaseAfter();
-            if (phase != null) {
-                work.events().fire(phase, change.entry.type(), change.entry.entity());
-            }
+        entities.forEach(change -> change.fireAfter(work));
+    }
+
+    /** Has the session take what a collection holds for what the database does. */
+    public static void takeForStored(CollectionState state) {
+        Object value = state.current();
+        if (!state.isUnopened(value) && !(value instanceof LargeValue)) {
+            state.written(value, CollectionSnapshot.of(state.mapping(), value, element -> false));
         }
     }
 }

@@ -1,5 +1,6 @@
 package io.athanor.internal.flush;
 
+import io.athanor.internal.state.KeyReference;
 import io.athanor.internal.flush.order.Precedence;
 import io.athanor.internal.jdbc.SqlRunner;
 import io.athanor.internal.model.EntityType;
@@ -132,12 +133,14 @@ final class FlushOrder {
         if (Objects.equals(oldKey, newKey)) {
             return;
         }
-        EntityChange needed = inserted.find(key.target(), key.targetSlots(), newKey);
+        EntityChange needed = newKey instanceof KeyReference target
+                ? inserted.findByNaturalKey(key.target(), target.naturalKey())
+                : inserted.find(key.target(), key.targetSlots(), newKey);
         EntityChange blocked = deleted.find(key.target(), key.targetSlots(), oldKey);
         if (needed == null && blocked == null) {
             return;
         }
-        BitSet nullable = write.affected(key.nullable());
+        BitSet nullable = newKey instanceof KeyReference ? new BitSet() : write.affected(key.nullable());
         if (needed != null && (needed != write.change || needed.last != write)) {
             require(Objects.requireNonNull(needed.last), write, nullable.isEmpty() ? null : () -> defer(write, nullable));
         }
@@ -202,8 +205,14 @@ final class FlushOrder {
         private final Map<EntityType, List<EntityChange>> byRoot = new IdentityHashMap<>();
         private final Map<List<Slot>, Map<Object, EntityChange>> byKey = new IdentityHashMap<>();
 
+        private final Map<EntityType, List<Slot>> naturalKeys = new HashMap<>(0);
+
         void add(EntityChange change) {
             byRoot.computeIfAbsent(change.entry.type().root(), root -> new ArrayList<>()).add(change);
+        }
+
+        @Nullable EntityChange findByNaturalKey(EntityType type, Object key) {
+            return find(type, naturalKeys.computeIfAbsent(type, KeyReference::slotsOf), key);
         }
 
         @Nullable EntityChange find(EntityType type, List<Slot> slots, @Nullable Object key) {

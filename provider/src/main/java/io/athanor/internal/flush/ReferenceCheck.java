@@ -1,5 +1,6 @@
 package io.athanor.internal.flush;
 
+import io.athanor.internal.state.KeyReference;
 import io.athanor.internal.model.AnyMapping;
 import io.athanor.internal.model.AttributePath;
 import io.athanor.internal.model.CollectionMapping;
@@ -69,6 +70,9 @@ final class ReferenceCheck {
     }
 
     private void check(String from, Object target) {
+        if (KeyReference.of(target) != null) {
+            return; // Whatever needs its id finds out whether there is one.
+        }
         EntityType type = work.typeOf(target);
         Object key = type.identity().keyOf(target);
         if ((key != null && (work.context().find(type, key) != null || work.loader().shared().get(type, key) != null)) || fault != null) {

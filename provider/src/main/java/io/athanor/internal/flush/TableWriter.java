@@ -1,5 +1,13 @@
 package io.athanor.internal.flush;
 
+import io.athanor.internal.model.AttributePath;
+import io.athanor.internal.model.Lookup;
+import io.athanor.internal.model.ReferenceMapping;
+import io.athanor.internal.state.KeyReference;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.Supplier;
 import io.athanor.internal.dialect.SqlSyntax;
 import io.athanor.internal.model.EntityTable;
 import io.athanor.internal.model.EntityType;
@@ -46,9 +54,14 @@ final class TableWriter {
     final List<ForeignKey> foreignKeys = new ArrayList<>();
     final int keyWidth;
     final @Nullable Slot version;
-    private final int[] inserted;
+    final Map<Identifier, KeyLookup> lookups = new HashMap<>();
+
+    /** The columns on which the form of an insert may depend. */
+    private final int[] special;
+
     private final SqlSyntax syntax;
-    private final RowStatement insert;
+    private final InsertPlan plainInsert;
+    private final Map<InsertPlan.Shape, InsertPlan> inserts = new ConcurrentHashMap<>();
     private final Map<Shape, RowStatement> statements = new ConcurrentHashMap<>();
 
     /** Bounds the cache: a wide table has more sets of changed columns than memory could hold. */
@@ -69,8 +82,22 @@ final class TableWriter {
             }
         }
         byColumn.values().forEach(slots -> columns.add(TableColumn.of(slots, type.shadowSlots())));
-        this.inserted = IntStream.range(0, columns.size()).filter(i -> columns.get(i).inserted != null).toArray();
-        this.insert = insert(0, null);
+        Set<Slot> lookedUpByKey = new HashSet<>();
+        for (AttributePath path : type.references()) {
+            if (path.last().mapping() instanceof ReferenceMapping reference && !reference.target().naturalKey().isEmpty()) {
+                lookedUpByKey.addAll(reference.slots());
+            }
+        }
+        for (TableColumn column : columns) {
+            Lookup lookup = column.slot.lookup();
+            if (lookup != null) {
+                lookups.put(column.name, new KeyLookup(lookup.table(), lookup.idColumn(), List.of(lookup.valueColumn())));
+            }
+        }
+        this.special = IntStream.range(keyWidth, columns.size())
+                .filter(i -> columns.get(i).inserted != null && (columns.get(i).slot.databaseDefault() || lookedUpByKey.contains(columns.get(i).slot)))
+                .toArray();
+        this.plainInsert = new InsertPlan(this, InsertPlan.Shape.PLAIN, syntax);
     }
 
     /** Takes note of a foreign key over these slots, whose columns must be in this table. */
@@ -90,29 +117,40 @@ final class TableWriter {
         return IntStream.range(0, columns.size()).filter(i -> test.test(columns.get(i))).findFirst().orElse(-1);
     }
 
-    RowStatement insert() {
-        return insert;
-    }
-
-    /** The insert that leaves the key to the database. Its values are those of {@link #insert}, less the first. */
-    RowStatement insertGeneratingKey() {
-        return statements.computeIfAbsent(new Shape(new BitSet(), VersionCheck.NONE), shape -> insert(1, columns.get(0).name));
-    }
-
-    private RowStatement insert(int from, @Nullable Identifier generated) {
-        List<TableColumn> written = Arrays.stream(inserted).skip(from).mapToObj(columns::get).toList();
-        return new RowStatement(syntax.render(new Insert(table.name(), names(written), generated)), types(written));
-    }
-
-    /** @param nulled columns to leave null for now */
-    @Nullable Object[] insertValues(@Nullable Object[] row, @Nullable BitSet nulled) {
-        @Nullable Object[] values = new Object[inserted.length];
-        for (int i = 0; i < values.length; i++) {
-            if (nulled == null || !nulled.get(inserted[i])) {
-                values[i] = row[Objects.requireNonNull(columns.get(inserted[i]).inserted).index()];
+    /** The insert for a row. */
+    InsertPlan insert(@Nullable Object[] row, boolean generatesKey) {
+        BitSet omitted = null;
+        Map<Integer, EntityType> byKey = null;
+        for (int position : special) {
+            Object value = row[columns.get(position).slot.index()];
+            if (value instanceof KeyReference target) {
+                byKey = byKey != null ? byKey : new HashMap<>();
+                byKey.put(position, target.entry().type());
+            } else if (value == null && columns.get(position).slot.databaseDefault()) {
+                omitted = omitted != null ? omitted : new BitSet();
+                omitted.set(position);
             }
         }
-        return values;
+        if (generatesKey) {
+            omitted = omitted != null ? omitted : new BitSet();
+            omitted.set(0);
+        }
+        if (omitted == null && byKey == null) {
+            return plainInsert;
+        }
+        InsertPlan.Shape shape = new InsertPlan.Shape(omitted != null ? omitted : new BitSet(), byKey != null ? byKey : Map.of());
+        return cached(inserts, shape, () -> new InsertPlan(this, shape, syntax));
+    }
+
+    private static <K, V> V cached(Map<K, V> cache, K key, Supplier<V> create) {
+        V value = cache.get(key);
+        if (value == null) {
+            value = create.get();
+            if (cache.size() < MOST_STATEMENTS) {
+                cache.put(key, value);
+            }
+        }
+        return value;
     }
 
     /** Whether an optional table has anything to hold of the row. */
@@ -143,15 +181,7 @@ final class TableWriter {
      * @param updated null to delete
      */
     RowStatement statement(@Nullable BitSet updated, VersionCheck check) {
-        Shape shape = new Shape(updated, check);
-        RowStatement statement = statements.get(shape);
-        if (statement == null) {
-            statement = render(updated, check);
-            if (statements.size() < MOST_STATEMENTS) {
-                statements.put(shape, statement);
-            }
-        }
-        return statement;
+    return cached(statements, new Shape(updated, check), () -> render(updated, check));
     }
 
     private RowStatement render(@Nullable BitSet updated, VersionCheck check) {
@@ -165,7 +195,7 @@ final class TableWriter {
         } else if (version != null && check == VersionCheck.IS_NULL) {
             where.add(Match.isNull(version.column()));
         }
-        String sql = updated == null ? syntax.render(new Delete(table.name(), where)) : syntax.render(new Update(table.name(), names(set), where));
+        String sql = updated == null ? syntax.render(new Delete(table.name(), where)) : syntax.render(new Update(table.name(), names(set), where, lookups));
         return new RowStatement(sql, types);
     }
 

@@ -141,7 +141,7 @@ final class Merge {
 
     /** @param dangling a reference to the key, which has turned out to have no row */
     private Object create(EntityType type, Object source, @Nullable Object key, @Nullable Entry dangling) {
-        Object instance = work.access().get(type).instantiate();
+        Object instance = work.loader().instantiate(type, false);
         Attribute version = type.hierarchy().version();
         // A generated id, or a version other than a fresh instance's, shows that there was a row.
         if (key != null && version != null && version.get(source) != null

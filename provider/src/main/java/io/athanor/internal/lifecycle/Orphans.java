@@ -70,7 +70,7 @@ final class Orphans {
         }
         List<Entry> owners = new ArrayList<>();
         for (Entry entry : work.context().entries()) {
-            if (entry.loadedAs() != null && entry.status() != Entry.Status.DETACHED && removesOrphans(entry.type())) {
+            if (entry.loadedAs() != null && entry.status() != Entry.Status.DETACHED && removesOrphans(entry.type()) && !work.context().isReadOnly(entry)) {
                 owners.add(entry);
             }
         }
@@ -112,7 +112,7 @@ final class Orphans {
             Object storedKey = reference.relationship().orphanRemoval() ? Rows.key(owner.row(), reference.slots()) : null;
             Object current = storedKey == null ? null : path.get(owner.entity());
             if (storedKey != null && (current == null || !storedKey.equals(reference.keyOf(current)))) {
-                Entry former = work.context().targetOf(reference, owner.row());
+                Entry former = work.context().targetIn(reference, owner.row());
                 if (former != null) {
                     candidates.add(former.entity());
                 }

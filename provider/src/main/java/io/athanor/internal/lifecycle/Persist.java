@@ -142,7 +142,6 @@ final class Persist {
     }
 
     private Entry add(EntityType type, Object entity) {
-        refuseView(type);
         if (!References.isLoaded(entity)) {
             throw detached(type);
         }
@@ -152,19 +151,9 @@ final class Persist {
         if (preset != null && Existence.hasRow(work, type, preset)) {
             throw detached(type);
         }
-        work.events().fire(EntityPhase.BEFORE_INSERT, type, entity);
-        boolean idIsKnown = generateId(identity, entity);
-        work.writers().start(type, entity);
-        ThroughFields.fill(type, entity);
-        work.events().validate(EntityPhase.BEFORE_INSERT, entity);
-
-        Entry entry = work.context().add(entity, type, null, Entry.Status.NEW);
-        entry.setLoadedAs(type);
+            Entry entry = NewEntities.admit(work, ids, type, entity);
         try {
-            for (int i = 0; i < type.collections().size(); i++) {
-                startEmpty(entry.resetCollection(type.collections().get(i)));
-            }
-            if (!idIsKnown || !takeKey(entry)) {
+            if (!NewEntities.hasId(type, entity) || !takeKey(entry)) {
                 keyless.add(entry);
             }
         } catch (RuntimeException e) {
@@ -172,11 +161,6 @@ final class Persist {
             throw e;
         }
         return entry;
-    }
-
-    private static void startEmpty(CollectionState state) {
-        state.setStored(CollectionSnapshot.EMPTY);
-        KeyedMaps.guard(state.mapping(), state.owner().entity());
     }
 
     private boolean takeKey(Entry entry) {
@@ -208,7 +192,7 @@ final class Persist {
                 if (state.current() instanceof LazyValue<?> lazy) {
                     lazy.load();
                 }
-                startEmpty(state);
+                state.setStored(CollectionSnapshot.EMPTY);
             }
         }
         if (entry.hasKey()) {
@@ -217,22 +201,6 @@ final class Persist {
             keyless.add(entry);
         }
         work.context().restore(entry);
-    }
-
-    /** False if the id has to wait for the insert. */
-    private boolean generateId(Identity identity, Object entity) {
-        for (int i = 0; i < identity.generated().size(); i++) {
-            Identity.Generated generated = identity.generated().get(i);
-            if (isUnset(generated.path().get(entity))) {
-                BasicType type = ((BasicMapping) generated.path().last().mapping()).type();
-                Object stored = ids.next(generated.generation(), type, work.sql());
-                if (stored == null) {
-                    return false;
-                }
-                Paths.set(generated.path(), entity, type.toJava(stored));
-            }
-        }
-        return true;
     }
 
     static boolean lacksGeneratedId(Identity identity, Object entity) {
@@ -244,7 +212,7 @@ final class Persist {
         return false;
     }
 
-    private static boolean isUnset(@Nullable Object id) {
+    static boolean isUnset(@Nullable Object id) {
         return id == null || (id instanceof Number number && number.longValue() == 0);
     }
 

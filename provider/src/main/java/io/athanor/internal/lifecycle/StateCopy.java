@@ -43,15 +43,20 @@ final class StateCopy {
     void values(EntityType type, Object source, Object target, boolean isNew) {
         for (Attribute attribute : type.attributes()) {
             boolean kept = !isNew && (attribute == type.hierarchy().version() || type.identity().attributes().contains(attribute));
-            if (!kept && !holdsCollections(attribute) && !DeferredColumns.lacks(source, attribute)) {
+            if (!kept && !isLeftToItsId(type, attribute, source) && !holdsCollections(attribute) && !DeferredColumns.lacks(source, attribute)) {
                 DeferredColumns.load(target, attribute);
                 copy(attribute, source, target);
             }
         }
         if (isNew) {
             // The id of a row that is gone may be anybody's by now.
-            type.identity().generated().forEach(id -> Paths.set(id.path(), target, Paths.emptyValue(id.path().last())));
+            NewEntities.forgetGeneratedId(type, target);
         }
+    }
+
+    /** Setting an {@code @IdOf} attribute of a detached, enhanced entity empties the relationship, for want of a session. */
+    private static boolean isLeftToItsId(EntityType type, Attribute attribute, Object source) {
+        return type.enhanced() && type.idOfs().stream().anyMatch(idOf -> idOf.reference() == attribute && attribute.get(source) == null && idOf.keyOf(source) != null);
     }
 
     void collections(EntityType type, Object source, Object target) {

@@ -186,7 +186,7 @@ final class TwoWaySync {
         if (seenTargets.containsKey(side) || entry.row().length == 0) {
             return seenTargets.get(side);
         }
-        Entry stored = work.context().targetOf(reference, entry.row());
+        Entry stored = work.context().targetIn(reference, entry.row());
         return stored == null ? null : stored.entity();
     }
 

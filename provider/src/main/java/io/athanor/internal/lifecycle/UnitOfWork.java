@@ -1,5 +1,8 @@
 package io.athanor.internal.lifecycle;
 
+import io.athanor.events.SessionPhase;
+import io.athanor.internal.jdbc.ConstraintException;
+import java.util.Objects;
 import io.athanor.internal.state.CollectionState;
 import io.athanor.events.EntityPhase;
 import io.athanor.internal.flush.Dirty;
@@ -45,8 +48,10 @@ public final class UnitOfWork {
     private final IdOfSync idOfs;
     private final AnyReferrers anyReferrers;
     private final Locks locks;
+    private final NaturalKeys naturalKeys;
     private final Set<Entry> keyless = new LinkedHashSet<>(0);
     private boolean flushing;
+    private boolean cascading;
     private boolean operated;
 
     public UnitOfWork(Workspace work, IdGenerators ids, ModelFacts facts, BooleanSupplier inTransaction) {
@@ -61,10 +66,15 @@ public final class UnitOfWork {
         this.idOfs = new IdOfSync(work);
         this.anyReferrers = new AnyReferrers(work, facts.referrers, remove);
         this.locks = new Locks(work);
+        this.naturalKeys = new NaturalKeys(work, this);
     }
 
     public Locks locks() {
         return locks;
+    }
+
+    public NaturalKeys naturalKeys() {
+        return naturalKeys;
     }
 
     public void persist(Object entity) {
@@ -83,6 +93,28 @@ public final class UnitOfWork {
         if (!persist.keyless().isEmpty()) {
             giveKeys(persist.keyless(), persist.reached(), false);
         }
+    }
+
+    /** Persists an entity and inserts its row. If a unique key refuses that, all is undone, and the refusal is returned. */
+    @Nullable ConstraintException tryToInsert(Object entity) {
+        operated = true;
+        int known = context.entries().size();
+        Persist persist = new Persist(work, ids, orphans, this::reconcile, true);
+        persist.persist(entity);
+        List<Entry> added = List.copyOf(context.entries().subList(Math.min(known, context.entries().size()), context.entries().size()));
+        Entry entry = Objects.requireNonNull(context.entryOf(entity));
+        ConstraintException refused = new EarlyInserts(work, persist.reached(), this::freeUniqueValues, true).tryToInsert(entry);
+        if (refused == null) {
+            giveKeys(persist.keyless(), persist.reached(), false);
+            return null;
+        }
+        for (Entry each : added) {
+            if (each.status() == Entry.Status.NEW) {
+                context.detach(each);
+                NewEntities.forgetGeneratedId(each.type(), each.entity());
+            }
+        }
+        return refused;
     }
 
     public Object merge(Object entity) {
@@ -121,7 +153,7 @@ public final class UnitOfWork {
         return !flushing && !context.entries().isEmpty() && (tables == null || isDirtyIn(tables));
     }
 
-    private boolean isDirtyIn(Set<QualifiedName> tables) {
+    private boolean isDirtyIn(@Nullable Set<QualifiedName> tables) {
         Dirty dirty = new Dirty(work);
         Boolean[] relevant = new Boolean[work.model().entities().size()];
         List<Entry> entries = context.entries();
@@ -129,7 +161,7 @@ public final class UnitOfWork {
             Entry entry = entries.get(i);
             int type = entry.type().ordinal();
             if (relevant[type] == null) {
-                relevant[type] = !Collections.disjoint(facts.reach.get(entry.type()), tables);
+                relevant[type] = tables == null || !Collections.disjoint(facts.reach.get(entry.type()), tables);
             }
             if (relevant[type] && dirty.any(entry)) {
                 return true;
@@ -148,6 +180,10 @@ public final class UnitOfWork {
         }
         flushing = true;
         try {
+            boolean told = work.events().hasSessionListeners() && isDirtyIn(null);
+            if (told) {
+                work.events().fire(SessionPhase.BEFORE_FLUSH);
+            }
             for (int round = 1; round == 1 || operated; round++) {
                 if (round > MOST_ROUNDS) {
                     throw new PersistenceException("The flush does not end: each round's callbacks persist or remove more entities. Have them stop.");
@@ -161,6 +197,9 @@ public final class UnitOfWork {
                 forgetUnflushed();
                 context.flushed();
                 flush.write();
+            }
+            if (told) {
+                work.events().fire(SessionPhase.AFTER_FLUSH);
             }
         } finally {
             flushing = false;
@@ -186,8 +225,19 @@ public final class UnitOfWork {
         }
     }
 
-    /** Brings the set of managed entities up to date with the object graph. */
-    private void prepare() {
+    /** Brings the set of managed entities up to date with the object graph, as a flush does first. It inserts nothing. */
+    public void cascade() {
+        if (!cascading) {
+            cascading = true;
+            try {
+                followGraph();
+            } finally {
+                cascading = false;
+            }
+        }
+    }
+
+    private void followGraph() {
         if (facts.keepsSidesInStep) {
             List<Entry> loaded = loadedEntries();
             loaded.forEach(idOfs::sync);
@@ -204,6 +254,10 @@ public final class UnitOfWork {
         }
         anyReferrers.follow();
         keyless.addAll(persist.keyless());
+    }
+
+    private void prepare() {
+        cascade();
         if (!keyless.isEmpty()) {
             giveKeys(List.copyOf(keyless), context.entries(), true);
         }
@@ -278,7 +332,11 @@ public final class UnitOfWork {
     }
 
     public void beforeCommit() {
+        work.events().fire(SessionPhase.BEFORE_COMMIT);
         flush();
+        for (int round = 1; work.events().hasSessionListeners() && round < MOST_ROUNDS && isDirtyIn(null); round++) {
+            flush(); // A listener has changed something after the flush.
+        }
         locks.verify();
     }
 
@@ -289,6 +347,8 @@ public final class UnitOfWork {
 
     public void clear() {
         context.clear();
+        work.loader().clear();
+        naturalKeys.clear();
         keyless.clear();
         forgetUnflushed();
         locks.clear();

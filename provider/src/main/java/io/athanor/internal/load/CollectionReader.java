@@ -37,22 +37,6 @@ final class CollectionReader {
         return ownerKey.readKey(result, mapping().layout().foreignKey());
     }
 
-    /** Which of the collections that split the rows by a slot this row is of. */
-    int readSibling(Columns result, List<CollectionMapping> siblings) {
-        Slot slot = Objects.requireNonNull(mapping().partition()).slot();
-        Object value = result.get(shape.row().columns()[shape.row().slots().indexOf(slot)], slot.type());
-        int similar = 0;
-        for (int i = 0; i < siblings.size(); i++) {
-            Object stored = Objects.requireNonNull(siblings.get(i).partition()).stored();
-            if (Rows.same(stored, value)) {
-                return i;
-            }
-            // The database has matched one of them, perhaps without regard to case or padding.
-            similar = stored.toString().equalsIgnoreCase(String.valueOf(value).stripTrailing()) ? i : similar;
-        }
-        return similar;
-    }
-
     void readElement(Columns result, Load load, IncomingCollection into) {
         Entry element = null;
         for (int i = 0; i < entities.length; i++) {

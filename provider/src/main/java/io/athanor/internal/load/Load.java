@@ -94,7 +94,9 @@ final class Load {
         for (int i = 0; i < arrivals.size(); i++) {
             Entry entry = arrivals.get(i).entry();
             if (arrivals.get(i).to() == entry.type()) {
-                loader.events().fire(EntityPhase.LOAD, entry.type(), entry.entity());
+                Arrival.Kind kind = arrivals.get(i).kind();
+                boolean again = kind == Arrival.Kind.REFRESH || kind == Arrival.Kind.NEWER_ROW;
+                loader.events().fire(again ? EntityPhase.REFRESH : EntityPhase.LOAD, entry.type(), entry.entity());
             }
         }
     }
@@ -162,6 +164,11 @@ final class Load {
         EntityType type = real.type();
         EntityType reached = real.reaches(null);
         Object[] row = readRow(result, real, key);
+        Entry byNaturalKey = reached == type ? loader.keyReferences().claim(type, key, row) : null;
+        if (byNaturalKey != null) {
+            arrive(new Arrival(byNaturalKey, Arrival.Kind.MORE, null, type, real.deferred()), row);
+            return byNaturalKey;
+        }
         if (reached == type && real.deferred().isEmpty()) {
             loader.cache().offer(type, key, row, reading.store());
             return admit(type, key, row);
@@ -171,7 +178,7 @@ final class Load {
                 && reader.restMayWait(type, reached)
                 && access.canBeLazy()
                 && (reached == null || !type.definition().callbacks().containsKey(EntityPhase.LOAD));
-        Entry entry = context.add(waits ? References.create(type.javaType()) : access.instantiate(), type, key, Entry.Status.MANAGED);
+        Entry entry = context.add(loader.instantiate(type, waits), type, key, Entry.Status.MANAGED);
         arrive(new Arrival(entry, Arrival.Kind.NEW, null, reached, real.deferred()), row);
         if (reached != type && !waits) {
             wants.addRest(entry);
@@ -185,7 +192,7 @@ final class Load {
         if (type.shared()) {
             return loader.admitShared(type, key, row);
         }
-        Object entity = access.instantiate();
+        Object entity = loader.instantiate(type, false);
         if (access.isFlat() && !loader.events().mayHear(EntityPhase.LOAD, type)) {
             access.fill(entity, row, Associations.NONE);
             return context.addLoaded(entity, type, key, row);
@@ -202,7 +209,7 @@ final class Load {
             return shared;
         }
         CacheAccess.Hit hit = reading.retrieve() == CacheRetrieveMode.USE && !reading.locking() ? loader.cache().get(type, key) : null;
-        if (hit == null) {
+        if (hit == null || loader.keyReferences().anyWaitFor(type)) {
             return null;
         }
         Entry entry = context.find(type, key);

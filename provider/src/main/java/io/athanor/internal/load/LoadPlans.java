@@ -1,5 +1,6 @@
 package io.athanor.internal.load;
 
+import io.athanor.internal.query.tree.Condition;
 import io.athanor.internal.model.ReferenceMapping;
 import io.athanor.internal.query.plan.KeyedPlan;
 import io.athanor.internal.query.translate.LoadQueries;
@@ -58,7 +59,7 @@ public final class LoadPlans {
     private final Map<Locked, Prepared<RowReader>> versions = new ConcurrentHashMap<>();
     private final PerEntity<Prepared<EntityReader>> byId;
     private final Map<Entities, Prepared<EntityReader>> entities = new ConcurrentHashMap<>();
-    private final Map<CollectionMapping, Prepared<CollectionReader>> collections = new ConcurrentHashMap<>();
+    private final Map<CollectionMapping, Prepared<List<CollectionReader>>> collections = new ConcurrentHashMap<>();
 
     public LoadPlans(Model model, SqlSyntax syntax) {
         this.queries = new LoadQueries(model, syntax);
@@ -88,11 +89,18 @@ public final class LoadPlans {
         return new Prepared<>(plan, new EntityReader(plan.entity(), what.classOnly()));
     }
 
-    Prepared<CollectionReader> collection(CollectionMapping mapping) {
-        return collections.computeIfAbsent(mapping, m -> {
-            KeyedPlan plan = m.partition() == null ? queries.collection(m) : queries.collections(m.siblings());
-            return new Prepared<>(plan, new CollectionReader(plan.collection()));
-        });
+    /** With a reader for each of the collection's siblings, which come in the same statement. */
+    Prepared<List<CollectionReader>> collection(CollectionMapping mapping) {
+        return collections.computeIfAbsent(mapping, m -> withReaders(queries.collections(m.siblings())));
+    }
+
+    /** The conditions are the application's and without number, so this plan is not kept. */
+    Prepared<List<CollectionReader>> collection(CollectionMapping mapping, Condition condition, int arguments) {
+        return withReaders(queries.collection(mapping, condition, arguments));
+    }
+
+    private static Prepared<List<CollectionReader>> withReaders(KeyedPlan plan) {
+        return new Prepared<>(plan, plan.collections().stream().map(CollectionReader::new).toList());
     }
 
     /** Reads some slots of entities, with their ids. */
@@ -103,9 +111,7 @@ public final class LoadPlans {
         });
     }
 
-    LoadQueries queries() {
-        return queries;
-    }
+    
 
     Prepared<RowReader> versions(EntityType type, @Nullable RowLock lock) {
         return versions.computeIfAbsent(new Locked(Entities.byId(type), lock), key -> {

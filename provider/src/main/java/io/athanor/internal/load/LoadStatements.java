@@ -1,5 +1,7 @@
 package io.athanor.internal.load;
 
+import io.athanor.internal.state.DeferredColumns;
+import io.athanor.internal.query.tree.Condition;
 import io.athanor.internal.model.Slot;
 import io.athanor.internal.query.plan.KeyedPlan;
 import java.text.Collator;
@@ -31,6 +33,8 @@ import org.jspecify.annotations.Nullable;
 /** Sends the statements that load by key, a bounded chunk of keys in each. */
 public final class LoadStatements {
 
+    private static final Object[] NO_ARGUMENTS = {};
+
     private final LoadPlans plans;
     private final Loader.Host host;
 
@@ -50,19 +54,18 @@ public final class LoadStatements {
 
     /** The collections that split the same rows with this one come in the same statement. */
     void readCollections(Load load, CollectionMapping mapping, List<CollectionState> states, Predicate<CollectionState> wanted) {
-        List<CollectionMapping> siblings = mapping.partition() == null ? List.of(mapping) : mapping.siblings();
-        Map<Object, IncomingCollection[]> byOwner = expect(load, siblings, states, wanted);
+        Map<Object, IncomingCollection[]> byOwner = expect(load, mapping.siblings(), states, wanted);
         if (!byOwner.isEmpty()) {
-            readInto(load, plans.collection(mapping), siblings, byOwner);
+            readInto(load, plans.collection(mapping), NO_ARGUMENTS, byOwner);
         }
     }
 
-    /** Reads only the rows that meet a condition, which the plan has. */
-    void readMatching(Load load, KeyedPlan plan, List<CollectionState> states) {
+    /** Reads only the rows that meet a condition. */
+    void readMatching(Load load, List<CollectionState> states, Condition condition, @Nullable Object[] arguments) {
         List<CollectionMapping> mapping = List.of(states.get(0).mapping());
         Map<Object, IncomingCollection[]> byOwner = expect(load, mapping, states, state -> true);
         byOwner.values().forEach(collections -> collections[0].partial());
-        readInto(load, new LoadPlans.Prepared<>(plan, new CollectionReader(plan.collection())), mapping, byOwner);
+        readInto(load, plans.collection(mapping.get(0), condition, arguments.length), arguments, byOwner);
     }
 
     private static Map<Object, IncomingCollection[]> expect(Load load, List<CollectionMapping> mappings, List<CollectionState> states, Predicate<CollectionState> wanted) {
@@ -83,33 +86,45 @@ public final class LoadStatements {
         return byOwner;
     }
 
-    private void readInto(Load load, LoadPlans.Prepared<CollectionReader> prepared, List<CollectionMapping> mappings, Map<Object, IncomingCollection[]> byOwner) {
-        CollectionReader reader = prepared.reader();
-        forEachRow(prepared.plan(), new ArrayList<>(byOwner.keySet()), row -> {
-            Object owner = Objects.requireNonNull(reader.readOwnerKey(row));
-            IncomingCollection[] into = byOwner.get(owner);
-            if (into == null) {
-                into = Objects.requireNonNull(byOwner.get(spelledDifferently(owner, byOwner.keySet(), reader.mapping())));
+    private void readInto(Load load, LoadPlans.Prepared<List<CollectionReader>> prepared, @Nullable Object[] arguments, Map<Object, IncomingCollection[]> byOwner) {
+        List<CollectionReader> readers = prepared.reader();
+        forEachRow(prepared.plan(), arguments, new ArrayList<>(byOwner.keySet()), row -> {
+            for (int sibling = 0; sibling < readers.size(); sibling++) {
+                CollectionReader reader = readers.get(sibling);
+                Object owner = reader.readOwnerKey(row);
+                if (owner != null) {
+                    IncomingCollection[] into = byOwner.get(owner);
+                    if (into == null) {
+                        into = Objects.requireNonNull(byOwner.get(spelledDifferently(owner, byOwner.keySet(), reader.mapping())));
+                    }
+                    reader.readElement(row, load, into[sibling]);
+                }
             }
-            int sibling = mappings.size() == 1 ? 0 : reader.readSibling(row, mappings);
-            reader.readElement(row, load, into[sibling]);
         });
     }
 
     /** Gives the entities the values of a deferred group. */
     void readGroup(EntityType type, String group, List<Entry> entries) {
-        readSlots(type, type.slots().stream().filter(slot -> group.equals(slot.deferredGroup())).toList(), entries);
+    List<Slot> slots = type.slots().stream().filter(slot -> group.equals(slot.deferredGroup())).toList();
+        Map<Object, @Nullable Object[]> rows = readSlots(type, slots, entries.stream().map(Entry::key).toList());
+        for (Entry entry : entries) {
+            Object[] row = rows.get(entry.key());
+            if (row != null) {
+                // One of the group may have been given a value by setLoaded, and changed since.
+                entry.take(slots.stream().filter(slot -> DeferredColumns.lacks(entry.entity(), Objects.requireNonNull(type.attributeOf(slot)))).toList(), row);
+            }
+        }
     }
 
-    /** Reads slots of basic attributes again, into the entities and their rows. */
-    public void readSlots(EntityType type, List<Slot> slots, List<Entry> entries) {
-        Map<Object, Entry> byKey = new LinkedHashMap<>();
-        entries.forEach(entry -> byKey.put(entry.key(), entry));
+    /** Rows that have just the id and these slots, by key. */
+    public Map<Object, @Nullable Object[]> readSlots(EntityType type, List<Slot> slots, List<Object> keys) {
         LoadPlans.Prepared<RowReader> prepared = plans.slots(type, slots);
-        forEachRow(prepared.plan(), new ArrayList<>(byKey.keySet()), result -> {
-            Object[] read = prepared.reader().read(result);
-            Objects.requireNonNull(byKey.get(Rows.key(read, type.identity().slots()))).take(slots, read);
+        Map<Object, @Nullable Object[]> rows = new HashMap<>();
+        forEachRow(prepared.plan(), keys, result -> {
+            Object[] row = prepared.reader().read(result);
+            rows.put(Rows.key(row, type.identity().slots()), row);
         });
+        return rows;
     }
 
     /** Finds the key that a collation took for equal to this one: it differs in case, accents or trailing spaces. */
@@ -139,9 +154,13 @@ public final class LoadStatements {
     }
 
     private void forEachRow(KeyedPlan plan, List<Object> keys, Consumer<Columns> action) {
+        forEachRow(plan, NO_ARGUMENTS, keys, action);
+    }
+
+    private void forEachRow(KeyedPlan plan, @Nullable Object[] arguments, List<Object> keys, Consumer<Columns> action) {
         for (int start = 0; start < keys.size(); start += Cohort.CHUNK) {
             List<Object> chunk = keys.subList(start, Math.min(keys.size(), start + Cohort.CHUNK));
-            try (Cursor cursor = plan.open(host.sql(), chunk, StatementOptions.DEFAULT)) {
+            try (Cursor cursor = plan.open(host.sql(), arguments, chunk, StatementOptions.DEFAULT)) {
                 Columns columns = cursor::get;
                 while (cursor.next()) {
                     action.accept(columns);

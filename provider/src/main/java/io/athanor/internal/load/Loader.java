@@ -1,5 +1,8 @@
 package io.athanor.internal.load;
 
+import io.athanor.internal.state.Elements;
+import io.athanor.internal.state.Paths;
+import io.athanor.internal.query.tree.Condition;
 import io.athanor.events.EntityPhase;
 import io.athanor.internal.model.Relationship;
 import io.athanor.internal.model.Slot;
@@ -61,8 +64,9 @@ public final class Loader {
     private final SharedInstances shared;
     private final LoadStatements statements;
     private final LazyLoads lazy;
+    private final KeyReferences keyReferences;
     private final Map<EntityType, Cohort<Entry>> askedFor = new HashMap<>(0);
-    private int askedForGeneration;
+    
 
     public Loader(Host host, PersistenceContext context, LoadPlans plans, PerEntity<EntityAccess> access, SessionEvents events, CacheAccess cache, SharedInstances shared) {
         this.host = host;
@@ -71,6 +75,7 @@ public final class Loader {
         this.events = events;
         this.cache = cache;
         this.shared = shared;
+        this.keyReferences = new KeyReferences(this, host);
         this.lazy = new LazyLoads(this, host);
         this.statements = new LoadStatements(plans, host);
     }
@@ -94,7 +99,7 @@ public final class Loader {
                 return cached;
             }
             List<Entry> found = statements.readEntities(load, LoadPlans.Entities.byId(known), List.of(key), lock);
-            return found.isEmpty() ? null : found.get(0);
+            return found.isEmpty() || !found.get(0).type().isA(type) ? null : found.get(0);
         });
     }
 
@@ -132,7 +137,7 @@ public final class Loader {
     /** Makes the shared instance of a row, whole before any other thread can see it, unless there is one. */
     Entry admitShared(EntityType type, Object key, @Nullable Object[] row) {
         if (shared.get(type, key) == null) {
-            Object entity = access(type).instantiate();
+            Object entity = instantiate(type, false);
             access(type).fill(entity, row, Associations.NONE);
             events.fire(EntityPhase.LOAD, type, entity);
             SharedInstances.Instance instance = shared.share(key, new SharedInstances.Instance(type, entity, row));
@@ -190,6 +195,26 @@ public final class Loader {
         });
     }
 
+    /** Fills the collections, which are of one mapping, with just the elements that meet a condition. */
+    public void loadMatching(List<CollectionState> states, Condition condition, @Nullable Object[] arguments) {
+        for (CollectionState state : states) {
+            if (!state.canReload()) {
+                throw new IllegalStateException(state.mapping() + " has changes that filling it anew would lose. Flush them first, in a transaction.");
+            }
+        }
+        Load load = new Load(this, host.reading());
+        load.run(() -> {
+            for (CollectionState state : states) {
+                state.forget();
+                if (Elements.canBeLazy(state.mapping()) && !state.isUnopened(state.current())) {
+                    Paths.set(state.mapping().path(), state.owner().entity(), state.lazyValue(lazy.collections(null)));
+                }
+            }
+            statements.readMatching(load, states, condition, arguments);
+            return states;
+        });
+    }
+
     /** Reads the entities again, dropping their changes. Returns those whose rows are gone. */
     public Set<Entry> refresh(List<Entry> entries, Reading reading, @Nullable RowLock lock) {
         Map<EntityType, List<Object>> keys = new LinkedHashMap<>();
@@ -217,11 +242,31 @@ public final class Loader {
 
     /** Like {@link #reference}, for an entity whose real class is known. */
     public Entry referenceOfClass(EntityType type, Object key) {
-        if (askedForGeneration != context.generation()) {
-            askedFor.clear();
-            askedForGeneration = context.generation();
+        return newReference(type, key, cohortOfAskedFor(type), null);
+    }
+
+    /** The references that the application has asked for by key load together too. */
+    Cohort<Entry> cohortOfAskedFor(EntityType type) {
+        return askedFor.computeIfAbsent(type, t -> lazy.entities(null));
+    }
+
+    public KeyReferences keyReferences() {
+        return keyReferences;
+    }
+
+    /** Called when the context is cleared. */
+    public void clear() {
+        askedFor.clear();
+        keyReferences.clear();
+    }
+
+    /** A new instance, as yet without state. */
+    public Object instantiate(EntityType type, boolean asReference) {
+        Object entity = asReference ? References.create(type.javaType()) : access(type).instantiate();
+        if (events.hasListener(EntityPhase.INSTANTIATE, type)) {
+            events.fire(EntityPhase.INSTANTIATE, type, entity);
         }
-        return newReference(type, key, askedFor.computeIfAbsent(type, t -> lazy.entities(null)), null);
+        return entity;
     }
 
     public LoadStatements statements() {
@@ -229,7 +274,11 @@ public final class Loader {
     }
 
     Entry newReference(EntityType type, Object key, Cohort<Entry> cohort, @Nullable Relationship reachedBy) {
-        Entry entry = context.add(References.create(type.javaType()), type, key, Entry.Status.MANAGED);
+        Entry byNaturalKey = keyReferences.resolve(type) ? context.find(type, key) : null;
+        if (byNaturalKey != null) {
+            return byNaturalKey;
+        }
+        Entry entry = context.add(instantiate(type, true), type, key, Entry.Status.MANAGED);
         setId(entry);
         await(entry, cohort, reachedBy);
         return entry;

@@ -1,5 +1,7 @@
 package io.athanor.internal.load;
 
+import io.athanor.internal.state.Entry;
+import java.util.function.Predicate;
 import io.athanor.internal.jdbc.Cursor;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,7 +27,9 @@ public final class ResultStream  {
     private final Loader loader;
     private final Reading reading;
     private final Consumer<List<@Nullable Object>> afterChunk;
+    private final Predicate<Entry> changed;
     private final ColumnUse[] uses;
+    private List<Entry> brought = List.of();
     private final int[] firstUseOfColumn;
     private List<Columns> rows = List.of();
     private List<@Nullable Object> results = List.of();
@@ -33,8 +37,11 @@ public final class ResultStream  {
     private int generation;
     private boolean exhausted;
 
-    /** @param afterChunk sees each chunk of results before the application does */
-    public ResultStream(Cursor cursor, ResultReader reader, Loader loader, Reading reading, Consumer<List<@Nullable Object>> afterChunk) {
+    /**
+     * @param afterChunk sees each chunk of results before the application does
+     * @param changed tells a bounded stream which entities the session must keep
+     */
+    public ResultStream(Cursor cursor, ResultReader reader, Loader loader, Reading reading, Consumer<List<@Nullable Object>> afterChunk, Predicate<Entry> changed) {
         if (reader.dropsRepeats()) {
             throw new IllegalStateException("A plan that joins a collection cannot be streamed");
         }
@@ -43,6 +50,7 @@ public final class ResultStream  {
         this.loader = loader;
         this.reading = reading;
         this.afterChunk = afterChunk;
+        this.changed = changed;
         this.uses = reader.uses().toArray(ColumnUse[]::new);
         Arrays.sort(uses, Comparator.comparingInt(ColumnUse::column));
         this.firstUseOfColumn = new int[uses[uses.length - 1].column() + 1];
@@ -63,6 +71,10 @@ public final class ResultStream  {
 
     /** Gets the next result ready; false if there is none. */
     public boolean advance() {
+        // The entities of a chunk may refer to each other, so one that has changed keeps them all.
+        if (brought.stream().noneMatch(changed)) {
+            brought.forEach(loader.context()::detach);
+        }
         materialize(position < results.size() ? rows.subList(position, rows.size()) : readChunk());
         return !results.isEmpty();
     }
@@ -102,7 +114,10 @@ public final class ResultStream  {
 
     private void materialize(List<Columns> chunk) {
         rows = new ArrayList<>(chunk);
+        int known = loader.context().entries().size();
         results = reader.list(rows, loader, reading);
+        List<Entry> entries = loader.context().entries();
+        brought = reading.bounded() && known < entries.size() ? List.copyOf(entries.subList(known, entries.size())) : List.of();
         position = 0;
         generation = loader.context().generation();
         afterChunk.accept(results);

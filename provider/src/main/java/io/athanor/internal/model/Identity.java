@@ -1,5 +1,6 @@
 package io.athanor.internal.model;
 
+import io.athanor.internal.access.References;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +32,7 @@ public record Identity(
 
     /** The key in the entity's id attributes; null if any part of it is. */
     public @Nullable Object keyOf(Object entity) {
+        References.requireId(entity);
         if (attributes.size() == 1 && attributes.get(0).mapping() instanceof BasicMapping basic) {
             Object stored = basic.type().toStored(attributes.get(0).get(entity));
             return stored == null ? null : Rows.key(stored);

@@ -1,5 +1,7 @@
 package io.athanor.internal.session;
 
+import io.athanor.Change;
+import java.util.Set;
 import java.util.stream.Stream;
 import io.athanor.query.Select;
 import io.athanor.Session;
@@ -341,6 +343,73 @@ return engine.criteria();
     public Metamodel getMetamodel() {
         core.checkOpen();
 return engine.metamodel();
+    }
+
+    // Beyond the standard
+
+    @Override
+    public <T> @Nullable T findByKey(Class<T> type, Object... key) {
+        Object found = core.<@Nullable Object>run(() -> core.unit.naturalKeys().find(EntityArguments.type(engine.model, type), key));
+        return type.cast(found);
+    }
+
+    @Override
+    public <T> T referenceByKey(Class<T> type, Object... key) {
+        Object reference = core.run(() -> core.unit.naturalKeys().reference(EntityArguments.type(engine.model, type), key));
+        return type.cast(reference);
+    }
+
+    @Override
+    public <T> T getOrCreate(T candidate) {
+        return sameKind(candidate, core.run(() -> {
+core.requireTransaction("getOrCreate");
+return core.unit.naturalKeys().getOrCreate(candidate);
+}));
+    }
+
+    @Override
+    public void upsert(Object entity) {
+        core.execute(() -> core.bulk("An upsert").upsert(entity));
+    }
+
+    @Override
+    public long insertAll(Stream<?> entities) {
+        return core.run(() -> core.bulk("insertAll").insertAll(entities));
+    }
+
+    @Override
+    public Set<Object> added() {
+        return core.run(() -> new EntityViews(core).withStatus(Entry.Status.NEW));
+    }
+
+    @Override
+    public Set<Object> modified() {
+        return core.run(() -> new EntityViews(core).modified());
+    }
+
+    @Override
+    public Set<Object> removed() {
+        return core.run(() -> new EntityViews(core).withStatus(Entry.Status.REMOVED));
+    }
+
+    @Override
+    public Map<String, Change> changes(Object entity) {
+        return core.run(() -> core.changes(lookups.managed(entity, "asked for its changes").entity()));
+    }
+
+    @Override
+    public void setLoaded(Object entity, String attribute, @Nullable Object value) {
+        core.execute(() -> new EntityViews(core).setLoaded(lookups.managed(entity, "given a loaded value"), attribute, value));
+    }
+
+    @Override
+    public void setReadOnly(Object entity, boolean readOnly) {
+        core.execute(() -> new EntityViews(core).setReadOnly(lookups.managed(entity, "made read-only"), readOnly));
+    }
+
+    @Override
+    public Map<String, Object> toMap(Object entity, String... paths) {
+        return core.run(() -> new EntityViews(core).toMap(entity, paths));
     }
 
     // Modes and properties

@@ -111,7 +111,7 @@ final class Lookups {
         return work.context().entryOf(work.typeOf(entity), Objects.requireNonNull(entity));
     }
 
-    private Entry managed(@Nullable Object entity, String action) {
+    Entry managed(@Nullable Object entity, String action) {
         Entry entry = entryOf(entity);
         if (entry == null || !entry.isAlive()) {
             throw new IllegalArgumentException("This " + work.typeOf(entity) + " is not managed by the session, and so cannot be " + action

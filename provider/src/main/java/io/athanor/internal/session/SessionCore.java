@@ -1,5 +1,14 @@
 package io.athanor.internal.session;
 
+import io.athanor.Change;
+import io.athanor.events.SessionPhase;
+import io.athanor.internal.flush.AttributeChanges;
+import io.athanor.internal.flush.Dirty;
+import io.athanor.internal.lifecycle.BulkWrites;
+import io.athanor.internal.model.CollectionMapping;
+import io.athanor.internal.state.Entry;
+import java.util.Collections;
+import io.athanor.internal.query.tree.Condition;
 import io.athanor.internal.state.Sessions;
 import jakarta.persistence.CacheStoreMode;
 import io.athanor.internal.jdbc.FlightRecording;
@@ -70,12 +79,26 @@ final class SessionCore implements QueryContext, Loader.Host, TransactionPartici
         PersistenceContext context = new PersistenceContext();
         SqlRunner sql = new SqlRunner(engine.unit.database(), transaction);
         CacheAccess cache = new CacheAccess(engine.cache, sql);
-        SessionEvents events = new SessionEvents(engine.listeners, session);
+        SessionEvents events = new SessionEvents(engine.listeners, session, transaction, this::changes);
         Loader loader = new Loader(this, context, engine.loadPlans, engine.access, events, cache, engine.shared);
         this.work = new Workspace(engine.model, context, loader, engine.access, engine.writers, events, cache, sql, transaction);
         this.unit = new UnitOfWork(work, engine.ids, engine.facts, transaction::isJoined);
         this.member = new Sessions.Member(session, engine.model, context);
         this.membership = Sessions.register(member);
+    }
+
+    Map<String, Change> changes(Object entity) {
+        return Collections.unmodifiableMap(AttributeChanges.of(work, entity));
+    }
+
+    /** Flushes, and gives the way to write entities that do not become managed. */
+    BulkWrites bulk(String operation) {
+        requireTransaction(operation);
+        flush();
+        PersistenceContext context = new PersistenceContext();
+        Loader loader = new Loader(this, context, engine.loadPlans, engine.access, work.events(), work.cache(), engine.shared);
+        return new BulkWrites(
+                work, new Workspace(engine.model, context, loader, engine.access, engine.writers, work.events(), work.cache(), work.sql(), transaction), engine.ids);
     }
 
     boolean isOpen() {
@@ -207,7 +230,7 @@ final class SessionCore implements QueryContext, Loader.Host, TransactionPartici
     @Override
     public Stream<@Nullable Object> stream(Cursor cursor, ResultReader reader, Reading reading, LockModeType lock) {
         return streams.open(this, cursor, new ResultStream(
-                cursor, reader, work.loader(), reading.withLocking(Locks.isPessimistic(lock)), chunk -> recordLocks(reader, chunk, lock)));
+                cursor, reader, work.loader(), reading.withLocking(Locks.isPessimistic(lock)), chunk -> recordLocks(reader, chunk, lock), entry -> lock != LockModeType.NONE || new Dirty(work).any(entry)));
     }
 
     private void recordLocks(ResultReader reader, List<@Nullable Object> results, LockModeType lock) {
@@ -221,6 +244,20 @@ final class SessionCore implements QueryContext, Loader.Host, TransactionPartici
     @Override
     public void fetch(FetchPlan plan, Collection<Object> entities) {
         Fetches.apply(work.loader(), plan, entities);
+    }
+
+    @Override
+    public void fillMatching(CollectionMapping collection, List<Object> owners, Condition condition, @Nullable Object[] arguments) {
+        List<Entry> entries = owners.stream().map(work.context()::entryOf).filter(Objects::nonNull).distinct().toList();
+        work.loader().completeOrFail(entries);
+        if (!entries.isEmpty()) {
+            work.loader().loadMatching(entries.stream().map(entry -> entry.collection(collection)).toList(), condition, arguments);
+        }
+    }
+
+    @Override
+    public void afterBegin() {
+        work.events().fire(SessionPhase.BEGIN);
     }
 
     @Override
@@ -243,6 +280,7 @@ final class SessionCore implements QueryContext, Loader.Host, TransactionPartici
                 membership.end();
             }
         }
+        work.events().fire(committed ? SessionPhase.AFTER_COMMIT : SessionPhase.AFTER_ROLLBACK);
     }
 
     /** Inside a transaction the entities stay managed until that ends. Any thread may close such a session. */

@@ -1,5 +1,6 @@
 package io.athanor.internal.session;
 
+import io.athanor.internal.model.AttributeOwner;
 import io.athanor.internal.state.DeferredColumns;
 import io.athanor.internal.access.References;
 import io.athanor.internal.model.Attribute;
@@ -70,10 +71,10 @@ final class UnitUtilities implements PersistenceUnitUtil {
         load(entity, attribute.getName());
     }
 
-    private static Attribute attribute(EntityType type, String name) {
+    static Attribute attribute(AttributeOwner type, String name) {
         Attribute attribute = type.attribute(name);
         if (attribute == null) {
-            throw new IllegalArgumentException(type + " has no attribute '" + name + "'."
+            throw new IllegalArgumentException(type.javaType().getSimpleName() + " has no attribute '" + name + "'."
                     + Nearest.suggestion(String.valueOf(name), type.attributes().stream().map(Attribute::name).toList()));
         }
         return attribute;
@@ -94,6 +95,7 @@ final class UnitUtilities implements PersistenceUnitUtil {
     @Override
     public @Nullable Object getIdentifier(Object entity) {
         Identity identity = EntityArguments.typeOf(model, entity).identity();
+        References.requireId(entity);
         Attribute first = identity.attributes().get(0);
         if (identity.attributes().size() == 1 && !(first.mapping() instanceof ReferenceMapping) && identity.value().javaType() == ((ValueMapping) first.mapping()).javaType()) {
             return first.get(entity);

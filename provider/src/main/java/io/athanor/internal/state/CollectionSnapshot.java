@@ -1,5 +1,9 @@
 package io.athanor.internal.state;
 
+import io.athanor.internal.model.EntityType;
+import java.util.ArrayList;
+import java.util.Objects;
+import java.util.function.Predicate;
 import io.athanor.internal.model.CollectionMapping;
 import io.athanor.internal.model.ValueMapping;
 import java.util.Collection;
@@ -16,6 +20,45 @@ import org.jspecify.annotations.Nullable;
 public record CollectionSnapshot(List<Object> entities, List<@Nullable Object @Nullable []> rows) {
 
     public static final CollectionSnapshot EMPTY = new CollectionSnapshot(List.of(), List.of());
+
+    /**
+     * The snapshot that a value would have once written. Its rows are those of a collection table, or else have just the index.
+     *
+     * @param absent tells the entities that are to be left out
+     */
+    public static CollectionSnapshot of(CollectionMapping mapping, @Nullable Object value, Predicate<Object> absent) {
+        CollectionSnapshot snapshot = new CollectionSnapshot(new ArrayList<>(), new ArrayList<>());
+        if (value instanceof Map<?, ?> map && mapping.layout().index() != null) {
+            map.forEach((key, element) -> snapshot.add(mapping, key, element, absent));
+        } else {
+            for (Object element : Elements.of(mapping, value)) {
+                snapshot.add(mapping, snapshot.rows.size(), element, absent);
+            }
+        }
+        return snapshot;
+    }
+
+    private void add(CollectionMapping mapping, @Nullable Object key, @Nullable Object element, Predicate<Object> absent) {
+        CollectionMapping.Layout layout = mapping.layout();
+        EntityType target = mapping.target();
+        if (target != null) {
+            if (element == null || absent.test(element)) {
+                return;
+            }
+            entities.add(element);
+        }
+        if (keepsRows(mapping)) {
+            int width = layout.table() != null ? layout.table().slots().size() : Objects.requireNonNull(target).slots().size();
+            @Nullable Object[] row = new Object[width];
+            if (layout.table() != null) {
+                layout.element().write(element, row);
+            }
+            if (layout.index() != null) {
+                layout.index().write(key, row);
+            }
+            rows.add(row);
+        }
+    }
 
     /** Whether the snapshots of this collection keep rows. */
     public static boolean keepsRows(CollectionMapping mapping) {

@@ -27,6 +27,7 @@ public final class EntityAccess {
     private final boolean flat;
     private final Map<Optional<EntityType>, Set<String>> freeGetters = new ConcurrentHashMap<>();
     private @Nullable Boolean subclassable;
+    private @Nullable Set<String> naturalKeyGetters;
 
     EntityAccess(EntityType type) {
         this.type = type;
@@ -87,6 +88,13 @@ public final class EntityAccess {
             }
         }
         return true;
+    }
+
+    Set<String> gettersOfNaturalKey() {
+        if (naturalKeyGetters == null) {
+            naturalKeyGetters = Getters.of(type.javaType(), type.naturalKey().stream().map(Attribute::property).toList());
+        }
+        return naturalKeyGetters;
     }
 
     Set<String> freeGetters(@Nullable EntityType loadedAs) {

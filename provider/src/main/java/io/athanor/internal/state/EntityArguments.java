@@ -38,12 +38,16 @@ public final class EntityArguments {
      */
     public static @Nullable Object key(EntityType type, @Nullable Object id) {
         Class<?> idClass = type.identity().value().javaType();
-        // Widening loses nothing, and find(Book.class, 1) is too common to refuse.
-        Object widened = idClass == Long.class && (id instanceof Integer || id instanceof Short) ? (Object) ((Number) id).longValue() : id;
+        Object widened = widened(id, idClass);
         if (widened == null || !idClass.isInstance(widened)) {
             throw new IllegalArgumentException("The id of a " + type + " is a " + idClass.getName() + ", not "
                     + (id == null ? "null" : "a " + id.getClass().getName()) + ".");
         }
         return type.identity().keyOfId(widened);
+    }
+
+    /** Widening loses nothing, and {@code find(Book.class, 1)} is too common to refuse. */
+    public static @Nullable Object widened(@Nullable Object value, Class<?> type) {
+        return type == Long.class && (value instanceof Integer || value instanceof Short) ? (Object) ((Number) value).longValue() : value;
     }
 }

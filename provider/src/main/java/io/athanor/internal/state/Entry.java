@@ -1,5 +1,6 @@
 package io.athanor.internal.state;
 
+import io.athanor.internal.access.ReferenceHook;
 import io.athanor.internal.model.Associations;
 import io.athanor.internal.model.AttributePath;
 import io.athanor.internal.model.EmbeddedMapping;
@@ -204,7 +205,8 @@ public final class Entry {
         if (deferred != null) {
             deferred.release();
         }
-        if (loadedAs != type && References.hook(entity) instanceof PendingReference pending) {
+        ReferenceHook pending = loadedAs == type ? null : References.hook(entity);
+        if (pending != null) {
             References.setHook(entity, new DetachedHook(pending));
         }
     }

@@ -1,5 +1,6 @@
 package io.athanor.internal.state;
 
+import io.athanor.internal.access.References;
 import io.athanor.internal.model.ReferenceMapping;
 import io.athanor.internal.model.Rows;
 import java.util.Arrays;
@@ -27,6 +28,7 @@ public final class PersistenceContext {
     private final Set<EntityType> rootsWithRemovals = new HashSet<>(0);
     private final List<Entry> removed = new ArrayList<>();
     private final Set<Entry> fresh = new HashSet<>(0);
+    private final Set<Entry> readOnly = new HashSet<>(0);
     private boolean prefetched;
 
     /** Covers the first {@link #indexed} entries. It is built on demand, so a session that only reads never pays. */
@@ -55,14 +57,14 @@ public final class PersistenceContext {
 
     /** The same, and quicker: most instances are found by their key, which spares building the other index. */
     public @Nullable Entry entryOf(EntityType type, Object entity) {
-        Object key = type.identity().keyOf(entity);
+        Object key = References.lacksId(entity) ? null : type.identity().keyOf(entity);
         Entry entry = key == null ? null : find(type, key);
         return entry != null && entry.entity() == entity ? entry : entryOf(entity);
     }
 
     /** Whether this very instance is managed. Any thread may ask: it changes nothing, and builds no index. */
     boolean holds(EntityType type, Object entity) {
-        Object key = type.identity().keyOf(entity);
+        Object key = References.lacksId(entity) ? null : type.identity().keyOf(entity);
         Entry entry = key == null ? null : byKey.peek(type.root(), key);
         if (entry != null && entry.entity() == entity) {
             return entry.isAlive();
@@ -72,10 +74,14 @@ public final class PersistenceContext {
     }
 
     /** The entry that a stored foreign key refers to; null if the key is null or the session has no such entity. */
-    public @Nullable Entry targetOf(ReferenceMapping reference, @Nullable Object[] row) {
+    public @Nullable Entry targetIn(ReferenceMapping reference, @Nullable Object[] row) {
         Object key = Rows.key(row, reference.slots());
-        if (key == null || reference.byId()) {
-            return key == null ? null : find(reference.target(), key);
+        return key == null ? null : targetOf(reference, key);
+    }
+
+    public @Nullable Entry targetOf(ReferenceMapping reference, Object key) {
+        if (reference.byId()) {
+            return find(reference.target(), key);
         }
         return entries.stream()
                 .filter(entry -> entry.status() == Entry.Status.MANAGED && entry.isLoaded() && entry.type().isA(reference.target()))
@@ -177,6 +183,18 @@ public final class PersistenceContext {
         return fresh.contains(entry);
     }
 
+    public boolean isReadOnly(Entry entry) {
+        return !readOnly.isEmpty() && readOnly.contains(entry);
+    }
+
+    public void setReadOnly(Entry entry, boolean value) {
+        if (value) {
+            readOnly.add(entry);
+        } else {
+            readOnly.remove(entry);
+        }
+    }
+
     public void flushed() {
         fresh.clear();
     }
@@ -200,7 +218,12 @@ public final class PersistenceContext {
         if (entry.status() == Entry.Status.DETACHED) {
             return;
         }
-        removals.remove(entry);
+        if (entry.status() == Entry.Status.REMOVED) {
+            removals.remove(entry);
+        }
+        if (!readOnly.isEmpty()) {
+            readOnly.remove(entry);
+        }
         entry.release();
         if (entry.hasKey()) {
             byKey.remove(entry);
@@ -222,6 +245,7 @@ public final class PersistenceContext {
             removalsWritten();
             removed.clear();
             fresh.clear();
+            readOnly.clear();
             prefetched = false;
             byKey = new KeyIndex();
             restart(new ArrayList<>());

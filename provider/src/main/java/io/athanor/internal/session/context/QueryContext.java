@@ -1,5 +1,7 @@
 package io.athanor.internal.session.context;
 
+import io.athanor.internal.model.CollectionMapping;
+import io.athanor.internal.query.tree.Condition;
 import io.athanor.internal.jdbc.Cursor;
 import io.athanor.internal.jdbc.SqlRunner;
 import io.athanor.internal.load.Reading;
@@ -74,4 +76,11 @@ public interface QueryContext {
 
     /** Loads what the plan names and is still missing, starting from entities. */
     void fetch(FetchPlan plan, Collection<Object> entities);
+
+    /**
+     * Fills a collection of some entities with just the elements that meet a condition. A flush leaves the other rows alone.
+     *
+     * @param condition on the element, which is its source 0
+     */
+    void fillMatching(CollectionMapping collection, List<Object> owners, Condition condition, @Nullable Object[] arguments);
 }

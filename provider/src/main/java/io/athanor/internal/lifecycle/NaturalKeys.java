@@ -1,0 +1,172 @@
+package io.athanor.internal.lifecycle;
+
+import io.athanor.internal.flush.Workspace;
+import io.athanor.internal.jdbc.ConstraintException;
+import io.athanor.internal.load.KeyReferences;
+import io.athanor.internal.model.Attribute;
+import io.athanor.internal.model.BasicMapping;
+import io.athanor.internal.model.EntityType;
+import io.athanor.internal.model.Rows;
+import io.athanor.internal.model.Slot;
+import io.athanor.internal.model.ValueMapping;
+import io.athanor.internal.sql.tree.RowLock;
+import io.athanor.internal.state.EntityArguments;
+import io.athanor.internal.state.Entry;
+import io.athanor.internal.state.KeyReference;
+import jakarta.persistence.EntityNotFoundException;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Finds entities by their {@code @NaturalKey}. */
+public final class NaturalKeys {
+
+    private final Workspace work;
+    private final UnitOfWork unit;
+
+    /** Where a key was last seen. It is checked before it is believed, since an attribute may have changed. */
+    private final Map<List<?>, Entry> lastSeen = new HashMap<>(0);
+
+    NaturalKeys(Workspace work, UnitOfWork unit) {
+        this.work = work;
+        this.unit = unit;
+    }
+
+    void clear() {
+        lastSeen.clear();
+    }
+
+    public @Nullable Object find(EntityType type, @Nullable Object @Nullable [] given) {
+        Object[] values = checked(type, given);
+        Entry entry = find(type, values, keyOfValues(type, values));
+        return entry == null ? null : entry.entity();
+    }
+
+    public Object reference(EntityType type, @Nullable Object @Nullable [] given) {
+        Object[] values = checked(type, given);
+        Object key = keyOfValues(type, values);
+        Entry entry = inSession(type, values, key);
+        if (entry == null && key != null) {
+            KeyReferences references = work.loader().keyReferences();
+            entry = references.arePossibleFor(type) ? references.reference(type, key) : inDatabase(type, key, null);
+        }
+        if (entry == null) {
+            throw new EntityNotFoundException("There is no " + type + " with the natural key " + key + ". Persist one, or use findByKey to ask first.");
+        }
+        return entry.entity();
+    }
+
+    /** The row is inserted at once, so that a race with another transaction is settled by the unique key, here. */
+    public Object getOrCreate(Object candidate) {
+        EntityType type = work.typeOf(candidate);
+        Object[] values = valuesOf(type, candidate);
+        Object key = keyOfValues(type, values);
+        Entry found = find(type, values, key);
+        if (found != null) {
+            return found.entity();
+        }
+        ConstraintException refused = unit.tryToInsert(candidate);
+        if (refused == null) {
+            return candidate;
+        }
+        // A locking read sees the other transaction's row, even where this one reads from an older snapshot.
+        Entry winner = key == null ? null : inDatabase(type, key, null);
+        winner = winner != null || key == null ? winner : inDatabase(type, key, new RowLock(false, -1, false));
+        if (winner == null) {
+            throw refused;
+        }
+        return winner.entity();
+    }
+
+    private @Nullable Entry find(EntityType type, Object[] values, @Nullable Object key) {
+        Entry entry = inSession(type, values, key);
+        return entry != null || key == null ? entry : inDatabase(type, key, null);
+    }
+
+    private @Nullable Entry inSession(EntityType type, @Nullable Object[] values, @Nullable Object key) {
+        List<?> place = Arrays.asList(type.root(), key);
+        Entry entry = lastSeen.get(place);
+        if (entry != null && has(entry, type, values)) {
+            return entry;
+        }
+        for (Entry each : work.context().entries()) {
+            if (has(each, type, values)) {
+                lastSeen.put(place, each);
+                return each;
+            }
+        }
+        return null;
+    }
+
+    private static boolean has(Entry entry, EntityType type, @Nullable Object[] values) {
+        if (!entry.isAlive() || entry.loadedAs() == null || entry.type().root() != type.root() || !entry.type().isA(type)) {
+            return false;
+        }
+        for (int i = 0; i < values.length; i++) {
+            Attribute attribute = type.naturalKey().get(i);
+            Object own = attribute.get(entry.entity());
+            if (own != values[i] && !isSameValue((ValueMapping) attribute.mapping(), own, values[i], type)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static boolean isSameValue(ValueMapping mapping, @Nullable Object a, @Nullable Object b, EntityType type) {
+        if (mapping instanceof BasicMapping basic) {
+            return Rows.same(basic.type().toStored(a), basic.type().toStored(b));
+        }
+        @Nullable Object[] row = new Object[type.slots().size()];
+        mapping.write(b, row);
+        return !Rows.allNull(row, mapping.slots()) && mapping.matches(a, row);
+    }
+
+    /** A row whose entity has been removed, or given another key, in this session does not count. */
+    private @Nullable Entry inDatabase(EntityType type, Object key, @Nullable RowLock lock) {
+        List<Slot> slots = KeyReference.slotsOf(type);
+        for (Entry entry : work.loader().loadBy(type, slots, List.of(key), lock)) {
+            if (entry.isAlive() && type.naturalKey().stream().allMatch(attribute -> attribute.matches(entry.entity(), entry.row()))) {
+                return entry;
+            }
+        }
+        return null;
+    }
+
+    /** Null if a part is an entity that has no id yet. */
+    static @Nullable Object keyOfValues(EntityType type, Object[] values) {
+        @Nullable Object[] row = new Object[type.slots().size()];
+        for (int i = 0; i < values.length; i++) {
+            ((ValueMapping) type.naturalKey().get(i).mapping()).write(values[i], row);
+        }
+        return Rows.key(row, KeyReference.slotsOf(type));
+    }
+
+    static Object[] valuesOf(EntityType type, Object entity) {
+        return checked(type, type.naturalKey().stream().map(attribute -> attribute.get(entity)).toArray());
+    }
+
+    private static Object[] checked(EntityType type, @Nullable Object @Nullable [] values) {
+        List<Attribute> attributes = type.naturalKey();
+        if (attributes.isEmpty()) {
+            throw new IllegalArgumentException(type + " has no natural key. Put @NaturalKey on the attributes that identify one.");
+        }
+        if (values == null || values.length != attributes.size()) {
+            throw new IllegalArgumentException("The natural key of " + type + " is (" + attributes.stream().map(Attribute::name).collect(Collectors.joining(", "))
+                    + "), but " + (values == null ? "null was" : values.length + " values were") + " given.");
+        }
+        Object[] checked = new Object[values.length];
+        for (int i = 0; i < values.length; i++) {
+            ValueMapping mapping = (ValueMapping) attributes.get(i).mapping();
+            Object value = EntityArguments.widened(values[i], mapping.javaType());
+            if (value == null || !mapping.javaType().isInstance(value)) {
+                throw new IllegalArgumentException(attributes.get(i) + " is a " + mapping.javaType().getName() + ", not "
+                        + (value == null ? "null" : "a " + value.getClass().getName()) + ". Every part of a natural key needs a value.");
+            }
+            checked[i] = value;
+        }
+        return checked;
+    }
+}

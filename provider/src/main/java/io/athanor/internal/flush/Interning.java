@@ -1,5 +1,6 @@
 package io.athanor.internal.flush;
 
+import io.athanor.internal.sql.Upsert;
 import io.athanor.internal.jdbc.SqlRunner;
 import io.athanor.internal.model.Lookup;
 import io.athanor.internal.model.Slot;

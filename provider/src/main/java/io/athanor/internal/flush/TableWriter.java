@@ -1,5 +1,6 @@
 package io.athanor.internal.flush;
 
+import io.athanor.internal.sql.KeyLookup;
 import io.athanor.internal.model.AttributePath;
 import io.athanor.internal.model.Lookup;
 import io.athanor.internal.model.ReferenceMapping;

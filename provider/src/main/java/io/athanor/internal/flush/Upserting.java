@@ -1,5 +1,6 @@
 package io.athanor.internal.flush;
 
+import io.athanor.internal.sql.Upsert;
 import io.athanor.internal.access.References;
 import io.athanor.internal.dialect.Failure;
 import io.athanor.internal.jdbc.ConstraintException;

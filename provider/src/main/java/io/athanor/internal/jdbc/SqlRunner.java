@@ -162,11 +162,11 @@ public final class SqlRunner {
      * @return null, with nothing sent, if the database cannot return columns from an insert
      */
     public @Nullable List<@Nullable Object[]> insertReturning(
-            Insert insert, SqlType[] types, List<? extends @Nullable Object[]> rows, List<Identifier> columns, SqlType[] columnTypes) {
+            Insert insert, SqlType[] types, List<? extends @Nullable Object[]> rows, List<Identifier> columns, SqlType[] columnTypes, StatementOptions options) {
         SqlSyntax syntax = database.dialect().syntax();
         return switch (database.dialect().returning()) {
             case NONE -> null;
-            case BY_DRIVER -> insertThroughDriver(syntax.render(insert), types, rows, columns, columnTypes, StatementOptions.DEFAULT);
+            case BY_DRIVER -> insertThroughDriver(syntax.render(insert), types, rows, columns, columnTypes, options);
             case BY_CLAUSE -> {
                 replicas = null;
                 List<@Nullable Object[]> returned = new ArrayList<>();
@@ -176,7 +176,7 @@ public final class SqlRunner {
                             database.dialect().ids().returning(syntax.render(insert, chunk.size()), columns),
                             chunk.stream().flatMap(row -> Arrays.stream(types)).toArray(SqlType[]::new),
                             chunk.stream().flatMap(Arrays::stream).toArray());
-                    query(source, all, StatementOptions.DEFAULT).drainTo(returned, columnTypes);
+                    query(source, all, options).drainTo(returned, columnTypes);
                     database.counters().wrote(chunk.size());
                 }
                 yield returned;

@@ -65,6 +65,7 @@ final class JtaTransaction implements SessionTransaction {
         Membership joining = new Membership(jta.transactionKey());
         joining.told = jta.register(joining);
         membership = joining;
+        participant.afterBegin();
     }
 
     /** Completes a transaction that ended on another thread, which must not touch a session in use. */

@@ -48,6 +48,12 @@ final class LocalTransaction implements SessionTransaction, EntityTransaction {
         statements = 0;
         rollbackOnly = false;
         began = timeoutSeconds == null ? 0 : System.nanoTime();
+        try {
+            participant.afterBegin();
+        } catch (RuntimeException | Error e) {
+            rollBackAfter(e);
+            throw e;
+        }
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.athanor.internal.dialect.derby;
 
+import jakarta.persistence.PersistenceException;
 import io.athanor.internal.sql.SqlType;
 import io.athanor.internal.sql.render.Casts;
 import io.athanor.internal.sql.render.Form;
@@ -53,6 +54,9 @@ final class DerbyCasts extends Casts {
 
     @Override
     public Sql comparable(Sql value, SqlType other) {
+        if (value.type() == Scalar.BLOB) {
+            throw new PersistenceException("Derby can neither compare nor sort a binary @Lob. Keep a checksum of it in another attribute, and use that.");
+        }
         if (isLargeText(value)) {
             return Sql.Call.of(SqlFunction.CAST, Scalar.VARCHAR, value);
         }

@@ -100,6 +100,11 @@ public final class DerbySyntax {
         }
 
         @Override
+        public boolean takesSeveralDistinctAggregates() {
+            return false;
+        }
+
+        @Override
         public int maxColumns() {
             return 1012;
         }

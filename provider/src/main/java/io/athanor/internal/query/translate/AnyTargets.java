@@ -1,5 +1,9 @@
 package io.athanor.internal.query.translate;
 
+import io.athanor.internal.query.tree.QueryType;
+import io.athanor.internal.sql.tree.SqlFrom;
+import io.athanor.internal.query.tree.Expression;
+import io.athanor.internal.query.tree.Path;
 import io.athanor.internal.model.AnyMapping;
 import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.ReferenceMapping;
@@ -41,9 +45,28 @@ final class AnyTargets {
     }
 
     /** What the reference would hold if it were to an entity. */
-    static List<Sql> referenceTo(EntityRange entity, AnyMapping any) {
+    static List<Sql> referenceTo(Expression entity, AnyMapping any, Scope scope) {
+        if (entity instanceof Expression.Parameter parameter) {
+            return List.copyOf(Arguments.parts(parameter.index(), new QueryType.Any(any)));
+        }
+        if (entity instanceof Expression.Literal literal) {
+            return Arguments.constants(new Expression.Literal(literal.value(), new QueryType.Any(any)));
+        }
+        if (entity instanceof Path path) {
+            return referenceTo(Paths.range(Paths.place(path, scope), scope, false), any);
+        }
+        EntityType type = ((QueryType.Entity) entity.type()).entity();
+        List<Sql> id = Values.of(entity, scope);
+        Scope lookup = scope.subquery();
+        EntityRange range = lookup.addRoot(EntityRange.over(type, lookup, SqlFrom.Kind.INNER));
+        List<Sql> reference = referenceTo(range, any);
+        Sql name = new Sql.Subquery(lookup.select(reference.subList(0, 1), SqlCondition.equal(range.key(), id)), any.typeSlot().type());
+        return List.of(name, as(any.idSlot().type(), id.get(0)));
+    }
+
+    private static List<Sql> referenceTo(EntityRange entity, AnyMapping any) {
         List<EntityType> classes = ClassCodes.concrete(entity.type());
-        Sql name = name(entity.type());
+        Sql name = Sql.Case.when(SqlCondition.notNull(entity.key().get(0)), name(entity.type()));
         if (!entity.type().subtypes().isEmpty() && !classes.isEmpty()) {
             List<Sql.Case.When> branches = new ArrayList<>();
             classes.forEach(type -> branches.add(0, new Sql.Case.When(entity.isA(type), name(type))));
@@ -52,7 +75,7 @@ final class AnyTargets {
         return List.of(name, as(any.idSlot().type(), entity.key().get(0)));
     }
 
-    static Sql name(EntityType type) {
+    private static Sql name(EntityType type) {
         return new Sql.Constant(type.name(), SqlType.Scalar.VARCHAR);
     }
 

@@ -31,6 +31,9 @@ final class Arguments {
             SqlType codeType = ClassCodes.type(classes.entity());
             return List.of(new Sql.Parameter(index, value -> value == null ? null : codes.apply((Class<?>) value), codeType));
         }
+        if (type instanceof QueryType.Any any) {
+            return key(index, any.mapping().slots(), any.mapping()::keyOf);
+        }
         EmbeddedMapping mapping = ((QueryType.Embedded) type).mapping();
         int width = mapping.slots().stream().mapToInt(Slot::index).max().orElse(0) + 1;
         List<Sql.Parameter> parts = new ArrayList<>();

@@ -121,7 +121,7 @@ final class Calls {
     }
 
     static Sql aggregate(Expression.Aggregate aggregate, Scope scope) {
-        scope.noteAggregate();
+        scope.noteAggregate(aggregate);
         Sql.Aggregate.Kind kind = Sql.Aggregate.Kind.valueOf(aggregate.kind().name());
         SqlType type = Values.sqlType(aggregate.type());
         Expression argument = aggregate.argument();

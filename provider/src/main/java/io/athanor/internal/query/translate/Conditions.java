@@ -36,8 +36,8 @@ final class Conditions {
             return new SqlCondition.Not(translate(not.operand(), scope));
         }
         if (condition instanceof Condition.Compare compare) {
-            List<Sql> left = Values.operands(compare.left(), scope);
-            return compare(left, operator(compare.comparison()), Values.operands(compare.right(), scope));
+            List<Sql> left = Values.operands(compare.left(), compare.right().type(), scope);
+            return compare(left, operator(compare.comparison()), Values.operands(compare.right(), compare.left().type(), scope));
         }
         if (condition instanceof Condition.IsNull test) {
             return isNull(test.value(), scope);
@@ -159,20 +159,21 @@ final class Conditions {
     /** An entity is null if any part of its key is, and an embedded value if all its slots are. */
     static SqlCondition isNull(QueryType type, List<Sql> values) {
         List<SqlCondition> tests = values.stream().<SqlCondition>map(SqlCondition.IsNull::new).toList();
-        return type instanceof QueryType.Entity ? SqlCondition.anyOf(tests) : SqlCondition.allOf(tests);
+        return type instanceof QueryType.Embedded ? SqlCondition.allOf(tests) : SqlCondition.anyOf(tests);
     }
 
     private static SqlCondition in(Condition.In in, Scope scope) {
-        List<Sql> value = Values.operands(in.value(), scope);
+        QueryType type = in.items().stream().map(Expression::type).filter(QueryType.Any.class::isInstance).findFirst().orElse(in.value().type());
+        List<Sql> value = Values.operands(in.value(), type, scope);
         List<SqlCondition> alternatives = new ArrayList<>();
         List<Sql> items = new ArrayList<>();
         for (Expression item : in.items()) {
             if (item instanceof Expression.Parameter parameter && parameter.list()) {
-                alternatives.add(new SqlCondition.InList(value, Arguments.parts(parameter.index(), parameter.type())));
+                alternatives.add(new SqlCondition.InList(value, Arguments.parts(parameter.index(), type instanceof QueryType.Any ? type : parameter.type())));
             } else if (value.size() == 1) {
                 items.addAll(Values.like(value, Values.operands(item, scope)));
             } else {
-                alternatives.add(compare(value, Operator.EQUAL, Values.operands(item, scope)));
+                alternatives.add(compare(value, Operator.EQUAL, Values.operands(item, type, scope)));
             }
         }
         if (!items.isEmpty()) {

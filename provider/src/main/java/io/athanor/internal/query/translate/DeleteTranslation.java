@@ -24,9 +24,6 @@ final class DeleteTranslation {
     private DeleteTranslation() {}
 
     static Mutation plan(BulkTarget target) {
-        if (target.type().isView()) {
-            throw new PersistenceException(target.type() + " is a @View, so nothing can be deleted from it. Delete from the entities that it shows.");
-        }
         List<OwnedTable> tables = new ArrayList<>(OwnedTable.allOf(target.type()));
         Collections.reverse(tables);
         Mutation direct = byConditions(target, tables);

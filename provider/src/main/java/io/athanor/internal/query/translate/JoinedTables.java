@@ -101,7 +101,15 @@ final class JoinedTables implements EntityRange {
             type.withDescendants().forEach(this::learnSlots);
         }
         Part part = parts.get(slot);
-        return part == null ? new Sql.Constant(null, slot.type()) : join(part).value(slot, name -> named(name, part));
+        if (part == null) {
+            return new Sql.Constant(null, slot.type());
+        }
+        FromItem table = join(part);
+        Sql value = table.value(slot, name -> named(name, part));
+        // A formula may have a value even for the nulls that stand for a missing row.
+        return slot.formula() != null && table.isNullable()
+                ? Sql.Case.when(SqlCondition.notNull(table.column(part.keyColumns().get(0), id.get(0).type())), value)
+                : value;
     }
 
     /** The column that a formula in one of the tables names: that table's own, or else one of the entity's. */
@@ -141,10 +149,6 @@ final class JoinedTables implements EntityRange {
 
     void include(EntityTable table) {
         join(new Part(table));
-    }
-
-    boolean isJoined(EntityTable table) {
-        return joined.containsKey(new Part(table));
     }
 
     private FromItem join(Part part) {

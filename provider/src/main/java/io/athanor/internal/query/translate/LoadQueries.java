@@ -40,6 +40,11 @@ public final class LoadQueries {
     private final SqlSyntax syntax;
     private final Filters filters;
 
+    /** Fills the select list of a query for entities, and its order by clause. */
+    private interface Selecting {
+        EntityShape select(EntityRange range, SelectList list, List<SqlQuery.Sort> order);
+    }
+
     public LoadQueries(Model model, SqlSyntax syntax) {
         this.syntax = syntax;
         this.filters = new Filters(model);
@@ -47,19 +52,20 @@ public final class LoadQueries {
 
     /**
      * Whole entities, by their id or other slots. Their eager to-ones are joined, unless that would lock them too.
+     * So is one collection whose mapping asks for it, which repeats its owner.
      * Where only Java code can tell the class, a key may give an entity of another class of the hierarchy.
      */
     public KeyedPlan entities(EntityType type, List<Slot> keySlots, @Nullable RowLock lock) {
         EntityType above = Discriminators.resolvedFrom(type);
         EntityType read = above != null && above.slots().containsAll(keySlots) ? above : type;
-        return keyed(read, keySlots, lock, (range, list) -> whole(visible(range), list, lock));
+        return keyed(read, keySlots, lock, whole(lock));
     }
 
     /** The same for the targets of a reference, by its foreign keys, without those that fail its condition. */
     public KeyedPlan targets(ReferenceMapping reference) {
-        return keyed(reference.target(), reference.targetSlots(), null, (range, list) -> {
+        return keyed(reference.target(), reference.targetSlots(), null, (range, list, order) -> {
             range.item().scope().require(RowFilters.of(reference, range));
-            return whole(visible(range), list, null);
+            return whole(null).select(range, list, order);
         });
     }
 
@@ -67,7 +73,7 @@ public final class LoadQueries {
     public KeyedPlan classes(EntityType type, List<Slot> keySlots) {
         EntityType above = Discriminators.resolvedFrom(type);
         EntityType read = above != null && above.slots().containsAll(keySlots) ? above : type;
-        return keyed(read, keySlots, null, (range, list) -> EntityShapes.bare(range.item().scope(), list).partial(visible(range), keySlots));
+        return keyed(read, keySlots, null, (range, list, order) -> EntityShapes.bare(range.item().scope(), list).partial(visible(range), keySlots));
     }
 
     /** What a class adds to a supertype, for entities that are known to be of exactly that class. */
@@ -78,12 +84,12 @@ public final class LoadQueries {
                 scope -> JoinedTables.of(subtype, scope, SqlFrom.Kind.INNER),
                 subtype.identity().slots(),
                 null,
-                (range, list) -> only(slots, range, list));
+                (range, list, order) -> only(slots, range, list));
     }
 
     /** The id and some more slots, of entities that are known to be of a class or below it. */
     public KeyedPlan slots(EntityType type, List<Slot> slots) {
-        return keyed(type, type.identity().slots(), null, (range, list) -> only(withId(type, slots), range, list));
+        return keyed(type, type.identity().slots(), null, (range, list, order) -> only(withId(type, slots), range, list));
     }
 
     /** The id and the version of such entities, or just the id where they have no version. No filter hides one. */
@@ -96,7 +102,7 @@ public final class LoadQueries {
         if (lock != null && lock.extended()) {
             type.collections().forEach(collection -> slots.addAll(collection.layout().ownerSlots()));
         }
-        return keyed(type, type.identity().slots(), lock, (range, list) -> {
+        return keyed(type, type.identity().slots(), lock, (range, list, order) -> {
             if (range instanceof JoinedTables tables) {
                 type.tables().stream().filter(table -> lock != null).forEach(tables::include);
                 return only(withId(type, slots), range, list);
@@ -162,7 +168,7 @@ public final class LoadQueries {
     }
 
     private KeyedPlan keyed(
-            EntityType type, List<Slot> keySlots, @Nullable RowLock lock, BiFunction<EntityRange, SelectList, EntityShape> select) {
+            EntityType type, List<Slot> keySlots, @Nullable RowLock lock, Selecting select) {
         return keyed(scope -> EntityRange.over(type, scope, SqlFrom.Kind.INNER), keySlots, lock, select);
     }
 
@@ -170,15 +176,19 @@ public final class LoadQueries {
             Function<Scope, EntityRange> from,
             List<Slot> keySlots,
             @Nullable RowLock lock,
-            BiFunction<EntityRange, SelectList, EntityShape> select) {
+            Selecting select) {
         Function<Boolean, SelectPlan> compiler = many -> {
             Scope scope = new Scope(new Translation(syntax, filters, lock != null));
             EntityRange range = from.apply(scope);
             scope.add(range.item());
             SelectList list = new SelectList(true);
-            EntityShape shape = select.apply(range, list);
+            List<SqlQuery.Sort> order = new ArrayList<>();
+            EntityShape shape = select.select(range, list, order);
+            if (lock != null) {
+                Locks.prepare(range);
+            }
             SqlCondition byKey = new Arguments.Keys(0, many).heldBy(range.columns(keySlots), keySlots);
-            SqlQuery.Block query = scope.select(list.columns(), byKey);
+            SqlQuery.Block query = scope.select(list.columns(), byKey).with(new SqlQuery.Window(order, null, null));
             LockPlan locks = lock == null ? null : Locks.plan(lock, query, false, Map.of(range, shape), scope);
             return scope.translation().plan(query, List.of(new Selection(shape, FetchPlan.NONE)), false, locks);
         };
@@ -191,10 +201,15 @@ public final class LoadQueries {
         return range;
     }
 
-    private static EntityShape whole(EntityRange range, SelectList list, @Nullable RowLock lock) {
+    private static Selecting whole(@Nullable RowLock lock) {
         EntityShapes.Joining joining = lock == null ? EntityShapes.Joining.EAGER : EntityShapes.Joining.NONE;
-        EntityShapes shapes = new EntityShapes(range.item().scope(), list, SubtypeChoice.MAPPED, joining, false);
-        return (EntityShape) shapes.select(range, FetchPlan.NONE).shape();
+        return (range, list, order) -> {
+            EntityShapes shapes = new EntityShapes(range.item().scope(), list, SubtypeChoice.MAPPED, joining, false);
+            shapes.allowCollection();
+            EntityShape shape = (EntityShape) shapes.select(visible(range), FetchPlan.NONE).shape();
+            order.addAll(shapes.elementOrder());
+            return shape;
+        };
     }
 
     private static List<Slot> withId(EntityType type, List<Slot> slots) {

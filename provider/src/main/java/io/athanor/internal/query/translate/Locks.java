@@ -23,19 +23,22 @@ import java.util.function.Predicate;
 final class Locks {
     private Locks() {}
 
+    /** Joins the first table of an entity, in which all who lock it meet, whichever class their queries name. */
+    static void prepare(EntityRange range) {
+        if (range instanceof JoinedTables tables) {
+            tables.include(range.type().tables().get(0));
+        }
+    }
+
+    /** Each of the entities has been {@linkplain #prepare prepared}. */
     static LockPlan plan(
             RowLock lock, SqlQuery.Block query, boolean summarises, Map<EntityRange, EntityShape> entities, Scope scope) {
         Translation translation = scope.translation();
         boolean skips = lock.timeoutMillis() == RowLock.SKIP_LOCKED;
         List<FromItem> tables = new ArrayList<>();
         boolean inner = !summarises && !query.distinct();
-        boolean whole = true;
         for (EntityRange range : entities.keySet()) {
             EntityType type = range.type();
-            if (range instanceof JoinedTables joined && inner && !range.item().isNullable()) {
-                // Whatever class a query names, it meets the others in the first table.
-                whole &= joined.isJoined(type.tables().get(0));
-            }
             inner &= !range.tables().isEmpty() && !type.isView() && !range.item().isNullable();
             range.tables().stream().filter(table -> !(skips && table.isNullable())).forEach(tables::add);
         }
@@ -47,7 +50,7 @@ final class Locks {
             needed = plain ? Locking.Reach.ONE_TABLE : Locking.Reach.INNER_TABLES;
         }
         Locking.Reach reach = translation.syntax().grammar().locking().reach();
-        if (needed.compareTo(reach) > 0 || !whole) {
+        if (needed.compareTo(reach) > 0) {
             return byKeys(lock, entities.values(), translation);
         }
         List<KeyedWork> collections = new ArrayList<>();

@@ -1,5 +1,6 @@
 package io.athanor.internal.query.translate;
 
+import io.athanor.internal.model.ValueMapping;
 import io.athanor.internal.model.EntityType;
 import io.athanor.internal.query.plan.ClassShape;
 import io.athanor.internal.query.plan.EntityShape;
@@ -53,9 +54,10 @@ final class Projection {
             return selection;
         }
         List<Integer> columns = list.addItem(item, Values.of(item, scope));
-        if (type instanceof QueryType.Embedded embedded) {
-            RowShape row = new RowShape(embedded.mapping().slots(), columns.stream().mapToInt(i -> i).toArray());
-            return new Selection(new Shape.Embedded(embedded.mapping(), row), fetches.apply(item));
+        if (type instanceof QueryType.Embedded || type instanceof QueryType.Any) {
+            ValueMapping mapping = type instanceof QueryType.Any any ? any.mapping() : ((QueryType.Embedded) type).mapping();
+            RowShape row = new RowShape(mapping.slots(), columns.stream().mapToInt(i -> i).toArray());
+            return new Selection(new Shape.Embedded(mapping, row), fetches.apply(item));
         }
         Shape shape = type instanceof QueryType.EntityClass classes
                 ? new Shape.TypeOf(ClassCodes.picker(columns.get(0), classes.entity()))

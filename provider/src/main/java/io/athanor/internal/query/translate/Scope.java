@@ -1,5 +1,7 @@
 package io.athanor.internal.query.translate;
 
+import jakarta.persistence.PersistenceException;
+import io.athanor.internal.query.tree.Expression;
 import io.athanor.internal.sql.tree.Sql;
 import io.athanor.internal.sql.tree.SqlCondition;
 import io.athanor.internal.sql.tree.SqlFrom;
@@ -32,6 +34,7 @@ final class Scope {
     private int outerUses;
     private int tableCount;
     private boolean aggregates;
+    private Expression.@Nullable Aggregate distinctAggregate;
     private boolean subqueries;
 
     Scope(Translation translation) {
@@ -178,8 +181,15 @@ final class Scope {
         return tableCount;
     }
 
-    void noteAggregate() {
+    void noteAggregate(Expression.Aggregate aggregate) {
         aggregates = true;
+        if (aggregate.distinct() && !translation.clauses().takesSeveralDistinctAggregates()) {
+            if (distinctAggregate != null && !distinctAggregate.equals(aggregate)) {
+                throw new PersistenceException("This database takes only one aggregate with distinct in a query."
+                        + " Compute each of the others in a subquery, or in a query of its own.");
+            }
+            distinctAggregate = aggregate;
+        }
     }
 
     boolean hasAggregates() {

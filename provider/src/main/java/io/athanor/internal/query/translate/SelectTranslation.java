@@ -1,5 +1,6 @@
 package io.athanor.internal.query.translate;
 
+import java.util.function.Function;
 import io.athanor.internal.sql.tree.RowLock;
 import io.athanor.internal.model.EntityType;
 import io.athanor.internal.query.plan.EntityShape;
@@ -43,13 +44,16 @@ final class SelectTranslation {
         Map<EntityRange, EntityShape> locked = projection.selectedEntities();
         Runnable selecting = () -> {
             for (Expression item : select.selections()) {
-                selections.add(ComputedItems.select(
-                        item, translation, each -> projection.select(each, part -> wanted(part, original, options))));
+                Function<Expression, Selection> inDatabase = each -> projection.select(each, part -> wanted(part, original, options));
+                selections.add(select.distinct() ? inDatabase.apply(item) : ComputedItems.select(item, translation, inDatabase));
             }
             if (lock != null && locked.isEmpty() && !select.distinct() && !clauses.summarises()) {
                 for (EntityRange range : sourcesOfValues(select, scope)) {
                     locked.put(range, entities.partial(range, List.of()));
                 }
+            }
+            if (lock != null) {
+                locked.keySet().forEach(Locks::prepare);
             }
         };
         SqlQuery.Block query = clauses.finish(list, true, selecting, () -> elementOrder(entities, locked.keySet()));

@@ -1,5 +1,6 @@
 package io.athanor.internal.query.translate;
 
+import io.athanor.internal.query.tree.QueryType;
 import io.athanor.internal.query.tree.Comparison;
 import io.athanor.internal.sql.tree.Sql;
 import io.athanor.internal.sql.tree.SqlCondition;
@@ -44,9 +45,9 @@ final class Subqueries {
         Condition.Quantified test = condition instanceof Condition.InQuery in
                 ? new Condition.Quantified(in.value(), Comparison.EQUAL, false, in.query())
                 : (Condition.Quantified) condition;
-        List<Sql> left = Values.of(test.left(), scope);
+        List<Sql> left = Values.operands(test.left(), test.query().type(), scope);
         Operator operator = Conditions.operator(test.comparison());
-        Translated right = translate(test.query(), scope);
+        Translated right = translate(test.query(), test.left().type(), scope);
         if (right.query().columns().size() == 1) {
             Sql value = Values.like(right.query().columns(), left).get(0);
             return operator == Operator.EQUAL && !test.all()
@@ -77,9 +78,14 @@ final class Subqueries {
     }
 
     private static Translated translate(Statement.Query query, Scope outer) {
+        return translate(query, QueryType.UNKNOWN, outer);
+    }
+
+    /** The type is that of what its results are compared with, if anything. */
+    private static Translated translate(Statement.Query query, QueryType other, Scope outer) {
         if (query instanceof Statement.SetOperation operation) {
-            SqlQuery left = translate(operation.left(), outer).query();
-            SqlQuery right = translate(operation.right(), outer).query();
+            SqlQuery left = translate(operation.left(), other, outer).query();
+            SqlQuery right = translate(operation.right(), other, outer).query();
             List<List<Integer>> positions = new ArrayList<>();
             int next = 1;
             for (Expression item : operation.selections()) {
@@ -95,7 +101,7 @@ final class Subqueries {
         SelectList list = new SelectList(false);
         SqlQuery sql = block.finish(list, paged(select), () -> {
             for (Expression item : select.selections()) {
-                list.addItem(item, Values.of(item, scope));
+                list.addItem(item, Values.operands(item, other, scope));
             }
         });
         return new Translated(sql, block.summarises());

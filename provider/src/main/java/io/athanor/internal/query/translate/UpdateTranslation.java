@@ -1,5 +1,6 @@
 package io.athanor.internal.query.translate;
 
+import io.athanor.internal.query.tree.QueryType;
 import io.athanor.internal.model.Lookup;
 import io.athanor.internal.sql.KeyLookup;
 import io.athanor.internal.sql.Upsert;
@@ -60,10 +61,6 @@ final class UpdateTranslation {
     }
 
     static Mutation plan(BulkTarget target, List<Statement.Assignment> assignments) {
-        if (target.type().immutable()) {
-            throw new PersistenceException(target.type() + " is " + (target.type().isView() ? "a @View" : "@Immutable")
-                    + ", so it cannot be updated. Map the table to an entity that can.");
-        }
         UpdateTranslation update = new UpdateTranslation(target, assignments);
         boolean interns = false;
         for (Statement.Assignment assignment : assignments) {
@@ -149,7 +146,8 @@ final class UpdateTranslation {
             return otherKey(reference, Values.of(value, scope), scope);
         }
         List<Sql> nulls = nulls(slotsOf(assignment));
-        List<Sql> values = Values.like(nulls, Values.of(value, scope));
+        QueryType type = assignment.target().type();
+        List<Sql> values = Values.like(nulls, type instanceof QueryType.Any ? Values.operands(value, type, scope) : Values.of(value, scope));
         return values.size() == 1 ? List.of(Conditions.inStepWith(values.get(0), nulls.get(0))) : values;
     }
 
@@ -182,6 +180,7 @@ final class UpdateTranslation {
                 columns.put(slots.get(i), list.add(values.get(i)));
             }
         }
+        Locks.prepare(query.range());
         SqlQuery.Block select = scope.select(list.columns(), query.condition());
         LockPlan locks = Locks.plan(WRITE_LOCK, select, false, Map.of(query.range(), entity), scope);
         SelectPlan values = target.translation().step(select, locks);

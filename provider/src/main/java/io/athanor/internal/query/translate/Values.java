@@ -74,6 +74,13 @@ final class Values {
         return values;
     }
 
+    /** The same for a value that is compared with one of a type, or assigned to it. */
+    static List<Sql> operands(Expression expression, QueryType other, Scope scope) {
+        return other instanceof QueryType.Any any && expression.type() instanceof QueryType.Entity
+                ? AnyTargets.referenceTo(expression, any.mapping(), scope)
+                : operands(expression, scope);
+    }
+
     static Sql operand(Expression expression, Scope scope) {
         return operands(expression, scope).get(0);
     }

@@ -72,6 +72,10 @@ public class Clauses {
         return true;
     }
 
+    public boolean takesSeveralDistinctAggregates() {
+        return true;
+    }
+
     /** How many tables one query can join. */
     public int maxTables() {
         return Integer.MAX_VALUE;

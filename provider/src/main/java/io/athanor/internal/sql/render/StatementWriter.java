@@ -57,13 +57,15 @@ final class StatementWriter {
     }
 
     /**
-     * @param named whether the columns get the names of a derived table's
+     * @param derived whether the query stands for a table
      * @param operand whether the query is an operand of a set operation
      */
-    private void query(SqlQuery original, boolean named, boolean operand) {
+    private void query(SqlQuery original, boolean derived, boolean operand) {
         SqlQuery query = out.grammar().clauses().query(original);
         boolean enclosed = operand
                 && (query instanceof SqlQuery.Combination || !query.window().equals(SqlQuery.Window.ALL));
+        // Some databases make a table of such an operand, whose columns must then differ in name.
+        boolean named = derived || enclosed;
         out.append(enclosed ? "(" : "");
         boolean spelling = out.spellOut(false);
         if (query instanceof SqlQuery.Block block) {

@@ -184,6 +184,11 @@ class CriteriaTest extends ShopCase {
         assertThatIllegalArgumentException().isThrownBy(() -> other.get("nmae")).withMessageContaining("Did you mean 'name'?");
         assertThatIllegalStateException().isThrownBy(() -> other.get("name").get("length"));
         assertThatIllegalArgumentException().isThrownBy(() -> other.joinSet("purchases"));
+        CriteriaQuery<Product> products = b.createQuery(Product.class);
+        @SuppressWarnings("unchecked") // The mistake under test.
+        Root<Customer> mistaken = (Root<Customer>) (Root<?>) products.from(Product.class);
+        mistaken.fetch(other.getModel().getSingularAttribute("referrer"));
+        assertThatIllegalArgumentException().isThrownBy(() -> session.createQuery(products)).withMessageContaining("no attribute 'referrer'");
         assertThatIllegalArgumentException().isThrownBy(() -> b.tuple(b.array(other)));
         assertThatIllegalArgumentException().isThrownBy(() -> session.createQuery(where(b, Customer.class, c -> other.get("id").isNull()))).withMessageContaining("another query");
         assertThatIllegalArgumentException().isThrownBy(() -> session.createQuery(where(b, Customer.class, c -> b.equal(c.get("id"), LocalDate.EPOCH)))).withMessageContaining("calls for Long");

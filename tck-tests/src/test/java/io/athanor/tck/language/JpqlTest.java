@@ -127,6 +127,7 @@ class JpqlTest extends ShopCase {
             a.expect(all + " except select o.customer.id from Purchase o", "3");
             a.expect(all + " where c.id = 3 union " + all + " intersect " + all + " where c.id = 1", "1, 3");
             a.expect("(" + all + " where c.id = 3 union " + all + ") intersect " + all + " where c.id = 1", "1");
+            a.expect("select null, p.stock, ?1 from Product p where p.id = 1 union all select o.customer, o.total, o.status from Purchase o where o.id = 11", "Ann|4.25|OPEN, null|7|PAID", Status.PAID);
             a.expect("select d from Disc d union select n from Novel n", "Blue, Emma");
         }
     }
@@ -213,6 +214,8 @@ class JpqlTest extends ShopCase {
             a.value("p.stock / ?1", 3.5, 2.0);
             a.value("p.stock * ?1 + ?2", 11.5, 1.5, 1);
             a.value("p.stock * ?1", null, (Object) null);
+            a.value("-?1", null, (Object) null);
+            a.value("?1 + ?2", 3, 1, 2);
             a.value("?1", "text", "text");
             a.value("?1", 4L, 4L);
             a.value("cast(?1 as string)", "4", 4);

@@ -73,7 +73,7 @@ class QueryErrorTest extends ShopCase {
             a.refuse("select treat(c as Disc) from Customer c", "not a subclass");
             a.refuse("select new no.Such(id) from Customer", "no class 'no.Such'");
             a.refuse("select new " + Shop.Summary.class.getName() + "(id) from Customer", "no constructor that takes (Long)");
-            a.refuse("select id from Customer union select name from Customer", "same types");
+            a.refuse("select id from Customer union select name from Customer", "do not go together");
             a.refuse("update Purchase o set o.customer.name = 'x'", "what the entity itself stores");
         }
     }

@@ -92,7 +92,7 @@ final class Calls {
         return value;
     }
 
-    /** Parameters of no known type count as the other operand's; any other unknown makes the result unknown. */
+    /** A parameter of no known type counts as the other operand's, or a double; any other unknown makes the result so. */
     private Expression.Call arithmetic(Term.Apply call, int count) {
         checkCount(call, count, count);
         List<Expression> operands = new ArrayList<>(resolution.expressions().operands(call.arguments(), null));
@@ -101,22 +101,22 @@ final class Calls {
         for (int i = 0; i < count; i++) {
             Expression operand = checked(operands.get(i), Family.NUMBER, call.arguments().get(i));
             if (!Types.isUnknown(operand.type())) {
-                Class<?> number = numberClass(operand.type());
-                result = result == null ? number : Types.promote(result, number);
+                Class<?> own = numberClass(operand.type());
+                result = result == null ? own : Types.promote(result, own);
             } else {
                 unknown |= !(operand instanceof Expression.Parameter || operand instanceof Expression.Literal);
             }
         }
-        QueryType type = result == null || unknown ? QueryType.UNKNOWN : Types.basic(result);
+        QueryType number = result == null ? QueryType.DOUBLE : Types.basic(result);
         for (int i = 0; i < count; i++) {
             Expression operand = operands.get(i);
             if (operand instanceof Expression.Parameter parameter) {
-                operands.set(i, resolution.inputs().operand(parameter, type));
+                operands.set(i, resolution.inputs().operand(parameter, number));
             } else if (Types.isUnknown(operand.type())) {
-                operands.set(i, resolution.typing().adapt(operand, type));
+                operands.set(i, resolution.typing().adapt(operand, number));
             }
         }
-        return new Expression.Call(call.operation(), operands, type);
+        return new Expression.Call(call.operation(), operands, unknown ? QueryType.UNKNOWN : number);
     }
 
     /** That of the attribute, unless it is converted to a number from something else. */

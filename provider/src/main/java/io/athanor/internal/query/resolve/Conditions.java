@@ -226,22 +226,14 @@ final class Conditions {
             Expression tested = resolution.expressions().value(value);
             resolution.paths().addGuards(tested, guards);
             values = resolution.typing().comparable(List.of(tested, resolution.inputs().use(input, Binding.Mode.LIST)), at);
-            values.set(0, widened(values.get(0), values.get(1).type()));
+            // Databases give a list the type of what is looked for in it, and would round its elements.
+            values.set(0, Typing.widened(values.get(0), values.get(1).type()));
         } else {
             List<Term> terms = new ArrayList<>(List.of(value));
             terms.addAll(items);
             values = operands(terms, guards, at);
         }
         return new Condition.In(values.get(0), values.subList(1, values.size()));
-    }
-
-    /** Databases give a list the type of what is looked for in it, and would round its elements. */
-    private static Expression widened(Expression tested, QueryType elements) {
-        Class<?> own = tested.type().javaType();
-        boolean wider = own != elements.javaType()
-                && Types.family(own) == Types.Family.NUMBER
-                && Types.promote(own, elements.javaType()) == elements.javaType();
-        return wider ? new Expression.Call(Operation.CAST, List.of(tested), elements) : tested;
     }
 
     private Condition isNull(Term term, List<Condition> guards) {

@@ -1,5 +1,6 @@
 package io.athanor.internal.query.resolve;
 
+import io.athanor.internal.query.tree.Statement;
 import io.athanor.internal.query.syntax.QueryFault;
 import io.athanor.internal.query.syntax.Sentence;
 import io.athanor.internal.query.syntax.Term;
@@ -20,23 +21,43 @@ final class SetOperations {
                 : (Sentence.Select) query;
     }
 
-    static void checkAlike(List<Expression> left, List<Expression> right, int at) {
+    /** For each position, the type that both sides can take: a row of types where they construct an object. */
+    static List<QueryType> commonTypes(List<Expression> left, List<Expression> right, Typing typing, int at) {
         if (left.size() != right.size()) {
             throw new QueryFault(
                     at, "One query selects " + left.size() + " and the other " + right.size() + ". Select as many items.");
         }
+        List<QueryType> types = new ArrayList<>();
         for (int i = 0; i < left.size(); i++) {
-            QueryType type = left.get(i).type();
-            if (!Types.comparable(type, right.get(i).type())) {
-                throw new QueryFault(
-                        at,
-                        "One query selects " + Types.describe(type) + " where the other selects "
-                                + Types.describe(right.get(i).type()) + ". Select items of the same types.");
-            }
-            if (left.get(i) instanceof Expression.Construct a && right.get(i) instanceof Expression.Construct b) {
-                checkAlike(a.parts(), b.parts(), at);
+            if (left.get(i) instanceof Expression.Construct a && right.get(i) instanceof Expression.Construct b && a.assembler().equals(b.assembler())) {
+                types.add(new QueryType.Row(commonTypes(a.parts(), b.parts(), typing, at)));
+            } else if (left.get(i) instanceof Expression.Construct || right.get(i) instanceof Expression.Construct) {
+                throw new QueryFault(at, "One query constructs an object where the other does not, or in another way. Select alike in both.");
+            } else {
+                types.add(Typing.common(typing.alternatives(List.of(left.get(i), right.get(i)), at)));
             }
         }
+        return types;
+    }
+
+    /** The query with its literals, nulls and parameters given these types, and its numbers widened to them. */
+    static Statement.Query typed(Statement.Query query, List<QueryType> types, Typing typing) {
+        if (query instanceof Statement.SetOperation set) {
+            return new Statement.SetOperation(typed(set.left(), types, typing), set.kind(), set.all(), typed(set.right(), types, typing), set.orderBy(), set.page());
+        }
+        Statement.Select select = (Statement.Select) query;
+        return new Statement.Select(select.distinct(), typed(select.selections(), types, typing), select.from(), select.where(), select.groupBy(), select.having(), select.orderBy(), select.page());
+    }
+
+    private static List<Expression> typed(List<Expression> items, List<QueryType> types, Typing typing) {
+        List<Expression> typed = new ArrayList<>();
+        for (Expression item : items) {
+            QueryType type = types.get(typed.size());
+            typed.add(item instanceof Expression.Construct construct
+                    ? new Expression.Construct(construct.assembler(), typed(construct.parts(), ((QueryType.Row) type).parts(), typing))
+                    : Typing.widened(typing.adapt(item, type), type));
+        }
+        return typed;
     }
 
     static List<Ordering> orderBy(Sentence.Combination combination, List<Expression> selections) {

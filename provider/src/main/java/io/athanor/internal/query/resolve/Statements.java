@@ -75,7 +75,9 @@ final class Statements {
         Statement.Query left = nested(combination.left(), results);
         Statement.Query right = nested(combination.right(), results);
         resolution.ascend();
-        SetOperations.checkAlike(left.selections(), right.selections(), combination.at());
+        List<QueryType> types = SetOperations.commonTypes(left.selections(), right.selections(), resolution.typing(), combination.at());
+        left = SetOperations.typed(left, types, resolution.typing());
+        right = SetOperations.typed(right, types, resolution.typing());
         List<Ordering> orderBy = SetOperations.orderBy(combination, left.selections());
         return new Statement.SetOperation(
                 left, combination.kind(), combination.all(), right, ordered ? orderBy : List.of(), page);

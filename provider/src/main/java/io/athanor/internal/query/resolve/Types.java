@@ -113,7 +113,7 @@ public final class Types {
 
     static boolean comparable(QueryType left, QueryType right) {
         if (isUnknown(left) || isUnknown(right)) {
-            return !(left instanceof QueryType.Row) && !(right instanceof QueryType.Row);
+            return left instanceof QueryType.Basic && right instanceof QueryType.Basic;
         }
         if (left instanceof QueryType.Entity a && right instanceof QueryType.Entity b) {
             return a.entity().root() == b.entity().root();

@@ -77,6 +77,13 @@ final class Typing {
         return common;
     }
 
+    /** The value, cast to the type if both are numbers and that is the wider. */
+    static Expression widened(Expression value, QueryType type) {
+        Class<?> own = value.type().javaType();
+        boolean wider = own != type.javaType() && isNumber(value.type()) && Types.promote(own, type.javaType()) == type.javaType();
+        return wider ? new Expression.Call(Operation.CAST, List.of(value), type) : value;
+    }
+
     private static boolean isNumber(QueryType type) {
         return Types.family(type.javaType()) == Types.Family.NUMBER;
     }

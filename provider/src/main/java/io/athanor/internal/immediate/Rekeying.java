@@ -82,18 +82,27 @@ final class Rekeying {
         private Held(Object owner, Object element) {
             this.owner = owner;
             this.element = element;
-            this.before = key.function().apply(element);
+            this.before = keyOf(element);
         }
 
         void moveIfChanged() {
             // An element with no key was not in the map, unless it was waiting there.
-            if ((before != null || key.waits()) && !Objects.equals(before, key.function().apply(element))) {
+            if ((before != null || key.waits()) && !Objects.equals(before, keyOf(element))) {
                 KeyedMaps.rekey(map, owner);
             }
         }
 
         void restore() {
             KeyedMaps.rekey(map, owner);
+        }
+    }
+
+    /** A key function is written for whole elements, and here it also meets those that are still being filled in. */
+    private @Nullable Object keyOf(Object element) {
+        try {
+            return key.function().apply(element);
+        } catch (RuntimeException incomplete) {
+            return null;
         }
     }
 

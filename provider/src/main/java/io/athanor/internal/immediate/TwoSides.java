@@ -1,5 +1,8 @@
 package io.athanor.internal.immediate;
 
+import io.athanor.internal.state.KeyedMaps;
+import io.athanor.internal.state.Positioning;
+import java.util.List;
 import io.athanor.internal.state.Links;
 import io.athanor.internal.state.Sessions;
 import io.athanor.events.AttributePhase;
@@ -165,7 +168,11 @@ final class TwoSides {
     private void add(Object owner, CollectionMapping side, Object element) {
         if (side.owner().javaType().isInstance(owner) && !Known.holds(side, owner, element)) {
             announce(AttributePhase.ADD, owner, side.path().last(), null, element);
+            if (Known.isLoaded(side, owner)) {
+                KeyedMaps.guard(side, owner);
+            }
             Links.add(side, owner, element);
+            renumber(owner, side);
         }
     }
 
@@ -177,6 +184,14 @@ final class TwoSides {
         } else if (side.owner().javaType().isInstance(owner) && Known.mayHold(side, owner, element)) {
             announce(AttributePhase.REMOVE, owner, side.path().last(), null, element);
             Links.remove(side, owner, element);
+            renumber(owner, side);
+        }
+    }
+
+    /** The places in a list that is not loaded are settled by the flush. */
+    private static void renumber(Object owner, CollectionMapping side) {
+        if (side.positions() != null && Known.isLoaded(side, owner) && side.path().get(owner) instanceof List<?> list) {
+            Positioning.apply(side, list);
         }
     }
 

@@ -24,15 +24,21 @@ final class ListProxy<L, V> extends AbstractList<V> implements Serializable {
     }
 
     @Override
-    public int size() { return links.size(); }
+    public int size() {
+        return links.size();
+    }
 
     @Override
-    public V get(int index) { return value.apply(links.get(index)); }
+    public V get(int index) {
+        return value.apply(links.get(index));
+    }
 
     @Override
     public V set(int index, V element) {
         V before = get(index);
-        if (!Objects.equals(before, element)) { links.set(index, create.apply(element)); }
+        if (!Objects.equals(before, element)) {
+            links.set(index, create.apply(element));
+        }
         return before;
     }
 
@@ -50,7 +56,9 @@ final class ListProxy<L, V> extends AbstractList<V> implements Serializable {
     }
 
     @Override
-    public boolean addAll(Collection<? extends V> elements) { return super.addAll(new ArrayList<>(elements)); }
+    public boolean addAll(Collection<? extends V> elements) {
+        return super.addAll(new ArrayList<>(elements));
+    }
 
     @Override
     public V remove(int index) {
@@ -69,8 +77,11 @@ final class ListProxy<L, V> extends AbstractList<V> implements Serializable {
     @Override
     @SuppressWarnings("unchecked") // With no comparator the values must be comparable, as in any list.
     public void sort(@Nullable Comparator<? super V> order) {
-        links.sort(Comparator.comparing(value, order != null ? order : (Comparator<? super V>) Comparator.naturalOrder()));
+        links.sort(
+                Comparator.comparing(value, order != null ? order : (Comparator<? super V>) Comparator.naturalOrder()));
     }
 
-    private Object writeReplace() { return new ArrayList<>(this); }
+    private Object writeReplace() {
+        return new ArrayList<>(this);
+    }
 }

@@ -20,7 +20,11 @@ final class MapProxy<K, L, V> extends AbstractMap<K, V> implements Serializable 
     private final BiConsumer<? super L, ? super V> change;
     private final BiFunction<? super K, ? super V, ? extends L> create;
 
-    MapProxy(Map<K, L> links, Function<? super L, ? extends V> value, BiConsumer<? super L, ? super V> change, BiFunction<? super K, ? super V, ? extends L> create) {
+    MapProxy(
+            Map<K, L> links,
+            Function<? super L, ? extends V> value,
+            BiConsumer<? super L, ? super V> change,
+            BiFunction<? super K, ? super V, ? extends L> create) {
         this.links = links;
         this.value = value;
         this.change = change;
@@ -28,13 +32,19 @@ final class MapProxy<K, L, V> extends AbstractMap<K, V> implements Serializable 
     }
 
     @Override
-    public int size() { return links.size(); }
+    public int size() {
+        return links.size();
+    }
 
     @Override
-    public boolean containsKey(@Nullable Object key) { return links.containsKey(key); }
+    public boolean containsKey(@Nullable Object key) {
+        return links.containsKey(key);
+    }
 
     @Override
-    public @Nullable V get(@Nullable Object key) { return valueOf(links.get(key)); }
+    public @Nullable V get(@Nullable Object key) {
+        return valueOf(links.get(key));
+    }
 
     @Override
     public @Nullable V put(K key, V element) {
@@ -49,35 +59,51 @@ final class MapProxy<K, L, V> extends AbstractMap<K, V> implements Serializable 
     }
 
     @Override
-    public @Nullable V remove(@Nullable Object key) { return valueOf(links.remove(key)); }
+    public @Nullable V remove(@Nullable Object key) {
+        return valueOf(links.remove(key));
+    }
 
     @Override
-    public void clear() { links.clear(); }
+    public void clear() {
+        links.clear();
+    }
 
     @Override
-    public Set<K> keySet() { return links.keySet(); }
+    public Set<K> keySet() {
+        return links.keySet();
+    }
 
-    private @Nullable V valueOf(@Nullable L link) { return link == null ? null : value.apply(link); }
+    private @Nullable V valueOf(@Nullable L link) {
+        return link == null ? null : value.apply(link);
+    }
 
     @Override
     public Set<Map.Entry<K, V>> entrySet() {
         return new AbstractSet<>() {
 
             @Override
-            public int size() { return links.size(); }
+            public int size() {
+                return links.size();
+            }
 
             @Override
-            public Iterator<Map.Entry<K, V>> iterator() { return new Entries(); }
+            public Iterator<Map.Entry<K, V>> iterator() {
+                return new Entries();
+            }
         };
     }
 
-    private Object writeReplace() { return new LinkedHashMap<>(this); }
+    private Object writeReplace() {
+        return new LinkedHashMap<>(this);
+    }
 
     private final class Entries implements Iterator<Map.Entry<K, V>> {
         private final Iterator<Map.Entry<K, L>> entries = links.entrySet().iterator();
 
         @Override
-        public boolean hasNext() { return entries.hasNext(); }
+        public boolean hasNext() {
+            return entries.hasNext();
+        }
 
         @Override
         public Map.Entry<K, V> next() {
@@ -94,6 +120,8 @@ final class MapProxy<K, L, V> extends AbstractMap<K, V> implements Serializable 
         }
 
         @Override
-        public void remove() { entries.remove(); }
+        public void remove() {
+            entries.remove();
+        }
     }
 }

@@ -30,12 +30,14 @@ public final class Proxies {
     private Proxies() {}
 
     /** Setting an element replaces its link. Sorting moves the links, so that they keep their other attributes. */
-    public static <L, V> List<V> list(List<L> links, Function<? super L, ? extends V> value, Function<? super V, ? extends L> create) {
+    public static <L, V> List<V> list(
+            List<L> links, Function<? super L, ? extends V> value, Function<? super V, ? extends L> create) {
         return new ListProxy<>(given(links), value, create);
     }
 
     /** Adding a value that some link has does nothing. Removing a value removes every link that has it. */
-    public static <L, V> Set<V> set(Collection<L> links, Function<? super L, ? extends V> value, Function<? super V, ? extends L> create) {
+    public static <L, V> Set<V> set(
+            Collection<L> links, Function<? super L, ? extends V> value, Function<? super V, ? extends L> create) {
         return new SetProxy<>(given(links), value, create);
     }
 
@@ -44,9 +46,15 @@ public final class Proxies {
      *
      * @param create takes the key and the value
      */
-    public static <K, L, V> Map<K, V> map(Map<K, L> links, Function<? super L, ? extends V> value, BiConsumer<? super L, ? super V> change, BiFunction<? super K, ? super V, ? extends L> create) {
+    public static <K, L, V> Map<K, V> map(
+            Map<K, L> links,
+            Function<? super L, ? extends V> value,
+            BiConsumer<? super L, ? super V> change,
+            BiFunction<? super K, ? super V, ? extends L> create) {
         return new MapProxy<>(given(links), value, change, create);
     }
 
-    private static <C> C given(C links) { return Objects.requireNonNull(links, "The links are null. Initialize their field with an empty collection."); }
+    private static <C> C given(C links) {
+        return Objects.requireNonNull(links, "The links are null. Initialize their field with an empty collection.");
+    }
 }

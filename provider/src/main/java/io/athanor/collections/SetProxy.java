@@ -8,8 +8,8 @@ import java.util.LinkedHashSet;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** See {@link Proxies#set}. */
 @SuppressWarnings("serial") // Written as a copy.
@@ -32,33 +32,49 @@ final class SetProxy<L, V> extends AbstractSet<V> implements Serializable {
     }
 
     @Override
-    public int size() { return values().size(); }
+    public int size() {
+        return values().size();
+    }
 
     @Override
-    public boolean isEmpty() { return links.isEmpty(); }
+    public boolean isEmpty() {
+        return links.isEmpty();
+    }
 
     @Override
-    public boolean contains(@Nullable Object element) { return links.stream().anyMatch(link -> Objects.equals(value.apply(link), element)); }
+    public boolean contains(@Nullable Object element) {
+        return links.stream().anyMatch(link -> Objects.equals(value.apply(link), element));
+    }
 
     @Override
-    public boolean add(V element) { return !contains(element) && links.add(create.apply(element)); }
+    public boolean add(V element) {
+        return !contains(element) && links.add(create.apply(element));
+    }
 
     @Override
     public boolean addAll(Collection<? extends V> elements) {
         Set<V> present = values();
         boolean changed = false;
-        for (V element : elements) { changed |= present.add(element) && links.add(create.apply(element)); }
+        for (V element : elements) {
+            changed |= present.add(element) && links.add(create.apply(element));
+        }
         return changed;
     }
 
     @Override
-    public boolean remove(@Nullable Object element) { return removeIf(present -> Objects.equals(present, element)); }
+    public boolean remove(@Nullable Object element) {
+        return removeIf(present -> Objects.equals(present, element));
+    }
 
     @Override
-    public boolean removeIf(Predicate<? super V> filter) { return links.removeIf(link -> filter.test(value.apply(link))); }
+    public boolean removeIf(Predicate<? super V> filter) {
+        return links.removeIf(link -> filter.test(value.apply(link)));
+    }
 
     @Override
-    public void clear() { links.clear(); }
+    public void clear() {
+        links.clear();
+    }
 
     @Override
     public Iterator<V> iterator() {
@@ -67,7 +83,9 @@ final class SetProxy<L, V> extends AbstractSet<V> implements Serializable {
             private @Nullable V last;
 
             @Override
-            public boolean hasNext() { return values.hasNext(); }
+            public boolean hasNext() {
+                return values.hasNext();
+            }
 
             @Override
             public V next() {
@@ -84,5 +102,7 @@ final class SetProxy<L, V> extends AbstractSet<V> implements Serializable {
         };
     }
 
-    private Object writeReplace() { return values(); }
+    private Object writeReplace() {
+        return values();
+    }
 }

@@ -1,12 +1,12 @@
 package io.athanor.query;
 
+import io.athanor.Loading;
+import io.athanor.internal.query.select.SelectValue;
 import jakarta.persistence.criteria.CriteriaBuilder;
+import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.Root;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
-import io.athanor.Loading;
-import io.athanor.internal.query.select.SelectValue;
-import jakarta.persistence.criteria.Expression;
 
 /**
  * A query as an immutable value. Each method returns a new one, so a select can be a constant that all threads share
@@ -30,10 +30,14 @@ import jakarta.persistence.criteria.Expression;
 public interface Select<T> {
 
     /** All instances of an entity, or of the entities that implement an interface or extend a mapped superclass. */
-    static <T> Select<T> from(Class<T> type) { return SelectValue.from(type); }
+    static <T> Select<T> from(Class<T> type) {
+        return SelectValue.from(type);
+    }
 
     /** Adds a condition, with one value for each {@code ?} in it. */
-    default Select<T> where(String condition, @Nullable Object... values) { return where(Condition.of(condition, values)); }
+    default Select<T> where(String condition, @Nullable Object... values) {
+        return where(Condition.of(condition, values));
+    }
 
     /** Adds a condition. */
     Select<T> where(Condition condition);
@@ -42,10 +46,14 @@ public interface Select<T> {
     Select<T> where(BiFunction<CriteriaBuilder, Root<T>, ? extends Expression<Boolean>> condition);
 
     /** Adds the condition that something along a path matches; see {@link Condition#any}. */
-    default Select<T> whereAny(String path, String condition, @Nullable Object... values) { return whereAny(path, Condition.of(condition, values)); }
+    default Select<T> whereAny(String path, String condition, @Nullable Object... values) {
+        return whereAny(path, Condition.of(condition, values));
+    }
 
     /** Adds the condition that something along a path matches; see {@link Condition#any}. */
-    default Select<T> whereAny(String path, Condition condition) { return where(Condition.any(path, condition)); }
+    default Select<T> whereAny(String path, Condition condition) {
+        return where(Condition.any(path, condition));
+    }
 
     /** Joins a path under a name that later pieces can use. As in JPQL, a result is repeated for each match. */
     Select<T> join(String path, String variable);

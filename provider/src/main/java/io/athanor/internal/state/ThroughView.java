@@ -32,7 +32,9 @@ public final class ThroughView {
 
     /** A set if the field is one, otherwise a list, in which a value is repeated for each way to it. */
     public static Collection<Object> of(Through through, Object owner) {
-        boolean set = through.field() != null && through.field().member() instanceof Field field && field.getType() == Set.class;
+        boolean set = through.field() != null
+                && through.field().member() instanceof Field field
+                && field.getType() == Set.class;
         return set ? new AsSet(through.path(), owner) : new AsList(through.path(), owner);
     }
 
@@ -67,18 +69,28 @@ public final class ThroughView {
         }
 
         @Override
-        public int size() { return walk(path, owner).size(); }
+        public int size() {
+            return walk(path, owner).size();
+        }
 
         @Override
-        public Object get(int index) { return walk(path, owner).get(index); }
+        public Object get(int index) {
+            return walk(path, owner).get(index);
+        }
 
         @Override
-        public Iterator<Object> iterator() { return listIterator(); }
+        public Iterator<Object> iterator() {
+            return listIterator();
+        }
 
         @Override
-        public ListIterator<Object> listIterator(int index) { return walk(path, owner).listIterator(index); }
+        public ListIterator<Object> listIterator(int index) {
+            return walk(path, owner).listIterator(index);
+        }
 
-        private @Nullable Object writeReplace() { return copy(() -> new ArrayList<>(walk(path, owner))); }
+        private @Nullable Object writeReplace() {
+            return copy(() -> new ArrayList<>(walk(path, owner)));
+        }
     }
 
     private static final class AsSet extends AbstractSet<Object> implements Serializable {
@@ -90,15 +102,23 @@ public final class ThroughView {
             this.owner = owner;
         }
 
-        private Set<Object> values() { return Collections.unmodifiableSet(new LinkedHashSet<>(walk(path, owner))); }
+        private Set<Object> values() {
+            return Collections.unmodifiableSet(new LinkedHashSet<>(walk(path, owner)));
+        }
 
         @Override
-        public int size() { return values().size(); }
+        public int size() {
+            return values().size();
+        }
 
         @Override
-        public Iterator<Object> iterator() { return values().iterator(); }
+        public Iterator<Object> iterator() {
+            return values().iterator();
+        }
 
-        private @Nullable Object writeReplace() { return copy(this::values); }
+        private @Nullable Object writeReplace() {
+            return copy(this::values);
+        }
     }
 
     /** Null if the path can no longer be loaded: the owner is serializable all the same. */

@@ -1,5 +1,12 @@
 package io.athanor.tck.language;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.athanor.tck.language.Shop.Address;
+import io.athanor.tck.language.Shop.Customer;
+import io.athanor.tck.language.Shop.Disc;
+import io.athanor.tck.language.Shop.Novel;
+import io.athanor.tck.language.Shop.Status;
 import io.athanor.tck.support.DatabaseTest;
 import io.athanor.tck.support.Unit;
 import java.math.BigDecimal;
@@ -8,13 +15,6 @@ import java.time.LocalDate;
 import java.time.LocalTime;
 import java.util.List;
 import java.util.Set;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import io.athanor.tck.language.Shop.Address;
-import io.athanor.tck.language.Shop.Customer;
-import io.athanor.tck.language.Shop.Disc;
-import io.athanor.tck.language.Shop.Novel;
-import io.athanor.tck.language.Shop.Status;
 
 class JpqlTest extends ShopCase {
     private static final String SHOP = Shop.class.getName();
@@ -32,7 +32,9 @@ class JpqlTest extends ShopCase {
             a.expect("select c.address from Customer c where c.id = 1", "Address[city=Oslo, zip=150]");
             a.expect("select c.tags from Customer c", "early, local, local");
             a.expect("select id(c), version(c) >= 0 from Customer c where c.vip", "1|true");
-            a.expect("select new " + SHOP + ".Summary(c.name, size(c.purchases)) from Customer c where c.id = 1", "Summary[name=Ann, purchases=2]");
+            a.expect(
+                    "select new " + SHOP + ".Summary(c.name, size(c.purchases)) from Customer c where c.id = 1",
+                    "Summary[name=Ann, purchases=2]");
             a.expect("select new map(c.name as n, c.id) from Customer c where c.id = 1", "{n=Ann, 1=1}");
             a.expect("select /* any */ c.name\r\nfrom Customer c where c.name = \"Bob\"", "Bob");
         }
@@ -73,11 +75,17 @@ class JpqlTest extends ShopCase {
     @DatabaseTest
     void joins(Unit unit) {
         try (Answers a = new Answers(unit)) {
-            a.expect("select c, o from Customer c left join c.purchases o on o.total > 5", "Ann|#10, Bob|#12, Cy_d|null");
+            a.expect(
+                    "select c, o from Customer c left join c.purchases o on o.total > 5",
+                    "Ann|#10, Bob|#12, Cy_d|null");
             a.expect("select o, c from Purchase o right join o.customer c where c.id > 1", "#12|Bob, null|Cy_d");
             a.expect("select c, o from Customer c, in(c.purchases) o where o.id > 10", "Ann|#11, Bob|#12");
-            a.expect("select c, p from Customer c left join Product p on p.id = c.id + 1", "Ann|Blue, Bob|Emma, Cy_d|null");
-            a.expect("select c, t from Customer c left join c.referrer.tags t where c.id < 3", "Ann|null, Bob|early, Bob|local");
+            a.expect(
+                    "select c, p from Customer c left join Product p on p.id = c.id + 1",
+                    "Ann|Blue, Bob|Emma, Cy_d|null");
+            a.expect(
+                    "select c, t from Customer c left join c.referrer.tags t where c.id < 3",
+                    "Ann|null, Bob|early, Bob|local");
             a.expect("select index(p), p from Purchase o join o.products p where o.id = 10", "0|Emma, 1|Lamp");
             a.expect("select key(p), value(p) from Customer c join c.phones p", "home|111, work|222");
             a.expect("select entry(p) from Customer c join c.phones p where key(p) = 'work'", "work=222");
@@ -96,8 +104,12 @@ class JpqlTest extends ShopCase {
             a.expect("from Purchase o where o.total >= all (select x.total from Purchase x)", "#12");
             a.expect("from Purchase o where o.total > some (select x.total from o.customer.purchases x)", "#10");
             a.expect("from Customer c where c in (select o.customer from Purchase o where o.status = OPEN)", "Ann");
-            a.expect("from Customer c where c.id in (select 1L from Product p union select o.id - 9 from Purchase o where o.id = 12)", "Ann, Cy_d");
-            a.expect("select c, (select max(o.total) from c.purchases o) from Customer c", "Ann|10.5, Bob|100, Cy_d|null");
+            a.expect(
+                    "from Customer c where c.id in (select 1L from Product p union select o.id - 9 from Purchase o where o.id = 12)",
+                    "Ann, Cy_d");
+            a.expect(
+                    "select c, (select max(o.total) from c.purchases o) from Customer c",
+                    "Ann|10.5, Bob|100, Cy_d|null");
             a.expect("from Purchase o where o.id = (select x.id from Purchase x order by x.total limit 1)", "#11");
         }
     }
@@ -105,10 +117,16 @@ class JpqlTest extends ShopCase {
     @DatabaseTest
     void groupsAndOrders(Unit unit) {
         try (Answers a = new Answers(unit)) {
-            a.expect("select c.name, count(o) as n from Customer c left join c.purchases o group by c.name order by n desc", "Ann|2, Bob|1, Cy_d|0");
-            a.expect("select c, sum(o.total) from Customer c join c.purchases o group by c having count(o) > 1", "Ann|14.75");
+            a.expect(
+                    "select c.name, count(o) as n from Customer c left join c.purchases o group by c.name order by n desc",
+                    "Ann|2, Bob|1, Cy_d|0");
+            a.expect(
+                    "select c, sum(o.total) from Customer c join c.purchases o group by c having count(o) > 1",
+                    "Ann|14.75");
             a.expect("select year(o.placed) y, count(*) from Purchase o group by y order by 1", "2024|2, 2025|1");
-            a.expect("select sum(p.stock), min(p.name), max(p.weight), count(distinct p.stock) from Product p", "19|Blue|1.5|3");
+            a.expect(
+                    "select sum(p.stock), min(p.name), max(p.weight), count(distinct p.stock) from Product p",
+                    "19|Blue|1.5|3");
             a.expect("select avg(p.stock) from Product p where p.id > 1 or p.id = 0", "6.0");
             a.expect("from Customer order by address.zip desc nulls first", "Cy_d, Bob, Ann");
             a.expect("from Customer order by address.zip nulls last", "Ann, Bob, Cy_d");
@@ -127,7 +145,10 @@ class JpqlTest extends ShopCase {
             a.expect(all + " except select o.customer.id from Purchase o", "3");
             a.expect(all + " where c.id = 3 union " + all + " intersect " + all + " where c.id = 1", "1, 3");
             a.expect("(" + all + " where c.id = 3 union " + all + ") intersect " + all + " where c.id = 1", "1");
-            a.expect("select null, p.stock, ?1 from Product p where p.id = 1 union all select o.customer, o.total, o.status from Purchase o where o.id = 11", "Ann|4.25|OPEN, null|7|PAID", Status.PAID);
+            a.expect(
+                    "select null, p.stock, ?1 from Product p where p.id = 1 union all select o.customer, o.total, o.status from Purchase o where o.id = 11",
+                    "Ann|4.25|OPEN, null|7|PAID",
+                    Status.PAID);
             a.expect("select d from Disc d union select n from Novel n", "Blue, Emma");
         }
     }
@@ -141,7 +162,8 @@ class JpqlTest extends ShopCase {
             a.expect("from Product p where type(p) <> ?1", "Emma, Lamp", Disc.class);
             a.expect("from Product p where type(p) in ?1", "Blue, Emma", List.of(Disc.class, Novel.class));
             a.expect("select case type(p) when Disc then 'd' else '-' end from Product p order by p.id", "-, d, -");
-            a.expect("from Product p where treat(p as Disc).tracks = 10 or treat(p as Novel).pages > 400", "Blue, Emma");
+            a.expect(
+                    "from Product p where treat(p as Disc).tracks = 10 or treat(p as Novel).pages > 400", "Blue, Emma");
             a.expect("from Product p where treat(p as Disc).name is not null", "Blue");
             a.expect("select treat(p as Novel).pages from Product p", "474");
             a.expect("select n.pages from Purchase o join treat(o.products as Novel) n", "474");
@@ -226,10 +248,17 @@ class JpqlTest extends ShopCase {
     @DatabaseTest
     void updatesAndDeletes(Unit unit) {
         unit.inTransaction(session -> {
-            assertThat(session.createQuery("update Customer set vip = true, address.city = :city, referrer = null where vip = false")
-                    .setParameter("city", "Moss").executeUpdate()).isEqualTo(1);
-            session.createQuery("update Purchase o set o.status = case when o.total > 50 then SENT else OPEN end, total = total * 1.1").executeUpdate();
-            assertThat(session.createQuery("delete Purchase o where o.customer.name = 'Ann' and o.total < 5").executeUpdate()).isEqualTo(1);
+            assertThat(session.createQuery(
+                                    "update Customer set vip = true, address.city = :city, referrer = null where vip = false")
+                            .setParameter("city", "Moss")
+                            .executeUpdate())
+                    .isEqualTo(1);
+            session.createQuery(
+                            "update Purchase o set o.status = case when o.total > 50 then SENT else OPEN end, total = total * 1.1")
+                    .executeUpdate();
+            assertThat(session.createQuery("delete Purchase o where o.customer.name = 'Ann' and o.total < 5")
+                            .executeUpdate())
+                    .isEqualTo(1);
         });
         try (Answers a = new Answers(unit)) {
             a.expect("select name, address.city from Customer where vip and referrer is null", "Ann|Oslo, Bob|Moss");
@@ -240,10 +269,16 @@ class JpqlTest extends ShopCase {
     @DatabaseTest
     void keywordsServeAsVariables(Unit unit) {
         try (Answers a = new Answers(unit)) {
-            for (String name : List.of("order", "group", "user", "value", "key", "year", "left", "count", "end", "limit")) {
-                a.expect("select " + name + " from Customer " + name + " where " + name + ".id < 3 order by " + name + ".id", "Ann, Bob");
+            for (String name :
+                    List.of("order", "group", "user", "value", "key", "year", "left", "count", "end", "limit")) {
+                a.expect(
+                        "select " + name + " from Customer " + name + " where " + name + ".id < 3 order by " + name
+                                + ".id",
+                        "Ann, Bob");
             }
-            a.expect("select group.name as order from Customer group group by group.name order by order desc", "Cy_d, Bob, Ann");
+            a.expect(
+                    "select group.name as order from Customer group group by group.name order by order desc",
+                    "Cy_d, Bob, Ann");
         }
     }
 }

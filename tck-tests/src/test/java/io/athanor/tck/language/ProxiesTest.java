@@ -1,5 +1,8 @@
 package io.athanor.tck.language;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import io.athanor.Session;
 import io.athanor.annotations.KeyedBy;
 import io.athanor.annotations.Synonym;
@@ -9,6 +12,7 @@ import io.athanor.query.Select;
 import io.athanor.tck.support.DatabaseTest;
 import io.athanor.tck.support.Entities;
 import io.athanor.tck.support.Unit;
+import jakarta.persistence.CascadeType;
 import jakarta.persistence.Entity;
 import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.Id;
@@ -28,17 +32,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import jakarta.persistence.CascadeType;
 
 /** Association proxies, and the names that queries have for paths. */
 @Entities({ProxiesTest.Article.class, ProxiesTest.Link.class, ProxiesTest.Keyword.class, ProxiesTest.Fact.class})
 class ProxiesTest {
     @Entity(name = "Article")
     static class Article {
-        @Id long id;
+        @Id
+        long id;
+
         String heading;
 
         @OneToMany(mappedBy = "article", cascade = CascadeType.ALL, orphanRemoval = true)
@@ -53,24 +55,40 @@ class ProxiesTest {
         Set<String> words;
 
         @Through("links.keyword")
-        public List<Keyword> getKeywords() { return Proxies.list(links, link -> link.keyword, keyword -> new Link(this, keyword)); }
+        public List<Keyword> getKeywords() {
+            return Proxies.list(links, link -> link.keyword, keyword -> new Link(this, keyword));
+        }
 
         Map<String, String> facts() {
-            return Proxies.map(factsByName, fact -> fact.text, (fact, text) -> fact.text = text, (name, text) -> new Fact(this, name, text));
+            return Proxies.map(
+                    factsByName,
+                    fact -> fact.text,
+                    (fact, text) -> fact.text = text,
+                    (name, text) -> new Fact(this, name, text));
         }
 
         @Synonym("heading")
-        public String getTitle() { return heading; }
+        public String getTitle() {
+            return heading;
+        }
 
         @Override
-        public String toString() { return heading; }
+        public String toString() {
+            return heading;
+        }
     }
 
     @Entity(name = "Link")
     static class Link {
-        @Id @GeneratedValue long id;
-        @ManyToOne Article article;
-        @ManyToOne(cascade = CascadeType.PERSIST) Keyword keyword;
+        @Id
+        @GeneratedValue
+        long id;
+
+        @ManyToOne
+        Article article;
+
+        @ManyToOne(cascade = CascadeType.PERSIST)
+        Keyword keyword;
 
         Link() {}
 
@@ -82,18 +100,28 @@ class ProxiesTest {
 
     @Entity(name = "Keyword")
     static class Keyword {
-        @Id @GeneratedValue long id;
+        @Id
+        @GeneratedValue
+        long id;
+
         String word;
 
         Keyword() {}
 
-        Keyword(String word) { this.word = word; }
+        Keyword(String word) {
+            this.word = word;
+        }
     }
 
     @Entity(name = "Fact")
     static class Fact {
-        @Id @GeneratedValue long id;
-        @ManyToOne Article article;
+        @Id
+        @GeneratedValue
+        long id;
+
+        @ManyToOne
+        Article article;
+
         String name;
         String text;
 
@@ -106,7 +134,9 @@ class ProxiesTest {
         }
     }
 
-    private static List<String> words(Article article) { return Proxies.list(article.getKeywords(), keyword -> keyword.word, Keyword::new); }
+    private static List<String> words(Article article) {
+        return Proxies.list(article.getKeywords(), keyword -> keyword.word, Keyword::new);
+    }
 
     private static Article article(long id, String heading, String... words) {
         Article article = new Article();
@@ -135,10 +165,12 @@ class ProxiesTest {
         article.facts().putAll(Map.of("pages", "3", "language", "en"));
         unit.persist(article);
         assertThat(unit.sentBy(session -> {
-            Map<String, String> facts = session.find(Article.class, 1L).facts();
-            assertThat(facts.put("pages", "4")).isEqualTo("3");
-            facts.values().remove("en");
-        })).filteredOn(statement -> !statement.startsWith("select")).containsExactlyInAnyOrder("update fact", "delete fact");
+                    Map<String, String> facts = session.find(Article.class, 1L).facts();
+                    assertThat(facts.put("pages", "4")).isEqualTo("3");
+                    facts.values().remove("en");
+                }))
+                .filteredOn(statement -> !statement.startsWith("select"))
+                .containsExactlyInAnyOrder("update fact", "delete fact");
         assertThat(unit.find(Article.class, 1L).facts()).isEqualTo(Map.of("pages", "4"));
     }
 
@@ -152,7 +184,9 @@ class ProxiesTest {
         assertThat(links).extracting(keyword -> keyword.word).containsExactly("b", "c");
 
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (ObjectOutputStream out = new ObjectOutputStream(bytes)) { out.writeObject(words); }
+        try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+            out.writeObject(words);
+        }
         try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray()))) {
             assertThat(in.readObject()).isEqualTo(Set.of("b", "c"));
         }
@@ -165,17 +199,31 @@ class ProxiesTest {
         CriteriaBuilder b = unit.factory().getCriteriaBuilder();
         CriteriaQuery<String> query = b.createQuery(String.class);
         Root<Article> root = query.from(Article.class);
-        query.select(root.get("title")).where(b.isMember("sea", root.<Set<String>>get("words")), b.equal(root.join("keywords").get("word"), "moon"));
+        query.select(root.get("title"))
+                .where(
+                        b.isMember("sea", root.<Set<String>>get("words")),
+                        b.equal(root.join("keywords").get("word"), "moon"));
         try (Answers a = new Answers(unit)) {
-            a.expect("from Article a where ?1 member of a.keywords", "Tides", tides.getKeywords().get(0));
-            a.expect("select title, size(keywords) from Article where words is empty or 'sea' member of words", "Blank|0, Tides|2");
-            a.expect("select a.title, k.word from Article a left join a.keywords k", "Blank|null, Tides|moon, Tides|sea");
+            a.expect(
+                    "from Article a where ?1 member of a.keywords",
+                    "Tides",
+                    tides.getKeywords().get(0));
+            a.expect(
+                    "select title, size(keywords) from Article where words is empty or 'sea' member of words",
+                    "Blank|0, Tides|2");
+            a.expect(
+                    "select a.title, k.word from Article a left join a.keywords k",
+                    "Blank|null, Tides|moon, Tides|sea");
             a.expect("select w from Article a join a.words w where w like 's%'", "sea");
             a.expect("select a.words from Article a", "moon, sea");
             a.expect(query, "Tides");
             a.refuse("from Article a where a.keywords.word = 'sea'", "Join it");
         }
-        assertThat(Session.of(unit.open()).list(Select.from(Article.class).whereAny("keywords", "word = ?", "sea").orderBy("title"))).hasToString("[Tides]");
+        assertThat(Session.of(unit.open())
+                        .list(Select.from(Article.class)
+                                .whereAny("keywords", "word = ?", "sea")
+                                .orderBy("title")))
+                .hasToString("[Tides]");
     }
 
     @DatabaseTest

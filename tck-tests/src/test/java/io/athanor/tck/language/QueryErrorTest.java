@@ -1,5 +1,9 @@
 package io.athanor.tck.language;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
 import io.athanor.tck.support.DatabaseTest;
 import io.athanor.tck.support.Unit;
 import jakarta.persistence.EntityManager;
@@ -12,10 +16,6 @@ import java.util.List;
 import java.util.Random;
 import java.util.StringJoiner;
 import java.util.stream.Stream;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
-import static org.assertj.core.api.Assertions.catchThrowable;
 
 class QueryErrorTest extends ShopCase {
 
@@ -72,7 +72,9 @@ class QueryErrorTest extends ShopCase {
             a.refuse("select index(o) from Customer c join c.purchases o", "Add @OrderColumn");
             a.refuse("select treat(c as Disc) from Customer c", "not a subclass");
             a.refuse("select new no.Such(id) from Customer", "no class 'no.Such'");
-            a.refuse("select new " + Shop.Summary.class.getName() + "(id) from Customer", "no constructor that takes (Long)");
+            a.refuse(
+                    "select new " + Shop.Summary.class.getName() + "(id) from Customer",
+                    "no constructor that takes (Long)");
             a.refuse("select id from Customer union select name from Customer", "do not go together");
             a.refuse("update Purchase o set o.customer.name = 'x'", "what the entity itself stores");
         }
@@ -92,14 +94,21 @@ class QueryErrorTest extends ShopCase {
                     "id in (select id from Product" + " union select id from Product".repeat(deep) + ")")) {
                 a.refuse("from Customer where " + condition, "levels deep");
             }
-            a.refuse("select " + "case ".repeat(40) + "id" + " when 1 then 1 when 2 then 2 end".repeat(40) + " from Customer", "expressions");
+            a.refuse(
+                    "select " + "case ".repeat(40) + "id" + " when 1 then 1 when 2 then 2 end".repeat(40)
+                            + " from Customer",
+                    "expressions");
         }
         CriteriaBuilder builder = unit.factory().getCriteriaBuilder();
         CriteriaQuery<Long> query = builder.createQuery(Long.class);
         Expression<Long> sum = query.from(Shop.Customer.class).get("id");
-        for (int i = 0; i < deep; i++) { sum = builder.sum(sum, 1L); }
+        for (int i = 0; i < deep; i++) {
+            sum = builder.sum(sum, 1L);
+        }
         query.select(sum);
-        assertThatIllegalArgumentException().isThrownBy(() -> unit.open().createQuery(query)).withMessageContaining("levels deep");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> unit.open().createQuery(query))
+                .withMessageContaining("levels deep");
     }
 
     @DatabaseTest
@@ -139,11 +148,15 @@ class QueryErrorTest extends ShopCase {
             for (int changes = random.nextInt(3); changes >= 0; changes--) {
                 int at = random.nextInt(query.size() - 3);
                 query.subList(at, at + random.nextInt(4)).clear();
-                if (random.nextInt(4) > 0) { query.add(at, words.get(random.nextInt(words.size()))); }
+                if (random.nextInt(4) > 0) {
+                    query.add(at, words.get(random.nextInt(words.size())));
+                }
             }
             Throwable failure = catchThrowable(() -> session.createQuery(String.join(" ", query)));
             accepted += failure == null ? 1 : 0;
-            if (failure != null) { assertThat(failure).as(String.join(" ", query)).isExactlyInstanceOf(IllegalArgumentException.class); }
+            if (failure != null) {
+                assertThat(failure).as(String.join(" ", query)).isExactlyInstanceOf(IllegalArgumentException.class);
+            }
         }
         assertThat(accepted).isGreaterThan(50);
     }

@@ -1,5 +1,14 @@
 package io.athanor.tck.language;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.athanor.Loading;
+import io.athanor.tck.language.Shop.Customer;
+import io.athanor.tck.language.Shop.Product;
+import io.athanor.tck.language.Shop.Summary;
 import io.athanor.tck.support.DatabaseTest;
 import io.athanor.tck.support.Unit;
 import jakarta.persistence.CacheRetrieveMode;
@@ -9,6 +18,7 @@ import jakarta.persistence.EntityManager;
 import jakarta.persistence.LockModeType;
 import jakarta.persistence.NoResultException;
 import jakarta.persistence.NonUniqueResultException;
+import jakarta.persistence.Parameter;
 import jakarta.persistence.Query;
 import jakarta.persistence.TransactionRequiredException;
 import jakarta.persistence.Tuple;
@@ -17,51 +27,59 @@ import jakarta.persistence.TypedQueryReference;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
-import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import io.athanor.Loading;
-import io.athanor.tck.language.Shop.Customer;
-import io.athanor.tck.language.Shop.Product;
-import io.athanor.tck.language.Shop.Summary;
-import jakarta.persistence.Parameter;
 
 class QueryObjectTest extends ShopCase {
-    private static final String COUNTS = "select c.name as name, count(o) from Customer c join c.purchases o where c.id = 1 group by c.name";
+    private static final String COUNTS =
+            "select c.name as name, count(o) from Customer c join c.purchases o where c.id = 1 group by c.name";
 
     @DatabaseTest
     void resultClasses(Unit unit) {
         EntityManager session = unit.open();
         assertThat(session.createQuery(COUNTS, Summary.class).getSingleResult()).isEqualTo(new Summary("Ann", 2));
-        assertThat(session.createQuery(COUNTS, Object[].class).getSingleResult()).containsExactly("Ann", 2L);
-        assertThat(session.createQuery("select max(id) from Customer", Object[].class).getSingleResult()).containsExactly(3L);
-        assertThat(session.createQuery("select max(id) from Customer", long.class).getSingleResult()).isEqualTo(3L);
-        assertThat(session.createQuery("select stock * :f from Product where id = 1", Double.class).setParameter("f", 0.5).getSingleResult()).isEqualTo(3.5);
+        assertThat(session.createQuery(COUNTS, Object[].class).getSingleResult())
+                .containsExactly("Ann", 2L);
+        assertThat(session.createQuery("select max(id) from Customer", Object[].class)
+                        .getSingleResult())
+                .containsExactly(3L);
+        assertThat(session.createQuery("select max(id) from Customer", long.class)
+                        .getSingleResult())
+                .isEqualTo(3L);
+        assertThat(session.createQuery("select stock * :f from Product where id = 1", Double.class)
+                        .setParameter("f", 0.5)
+                        .getSingleResult())
+                .isEqualTo(3.5);
         Tuple tuple = session.createQuery(COUNTS, Tuple.class).getSingleResult();
         assertThat(tuple.get("name", String.class)).isEqualTo("Ann");
         assertThat(tuple.get(tuple.getElements().get(1))).isEqualTo(2L);
-        assertThatIllegalArgumentException().isThrownBy(() -> tuple.get("nme")).withMessageContaining("Did you mean 'name'?");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> tuple.get("nme"))
+                .withMessageContaining("Did you mean 'name'?");
         assertThatIllegalArgumentException().isThrownBy(() -> tuple.get(1, String.class));
-        assertThatIllegalArgumentException().isThrownBy(() -> session.createQuery("select name from Customer", Long.class));
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> session.createQuery("select name from Customer", Long.class));
         assertThatIllegalArgumentException().isThrownBy(() -> session.createQuery("from Customer", Product.class));
-        assertThatIllegalArgumentException().isThrownBy(() -> session.createQuery("delete from Customer", Customer.class));
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> session.createQuery("delete from Customer", Customer.class));
     }
 
     @DatabaseTest
     void singleResultsAndPages(Unit unit) {
         EntityManager session = unit.begin();
-        TypedQuery<String> names = session.createQuery("select name from Customer where id > :id order by id", String.class);
+        TypedQuery<String> names =
+                session.createQuery("select name from Customer where id > :id order by id", String.class);
         assertThat(names.setParameter("id", 3).getSingleResultOrNull()).isNull();
         assertThatThrownBy(names::getSingleResult).isInstanceOf(NoResultException.class);
         assertThatThrownBy(names.setParameter("id", 0)::getSingleResult).isInstanceOf(NonUniqueResultException.class);
         assertThat(session.getTransaction().getRollbackOnly()).isFalse();
         assertThat(names.setFirstResult(1).getResultList()).containsExactly("Bob", "Cy_d");
         assertThat(names.setMaxResults(1).getResultStream().toList()).containsExactly("Bob");
-        assertThat(unit.sentDuring(() -> assertThat(names.setMaxResults(0).getResultList()).isEmpty())).isEmpty();
-        assertThat(session.createQuery("select name from Customer order by id limit 2", String.class).setFirstResult(1).getResultList()).containsExactly("Bob");
+        assertThat(unit.sentDuring(
+                        () -> assertThat(names.setMaxResults(0).getResultList()).isEmpty()))
+                .isEmpty();
+        assertThat(session.createQuery("select name from Customer order by id limit 2", String.class)
+                        .setFirstResult(1)
+                        .getResultList())
+                .containsExactly("Bob");
         assertThatIllegalArgumentException().isThrownBy(() -> names.setMaxResults(-1));
         assertThat(session.getTransaction().getRollbackOnly()).isTrue();
     }
@@ -78,8 +96,13 @@ class QueryObjectTest extends ShopCase {
         assertThat(session.getTransaction().getRollbackOnly()).isFalse();
         assertThat(query.setParameter(name, "Ann").getParameterValue("name")).isEqualTo("Ann");
         assertThatIllegalStateException().isThrownBy(query::getResultList).withMessageContaining(":ids has no value");
-        assertThatIllegalArgumentException().isThrownBy(() -> query.setParameter("nam", "x")).withMessageContaining("Did you mean ':name'?");
-        assertThatIllegalArgumentException().isThrownBy(() -> query.setParameter("ids", List.of(1L, "secret"))).withMessageContaining("calls for Long").withMessageNotContaining("secret");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> query.setParameter("nam", "x"))
+                .withMessageContaining("Did you mean ':name'?");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> query.setParameter("ids", List.of(1L, "secret")))
+                .withMessageContaining("calls for Long")
+                .withMessageNotContaining("secret");
         assertThatIllegalArgumentException().isThrownBy(() -> query.setParameter(1, "x"));
     }
 
@@ -92,7 +115,8 @@ class QueryObjectTest extends ShopCase {
         assertThatIllegalStateException().isThrownBy(delete::getResultList);
         assertThatIllegalStateException().isThrownBy(delete::getLockMode);
         assertThatThrownBy(delete::executeUpdate).isInstanceOf(TransactionRequiredException.class);
-        assertThatThrownBy(select.setLockMode(LockModeType.PESSIMISTIC_WRITE)::getResultList).isInstanceOf(TransactionRequiredException.class);
+        assertThatThrownBy(select.setLockMode(LockModeType.PESSIMISTIC_WRITE)::getResultList)
+                .isInstanceOf(TransactionRequiredException.class);
         session.close();
         assertThatIllegalStateException().isThrownBy(select::getHints);
     }
@@ -109,23 +133,33 @@ class QueryObjectTest extends ShopCase {
         assertThat(query.getCacheRetrieveMode()).isEqualTo(CacheRetrieveMode.BYPASS);
         assertThat(query.getCacheStoreMode()).isEqualTo(CacheStoreMode.BYPASS);
         assertThat(query.getResultList()).hasSize(3);
-        assertThatIllegalArgumentException().isThrownBy(() -> query.setHint("athanor.subtype", "JOIN")).withMessageContaining("Did you mean 'athanor.subtypes'?");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> query.setHint("athanor.subtype", "JOIN"))
+                .withMessageContaining("Did you mean 'athanor.subtypes'?");
         assertThatIllegalArgumentException().isThrownBy(() -> query.setHint("athanor.subtypes", "EAGER"));
-        assertThatIllegalArgumentException().isThrownBy(() -> query.setHint("jakarta.persistence.query.timeout", "soon"));
-        assertThatIllegalArgumentException().isThrownBy(() -> query.setHint("jakarta.persistence.loadgraph", session.createEntityGraph(Product.class)));
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> query.setHint("jakarta.persistence.query.timeout", "soon"));
+        assertThatIllegalArgumentException()
+                .isThrownBy(
+                        () -> query.setHint("jakarta.persistence.loadgraph", session.createEntityGraph(Product.class)));
     }
 
     @DatabaseTest
     void hintsChooseWhatIsLoaded(Unit unit) {
-        Function<Object, List<String>> products = loading -> unit.sentBy(session -> session.createQuery("from Product").setHint("athanor.subtypes", loading).getResultList());
+        Function<Object, List<String>> products = loading -> unit.sentBy(session -> session.createQuery("from Product")
+                .setHint("athanor.subtypes", loading)
+                .getResultList());
         assertThat(products.apply(Loading.JOIN)).hasSize(1);
         assertThat(products.apply("batch")).hasSize(3);
-        assertThat(products.apply(Map.of(Shop.Disc.class, Loading.JOIN, Shop.Novel.class, Loading.BATCH))).hasSize(2);
+        assertThat(products.apply(Map.of(Shop.Disc.class, Loading.JOIN, Shop.Novel.class, Loading.BATCH)))
+                .hasSize(2);
 
         Customer ann = unit.fromTransaction(session -> {
             EntityGraph<Customer> graph = session.createEntityGraph(Customer.class);
             graph.addAttributeNodes("tags");
-            return session.createQuery("from Customer where id = 1", Customer.class).setHint("jakarta.persistence.fetchgraph", graph).getSingleResult();
+            return session.createQuery("from Customer where id = 1", Customer.class)
+                    .setHint("jakarta.persistence.fetchgraph", graph)
+                    .getSingleResult();
         });
         assertThat(ann.tags).containsExactlyInAnyOrder("early", "local");
     }
@@ -133,12 +167,20 @@ class QueryObjectTest extends ShopCase {
     @DatabaseTest
     void namedQueries(Unit unit) {
         EntityManager session = unit.open();
-        assertThat(session.createNamedQuery("byName", Customer.class).setParameter("name", "Bob").getSingleResult().id).isEqualTo(2);
-        assertThatIllegalArgumentException().isThrownBy(() -> session.createNamedQuery("byname")).withMessageContaining("Did you mean 'byName'?");
+        assertThat(session.createNamedQuery("byName", Customer.class)
+                        .setParameter("name", "Bob")
+                        .getSingleResult()
+                        .id)
+                .isEqualTo(2);
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> session.createNamedQuery("byname"))
+                .withMessageContaining("Did you mean 'byName'?");
         assertThatIllegalArgumentException().isThrownBy(() -> session.createNamedQuery("byName", String.class));
         assertThatIllegalArgumentException().isThrownBy(() -> session.createNamedStoredProcedureQuery("byName"));
 
-        Query page = session.createQuery("select name from Customer where id > :id order by id").setParameter("id", 0).setMaxResults(1);
+        Query page = session.createQuery("select name from Customer where id > :id order by id")
+                .setParameter("id", 0)
+                .setMaxResults(1);
         unit.factory().addNamedQuery("page", page);
         page.setMaxResults(2);
         Map<String, TypedQueryReference<String>> references = unit.factory().getNamedQueries(String.class);
@@ -154,8 +196,11 @@ class QueryObjectTest extends ShopCase {
         EntityManager session = unit.open();
         TypedQuery<Long> first = session.createQuery("select id from Customer where id = 1", Long.class);
         for (long i = 0; i < 5_000; i++) {
-            TypedQuery<Long> query = session.createQuery("select id + " + i + " from Customer where id = 1", Long.class);
-            if (i % 250 == 0) { assertThat(query.getSingleResult()).isEqualTo(i + 1); }
+            TypedQuery<Long> query =
+                    session.createQuery("select id + " + i + " from Customer where id = 1", Long.class);
+            if (i % 250 == 0) {
+                assertThat(query.getSingleResult()).isEqualTo(i + 1);
+            }
         }
         assertThat(first.getSingleResult()).isEqualTo(1);
     }

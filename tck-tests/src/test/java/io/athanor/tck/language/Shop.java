@@ -34,69 +34,120 @@ import java.util.function.Consumer;
 
 /** A small shop, and the rows that every test of the language finds in it. */
 final class Shop implements Consumer<EntityManager> {
-    enum Status { OPEN, PAID, SENT }
+    enum Status {
+        OPEN,
+        PAID,
+        SENT
+    }
 
     @Embeddable
     record Address(String city, int zip) {}
 
     static class YesNo implements AttributeConverter<Boolean, String> {
         @Override
-        public String convertToDatabaseColumn(Boolean value) { return value == null ? null : value ? "Y" : "N"; }
+        public String convertToDatabaseColumn(Boolean value) {
+            return value == null ? null : value ? "Y" : "N";
+        }
 
         @Override
-        public Boolean convertToEntityAttribute(String stored) { return stored == null ? null : stored.equals("Y"); }
+        public Boolean convertToEntityAttribute(String stored) {
+            return stored == null ? null : stored.equals("Y");
+        }
     }
 
     @Entity(name = "Customer")
     @NamedQuery(name = "byName", query = "select c from Customer c where c.name = :name")
-    @NamedQuery(name = "names", query = "select name from Customer order by id", hints = @QueryHint(name = "jakarta.persistence.query.timeout", value = "5000"))
+    @NamedQuery(
+            name = "names",
+            query = "select name from Customer order by id",
+            hints = @QueryHint(name = "jakarta.persistence.query.timeout", value = "5000"))
     static class Customer {
-        @Id long id;
-        @Version int version;
+        @Id
+        long id;
+
+        @Version
+        int version;
+
         String name;
         Address address;
-        @Convert(converter = YesNo.class) Boolean vip;
-        @ManyToOne(fetch = FetchType.LAZY) Customer referrer;
-        @ElementCollection Set<String> tags = new HashSet<>();
-        @ElementCollection Map<String, String> phones = new HashMap<>();
-        @OneToMany(mappedBy = "customer") List<Purchase> purchases = new ArrayList<>();
-        @OneToMany(mappedBy = "customer") @MapKey(name = "placed") Map<LocalDate, Purchase> byDay = new HashMap<>();
+
+        @Convert(converter = YesNo.class)
+        Boolean vip;
+
+        @ManyToOne(fetch = FetchType.LAZY)
+        Customer referrer;
+
+        @ElementCollection
+        Set<String> tags = new HashSet<>();
+
+        @ElementCollection
+        Map<String, String> phones = new HashMap<>();
+
+        @OneToMany(mappedBy = "customer")
+        List<Purchase> purchases = new ArrayList<>();
+
+        @OneToMany(mappedBy = "customer")
+        @MapKey(name = "placed")
+        Map<LocalDate, Purchase> byDay = new HashMap<>();
 
         @Override
-        public String toString() { return name; }
+        public String toString() {
+            return name;
+        }
     }
 
     @Entity(name = "Purchase")
     static class Purchase {
-        @Id long id;
-        @ManyToOne(fetch = FetchType.LAZY) Customer customer;
-        @Enumerated(EnumType.STRING) Status status;
+        @Id
+        long id;
+
+        @ManyToOne(fetch = FetchType.LAZY)
+        Customer customer;
+
+        @Enumerated(EnumType.STRING)
+        Status status;
+
         LocalDate placed;
         LocalDateTime due;
-        @Column(precision = 10, scale = 2) BigDecimal total;
-        @ManyToMany @OrderColumn List<Product> products = new ArrayList<>();
+
+        @Column(precision = 10, scale = 2)
+        BigDecimal total;
+
+        @ManyToMany
+        @OrderColumn
+        List<Product> products = new ArrayList<>();
 
         @Override
-        public String toString() { return "#" + id; }
+        public String toString() {
+            return "#" + id;
+        }
     }
 
     @Entity(name = "Product")
     @Inheritance(strategy = InheritanceType.JOINED)
     static class Product {
-        @Id long id;
+        @Id
+        long id;
+
         String name;
         int stock;
         double weight;
 
         @Override
-        public String toString() { return name; }
+        public String toString() {
+            return name;
+        }
     }
 
     @Entity(name = "Disc")
-    static class Disc extends Product { int tracks; }
+    static class Disc extends Product {
+        int tracks;
+    }
 
     @Entity(name = "Novel")
-    static class Novel extends Product { int pages; }
+    static class Novel extends Product {
+        int pages;
+    }
 
     record Summary(String name, long purchases) {}
 
@@ -115,10 +166,17 @@ final class Shop implements Consumer<EntityManager> {
         bob.tags.add("local");
         Customer cy = customer(3, "Cy_d", null, null, ann);
 
-        List.of(lamp, blue, emma, ann, bob, cy,
-                purchase(10, ann, Status.SENT, "2024-01-15", "10.50", emma, lamp),
-                purchase(11, ann, Status.OPEN, "2024-05-02", "4.25", blue),
-                purchase(12, bob, Status.PAID, "2025-12-29", "100.00")).forEach(session::persist);
+        List.of(
+                        lamp,
+                        blue,
+                        emma,
+                        ann,
+                        bob,
+                        cy,
+                        purchase(10, ann, Status.SENT, "2024-01-15", "10.50", emma, lamp),
+                        purchase(11, ann, Status.OPEN, "2024-05-02", "4.25", blue),
+                        purchase(12, bob, Status.PAID, "2025-12-29", "100.00"))
+                .forEach(session::persist);
     }
 
     private static <P extends Product> P product(P product, long id, String name, int stock, double weight) {
@@ -139,7 +197,8 @@ final class Shop implements Consumer<EntityManager> {
         return customer;
     }
 
-    private static Purchase purchase(long id, Customer customer, Status status, String day, String total, Product... products) {
+    private static Purchase purchase(
+            long id, Customer customer, Status status, String day, String total, Product... products) {
         Purchase purchase = new Purchase();
         purchase.id = id;
         purchase.customer = customer;

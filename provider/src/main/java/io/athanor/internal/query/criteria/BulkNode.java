@@ -4,19 +4,19 @@ import io.athanor.internal.query.syntax.Sentence;
 import jakarta.persistence.criteria.CommonAbstractCriteria;
 import jakarta.persistence.criteria.CriteriaDelete;
 import jakarta.persistence.criteria.CriteriaUpdate;
+import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.ParameterExpression;
+import jakarta.persistence.criteria.Path;
+import jakarta.persistence.criteria.Predicate;
+import jakarta.persistence.criteria.Root;
+import jakarta.persistence.criteria.Subquery;
+import jakarta.persistence.metamodel.EntityType;
 import jakarta.persistence.metamodel.Metamodel;
 import jakarta.persistence.metamodel.SingularAttribute;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import jakarta.persistence.metamodel.EntityType;
-import jakarta.persistence.criteria.Subquery;
-import jakarta.persistence.criteria.Root;
-import jakarta.persistence.criteria.Predicate;
-import jakarta.persistence.criteria.Path;
-import jakarta.persistence.criteria.Expression;
 
 /** An update or a delete. It has one root from the start, which {@code from} hands out. */
 abstract sealed class BulkNode<T> implements CommonAbstractCriteria {
@@ -26,46 +26,66 @@ abstract sealed class BulkNode<T> implements CommonAbstractCriteria {
 
     private BulkNode(Metamodel metamodel, Class<T> target) {
         this.metamodel = metamodel;
-        this.root = new RootNode<>(Place.root(metamodel, metamodel.entity(target).getJavaType()));
+        this.root =
+                new RootNode<>(Place.root(metamodel, metamodel.entity(target).getJavaType()));
     }
 
     abstract Sentence lower(Lowering lowering);
 
     Sentence.Declaration target(Lowering lowering) {
         if (!root.place().joins().isEmpty()) {
-            throw new IllegalArgumentException("An update or a delete cannot have joins. Use a path with get(), or a subquery.");
+            throw new IllegalArgumentException(
+                    "An update or a delete cannot have joins. Use a path with get(), or a subquery.");
         }
         return root.declaration(lowering);
     }
 
-    void restrict(@Nullable Predicate restriction) { where = restriction; }
+    void restrict(@Nullable Predicate restriction) {
+        where = restriction;
+    }
 
-    public Root<T> from(Class<T> entityClass) { return from(metamodel.entity(entityClass)); }
+    public Root<T> from(Class<T> entityClass) {
+        return from(metamodel.entity(entityClass));
+    }
 
     public Root<T> from(EntityType<T> entity) {
-        if (entity.getJavaType() != root.getJavaType()) { root = new RootNode<>(Place.root(metamodel, entity.getJavaType())); }
+        if (entity.getJavaType() != root.getJavaType()) {
+            root = new RootNode<>(Place.root(metamodel, entity.getJavaType()));
+        }
         return root;
     }
 
-    public Root<T> getRoot() { return root; }
+    public Root<T> getRoot() {
+        return root;
+    }
 
     @Override
-    public <U> Subquery<U> subquery(Class<U> type) { return new SubqueryNode<>(metamodel, type, this); }
+    public <U> Subquery<U> subquery(Class<U> type) {
+        return new SubqueryNode<>(metamodel, type, this);
+    }
 
     @Override
-    public <U> Subquery<U> subquery(EntityType<U> type) { return subquery(type.getJavaType()); }
+    public <U> Subquery<U> subquery(EntityType<U> type) {
+        return subquery(type.getJavaType());
+    }
 
     @Override
-    public @Nullable Predicate getRestriction() { return where; }
+    public @Nullable Predicate getRestriction() {
+        return where;
+    }
 
     @Override
-    public Set<ParameterExpression<?>> getParameters() { return Lowering.parametersOf(this::lower); }
+    public Set<ParameterExpression<?>> getParameters() {
+        return Lowering.parametersOf(this::lower);
+    }
 
     static final class Update<T> extends BulkNode<T> implements CriteriaUpdate<T> {
         private final List<Path<?>> targets = new ArrayList<>();
         private final List<Expression<?>> values = new ArrayList<>();
 
-        Update(Metamodel metamodel, Class<T> target) { super(metamodel, target); }
+        Update(Metamodel metamodel, Class<T> target) {
+            super(metamodel, target);
+        }
 
         @Override
         Sentence lower(Lowering lowering) {
@@ -84,19 +104,29 @@ abstract sealed class BulkNode<T> implements CommonAbstractCriteria {
         }
 
         @Override
-        public <Y, X extends Y> CriteriaUpdate<T> set(SingularAttribute<? super T, Y> attribute, X value) { return assign(getRoot().get(attribute), value); }
+        public <Y, X extends Y> CriteriaUpdate<T> set(SingularAttribute<? super T, Y> attribute, X value) {
+            return assign(getRoot().get(attribute), value);
+        }
 
         @Override
-        public <Y> CriteriaUpdate<T> set(SingularAttribute<? super T, Y> attribute, Expression<? extends Y> value) { return assign(getRoot().get(attribute), value); }
+        public <Y> CriteriaUpdate<T> set(SingularAttribute<? super T, Y> attribute, Expression<? extends Y> value) {
+            return assign(getRoot().get(attribute), value);
+        }
 
         @Override
-        public <Y, X extends Y> CriteriaUpdate<T> set(Path<Y> attribute, X value) { return assign(attribute, value); }
+        public <Y, X extends Y> CriteriaUpdate<T> set(Path<Y> attribute, X value) {
+            return assign(attribute, value);
+        }
 
         @Override
-        public <Y> CriteriaUpdate<T> set(Path<Y> attribute, Expression<? extends Y> value) { return assign(attribute, value); }
+        public <Y> CriteriaUpdate<T> set(Path<Y> attribute, Expression<? extends Y> value) {
+            return assign(attribute, value);
+        }
 
         @Override
-        public CriteriaUpdate<T> set(String attributeName, Object value) { return assign(getRoot().get(attributeName), value); }
+        public CriteriaUpdate<T> set(String attributeName, Object value) {
+            return assign(getRoot().get(attributeName), value);
+        }
 
         @Override
         public CriteriaUpdate<T> where(Expression<Boolean> restriction) {
@@ -112,10 +142,14 @@ abstract sealed class BulkNode<T> implements CommonAbstractCriteria {
     }
 
     static final class Delete<T> extends BulkNode<T> implements CriteriaDelete<T> {
-        Delete(Metamodel metamodel, Class<T> target) { super(metamodel, target); }
+        Delete(Metamodel metamodel, Class<T> target) {
+            super(metamodel, target);
+        }
 
         @Override
-        Sentence lower(Lowering lowering) { return new Sentence.Delete(target(lowering), lowering.optional(getRestriction())); }
+        Sentence lower(Lowering lowering) {
+            return new Sentence.Delete(target(lowering), lowering.optional(getRestriction()));
+        }
 
         @Override
         public CriteriaDelete<T> where(Expression<Boolean> restriction) {

@@ -1,12 +1,12 @@
 package io.athanor.internal.query.criteria;
 
 import io.athanor.internal.query.syntax.Term;
+import io.athanor.internal.query.tree.Operation;
 import jakarta.persistence.criteria.CriteriaBuilder;
+import jakarta.persistence.criteria.Expression;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.query.tree.Operation;
-import jakarta.persistence.criteria.Expression;
 
 /** The expressions that pick one of several results, which are added one by one. */
 final class Choices {
@@ -15,13 +15,17 @@ final class Choices {
     private abstract static class Choice<R> extends Node<R> {
         final List<Expression<?>> results = new ArrayList<>();
 
-        Choice() { super(Object.class); }
+        Choice() {
+            super(Object.class);
+        }
 
         @Override
         @SuppressWarnings("unchecked") // Each result was added as an R.
         public Class<? extends R> getJavaType() {
             for (Expression<?> result : results) {
-                if (result.getJavaType() != Object.class) { return (Class<? extends R>) result.getJavaType(); }
+                if (result.getJavaType() != Object.class) {
+                    return (Class<? extends R>) result.getJavaType();
+                }
             }
             return super.getJavaType();
         }
@@ -29,7 +33,9 @@ final class Choices {
 
     static final class Coalesce<T> extends Choice<T> implements CriteriaBuilder.Coalesce<T> {
         @Override
-        Term lower(Lowering lowering) { return new Term.Apply(Operation.COALESCE, lowering.terms(results), Term.NOWHERE); }
+        Term lower(Lowering lowering) {
+            return new Term.Apply(Operation.COALESCE, lowering.terms(results), Term.NOWHERE);
+        }
 
         Coalesce<T> add(@Nullable Object value) {
             results.add(Node.of(value));
@@ -37,10 +43,14 @@ final class Choices {
         }
 
         @Override
-        public CriteriaBuilder.Coalesce<T> value(T value) { return add(value); }
+        public CriteriaBuilder.Coalesce<T> value(T value) {
+            return add(value);
+        }
 
         @Override
-        public CriteriaBuilder.Coalesce<T> value(Expression<? extends T> value) { return add(value); }
+        public CriteriaBuilder.Coalesce<T> value(Expression<? extends T> value) {
+            return add(value);
+        }
     }
 
     private abstract static class Branches<R> extends Choice<R> {
@@ -56,7 +66,12 @@ final class Choices {
             if (whens.isEmpty()) {
                 return lowering.term(Node.of(otherwise));
             }
-            return new Term.Case(lowering.optional(operand), lowering.terms(whens), lowering.terms(results), lowering.optional(otherwise), Term.NOWHERE);
+            return new Term.Case(
+                    lowering.optional(operand),
+                    lowering.terms(whens),
+                    lowering.terms(results),
+                    lowering.optional(otherwise),
+                    Term.NOWHERE);
         }
 
         Expression<R> orElse(@Nullable Object result) {
@@ -67,7 +82,9 @@ final class Choices {
 
     static final class Searched<R> extends Branches<R> implements CriteriaBuilder.Case<R> {
         @Override
-        Term lower(Lowering lowering) { return lower(lowering, null); }
+        Term lower(Lowering lowering) {
+            return lower(lowering, null);
+        }
 
         private Searched<R> with(Expression<Boolean> when, @Nullable Object result) {
             add(when, result);
@@ -75,25 +92,37 @@ final class Choices {
         }
 
         @Override
-        public CriteriaBuilder.Case<R> when(Expression<Boolean> condition, R result) { return with(condition, result); }
+        public CriteriaBuilder.Case<R> when(Expression<Boolean> condition, R result) {
+            return with(condition, result);
+        }
 
         @Override
-        public CriteriaBuilder.Case<R> when(Expression<Boolean> condition, Expression<? extends R> result) { return with(condition, result); }
+        public CriteriaBuilder.Case<R> when(Expression<Boolean> condition, Expression<? extends R> result) {
+            return with(condition, result);
+        }
 
         @Override
-        public Expression<R> otherwise(R result) { return orElse(result); }
+        public Expression<R> otherwise(R result) {
+            return orElse(result);
+        }
 
         @Override
-        public Expression<R> otherwise(Expression<? extends R> result) { return orElse(result); }
+        public Expression<R> otherwise(Expression<? extends R> result) {
+            return orElse(result);
+        }
     }
 
     static final class Simple<C, R> extends Branches<R> implements CriteriaBuilder.SimpleCase<C, R> {
         private final Expression<? extends C> operand;
 
-        Simple(Expression<? extends C> operand) { this.operand = operand; }
+        Simple(Expression<? extends C> operand) {
+            this.operand = operand;
+        }
 
         @Override
-        Term lower(Lowering lowering) { return lower(lowering, operand); }
+        Term lower(Lowering lowering) {
+            return lower(lowering, operand);
+        }
 
         private Simple<C, R> with(@Nullable Object when, @Nullable Object result) {
             add(when, result);
@@ -102,24 +131,39 @@ final class Choices {
 
         @Override
         @SuppressWarnings("unchecked") // Expressions are only read from.
-        public Expression<C> getExpression() { return (Expression<C>) operand; }
+        public Expression<C> getExpression() {
+            return (Expression<C>) operand;
+        }
 
         @Override
-        public CriteriaBuilder.SimpleCase<C, R> when(C condition, R result) { return with(condition, result); }
+        public CriteriaBuilder.SimpleCase<C, R> when(C condition, R result) {
+            return with(condition, result);
+        }
 
         @Override
-        public CriteriaBuilder.SimpleCase<C, R> when(C condition, Expression<? extends R> result) { return with(condition, result); }
+        public CriteriaBuilder.SimpleCase<C, R> when(C condition, Expression<? extends R> result) {
+            return with(condition, result);
+        }
 
         @Override
-        public CriteriaBuilder.SimpleCase<C, R> when(Expression<? extends C> condition, R result) { return with(condition, result); }
+        public CriteriaBuilder.SimpleCase<C, R> when(Expression<? extends C> condition, R result) {
+            return with(condition, result);
+        }
 
         @Override
-        public CriteriaBuilder.SimpleCase<C, R> when(Expression<? extends C> condition, Expression<? extends R> result) { return with(condition, result); }
+        public CriteriaBuilder.SimpleCase<C, R> when(
+                Expression<? extends C> condition, Expression<? extends R> result) {
+            return with(condition, result);
+        }
 
         @Override
-        public Expression<R> otherwise(R result) { return orElse(result); }
+        public Expression<R> otherwise(R result) {
+            return orElse(result);
+        }
 
         @Override
-        public Expression<R> otherwise(Expression<? extends R> result) { return orElse(result); }
+        public Expression<R> otherwise(Expression<? extends R> result) {
+            return orElse(result);
+        }
     }
 }

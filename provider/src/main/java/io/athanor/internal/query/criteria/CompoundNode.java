@@ -4,11 +4,11 @@ import io.athanor.internal.query.syntax.Sentence;
 import io.athanor.internal.query.syntax.Term;
 import jakarta.persistence.Tuple;
 import jakarta.persistence.criteria.CompoundSelection;
+import jakarta.persistence.criteria.Selection;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import jakarta.persistence.criteria.Selection;
 
 /** A tuple, an array or a constructor call. */
 final class CompoundNode<T> extends SelectionNode<T> implements CompoundSelection<T> {
@@ -17,22 +17,28 @@ final class CompoundNode<T> extends SelectionNode<T> implements CompoundSelectio
     CompoundNode(Class<?> javaType, List<Selection<?>> items) {
         super(javaType);
         for (Selection<?> item : items) {
-            if (!(item instanceof SelectionNode)) { throw Node.foreign(item); }
+            if (!(item instanceof SelectionNode)) {
+                throw Node.foreign(item);
+            }
             if (item instanceof CompoundNode<?> compound && compound.isRow()) {
-                throw new IllegalArgumentException("A tuple or an array cannot be an item of another selection. List its items instead.");
+                throw new IllegalArgumentException(
+                        "A tuple or an array cannot be an item of another selection. List its items instead.");
             }
         }
         this.items = List.copyOf(items);
     }
 
     /** Whether its items are the query's own select items. */
-    boolean isRow() { return getJavaType() == Tuple.class || getJavaType().isArray(); }
+    boolean isRow() {
+        return getJavaType() == Tuple.class || getJavaType().isArray();
+    }
 
     void checkAliases() {
         Set<String> aliases = new HashSet<>();
         for (Selection<?> item : items) {
             if (item.getAlias() != null && !aliases.add(item.getAlias())) {
-                throw new IllegalArgumentException("Two selections have the alias '" + item.getAlias() + "'. Rename one.");
+                throw new IllegalArgumentException(
+                        "Two selections have the alias '" + item.getAlias() + "'. Rename one.");
             }
         }
     }
@@ -51,8 +57,12 @@ final class CompoundNode<T> extends SelectionNode<T> implements CompoundSelectio
     }
 
     @Override
-    public boolean isCompoundSelection() { return true; }
+    public boolean isCompoundSelection() {
+        return true;
+    }
 
     @Override
-    public List<Selection<?>> getCompoundSelectionItems() { return items; }
+    public List<Selection<?>> getCompoundSelectionItems() {
+        return items;
+    }
 }

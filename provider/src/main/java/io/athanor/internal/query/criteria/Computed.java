@@ -2,12 +2,12 @@ package io.athanor.internal.query.criteria;
 
 import io.athanor.internal.query.syntax.Keyword;
 import io.athanor.internal.query.syntax.Term;
+import io.athanor.internal.query.tree.Operation;
+import jakarta.persistence.criteria.Expression;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.query.tree.Operation;
-import jakarta.persistence.criteria.Expression;
 
 /** An expression that is fixed once it is made: an operator, a function or an aggregate. */
 final class Computed<T> extends Node<T> {
@@ -25,7 +25,8 @@ final class Computed<T> extends Node<T> {
     }
 
     static <T> Expression<T> form(Class<?> javaType, Keyword keyword, Expression<?> operand) {
-        return new Computed<>(javaType, lowering -> new Term.Form(keyword, List.of(lowering.term(operand)), Term.NOWHERE));
+        return new Computed<>(
+                javaType, lowering -> new Term.Form(keyword, List.of(lowering.term(operand)), Term.NOWHERE));
     }
 
     static <T> Expression<T> cast(Expression<?> value, Class<?> type, boolean always) {
@@ -39,10 +40,14 @@ final class Computed<T> extends Node<T> {
 
     static List<Expression<?>> nodes(@Nullable Object[] operands) {
         List<Expression<?>> nodes = new ArrayList<>(operands.length);
-        for (Object operand : operands) { nodes.add(Node.of(operand)); }
+        for (Object operand : operands) {
+            nodes.add(Node.of(operand));
+        }
         return nodes;
     }
 
     @Override
-    Term lower(Lowering lowering) { return lower.apply(lowering); }
+    Term lower(Lowering lowering) {
+        return lower.apply(lowering);
+    }
 }

@@ -3,11 +3,11 @@ package io.athanor.internal.query.criteria;
 import io.athanor.internal.query.syntax.Keyword;
 import io.athanor.internal.query.syntax.Term;
 import jakarta.persistence.criteria.CriteriaBuilder;
+import jakarta.persistence.criteria.Expression;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import jakarta.persistence.criteria.Expression;
 
 /** A test against a list. Its plain values are one argument, so lists of all lengths share a plan. */
 final class InNode<T> extends PredicateNode implements CriteriaBuilder.In<T> {
@@ -17,14 +17,17 @@ final class InNode<T> extends PredicateNode implements CriteriaBuilder.In<T> {
 
     InNode(Expression<? extends T> tested, Collection<?> items) {
         this.tested = tested;
-        for (Object item : items) { add(item); }
+        for (Object item : items) {
+            add(item);
+        }
     }
 
     private void add(@Nullable Object item) {
         Object value = item instanceof ValueNode<?> node ? node.value() : item;
         if (value instanceof Expression<?> expression) {
             expressions.add(expression);
-        } else if (value instanceof Collection<?> collection && !tested.getJavaType().isInstance(value)) {
+        } else if (value instanceof Collection<?> collection
+                && !tested.getJavaType().isInstance(value)) {
             collection.forEach(this::add);
         } else {
             values.add(value);
@@ -39,14 +42,19 @@ final class InNode<T> extends PredicateNode implements CriteriaBuilder.In<T> {
             return new Term.Form(Keyword.IN, operands, Term.NOWHERE);
         }
         operands.addAll(lowering.terms(expressions));
-        for (Object value : values) { operands.add(lowering.value(value)); }
-        boolean collection = operands.size() == 2 && expressions.get(0) instanceof PathNode<?> path && path.isCollection();
+        for (Object value : values) {
+            operands.add(lowering.value(value));
+        }
+        boolean collection =
+                operands.size() == 2 && expressions.get(0) instanceof PathNode<?> path && path.isCollection();
         return new Term.Form(collection ? Keyword.MEMBER_OF : Keyword.IN, operands, Term.NOWHERE);
     }
 
     @Override
     @SuppressWarnings("unchecked") // Expressions are only read from.
-    public Expression<T> getExpression() { return (Expression<T>) tested; }
+    public Expression<T> getExpression() {
+        return (Expression<T>) tested;
+    }
 
     @Override
     public CriteriaBuilder.In<T> value(T value) {

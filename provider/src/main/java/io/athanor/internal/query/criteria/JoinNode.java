@@ -2,18 +2,18 @@ package io.athanor.internal.query.criteria;
 
 import io.athanor.internal.query.syntax.Sentence;
 import io.athanor.internal.query.syntax.Term;
-import jakarta.persistence.criteria.JoinType;
-import jakarta.persistence.metamodel.Bindable;
-import org.jspecify.annotations.Nullable;
 import io.athanor.internal.query.tree.Source;
-import jakarta.persistence.metamodel.EntityType;
-import jakarta.persistence.metamodel.Attribute;
+import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.Fetch;
 import jakarta.persistence.criteria.From;
 import jakarta.persistence.criteria.Join;
-import jakarta.persistence.criteria.Predicate;
+import jakarta.persistence.criteria.JoinType;
 import jakarta.persistence.criteria.Path;
-import jakarta.persistence.criteria.Expression;
+import jakarta.persistence.criteria.Predicate;
+import jakarta.persistence.metamodel.Attribute;
+import jakarta.persistence.metamodel.Bindable;
+import jakarta.persistence.metamodel.EntityType;
+import org.jspecify.annotations.Nullable;
 
 /** A join or a fetch. Each is both, because applications cast a fetch to a join to put conditions on it. */
 class JoinNode<Z, X> extends FromNode<Z, X> implements Join<Z, X>, Fetch<Z, X> {
@@ -34,11 +34,18 @@ class JoinNode<Z, X> extends FromNode<Z, X> implements Join<Z, X>, Fetch<Z, X> {
             this.fetch = fetch;
         }
 
-        FromNode<?, ?> parent() { return parent; }
+        FromNode<?, ?> parent() {
+            return parent;
+        }
 
-        @Nullable Attribute<?, ?> attribute() { return attribute; }
+        @Nullable
+        Attribute<?, ?> attribute() {
+            return attribute;
+        }
 
-        boolean fetch() { return fetch; }
+        boolean fetch() {
+            return fetch;
+        }
     }
 
     private final Link link;
@@ -48,7 +55,9 @@ class JoinNode<Z, X> extends FromNode<Z, X> implements Join<Z, X>, Fetch<Z, X> {
         this.link = link;
     }
 
-    Link link() { return link; }
+    Link link() {
+        return link;
+    }
 
     Sentence.Declaration declaration(Lowering lowering) {
         Term target = link.attribute == null
@@ -63,7 +72,9 @@ class JoinNode<Z, X> extends FromNode<Z, X> implements Join<Z, X>, Fetch<Z, X> {
     }
 
     @Override
-    <T> FromNode<?, T> at(Place other) { return PluralJoins.create(other, link); }
+    <T> FromNode<?, T> at(Place other) {
+        return PluralJoins.create(other, link);
+    }
 
     @Override
     public Join<Z, X> on(Expression<Boolean> restriction) {
@@ -78,18 +89,26 @@ class JoinNode<Z, X> extends FromNode<Z, X> implements Join<Z, X>, Fetch<Z, X> {
     }
 
     @Override
-    public @Nullable Predicate getOn() { return link.on; }
+    public @Nullable Predicate getOn() {
+        return link.on;
+    }
 
     @Override
     @SuppressWarnings("unchecked") // It was looked up in the parent's type.
-    public @Nullable Attribute<? super Z, ?> getAttribute() { return (Attribute<? super Z, ?>) link.attribute; }
+    public @Nullable Attribute<? super Z, ?> getAttribute() {
+        return (Attribute<? super Z, ?>) link.attribute;
+    }
 
     @Override
     @SuppressWarnings("unchecked") // The parent made this join.
-    public From<?, Z> getParent() { return (From<?, Z>) link.parent; }
+    public From<?, Z> getParent() {
+        return (From<?, Z>) link.parent;
+    }
 
     @Override
-    public JoinType getJoinType() { return link.type; }
+    public JoinType getJoinType() {
+        return link.type;
+    }
 
     @Override
     @SuppressWarnings("unchecked") // Both are bound to what the join ranges over.
@@ -99,5 +118,7 @@ class JoinNode<Z, X> extends FromNode<Z, X> implements Join<Z, X>, Fetch<Z, X> {
     }
 
     @Override
-    public Path<?> getParentPath() { return link.parent; }
+    public Path<?> getParentPath() {
+        return link.parent;
+    }
 }

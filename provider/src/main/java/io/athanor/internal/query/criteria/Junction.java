@@ -2,11 +2,11 @@ package io.athanor.internal.query.criteria;
 
 import io.athanor.internal.query.syntax.Keyword;
 import io.athanor.internal.query.syntax.Term;
+import jakarta.persistence.criteria.Expression;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import jakarta.persistence.criteria.Expression;
 
 /** Conditions joined by {@code and} or by {@code or}. */
 final class Junction extends PredicateNode {
@@ -17,7 +17,8 @@ final class Junction extends PredicateNode {
         this.operator = operator;
         this.operands = new ArrayList<>(operands);
         if (this.operands.contains(null)) {
-            throw new IllegalArgumentException("A condition is null. Leave it out, or use conjunction() for one that is always true.");
+            throw new IllegalArgumentException(
+                    "A condition is null. Leave it out, or use conjunction() for one that is always true.");
         }
     }
 
@@ -30,7 +31,9 @@ final class Junction extends PredicateNode {
             Expression<Boolean> next = pending.pop();
             if (next instanceof Junction nested && (nested.operator == operator || nested.operands.size() == 1)) {
                 lowering.count();
-                for (int i = nested.operands.size() - 1; i >= 0; i--) { pending.push(nested.operands.get(i)); }
+                for (int i = nested.operands.size() - 1; i >= 0; i--) {
+                    pending.push(nested.operands.get(i));
+                }
             } else {
                 terms.add(lowering.term(next));
             }
@@ -39,8 +42,12 @@ final class Junction extends PredicateNode {
     }
 
     @Override
-    public BooleanOperator getOperator() { return operator; }
+    public BooleanOperator getOperator() {
+        return operator;
+    }
 
     @Override
-    public List<Expression<Boolean>> getExpressions() { return new ArrayList<>(operands); }
+    public List<Expression<Boolean>> getExpressions() {
+        return new ArrayList<>(operands);
+    }
 }

@@ -1,9 +1,9 @@
 package io.athanor.internal.query.criteria;
 
 import io.athanor.internal.query.syntax.Sentence;
+import jakarta.persistence.criteria.Selection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import jakarta.persistence.criteria.Selection;
 
 /**
  * What a criteria query, update or delete said at one moment.

@@ -3,7 +3,9 @@ package io.athanor.internal.query.criteria;
 import io.athanor.internal.model.BasicTypes;
 import io.athanor.internal.query.syntax.Limits;
 import io.athanor.internal.query.syntax.Term;
+import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.ParameterExpression;
+import jakarta.persistence.criteria.Selection;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -16,8 +18,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import jakarta.persistence.criteria.Selection;
-import jakarta.persistence.criteria.Expression;
 
 /** The state of turning one criteria object into a sentence. */
 final class Lowering {
@@ -30,7 +30,9 @@ final class Lowering {
     private int depth;
     private int terms;
 
-    Lowering() { this(new ArrayList<>(), 0); }
+    Lowering() {
+        this(new ArrayList<>(), 0);
+    }
 
     /** To add to a sentence that has these inputs, and so many variables, already. */
     Lowering(List<@Nullable Object> inputs, int variables) {
@@ -38,33 +40,46 @@ final class Lowering {
         this.firstVariable = variables;
     }
 
-    List<@Nullable Object> inputs() { return inputs; }
+    List<@Nullable Object> inputs() {
+        return inputs;
+    }
 
-    void name(FromNode<?, ?> from, String variable) { variables.put(from, variable); }
+    void name(FromNode<?, ?> from, String variable) {
+        variables.put(from, variable);
+    }
 
     static Set<ParameterExpression<?>> parametersOf(Consumer<Lowering> criteria) {
         Lowering lowering = new Lowering();
         criteria.accept(lowering);
         Set<ParameterExpression<?>> found = new LinkedHashSet<>();
         for (Object input : lowering.inputs) {
-            if (input instanceof ParameterExpression<?> parameter) { found.add(parameter); }
+            if (input instanceof ParameterExpression<?> parameter) {
+                found.add(parameter);
+            }
         }
         return found;
     }
 
     Term term(Selection<?> selection) {
-        if (!(selection instanceof SelectionNode<?> node)) { throw Node.foreign(selection); }
+        if (!(selection instanceof SelectionNode<?> node)) {
+            throw Node.foreign(selection);
+        }
         descend();
         Term term = node.lower(this);
         ascend();
         return term;
     }
 
-    @Nullable Term optional(@Nullable Selection<?> selection) { return selection == null ? null : term(selection); }
+    @Nullable
+    Term optional(@Nullable Selection<?> selection) {
+        return selection == null ? null : term(selection);
+    }
 
     List<Term> terms(List<? extends Selection<?>> selections) {
         List<Term> lowered = new ArrayList<>(selections.size());
-        for (Selection<?> selection : selections) { lowered.add(term(selection)); }
+        for (Selection<?> selection : selections) {
+            lowered.add(term(selection));
+        }
         return lowered;
     }
 
@@ -73,9 +88,13 @@ final class Lowering {
         count();
     }
 
-    void ascend() { depth--; }
+    void ascend() {
+        depth--;
+    }
 
-    void count() { Limits.checkTerms(++terms, Term.NOWHERE); }
+    void count() {
+        Limits.checkTerms(++terms, Term.NOWHERE);
+    }
 
     String variable(FromNode<?, ?> from) {
         return variables.computeIfAbsent(from, key -> "#".concat(Integer.toString(firstVariable + variables.size())));
@@ -83,8 +102,11 @@ final class Lowering {
 
     /** Parameters of one name are one parameter. */
     Term parameter(ParameterNode<?> parameter) {
-        Integer known = parameters.putIfAbsent(Objects.requireNonNullElse(parameter.getName(), parameter), inputs.size());
-        if (known == null) { inputs.add(parameter); }
+        Integer known =
+                parameters.putIfAbsent(Objects.requireNonNullElse(parameter.getName(), parameter), inputs.size());
+        if (known == null) {
+            inputs.add(parameter);
+        }
         return new Term.Input(known != null ? known : inputs.size() - 1, parameter.getJavaType(), Term.NOWHERE);
     }
 
@@ -93,14 +115,17 @@ final class Lowering {
             return new Term.Constant(value, Term.NOWHERE);
         }
         inputs.add(value);
-        return new Term.Input(inputs.size() - 1, value instanceof Collection ? null : ValueNode.classOf(value), Term.NOWHERE);
+        return new Term.Input(
+                inputs.size() - 1, value instanceof Collection ? null : ValueNode.classOf(value), Term.NOWHERE);
     }
 
     private boolean isSpelledOut(Object value) {
         if (value instanceof Collection || value.getClass().isArray() || BasicTypes.of(value.getClass()) == null) {
             return false;
         }
-        if (spelling) { spelledOut.add(value); }
+        if (spelling) {
+            spelledOut.add(value);
+        }
         return value instanceof Class || spelledOut.contains(value);
     }
 
@@ -109,7 +134,9 @@ final class Lowering {
      * It would not with a {@code ?} in it, so its values are literals from here on.
      */
     Term recurring(Expression<?> expression) {
-        if (spelledOut.isEmpty()) { spelledOut = new HashSet<>(); }
+        if (spelledOut.isEmpty()) {
+            spelledOut = new HashSet<>();
+        }
         boolean before = spelling;
         spelling = true;
         Term term = term(expression);

@@ -16,14 +16,22 @@ final class ParameterNode<T> extends Node<T> implements ParameterExpression<T> {
     }
 
     @Override
-    Term lower(Lowering lowering) { return lowering.parameter(this); }
+    Term lower(Lowering lowering) {
+        return lowering.parameter(this);
+    }
 
     @Override
-    public @Nullable String getName() { return name; }
+    public @Nullable String getName() {
+        return name;
+    }
 
     @Override
-    public @Nullable Integer getPosition() { return null; }
+    public @Nullable Integer getPosition() {
+        return null;
+    }
 
     @Override
-    public Class<T> getParameterType() { return type; }
+    public Class<T> getParameterType() {
+        return type;
+    }
 }

@@ -1,10 +1,10 @@
 package io.athanor.internal.query.criteria;
 
 import jakarta.persistence.metamodel.Metamodel;
+import jakarta.persistence.metamodel.Type;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import jakarta.persistence.metamodel.Type;
 
 /**
  * Where a root or a join stands in its query.
@@ -14,7 +14,13 @@ import jakarta.persistence.metamodel.Type;
  * @param joins all that hang off the same root, in the order that they were made, which puts each after its parent
  * @param original the root or join of which this is another view: a treated one, or one correlated to a subquery
  */
-record Place(Metamodel metamodel, Class<?> javaType, Type<?> type, List<JoinNode<?, ?>> joins, @Nullable FromNode<?, ?> original, boolean correlated) {
+record Place(
+        Metamodel metamodel,
+        Class<?> javaType,
+        Type<?> type,
+        List<JoinNode<?, ?>> joins,
+        @Nullable FromNode<?, ?> original,
+        boolean correlated) {
 
     static Place root(Metamodel metamodel, Class<?> javaType) {
         Type<?> type;
@@ -22,16 +28,24 @@ record Place(Metamodel metamodel, Class<?> javaType, Type<?> type, List<JoinNode
             type = metamodel.entity(javaType);
         } catch (IllegalArgumentException noEntity) {
             type = metamodel.getEntities().stream()
-                    .filter(entity -> javaType != null && javaType != Object.class && javaType.isAssignableFrom(entity.getJavaType()))
+                    .filter(entity -> javaType != null
+                            && javaType != Object.class
+                            && javaType.isAssignableFrom(entity.getJavaType()))
                     .findFirst()
                     .orElseThrow(() -> noEntity);
         }
         return new Place(metamodel, javaType, type, new ArrayList<>(), null, false);
     }
 
-    Place joined(Type<?> target) { return new Place(metamodel, target.getJavaType(), target, joins, null, false); }
+    Place joined(Type<?> target) {
+        return new Place(metamodel, target.getJavaType(), target, joins, null, false);
+    }
 
-    Place treated(FromNode<?, ?> from, Type<?> subtype) { return new Place(metamodel, subtype.getJavaType(), subtype, joins, from, false); }
+    Place treated(FromNode<?, ?> from, Type<?> subtype) {
+        return new Place(metamodel, subtype.getJavaType(), subtype, joins, from, false);
+    }
 
-    Place correlated(FromNode<?, ?> from) { return new Place(metamodel, javaType, type, new ArrayList<>(), from, true); }
+    Place correlated(FromNode<?, ?> from) {
+        return new Place(metamodel, javaType, type, new ArrayList<>(), from, true);
+    }
 }

@@ -2,26 +2,30 @@ package io.athanor.internal.query.criteria;
 
 import io.athanor.internal.query.syntax.Keyword;
 import io.athanor.internal.query.syntax.Term;
+import io.athanor.internal.query.tree.Comparison;
+import jakarta.persistence.criteria.Expression;
+import jakarta.persistence.criteria.Predicate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.query.tree.Comparison;
-import jakarta.persistence.criteria.Predicate;
-import jakarta.persistence.criteria.Expression;
 
 /** A condition. Unless it is a junction, it counts as a conjunction that lists no expressions. */
 abstract class PredicateNode extends Node<Boolean> implements Predicate {
 
-    PredicateNode() { super(Boolean.class); }
+    PredicateNode() {
+        super(Boolean.class);
+    }
 
     /** @param operands expressions or values */
     static Predicate of(Keyword keyword, @Nullable Object... operands) {
         List<Expression<?>> nodes = Computed.nodes(operands);
         return new PredicateNode() {
             @Override
-            Term lower(Lowering lowering) { return new Term.Form(keyword, lowering.terms(nodes), Term.NOWHERE); }
+            Term lower(Lowering lowering) {
+                return new Term.Form(keyword, lowering.terms(nodes), Term.NOWHERE);
+            }
         };
     }
 
@@ -36,7 +40,9 @@ abstract class PredicateNode extends Node<Boolean> implements Predicate {
     }
 
     static Predicate holds(Expression<Boolean> condition) {
-        return condition instanceof Predicate predicate ? predicate : new Junction(BooleanOperator.AND, Collections.singletonList(condition));
+        return condition instanceof Predicate predicate
+                ? predicate
+                : new Junction(BooleanOperator.AND, Collections.singletonList(condition));
     }
 
     /** What {@code where}, {@code having} and {@code on} make of their argument: null takes the restriction away. */
@@ -49,40 +55,62 @@ abstract class PredicateNode extends Node<Boolean> implements Predicate {
     }
 
     static @Nullable Predicate restriction(@Nullable List<Predicate> conditions) {
-        if (conditions == null || conditions.isEmpty()) { return null; }
+        if (conditions == null || conditions.isEmpty()) {
+            return null;
+        }
         return conditions.size() == 1 ? conditions.get(0) : new Junction(BooleanOperator.AND, conditions);
     }
 
     @Override
-    public BooleanOperator getOperator() { return BooleanOperator.AND; }
+    public BooleanOperator getOperator() {
+        return BooleanOperator.AND;
+    }
 
     @Override
-    public boolean isNegated() { return false; }
+    public boolean isNegated() {
+        return false;
+    }
 
     @Override
-    public List<Expression<Boolean>> getExpressions() { return new ArrayList<>(); }
+    public List<Expression<Boolean>> getExpressions() {
+        return new ArrayList<>();
+    }
 
     @Override
-    public Predicate not() { return new Negation(this); }
+    public Predicate not() {
+        return new Negation(this);
+    }
 
     private static final class Negation extends PredicateNode {
         private final Predicate positive;
 
-        Negation(Predicate positive) { this.positive = positive; }
+        Negation(Predicate positive) {
+            this.positive = positive;
+        }
 
         @Override
-        Term lower(Lowering lowering) { return new Term.Form(Keyword.NOT, List.of(lowering.term(positive)), Term.NOWHERE); }
+        Term lower(Lowering lowering) {
+            return new Term.Form(Keyword.NOT, List.of(lowering.term(positive)), Term.NOWHERE);
+        }
 
         @Override
-        public BooleanOperator getOperator() { return positive.getOperator(); }
+        public BooleanOperator getOperator() {
+            return positive.getOperator();
+        }
 
         @Override
-        public boolean isNegated() { return true; }
+        public boolean isNegated() {
+            return true;
+        }
 
         @Override
-        public List<Expression<Boolean>> getExpressions() { return positive.getExpressions(); }
+        public List<Expression<Boolean>> getExpressions() {
+            return positive.getExpressions();
+        }
 
         @Override
-        public Predicate not() { return positive; }
+        public Predicate not() {
+            return positive;
+        }
     }
 }

@@ -4,7 +4,14 @@ import io.athanor.internal.model.BasicTypes;
 import io.athanor.internal.query.syntax.Sentence;
 import jakarta.persistence.Tuple;
 import jakarta.persistence.criteria.CriteriaQuery;
+import jakarta.persistence.criteria.Expression;
+import jakarta.persistence.criteria.Order;
 import jakarta.persistence.criteria.ParameterExpression;
+import jakarta.persistence.criteria.Predicate;
+import jakarta.persistence.criteria.Root;
+import jakarta.persistence.criteria.Selection;
+import jakarta.persistence.criteria.Subquery;
+import jakarta.persistence.metamodel.EntityType;
 import jakarta.persistence.metamodel.Metamodel;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,13 +19,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import jakarta.persistence.metamodel.EntityType;
-import jakarta.persistence.criteria.Subquery;
-import jakarta.persistence.criteria.Root;
-import jakarta.persistence.criteria.Order;
-import jakarta.persistence.criteria.Selection;
-import jakarta.persistence.criteria.Predicate;
-import jakarta.persistence.criteria.Expression;
 
 /** An outermost select. */
 final class QueryNode<T> implements CriteriaQuery<T>, ResultQuery {
@@ -33,50 +33,70 @@ final class QueryNode<T> implements CriteriaQuery<T>, ResultQuery {
     }
 
     @Override
-    public Sentence.Query lower(Lowering lowering) { return clauses.lower(lowering, elements(), orderBy); }
+    public Sentence.Query lower(Lowering lowering) {
+        return clauses.lower(lowering, elements(), orderBy);
+    }
 
     @Override
     public List<Selection<?>> elements() {
-        if (selection instanceof CompoundNode<?> compound && compound.isRow()) { return compound.getCompoundSelectionItems(); }
-        if (selection != null) { return List.of(selection); }
+        if (selection instanceof CompoundNode<?> compound && compound.isRow()) {
+            return compound.getCompoundSelectionItems();
+        }
+        if (selection != null) {
+            return List.of(selection);
+        }
         List<Selection<?>> roots = new ArrayList<>(clauses.roots);
-        if (roots.size() > 1) { roots.removeIf(root -> !resultType.isAssignableFrom(root.getJavaType())); }
+        if (roots.size() > 1) {
+            roots.removeIf(root -> !resultType.isAssignableFrom(root.getJavaType()));
+        }
         return roots.size() == 1 ? roots : List.of();
     }
 
     @Override
     public Class<?> resultClass() {
-        if (selection instanceof CompoundNode<?> compound && compound.isRow()) { return compound.getJavaType(); }
+        if (selection instanceof CompoundNode<?> compound && compound.isRow()) {
+            return compound.getJavaType();
+        }
         return resultType == Tuple.class || resultType == Object[].class ? resultType : Object.class;
     }
 
     @Override
     public CriteriaQuery<T> select(Selection<? extends T> selected) {
-        if (selected instanceof CompoundNode<?> compound) { compound.checkAliases(); }
+        if (selected instanceof CompoundNode<?> compound) {
+            compound.checkAliases();
+        }
         selection = selected;
         return this;
     }
 
     @Override
     @Deprecated
-    public CriteriaQuery<T> multiselect(Selection<?>... selections) { return multiselect(Arrays.asList(selections)); }
+    public CriteriaQuery<T> multiselect(Selection<?>... selections) {
+        return multiselect(Arrays.asList(selections));
+    }
 
     @Override
     @Deprecated
     @SuppressWarnings("unchecked") // Checked against the result type.
     public CriteriaQuery<T> multiselect(List<Selection<?>> selections) {
-        CompoundNode<T> compound = new CompoundNode<>(resultType == Object.class ? Object[].class : resultType, selections);
+        CompoundNode<T> compound =
+                new CompoundNode<>(resultType == Object.class ? Object[].class : resultType, selections);
         boolean single = selections.size() == 1
                 && !resultType.isArray()
-                && BasicTypes.boxed(resultType).isAssignableFrom(selections.get(0).getJavaType());
+                && BasicTypes.boxed(resultType)
+                        .isAssignableFrom(selections.get(0).getJavaType());
         return select(single ? (Selection<T>) selections.get(0) : compound);
     }
 
     @Override
-    public <X> Root<X> from(Class<X> entityClass) { return clauses.from(entityClass); }
+    public <X> Root<X> from(Class<X> entityClass) {
+        return clauses.from(entityClass);
+    }
 
     @Override
-    public <X> Root<X> from(EntityType<X> entity) { return from(entity.getJavaType()); }
+    public <X> Root<X> from(EntityType<X> entity) {
+        return from(entity.getJavaType());
+    }
 
     @Override
     public CriteriaQuery<T> where(Expression<Boolean> restriction) {
@@ -97,7 +117,9 @@ final class QueryNode<T> implements CriteriaQuery<T>, ResultQuery {
     }
 
     @Override
-    public CriteriaQuery<T> groupBy(Expression<?>... grouping) { return groupBy(grouping == null ? List.of() : Arrays.asList(grouping)); }
+    public CriteriaQuery<T> groupBy(Expression<?>... grouping) {
+        return groupBy(grouping == null ? List.of() : Arrays.asList(grouping));
+    }
 
     @Override
     public CriteriaQuery<T> groupBy(List<Expression<?>> grouping) {
@@ -124,7 +146,9 @@ final class QueryNode<T> implements CriteriaQuery<T>, ResultQuery {
     }
 
     @Override
-    public CriteriaQuery<T> orderBy(Order... orders) { return orderBy(orders == null ? List.of() : Arrays.asList(orders)); }
+    public CriteriaQuery<T> orderBy(Order... orders) {
+        return orderBy(orders == null ? List.of() : Arrays.asList(orders));
+    }
 
     @Override
     public CriteriaQuery<T> orderBy(List<Order> orders) {
@@ -139,36 +163,58 @@ final class QueryNode<T> implements CriteriaQuery<T>, ResultQuery {
     }
 
     @Override
-    public <U> Subquery<U> subquery(Class<U> type) { return new SubqueryNode<>(clauses.metamodel, type, this); }
+    public <U> Subquery<U> subquery(Class<U> type) {
+        return new SubqueryNode<>(clauses.metamodel, type, this);
+    }
 
     @Override
-    public <U> Subquery<U> subquery(EntityType<U> type) { return subquery(type.getJavaType()); }
+    public <U> Subquery<U> subquery(EntityType<U> type) {
+        return subquery(type.getJavaType());
+    }
 
     @Override
-    public List<Order> getOrderList() { return new ArrayList<>(orderBy); }
+    public List<Order> getOrderList() {
+        return new ArrayList<>(orderBy);
+    }
 
     @Override
-    public Set<Root<?>> getRoots() { return new LinkedHashSet<>(clauses.roots); }
+    public Set<Root<?>> getRoots() {
+        return new LinkedHashSet<>(clauses.roots);
+    }
 
     @Override
     @SuppressWarnings("unchecked") // Selections are only read from.
-    public @Nullable Selection<T> getSelection() { return (Selection<T>) selection; }
+    public @Nullable Selection<T> getSelection() {
+        return (Selection<T>) selection;
+    }
 
     @Override
-    public List<Expression<?>> getGroupList() { return new ArrayList<>(clauses.groupBy); }
+    public List<Expression<?>> getGroupList() {
+        return new ArrayList<>(clauses.groupBy);
+    }
 
     @Override
-    public @Nullable Predicate getGroupRestriction() { return clauses.having; }
+    public @Nullable Predicate getGroupRestriction() {
+        return clauses.having;
+    }
 
     @Override
-    public boolean isDistinct() { return clauses.distinct; }
+    public boolean isDistinct() {
+        return clauses.distinct;
+    }
 
     @Override
-    public Class<T> getResultType() { return resultType; }
+    public Class<T> getResultType() {
+        return resultType;
+    }
 
     @Override
-    public @Nullable Predicate getRestriction() { return clauses.where; }
+    public @Nullable Predicate getRestriction() {
+        return clauses.where;
+    }
 
     @Override
-    public Set<ParameterExpression<?>> getParameters() { return Lowering.parametersOf(this::lower); }
+    public Set<ParameterExpression<?>> getParameters() {
+        return Lowering.parametersOf(this::lower);
+    }
 }

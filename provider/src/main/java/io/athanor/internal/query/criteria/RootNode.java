@@ -2,28 +2,38 @@ package io.athanor.internal.query.criteria;
 
 import io.athanor.internal.query.syntax.Sentence;
 import io.athanor.internal.query.syntax.Term;
-import org.jspecify.annotations.Nullable;
-import jakarta.persistence.metamodel.EntityType;
-import jakarta.persistence.criteria.Root;
 import jakarta.persistence.criteria.Path;
+import jakarta.persistence.criteria.Root;
+import jakarta.persistence.metamodel.EntityType;
+import org.jspecify.annotations.Nullable;
 
 /** An entity that a query ranges over. */
 final class RootNode<X> extends FromNode<X, X> implements Root<X> {
 
-    RootNode(Place place) { super(place); }
+    RootNode(Place place) {
+        super(place);
+    }
 
     Sentence.Declaration declaration(Lowering lowering) {
-        String name = getJavaType() == getModel().getJavaType() ? getModel().getName() : getJavaType().getName();
+        String name = getJavaType() == getModel().getJavaType()
+                ? getModel().getName()
+                : getJavaType().getName();
         return new Sentence.Declaration(new Term.Name(name, Term.NOWHERE), lowering.variable(this), null, false, null);
     }
 
     @Override
-    <T> FromNode<?, T> at(Place other) { return new RootNode<>(other); }
+    <T> FromNode<?, T> at(Place other) {
+        return new RootNode<>(other);
+    }
 
     @Override
     @SuppressWarnings("unchecked") // It was made from this type.
-    public EntityType<X> getModel() { return (EntityType<X>) place().type(); }
+    public EntityType<X> getModel() {
+        return (EntityType<X>) place().type();
+    }
 
     @Override
-    public @Nullable Path<?> getParentPath() { return null; }
+    public @Nullable Path<?> getParentPath() {
+        return null;
+    }
 }

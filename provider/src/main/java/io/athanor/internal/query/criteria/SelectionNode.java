@@ -1,9 +1,9 @@
 package io.athanor.internal.query.criteria;
 
 import io.athanor.internal.query.syntax.Term;
+import jakarta.persistence.criteria.Selection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import jakarta.persistence.criteria.Selection;
 
 /** Anything that can be selected. */
 abstract class SelectionNode<T> implements Selection<T> {
@@ -11,15 +11,21 @@ abstract class SelectionNode<T> implements Selection<T> {
     private @Nullable String alias;
 
     @SuppressWarnings("unchecked") // The API's generic signatures promise it, and only the query's result can tell.
-    SelectionNode(Class<?> javaType) { this.javaType = (Class<? extends T>) javaType; }
+    SelectionNode(Class<?> javaType) {
+        this.javaType = (Class<? extends T>) javaType;
+    }
 
     abstract Term lower(Lowering lowering);
 
     @Override
-    public Class<? extends T> getJavaType() { return javaType; }
+    public Class<? extends T> getJavaType() {
+        return javaType;
+    }
 
     @Override
-    public @Nullable String getAlias() { return alias; }
+    public @Nullable String getAlias() {
+        return alias;
+    }
 
     @Override
     public Selection<T> alias(String name) {
@@ -28,10 +34,13 @@ abstract class SelectionNode<T> implements Selection<T> {
     }
 
     @Override
-    public boolean isCompoundSelection() { return false; }
+    public boolean isCompoundSelection() {
+        return false;
+    }
 
     @Override
     public List<Selection<?>> getCompoundSelectionItems() {
-        throw new IllegalStateException("This is a single selection. Only a tuple, an array or a constructor has items.");
+        throw new IllegalStateException(
+                "This is a single selection. Only a tuple, an array or a constructor has items.");
     }
 }

@@ -4,10 +4,18 @@ import io.athanor.internal.query.syntax.Term;
 import jakarta.persistence.criteria.AbstractQuery;
 import jakarta.persistence.criteria.CollectionJoin;
 import jakarta.persistence.criteria.CommonAbstractCriteria;
+import jakarta.persistence.criteria.Expression;
+import jakarta.persistence.criteria.From;
+import jakarta.persistence.criteria.Join;
 import jakarta.persistence.criteria.ListJoin;
 import jakarta.persistence.criteria.MapJoin;
 import jakarta.persistence.criteria.ParameterExpression;
+import jakarta.persistence.criteria.Predicate;
+import jakarta.persistence.criteria.Root;
+import jakarta.persistence.criteria.Selection;
 import jakarta.persistence.criteria.SetJoin;
+import jakarta.persistence.criteria.Subquery;
+import jakarta.persistence.metamodel.EntityType;
 import jakarta.persistence.metamodel.Metamodel;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,14 +23,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import jakarta.persistence.metamodel.EntityType;
-import jakarta.persistence.criteria.Subquery;
-import jakarta.persistence.criteria.From;
-import jakarta.persistence.criteria.Root;
-import jakarta.persistence.criteria.Join;
-import jakarta.persistence.criteria.Selection;
-import jakarta.persistence.criteria.Predicate;
-import jakarta.persistence.criteria.Expression;
 
 /** A select inside another statement. */
 final class SubqueryNode<T> extends Node<T> implements Subquery<T> {
@@ -49,35 +49,51 @@ final class SubqueryNode<T> extends Node<T> implements Subquery<T> {
 
     @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"}) // The view is of the same class as the original.
     private <F> F view(From<?, ?> outer) {
-        if (!(outer instanceof FromNode<?, ?> original)) { throw Node.foreign(outer); }
+        if (!(outer instanceof FromNode<?, ?> original)) {
+            throw Node.foreign(outer);
+        }
         FromNode<?, ?> view = original.at(original.place().correlated(original));
         clauses.correlated.add(view);
         return (F) view;
     }
 
     @Override
-    public <Y> Root<Y> correlate(Root<Y> parentRoot) { return view(parentRoot); }
+    public <Y> Root<Y> correlate(Root<Y> parentRoot) {
+        return view(parentRoot);
+    }
 
     @Override
-    public <X, Y> Join<X, Y> correlate(Join<X, Y> parentJoin) { return view(parentJoin); }
+    public <X, Y> Join<X, Y> correlate(Join<X, Y> parentJoin) {
+        return view(parentJoin);
+    }
 
     @Override
-    public <X, Y> CollectionJoin<X, Y> correlate(CollectionJoin<X, Y> parentCollection) { return view(parentCollection); }
+    public <X, Y> CollectionJoin<X, Y> correlate(CollectionJoin<X, Y> parentCollection) {
+        return view(parentCollection);
+    }
 
     @Override
-    public <X, Y> SetJoin<X, Y> correlate(SetJoin<X, Y> parentSet) { return view(parentSet); }
+    public <X, Y> SetJoin<X, Y> correlate(SetJoin<X, Y> parentSet) {
+        return view(parentSet);
+    }
 
     @Override
-    public <X, Y> ListJoin<X, Y> correlate(ListJoin<X, Y> parentList) { return view(parentList); }
+    public <X, Y> ListJoin<X, Y> correlate(ListJoin<X, Y> parentList) {
+        return view(parentList);
+    }
 
     @Override
-    public <X, K, V> MapJoin<X, K, V> correlate(MapJoin<X, K, V> parentMap) { return view(parentMap); }
+    public <X, K, V> MapJoin<X, K, V> correlate(MapJoin<X, K, V> parentMap) {
+        return view(parentMap);
+    }
 
     @Override
     public Set<Join<?, ?>> getCorrelatedJoins() {
         Set<Join<?, ?>> joins = new LinkedHashSet<>();
         for (FromNode<?, ?> view : clauses.correlated) {
-            if (view instanceof Join<?, ?> join) { joins.add(join); }
+            if (view instanceof Join<?, ?> join) {
+                joins.add(join);
+            }
         }
         return joins;
     }
@@ -89,10 +105,14 @@ final class SubqueryNode<T> extends Node<T> implements Subquery<T> {
     }
 
     @Override
-    public <X> Root<X> from(Class<X> entityClass) { return clauses.from(entityClass); }
+    public <X> Root<X> from(Class<X> entityClass) {
+        return clauses.from(entityClass);
+    }
 
     @Override
-    public <X> Root<X> from(EntityType<X> entity) { return from(entity.getJavaType()); }
+    public <X> Root<X> from(EntityType<X> entity) {
+        return from(entity.getJavaType());
+    }
 
     @Override
     public Subquery<T> where(Expression<Boolean> restriction) {
@@ -113,7 +133,9 @@ final class SubqueryNode<T> extends Node<T> implements Subquery<T> {
     }
 
     @Override
-    public Subquery<T> groupBy(Expression<?>... grouping) { return groupBy(grouping == null ? List.of() : Arrays.asList(grouping)); }
+    public Subquery<T> groupBy(Expression<?>... grouping) {
+        return groupBy(grouping == null ? List.of() : Arrays.asList(grouping));
+    }
 
     @Override
     public Subquery<T> groupBy(List<Expression<?>> grouping) {
@@ -146,41 +168,65 @@ final class SubqueryNode<T> extends Node<T> implements Subquery<T> {
     }
 
     @Override
-    public <U> Subquery<U> subquery(Class<U> type) { return new SubqueryNode<>(clauses.metamodel, type, this); }
+    public <U> Subquery<U> subquery(Class<U> type) {
+        return new SubqueryNode<>(clauses.metamodel, type, this);
+    }
 
     @Override
-    public <U> Subquery<U> subquery(EntityType<U> type) { return subquery(type.getJavaType()); }
+    public <U> Subquery<U> subquery(EntityType<U> type) {
+        return subquery(type.getJavaType());
+    }
 
     @Override
     public AbstractQuery<?> getParent() {
-        if (parent instanceof AbstractQuery<?> query) { return query; }
+        if (parent instanceof AbstractQuery<?> query) {
+            return query;
+        }
         throw new IllegalStateException("This subquery belongs to an update or a delete. Use getContainingQuery().");
     }
 
     @Override
-    public CommonAbstractCriteria getContainingQuery() { return parent; }
+    public CommonAbstractCriteria getContainingQuery() {
+        return parent;
+    }
 
     @Override
-    public @Nullable Expression<T> getSelection() { return selection; }
+    public @Nullable Expression<T> getSelection() {
+        return selection;
+    }
 
     @Override
-    public Set<Root<?>> getRoots() { return new LinkedHashSet<>(clauses.roots); }
+    public Set<Root<?>> getRoots() {
+        return new LinkedHashSet<>(clauses.roots);
+    }
 
     @Override
-    public List<Expression<?>> getGroupList() { return new ArrayList<>(clauses.groupBy); }
+    public List<Expression<?>> getGroupList() {
+        return new ArrayList<>(clauses.groupBy);
+    }
 
     @Override
-    public @Nullable Predicate getGroupRestriction() { return clauses.having; }
+    public @Nullable Predicate getGroupRestriction() {
+        return clauses.having;
+    }
 
     @Override
-    public boolean isDistinct() { return clauses.distinct; }
+    public boolean isDistinct() {
+        return clauses.distinct;
+    }
 
     @Override
-    public Class<T> getResultType() { return resultType; }
+    public Class<T> getResultType() {
+        return resultType;
+    }
 
     @Override
-    public @Nullable Predicate getRestriction() { return clauses.where; }
+    public @Nullable Predicate getRestriction() {
+        return clauses.where;
+    }
 
     @Override
-    public Set<ParameterExpression<?>> getParameters() { return Lowering.parametersOf(this::lower); }
+    public Set<ParameterExpression<?>> getParameters() {
+        return Lowering.parametersOf(this::lower);
+    }
 }

@@ -16,8 +16,13 @@ final class ValueNode<T> extends Node<T> {
         return value instanceof Enum<?> constant ? constant.getDeclaringClass() : value.getClass();
     }
 
-    @Nullable Object value() { return value; }
+    @Nullable
+    Object value() {
+        return value;
+    }
 
     @Override
-    Term lower(Lowering lowering) { return lowering.value(value); }
+    Term lower(Lowering lowering) {
+        return lowering.value(value);
+    }
 }

@@ -3,6 +3,7 @@ package io.athanor.internal.query.jpql;
 import io.athanor.internal.query.syntax.Keyword;
 import io.athanor.internal.query.syntax.QueryFault;
 import io.athanor.internal.query.syntax.Term;
+import io.athanor.internal.query.tree.Expression.Aggregate;
 import io.athanor.internal.query.tree.Operation;
 import io.athanor.internal.text.Nearest;
 import java.math.BigDecimal;
@@ -21,7 +22,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.query.tree.Expression.Aggregate;
 
 /** Reads whatever is written as a name and parentheses. */
 final class CallParser {

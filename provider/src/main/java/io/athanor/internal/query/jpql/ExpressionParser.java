@@ -117,7 +117,8 @@ final class ExpressionParser {
             throw tokens.unexpected("'null', 'empty', 'true' or 'false'");
         }
         // Never unknown, so that 'is not true' holds for a null.
-        Term equal = new Term.Compare(value, Comparison.EQUAL, new Term.Constant(tokens.next().is("true"), at), at);
+        Term equal = new Term.Compare(
+                value, Comparison.EQUAL, new Term.Constant(tokens.next().is("true"), at), at);
         return form(Keyword.AND, at, form(Keyword.NOT, at, form(Keyword.IS_NULL, at, value)), equal);
     }
 
@@ -234,7 +235,9 @@ final class ExpressionParser {
             if (word.is("case")) {
                 return caseExpression();
             }
-            if (word.is("new") && after.isWord() && (tokens.peek(2).is(".") || tokens.peek(2).is("("))) {
+            if (word.is("new")
+                    && after.isWord()
+                    && (tokens.peek(2).is(".") || tokens.peek(2).is("("))) {
                 return constructor();
             }
             if (STRUCTURAL.contains(word.word())) {

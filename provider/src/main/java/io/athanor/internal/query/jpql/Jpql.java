@@ -1,10 +1,10 @@
 package io.athanor.internal.query.jpql;
 
-import org.jspecify.annotations.Nullable;
 import io.athanor.internal.query.syntax.Limits;
 import io.athanor.internal.query.syntax.QueryFault;
 import io.athanor.internal.query.syntax.Sentence;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A parsed query.
@@ -25,7 +25,9 @@ public record Jpql(Sentence sentence, List<Object> parameters) {
     }
 
     static String checked(@Nullable String text) {
-        if (text == null) { throw new IllegalArgumentException("The JPQL is null."); }
+        if (text == null) {
+            throw new IllegalArgumentException("The JPQL is null.");
+        }
         if (text.length() > Limits.LENGTH) {
             throw new IllegalArgumentException("The query is longer than " + Limits.LENGTH
                     + " characters. Pass its values as parameters: a list of any size fits in one.");

@@ -91,8 +91,8 @@ final class Lexer {
             position++;
             word();
         }
-        boolean exponent = Character.toLowerCase(text.charAt(position - 1)) == 'e'
-                && !text.regionMatches(true, start, "0x", 0, 2);
+        boolean exponent =
+                Character.toLowerCase(text.charAt(position - 1)) == 'e' && !text.regionMatches(true, start, "0x", 0, 2);
         if (exponent && isDigit(position + 1) && "+-".indexOf(text.charAt(position)) >= 0) {
             position++;
             word();

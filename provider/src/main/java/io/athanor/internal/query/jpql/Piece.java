@@ -15,17 +15,27 @@ import org.jspecify.annotations.Nullable;
 public record Piece<S>(S syntax, String text, int inputs) {
 
     /** @throws IllegalArgumentException if the text is not an expression, showing the place; and so with the others */
-    public static Piece<Term> condition(String text) { return parse(text, parser -> parser.expressions().expression()); }
+    public static Piece<Term> condition(String text) {
+        return parse(text, parser -> parser.expressions().expression());
+    }
 
-    public static Piece<List<Sentence.Item>> items(String text) { return parse(text, StatementParser::items); }
+    public static Piece<List<Sentence.Item>> items(String text) {
+        return parse(text, StatementParser::items);
+    }
 
-    public static Piece<List<Sentence.Sort>> sorts(String text) { return parse(text, StatementParser::sorts); }
+    public static Piece<List<Sentence.Sort>> sorts(String text) {
+        return parse(text, StatementParser::sorts);
+    }
 
     /** The names in a text such as {@code author.country}. */
-    public static List<String> path(String text) { return parse(text, StatementParser::names).syntax(); }
+    public static List<String> path(String text) {
+        return parse(text, StatementParser::names).syntax();
+    }
 
     /** A term of this piece, fit to stand in a sentence in which its values start at that input. */
-    public Term embed(Term term, int firstInput) { return new Term.Fragment(term, text, firstInput); }
+    public Term embed(Term term, int firstInput) {
+        return new Term.Fragment(term, text, firstInput);
+    }
 
     private static <S> Piece<S> parse(@Nullable String given, Function<StatementParser, S> rule) {
         String text = Jpql.checked(given);

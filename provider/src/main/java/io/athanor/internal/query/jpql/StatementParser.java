@@ -2,15 +2,15 @@ package io.athanor.internal.query.jpql;
 
 import io.athanor.internal.query.syntax.QueryFault;
 import io.athanor.internal.query.syntax.Sentence;
+import io.athanor.internal.query.syntax.Sentence.Declaration;
 import io.athanor.internal.query.syntax.Term;
+import io.athanor.internal.query.tree.Source.JoinKind;
+import io.athanor.internal.query.tree.Statement.SetOperation;
 import io.athanor.internal.text.Nearest;
 import jakarta.persistence.criteria.Nulls;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.query.syntax.Sentence.Declaration;
-import io.athanor.internal.query.tree.Source.JoinKind;
-import io.athanor.internal.query.tree.Statement.SetOperation;
 
 /** Reads statements and their clauses. */
 final class StatementParser {
@@ -42,9 +42,13 @@ final class StatementParser {
         }
     }
 
-    ExpressionParser expressions() { return expressions; }
+    ExpressionParser expressions() {
+        return expressions;
+    }
 
-    List<String> names() { return List.of(tokens.qualifiedName("a name").split("\\.")); }
+    List<String> names() {
+        return List.of(tokens.qualifiedName("a name").split("\\."));
+    }
 
     List<Sentence.Sort> sorts() {
         List<Sentence.Sort> sorts = new ArrayList<>();

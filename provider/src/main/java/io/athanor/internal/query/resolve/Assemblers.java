@@ -1,6 +1,5 @@
 package io.athanor.internal.query.resolve;
 
-import java.util.Objects;
 import io.athanor.internal.model.BasicTypes;
 import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.Model;
@@ -8,15 +7,16 @@ import io.athanor.internal.query.syntax.QueryFault;
 import io.athanor.internal.query.syntax.Sentence;
 import io.athanor.internal.query.syntax.Term;
 import io.athanor.internal.query.tree.Assembler;
+import io.athanor.internal.query.tree.Expression;
+import java.lang.reflect.Array;
 import java.util.AbstractMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import java.lang.reflect.Array;
-import io.athanor.internal.query.tree.Expression;
 
 /** The ways to make one result of several values. */
 public final class Assemblers {
@@ -28,7 +28,8 @@ public final class Assemblers {
             EntityType entity = model.entity(call.className());
             type = entity != null ? entity.javaType() : null;
         }
-        if (type == null && (call.className().equalsIgnoreCase("map") || call.className().equalsIgnoreCase("list"))) {
+        if (type == null
+                && (call.className().equalsIgnoreCase("map") || call.className().equalsIgnoreCase("list"))) {
             type = call.className().equalsIgnoreCase("map") ? Map.class : List.class;
         }
         if (type == null) {
@@ -52,7 +53,8 @@ public final class Assemblers {
             for (Expression part : parts) {
                 if (!element.isAssignableFrom(part.type().javaType()) && !Types.isUnknown(part.type())) {
                     throw new QueryFault(
-                            at, type.getSimpleName() + " cannot hold the selected " + Types.describe(part.type()) + ".");
+                            at,
+                            type.getSimpleName() + " cannot hold the selected " + Types.describe(part.type()) + ".");
                 }
             }
             return new ArrayOf(type);

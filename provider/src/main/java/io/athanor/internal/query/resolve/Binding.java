@@ -1,17 +1,16 @@
 package io.athanor.internal.query.resolve;
 
-import java.util.Arrays;
-import java.util.function.Supplier;
 import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.Model;
 import io.athanor.internal.query.tree.QueryType;
+import java.lang.reflect.Array;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import java.lang.reflect.Array;
 
 /**
  * How one argument of the tree follows from the value of a parameter.
@@ -51,8 +50,10 @@ public record Binding(int input, Mode mode, QueryType type) {
     public void check(@Nullable Object value, @Nullable Supplier<String> parameter, Model model) {
         Class<?> misfit = misfit(value, model, parameter == null);
         if (misfit != null) {
-            throw new IllegalArgumentException((parameter == null ? "A value in the query" : "The parameter " + parameter.get()) + " is a " + misfit.getName()
-                    + ", but its place calls for " + (mode == Mode.SIZE ? "a collection" : Types.describe(type)) + ".");
+            throw new IllegalArgumentException(
+                    (parameter == null ? "A value in the query" : "The parameter " + parameter.get()) + " is a "
+                            + misfit.getName() + ", but its place calls for "
+                            + (mode == Mode.SIZE ? "a collection" : Types.describe(type)) + ".");
         }
     }
 

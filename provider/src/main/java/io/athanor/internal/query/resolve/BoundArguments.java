@@ -21,9 +21,13 @@ public record BoundArguments(List<@Nullable Object> values, List<@Nullable Class
             fit &= binding.fits(binding.argumentClass(argument));
             values.add(argument);
         }
-        if (fit) { return new BoundArguments(values, List.of()); }
+        if (fit) {
+            return new BoundArguments(values, List.of());
+        }
         List<@Nullable Class<?>> classes = new ArrayList<>(values.size());
-        for (int i = 0; i < values.size(); i++) { classes.add(bindings.get(i).argumentClass(values.get(i))); }
+        for (int i = 0; i < values.size(); i++) {
+            classes.add(bindings.get(i).argumentClass(values.get(i)));
+        }
         return new BoundArguments(values, classes);
     }
 }

@@ -1,7 +1,10 @@
 package io.athanor.internal.query.resolve;
 
+import io.athanor.internal.query.resolve.Types.Family;
 import io.athanor.internal.query.syntax.QueryFault;
 import io.athanor.internal.query.syntax.Term;
+import io.athanor.internal.query.tree.Expression;
+import io.athanor.internal.query.tree.Operation;
 import io.athanor.internal.query.tree.QueryType;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -9,10 +12,6 @@ import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import io.athanor.internal.query.tree.Operation;
-import io.athanor.internal.query.tree.Expression;
-
-import io.athanor.internal.query.resolve.Types.Family;
 
 /** The arguments and result types of operators, functions and aggregates. */
 final class Calls {
@@ -99,7 +98,8 @@ final class Calls {
         Class<?> result = null;
         boolean unknown = false;
         for (int i = 0; i < count; i++) {
-            Expression operand = checked(operands.get(i), Family.NUMBER, call.arguments().get(i));
+            Expression operand =
+                    checked(operands.get(i), Family.NUMBER, call.arguments().get(i));
             if (!Types.isUnknown(operand.type())) {
                 Class<?> own = numberClass(operand.type());
                 result = result == null ? own : Types.promote(result, own);
@@ -170,7 +170,8 @@ final class Calls {
         if (values.size() == 1) {
             return values.get(0);
         }
-        return new Expression.Call(call.operation(), values, nullif ? values.get(0).type() : Typing.common(values));
+        return new Expression.Call(
+                call.operation(), values, nullif ? values.get(0).type() : Typing.common(values));
     }
 
     private Expression extract(Term.Apply call, QueryType result) {
@@ -198,7 +199,8 @@ final class Calls {
         if (cast.always() && (!basic || Types.isUnknown(type))) {
             throw new QueryFault(
                     cast,
-                    Types.describe(value.type()) + " cannot be cast to " + cast.type().getSimpleName() + ".");
+                    Types.describe(value.type()) + " cannot be cast to "
+                            + cast.type().getSimpleName() + ".");
         }
         boolean same = type.javaType().isAssignableFrom(value.type().javaType())
                 && (!cast.always() || Types.stored(type) == Types.stored(value.type()));
@@ -214,7 +216,8 @@ final class Calls {
         if (!valid) {
             throw new QueryFault(call, "A function's name is made of letters, digits, '_', '$' and '.' only.");
         }
-        QueryType type = call.type() == null ? QueryType.UNKNOWN : resolution.inputs().typeOf(call.type());
+        QueryType type =
+                call.type() == null ? QueryType.UNKNOWN : resolution.inputs().typeOf(call.type());
         return new Expression.DatabaseCall(
                 name,
                 resolution.expressions().values(call.arguments()),
@@ -258,7 +261,8 @@ final class Calls {
         if (!(value.type() instanceof QueryType.Basic)) {
             throw new QueryFault(
                     term,
-                    "Expected a basic value but found " + Types.describe(value.type()) + ". Use one of its attributes.");
+                    "Expected a basic value but found " + Types.describe(value.type())
+                            + ". Use one of its attributes.");
         }
         return value;
     }
@@ -266,7 +270,8 @@ final class Calls {
     private static void checkCount(Term.Apply call, int least, int most) {
         int count = call.arguments().size();
         if (count < least || count > most) {
-            String expected = least == most ? "" + least : most == least + 1 ? least + " or " + most : least + " or more";
+            String expected =
+                    least == most ? "" + least : most == least + 1 ? least + " or " + most : least + " or more";
             throw new QueryFault(
                     call,
                     call.operation().name().toLowerCase(Locale.ROOT).replace("extract_", "") + "() takes " + expected

@@ -6,10 +6,10 @@ import java.math.BigInteger;
 import java.sql.Time;
 import java.sql.Timestamp;
 import java.util.Calendar;
+import java.util.Date;
 import java.util.GregorianCalendar;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
-import java.util.Date;
 
 /** Gives a value as an instance of another class, where that loses nothing. */
 public final class Coercion {

@@ -3,18 +3,18 @@ package io.athanor.internal.query.resolve;
 import io.athanor.internal.query.syntax.Keyword;
 import io.athanor.internal.query.syntax.QueryFault;
 import io.athanor.internal.query.syntax.Term;
+import io.athanor.internal.query.tree.Comparison;
+import io.athanor.internal.query.tree.Condition;
+import io.athanor.internal.query.tree.Expression;
+import io.athanor.internal.query.tree.Operation;
+import io.athanor.internal.query.tree.Path;
 import io.athanor.internal.query.tree.QueryType;
+import io.athanor.internal.query.tree.Statement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.query.tree.Comparison;
-import io.athanor.internal.query.tree.Operation;
-import io.athanor.internal.query.tree.Statement;
-import io.athanor.internal.query.tree.Condition;
-import io.athanor.internal.query.tree.Path;
-import io.athanor.internal.query.tree.Expression;
 
 /** Resolves terms that are true or false. */
 final class Conditions {
@@ -43,7 +43,8 @@ final class Conditions {
         }
         if (value.type().javaType() != Boolean.class && !Types.isUnknown(value.type())) {
             throw new QueryFault(
-                    term, "Expected a condition but found " + Types.describe(value.type()) + ". Compare it with something.");
+                    term,
+                    "Expected a condition but found " + Types.describe(value.type()) + ". Compare it with something.");
         }
         List<Condition> guards = new ArrayList<>();
         resolution.paths().addGuards(value, guards);
@@ -69,8 +70,9 @@ final class Conditions {
         }
         // A test of something treated as another class than it has is false, also when the test is negated.
         List<Condition> guards = new ArrayList<>(0);
-        Condition test =
-                positive instanceof Term.Compare compare ? compare(compare, guards) : simple((Term.Form) positive, guards);
+        Condition test = positive instanceof Term.Compare compare
+                ? compare(compare, guards)
+                : simple((Term.Form) positive, guards);
         return guarded(guards, negated ? new Condition.Not(test) : test);
     }
 
@@ -155,7 +157,8 @@ final class Conditions {
 
     /** Whether an any-reference is to exactly one of some classes; null if the term is not the type of such a reference. */
     private @Nullable Condition anyClassTest(Term term, List<Term> classes) {
-        Term operand = isForm(term, Keyword.TYPE) ? ((Term.Form) term).operands().get(0) : null;
+        Term operand =
+                isForm(term, Keyword.TYPE) ? ((Term.Form) term).operands().get(0) : null;
         if (operand == null || JavaNames.spelledBy(operand) == null) {
             return null;
         }
@@ -171,7 +174,9 @@ final class Conditions {
                 throw new QueryFault(name, "Expected the name of an entity that " + any.mapping() + " can refer to.");
             }
             List<Condition> exactly = new ArrayList<>(List.of(new Condition.IsA(reference, literal.entity())));
-            literal.entity().subtypes().forEach(subtype -> exactly.add(new Condition.Not(new Condition.IsA(reference, subtype))));
+            literal.entity()
+                    .subtypes()
+                    .forEach(subtype -> exactly.add(new Condition.Not(new Condition.IsA(reference, subtype))));
             alternatives.add(new Condition.And(exactly));
         }
         return new Condition.Or(alternatives);
@@ -206,7 +211,9 @@ final class Conditions {
     }
 
     private static Expression lower(Expression text) {
-        return text instanceof Expression.Literal literal && literal.value() instanceof String value && value.length() == 1
+        return text instanceof Expression.Literal literal
+                        && literal.value() instanceof String value
+                        && value.length() == 1
                 ? new Expression.Literal(value.toLowerCase(Locale.ROOT), QueryType.STRING)
                 : new Expression.Call(Operation.LOWER, List.of(text), QueryType.STRING);
     }
@@ -225,7 +232,9 @@ final class Conditions {
         if (only instanceof Term.Input input) {
             Expression tested = resolution.expressions().value(value);
             resolution.paths().addGuards(tested, guards);
-            values = resolution.typing().comparable(List.of(tested, resolution.inputs().use(input, Binding.Mode.LIST)), at);
+            values = resolution
+                    .typing()
+                    .comparable(List.of(tested, resolution.inputs().use(input, Binding.Mode.LIST)), at);
             // Databases give a list the type of what is looked for in it, and would round its elements.
             values.set(0, Typing.widened(values.get(0), values.get(1).type()));
         } else {

@@ -4,13 +4,13 @@ import io.athanor.internal.access.Instantiator;
 import io.athanor.internal.model.BasicTypes;
 import io.athanor.internal.query.syntax.QueryFault;
 import io.athanor.internal.query.tree.Assembler;
+import io.athanor.internal.query.tree.Expression;
 import io.athanor.internal.query.tree.QueryType;
 import jakarta.persistence.PersistenceException;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Modifier;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.query.tree.Expression;
 
 /** Makes a result by a constructor of the user's class. */
 final class ConstructorCall implements Assembler {
@@ -33,12 +33,15 @@ final class ConstructorCall implements Assembler {
     static ConstructorCall of(Class<?> type, List<Expression> parts, int at) {
         Constructor<?> best = null;
         int least = NO_FIT;
-        Constructor<?>[] constructors =
-                Modifier.isAbstract(type.getModifiers()) || type.isEnum() ? new Constructor<?>[0] : type.getDeclaredConstructors();
+        Constructor<?>[] constructors = Modifier.isAbstract(type.getModifiers()) || type.isEnum()
+                ? new Constructor<?>[0]
+                : type.getDeclaredConstructors();
         for (Constructor<?> constructor : constructors) {
             int distance = distance(constructor.getParameterTypes(), parts);
             boolean nearer = distance < least
-                    || (distance == least && best != null && constructor.toString().compareTo(best.toString()) < 0);
+                    || (distance == least
+                            && best != null
+                            && constructor.toString().compareTo(best.toString()) < 0);
             if (nearer && !constructor.isSynthetic() && constructor.trySetAccessible()) {
                 best = constructor;
                 least = distance;
@@ -117,7 +120,8 @@ final class ConstructorCall implements Assembler {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof ConstructorCall that && instantiator.constructor().equals(that.instantiator.constructor());
+        return other instanceof ConstructorCall that
+                && instantiator.constructor().equals(that.instantiator.constructor());
     }
 
     @Override

@@ -5,15 +5,15 @@ import io.athanor.internal.model.EntityType;
 import io.athanor.internal.query.syntax.QueryFault;
 import io.athanor.internal.query.syntax.Sentence;
 import io.athanor.internal.query.syntax.Term;
+import io.athanor.internal.query.tree.Comparison;
+import io.athanor.internal.query.tree.Condition;
+import io.athanor.internal.query.tree.Expression;
 import io.athanor.internal.query.tree.QueryType;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.query.tree.Comparison;
-import io.athanor.internal.query.tree.Condition;
-import io.athanor.internal.query.tree.Expression;
 
 /** Resolves terms that stand for values. */
 final class Expressions {
@@ -105,7 +105,8 @@ final class Expressions {
                     || (beside != null && beside.javaType() == BigDecimal.class);
             return literal(exact ? decimal.value() : (Object) decimal.value().doubleValue(), term.at());
         }
-        if (term instanceof Term.Compare || (term instanceof Term.Form form && form.keyword().isCondition())) {
+        if (term instanceof Term.Compare
+                || (term instanceof Term.Form form && form.keyword().isCondition())) {
             return resolution.conditions().test(term);
         }
         if (term instanceof Term.Form form) {

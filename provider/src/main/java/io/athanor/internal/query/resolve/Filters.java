@@ -9,7 +9,11 @@ import io.athanor.internal.model.ReferenceMapping;
 import io.athanor.internal.query.jpql.Piece;
 import io.athanor.internal.query.syntax.QueryFault;
 import io.athanor.internal.query.syntax.Term;
+import io.athanor.internal.query.tree.Condition;
+import io.athanor.internal.query.tree.Path;
 import io.athanor.internal.query.tree.QueryType;
+import io.athanor.internal.query.tree.Source;
+import io.athanor.internal.query.tree.Statement;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -17,10 +21,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.query.tree.Source;
-import io.athanor.internal.query.tree.Statement;
-import io.athanor.internal.query.tree.Condition;
-import io.athanor.internal.query.tree.Path;
 
 /**
  * Conditions on one entity or element, which is the variable of source 0; their subqueries' sources follow. They have
@@ -33,7 +33,9 @@ public final class Filters {
     private final Model model;
     private final Map<Object, Condition> resolved = new ConcurrentHashMap<>();
 
-    public Filters(Model model) { this.model = model; }
+    public Filters(Model model) {
+        this.model = model;
+    }
 
     /** The entity's {@code @Where}; null if it has none. */
     public @Nullable Condition of(EntityType entity) {
@@ -54,7 +56,8 @@ public final class Filters {
     }
 
     /** @param argumentClasses see {@link ResolvedQuery#of(Sentence, Model, List)} */
-    public static Bound matching(CollectionMapping collection, Piece<Term> piece, Model model, List<@Nullable Class<?>> argumentClasses) {
+    public static Bound matching(
+            CollectionMapping collection, Piece<Term> piece, Model model, List<@Nullable Class<?>> argumentClasses) {
         return resolve(piece, element(collection), new Resolution(model, argumentClasses));
     }
 
@@ -62,14 +65,19 @@ public final class Filters {
     public List<String> faults() {
         Set<String> faults = new LinkedHashSet<>();
         for (EntityType entity : model.entities()) {
-            if (entity.condition() != null) { check(entity, () -> of(entity), faults); }
+            if (entity.condition() != null) {
+                check(entity, () -> of(entity), faults);
+            }
             for (AttributePath path : entity.references()) {
-                if (path.last().mapping() instanceof ReferenceMapping reference && reference.relationship().condition() != null) {
+                if (path.last().mapping() instanceof ReferenceMapping reference
+                        && reference.relationship().condition() != null) {
                     check(reference, () -> of(reference), faults);
                 }
             }
             for (CollectionMapping collection : entity.collections()) {
-                if (collection.relationship().condition() != null) { check(collection, () -> of(collection), faults); }
+                if (collection.relationship().condition() != null) {
+                    check(collection, () -> of(collection), faults);
+                }
             }
         }
         return new ArrayList<>(faults);
@@ -86,14 +94,18 @@ public final class Filters {
     private Condition declared(Object owner, String text, Source source) {
         return resolved.computeIfAbsent(owner, key -> {
             Piece<Term> piece = Piece.condition(text);
-            if (piece.inputs() > 0) { throw new IllegalArgumentException("It cannot have parameters. Write their values as literals."); }
+            if (piece.inputs() > 0) {
+                throw new IllegalArgumentException("It cannot have parameters. Write their values as literals.");
+            }
             return resolve(piece, source, new Resolution(model, List.of())).condition();
         });
     }
 
     private static Source element(CollectionMapping collection) {
         Path path = new Path.Variable(-1, new QueryType.Entity(collection.owner()));
-        for (Attribute step : collection.path().steps()) { path = new Path.Get(path, step); }
+        for (Attribute step : collection.path().steps()) {
+            path = new Path.Get(path, step);
+        }
         return new Source.Join(0, Source.JoinKind.INNER, path, null, null, false);
     }
 
@@ -107,8 +119,12 @@ public final class Filters {
         } catch (QueryFault fault) {
             throw fault.in(piece.text());
         }
-        List<Source> joins = List.copyOf(scope.sources().subList(1, scope.sources().size()));
-        if (!joins.isEmpty()) { condition = new Condition.Exists(new Statement.Select(List.of(Conditions.ONE), joins, condition, List.of())); }
+        List<Source> joins =
+                List.copyOf(scope.sources().subList(1, scope.sources().size()));
+        if (!joins.isEmpty()) {
+            condition =
+                    new Condition.Exists(new Statement.Select(List.of(Conditions.ONE), joins, condition, List.of()));
+        }
         return new Bound(condition, resolution.inputs().bindings());
     }
 }

@@ -1,22 +1,21 @@
 package io.athanor.internal.query.resolve;
-import io.athanor.internal.query.tree.Condition;
 
 import io.athanor.internal.model.EntityType;
 import io.athanor.internal.query.syntax.QueryFault;
+import io.athanor.internal.query.syntax.Sentence.Declaration;
 import io.athanor.internal.query.syntax.Term;
+import io.athanor.internal.query.tree.Condition;
+import io.athanor.internal.query.tree.Expression;
+import io.athanor.internal.query.tree.Path;
 import io.athanor.internal.query.tree.QueryType;
+import io.athanor.internal.query.tree.Source;
+import io.athanor.internal.query.tree.Source.JoinKind;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.query.tree.Source;
-import io.athanor.internal.query.tree.Path;
-import io.athanor.internal.query.tree.Expression;
-
-import io.athanor.internal.query.syntax.Sentence.Declaration;
-import io.athanor.internal.query.tree.Source.JoinKind;
 
 /** Declares the sources of one query in its scope. */
 final class FromClause {
@@ -37,7 +36,8 @@ final class FromClause {
         }
         EntityType entity = JavaNames.requireEntity(name, resolution.model(), target.at());
         if (entity.isView()) {
-            throw new QueryFault(target, entity.name() + " is a @View, which is read-only. Change the entities that it is made of.");
+            throw new QueryFault(
+                    target, entity.name() + " is a @View, which is read-only. Change the entities that it is made of.");
         }
         return root(entity, declaration);
     }
@@ -69,7 +69,8 @@ final class FromClause {
             return null;
         }
         boolean pathPossible = dot >= 0
-                ? !scope.sources().isEmpty() || Objects.requireNonNull(scope.parent()).parent() != null
+                ? !scope.sources().isEmpty()
+                        || Objects.requireNonNull(scope.parent()).parent() != null
                 : declaration.join() != null && !Character.isUpperCase(name.charAt(0));
         return pathPossible
                 ? JavaNames.entity(name, resolution.model())
@@ -97,9 +98,13 @@ final class FromClause {
         Term target = declaration.target();
         Term.Treat treat = target instanceof Term.Treat given ? given : null;
         Path path = resolution.paths().path(treat != null ? treat.path() : target);
-        if (path instanceof Path.Get get && get.type() instanceof QueryType.Basic && Paths.crossed(path) != null && declaration.on() == null) {
+        if (path instanceof Path.Get get
+                && get.type() instanceof QueryType.Basic
+                && Paths.crossed(path) != null
+                && declaration.on() == null) {
             // The values that @Through leads to: the variable names an attribute of the last join.
-            Path value = new Path.Get(joinedOwner(get.owner(), kind, declaration.fetch(), target.at()), get.attribute());
+            Path value =
+                    new Path.Get(joinedOwner(get.owner(), kind, declaration.fetch(), target.at()), get.attribute());
             scope.name(value, declaration.variable(), target.at());
             return;
         }
@@ -173,7 +178,8 @@ final class FromClause {
                 if (loaded.contains(join.path().start().source())) {
                     loaded.add(join.id());
                 } else {
-                    sources.set(i, new Source.Join(join.id(), join.kind(), join.path(), join.subtype(), join.on(), false));
+                    sources.set(
+                            i, new Source.Join(join.id(), join.kind(), join.path(), join.subtype(), join.on(), false));
                 }
             }
         }
@@ -184,7 +190,8 @@ final class FromClause {
         for (Expression result : results) {
             if (result instanceof Expression.Construct construct) {
                 addStarts(construct.parts(), starts);
-            } else if ((result instanceof Path.Treat treat ? treat.owner() : result) instanceof Path.Variable variable) {
+            } else if ((result instanceof Path.Treat treat ? treat.owner() : result)
+                    instanceof Path.Variable variable) {
                 starts.add(variable.source());
             }
         }

@@ -5,6 +5,9 @@ import io.athanor.internal.model.Model;
 import io.athanor.internal.query.syntax.QueryFault;
 import io.athanor.internal.query.syntax.Sentence;
 import io.athanor.internal.query.syntax.Term;
+import io.athanor.internal.query.tree.Expression;
+import io.athanor.internal.query.tree.Operation;
+import io.athanor.internal.query.tree.Statement;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,9 +17,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.query.tree.Operation;
-import io.athanor.internal.query.tree.Statement;
-import io.athanor.internal.query.tree.Expression;
 
 /**
  * Writes a query on an interface or a mapped superclass out as a union of one query for each entity below it. Each has
@@ -41,7 +41,8 @@ public final class Implementors {
     public static List<EntityType> of(Class<?> type, Model model) {
         return model.entities().stream()
                 .filter(entity -> type.isAssignableFrom(entity.javaType())
-                        && (entity.supertype() == null || !type.isAssignableFrom(entity.supertype().javaType())))
+                        && (entity.supertype() == null
+                                || !type.isAssignableFrom(entity.supertype().javaType())))
                 .toList();
     }
 
@@ -52,7 +53,9 @@ public final class Implementors {
                 Sentence.Declaration declaration = select.from().get(i);
                 String name = declaration.join() == null ? JavaNames.spelledBy(declaration.target()) : null;
                 Class<?> type = name == null || JavaNames.entity(name, model) != null ? null : supertype(name, model);
-                if (type != null) { return new Implementors(select, i, type, model).union(); }
+                if (type != null) {
+                    return new Implementors(select, i, type, model).union();
+                }
             }
         }
         return query;
@@ -66,44 +69,74 @@ public final class Implementors {
         Class<?> found = null;
         while (!pending.isEmpty()) {
             Class<?> type = pending.pop();
-            if (type == Object.class || !seen.add(type)) { continue; }
-            boolean named = name.equals(type.getName()) || name.equals(type.getCanonicalName()) || name.equals(type.getSimpleName());
+            if (type == Object.class || !seen.add(type)) {
+                continue;
+            }
+            boolean named = name.equals(type.getName())
+                    || name.equals(type.getCanonicalName())
+                    || name.equals(type.getSimpleName());
             if (named && model.entity(type) == null) {
                 if (found != null) {
-                    throw new QueryFault(Term.NOWHERE, "'" + name + "' could be " + found.getName() + " or " + type.getName() + ". Give its package.");
+                    throw new QueryFault(
+                            Term.NOWHERE,
+                            "'" + name + "' could be " + found.getName() + " or " + type.getName()
+                                    + ". Give its package.");
                 }
                 found = type;
             }
             pending.addAll(Arrays.asList(type.getInterfaces()));
-            if (type.getSuperclass() != null) { pending.add(type.getSuperclass()); }
+            if (type.getSuperclass() != null) {
+                pending.add(type.getSuperclass());
+            }
         }
         return found;
     }
 
     private Sentence.Query union() {
-        if (entities.size() == 1) { return branch(entities.get(0), select.items(), select.tail()); }
+        if (entities.size() == 1) {
+            return branch(entities.get(0), select.items(), select.tail());
+        }
         List<Sentence.Item> items = new ArrayList<>(select.items());
-        if (items.isEmpty()) { items.add(new Sentence.Item(new Term.Name(variable, Term.NOWHERE), null)); }
-        if (!select.groupBy().isEmpty() || select.having() != null) { throw ungroupable(select.at()); }
+        if (items.isEmpty()) {
+            items.add(new Sentence.Item(new Term.Name(variable, Term.NOWHERE), null));
+        }
+        if (!select.groupBy().isEmpty() || select.having() != null) {
+            throw ungroupable(select.at());
+        }
         if (items.size() == 1 && bare(items.get(0).value()) instanceof Term.Aggregate count && isAdditive(count)) {
-            return new Sentence.Select(false, List.of(new Sentence.Item(total(entities, items), items.get(0).alias())), List.of(), null, List.of(), null,
-                    new Sentence.Tail(List.of(), select.tail().limit(), select.tail().offset()), select.at());
+            return new Sentence.Select(
+                    false,
+                    List.of(new Sentence.Item(
+                            total(entities, items), items.get(0).alias())),
+                    List.of(),
+                    null,
+                    List.of(),
+                    null,
+                    new Sentence.Tail(
+                            List.of(), select.tail().limit(), select.tail().offset()),
+                    select.at());
         }
         List<Sentence.Sort> sorts = new ArrayList<>();
         for (Sentence.Sort sort : select.tail().orderBy()) {
-            sorts.add(new Sentence.Sort(new Term.Constant(selected(sort.value(), items) + 1, 0), sort.descending(), sort.nulls()));
+            sorts.add(new Sentence.Sort(
+                    new Term.Constant(selected(sort.value(), items) + 1, 0), sort.descending(), sort.nulls()));
         }
-        return union(entities, items).with(new Sentence.Tail(sorts, select.tail().limit(), select.tail().offset()));
+        return union(entities, items)
+                .with(new Sentence.Tail(
+                        sorts, select.tail().limit(), select.tail().offset()));
     }
 
     static QueryFault ungroupable(int at) {
-        return new QueryFault(at, "A query on an interface or a mapped superclass can count, but has no other aggregates and no groups."
-                + " Aggregate each entity in a query of its own.");
+        return new QueryFault(
+                at,
+                "A query on an interface or a mapped superclass can count, but has no other aggregates and no groups."
+                        + " Aggregate each entity in a query of its own.");
     }
 
     private boolean isAdditive(Term.Aggregate aggregate) {
         Term argument = aggregate.argument();
-        return aggregate.kind() == Expression.Aggregate.Kind.COUNT && (!aggregate.distinct() || (argument != null && isRoot(argument)));
+        return aggregate.kind() == Expression.Aggregate.Kind.COUNT
+                && (!aggregate.distinct() || (argument != null && isRoot(argument)));
     }
 
     /** The position of the item to order by, which is added if it is not there. */
@@ -111,9 +144,14 @@ public final class Implementors {
         int position = SetOperations.position(key, items.size());
         String name = JavaNames.spelledBy(bare(key));
         for (int i = 0; position < 0 && name != null && i < items.size(); i++) {
-            if (name.equalsIgnoreCase(items.get(i).alias()) || name.equals(JavaNames.spelledBy(bare(items.get(i).value())))) { position = i; }
+            if (name.equalsIgnoreCase(items.get(i).alias())
+                    || name.equals(JavaNames.spelledBy(bare(items.get(i).value())))) {
+                position = i;
+            }
         }
-        if (position < 0) { items.add(new Sentence.Item(key, null)); }
+        if (position < 0) {
+            items.add(new Sentence.Item(key, null));
+        }
         return position < 0 ? items.size() - 1 : position;
     }
 
@@ -122,20 +160,34 @@ public final class Implementors {
         int half = part.size() / 2;
         return half == 0
                 ? new Term.Subquery(branch(part.get(0), count, Sentence.Tail.NONE), select.at())
-                : new Term.Apply(Operation.ADD, List.of(total(part.subList(0, half), count), total(part.subList(half, part.size()), count)), select.at());
+                : new Term.Apply(
+                        Operation.ADD,
+                        List.of(total(part.subList(0, half), count), total(part.subList(half, part.size()), count)),
+                        select.at());
     }
 
     private Sentence.Query union(List<EntityType> part, List<Sentence.Item> items) {
         int half = part.size() / 2;
-        if (half == 0) { return branch(part.get(0), items(items, part.get(0)), Sentence.Tail.NONE); }
-        return new Sentence.Combination(union(part.subList(0, half), items), Statement.SetOperation.Kind.UNION, !select.distinct(),
-                union(part.subList(half, part.size()), items), Sentence.Tail.NONE, select.at());
+        if (half == 0) {
+            return branch(part.get(0), items(items, part.get(0)), Sentence.Tail.NONE);
+        }
+        return new Sentence.Combination(
+                union(part.subList(0, half), items),
+                Statement.SetOperation.Kind.UNION,
+                !select.distinct(),
+                union(part.subList(half, part.size()), items),
+                Sentence.Tail.NONE,
+                select.at());
     }
 
     private Sentence.Select branch(EntityType entity, List<Sentence.Item> items, Sentence.Tail tail) {
         List<Sentence.Declaration> from = new ArrayList<>(select.from());
-        from.set(position, new Sentence.Declaration(new Term.Name(entity.name(), from.get(position).target().at()), variable, null, false, null));
-        return new Sentence.Select(select.distinct(), items, from, select.where(), select.groupBy(), select.having(), tail, select.at());
+        from.set(
+                position,
+                new Sentence.Declaration(
+                        new Term.Name(entity.name(), from.get(position).target().at()), variable, null, false, null));
+        return new Sentence.Select(
+                select.distinct(), items, from, select.where(), select.groupBy(), select.having(), tail, select.at());
     }
 
     /** The root is selected as one item for each entity, all null but the branch's own. */
@@ -146,7 +198,11 @@ public final class Implementors {
             if (isRoot(value)) {
                 List<Term> choices = new ArrayList<>();
                 for (EntityType entity : entities) {
-                    choices.add(entity == own ? value : new Term.Cast(new Term.Constant(null, value.at()), entity.javaType(), false, value.at()));
+                    choices.add(
+                            entity == own
+                                    ? value
+                                    : new Term.Cast(
+                                            new Term.Constant(null, value.at()), entity.javaType(), false, value.at()));
                 }
                 value = new Term.OneOf(type, choices, value.at());
             } else if (value instanceof Term.New call) {
@@ -157,7 +213,11 @@ public final class Implementors {
         return replaced;
     }
 
-    private boolean isRoot(Term term) { return bare(term) instanceof Term.Name name && name.text().equalsIgnoreCase(variable); }
+    private boolean isRoot(Term term) {
+        return bare(term) instanceof Term.Name name && name.text().equalsIgnoreCase(variable);
+    }
 
-    private static Term bare(Term term) { return term instanceof Term.Fragment fragment ? fragment.body() : term; }
+    private static Term bare(Term term) {
+        return term instanceof Term.Fragment fragment ? fragment.body() : term;
+    }
 }

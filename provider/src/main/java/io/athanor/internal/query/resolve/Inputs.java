@@ -5,11 +5,11 @@ import io.athanor.internal.model.BasicTypes;
 import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.Model;
 import io.athanor.internal.query.syntax.Term;
+import io.athanor.internal.query.tree.Expression;
 import io.athanor.internal.query.tree.QueryType;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.query.tree.Expression;
 
 /** Gives each use of a parameter an argument of its own, so that each can have the type of its place. */
 final class Inputs {

@@ -43,7 +43,8 @@ final class JavaNames {
             return named;
         }
         for (EntityType entity : model.entities()) {
-            if (name.equals(entity.javaType().getName()) || name.equals(entity.javaType().getCanonicalName())) {
+            if (name.equals(entity.javaType().getName())
+                    || name.equals(entity.javaType().getCanonicalName())) {
                 return entity;
             }
         }
@@ -53,7 +54,10 @@ final class JavaNames {
     static EntityType requireEntity(String name, Model model, int at) {
         EntityType entity = entity(name, model);
         if (entity == null && Implementors.supertype(name, model) != null) {
-            throw new QueryFault(at, "'" + name + "' is not an entity, so it can only be the root of an outermost select. Name an entity here.");
+            throw new QueryFault(
+                    at,
+                    "'" + name
+                            + "' is not an entity, so it can only be the root of an outermost select. Name an entity here.");
         }
         if (entity == null) {
             throw new QueryFault(

@@ -13,7 +13,9 @@ public final class NamedPaths {
 
     public static @Nullable AttributePath find(EntityType entity, String name) {
         for (Through through : entity.throughs()) {
-            if (through.name().equals(name)) { return through.path(); }
+            if (through.name().equals(name)) {
+                return through.path();
+            }
         }
         return name == null ? null : entity.synonyms().get(name);
     }

@@ -1,15 +1,20 @@
 package io.athanor.internal.query.resolve;
 
-import io.athanor.internal.model.AttributePath;
-import io.athanor.internal.model.ReferenceMapping;
 import io.athanor.internal.model.Attribute;
 import io.athanor.internal.model.AttributeOwner;
+import io.athanor.internal.model.AttributePath;
 import io.athanor.internal.model.CollectionMapping;
 import io.athanor.internal.model.ElementKey;
 import io.athanor.internal.model.EntityType;
+import io.athanor.internal.model.ReferenceMapping;
 import io.athanor.internal.query.syntax.QueryFault;
 import io.athanor.internal.query.syntax.Term;
+import io.athanor.internal.query.tree.Condition;
+import io.athanor.internal.query.tree.Expression;
+import io.athanor.internal.query.tree.Path;
 import io.athanor.internal.query.tree.QueryType;
+import io.athanor.internal.query.tree.Source;
+import io.athanor.internal.query.tree.Statement;
 import io.athanor.internal.text.Nearest;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -18,11 +23,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.query.tree.Source;
-import io.athanor.internal.query.tree.Statement;
-import io.athanor.internal.query.tree.Condition;
-import io.athanor.internal.query.tree.Path;
-import io.athanor.internal.query.tree.Expression;
 
 /** Resolves names, and the ways from them through attributes. */
 final class Paths {
@@ -121,7 +121,9 @@ final class Paths {
         }
         Path owner = path(member.owner());
         CollectionMapping collection = crossed(owner);
-        Path path = collection != null ? null : attribute(isHeldByForeignKey(owner, member.name()) ? owner : kept(owner, member.at()), member.name());
+        Path path = collection != null
+                ? null
+                : attribute(isHeldByForeignKey(owner, member.name()) ? owner : kept(owner, member.at()), member.name());
         if (path != null) {
             return path;
         }
@@ -148,13 +150,16 @@ final class Paths {
         return owner instanceof Path.Get get
                 && get.attribute().mapping() instanceof ReferenceMapping reference
                 && reference.byId()
-                && reference.target().identity().attributes().stream().anyMatch(id -> id.name().equals(name));
+                && reference.target().identity().attributes().stream()
+                        .anyMatch(id -> id.name().equals(name));
     }
 
     /** The path, or where paths must not drop rows, the left join of the to-one that it ends in. */
     Path kept(Path path, int at) {
         Path reference = path instanceof Path.Treat treat ? treat.owner() : path;
-        if (!resolution.keepsRows() || !(reference instanceof Path.Get get) || !(path.type() instanceof QueryType.Entity entity)) {
+        if (!resolution.keepsRows()
+                || !(reference instanceof Path.Get get)
+                || !(path.type() instanceof QueryType.Entity entity)) {
             return path;
         }
         boolean any = get.type() instanceof QueryType.Any;
@@ -221,15 +226,21 @@ final class Paths {
 
     /** The collection that a path ends in or, by way of {@code @Through}, leads across; null if it has one value. */
     static @Nullable CollectionMapping crossed(Expression value) {
-        if (value.type() instanceof QueryType.Plural plural) { return plural.mapping(); }
+        if (value.type() instanceof QueryType.Plural plural) {
+            return plural.mapping();
+        }
         return value instanceof Path.Get get ? crossed(get.owner()) : null;
     }
 
     /** The path with a join, added to the list, in the place of each collection that it crosses or ends in. */
     Path joined(Path path, List<Source> joins, int at) {
-        if (!(path instanceof Path.Get get) || crossed(path) == null) { return path; }
+        if (!(path instanceof Path.Get get) || crossed(path) == null) {
+            return path;
+        }
         Path step = new Path.Get(joined(get.owner(), joins, at), get.attribute());
-        if (!(step.type() instanceof QueryType.Plural)) { return step; }
+        if (!(step.type() instanceof QueryType.Plural)) {
+            return step;
+        }
         joins.add(new Source.Join(resolution.nextSource(at), Source.JoinKind.INNER, step, null, null, false));
         return joins.get(joins.size() - 1).variable();
     }
@@ -243,8 +254,11 @@ final class Paths {
 
     private static List<String> attributeNames(QueryType type) {
         AttributeOwner holder = holder(type);
-        List<String> names = new ArrayList<>(holder instanceof EntityType entity ? NamedPaths.names(entity) : List.of());
-        if (holder != null) { holder.attributes().forEach(attribute -> names.add(attribute.name())); }
+        List<String> names =
+                new ArrayList<>(holder instanceof EntityType entity ? NamedPaths.names(entity) : List.of());
+        if (holder != null) {
+            holder.attributes().forEach(attribute -> names.add(attribute.name()));
+        }
         return names;
     }
 
@@ -286,15 +300,20 @@ final class Paths {
 
     Path id(Term term) {
         Path owner = entity(term);
-        List<Attribute> attributes = ((QueryType.Entity) owner.type()).entity().identity().attributes();
+        List<Attribute> attributes =
+                ((QueryType.Entity) owner.type()).entity().identity().attributes();
         Path id = new Path.Id(owner);
         Path attribute = new Path.Get(owner, attributes.get(0));
-        return attributes.size() == 1 && attribute.type().javaType() == id.type().javaType() ? attribute : id;
+        return attributes.size() == 1
+                        && attribute.type().javaType() == id.type().javaType()
+                ? attribute
+                : id;
     }
 
     Path version(Term term) {
         Path owner = entity(term);
-        Attribute version = ((QueryType.Entity) owner.type()).entity().hierarchy().version();
+        Attribute version =
+                ((QueryType.Entity) owner.type()).entity().hierarchy().version();
         if (version == null) {
             throw new QueryFault(term, Types.describe(owner.type()) + " has no @Version attribute.");
         }
@@ -327,7 +346,8 @@ final class Paths {
             }
             return element;
         }
-        if (element.type() instanceof QueryType.Entity && new Path.Id(element).type().javaType() == key.javaType()) {
+        if (element.type() instanceof QueryType.Entity
+                && new Path.Id(element).type().javaType() == key.javaType()) {
             return new Path.Id(element);
         }
         throw new QueryFault(

@@ -70,7 +70,9 @@ final class Resolution {
     }
 
     /** Whether a path through a to-one is a left join here. */
-    boolean keepsRows() { return keepsRows; }
+    boolean keepsRows() {
+        return keepsRows;
+    }
 
     /** Returns what held before. */
     boolean keepRows(boolean keep) {

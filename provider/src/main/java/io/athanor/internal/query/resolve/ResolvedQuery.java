@@ -1,11 +1,11 @@
 package io.athanor.internal.query.resolve;
-import io.athanor.internal.query.tree.Expression;
 
 import io.athanor.internal.model.Model;
 import io.athanor.internal.query.syntax.Sentence;
+import io.athanor.internal.query.tree.Expression;
+import io.athanor.internal.query.tree.Statement;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.query.tree.Statement;
 
 /**
  * A query that makes sense.
@@ -16,7 +16,11 @@ import io.athanor.internal.query.tree.Statement;
  * @param page the outermost query's {@code limit} and {@code offset}
  */
 public record ResolvedQuery(
-        Statement statement, List<Binding> bindings, List<@Nullable String> aliases, Statement.Page page, boolean aggregated) {
+        Statement statement,
+        List<Binding> bindings,
+        List<@Nullable String> aliases,
+        Statement.Page page,
+        boolean aggregated) {
 
     /** The select items that make a result; none for an update or a delete. */
     public List<Expression> items() {

@@ -1,10 +1,10 @@
 package io.athanor.internal.query.resolve;
 
 import io.athanor.internal.model.EntityType;
-import java.util.function.IntSupplier;
-import io.athanor.internal.query.tree.Path;
-
 import io.athanor.internal.query.syntax.QueryFault;
+import io.athanor.internal.query.tree.Expression;
+import io.athanor.internal.query.tree.Path;
+import io.athanor.internal.query.tree.Source;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -13,9 +13,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.query.tree.Source;
-import io.athanor.internal.query.tree.Expression;
 
 /** The variables of one query. Their names are told apart without regard to case. */
 final class Scope {
@@ -114,9 +113,13 @@ final class Scope {
     }
 
     /** Whether the query has an aggregate of its own. */
-    boolean isAggregated() { return aggregated; }
+    boolean isAggregated() {
+        return aggregated;
+    }
 
-    void noteAggregate() { aggregated = true; }
+    void noteAggregate() {
+        aggregated = true;
+    }
 
     private static String fold(String name) {
         return name.toLowerCase(Locale.ROOT);

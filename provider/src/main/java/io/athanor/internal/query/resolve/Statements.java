@@ -5,18 +5,18 @@ import io.athanor.internal.model.ValueMapping;
 import io.athanor.internal.query.syntax.QueryFault;
 import io.athanor.internal.query.syntax.Sentence;
 import io.athanor.internal.query.syntax.Term;
+import io.athanor.internal.query.tree.Condition;
+import io.athanor.internal.query.tree.Expression;
+import io.athanor.internal.query.tree.Ordering;
+import io.athanor.internal.query.tree.Path;
 import io.athanor.internal.query.tree.QueryType;
+import io.athanor.internal.query.tree.Source;
+import io.athanor.internal.query.tree.Statement;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.query.tree.Ordering;
-import io.athanor.internal.query.tree.Source;
-import io.athanor.internal.query.tree.Statement;
-import io.athanor.internal.query.tree.Condition;
-import io.athanor.internal.query.tree.Path;
-import io.athanor.internal.query.tree.Expression;
 
 /** Resolves statements, clause by clause. */
 final class Statements {
@@ -45,7 +45,8 @@ final class Statements {
             statement = resolved;
         } else {
             resolution.openScope();
-            statement = sentence instanceof Sentence.Update update ? update(update) : delete((Sentence.Delete) sentence);
+            statement =
+                    sentence instanceof Sentence.Update update ? update(update) : delete((Sentence.Delete) sentence);
         }
         return new ResolvedQuery(statement, resolution.inputs().bindings(), aliases, page, aggregated);
     }
@@ -75,7 +76,8 @@ final class Statements {
         Statement.Query left = nested(combination.left(), results);
         Statement.Query right = nested(combination.right(), results);
         resolution.ascend();
-        List<QueryType> types = SetOperations.commonTypes(left.selections(), right.selections(), resolution.typing(), combination.at());
+        List<QueryType> types =
+                SetOperations.commonTypes(left.selections(), right.selections(), resolution.typing(), combination.at());
         left = SetOperations.typed(left, types, resolution.typing());
         right = SetOperations.typed(right, types, resolution.typing());
         List<Ordering> orderBy = SetOperations.orderBy(combination, left.selections());
@@ -97,7 +99,8 @@ final class Statements {
         for (Sentence.Item item : select.items()) {
             Expression selection = selection(item);
             if (!results && selection instanceof Expression.Construct) {
-                throw new QueryFault(item.value(), "A subquery cannot construct objects. Select the values themselves.");
+                throw new QueryFault(
+                        item.value(), "A subquery cannot construct objects. Select the values themselves.");
             }
             resolution.paths().addGuards(selection, guards);
             selections.add(selection);
@@ -152,7 +155,9 @@ final class Statements {
         for (int i = 0; i < items.size(); i++) {
             Sentence.Item item = items.get(i);
             if (item.alias() != null && item.value().at() != Term.NOWHERE) {
-                resolution.scope().declareResult(item.alias(), values.get(i), item.value().at());
+                resolution
+                        .scope()
+                        .declareResult(item.alias(), values.get(i), item.value().at());
             }
             if (item.value() instanceof Term.New call && values.get(i) instanceof Expression.Construct construct) {
                 declareResults(call.arguments(), construct.parts());
@@ -182,7 +187,8 @@ final class Statements {
         if (term == null) {
             return null;
         }
-        if (!(term instanceof Term.Input) && !(term instanceof Term.Constant given && given.value() instanceof Integer)) {
+        if (!(term instanceof Term.Input)
+                && !(term instanceof Term.Constant given && given.value() instanceof Integer)) {
             throw new QueryFault(term, "Expected a whole number or a parameter.");
         }
         return Calls.argument(resolution, term, QueryType.INTEGER);
@@ -191,7 +197,9 @@ final class Statements {
     private Statement update(Sentence.Update update) {
         Source.Root target = new FromClause(resolution).target(update.target());
         if (target.entity().immutable()) {
-            throw new QueryFault(update.target().target(), target.entity().name() + " is @Immutable, so it cannot be updated. Replace its rows instead.");
+            throw new QueryFault(
+                    update.target().target(),
+                    target.entity().name() + " is @Immutable, so it cannot be updated. Replace its rows instead.");
         }
         if (update.assignments().isEmpty()) {
             throw new QueryFault(Term.NOWHERE, "The update sets nothing. Call set() on it.");
@@ -205,14 +213,18 @@ final class Statements {
             }
             Expression value = resolution.expressions().value(assignment.value(), attribute.type());
             assignments.add(new Statement.Assignment(
-                    attribute, resolution.typing().fit(value, attribute.type(), assignment.value().at())));
+                    attribute,
+                    resolution
+                            .typing()
+                            .fit(value, attribute.type(), assignment.value().at())));
         }
         return new Statement.Update(target, assignments, resolution.conditions().clause(update.where()));
     }
 
     private Path.Get assignable(Term term) {
         Path path = resolution.paths().path(term);
-        Path owner = path instanceof Path.Get get && get.attribute().mapping() instanceof ValueMapping ? get.owner() : null;
+        Path owner =
+                path instanceof Path.Get get && get.attribute().mapping() instanceof ValueMapping ? get.owner() : null;
         while (owner instanceof Path.Get get && get.type() instanceof QueryType.Embedded) {
             owner = get.owner();
         }

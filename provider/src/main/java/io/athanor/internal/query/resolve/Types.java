@@ -9,16 +9,16 @@ import java.math.BigInteger;
 import java.time.Year;
 import java.time.YearMonth;
 import java.util.Calendar;
+import java.util.Date;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
-import java.util.Date;
 
 /** Which types go together. */
 public final class Types {
     /** The numbers, each giving way in arithmetic to those before it. */
-    private static final List<Class<?>> NUMBERS = List.of(
-            Double.class, Float.class, BigDecimal.class, BigInteger.class, Long.class, Integer.class);
+    private static final List<Class<?>> NUMBERS =
+            List.of(Double.class, Float.class, BigDecimal.class, BigInteger.class, Long.class, Integer.class);
 
     /** Values of one family can be compared. */
     enum Family {
@@ -57,7 +57,8 @@ public final class Types {
     /** Whether a parameter of the type can be bound to an instance of the class. */
     static boolean holds(QueryType type, Class<?> actual) {
         if (type instanceof QueryType.Any any) {
-            return any.mapping().targets().stream().anyMatch(target -> target.javaType().isAssignableFrom(actual));
+            return any.mapping().targets().stream()
+                    .anyMatch(target -> target.javaType().isAssignableFrom(actual));
         }
         return (type instanceof QueryType.Entity entity ? entity.entity().root().javaType() : type.javaType())
                 .isAssignableFrom(actual);
@@ -119,7 +120,8 @@ public final class Types {
             return a.entity().root() == b.entity().root();
         }
         if (left instanceof QueryType.Any any && right instanceof QueryType.Entity entity) {
-            return any.mapping().targets().stream().anyMatch(target -> target.root() == entity.entity().root());
+            return any.mapping().targets().stream()
+                    .anyMatch(target -> target.root() == entity.entity().root());
         }
         if (left instanceof QueryType.Entity && right instanceof QueryType.Any) {
             return comparable(right, left);

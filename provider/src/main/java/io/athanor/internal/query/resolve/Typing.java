@@ -1,6 +1,9 @@
 package io.athanor.internal.query.resolve;
 
 import io.athanor.internal.query.syntax.QueryFault;
+import io.athanor.internal.query.tree.Condition;
+import io.athanor.internal.query.tree.Expression;
+import io.athanor.internal.query.tree.Operation;
 import io.athanor.internal.query.tree.QueryType;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -9,9 +12,6 @@ import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.query.tree.Operation;
-import io.athanor.internal.query.tree.Condition;
-import io.athanor.internal.query.tree.Expression;
 
 /** Passes types from the expressions that have their own to the literals and parameters beside them. */
 final class Typing {
@@ -80,7 +80,9 @@ final class Typing {
     /** The value, cast to the type if both are numbers and that is the wider. */
     static Expression widened(Expression value, QueryType type) {
         Class<?> own = value.type().javaType();
-        boolean wider = own != type.javaType() && isNumber(value.type()) && Types.promote(own, type.javaType()) == type.javaType();
+        boolean wider = own != type.javaType()
+                && isNumber(value.type())
+                && Types.promote(own, type.javaType()) == type.javaType();
         return wider ? new Expression.Call(Operation.CAST, List.of(value), type) : value;
     }
 
@@ -90,7 +92,8 @@ final class Typing {
 
     /** The type that the others take: that of the first value that has one of its own, or else of any. */
     private static QueryType anchor(List<Expression> values) {
-        if (values.get(0) instanceof Expression.Row first && allRows(values, first.parts().size())) {
+        if (values.get(0) instanceof Expression.Row first
+                && allRows(values, first.parts().size())) {
             List<QueryType> parts = new ArrayList<>();
             for (int i = 0; i < first.parts().size(); i++) {
                 int position = i;
@@ -114,7 +117,9 @@ final class Typing {
     }
 
     private static boolean allRows(List<Expression> values, int size) {
-        return values.stream().allMatch(value -> value instanceof Expression.Row row && row.parts().size() == size);
+        return values.stream()
+                .allMatch(value ->
+                        value instanceof Expression.Row row && row.parts().size() == size);
     }
 
     /** Whether the value takes its type from its place. */
@@ -182,7 +187,11 @@ final class Typing {
             results.add(adapt(choice, type));
         }
         return value instanceof Expression.Case choice
-                ? caseOf(choice.branches().stream().map(Expression.Case.When::condition).toList(), results)
+                ? caseOf(
+                        choice.branches().stream()
+                                .map(Expression.Case.When::condition)
+                                .toList(),
+                        results)
                 : new Expression.Call(Operation.COALESCE, results, common(results));
     }
 

@@ -3,7 +3,9 @@ package io.athanor.internal.query.select;
 import io.athanor.internal.query.jpql.Piece;
 import io.athanor.internal.query.syntax.Keyword;
 import io.athanor.internal.query.syntax.Term;
+import io.athanor.query.Condition;
 import jakarta.persistence.criteria.CriteriaBuilder;
+import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.Root;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,8 +16,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
-import io.athanor.query.Condition;
-import jakarta.persistence.criteria.Expression;
 
 /** The kinds of condition. Those that hold others are classes, as a record's equality would recurse on their depth. */
 public sealed interface Clause extends Condition {
@@ -27,16 +27,24 @@ public sealed interface Clause extends Condition {
 
     static Clause junction(boolean all, Collection<? extends Condition> conditions) {
         List<Clause> operands = new ArrayList<>(conditions.size());
-        for (Condition condition : conditions) { operands.add(of(condition)); }
+        for (Condition condition : conditions) {
+            operands.add(of(condition));
+        }
         return new Nest(all ? Keyword.AND : Keyword.OR, operands, List.of());
     }
 
-    static Clause negation(Condition condition) { return new Nest(Keyword.NOT, List.of(of(condition)), List.of()); }
+    static Clause negation(Condition condition) {
+        return new Nest(Keyword.NOT, List.of(of(condition)), List.of());
+    }
 
-    static Clause existence(String path, Condition condition) { return new Nest(Keyword.EXISTS, List.of(of(condition)), Piece.path(path)); }
+    static Clause existence(String path, Condition condition) {
+        return new Nest(Keyword.EXISTS, List.of(of(condition)), Piece.path(path));
+    }
 
     static Clause of(@Nullable Condition condition) {
-        if (condition instanceof Clause clause) { return clause; }
+        if (condition instanceof Clause clause) {
+            return clause;
+        }
         throw new IllegalArgumentException("Expected a condition made by Condition.of and its like, but got "
                 + (condition == null ? "null." : "a " + condition.getClass().getName() + "."));
     }
@@ -47,10 +55,12 @@ public sealed interface Clause extends Condition {
         boolean lone = values == null || (values.getClass() != Object[].class && piece.inputs() == 1);
         List<@Nullable Object> copy = new ArrayList<>(lone ? Collections.singletonList(values) : Arrays.asList(values));
         if (copy.size() != piece.inputs()) {
-            throw new IllegalArgumentException("'" + piece.text() + "' takes " + piece.inputs() + " values, but got " + copy.size()
-                    + ". Pass one for each ?, and a list as one collection.");
+            throw new IllegalArgumentException("'" + piece.text() + "' takes " + piece.inputs() + " values, but got "
+                    + copy.size() + ". Pass one for each ?, and a list as one collection.");
         }
-        copy.replaceAll(value -> value instanceof List<?> list ? new ArrayList<>(list) : value instanceof Set<?> set ? new LinkedHashSet<>(set) : value);
+        copy.replaceAll(value -> value instanceof List<?> list
+                ? new ArrayList<>(list)
+                : value instanceof Set<?> set ? new LinkedHashSet<>(set) : value);
         return copy;
     }
 

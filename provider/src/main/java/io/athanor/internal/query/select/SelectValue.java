@@ -3,25 +3,25 @@ package io.athanor.internal.query.select;
 import io.athanor.Loading;
 import io.athanor.internal.query.jpql.Piece;
 import io.athanor.internal.query.syntax.Sentence;
+import io.athanor.internal.query.tree.Source;
+import io.athanor.query.Condition;
+import io.athanor.query.Select;
 import jakarta.persistence.criteria.CriteriaBuilder;
+import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.Root;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.query.tree.Source;
-
-import io.athanor.query.Condition;
-import io.athanor.query.Select;
-import jakarta.persistence.criteria.Expression;
 
 /**
  * A select: what it ranges over, and all that has been said of it since.
  *
  * @param max {@code Integer.MAX_VALUE} if there is no limit
  */
-public record SelectValue<T>(Class<?> root, Class<T> resultClass, List<Part> parts, int first, int max) implements Select<T> {
+public record SelectValue<T>(Class<?> root, Class<T> resultClass, List<Part> parts, int first, int max)
+        implements Select<T> {
 
     public sealed interface Part {}
 
@@ -41,15 +41,21 @@ public record SelectValue<T>(Class<?> root, Class<T> resultClass, List<Part> par
     /** @param classes none for all */
     public record Subtyped(Loading loading, List<Class<?>> classes) implements Part {}
 
-    public static <T> Select<T> from(Class<T> type) { return new SelectValue<>(given(type, "class"), type, List.of(), 0, Integer.MAX_VALUE); }
+    public static <T> Select<T> from(Class<T> type) {
+        return new SelectValue<>(given(type, "class"), type, List.of(), 0, Integer.MAX_VALUE);
+    }
 
     public static <T> SelectValue<T> of(@Nullable Select<T> select) {
-        if (select instanceof SelectValue<T> value) { return value; }
+        if (select instanceof SelectValue<T> value) {
+            return value;
+        }
         throw new IllegalArgumentException("Expected a select made by Select.from.");
     }
 
     @Override
-    public Select<T> where(Condition condition) { return shaped("A condition", new Where(Clause.of(condition))); }
+    public Select<T> where(Condition condition) {
+        return shaped("A condition", new Where(Clause.of(condition)));
+    }
 
     @Override
     public Select<T> where(BiFunction<CriteriaBuilder, Root<T>, ? extends Expression<Boolean>> condition) {
@@ -58,21 +64,28 @@ public record SelectValue<T>(Class<?> root, Class<T> resultClass, List<Part> par
     }
 
     @Override
-    public Select<T> join(String path, String variable) { return joined(path, variable, Source.JoinKind.INNER); }
+    public Select<T> join(String path, String variable) {
+        return joined(path, variable, Source.JoinKind.INNER);
+    }
 
     @Override
-    public Select<T> leftJoin(String path, String variable) { return joined(path, variable, Source.JoinKind.LEFT); }
+    public Select<T> leftJoin(String path, String variable) {
+        return joined(path, variable, Source.JoinKind.LEFT);
+    }
 
     private Select<T> joined(String path, String variable, Source.JoinKind kind) {
         List<String> name = Piece.path(variable);
         if (name.size() != 1 || name.get(0).equalsIgnoreCase("this")) {
-            throw new IllegalArgumentException("'" + variable + "' cannot name a join. Use one word other than 'this'.");
+            throw new IllegalArgumentException(
+                    "'" + variable + "' cannot name a join. Use one word other than 'this'.");
         }
         return shaped("A join", new Joined(Piece.path(path), name.get(0), kind));
     }
 
     @Override
-    public Select<T> distinct() { return shaped("distinct()", new Distinct()); }
+    public Select<T> distinct() {
+        return shaped("distinct()", new Distinct());
+    }
 
     @Override
     public Select<T> orderBy(String items, @Nullable Object... values) {
@@ -83,26 +96,37 @@ public record SelectValue<T>(Class<?> root, Class<T> resultClass, List<Part> par
     @Override
     public <R> Select<R> select(Class<R> type, String items, @Nullable Object... values) {
         if (parts.stream().anyMatch(part -> part instanceof Projected || part instanceof Loaded)) {
-            throw new IllegalStateException("select() cannot follow select() or load(). Start from the select before that.");
+            throw new IllegalStateException(
+                    "select() cannot follow select() or load(). Start from the select before that.");
         }
         if (parts.stream().anyMatch(Distinct.class::isInstance)) {
-            throw new IllegalStateException("After distinct(), it is unclear whether select() may repeat values. Call distinct() after it.");
+            throw new IllegalStateException(
+                    "After distinct(), it is unclear whether select() may repeat values. Call distinct() after it.");
         }
         Piece<List<Sentence.Item>> piece = Piece.items(items);
-        return new SelectValue<>(root, given(type, "class"), with(new Projected(piece, Clause.valuesFor(piece, values))), first, max);
+        return new SelectValue<>(
+                root, given(type, "class"), with(new Projected(piece, Clause.valuesFor(piece, values))), first, max);
     }
 
     @Override
-    public Select<T> offset(int count) { return new SelectValue<>(root, resultClass, parts, notNegative(count, "An offset"), max); }
+    public Select<T> offset(int count) {
+        return new SelectValue<>(root, resultClass, parts, notNegative(count, "An offset"), max);
+    }
 
     @Override
-    public Select<T> limit(int count) { return new SelectValue<>(root, resultClass, parts, first, notNegative(count, "A limit")); }
+    public Select<T> limit(int count) {
+        return new SelectValue<>(root, resultClass, parts, first, notNegative(count, "A limit"));
+    }
 
     @Override
-    public Select<T> load(String path, Loading loading) { return loaded(path, given(loading, "loading"), null); }
+    public Select<T> load(String path, Loading loading) {
+        return loaded(path, given(loading, "loading"), null);
+    }
 
     @Override
-    public Select<T> load(String path, String condition, @Nullable Object... values) { return loaded(path, Loading.BATCH, Clause.text(condition, values)); }
+    public Select<T> load(String path, String condition, @Nullable Object... values) {
+        return loaded(path, Loading.BATCH, Clause.text(condition, values));
+    }
 
     private Select<T> loaded(String path, Loading loading, Clause.@Nullable Text matching) {
         requireEntities("load()");
@@ -112,7 +136,8 @@ public record SelectValue<T>(Class<?> root, Class<T> resultClass, List<Part> par
     @Override
     public Select<T> subtypes(Loading loading, Class<?>... subclasses) {
         if (given(loading, "loading") == Loading.NEVER) {
-            throw new IllegalArgumentException("The tables of a subclass cannot be NEVER loaded. Use JOIN, BATCH or LAZY.");
+            throw new IllegalArgumentException(
+                    "The tables of a subclass cannot be NEVER loaded. Use JOIN, BATCH or LAZY.");
         }
         return plus(new Subtyped(loading, List.of(subclasses)));
     }
@@ -125,12 +150,15 @@ public record SelectValue<T>(Class<?> root, Class<T> resultClass, List<Part> par
 
     private Select<T> shaped(String what, Part part) {
         if (first > 0 || max < Integer.MAX_VALUE) {
-            throw new IllegalStateException(what + " after offset() or limit() could apply to the page or to the whole. Add it before them.");
+            throw new IllegalStateException(
+                    what + " after offset() or limit() could apply to the page or to the whole. Add it before them.");
         }
         return plus(part);
     }
 
-    private Select<T> plus(Part part) { return new SelectValue<>(root, resultClass, with(part), first, max); }
+    private Select<T> plus(Part part) {
+        return new SelectValue<>(root, resultClass, with(part), first, max);
+    }
 
     private List<Part> with(Part part) {
         List<Part> all = new ArrayList<>(parts.size() + 1);
@@ -140,16 +168,22 @@ public record SelectValue<T>(Class<?> root, Class<T> resultClass, List<Part> par
     }
 
     private static int notNegative(int count, String what) {
-        if (count < 0) { throw new IllegalArgumentException(what + " cannot be negative, but is " + count + "."); }
+        if (count < 0) {
+            throw new IllegalArgumentException(what + " cannot be negative, but is " + count + ".");
+        }
         return count;
     }
 
     private static <V> V given(@Nullable V value, String what) {
-        if (value == null) { throw new IllegalArgumentException("The " + what + " is null."); }
+        if (value == null) {
+            throw new IllegalArgumentException("The " + what + " is null.");
+        }
         return value;
     }
 
     /** Without the values, which may be confidential. */
     @Override
-    public String toString() { return "Select from " + root.getSimpleName(); }
+    public String toString() {
+        return "Select from " + root.getSimpleName();
+    }
 }

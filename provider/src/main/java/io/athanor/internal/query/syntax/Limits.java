@@ -21,7 +21,8 @@ public final class Limits {
 
     public static void checkTerms(int count, int at) {
         if (count > TERMS) {
-            throw new QueryFault(at, "The query has more than " + TERMS + " expressions. Pass a long list as one parameter.");
+            throw new QueryFault(
+                    at, "The query has more than " + TERMS + " expressions. Pass a long list as one parameter.");
         }
     }
 

@@ -1,10 +1,10 @@
 package io.athanor.internal.query.syntax;
 
+import io.athanor.internal.query.tree.Source;
+import io.athanor.internal.query.tree.Statement;
 import jakarta.persistence.criteria.Nulls;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.query.tree.Source;
-import io.athanor.internal.query.tree.Statement;
 
 /** A whole query, update or delete, with its names not yet resolved. */
 public sealed interface Sentence {
@@ -41,7 +41,10 @@ public sealed interface Sentence {
         }
     }
 
-    record Update(Declaration target, List<Assignment> assignments, @Nullable Term where) implements Sentence {}
+    record Update(
+            Declaration target,
+            List<Assignment> assignments,
+            @Nullable Term where) implements Sentence {}
 
     record Delete(Declaration target, @Nullable Term where) implements Sentence {}
 
@@ -54,14 +57,21 @@ public sealed interface Sentence {
      * @param join null for an item that follows {@code from} or a comma
      */
     record Declaration(
-            Term target, @Nullable String variable, Source.@Nullable JoinKind join, boolean fetch, @Nullable Term on) {}
+            Term target,
+            @Nullable String variable,
+            Source.@Nullable JoinKind join,
+            boolean fetch,
+            @Nullable Term on) {}
 
     record Assignment(Term target, Term value) {}
 
     record Sort(Term value, boolean descending, Nulls nulls) {}
 
     /** What orders and cuts the results. */
-    record Tail(List<Sort> orderBy, @Nullable Term limit, @Nullable Term offset) {
+    record Tail(
+            List<Sort> orderBy,
+            @Nullable Term limit,
+            @Nullable Term offset) {
         public static final Tail NONE = new Tail(List.of(), null, null);
 
         public boolean isEmpty() {

@@ -1,11 +1,11 @@
 package io.athanor.internal.query.syntax;
 
 import io.athanor.internal.query.tree.Comparison;
+import io.athanor.internal.query.tree.Expression;
 import io.athanor.internal.query.tree.Operation;
 import java.math.BigDecimal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.query.tree.Expression;
 
 /** An expression or a condition, with its names not yet resolved. */
 public sealed interface Term {
@@ -42,16 +42,24 @@ public sealed interface Term {
 
     record Compare(Term left, Comparison comparison, Term right, int at) implements Term {}
 
-    record Aggregate(Expression.Aggregate.Kind kind, boolean distinct, @Nullable Term argument, int at)
-            implements Term {}
+    record Aggregate(
+            Expression.Aggregate.Kind kind,
+            boolean distinct,
+            @Nullable Term argument,
+            int at) implements Term {}
 
     /** @param always false to convert only if the value is not already of that class */
     record Cast(Term value, Class<?> type, boolean always, int at) implements Term {}
 
-    record DatabaseCall(String name, List<Term> arguments, @Nullable Class<?> type, int at) implements Term {}
+    record DatabaseCall(
+            String name, List<Term> arguments, @Nullable Class<?> type, int at) implements Term {}
 
-    record Case(@Nullable Term operand, List<Term> whens, List<Term> results, @Nullable Term otherwise, int at)
-            implements Term {}
+    record Case(
+            @Nullable Term operand,
+            List<Term> whens,
+            List<Term> results,
+            @Nullable Term otherwise,
+            int at) implements Term {}
 
     record Subquery(Sentence.Query query, int at) implements Term {}
 
@@ -66,7 +74,9 @@ public sealed interface Term {
      */
     record Fragment(Term body, @Nullable String text, int firstInput) implements Term {
         @Override
-        public int at() { return body.at(); }
+        public int at() {
+            return body.at();
+        }
     }
 
     /** @param type the class, where it need not be looked up by its name */

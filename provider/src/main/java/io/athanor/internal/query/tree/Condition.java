@@ -33,7 +33,8 @@ public sealed interface Condition extends Expression {
     record Between(Expression value, Expression low, Expression high) implements Condition {}
 
     /** @param escape a string of one character. With none, no character escapes, not even a backslash */
-    record Like(Expression value, Expression pattern, @Nullable Expression escape) implements Condition {}
+    record Like(
+            Expression value, Expression pattern, @Nullable Expression escape) implements Condition {}
 
     /** @param items may be none, and may hold {@linkplain Expression.Parameter#list lists} */
     record In(Expression value, List<Expression> items) implements Condition {}

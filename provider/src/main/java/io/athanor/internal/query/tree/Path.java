@@ -50,7 +50,8 @@ public sealed interface Path extends Expression {
 
         @Override
         public QueryType type() {
-            return QueryType.of(((QueryType.Entity) owner.type()).entity().identity().value());
+            return QueryType.of(
+                    ((QueryType.Entity) owner.type()).entity().identity().value());
         }
     }
 

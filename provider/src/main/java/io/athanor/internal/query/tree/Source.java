@@ -1,6 +1,5 @@
 package io.athanor.internal.query.tree;
 
-import io.athanor.internal.model.CollectionMapping;
 import io.athanor.internal.model.EntityType;
 import org.jspecify.annotations.Nullable;
 
@@ -41,8 +40,13 @@ public sealed interface Source {
      * @param subtype the class that {@code treat} narrows the join to: other targets do not match
      * @param fetch whether the owner's attribute is to be loaded. The owner is then selected, or fetched itself
      */
-    record Join(int id, JoinKind kind, Path path, @Nullable EntityType subtype, @Nullable Condition on, boolean fetch)
-            implements Source {
+    record Join(
+            int id,
+            JoinKind kind,
+            Path path,
+            @Nullable EntityType subtype,
+            @Nullable Condition on,
+            boolean fetch) implements Source {
         @Override
         public QueryType type() {
             if (subtype != null) {
@@ -56,7 +60,11 @@ public sealed interface Source {
     }
 
     /** A join to an entity by a condition alone. It is never the first source. */
-    record EntityJoin(int id, JoinKind kind, EntityType entity, @Nullable Condition on) implements Source {
+    record EntityJoin(
+            int id,
+            JoinKind kind,
+            EntityType entity,
+            @Nullable Condition on) implements Source {
         @Override
         public QueryType type() {
             return new QueryType.Entity(entity);

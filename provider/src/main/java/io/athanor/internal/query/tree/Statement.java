@@ -67,7 +67,10 @@ public sealed interface Statement {
         }
     }
 
-    record Update(Source.Root target, List<Assignment> assignments, @Nullable Condition where) implements Statement {}
+    record Update(
+            Source.Root target,
+            List<Assignment> assignments,
+            @Nullable Condition where) implements Statement {}
 
     /** @param target a basic, embedded or owning to-one attribute, reached through embedded values only */
     record Assignment(Path.Get target, Expression value) {}

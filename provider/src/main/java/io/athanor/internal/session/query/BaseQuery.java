@@ -1,20 +1,22 @@
 package io.athanor.internal.session.query;
 
-import io.athanor.schema.ResultColumn;
-import io.athanor.internal.session.context.QueryContext;
 import io.athanor.internal.config.Setting;
 import io.athanor.internal.model.BasicTypes;
+import io.athanor.internal.session.context.QueryContext;
 import io.athanor.internal.sql.QualifiedName;
+import io.athanor.schema.ResultColumn;
 import jakarta.persistence.CacheRetrieveMode;
 import jakarta.persistence.CacheStoreMode;
 import jakarta.persistence.FlushModeType;
 import jakarta.persistence.LockModeType;
 import jakarta.persistence.NoResultException;
 import jakarta.persistence.NonUniqueResultException;
+import jakarta.persistence.Parameter;
 import jakarta.persistence.PersistenceException;
 import jakarta.persistence.Query;
 import jakarta.persistence.TemporalType;
 import java.util.Calendar;
+import java.util.Date;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -22,8 +24,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import jakarta.persistence.Parameter;
-import java.util.Date;
 
 /**
  * What queries of every kind share: parameters, hints, paging and the single result. As the specification has it, a
@@ -56,7 +56,9 @@ public abstract class BaseQuery<X, Q extends Query> implements Query {
     public abstract List<X> getResultList();
 
     @Override
-    public Stream<X> getResultStream() { return getResultList().stream(); }
+    public Stream<X> getResultStream() {
+        return getResultList().stream();
+    }
 
     /** @throws IllegalArgumentException if the parameter cannot take the value */
     protected void checkValue(int index, @Nullable Object value) {}
@@ -76,7 +78,9 @@ public abstract class BaseQuery<X, Q extends Query> implements Query {
 
     /** Flushes what could show in these tables, or in any if they are null, unless the flush mode says not to. */
     protected final void autoflush(@Nullable Set<QualifiedName> tables) {
-        if (options.flushMode(context) == FlushModeType.AUTO) { context.flushFor(tables); }
+        if (options.flushMode(context) == FlushModeType.AUTO) {
+            context.flushFor(tables);
+        }
     }
 
     @Override
@@ -96,7 +100,8 @@ public abstract class BaseQuery<X, Q extends Query> implements Query {
 
     private X only(List<X> results) {
         if (results.size() > 1) {
-            throw new NonUniqueResultException("The query has " + results.size() + " results where one was expected. Narrow it, or use getResultList().");
+            throw new NonUniqueResultException("The query has " + results.size()
+                    + " results where one was expected. Narrow it, or use getResultList().");
         }
         return results.get(0);
     }
@@ -108,7 +113,9 @@ public abstract class BaseQuery<X, Q extends Query> implements Query {
     }
 
     @Override
-    public int getMaxResults() { return open().max; }
+    public int getMaxResults() {
+        return open().max;
+    }
 
     @Override
     public Q setFirstResult(int startPosition) {
@@ -117,11 +124,15 @@ public abstract class BaseQuery<X, Q extends Query> implements Query {
     }
 
     @Override
-    public int getFirstResult() { return open().first; }
+    public int getFirstResult() {
+        return open().first;
+    }
 
     private int notNegative(int count, String what) {
         context.checkOpen();
-        if (count < 0) { throw context.failed(new IllegalArgumentException(what + " cannot be negative, but is " + count + ".")); }
+        if (count < 0) {
+            throw context.failed(new IllegalArgumentException(what + " cannot be negative, but is " + count + "."));
+        }
         return count;
     }
 
@@ -141,7 +152,9 @@ public abstract class BaseQuery<X, Q extends Query> implements Query {
     }
 
     @Override
-    public Map<String, Object> getHints() { return open().hints(); }
+    public Map<String, Object> getHints() {
+        return open().hints();
+    }
 
     @Override
     public Q setFlushMode(FlushModeType flushMode) {
@@ -150,7 +163,9 @@ public abstract class BaseQuery<X, Q extends Query> implements Query {
     }
 
     @Override
-    public FlushModeType getFlushMode() { return open().flushMode(context); }
+    public FlushModeType getFlushMode() {
+        return open().flushMode(context);
+    }
 
     @Override
     public Q setLockMode(LockModeType lockMode) {
@@ -172,28 +187,41 @@ public abstract class BaseQuery<X, Q extends Query> implements Query {
     }
 
     @Override
-    public Q setCacheRetrieveMode(CacheRetrieveMode mode) { return setHint(QueryOptions.RETRIEVE_MODE, mode); }
+    public Q setCacheRetrieveMode(CacheRetrieveMode mode) {
+        return setHint(QueryOptions.RETRIEVE_MODE, mode);
+    }
 
     @Override
-    public CacheRetrieveMode getCacheRetrieveMode() { return open().reading(context).retrieve(); }
+    public CacheRetrieveMode getCacheRetrieveMode() {
+        return open().reading(context).retrieve();
+    }
 
     @Override
-    public Q setCacheStoreMode(CacheStoreMode mode) { return setHint(QueryOptions.STORE_MODE, mode); }
+    public Q setCacheStoreMode(CacheStoreMode mode) {
+        return setHint(QueryOptions.STORE_MODE, mode);
+    }
 
     @Override
-    public CacheStoreMode getCacheStoreMode() { return open().reading(context).store(); }
+    public CacheStoreMode getCacheStoreMode() {
+        return open().reading(context).store();
+    }
 
     @Override
-    public Q setTimeout(@Nullable Integer timeout) { return setHint(QueryOptions.TIMEOUT, timeout); }
+    public Q setTimeout(@Nullable Integer timeout) {
+        return setHint(QueryOptions.TIMEOUT, timeout);
+    }
 
     @Override
-    public @Nullable Integer getTimeout() { return open().timeout(context); }
+    public @Nullable Integer getTimeout() {
+        return open().timeout(context);
+    }
 
     @Override
     public <T> T unwrap(Class<T> type) {
         context.checkOpen();
         if (type == null || !type.isInstance(this)) {
-            throw context.failed(new PersistenceException("A query of Athanor's is no " + (type == null ? null : type.getName()) + "."));
+            throw context.failed(new PersistenceException(
+                    "A query of Athanor's is no " + (type == null ? null : type.getName()) + "."));
         }
         return type.cast(this);
     }
@@ -211,37 +239,55 @@ public abstract class BaseQuery<X, Q extends Query> implements Query {
     }
 
     @Override
-    public <T> Q setParameter(Parameter<T> parameter, T value) { return bind(parameter, value, value); }
+    public <T> Q setParameter(Parameter<T> parameter, T value) {
+        return bind(parameter, value, value);
+    }
 
     @Override
-    public Q setParameter(String name, @Nullable Object value) { return bind(name, value, value); }
+    public Q setParameter(String name, @Nullable Object value) {
+        return bind(name, value, value);
+    }
 
     @Override
-    public Q setParameter(int position, @Nullable Object value) { return bind(position, value, value); }
-
-    @Deprecated
-    @Override
-    public Q setParameter(Parameter<Calendar> parameter, Calendar value, TemporalType type) { return bind(parameter, value, TemporalValues.of(value, type)); }
-
-    @Deprecated
-    @Override
-    public Q setParameter(Parameter<Date> parameter, Date value, TemporalType type) { return bind(parameter, value, TemporalValues.of(value, type)); }
+    public Q setParameter(int position, @Nullable Object value) {
+        return bind(position, value, value);
+    }
 
     @Deprecated
     @Override
-    public Q setParameter(String name, Calendar value, TemporalType type) { return bind(name, value, TemporalValues.of(value, type)); }
+    public Q setParameter(Parameter<Calendar> parameter, Calendar value, TemporalType type) {
+        return bind(parameter, value, TemporalValues.of(value, type));
+    }
 
     @Deprecated
     @Override
-    public Q setParameter(String name, Date value, TemporalType type) { return bind(name, value, TemporalValues.of(value, type)); }
+    public Q setParameter(Parameter<Date> parameter, Date value, TemporalType type) {
+        return bind(parameter, value, TemporalValues.of(value, type));
+    }
 
     @Deprecated
     @Override
-    public Q setParameter(int position, Calendar value, TemporalType type) { return bind(position, value, TemporalValues.of(value, type)); }
+    public Q setParameter(String name, Calendar value, TemporalType type) {
+        return bind(name, value, TemporalValues.of(value, type));
+    }
 
     @Deprecated
     @Override
-    public Q setParameter(int position, Date value, TemporalType type) { return bind(position, value, TemporalValues.of(value, type)); }
+    public Q setParameter(String name, Date value, TemporalType type) {
+        return bind(name, value, TemporalValues.of(value, type));
+    }
+
+    @Deprecated
+    @Override
+    public Q setParameter(int position, Calendar value, TemporalType type) {
+        return bind(position, value, TemporalValues.of(value, type));
+    }
+
+    @Deprecated
+    @Override
+    public Q setParameter(int position, Date value, TemporalType type) {
+        return bind(position, value, TemporalValues.of(value, type));
+    }
 
     @Override
     public Set<Parameter<?>> getParameters() {
@@ -250,22 +296,31 @@ public abstract class BaseQuery<X, Q extends Query> implements Query {
     }
 
     @Override
-    public Parameter<?> getParameter(String name) { return parameters.get(indexOf(name)); }
+    public Parameter<?> getParameter(String name) {
+        return parameters.get(indexOf(name));
+    }
 
     @Override
-    public <T> Parameter<T> getParameter(String name, Class<T> type) { return typed(getParameter(name), type); }
+    public <T> Parameter<T> getParameter(String name, Class<T> type) {
+        return typed(getParameter(name), type);
+    }
 
     @Override
-    public Parameter<?> getParameter(int position) { return parameters.get(indexOf(position)); }
+    public Parameter<?> getParameter(int position) {
+        return parameters.get(indexOf(position));
+    }
 
     @Override
-    public <T> Parameter<T> getParameter(int position, Class<T> type) { return typed(getParameter(position), type); }
+    public <T> Parameter<T> getParameter(int position, Class<T> type) {
+        return typed(getParameter(position), type);
+    }
 
     @SuppressWarnings("unchecked") // Tested, as far as the parameter's type is known.
     private static <T> Parameter<T> typed(Parameter<?> parameter, Class<T> type) {
         Class<?> own = BasicTypes.boxed(parameter.getParameterType());
         if (own != Object.class && !BasicTypes.boxed(type).isAssignableFrom(own)) {
-            throw new IllegalArgumentException("The parameter " + Parameters.describe(parameter) + " is a " + own.getName() + ", not a " + type.getName() + ".");
+            throw new IllegalArgumentException("The parameter " + Parameters.describe(parameter) + " is a "
+                    + own.getName() + ", not a " + type.getName() + ".");
         }
         return (Parameter<T>) parameter;
     }
@@ -279,13 +334,19 @@ public abstract class BaseQuery<X, Q extends Query> implements Query {
 
     @Override
     @SuppressWarnings("unchecked") // It was set through the same parameter.
-    public <T> @Nullable T getParameterValue(Parameter<T> parameter) { return (T) parameters.given(indexOf(parameter)); }
+    public <T> @Nullable T getParameterValue(Parameter<T> parameter) {
+        return (T) parameters.given(indexOf(parameter));
+    }
 
     @Override
-    public @Nullable Object getParameterValue(String name) { return parameters.given(indexOf(name)); }
+    public @Nullable Object getParameterValue(String name) {
+        return parameters.given(indexOf(name));
+    }
 
     @Override
-    public @Nullable Object getParameterValue(int position) { return parameters.given(indexOf(position)); }
+    public @Nullable Object getParameterValue(int position) {
+        return parameters.given(indexOf(position));
+    }
 
     private int indexOf(Object key) {
         context.checkOpen();

@@ -1,28 +1,25 @@
 package io.athanor.internal.session.query;
 
-import io.athanor.internal.query.resolve.BoundArguments;
-import io.athanor.internal.query.resolve.Counts;
-import java.util.Objects;
-import java.util.function.Supplier;
 import io.athanor.internal.load.ResultReader;
+import io.athanor.internal.model.Model;
 import io.athanor.internal.query.plan.MutationPlan;
 import io.athanor.internal.query.plan.ReadOptions;
 import io.athanor.internal.query.plan.SelectPlan;
-import io.athanor.internal.query.plan.SubtypeChoice;
-import io.athanor.internal.query.translate.QueryTranslator;
-import io.athanor.internal.model.Model;
-import io.athanor.internal.query.plan.FetchPlan;
 import io.athanor.internal.query.resolve.Binding;
+import io.athanor.internal.query.resolve.BoundArguments;
+import io.athanor.internal.query.resolve.Counts;
 import io.athanor.internal.query.resolve.ResolvedQuery;
 import io.athanor.internal.query.syntax.QueryFault;
 import io.athanor.internal.query.syntax.Sentence;
-import java.lang.reflect.Parameter;
+import io.athanor.internal.query.translate.QueryTranslator;
+import io.athanor.internal.query.tree.Statement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.query.tree.Statement;
 
 /**
  * A query as all its uses share it: resolved once, and translated once for each way of running it. Those ways differ in
@@ -60,10 +57,14 @@ final class CompiledQuery {
         this.model = model;
         this.resolved = resolve(List.of());
         for (Binding binding : resolved.bindings()) {
-            while (uses.size() <= binding.input()) { uses.add(new ArrayList<>(1)); }
+            while (uses.size() <= binding.input()) {
+                uses.add(new ArrayList<>(1));
+            }
             uses.get(binding.input()).add(binding);
         }
-        for (Object name : names) { parameters.add(QueryParameter.of(name, expectedClass(parameters.size()))); }
+        for (Object name : names) {
+            parameters.add(QueryParameter.of(name, expectedClass(parameters.size())));
+        }
     }
 
     private ResolvedQuery resolve(List<@Nullable Class<?>> classes) {
@@ -74,29 +75,41 @@ final class CompiledQuery {
         }
     }
 
-    private List<Binding> uses(int input) { return input < uses.size() ? uses.get(input) : List.of(); }
+    private List<Binding> uses(int input) {
+        return input < uses.size() ? uses.get(input) : List.of();
+    }
 
     private Class<?> expectedClass(int input) {
         for (Binding use : uses(input)) {
             Class<?> expected = use.expectedClass();
-            if (expected != null) { return expected; }
+            if (expected != null) {
+                return expected;
+            }
         }
         return Object.class;
     }
 
-    ResolvedQuery resolved() { return resolved; }
+    ResolvedQuery resolved() {
+        return resolved;
+    }
 
-    List<QueryParameter<?>> parameters() { return parameters; }
+    List<QueryParameter<?>> parameters() {
+        return parameters;
+    }
 
-    boolean isSelect() { return resolved.statement() instanceof Statement.Query; }
+    boolean isSelect() {
+        return resolved.statement() instanceof Statement.Query;
+    }
 
     /** What it selects, if no class is asked for. */
-    Class<?> resultType() { 
- int count = resolved.items().size();
- return count == 1 ? resolved.items().get(0).type().javaType() : count == 0 ? Object.class : Object[].class;
- }
+    Class<?> resultType() {
+        int count = resolved.items().size();
+        return count == 1 ? resolved.items().get(0).type().javaType() : count == 0 ? Object.class : Object[].class;
+    }
 
-    int weight() { return 1 + (text != null ? text.length() : resolved.bindings().size() * 20) / SIZE_PER_WEIGHT; }
+    int weight() {
+        return 1 + (text != null ? text.length() : resolved.bindings().size() * 20) / SIZE_PER_WEIGHT;
+    }
 
     ResultForm form(Class<?> resultClass) {
         ResultForm form = lastForm;
@@ -113,14 +126,22 @@ final class CompiledQuery {
 
     /** See {@link Binding#check}. */
     void check(int input, @Nullable Object value, @Nullable Supplier<String> parameter) {
-        for (Binding use : uses(input)) { use.check(value, parameter, model); }
+        for (Binding use : uses(input)) {
+            use.check(value, parameter, model);
+        }
     }
 
-    BoundArguments arguments(@Nullable Object[] inputs) { return BoundArguments.of(resolved.bindings(), inputs, model); }
+    BoundArguments arguments(@Nullable Object[] inputs) {
+        return BoundArguments.of(resolved.bindings(), inputs, model);
+    }
 
-    Reader reader(BoundArguments arguments, Way way, Queries queries) { return (Reader) plan(arguments, way, queries); }
+    Reader reader(BoundArguments arguments, Way way, Queries queries) {
+        return (Reader) plan(arguments, way, queries);
+    }
 
-    MutationPlan mutation(BoundArguments arguments, Queries queries) { return (MutationPlan) plan(arguments, Way.USUAL, queries); }
+    MutationPlan mutation(BoundArguments arguments, Queries queries) {
+        return (MutationPlan) plan(arguments, Way.USUAL, queries);
+    }
 
     /** Two threads may both translate; either result will do. */
     @SuppressWarnings("ReferenceEquality") // The usual way is found without hashing anything.
@@ -128,21 +149,29 @@ final class CompiledQuery {
         List<@Nullable Class<?>> classes = arguments.classes();
         Variant variant = classes.isEmpty() && way == Way.USUAL ? null : new Variant(classes, way);
         Object plan = variant == null ? usual : variants.get(variant);
-        if (plan != null) { return plan; }
+        if (plan != null) {
+            return plan;
+        }
         plan = translate((classes.isEmpty() ? resolved : resolve(classes)).statement(), way, queries.translator());
         if (variant == null) {
             usual = plan;
         } else {
-            if (variants.size() >= MOST_PLANS) { variants.clear(); }
+            if (variants.size() >= MOST_PLANS) {
+                variants.clear();
+            }
             variants.put(variant, plan);
         }
         return plan;
     }
 
     private static Object translate(Statement statement, Way way, QueryTranslator translator) {
-        if (!(statement instanceof Statement.Query query)) { return translator.mutation(statement); }
-        Statement.Query tree = way.counting() ? Objects.requireNonNull(Counts.of(query)) : PathLoads.join(way.loads(), query);
+        if (!(statement instanceof Statement.Query query)) {
+            return translator.mutation(statement);
+        }
+        Statement.Query tree =
+                way.counting() ? Objects.requireNonNull(Counts.of(query)) : PathLoads.join(way.loads(), query);
         SelectPlan plan = translator.select(tree, way.options());
-        return new Reader(plan, new ResultReader(PathLoads.fetching(way.loads(), plan.selections()), plan.repeatsResults()));
+        return new Reader(
+                plan, new ResultReader(PathLoads.fetching(way.loads(), plan.selections()), plan.repeatsResults()));
     }
 }

@@ -1,15 +1,12 @@
 package io.athanor.internal.session.query;
 
-import io.athanor.internal.session.context.QueryContext;
 import io.athanor.internal.model.BasicTypes;
+import io.athanor.internal.session.context.QueryContext;
 import io.athanor.internal.text.Nearest;
 import jakarta.persistence.LockModeType;
 import jakarta.persistence.NamedQuery;
-import jakarta.persistence.PersistenceException;
 import jakarta.persistence.QueryHint;
 import jakarta.persistence.TypedQueryReference;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -28,28 +25,40 @@ final class NamedQueries {
         }
 
         @Override
-        public @Nullable Class<?> resultType() { return definition.resultType(); }
+        public @Nullable Class<?> resultType() {
+            return definition.resultType();
+        }
 
         @Override
-        public Map<String, @Nullable Object> hints() { return options.hints(); }
+        public Map<String, @Nullable Object> hints() {
+            return options.hints();
+        }
     }
 
-    private record Reference<R>(String name, Class<? extends R> resultType, Map<String, Object> hints) implements TypedQueryReference<R> {
+    private record Reference<R>(String name, Class<? extends R> resultType, Map<String, Object> hints)
+            implements TypedQueryReference<R> {
 
         @Override
-        public String getName() { return name; }
+        public String getName() {
+            return name;
+        }
 
         @Override
-        public Class<? extends R> getResultType() { return resultType; }
+        public Class<? extends R> getResultType() {
+            return resultType;
+        }
 
         @Override
-        public Map<String, Object> getHints() { return hints; }
+        public Map<String, Object> getHints() {
+            return hints;
+        }
     }
 
     private final Map<String, QueryDefinition> definitions = new ConcurrentHashMap<>();
 
     /** @param faults gets a message for each JPQL query that is wrong */
-    void declare(Map<String, NamedQuery> jpql, Map<String, QueryDefinition> others, Queries queries, List<String> faults) {
+    void declare(
+            Map<String, NamedQuery> jpql, Map<String, QueryDefinition> others, Queries queries, List<String> faults) {
         definitions.putAll(others);
         for (Map.Entry<String, NamedQuery> entry : jpql.entrySet()) {
             try {
@@ -77,7 +86,8 @@ final class NamedQueries {
     QueryDefinition get(@Nullable String name) {
         QueryDefinition definition = name == null ? null : definitions.get(name);
         if (definition == null) {
-            throw new IllegalArgumentException("No query is named '" + name + "'." + Nearest.suggestion(String.valueOf(name), definitions.keySet()));
+            throw new IllegalArgumentException("No query is named '" + name + "'."
+                    + Nearest.suggestion(String.valueOf(name), definitions.keySet()));
         }
         return definition;
     }
@@ -93,7 +103,8 @@ final class NamedQueries {
         definitions.forEach((name, definition) -> {
             Class<?> own = definition.resultType();
             if (own != null && resultType.isAssignableFrom(BasicTypes.boxed(own))) {
-                references.put(name, new Reference<>(name, BasicTypes.boxed(own).asSubclass(resultType), definition.hints()));
+                references.put(
+                        name, new Reference<>(name, BasicTypes.boxed(own).asSubclass(resultType), definition.hints()));
             }
         });
         return references;

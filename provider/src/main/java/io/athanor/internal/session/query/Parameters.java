@@ -1,13 +1,13 @@
 package io.athanor.internal.session.query;
 
-import java.util.HashMap;
-import java.util.Map;
 import io.athanor.internal.text.Nearest;
+import jakarta.persistence.Parameter;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import jakarta.persistence.Parameter;
 
 /** The parameters of one query object, and their values. Each has an index, in the order of declaration. */
 public final class Parameters {
@@ -33,9 +33,13 @@ public final class Parameters {
         return declared.size() - 1;
     }
 
-    public List<Parameter<?>> all() { return Collections.unmodifiableList(declared); }
+    public List<Parameter<?>> all() {
+        return Collections.unmodifiableList(declared);
+    }
 
-    public Parameter<?> get(int index) { return declared.get(index); }
+    public Parameter<?> get(int index) {
+        return declared.get(index);
+    }
 
     /**
      * @param key a name, a position or a {@code Parameter}
@@ -43,9 +47,13 @@ public final class Parameters {
      */
     public int find(@Nullable Object key) {
         Object plain = key instanceof Parameter<?> parameter ? keyOf(parameter) : key;
-        if (declared.size() > FEW) { return indexes().getOrDefault(plain, -1); }
+        if (declared.size() > FEW) {
+            return indexes().getOrDefault(plain, -1);
+        }
         for (int i = 0; plain != null && i < declared.size(); i++) {
-            if (plain.equals(keyOf(declared.get(i)))) { return i; }
+            if (plain.equals(keyOf(declared.get(i)))) {
+                return i;
+            }
         }
         return -1;
     }
@@ -53,7 +61,9 @@ public final class Parameters {
     private Map<@Nullable Object, Integer> indexes() {
         if (indexes == null) {
             indexes = new HashMap<>();
-            for (int i = 0; i < declared.size(); i++) { indexes.putIfAbsent(keyOf(declared.get(i)), i); }
+            for (int i = 0; i < declared.size(); i++) {
+                indexes.putIfAbsent(keyOf(declared.get(i)), i);
+            }
         }
         return indexes;
     }
@@ -61,47 +71,67 @@ public final class Parameters {
     /** As {@link #find}, but throws an {@code IllegalArgumentException} if there is none. */
     public int indexOf(@Nullable Object key) {
         int index = find(key);
-        if (index >= 0) { return index; }
+        if (index >= 0) {
+            return index;
+        }
         Object plain = key instanceof Parameter<?> parameter ? keyOf(parameter) : key;
         List<String> names = declared.stream().map(Parameters::describe).toList();
         String suggestion = plain instanceof String ? Nearest.suggestion(spell(plain), names) : "";
         throw new IllegalArgumentException("The query has no parameter " + spell(plain) + "."
-                + (suggestion.isEmpty() ? " It has " + (names.isEmpty() ? "none" : String.join(", ", names)) + "." : suggestion));
+                + (suggestion.isEmpty()
+                        ? " It has " + (names.isEmpty() ? "none" : String.join(", ", names)) + "."
+                        : suggestion));
     }
 
     /** @param value what the database gets, which differs from what was given if a temporal type cut it */
-    void bind(int index, @Nullable Object given, @Nullable Object value) { bound.set(index, new Bound(given, value)); }
+    void bind(int index, @Nullable Object given, @Nullable Object value) {
+        bound.set(index, new Bound(given, value));
+    }
 
-    public boolean isBound(int index) { return bound.get(index) != null; }
+    public boolean isBound(int index) {
+        return bound.get(index) != null;
+    }
 
     /**
      * The value to send. One that was set with a {@code TemporalType} is of that type's JDBC class.
      *
      * @throws IllegalStateException if it has not been set
      */
-    public @Nullable Object value(int index) { return require(index).value(); }
+    public @Nullable Object value(int index) {
+        return require(index).value();
+    }
 
-    @Nullable Object given(int index) { return require(index).given(); }
+    @Nullable
+    Object given(int index) {
+        return require(index).given();
+    }
 
     private Bound require(int index) {
         Bound value = bound.get(index);
         if (value == null) {
-            throw new IllegalStateException("The parameter " + describe(declared.get(index)) + " has no value. Call setParameter first.");
+            throw new IllegalStateException(
+                    "The parameter " + describe(declared.get(index)) + " has no value. Call setParameter first.");
         }
         return value;
     }
 
     /** As a query would spell it. */
-    public static String describe(Parameter<?> parameter) { return spell(keyOf(parameter)); }
+    public static String describe(Parameter<?> parameter) {
+        return spell(keyOf(parameter));
+    }
 
     private static String spell(@Nullable Object key) {
-        if (key instanceof Parameter<?> unnamed) { return "(an unnamed " + unnamed.getParameterType().getSimpleName() + ")"; }
+        if (key instanceof Parameter<?> unnamed) {
+            return "(an unnamed " + unnamed.getParameterType().getSimpleName() + ")";
+        }
         return (key instanceof Integer ? "?" : ":") + key;
     }
 
     /** A criteria parameter with no name is known only by itself. */
     private static Object keyOf(Parameter<?> parameter) {
-        if (parameter.getName() != null) { return parameter.getName(); }
+        if (parameter.getName() != null) {
+            return parameter.getName();
+        }
         return parameter.getPosition() != null ? parameter.getPosition() : parameter;
     }
 }

@@ -14,6 +14,7 @@ import io.athanor.internal.model.ReferenceMapping;
 import io.athanor.internal.query.jpql.Piece;
 import io.athanor.internal.query.resolve.Implementors;
 import io.athanor.internal.query.select.Clause;
+import io.athanor.internal.query.tree.Expression;
 import io.athanor.internal.text.Nearest;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -21,7 +22,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.query.tree.Expression;
 
 /**
  * How to load one relationship.
@@ -37,18 +37,22 @@ record PathLoad(int item, List<AttributePath> hops, Loading loading, Clause.@Nul
      *
      * @throws IllegalArgumentException if no selected entity has it
      */
-    static List<PathLoad> of(String path, Loading loading, Clause.@Nullable Text matching, List<Expression> items, Model model) {
+    static List<PathLoad> of(
+            String path, Loading loading, Clause.@Nullable Text matching, List<Expression> items, Model model) {
         List<String> names = Piece.path(path);
         List<PathLoad> loads = new ArrayList<>();
         Search search = new Search(names);
         for (int item = 0; item < items.size() && loads.isEmpty(); item++) {
             for (EntityType entity : Implementors.of(items.get(item).type().javaType(), model)) {
-                for (List<AttributePath> hops : search.from(entity, 0)) { loads.add(new PathLoad(item, hops, loading, matching)); }
+                for (List<AttributePath> hops : search.from(entity, 0)) {
+                    loads.add(new PathLoad(item, hops, loading, matching));
+                }
             }
         }
         if (loads.isEmpty()) {
-            throw new IllegalArgumentException("'" + path + "' is not a path to a relationship from an entity that the query selects."
-                    + Nearest.suggestion(names.get(search.deepest), search.offered));
+            throw new IllegalArgumentException(
+                    "'" + path + "' is not a path to a relationship from an entity that the query selects."
+                            + Nearest.suggestion(names.get(search.deepest), search.offered));
         }
         if (matching != null && !loads.stream().allMatch(load -> load.collection() != null)) {
             throw new IllegalArgumentException("'" + path + "' is no collection, so it cannot be loaded in part.");
@@ -56,21 +60,32 @@ record PathLoad(int item, List<AttributePath> hops, Loading loading, Clause.@Nul
         return loads;
     }
 
-    Mapping mapping() { return hops.get(hops.size() - 1).last().mapping(); }
+    Mapping mapping() {
+        return hops.get(hops.size() - 1).last().mapping();
+    }
 
-    @Nullable CollectionMapping collection() {
-        return mapping() instanceof CollectionMapping collection && collection.shape() != CollectionMapping.Shape.ONE ? collection : null;
+    @Nullable
+    CollectionMapping collection() {
+        return mapping() instanceof CollectionMapping collection && collection.shape() != CollectionMapping.Shape.ONE
+                ? collection
+                : null;
     }
 
     /** Whether the other's path is this one's, or leads on from it. */
     boolean leadsTo(PathLoad other) {
-        return item == other.item && hops.size() <= other.hops.size() && hops.equals(other.hops.subList(0, hops.size()));
+        return item == other.item
+                && hops.size() <= other.hops.size()
+                && hops.equals(other.hops.subList(0, hops.size()));
     }
 
     /** What a hop leads to; null if nothing can follow it. */
     static @Nullable AttributeOwner target(Mapping mapping) {
-        Mapping value = mapping instanceof CollectionMapping collection ? collection.layout().element() : mapping;
-        return value instanceof ReferenceMapping reference ? reference.target() : value instanceof EmbeddedMapping embedded ? embedded : null;
+        Mapping value = mapping instanceof CollectionMapping collection
+                ? collection.layout().element()
+                : mapping;
+        return value instanceof ReferenceMapping reference
+                ? reference.target()
+                : value instanceof EmbeddedMapping embedded ? embedded : null;
     }
 
     private static final class Search {
@@ -78,7 +93,9 @@ record PathLoad(int item, List<AttributePath> hops, Loading loading, Clause.@Nul
         private final Set<String> offered = new HashSet<>();
         private int deepest;
 
-        Search(List<String> names) { this.names = names; }
+        Search(List<String> names) {
+            this.names = names;
+        }
 
         List<List<AttributePath>> from(AttributeOwner owner, int position) {
             List<List<AttributePath>> found = new ArrayList<>();
@@ -86,7 +103,9 @@ record PathLoad(int item, List<AttributePath> hops, Loading loading, Clause.@Nul
                 boolean embedded = attribute.mapping() instanceof EmbeddedMapping;
                 AttributeOwner target = target(attribute.mapping());
                 if (position == names.size() - 1) {
-                    if (!embedded) { found.add(List.of(new AttributePath(List.of(attribute)))); }
+                    if (!embedded) {
+                        found.add(List.of(new AttributePath(List.of(attribute))));
+                    }
                 } else if (target != null) {
                     from(target, position + 1).forEach(rest -> found.add(prefixed(attribute, embedded, rest)));
                 }
@@ -97,7 +116,9 @@ record PathLoad(int item, List<AttributePath> hops, Loading loading, Clause.@Nul
         private static List<AttributePath> prefixed(Attribute attribute, boolean embedded, List<AttributePath> rest) {
             List<Attribute> steps = new ArrayList<>(List.of(attribute));
             List<AttributePath> hops = new ArrayList<>(rest);
-            if (embedded) { steps.addAll(hops.remove(0).steps()); }
+            if (embedded) {
+                steps.addAll(hops.remove(0).steps());
+            }
             hops.add(0, new AttributePath(steps));
             return hops;
         }
@@ -112,7 +133,9 @@ record PathLoad(int item, List<AttributePath> hops, Loading loading, Clause.@Nul
                 for (Attribute attribute : each.attributes()) {
                     if (!(attribute.mapping() instanceof BasicMapping)) {
                         offered.add(attribute.name());
-                        if (attribute.name().equals(names.get(position))) { candidates.add(attribute); }
+                        if (attribute.name().equals(names.get(position))) {
+                            candidates.add(attribute);
+                        }
                     }
                 }
             }

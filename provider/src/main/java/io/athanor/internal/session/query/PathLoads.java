@@ -8,12 +8,16 @@ import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.Mapping;
 import io.athanor.internal.model.Model;
 import io.athanor.internal.query.plan.FetchPlan;
+import io.athanor.internal.query.plan.Selection;
 import io.athanor.internal.query.resolve.Binding;
 import io.athanor.internal.query.resolve.BoundArguments;
 import io.athanor.internal.query.resolve.Filters;
 import io.athanor.internal.query.select.Clause;
 import io.athanor.internal.query.syntax.Limits;
+import io.athanor.internal.query.tree.Path;
 import io.athanor.internal.query.tree.QueryType;
+import io.athanor.internal.query.tree.Source;
+import io.athanor.internal.query.tree.Statement;
 import io.athanor.internal.session.context.QueryContext;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -27,10 +31,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.query.plan.Selection;
-import io.athanor.internal.query.tree.Path;
-import io.athanor.internal.query.tree.Source;
-import io.athanor.internal.query.tree.Statement;
 
 /**
  * The choices of loading that one execution makes, sorted by when they take effect. What lies beyond a relationship
@@ -44,17 +44,25 @@ record PathLoads(List<PathLoad> planned, List<PathLoad> afterwards, Map<Mapping,
     static final PathLoads NONE = new PathLoads(List.of(), List.of(), Map.of());
 
     static PathLoads of(List<PathLoad> all) {
-        if (all.isEmpty()) { return NONE; }
+        if (all.isEmpty()) {
+            return NONE;
+        }
         PathLoads loads = new PathLoads(new ArrayList<>(), new ArrayList<>(), new HashMap<>());
-        for (PathLoad load : all.stream().sorted(Comparator.comparingInt(each -> each.hops().size())).toList()) {
-            List<PathLoad> way = all.stream().filter(other -> other.leadsTo(load)).toList();
+        for (PathLoad load : all.stream()
+                .sorted(Comparator.comparingInt(each -> each.hops().size()))
+                .toList()) {
+            List<PathLoad> way =
+                    all.stream().filter(other -> other.leadsTo(load)).toList();
             if (!isEager(load)) {
                 loads.withheld.put(load.mapping(), load.loading());
             } else if (!way.stream().allMatch(PathLoads::isEager)) {
-                throw new IllegalArgumentException(load.mapping() + " cannot be loaded, since the way to it is LAZY or NEVER. Drop one of the two choices.");
+                throw new IllegalArgumentException(load.mapping()
+                        + " cannot be loaded, since the way to it is LAZY or NEVER. Drop one of the two choices.");
             } else if (way.stream().anyMatch(other -> other.matching() != null)) {
                 loads.afterwards.add(load);
-                if (load.matching() != null) { loads.withheld.put(load.mapping(), Loading.LAZY); }
+                if (load.matching() != null) {
+                    loads.withheld.put(load.mapping(), Loading.LAZY);
+                }
             } else {
                 boolean joined = way.stream().allMatch(other -> other.loading() == Loading.JOIN);
                 loads.planned.add(new PathLoad(load.item(), load.hops(), joined ? Loading.JOIN : Loading.BATCH, null));
@@ -63,19 +71,33 @@ record PathLoads(List<PathLoad> planned, List<PathLoad> afterwards, Map<Mapping,
         return loads;
     }
 
-    private static boolean isEager(PathLoad load) { return load.loading() == Loading.JOIN || load.loading() == Loading.BATCH; }
+    private static boolean isEager(PathLoad load) {
+        return load.loading() == Loading.JOIN || load.loading() == Loading.BATCH;
+    }
 
     /** The query with a left fetch join for each hop that is to be joined. */
     static Statement.Query join(List<PathLoad> planned, Statement.Query query) {
-        if (planned.isEmpty() || !(query instanceof Statement.Select select)) { return query; }
+        if (planned.isEmpty() || !(query instanceof Statement.Select select)) {
+            return query;
+        }
         List<Source> from = new ArrayList<>(select.from());
         for (PathLoad load : planned) {
             if (load.loading() == Loading.JOIN && select.selections().get(load.item()) instanceof Path.Variable start) {
                 Path at = start;
-                for (AttributePath hop : load.hops()) { at = fetchJoin(along(at, hop), from); }
+                for (AttributePath hop : load.hops()) {
+                    at = fetchJoin(along(at, hop), from);
+                }
             }
         }
-        return new Statement.Select(select.distinct(), select.selections(), from, select.where(), select.groupBy(), select.having(), select.orderBy(), select.page());
+        return new Statement.Select(
+                select.distinct(),
+                select.selections(),
+                from,
+                select.where(),
+                select.groupBy(),
+                select.having(),
+                select.orderBy(),
+                select.page());
     }
 
     private static Path along(Path start, AttributePath hop) {
@@ -87,13 +109,20 @@ record PathLoads(List<PathLoad> planned, List<PathLoad> afterwards, Map<Mapping,
                     .orElseThrow();
             path = declaring == entity.entity() ? start : new Path.Treat(start, declaring);
         }
-        for (Attribute step : hop.steps()) { path = new Path.Get(path, step); }
+        for (Attribute step : hop.steps()) {
+            path = new Path.Get(path, step);
+        }
         return path;
     }
 
     private static Path fetchJoin(Path path, List<Source> from) {
         for (Source source : from) {
-            if (source instanceof Source.Join join && join.fetch() && join.subtype() == null && join.path().equals(path)) { return join.variable(); }
+            if (source instanceof Source.Join join
+                    && join.fetch()
+                    && join.subtype() == null
+                    && join.path().equals(path)) {
+                return join.variable();
+            }
         }
         from.add(new Source.Join(Limits.SOURCES + from.size(), Source.JoinKind.LEFT, path, null, null, true));
         return from.get(from.size() - 1).variable();
@@ -112,9 +141,12 @@ record PathLoads(List<PathLoad> planned, List<PathLoad> afterwards, Map<Mapping,
     }
 
     private static FetchPlan plan(List<AttributePath> hops) {
-        List<Attribute> steps = hops.stream().flatMap(hop -> hop.steps().stream()).toList();
+        List<Attribute> steps =
+                hops.stream().flatMap(hop -> hop.steps().stream()).toList();
         FetchPlan plan = FetchPlan.NONE;
-        for (int i = steps.size() - 1; i >= 0; i--) { plan = new FetchPlan(List.of(new FetchPlan.Step(steps.get(i), plan, FetchPlan.NONE))); }
+        for (int i = steps.size() - 1; i >= 0; i--) {
+            plan = new FetchPlan(List.of(new FetchPlan.Step(steps.get(i), plan, FetchPlan.NONE)));
+        }
         return plan;
     }
 
@@ -123,19 +155,31 @@ record PathLoads(List<PathLoad> planned, List<PathLoad> afterwards, Map<Mapping,
         for (PathLoad load : afterwards) {
             List<Object> roots = results.apply(load.item());
             Clause.Text matching = load.matching();
-            List<AttributePath> way = matching == null ? load.hops() : load.hops().subList(0, load.hops().size() - 1);
+            List<AttributePath> way = matching == null
+                    ? load.hops()
+                    : load.hops().subList(0, load.hops().size() - 1);
             context.fetch(plan(way), roots);
-            if (matching != null) { fill(Objects.requireNonNull(load.collection()), matching, reached(roots, way), context); }
+            if (matching != null) {
+                fill(Objects.requireNonNull(load.collection()), matching, reached(roots, way), context);
+            }
         }
     }
 
-    private static void fill(CollectionMapping collection, Clause.Text matching, List<Object> reached, QueryContext context) {
+    private static void fill(
+            CollectionMapping collection, Clause.Text matching, List<Object> reached, QueryContext context) {
         Model model = context.model();
         Filters.Bound filter = Filters.matching(collection, matching.piece(), model, List.of());
-        for (Binding binding : filter.bindings()) { binding.check(matching.values().get(binding.input()), null, model); }
-        BoundArguments arguments = BoundArguments.of(filter.bindings(), matching.values().toArray(), model);
-        if (!arguments.classes().isEmpty()) { filter = Filters.matching(collection, matching.piece(), model, arguments.classes()); }
-        List<Object> owners = reached.stream().filter(collection.owner().javaType()::isInstance).toList();
+        for (Binding binding : filter.bindings()) {
+            binding.check(matching.values().get(binding.input()), null, model);
+        }
+        BoundArguments arguments =
+                BoundArguments.of(filter.bindings(), matching.values().toArray(), model);
+        if (!arguments.classes().isEmpty()) {
+            filter = Filters.matching(collection, matching.piece(), model, arguments.classes());
+        }
+        List<Object> owners = reached.stream()
+                .filter(collection.owner().javaType()::isInstance)
+                .toList();
         throw new UnsupportedOperationException("Loading part of a collection");
     }
 

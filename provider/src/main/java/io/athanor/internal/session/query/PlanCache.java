@@ -1,10 +1,10 @@
 package io.athanor.internal.session.query;
 
+import com.github.benmanes.caffeine.cache.Caffeine;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
-import com.github.benmanes.caffeine.cache.Caffeine;
 
 /**
  * Compiled queries by text or by structure, up to a limit. It is a plain map until it has grown enough to need evicting
@@ -19,12 +19,19 @@ final class PlanCache {
     private volatile boolean bounded;
 
     /** @param capacity in queries of ordinary size; a long one counts as several */
-    PlanCache(int capacity) { this.capacity = capacity; }
+    PlanCache(int capacity) {
+        this.capacity = capacity;
+    }
 
-    @Nullable CompiledQuery get(Object key) { return queries.get(key); }
+    @Nullable
+    CompiledQuery get(Object key) {
+        return queries.get(key);
+    }
 
     void put(Object key, CompiledQuery query) {
-        if (!bounded && weight.addAndGet(query.weight()) > Math.min(SMALL, capacity)) { bound(); }
+        if (!bounded && weight.addAndGet(query.weight()) > Math.min(SMALL, capacity)) {
+            bound();
+        }
         queries.put(key, query);
     }
 

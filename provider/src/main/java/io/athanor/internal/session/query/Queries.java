@@ -1,27 +1,27 @@
 package io.athanor.internal.session.query;
 
-import io.athanor.internal.query.resolve.Filters;
-import io.athanor.internal.query.syntax.Sentence;
-import jakarta.persistence.PersistenceException;
-import java.util.Collections;
-import io.athanor.internal.session.context.QueryContext;
-import io.athanor.internal.query.translate.QueryTranslator;
 import io.athanor.internal.config.Setting;
 import io.athanor.internal.config.Settings;
 import io.athanor.internal.model.Model;
 import io.athanor.internal.query.criteria.LoweredCriteria;
 import io.athanor.internal.query.graph.EntityGraphs;
 import io.athanor.internal.query.jpql.Jpql;
+import io.athanor.internal.query.resolve.Filters;
+import io.athanor.internal.query.syntax.Sentence;
+import io.athanor.internal.query.translate.QueryTranslator;
+import io.athanor.internal.session.context.QueryContext;
+import jakarta.persistence.Parameter;
+import jakarta.persistence.PersistenceException;
 import jakarta.persistence.Query;
 import jakarta.persistence.StoredProcedureQuery;
 import jakarta.persistence.Tuple;
 import jakarta.persistence.TypedQuery;
 import jakarta.persistence.TypedQueryReference;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import jakarta.persistence.Parameter;
 
 /**
  * A factory's way to JPQL, criteria and named queries. A query is parsed and resolved as it is created, and translated
@@ -40,7 +40,12 @@ public final class Queries {
      * @param declared the unit's named native queries and procedures
      * @throws PersistenceException if any of the unit's named JPQL queries or {@code @Where} conditions is wrong
      */
-    public Queries(Model model, Supplier<QueryTranslator> translator, EntityGraphs graphs, Settings settings, Map<String, QueryDefinition> declared) {
+    public Queries(
+            Model model,
+            Supplier<QueryTranslator> translator,
+            EntityGraphs graphs,
+            Settings settings,
+            Map<String, QueryDefinition> declared) {
         this.model = model;
         this.translator = translator;
         this.graphs = graphs;
@@ -53,11 +58,17 @@ public final class Queries {
         }
     }
 
-    Model model() { return model; }
+    Model model() {
+        return model;
+    }
 
-    QueryTranslator translator() { return translator.get(); }
+    QueryTranslator translator() {
+        return translator.get();
+    }
 
-    EntityGraphs graphs() { return graphs; }
+    EntityGraphs graphs() {
+        return graphs;
+    }
 
     /** @param resultClass {@code Object} if the caller names none */
     public <T> TypedQuery<T> create(QueryContext context, String jpql, Class<T> resultClass) {
@@ -94,9 +105,10 @@ public final class Queries {
 
     private QueryRecipe recipe(LoweredCriteria criteria) {
         CompiledQuery compiled = compile(criteria.sentence(), criteria.inputs());
-        ResultForm form = criteria.resultClass() == Tuple.class && !criteria.elements().isEmpty()
-                ? ResultForm.tuples(criteria.elements()).trimmedFor(compiled.resolved())
-                : compiled.form(criteria.resultClass());
+        ResultForm form =
+                criteria.resultClass() == Tuple.class && !criteria.elements().isEmpty()
+                        ? ResultForm.tuples(criteria.elements()).trimmedFor(compiled.resolved())
+                        : compiled.form(criteria.resultClass());
         return new QueryRecipe(this, compiled, criteria.inputs(), form);
     }
 
@@ -108,16 +120,22 @@ public final class Queries {
             cache.put(sentence, compiled);
         }
         for (int i = 0; i < inputs.size(); i++) {
-            if (!(inputs.get(i) instanceof Parameter)) { compiled.check(i, inputs.get(i), null); }
+            if (!(inputs.get(i) instanceof Parameter)) {
+                compiled.check(i, inputs.get(i), null);
+            }
         }
         return compiled;
     }
 
     /** A named query of any kind. */
-    public Query createNamed(QueryContext context, String name) { return createNamed(context, name, null, Query.class); }
+    public Query createNamed(QueryContext context, String name) {
+        return createNamed(context, name, null, Query.class);
+    }
 
     @SuppressWarnings("unchecked") // The definition has checked the result class.
-    public <T> TypedQuery<T> createNamed(QueryContext context, String name, Class<T> resultClass) { return createNamed(context, name, resultClass, TypedQuery.class); }
+    public <T> TypedQuery<T> createNamed(QueryContext context, String name, Class<T> resultClass) {
+        return createNamed(context, name, resultClass, TypedQuery.class);
+    }
 
     public <T> TypedQuery<T> createNamed(QueryContext context, TypedQueryReference<T> reference) {
         @SuppressWarnings("unchecked") // The definition has checked the result class.
@@ -126,16 +144,19 @@ public final class Queries {
         return query;
     }
 
-    public StoredProcedureQuery createNamedProcedure(QueryContext context, String name) { return createNamed(context, name, null, StoredProcedureQuery.class); }
+    public StoredProcedureQuery createNamedProcedure(QueryContext context, String name) {
+        return createNamed(context, name, null, StoredProcedureQuery.class);
+    }
 
     private <Q> Q createNamed(QueryContext context, String name, @Nullable Class<?> resultClass, Class<Q> kind) {
         context.checkOpen();
         try {
             Query query = named.get(name).create(context, resultClass);
             if (!kind.isInstance(query)) {
-                throw new IllegalArgumentException(query instanceof StoredProcedureQuery
-                        ? "'" + name + "' is a stored procedure. Use createNamedStoredProcedureQuery."
-                        : "'" + name + "' is not a stored procedure. Use createNamedQuery.");
+                throw new IllegalArgumentException(
+                        query instanceof StoredProcedureQuery
+                                ? "'" + name + "' is a stored procedure. Use createNamedStoredProcedureQuery."
+                                : "'" + name + "' is not a stored procedure. Use createNamedQuery.");
             }
             return kind.cast(query);
         } catch (IllegalArgumentException e) {
@@ -145,9 +166,13 @@ public final class Queries {
 
     /** Keeps the query and its options, but not the values of its parameters, in the place of any other of that name. */
     public void addNamed(String name, Query query) {
-        if (name == null || query == null) { throw new IllegalArgumentException("A named query needs a name and a query."); }
+        if (name == null || query == null) {
+            throw new IllegalArgumentException("A named query needs a name and a query.");
+        }
         named.add(name, query instanceof BaseQuery<?, ?> own ? own : query.unwrap(BaseQuery.class));
     }
 
-    public <R> Map<String, TypedQueryReference<R>> named(Class<R> resultType) { return named.references(resultType); }
+    public <R> Map<String, TypedQueryReference<R>> named(Class<R> resultType) {
+        return named.references(resultType);
+    }
 }

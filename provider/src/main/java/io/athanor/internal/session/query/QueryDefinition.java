@@ -16,7 +16,8 @@ public interface QueryDefinition {
     BaseQuery<?, ?> create(QueryContext context, @Nullable Class<?> resultClass);
 
     /** {@code Object} if it is not known; null for a procedure, of which there can be no {@code TypedQuery}. */
-    @Nullable Class<?> resultType();
+    @Nullable
+    Class<?> resultType();
 
     Map<String, @Nullable Object> hints();
 }

@@ -1,10 +1,9 @@
 package io.athanor.internal.session.query;
 
-import java.util.Collection;
-import io.athanor.internal.load.Reading;
-import io.athanor.internal.session.context.QueryContext;
 import io.athanor.internal.config.Settings;
 import io.athanor.internal.jdbc.StatementOptions;
+import io.athanor.internal.load.Reading;
+import io.athanor.internal.session.context.QueryContext;
 import io.athanor.internal.sql.tree.RowLock;
 import jakarta.persistence.CacheRetrieveMode;
 import jakarta.persistence.CacheStoreMode;
@@ -13,7 +12,7 @@ import jakarta.persistence.LockModeType;
 import jakarta.persistence.PessimisticLockScope;
 import jakarta.persistence.Timeout;
 import java.util.Arrays;
-import java.util.HashMap;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -33,16 +32,25 @@ public final class QueryOptions {
     private final Map<String, Object> parsed = new LinkedHashMap<>();
     int first;
     int max = Integer.MAX_VALUE;
-    @Nullable FlushModeType flushMode;
+
+    @Nullable
+    FlushModeType flushMode;
+
     LockModeType lockMode = LockModeType.NONE;
 
     /** The number of results to skip. */
-    public int first() { return first; }
+    public int first() {
+        return first;
+    }
 
     /** {@code Integer.MAX_VALUE} for all results. */
-    public int max() { return max; }
+    public int max() {
+        return max;
+    }
 
-    public Map<String, @Nullable Object> hints() { return new LinkedHashMap<>(hints); }
+    public Map<String, @Nullable Object> hints() {
+        return new LinkedHashMap<>(hints);
+    }
 
     void copyFrom(QueryOptions other) {
         hints.putAll(other.hints);
@@ -64,9 +72,14 @@ public final class QueryOptions {
         }
     }
 
-    @Nullable Object get(String name) { return parsed.get(name); }
+    @Nullable
+    Object get(String name) {
+        return parsed.get(name);
+    }
 
-    Collection<Object> meanings() { return parsed.values(); }
+    Collection<Object> meanings() {
+        return parsed.values();
+    }
 
     /**
      * The meaning of a hint that any kind of query takes.
@@ -74,7 +87,9 @@ public final class QueryOptions {
      * @throws IllegalArgumentException if the value makes no sense for it
      */
     public static @Nullable Object parse(String name, @Nullable Object value) {
-        if (value == null) { return null; }
+        if (value == null) {
+            return null;
+        }
         return switch (Settings.standardName(name)) {
             case TIMEOUT -> millis(name, value, 0);
             case LOCK_TIMEOUT -> millis(name, value, SKIP_LOCKED);
@@ -92,8 +107,11 @@ public final class QueryOptions {
         Object number = value instanceof Timeout timeout ? timeout.milliseconds() : value;
         try {
             int millis = Integer.parseInt(number.toString().strip());
-            if (millis >= least) { return millis; }
-            throw new IllegalArgumentException("The hint '" + name + "' is " + millis + ", but must be " + least + " or more.");
+            if (millis >= least) {
+                return millis;
+            }
+            throw new IllegalArgumentException(
+                    "The hint '" + name + "' is " + millis + ", but must be " + least + " or more.");
         } catch (NumberFormatException e) {
             throw new IllegalArgumentException("The hint '" + name + "' must be a whole number of milliseconds.", e);
         }
@@ -101,9 +119,12 @@ public final class QueryOptions {
 
     static <E extends Enum<E>> E constant(String name, @Nullable Object value, Class<E> type) {
         for (E constant : type.getEnumConstants()) {
-            if (constant.name().equalsIgnoreCase(String.valueOf(value).strip())) { return constant; }
+            if (constant.name().equalsIgnoreCase(String.valueOf(value).strip())) {
+                return constant;
+            }
         }
-        throw new IllegalArgumentException("The hint '" + name + "' must be one of " + Arrays.toString(type.getEnumConstants()) + ".");
+        throw new IllegalArgumentException(
+                "The hint '" + name + "' must be one of " + Arrays.toString(type.getEnumConstants()) + ".");
     }
 
     private @Nullable Object effective(String name, QueryContext context) {
@@ -111,10 +132,14 @@ public final class QueryOptions {
         return own != null ? own : parse(name, context.property(name));
     }
 
-    public FlushModeType flushMode(QueryContext context) { return flushMode != null ? flushMode : context.flushMode(); }
+    public FlushModeType flushMode(QueryContext context) {
+        return flushMode != null ? flushMode : context.flushMode();
+    }
 
     /** In milliseconds; null if there is none. */
-    public @Nullable Integer timeout(QueryContext context) { return (Integer) effective(TIMEOUT, context); }
+    public @Nullable Integer timeout(QueryContext context) {
+        return (Integer) effective(TIMEOUT, context);
+    }
 
     public StatementOptions statement(QueryContext context) {
         Integer timeout = timeout(context);
@@ -128,16 +153,21 @@ public final class QueryOptions {
         CacheStoreMode store = (CacheStoreMode) parsed.get(STORE_MODE);
         return retrieve == null && store == null
                 ? session
-                : new Reading(retrieve != null ? retrieve : session.retrieve(), store != null ? store : session.store(), session.locking());
+                : new Reading(
+                        retrieve != null ? retrieve : session.retrieve(),
+                        store != null ? store : session.store(),
+                        session.locking());
     }
 
     /** The lock that the statement itself has to take; null if the mode is not pessimistic. */
-    @Nullable RowLock rowLock(QueryContext context) {
+    @Nullable
+    RowLock rowLock(QueryContext context) {
         return switch (lockMode) {
-            case PESSIMISTIC_READ, PESSIMISTIC_WRITE, PESSIMISTIC_FORCE_INCREMENT -> new RowLock(
-                    lockMode != LockModeType.PESSIMISTIC_READ,
-                    effective(LOCK_TIMEOUT, context) instanceof Integer millis ? millis : -1,
-                    effective(LOCK_SCOPE, context) == PessimisticLockScope.EXTENDED);
+            case PESSIMISTIC_READ, PESSIMISTIC_WRITE, PESSIMISTIC_FORCE_INCREMENT ->
+                new RowLock(
+                        lockMode != LockModeType.PESSIMISTIC_READ,
+                        effective(LOCK_TIMEOUT, context) instanceof Integer millis ? millis : -1,
+                        effective(LOCK_SCOPE, context) == PessimisticLockScope.EXTENDED);
             default -> null;
         };
     }

@@ -1,24 +1,27 @@
 package io.athanor.internal.session.query;
 
 import io.athanor.internal.session.context.QueryContext;
+import jakarta.persistence.Parameter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import jakarta.persistence.Parameter;
 
 /**
  * All that a JPQL or criteria query is made from.
  *
  * @param inputs for each input of the compiled query, its {@code Parameter} or, from the Criteria API, its value
  */
-record QueryRecipe(Queries queries, CompiledQuery compiled, List<?> inputs, ResultForm form) implements QueryDefinition {
+record QueryRecipe(Queries queries, CompiledQuery compiled, List<?> inputs, ResultForm form)
+        implements QueryDefinition {
 
     List<Parameter<?>> parameters() {
         List<Parameter<?>> parameters = new ArrayList<>(inputs.size());
         for (Object input : inputs) {
-            if (input instanceof Parameter<?> parameter) { parameters.add(parameter); }
+            if (input instanceof Parameter<?> parameter) {
+                parameters.add(parameter);
+            }
         }
         return parameters;
     }
@@ -26,12 +29,21 @@ record QueryRecipe(Queries queries, CompiledQuery compiled, List<?> inputs, Resu
     @Override
     public BaseQuery<?, ?> create(QueryContext context, @Nullable Class<?> resultClass) {
         boolean same = resultClass == null || resultClass == form.resultClass() || resultClass == Object.class;
-        return new TreeQuery<>(context, same ? this : new QueryRecipe(queries, compiled, inputs, compiled.form(Objects.requireNonNull(resultClass))));
+        return new TreeQuery<>(
+                context,
+                same
+                        ? this
+                        : new QueryRecipe(
+                                queries, compiled, inputs, compiled.form(Objects.requireNonNull(resultClass))));
     }
 
     @Override
-    public Class<?> resultType() { return form.resultClass() == Object.class ? compiled.resultType() : form.resultClass(); }
+    public Class<?> resultType() {
+        return form.resultClass() == Object.class ? compiled.resultType() : form.resultClass();
+    }
 
     @Override
-    public Map<String, @Nullable Object> hints() { return Map.of(); }
+    public Map<String, @Nullable Object> hints() {
+        return Map.of();
+    }
 }

@@ -8,13 +8,13 @@ import io.athanor.internal.query.plan.SubtypeChoice;
 import io.athanor.internal.query.select.Composition;
 import io.athanor.internal.query.select.SelectValue;
 import io.athanor.internal.session.context.QueryContext;
+import io.athanor.query.Select;
 import jakarta.persistence.TypedQuery;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import io.athanor.query.Select;
 
 /** Runs {@link Select}s, by way of the same query objects and the same cache as JPQL. */
 public final class SelectQueries {
@@ -27,16 +27,26 @@ public final class SelectQueries {
         this.builder = builder;
     }
 
-    public <T> TypedQuery<T> createQuery(QueryContext context, Select<T> select) { return query(context, select); }
+    public <T> TypedQuery<T> createQuery(QueryContext context, Select<T> select) {
+        return query(context, select);
+    }
 
-    public <T> List<T> list(QueryContext context, Select<T> select) { return query(context, select).getResultList(); }
+    public <T> List<T> list(QueryContext context, Select<T> select) {
+        return query(context, select).getResultList();
+    }
 
-    public <T> T one(QueryContext context, Select<T> select) { return query(context, select).getSingleResult(); }
+    public <T> T one(QueryContext context, Select<T> select) {
+        return query(context, select).getSingleResult();
+    }
 
-    public long count(QueryContext context, Select<?> select) { return query(context, select).count(); }
+    public long count(QueryContext context, Select<?> select) {
+        return query(context, select).count();
+    }
 
     /** The session lets go of the entities that the stream has passed, unless they were changed. */
-    public <T> Stream<T> stream(QueryContext context, Select<T> select) { return query(context, select).stream(true); }
+    public <T> Stream<T> stream(QueryContext context, Select<T> select) {
+        return query(context, select).stream(true);
+    }
 
     private <T> TreeQuery<T> query(QueryContext context, Select<T> select) {
         context.checkOpen();
@@ -44,7 +54,8 @@ public final class SelectQueries {
             SelectValue<T> value = SelectValue.of(select);
             Composition composition = new Composition(value, queries.model(), builder);
             CompiledQuery compiled = queries.compile(composition.sentence(), composition.inputs());
-            QueryRecipe recipe = new QueryRecipe(queries, compiled, composition.inputs(), compiled.form(value.resultClass()));
+            QueryRecipe recipe =
+                    new QueryRecipe(queries, compiled, composition.inputs(), compiled.form(value.resultClass()));
             TreeQuery<T> query = new TreeQuery<>(context, recipe);
             configure(query.options, value, recipe);
             return query;
@@ -59,7 +70,10 @@ public final class SelectQueries {
         SubtypeChoice subtypes = SubtypeChoice.MAPPED;
         for (SelectValue.Part part : select.parts()) {
             if (part instanceof SelectValue.Loaded load) {
-                options.put(Setting.LOAD.key() + load.path(), load.loading(), LoadingHints.path(load.path(), load.loading(), load.matching(), recipe));
+                options.put(
+                        Setting.LOAD.key() + load.path(),
+                        load.loading(),
+                        LoadingHints.path(load.path(), load.loading(), load.matching(), recipe));
             } else if (part instanceof SelectValue.Subtyped choice) {
                 subtypes = with(subtypes, choice, select.root());
                 options.put(Setting.SUBTYPES.key(), choice.loading(), subtypes);
@@ -68,7 +82,9 @@ public final class SelectQueries {
     }
 
     private SubtypeChoice with(SubtypeChoice before, SelectValue.Subtyped choice, Class<?> root) {
-        if (choice.classes().isEmpty()) { return new SubtypeChoice(choice.loading(), before.named()); }
+        if (choice.classes().isEmpty()) {
+            return new SubtypeChoice(choice.loading(), before.named());
+        }
         Map<EntityType, Loading> named = new HashMap<>(before.named());
         for (Class<?> type : choice.classes()) {
             EntityType entity = queries.model().entity(type);

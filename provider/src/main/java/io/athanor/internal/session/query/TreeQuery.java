@@ -1,32 +1,32 @@
 package io.athanor.internal.session.query;
 
+import io.athanor.internal.jdbc.Cursor;
+import io.athanor.internal.jdbc.StatementOptions;
+import io.athanor.internal.load.Reading;
+import io.athanor.internal.load.ResultReader;
 import io.athanor.internal.model.EntityType;
-import io.athanor.schema.ResultColumn;
-import java.util.Objects;
-import io.athanor.internal.query.tree.Path;
 import io.athanor.internal.query.plan.FetchPlan;
+import io.athanor.internal.query.plan.MutationPlan;
 import io.athanor.internal.query.plan.ReadOptions;
 import io.athanor.internal.query.plan.SelectPlan;
 import io.athanor.internal.query.plan.SubtypeChoice;
 import io.athanor.internal.query.resolve.BoundArguments;
 import io.athanor.internal.query.resolve.Counts;
-import io.athanor.internal.sql.SqlType;
-import io.athanor.internal.load.Reading;
-import io.athanor.internal.load.ResultReader;
+import io.athanor.internal.query.tree.Expression;
+import io.athanor.internal.query.tree.Path;
+import io.athanor.internal.query.tree.Statement;
 import io.athanor.internal.session.context.QueryContext;
-import io.athanor.internal.query.plan.MutationPlan;
-import io.athanor.internal.jdbc.Cursor;
-import io.athanor.internal.jdbc.StatementOptions;
+import io.athanor.internal.sql.SqlType;
 import io.athanor.internal.sql.tree.RowLock;
+import io.athanor.schema.ResultColumn;
 import jakarta.persistence.LockModeType;
+import jakarta.persistence.Parameter;
 import jakarta.persistence.TypedQuery;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.query.tree.Expression;
-import io.athanor.internal.query.tree.Statement;
-import jakarta.persistence.Parameter;
 
 /** A JPQL or criteria query, update or delete. */
 final class TreeQuery<X> extends BaseQuery<X, TypedQuery<X>> implements TypedQuery<X> {
@@ -43,10 +43,14 @@ final class TreeQuery<X> extends BaseQuery<X, TypedQuery<X>> implements TypedQue
     }
 
     @Override
-    protected TypedQuery<X> self() { return this; }
+    protected TypedQuery<X> self() {
+        return this;
+    }
 
     @Override
-    protected QueryDefinition definition() { return recipe; }
+    protected QueryDefinition definition() {
+        return recipe;
+    }
 
     @Override
     public List<ResultColumn> resultColumns() {
@@ -55,8 +59,11 @@ final class TreeQuery<X> extends BaseQuery<X, TypedQuery<X>> implements TypedQue
         for (int i = 0; i < items.size(); i++) {
             Class<?> type = items.get(i).type().javaType();
             EntityType entity = context.model().entity(type);
-            String unnamed = items.get(i) instanceof Path.Get get ? get.attribute().name() : entity != null ? entity.name() : "column" + (i + 1);
-            columns.add(new ResultColumn(Objects.requireNonNullElse(compiled.resolved().aliases().get(i), unnamed), type));
+            String unnamed = items.get(i) instanceof Path.Get get
+                    ? get.attribute().name()
+                    : entity != null ? entity.name() : "column" + (i + 1);
+            columns.add(new ResultColumn(
+                    Objects.requireNonNullElse(compiled.resolved().aliases().get(i), unnamed), type));
         }
         return List.copyOf(columns);
     }
@@ -65,16 +72,24 @@ final class TreeQuery<X> extends BaseQuery<X, TypedQuery<X>> implements TypedQue
     protected void checkValue(int index, @Nullable Object value) {
         Parameter<?> parameter = parameters.get(index);
         boolean onlyParameters = recipe.inputs().size() == parameters.all().size();
-        compiled.check(onlyParameters ? index : recipe.inputs().indexOf(parameter), value, () -> Parameters.describe(parameter));
+        compiled.check(
+                onlyParameters ? index : recipe.inputs().indexOf(parameter),
+                value,
+                () -> Parameters.describe(parameter));
     }
 
     @Override
     protected void checkLockable() {
-        if (!compiled.isSelect()) { throw new IllegalStateException("An update or a delete has no lock mode. It locks the rows that it changes."); }
+        if (!compiled.isSelect()) {
+            throw new IllegalStateException(
+                    "An update or a delete has no lock mode. It locks the rows that it changes.");
+        }
     }
 
     @Override
-    protected @Nullable Object parseHint(String name, @Nullable Object value) { return LoadingHints.parse(name, value, recipe); }
+    protected @Nullable Object parseHint(String name, @Nullable Object value) {
+        return LoadingHints.parse(name, value, recipe);
+    }
 
     @Override
     @SuppressWarnings("unchecked") // The form makes them so.
@@ -82,16 +97,25 @@ final class TreeQuery<X> extends BaseQuery<X, TypedQuery<X>> implements TypedQue
         return (List<X>) context.run(() -> {
             PathLoads loads = LoadingHints.loads(options);
             Running running = start(false, loads);
-            if (running == null) { return new ArrayList<>(); }
-            List<@Nullable Object> results = context.list(running.cursor(), running.reader(), running.reading(), options.lockMode);
-            if (!loads.afterwards().isEmpty()) { loads.complete(item -> running.reader().valuesOf(results, item), context); }
-            if (recipe.form().assembler() != null) { results.replaceAll(recipe.form()::apply); }
+            if (running == null) {
+                return new ArrayList<>();
+            }
+            List<@Nullable Object> results =
+                    context.list(running.cursor(), running.reader(), running.reading(), options.lockMode);
+            if (!loads.afterwards().isEmpty()) {
+                loads.complete(item -> running.reader().valuesOf(results, item), context);
+            }
+            if (recipe.form().assembler() != null) {
+                results.replaceAll(recipe.form()::apply);
+            }
             return results;
         });
     }
 
     @Override
-    public Stream<X> getResultStream() { return stream(false); }
+    public Stream<X> getResultStream() {
+        return stream(false);
+    }
 
     /** @param bounded whether the session lets go of the unchanged entities that the stream has passed */
     @SuppressWarnings("unchecked") // The form makes them so.
@@ -99,12 +123,18 @@ final class TreeQuery<X> extends BaseQuery<X, TypedQuery<X>> implements TypedQue
         return (Stream<X>) context.run(() -> {
             PathLoads loads = LoadingHints.loads(options);
             if (!loads.afterwards().isEmpty()) {
-                throw new IllegalStateException("A query that loads part of a collection cannot be streamed. List it a page at a time.");
+                throw new IllegalStateException(
+                        "A query that loads part of a collection cannot be streamed. List it a page at a time.");
             }
             Running running = start(true, loads);
             return running == null
                     ? Stream.empty()
-                    : context.stream(running.cursor(), running.reader(), running.reading().withBounded(bounded), options.lockMode).map(recipe.form()::apply);
+                    : context.stream(
+                                    running.cursor(),
+                                    running.reader(),
+                                    running.reading().withBounded(bounded),
+                                    options.lockMode)
+                            .map(recipe.form()::apply);
         });
     }
 
@@ -120,7 +150,8 @@ final class TreeQuery<X> extends BaseQuery<X, TypedQuery<X>> implements TypedQue
         boolean inSql = Counts.of((Statement.Query) compiled.resolved().statement()) != null;
         BoundArguments arguments = arguments();
         ReadOptions read = new ReadOptions(!inSql, null, SubtypeChoice.MAPPED, FetchPlan.NONE);
-        SelectPlan plan = compiled.reader(arguments, new CompiledQuery.Way(read, List.of(), inSql), recipe.queries()).plan();
+        SelectPlan plan = compiled.reader(arguments, new CompiledQuery.Way(read, List.of(), inSql), recipe.queries())
+                .plan();
         long count = 0;
         try (Cursor cursor = open(plan, arguments, 0, Integer.MAX_VALUE, !inSql)) {
             while (cursor.next()) {
@@ -132,35 +163,56 @@ final class TreeQuery<X> extends BaseQuery<X, TypedQuery<X>> implements TypedQue
 
     /** Null if no result is asked for. */
     private @Nullable Running start(boolean streaming, PathLoads loads) {
-        if (!compiled.isSelect()) { throw new IllegalStateException("An update or a delete has no results. Run it with executeUpdate()."); }
-        if (options.lockMode != LockModeType.NONE) { context.requireTransaction("A query with a lock mode"); }
+        if (!compiled.isSelect()) {
+            throw new IllegalStateException("An update or a delete has no results. Run it with executeUpdate().");
+        }
+        if (options.lockMode != LockModeType.NONE) {
+            context.requireTransaction("A query with a lock mode");
+        }
         BoundArguments arguments = arguments();
         Statement.Page page = compiled.resolved().page();
         int first = (int) Math.min(Integer.MAX_VALUE, (long) options.first + bound(page.offset(), arguments, 0));
-        int max = page.limit() == null ? options.max : Math.min(options.max, bound(page.limit(), arguments, Integer.MAX_VALUE) - options.first);
-        if (max <= 0) { return null; }
+        int max = page.limit() == null
+                ? options.max
+                : Math.min(options.max, bound(page.limit(), arguments, Integer.MAX_VALUE) - options.first);
+        if (max <= 0) {
+            return null;
+        }
         RowLock lock = options.rowLock(context);
         boolean windowed = streaming || first > 0 || max < Integer.MAX_VALUE;
-        CompiledQuery.Reader reader = compiled.reader(arguments, LoadingHints.way(options, windowed, lock, loads), recipe.queries());
-        if (!loads.afterwards().isEmpty()) { autoflush(null); }
+        CompiledQuery.Reader reader =
+                compiled.reader(arguments, LoadingHints.way(options, windowed, lock, loads), recipe.queries());
+        if (!loads.afterwards().isEmpty()) {
+            autoflush(null);
+        }
         Reading reading = options.reading(context).withLocking(lock != null);
-        if (!loads.withheld().isEmpty()) { reading = reading.withLoading(loads.withheld()); }
+        if (!loads.withheld().isEmpty()) {
+            reading = reading.withLoading(loads.withheld());
+        }
         return new Running(open(reader.plan(), arguments, first, max, streaming), reader.results(), reading);
     }
 
     private Cursor open(SelectPlan plan, BoundArguments arguments, int first, int max, boolean streaming) {
         autoflush(plan.tables());
         StatementOptions statement = options.statement(context);
-        return plan.open(context.sql(), arguments.values().toArray(), first, max, streaming ? statement.withStreaming(true) : statement);
+        return plan.open(
+                context.sql(),
+                arguments.values().toArray(),
+                first,
+                max,
+                streaming ? statement.withStreaming(true) : statement);
     }
 
     private static int bound(@Nullable Expression count, BoundArguments arguments, int otherwise) {
         Object value = count instanceof Expression.Parameter parameter
                 ? arguments.values().get(parameter.index())
                 : count instanceof Expression.Literal literal ? literal.value() : null;
-        if (value == null) { return otherwise; }
+        if (value == null) {
+            return otherwise;
+        }
         if (!(value instanceof Integer number) || number < 0) {
-            throw new IllegalArgumentException("A limit or an offset must be a whole number from 0 to " + Integer.MAX_VALUE + ".");
+            throw new IllegalArgumentException(
+                    "A limit or an offset must be a whole number from 0 to " + Integer.MAX_VALUE + ".");
         }
         return number;
     }
@@ -168,7 +220,9 @@ final class TreeQuery<X> extends BaseQuery<X, TypedQuery<X>> implements TypedQue
     @Override
     public int executeUpdate() {
         return context.run(() -> {
-            if (compiled.isSelect()) { throw new IllegalStateException("This is a select. Run it with getResultList() or getSingleResult()."); }
+            if (compiled.isSelect()) {
+                throw new IllegalStateException("This is a select. Run it with getResultList() or getSingleResult().");
+            }
             context.requireTransaction("An update or a delete");
             BoundArguments arguments = arguments();
             MutationPlan plan = compiled.mutation(arguments, recipe.queries());
@@ -183,7 +237,9 @@ final class TreeQuery<X> extends BaseQuery<X, TypedQuery<X>> implements TypedQue
         @Nullable Object[] inputs = recipe.inputs().toArray();
         int index = 0;
         for (int i = 0; i < inputs.length; i++) {
-            if (inputs[i] instanceof Parameter) { inputs[i] = parameters.value(index++); }
+            if (inputs[i] instanceof Parameter) {
+                inputs[i] = parameters.value(index++);
+            }
         }
         return compiled.arguments(inputs);
     }

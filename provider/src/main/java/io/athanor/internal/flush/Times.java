@@ -1,5 +1,6 @@
 package io.athanor.internal.flush;
 
+import java.time.Clock;
 import io.athanor.internal.model.BasicMapping;
 import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.Model;
@@ -35,7 +36,7 @@ record Times(SqlType.Scalar type, Duration tick) {
 
     /** The moment, or if that is no later than {@code last}, the first one that is. */
     Object after(@Nullable Object last, Instant now) {
-        Instant moment = now.truncatedTo(ChronoUnit.SECONDS).plusNanos(now.getNano() / tick.toNanos() * tick.toNanos());
+        Instant moment = Clock.tick(Clock.fixed(now, ZoneOffset.UTC), tick).instant();
         LocalDateTime local = LocalDateTime.ofInstant(moment, ZoneId.systemDefault());
         OffsetDateTime utc = moment.atOffset(ZoneOffset.UTC);
         return switch (type) {

@@ -53,7 +53,7 @@ public final class Upserting {
         List<Identifier> keys = type.identity().is(by) ? table.table.keyColumns() : by.stream().map(Slot::column).toList();
         List<Identifier> updated = table.columns.stream()
                 .filter(column -> column.updated != null && !type.immutable() && plan.insert.columns().contains(column.name) && !keys.contains(column.name))
-                .filter(column -> !type.shadowSlots().contains(column.slot) && !type.createdAt().contains(type.attributeOf(column.slot)))
+                .filter(column -> !type.shadowSlots().contains(column.slot) && type.createdAt().stream().noneMatch(attribute -> attribute == type.attributeOf(column.slot)))
                 .map(column -> column.name)
                 .collect(Collectors.toCollection(ArrayList::new));
         Slot counter = table.version != null && row[table.version.index()] instanceof Number ? table.version : null;

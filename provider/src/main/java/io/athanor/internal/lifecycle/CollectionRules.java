@@ -73,7 +73,7 @@ final class CollectionRules {
         }
         for (Object element : large.pending().removed()) {
             if (back.last().mapping() instanceof CollectionMapping owning) {
-                Links.remove(owning, element, owner);
+                Links.remove(owning, /* owner= */ element, /* element= */ owner);
             } else if (!mapping.relationship().orphanRemoval()) {
                 References.load(element);
                 Paths.set(back, element, back.get(element) == owner ? null : back.get(element));
@@ -81,7 +81,7 @@ final class CollectionRules {
         }
         for (Object element : large.pending().added()) {
             if (back.last().mapping() instanceof CollectionMapping owning) {
-                Links.add(owning, element, owner);
+                Links.add(owning, /* owner= */ element, /* element= */ owner);
             } else {
                 References.load(element);
                 Paths.set(back, element, owner);

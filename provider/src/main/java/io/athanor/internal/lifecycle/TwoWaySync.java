@@ -111,7 +111,7 @@ final class TwoWaySync {
         CollectionMapping inverse = state.mapping().inverse();
         AttributePath back = state.mapping().mappedBy();
         if (inverse != null) {
-            link(inverse, element, owner, added);
+            link(inverse, /* owner= */ element, /* element= */ owner, added);
             return;
         }
         References.load(element);

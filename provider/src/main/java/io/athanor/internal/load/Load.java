@@ -143,7 +143,7 @@ final class Load {
         }
         Entry entry = context.find(reader.type(), key);
         if (entry == null) {
-            entry = readNew(result, reader, key.equals(askedFor) ? askedFor : key);
+            entry = readNew(result, reader, askedFor != null && askedFor.equals(key) ? askedFor : key);
         } else if (!entry.isLoaded() || !refreshing.isEmpty() || reading.locking()) {
             readKnown(result, reader, entry);
         } else if (entry != latest) {

@@ -30,6 +30,11 @@
       <artifactId>athanor-provider</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>io.athanor</groupId>
+      <artifactId>athanor-tooling</artifactId>
+      <scope>test</scope>
+    </dependency>
 
     <!-- Databases -->
     <dependency>
@@ -88,6 +93,12 @@
       <version>7.1.0</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.eclipse</groupId>
+      <artifactId>yasson</artifactId>
+      <version>3.0.4</version>
+      <scope>test</scope>
+    </dependency>
 
     <!-- CDI and JTA in Java SE, and the deployments that Arquillian runs -->
     <dependency>
@@ -135,6 +146,18 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <!-- The entities stay plain. Only the agent enhances them, in a run of its own. -->
+          <proc>none</proc>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 
   <profiles>
     <!-- Runs the official TCK instead of this module's tests. See docs/conformance.md. -->
@@ -207,9 +230,9 @@
       </build>
     </profile>
 
-    <!-- Arquillian takes one container. It is embedded Weld unless another profile of this file is chosen. -->
+    <!-- On unless another profile of this file is chosen. Arquillian takes one container, which here is embedded Weld. -->
     <profile>
-      <id>weld</id>
+      <id>ordinary</id>
       <activation>
         <activeByDefault>true</activeByDefault>
       </activation>
@@ -221,6 +244,43 @@
           <scope>test</scope>
         </dependency>
       </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>properties</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <!-- The behaviour suite once more, with enhanced entities. The agent is a jar only after packaging. -->
+              <execution>
+                <id>enhanced</id>
+                <phase>integration-test</phase>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <groups>database</groups>
+                  <argLine>"-javaagent:${io.athanor:athanor-tooling:jar}"</argLine>
+                  <reportNameSuffix>enhanced</reportNameSuffix>
+                  <systemPropertyVariables>
+                    <athanor.test.enhanced>true</athanor.test.enhanced>
+                    <athanor.test.databases>h2</athanor.test.databases>
+                  </systemPropertyVariables>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
     <profile>
       <id>wildfly</id>

@@ -1,5 +1,6 @@
 package io.athanor;
 
+import jakarta.persistence.EntityManager;
 import io.athanor.schema.Inspector;
 import io.athanor.events.Events;
 import jakarta.persistence.EntityManagerFactory;
@@ -20,7 +21,14 @@ public interface SessionFactory extends EntityManagerFactory {
      * @throws PersistenceException if it is another provider's
      */
     static SessionFactory of(EntityManagerFactory factory) {
-        return factory instanceof SessionFactory own ? own : factory.unwrap(SessionFactory.class);
+        Object unwrapped = factory instanceof SessionFactory ? factory : factory.unwrap(SessionFactory.class);
+        if (unwrapped instanceof SessionFactory own) {
+            return own;
+        }
+        // Weld's proxy puts itself in the place of the instance that it stands for, wherever a method returns that.
+        try (EntityManager manager = factory.createEntityManager()) {
+            return (SessionFactory) manager.getEntityManagerFactory();
+        }
     }
 
     /** A new session, which the caller closes. */

@@ -1,5 +1,6 @@
 package io.athanor.internal.lifecycle;
 
+import io.athanor.internal.jdbc.FlightRecording;
 import io.athanor.events.SessionPhase;
 import io.athanor.internal.jdbc.ConstraintException;
 import java.util.Objects;
@@ -179,6 +180,8 @@ public final class UnitOfWork {
             return;
         }
         flushing = true;
+        Object recording = FlightRecording.beginFlush();
+        long sentBefore = work.sql().sent();
         try {
             boolean told = work.events().hasSessionListeners() && isDirtyIn(null);
             if (told) {
@@ -203,6 +206,7 @@ public final class UnitOfWork {
             }
         } finally {
             flushing = false;
+            FlightRecording.endFlush(recording, work.sql().sent() - sentBefore);
         }
     }
 
@@ -323,6 +327,8 @@ public final class UnitOfWork {
     private void freeUniqueValues() {
         boolean wasFlushing = flushing;
         flushing = true;
+        Object recording = FlightRecording.beginFlush();
+        long sentBefore = work.sql().sent();
         try {
             orphans.remove();
             settle(() -> Flush.ofFreeing(work)).write();

@@ -11,7 +11,7 @@ import java.util.Collections;
 import io.athanor.internal.query.tree.Condition;
 import io.athanor.internal.state.Sessions;
 import jakarta.persistence.CacheStoreMode;
-import io.athanor.internal.jdbc.FlightRecording;
+
 import io.athanor.Session;
 import io.athanor.internal.access.DetachedHook;
 import io.athanor.internal.cache.CacheAccess;
@@ -188,13 +188,12 @@ final class SessionCore implements QueryContext, Loader.Host, TransactionPartici
 
     void flush() {
         boolean done = false;
-        Object recording = FlightRecording.beginFlush();
-        long sentBefore = work.sql().sent();
+        
         try {
             unit.flush();
             done = true;
         } finally {
-            FlightRecording.endFlush(recording, work.sql().sent() - sentBefore);
+            
             if (!done) {
                 transaction.markRollbackOnly(); // Even a timeout leaves a flush half written.
             }

@@ -54,7 +54,7 @@ public class DeploymentTest {
 
     @Test
     public void athanorServesTheUnit() {
-        assertEquals("garage", factory.unwrap(SessionFactory.class).getName());
+        assertEquals("garage", SessionFactory.of(factory).getName());
         assertEquals(PersistenceUnitTransactionType.JTA, sessionFactory.getTransactionType());
         garage.inTransaction(() -> assertInstanceOf(Session.class, garage.declared().getDelegate()));
     }

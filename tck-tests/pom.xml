@@ -383,6 +383,9 @@
                     <replaceregexp file="${domain}" flags="g" match="&lt;network-listener port" replace="&lt;network-listener address=&quot;127.0.0.1&quot; port"/>
                     <replace file="${domain}" token="0.0.0.0" value="127.0.0.1"/>
                     <replace file="${domain}" token="&lt;jmx-connector auth" value="&lt;jmx-connector enabled=&quot;false&quot; auth"/>
+                    <!-- Where there is no JMS service, the server adds one that listens on every address. -->
+                    <replaceregexp file="${domain}" match="(description=&quot;Port Number that JMS[^>]*>)(?!&lt;jms-service)"
+                                   replace="\1&lt;jms-service type=&quot;DISABLED&quot;/>"/>
                     <replace file="${domain}" token="jdbc.ClientDataSource" value="jdbc.EmbeddedDataSource"/>
                     <replace file="${domain}" token="sun-appserv-samples" value="memory:athanor"/>
                     <replaceregexp file="${domain}" flags="g" match="&lt;property [^>]*&quot;(PortNumber|serverName)&quot; />" replace=""/>
@@ -399,6 +402,9 @@
               <includes>
                 <include>**/server/*Test</include>
               </includes>
+              <environmentVariables>
+                <AS_START_TIMEOUT>300</AS_START_TIMEOUT>
+              </environmentVariables>
               <systemPropertyVariables>
                 <athanor.test.server>glassfish</athanor.test.server>
                 <glassfish.home>${project.build.directory}/glassfish8</glassfish.home>
@@ -455,13 +461,14 @@
                 </goals>
                 <configuration>
                   <target>
-                    <!-- Listen on loopback only, and keep H2 from opening a port. -->
+                    <!-- Listen on loopback only, and keep Hazelcast and H2 from opening a port. -->
                     <unzip src="${project.build.directory}/payara-micro.jar" dest="${project.build.directory}/payara">
                       <patternset includes="MICRO-INF/domain/domain.xml"/>
                       <mapper type="flatten"/>
                     </unzip>
                     <property name="domain" value="${project.build.directory}/payara/domain.xml"/>
                     <replaceregexp file="${domain}" flags="g" match="&lt;network-listener port" replace="&lt;network-listener address=&quot;127.0.0.1&quot; port"/>
+                    <replace file="${domain}" token="specific-configuration enabled=&quot;true" value="specific-configuration enabled=&quot;false"/>
                     <replace file="${domain}" token=";AUTO_SERVER=TRUE" value=""/>
                   </target>
                 </configuration>
@@ -478,6 +485,8 @@
               <systemPropertyVariables>
                 <athanor.test.server>payara</athanor.test.server>
                 <payara.microJar>${project.build.directory}/payara-micro.jar</payara.microJar>
+                <!-- Otherwise the adapter asks for a cluster of one, which starts Hazelcast after all. -->
+                <payara.clusterEnabled>true</payara.clusterEnabled>
                 <payara.randomHttpPort>false</payara.randomHttpPort>
                 <payara.autoBindHttp>false</payara.autoBindHttp>
                 <payara.extraMicroOptions>--nohazelcast --disablephonehome --domainconfig ${project.build.directory}/payara/domain.xml</payara.extraMicroOptions>

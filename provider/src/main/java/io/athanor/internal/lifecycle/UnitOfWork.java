@@ -327,8 +327,6 @@ public final class UnitOfWork {
     private void freeUniqueValues() {
         boolean wasFlushing = flushing;
         flushing = true;
-        Object recording = FlightRecording.beginFlush();
-        long sentBefore = work.sql().sent();
         try {
             orphans.remove();
             settle(() -> Flush.ofFreeing(work)).write();

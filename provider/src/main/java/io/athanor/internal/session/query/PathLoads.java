@@ -180,7 +180,8 @@ record PathLoads(List<PathLoad> planned, List<PathLoad> afterwards, Map<Mapping,
         List<Object> owners = reached.stream()
                 .filter(collection.owner().javaType()::isInstance)
                 .toList();
-        throw new UnsupportedOperationException("Loading part of a collection");
+        context.fillMatching(
+                collection, owners, filter.condition(), arguments.values().toArray());
     }
 
     private static List<Object> reached(List<Object> start, List<AttributePath> hops) {

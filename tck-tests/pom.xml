@@ -385,7 +385,7 @@
                     <replace file="${domain}" token="&lt;jmx-connector auth" value="&lt;jmx-connector enabled=&quot;false&quot; auth"/>
                     <!-- Where there is no JMS service, the server adds one that listens on every address. -->
                     <replaceregexp file="${domain}" match="(description=&quot;Port Number that JMS[^>]*>)(?!&lt;jms-service)"
-                                   replace="\1&lt;jms-service type=&quot;DISABLED&quot;/>"/>
+                                   replace="\1&lt;jms-service type=&quot;DISABLED&quot; default-jms-host=&quot;none&quot;>&lt;jms-host name=&quot;none&quot; host=&quot;127.0.0.1&quot; lazy-init=&quot;false&quot;/>&lt;/jms-service>"/>
                     <replace file="${domain}" token="jdbc.ClientDataSource" value="jdbc.EmbeddedDataSource"/>
                     <replace file="${domain}" token="sun-appserv-samples" value="memory:athanor"/>
                     <replaceregexp file="${domain}" flags="g" match="&lt;property [^>]*&quot;(PortNumber|serverName)&quot; />" replace=""/>

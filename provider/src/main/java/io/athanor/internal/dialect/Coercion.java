@@ -59,7 +59,7 @@ public final class Coercion {
             case CHAR, VARCHAR, CLOB, JSON ->
                 value instanceof byte[] bytes ? new String(bytes, StandardCharsets.UTF_8) : value.toString();
             case VARBINARY, BLOB ->
-                value instanceof UUID uuid ? bytesOf(uuid) : value.toString().getBytes(StandardCharsets.UTF_8);
+                value instanceof String text ? text.getBytes(StandardCharsets.UTF_8) : value instanceof UUID uuid ? bytesOf(uuid) : null;
             case DATE -> toDateTime(value).toLocalDate();
             case TIME -> toTime(value);
             case TIMESTAMP -> toDateTime(value);

@@ -50,6 +50,10 @@ public final class Cursor implements AutoCloseable {
         try {
             return values.read(rows, column, type);
         } catch (SQLException e) {
+            // A large object's column may hold only a reference, which must not pass for the content.
+            if (type == Scalar.CLOB || type == Scalar.BLOB) {
+                throw execution.failed(e);
+            }
             return coerced(column, type, e);
         }
     }

@@ -1,5 +1,7 @@
 package io.athanor.tck.cdi;
 
+import java.util.stream.Stream;
+import io.athanor.query.Select;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.PersistenceContext;
@@ -202,10 +204,14 @@ class TransactionalBeansTest {
         assertThat(page.getSingleResult()).isNotSameAs(page.getSingleResult());
         assertThat(page.setFirstResult(1).getResultList()).extracting(note -> note.title).containsExactly("b");
 
+        try (Stream<Note> all = session.stream(Select.from(Note.class))) {
+            assertThat(all).hasSize(2);
+        }
+
         Note found = session.find(Note.class, "a");
         assertThat(session.contains(found)).isFalse();
         for (Runnable write : List.<Runnable>of(
-                () -> session.persist(new Note("c")), () -> session.merge(found), () -> session.remove(found), session::flush,
+                () -> session.persist(new Note("c")), () -> session.merge(found), () -> session.remove(found), session::flush, () -> session.upsert(found),
                 () -> session.createQuery("delete from Note").executeUpdate())) {
             assertThatThrownBy(write::run).isInstanceOf(TransactionRequiredException.class);
         }

@@ -39,11 +39,12 @@ final class LocalContexts extends Contexts implements EntityTransaction {
         return session;
     }
 
+    /** An observer that runs after the commit finds none, so what it persists is refused and not silently dropped. */
     private @Nullable Session current() {
-        Session session = begun.get();
         try {
-            return session != null ? session : factory().currentSession();
-        } catch (TransactionRequiredException | IllegalStateException none) {
+            Session session = Objects.requireNonNullElseGet(begun.get(), factory()::currentSession);
+            return session.getTransaction().isActive() ? session : null;
+        } catch (TransactionRequiredException none) {
             return null;
         }
     }
@@ -121,8 +122,7 @@ final class LocalContexts extends Contexts implements EntityTransaction {
 
     @Override
     public boolean isActive() {
-        Session session = current();
-        return session != null && session.getTransaction().isActive();
+        return current() != null;
     }
 
     @Override

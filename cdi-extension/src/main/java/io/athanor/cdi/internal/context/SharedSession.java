@@ -20,7 +20,7 @@ record SharedSession(
         Contexts contexts, Supplier<@Nullable Session> current, SynchronizationType synchronization, Map<String, Object> properties)
         implements Proxies.Handler {
 
-    private static final Set<String> NEED_TRANSACTION = Set.of("persist", "merge", "remove", "refresh", "flush", "lock", "getLockMode", "joinTransaction");
+    private static final Set<String> NEED_TRANSACTION = Set.of("persist", "merge", "remove", "refresh", "flush", "lock", "getLockMode", "joinTransaction", "getOrCreate", "upsert", "insertAll");
 
     @Override
     public @Nullable Object invoke(Object proxy, Method method, @Nullable Object @Nullable [] arguments) throws Throwable {
@@ -55,6 +55,9 @@ record SharedSession(
         Session alone = contexts.open(synchronization, properties);
         if (Query.class.isAssignableFrom(method.getReturnType())) {
             return detaching(method.getReturnType(), Objects.requireNonNull(Proxies.call(alone, method, arguments)), alone);
+        }
+        if (method.getReturnType() == Stream.class) {
+            return ((Stream<?>) Objects.requireNonNull(Proxies.call(alone, method, arguments))).onClose(alone::close);
         }
         try (alone) {
             return Proxies.call(alone, method, arguments);

@@ -1,5 +1,7 @@
 package io.athanor.tck.official;
 
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.athanor.tck.support.Login;
@@ -50,12 +52,23 @@ class OfficialTck {
                 Score running = new Score(report)) {
             scripts.run(database);
             tckProperties(database).forEach(System::setProperty);
-            LauncherFactory.create().execute(request(), running);
+            run(running, workFolder.resolve("output-" + vendor + ".txt"));
             score = running;
         }
         System.out.println("official TCK: " + score);
         assertThat(score.failed()).as("failed tests, listed in %s", report).isZero();
         assertThat(score.passed()).as("tests found").isPositive();
+    }
+
+    /** The TCK prints a great deal, which goes to a file. */
+    private static void run(Score score, Path output) throws IOException {
+        PrintStream console = System.out;
+        try (PrintStream file = new PrintStream(output.toFile(), StandardCharsets.UTF_8)) {
+            System.setOut(file);
+            LauncherFactory.create().execute(request(), score);
+        } finally {
+            System.setOut(console);
+        }
     }
 
     private static LauncherDiscoveryRequest request() {

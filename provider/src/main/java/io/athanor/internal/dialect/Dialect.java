@@ -44,8 +44,8 @@ public interface Dialect {
         return false;
     }
 
-    /** Whether a batch of updates or deletes tells how many rows each of them touched. */
-    default boolean countsBatchedRows() {
+    /** Whether a batch of this statement does, and reports, the same as sending it once for each row. */
+    default boolean canBatch(String sql, boolean insert) {
         return true;
     }
 }

@@ -105,7 +105,7 @@ public final class SqlRunner {
             return counts;
         }
         boolean insert = sql.regionMatches(true, 0, "insert", 0, "insert".length());
-        int chunkSize = insert || database.dialect().countsBatchedRows() ? database.batchSize() : 1;
+        int chunkSize = database.dialect().canBatch(sql, insert) ? database.batchSize() : 1;
         return writing(sql, StatementOptions.DEFAULT).run(execution -> {
             PreparedStatement statement = execution.prepare();
             for (int from = 0; from < counts.length; from += chunkSize) {

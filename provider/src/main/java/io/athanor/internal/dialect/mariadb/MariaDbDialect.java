@@ -47,9 +47,13 @@ public final class MariaDbDialect implements Dialect {
         return new MariaDbDdl(syntax);
     }
 
+    /**
+     * The driver sends a batch of inserts, and if told to any batch, by the bulk protocol. That gives no counts of rows,
+     * and has the server work out a subquery once, for the first row.
+     */
     @Override
-    public boolean countsBatchedRows() {
-        return !bulkProtocol;
+    public boolean canBatch(String sql, boolean insert) {
+        return insert ? !sql.contains("select ") : !bulkProtocol;
     }
 
     @Override

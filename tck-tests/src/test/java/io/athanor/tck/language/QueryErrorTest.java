@@ -111,6 +111,14 @@ class QueryErrorTest extends ShopCase {
                 .withMessageContaining("levels deep");
     }
 
+    @DatabaseTest(once = true)
+    void nestingWithinTheLimitWorks(Unit unit) {
+        try (Answers a = new Answers(unit)) {
+            a.expect("from Customer where " + "(".repeat(190) + "id = 1" + ")".repeat(190), "Ann");
+            a.expect("from Customer where " + "not ".repeat(100) + "id" + " + 0".repeat(80) + " = 1", "Ann");
+        }
+    }
+
     @DatabaseTest
     void thousandsOfConditionsWork(Unit unit) {
         CriteriaBuilder builder = unit.factory().getCriteriaBuilder();

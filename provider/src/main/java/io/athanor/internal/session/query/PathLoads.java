@@ -153,16 +153,23 @@ record PathLoads(List<PathLoad> planned, List<PathLoad> afterwards, Map<Mapping,
     /** @param results the entities of the select item at a position */
     void complete(IntFunction<List<Object>> results, QueryContext context) {
         for (PathLoad load : afterwards) {
-            List<Object> roots = results.apply(load.item());
-            Clause.Text matching = load.matching();
-            List<AttributePath> way = matching == null
-                    ? load.hops()
-                    : load.hops().subList(0, load.hops().size() - 1);
-            context.fetch(plan(way), roots);
-            if (matching != null) {
-                fill(Objects.requireNonNull(load.collection()), matching, reached(roots, way), context);
+            List<Object> owners = results.apply(load.item());
+            for (int done = 1; done <= load.hops().size(); done++) {
+                AttributePath hop = load.hops().get(done - 1);
+                Clause.Text matching = done == load.hops().size() ? load.matching() : null;
+                if (matching != null) {
+                    fill(Objects.requireNonNull(load.collection()), matching, owners, context);
+                } else if (!isPartial(load, done)) {
+                    context.fetch(plan(List.of(hop)), owners);
+                }
+                owners = done < load.hops().size() ? reached(owners, hop) : List.of();
             }
         }
+    }
+
+    /** Whether so many hops of a path lead to a collection that is loaded in part, which a fetch would make whole. */
+    private boolean isPartial(PathLoad load, int hops) {
+        return afterwards.stream().anyMatch(other -> other.matching() != null && other.hops().size() == hops && other.leadsTo(load));
     }
 
     private static void fill(
@@ -184,16 +191,12 @@ record PathLoads(List<PathLoad> planned, List<PathLoad> afterwards, Map<Mapping,
                 collection, owners, filter.condition(), arguments.values().toArray());
     }
 
-    private static List<Object> reached(List<Object> start, List<AttributePath> hops) {
-        List<Object> owners = start;
-        for (AttributePath hop : hops) {
-            Class<?> declaring = hop.steps().get(0).property().member().getDeclaringClass();
-            List<Object> next = new ArrayList<>();
-            owners.stream().filter(declaring::isInstance).forEach(owner -> addValues(hop.get(owner), next));
-            owners = next;
-        }
+    private static List<Object> reached(List<Object> owners, AttributePath hop) {
+        Class<?> declaring = hop.steps().get(0).property().member().getDeclaringClass();
+        List<Object> values = new ArrayList<>();
         Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
-        return owners.stream().filter(seen::add).toList();
+        owners.stream().filter(declaring::isInstance).filter(seen::add).forEach(owner -> addValues(hop.get(owner), values));
+        return values;
     }
 
     private static void addValues(@Nullable Object value, List<Object> values) {

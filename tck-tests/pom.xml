@@ -403,7 +403,7 @@
                 <include>**/server/*Test</include>
               </includes>
               <environmentVariables>
-                <AS_START_TIMEOUT>300</AS_START_TIMEOUT>
+                <AS_START_TIMEOUT>300000</AS_START_TIMEOUT>
               </environmentVariables>
               <systemPropertyVariables>
                 <athanor.test.server>glassfish</athanor.test.server>

@@ -29,13 +29,13 @@ final class H2Clauses extends Clauses {
         SqlFrom.Derived rows = new SqlFrom.Derived(
                 new SqlQuery.Combination(combination.kind(), false, numbered, SqlQuery.Window.ALL), "numbered");
         List<Sql> columns = rows.columns().subList(0, query.columns().size());
-        return new SqlQuery.Block(columns, rows, SqlCondition.TRUE).with(query.window());
+        return new SqlQuery.Block(columns, rows, SqlCondition.always()).with(query.window());
     }
 
     private static SqlQuery numbered(SqlQuery query) {
         SqlFrom.Derived rows = new SqlFrom.Derived(query, "repeated");
         List<Sql> columns = new ArrayList<>(rows.columns());
         columns.add(new Sql.Call(SqlFunction.OCCURRENCE, rows.columns(), SqlType.Scalar.BIGINT));
-        return new SqlQuery.Block(columns, rows, SqlCondition.TRUE);
+        return new SqlQuery.Block(columns, rows, SqlCondition.always());
     }
 }

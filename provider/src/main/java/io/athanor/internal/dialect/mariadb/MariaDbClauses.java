@@ -14,6 +14,12 @@ import org.jspecify.annotations.Nullable;
 /** Where MariaDB's clauses differ from the standard's. */
 final class MariaDbClauses extends Clauses {
 
+    /** The server runs a subquery only once for a whole batch, with the first row's values, unless it looks random. */
+    @Override
+    public String forEachRowOfBatch() {
+        return " and rand() >= 0";
+    }
+
     @Override
     public String noTable() {
         return " from dual";
@@ -55,7 +61,7 @@ final class MariaDbClauses extends Clauses {
 
     private static SqlQuery selectAll(SqlQuery query) {
         SqlFrom.Derived rows = new SqlFrom.Derived(query, "result");
-        return new SqlQuery.Block(rows.columns(), rows, SqlCondition.TRUE);
+        return new SqlQuery.Block(rows.columns(), rows, SqlCondition.always());
     }
 
     @Override

@@ -147,7 +147,7 @@ public final class MariaDbSyntax {
             String first = names.render(upsert.keyColumns().get(0));
             String guard = first + " = if(" + sameKey + ", " + first + ", (select " + first + " union all select " + first + "))";
             String changes = assignments(upsert, names, column -> "values(" + names.render(column) + ")");
-            return insertOr(" on duplicate key update " + guard + (changes.isEmpty() ? "" : ", " + changes), upsert, names);
+            return insertOr(" on duplicate key update " + guard + (changes.isEmpty() ? "" : ", " + changes), upsert, grammar);
         }
     }
 }

@@ -108,7 +108,7 @@ public final class PostgreSqlSyntax {
             String key = upsert.keyColumns().stream().map(names::render).collect(Collectors.joining(", "));
             String changes = assignments(upsert, names, column -> "excluded." + names.render(column));
             String action = changes.isEmpty() ? "nothing" : "update set " + changes;
-            return insertOr(" on conflict (" + key + ") do " + action, upsert, names);
+            return insertOr(" on conflict (" + key + ") do " + action, upsert, grammar);
         }
     }
 }

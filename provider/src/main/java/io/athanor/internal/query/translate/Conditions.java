@@ -24,7 +24,7 @@ final class Conditions {
 
     static SqlCondition translate(@Nullable Condition condition, Scope scope) {
         if (condition == null) {
-            return SqlCondition.TRUE;
+            return SqlCondition.always();
         }
         if (condition instanceof Condition.And and) {
             return SqlCondition.allOf(all(and.operands(), scope));

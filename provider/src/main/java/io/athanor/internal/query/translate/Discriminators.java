@@ -73,7 +73,7 @@ final class Discriminators {
         scope.add(range.item());
         List<Sql> value = List.of(range.column(level.slot()));
         // The values of an inner level are only read from its own rows, where SQL can tell those.
-        SqlCondition own = resolvedFrom(level.owner()) == null ? range.restriction() : SqlCondition.TRUE;
-        return new SqlQuery.Block(true, value, scope.from(), own, List.of(), SqlCondition.TRUE, SqlQuery.Window.ALL);
+        SqlCondition own = resolvedFrom(level.owner()) == null ? range.restriction() : SqlCondition.always();
+        return new SqlQuery.Block(true, value, scope.from(), own, List.of(), SqlCondition.always(), SqlQuery.Window.ALL);
     }
 }

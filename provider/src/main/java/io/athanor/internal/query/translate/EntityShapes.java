@@ -190,8 +190,11 @@ final class EntityShapes {
         Relationship relationship = mapping instanceof ReferenceMapping reference
                 ? reference.relationship()
                 : ((CollectionMapping) mapping).relationship();
+        // Without its target's id, a to-one cannot be a lazy reference.
+        boolean needed = relationship.eager()
+                || !(mapping instanceof ReferenceMapping reference && reference.byId() && reference.role() != ReferenceMapping.Role.SHARED_KEY);
         return relationship.loading() == Loading.JOIN
-                || (joining == Joining.EAGER && relationship.eager() && !Joins.isPlural(mapping));
+                || (joining == Joining.EAGER && needed && relationship.loading() != Loading.NEVER && !Joins.isPlural(mapping));
     }
 
     private boolean join(Place.Link link, FetchPlan wanted, EntityShape owner) {
@@ -207,7 +210,7 @@ final class EntityShapes {
             CollectionMapping collection = (CollectionMapping) mapping;
             if (rows == null && !Joins.isPlural(collection) && collection.layout().table() == null) {
                 EntityRange target = Paths.range(link, scope, false);
-                rows = new Joins.Joined(target.item(), new Place.Entity(target), target, SqlCondition.TRUE, SqlCondition.TRUE);
+                rows = new Joins.Joined(target.item(), new Place.Entity(target), target, SqlCondition.always(), SqlCondition.always());
             }
             if (Joins.isPlural(collection)) {
                 mayJoinCollection = false;

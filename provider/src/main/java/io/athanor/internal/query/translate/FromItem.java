@@ -34,7 +34,7 @@ final class FromItem {
     private final List<List<Sql>> determinants = new ArrayList<>();
     private final Map<Slot, FromItem> lookups = new HashMap<>(0);
     private SqlFrom.Kind kind;
-    private SqlCondition on = SqlCondition.TRUE;
+    private SqlCondition on = SqlCondition.always();
     private @Nullable FromItem leader;
     private boolean beforeRightJoin;
 

@@ -175,7 +175,7 @@ final class JoinedTables implements EntityRange {
 
     @Override
     public SqlCondition restriction() {
-        return (sharesLeadingTable() ? Discriminators.isA(this, type) : SqlCondition.TRUE).and(RowFilters.of(this));
+        return (sharesLeadingTable() ? Discriminators.isA(this, type) : SqlCondition.always()).and(RowFilters.of(this));
     }
 
     private boolean sharesLeadingTable() {

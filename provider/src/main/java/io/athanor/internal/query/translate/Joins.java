@@ -40,7 +40,7 @@ final class Joins {
                 Source.EntityJoin join = (Source.EntityJoin) source;
                 EntityRange range = EntityRange.over(join.entity(), scope, kind(join.kind()));
                 Joined joined =
-                        new Joined(range.item(), new Place.Entity(range), range, SqlCondition.TRUE, range.restriction());
+                        new Joined(range.item(), new Place.Entity(range), range, SqlCondition.always(), range.restriction());
                 scope.declare(join.id(), joined.place(), null);
                 attach(joined, kind(join.kind()), join.on(), scope, scope.outerUses());
             }
@@ -128,7 +128,7 @@ final class Joins {
         if (table == null) {
             EntityType type = subtype != null ? subtype : Objects.requireNonNull(collection.target());
             EntityRange range = EntityRange.over(type, scope, kind);
-            return new Joined(range.item(), new Place.Entity(range), range, SqlCondition.TRUE, range.restriction());
+            return new Joined(range.item(), new Place.Entity(range), range, SqlCondition.always(), range.restriction());
         }
         Row row = new Row.OfTable(FromItem.of(scope, kind, table.name()));
         Place element = Place.of(row, layout.element(), true);
@@ -139,9 +139,9 @@ final class Joins {
             Joined target = target(link, subtype, scope, right ? kind : SqlFrom.Kind.INNER);
             row.item().follow(target.item(), right ? target.match() : target.match().and(target.restriction()));
             return new Joined(
-                    row.item(), target.place(), row, SqlCondition.TRUE, right ? target.restriction() : SqlCondition.TRUE);
+                    row.item(), target.place(), row, SqlCondition.always(), right ? target.restriction() : SqlCondition.always());
         }
-        return new Joined(row.item(), element, row, SqlCondition.TRUE, SqlCondition.TRUE);
+        return new Joined(row.item(), element, row, SqlCondition.always(), SqlCondition.always());
     }
 
     static boolean isPlural(Mapping mapping) {

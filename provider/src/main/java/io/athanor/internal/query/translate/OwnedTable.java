@@ -43,7 +43,7 @@ record OwnedTable(
         List<EntityType> classes = type.withDescendants();
         for (EntityType each : classes) {
             for (EntityTable table : each.tables()) {
-                Role role = table == each.tables().get(0) ? Role.FIRST : Role.PART;
+                Role role = table.equals(each.tables().get(0)) ? Role.FIRST : Role.PART;
                 add(tables, table.name(), table.keyColumns(), type.identity().slots(), role, each);
             }
         }

@@ -19,7 +19,7 @@ final class RowFilters {
     static SqlCondition of(EntityRange range) {
         EntityType type = range.type();
         if (!type.isFiltered()) {
-            return SqlCondition.TRUE;
+            return SqlCondition.always();
         }
         Scope scope = range.item().scope();
         List<SqlCondition> tests = new ArrayList<>();
@@ -31,14 +31,14 @@ final class RowFilters {
     static SqlCondition of(ReferenceMapping reference, EntityRange target) {
         Scope scope = target.item().scope();
         return reference.relationship().condition() == null
-                ? SqlCondition.TRUE
+                ? SqlCondition.always()
                 : declared(reference, scope.translation().filters().of(reference), new Place.Entity(target), target, scope);
     }
 
     /** The row is the collection row. */
     static SqlCondition of(CollectionMapping collection, Place element, Row row) {
         CollectionMapping.Partition partition = collection.partition();
-        SqlCondition part = partition == null ? SqlCondition.TRUE : holds(row, partition.slot(), partition.stored());
+        SqlCondition part = partition == null ? SqlCondition.always() : holds(row, partition.slot(), partition.stored());
         Scope scope = row.item().scope();
         return collection.relationship().condition() == null
                 ? part
@@ -60,7 +60,7 @@ final class RowFilters {
     private static SqlCondition declared(Object owner, @Nullable Condition condition, Place subject, Row row, Scope scope) {
         Set<Object> applying = scope.translation().filtersBeingApplied();
         if (condition == null || !applying.add(owner)) {
-            return SqlCondition.TRUE;
+            return SqlCondition.always();
         }
         SqlCondition translated = on(condition, subject, row, scope);
         applying.remove(owner);

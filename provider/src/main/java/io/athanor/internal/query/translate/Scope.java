@@ -62,7 +62,7 @@ final class Scope {
     /** Adds an item of the cross product. */
     EntityRange addRoot(EntityRange range) {
         items.add(range.item());
-        filters.add(range.restriction());
+        require(range.restriction());
         return range;
     }
 
@@ -135,7 +135,9 @@ final class Scope {
 
     /** Adds to the condition of the join that is being translated, or else to the where clause. */
     void require(SqlCondition condition) {
-        (joinFilters != null ? joinFilters : filters).add(condition);
+        if (!condition.isTrue()) {
+            (joinFilters != null ? joinFilters : filters).add(condition);
+        }
     }
 
     boolean isInJoinCondition() {
@@ -166,7 +168,7 @@ final class Scope {
     SqlCondition beginRightJoin() {
         items.forEach(FromItem::precedeRightJoin);
         if (outerUses > 0) {
-            return SqlCondition.TRUE;
+            return SqlCondition.always();
         }
         SqlCondition earlier = SqlCondition.allOf(List.copyOf(filters));
         filters.clear();

@@ -74,7 +74,7 @@ final class Subqueries {
 
     private static SqlQuery.Block selectAll(SqlQuery query, Scope scope) {
         SqlFrom.Derived rows = new SqlFrom.Derived(query, scope.translation().alias("result"));
-        return new SqlQuery.Block(rows.columns(), rows, SqlCondition.TRUE);
+        return new SqlQuery.Block(rows.columns(), rows, SqlCondition.always());
     }
 
     private static Translated translate(Statement.Query query, Scope outer) {

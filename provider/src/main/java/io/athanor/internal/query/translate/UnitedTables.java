@@ -72,7 +72,7 @@ final class UnitedTables implements EntityRange {
             scope.add(range.item());
             List<Sql> columns = new ArrayList<>(List.of(ClassCodes.constant(concrete)));
             slots.forEach(slot -> columns.add(has(concrete, slot) ? range.column(slot) : absent(slot)));
-            branches.add(scope.select(columns, SqlCondition.TRUE));
+            branches.add(scope.select(columns, SqlCondition.always()));
         }
         if (branches.isEmpty()) {
             List<Sql> columns = new ArrayList<>(List.of(ClassCodes.constant(type)));

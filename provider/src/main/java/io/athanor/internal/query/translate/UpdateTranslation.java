@@ -86,7 +86,7 @@ final class UpdateTranslation {
         Map<QualifiedName, Written> tables = new LinkedHashMap<>();
         for (EntityType type : target.type().withDescendants()) {
             for (EntityTable table : type.tables()) {
-                boolean first = table == type.tables().get(0);
+                boolean first = table.equals(type.tables().get(0));
                 List<Slot> slots = assigned.stream()
                         .filter(slot -> table.slots().contains(slot) || (first && id.contains(slot)))
                         .toList();

@@ -178,6 +178,7 @@ final class ProcedureQuery extends BaseQuery<@Nullable Object, StoredProcedureQu
     }
 
     @Override
+    @SuppressWarnings("NullAway") // As above.
     public @Nullable Object getSingleResult() {
         return hasRows() ? super.getSingleResult() : null;
     }

@@ -11,12 +11,34 @@ final class ConditionWriter {
     private static final int MAX_CHAIN = 128;
 
     private final SqlWriter out;
+    private boolean abbreviated;
 
     ConditionWriter(SqlWriter out) {
         this.out = out;
     }
 
+    /** Whether it has written an {@code in} or a {@code between}. */
+    boolean hasAbbreviated() {
+        return abbreviated;
+    }
+
+    private static SqlCondition inFull(SqlCondition condition) {
+        if (condition instanceof SqlCondition.Between between) {
+            return new SqlCondition.Compare(between.value(), SqlCondition.Operator.GREATER_OR_EQUAL, between.low())
+                    .and(new SqlCondition.Compare(between.value(), SqlCondition.Operator.LESS_OR_EQUAL, between.high()));
+        }
+        SqlCondition.In in = (SqlCondition.In) condition;
+        return SqlCondition.anyOf(in.items().stream().map(item -> SqlCondition.equal(List.of(in.value()), List.of(item))).toList());
+    }
+
     void write(SqlCondition condition) {
+        if (condition instanceof SqlCondition.In || condition instanceof SqlCondition.Between) {
+            abbreviated = true;
+            if (out.spellsOut()) {
+                out.value(inFull(condition));
+                return;
+            }
+        }
         if (condition instanceof SqlCondition.And and) {
             chain(and.operands(), " and ", "1 = 1");
         } else if (condition instanceof SqlCondition.Or or) {
@@ -74,7 +96,8 @@ final class ConditionWriter {
     private void negation(SqlCondition operand) {
         if (operand instanceof SqlCondition.IsNull test) {
             out.value(test.value()).append(" is not null");
-        } else if (operand instanceof SqlCondition.In in) {
+        } else if (operand instanceof SqlCondition.In in && !out.spellsOut()) {
+            abbreviated = true;
             in(in, " not in (");
         } else if (operand instanceof SqlCondition.InQuery in) {
             against(in.value(), " not in ", in.query());

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 public final class Formulas {
     /** Words that stand where a column could, and that not every database reserves. */
     private static final Set<String> KEYWORDS = Set.of(
-            "between", "escape", "interval", "at", "time", "zone", "date", "timestamp", "over", "partition", "by", "exists",
+            "when", "then", "between", "escape", "interval", "at", "time", "zone", "date", "timestamp", "over", "partition", "by", "exists",
             "unknown", "precision", "varying", "without", "filter", "within", "nulls", "first", "last", "ilike", "div",
             "localtime", "localtimestamp", "sysdate", "current", "row", "rows", "both", "leading", "trailing", "similar");
 

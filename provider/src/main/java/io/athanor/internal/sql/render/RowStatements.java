@@ -15,9 +15,11 @@ import java.util.StringJoiner;
 /** Renders the statements that write one row at a time. */
 public final class RowStatements {
     private final Names names;
+    private final Clauses clauses;
 
-    public RowStatements(Names names) {
-        this.names = names;
+    public RowStatements(Grammar grammar) {
+        this.names = grammar.names();
+        this.clauses = grammar.clauses();
     }
 
     /** @param rows how many rows of values it takes */
@@ -45,7 +47,7 @@ public final class RowStatements {
         return lookup == null
                 ? "?"
                 : "(select " + names.render(lookup.idColumn()) + " from " + names.render(lookup.table())
-                        + where(Match.allEqual(lookup.byColumns())) + ")";
+                        + where(Match.allEqual(lookup.byColumns())) + clauses.forEachRowOfBatch() + ")";
     }
 
     public String update(Update update) {

@@ -160,12 +160,17 @@ public final class SqlWriter {
         return append(")");
     }
 
-    /** Whether writing some expressions takes markers. */
-    boolean bindsValuesOf(List<Sql> expressions) {
-        return !new SqlWriter(grammar, arguments).list(expressions).markers.isEmpty();
+    /** Whether some expressions take markers, or have a test that {@link #spellOut} would write in another way. */
+    boolean needsSpelling(List<Sql> expressions) {
+        SqlWriter trial = new SqlWriter(grammar, arguments).list(expressions);
+        return !trial.markers.isEmpty() || trial.conditions.hasAbbreviated();
     }
 
-    /** Says whether to write values as escaped literals instead of binding them, and returns what held before. */
+    boolean spellsOut() {
+        return spellsOut;
+    }
+
+    /** Says whether to write values as escaped literals, and {@code in} and {@code between} as comparisons. Returns what held before. */
     boolean spellOut(boolean spelling) {
         boolean before = spellsOut;
         spellsOut = spelling;

@@ -87,11 +87,11 @@ final class StatementWriter {
     }
 
     /**
-     * Databases match a select item with a group by item by its text, and take no two markers for the same value. So
-     * where the grouping has values, they are spelled out in all the clauses that may repeat it.
+     * Databases match a select item with a group by item by its text, and take no two markers for the same value; not
+     * all of them match an {@code in}. So such a grouping is spelled out in all the clauses that may repeat it.
      */
     private void block(SqlQuery.Block block, boolean named, boolean operand, boolean spelling) {
-        boolean grouped = spelling || (!block.groupBy().isEmpty() && out.bindsValuesOf(block.groupBy()));
+        boolean grouped = spelling || (!block.groupBy().isEmpty() && out.needsSpelling(block.groupBy()));
         out.spellOut(grouped);
         out.append(block.distinct() ? "select distinct " : "select ");
         for (int i = 0; i < block.columns().size(); i++) {

@@ -7,11 +7,15 @@ import org.jspecify.annotations.Nullable;
 
 /** An expression that is true, false or unknown. */
 public sealed interface SqlCondition extends Sql {
-    SqlCondition TRUE = new And(List.of());
 
     @Override
     default SqlType type() {
         return SqlType.Scalar.BOOLEAN;
+    }
+
+    /** The condition that tests nothing. */
+    static SqlCondition always() {
+        return new And(List.of());
     }
 
     static SqlCondition allOf(List<SqlCondition> conditions) {
@@ -54,7 +58,7 @@ public sealed interface SqlCondition extends Sql {
         return allOf(List.of(this, other));
     }
 
-    /** Whether this is the condition that tests nothing. */
+    /** Whether this is {@link #always}. */
     default boolean isTrue() {
         return this instanceof And and && and.operands().isEmpty();
     }

@@ -43,7 +43,7 @@ public sealed interface SqlQuery extends SqlStatement {
             implements SqlQuery {
 
         public Block(List<Sql> columns, @Nullable SqlFrom from, SqlCondition where) {
-            this(false, columns, from, where, List.of(), SqlCondition.TRUE, Window.ALL);
+            this(false, columns, from, where, List.of(), SqlCondition.always(), Window.ALL);
         }
 
         @Override

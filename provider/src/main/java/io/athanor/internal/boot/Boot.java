@@ -1,5 +1,6 @@
 package io.athanor.internal.boot;
 
+import io.athanor.internal.mapping.ModelAdditions;
 import io.athanor.internal.config.Setting;
 import io.athanor.internal.config.Settings;
 import io.athanor.internal.jdbc.Database;
@@ -35,13 +36,14 @@ public final class Boot {
                 settings.choice(VALIDATION_MODE, ValidationMode.class), unit.validationMode());
         Beans beans = new Beans(settings.get(Settings.BEAN_MANAGER), unit.classLoader());
         MappingSources sources = sources(unit, settings, beans);
-        Model model = ModelBuilder.build(sources);
+        ModelAdditions mappings = ModelBuilder.build(sources, sources.delimitsIdentifiers());
         Database database = Database.open(settings, transactionType, unit.classLoader());
         AutoCloseable opened = database;
         try {
-            if (sources.delimitsIdentifiers() && FoldedTables.found(model, database, settings)) {
-                model = ModelBuilder.buildUndelimited(sources);
+            if (sources.delimitsIdentifiers() && FoldedTables.found(mappings.model(), database, settings)) {
+                mappings = ModelBuilder.build(sources, false);
             }
+            Model model = mappings.model();
             SchemaTool schema = new SchemaTool(model.schema(), database, settings, unit.classLoader());
             EntityManagerFactory factory = new AthanorSessionFactory(new UnitServices(
                     unit.name(),
@@ -67,7 +69,7 @@ public final class Boot {
     /** Does what the schema generation settings ask for, with no factory. */
     public static void generateSchema(UnitDescriptor unit, @Nullable Map<?, ?> overrides) {
         Settings settings = Settings.of(unit.properties(), overrides);
-        Model model = ModelBuilder.build(sources(unit, settings, new Beans(null, unit.classLoader())));
+        Model model = model(unit, settings);
         try (Database database = Database.open(settings, transactionType(unit, settings), unit.classLoader())) {
             new SchemaTool(model.schema(), database, settings, unit.classLoader()).generate();
         }
@@ -75,7 +77,12 @@ public final class Boot {
 
     /** Builds and checks a unit's model, with no database. */
     public static Model model(UnitDescriptor unit) {
-        return ModelBuilder.build(sources(unit, Settings.of(unit.properties()), new Beans(null, unit.classLoader())));
+        return model(unit, Settings.of(unit.properties()));
+    }
+
+    private static Model model(UnitDescriptor unit, Settings settings) {
+        MappingSources sources = sources(unit, settings, new Beans(null, unit.classLoader()));
+        return ModelBuilder.build(sources, sources.delimitsIdentifiers()).model();
     }
 
     private static PersistenceUnitTransactionType transactionType(UnitDescriptor unit, Settings settings) {

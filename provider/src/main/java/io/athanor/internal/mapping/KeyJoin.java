@@ -171,7 +171,7 @@ record KeyJoin(EntityDraft target, JoinSpec spec, List<Pair> pairs, boolean byId
         for (int i = 0; i < pairs.size(); i++) {
             slots.add(place.add(pairs.get(i).column(), define(i, names.get(i)), required, where));
         }
-        constrain(target.unit.column(slots.get(0)).table(), names);
+        constrain(place.unit().column(slots.get(0)).table(), names);
         return List.copyOf(slots);
     }
 

@@ -1,5 +1,7 @@
 package io.athanor.internal.mapping;
 
+import jakarta.persistence.SharedCacheMode;
+import java.util.Map;
 import io.athanor.internal.mapping.source.Annotations;
 import io.athanor.internal.mapping.source.ClassDescription;
 import io.athanor.internal.mapping.source.ClassDescription.Kind;
@@ -38,30 +40,43 @@ public final class ModelBuilder {
     private final UnitDraft unit;
     private final List<EntityAssembly> assemblies = new ArrayList<>();
 
-    private ModelBuilder(MappingSources sources, boolean delimited) {
+    private ModelBuilder(MappingSources sources, Overlays overlays, boolean delimited) {
+        Faults faults = new Faults();
+        this.sources = sources;
+        this.unit = new UnitDraft(new Descriptions(overlays, faults), faults, new Naming(delimited), sources);
+    }
+
+    /**
+     * Returns the model, or throws one {@link PersistenceException} with all the faults of the mappings.
+     *
+     * @param delimited whether every name in the database has its exact spelling
+     */
+    public static ModelAdditions build(MappingSources sources, boolean delimited) {
         Faults faults = new Faults();
         Overlays overlays = sources.mappingFiles().isEmpty()
                 ? Overlays.NONE
                 : MappingFiles.read(sources.mappingFiles(), sources.classLoader(), faults);
         faults.throwIfAny(sources.unitName());
-        this.sources = sources;
-        this.unit = new UnitDraft(new Descriptions(overlays, faults), faults, new Naming(delimited), sources);
+        ModelBuilder builder = new ModelBuilder(sources, overlays, delimited);
+        return new ModelAdditions(builder.build(), builder);
     }
 
-    /** Returns the model, or throws one {@link PersistenceException} with all the faults of the mappings. */
-    public static Model build(MappingSources sources) {
-        return new ModelBuilder(sources, sources.delimitsIdentifiers()).build();
+    /** A builder for just these further classes, which sees the entities so far. */
+    ModelBuilder then(Map<Class<?>, Overlays.Overlay> classes) {
+        Overlays overlays = new Overlays(classes, Overlays.NONE.defaults(), false, false, List.of(), Annotations.NONE, Map.of());
+        MappingSources more = new MappingSources(
+                sources.unitName(), List.of(), List.of(), List.of(), SharedCacheMode.NONE, sources.twoWay(), sources.classLoader(), sources.instances());
+        ModelBuilder next = new ModelBuilder(more, overlays, false);
+        next.unit.entities.putAll(unit.entities);
+        return next;
     }
 
-    /** As {@link #build}, but with no regard to {@code <delimited-identifiers/>}. */
-    public static Model buildUndelimited(MappingSources sources) {
-        return new ModelBuilder(sources, false).build();
-    }
-
-    private Model build() {
+    Model build() {
+        int earlier = unit.entities.size();
         addClasses();
+        List<EntityDraft> drafts = List.copyOf(unit.entities.values()).subList(earlier, unit.entities.size());
         for (Pass pass : Pass.values()) {
-            for (EntityDraft entity : unit.entities.values()) {
+            for (EntityDraft entity : drafts) {
                 try {
                     run(pass, entity);
                 } catch (MappingFault fault) {

@@ -17,8 +17,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The managed types of one unit. They are built on first use. */
 public final class AthanorMetamodel implements Metamodel {
-    private final Model model;
-    private final AtomicReference<@Nullable Map<Class<?>, MetaManaged<?>>> types = new AtomicReference<>();
+    /** The types for the model's first so many entities, since dynamic ones may follow. */
+ private record Built(int entities, @Nullable Map<Class<?>, MetaManaged<?>> types) {}
+
+ private final Model model;
+    private final AtomicReference<Built> built = new AtomicReference<>(new Built(0, null));
 
     public AthanorMetamodel(Model model) {
         this.model = model;
@@ -29,10 +32,14 @@ public final class AthanorMetamodel implements Metamodel {
     }
 
     private Map<Class<?>, MetaManaged<?>> types() {
-        if (types.get() == null) {
-            types.compareAndSet(null, MetaTypes.of(model));
+        Built known = Objects.requireNonNull(built.get());
+        var entities = model.entities();
+        if (known.types() != null && known.entities() >= entities.size()) {
+            return known.types();
         }
-        return Objects.requireNonNull(types.get());
+        Map<Class<?>, MetaManaged<?>> soFar = Objects.requireNonNullElse(known.types(), Map.of());
+        built.compareAndSet(known, new Built(entities.size(), MetaTypes.of(model, soFar, entities.subList(known.entities(), entities.size()))));
+        return types();
     }
 
     @Override

@@ -28,14 +28,15 @@ final class MetaTypes {
         this.model = model;
     }
 
-    static Map<Class<?>, MetaManaged<?>> of(Model model) {
+    /** The types so far, and those for the entities that have come since. */
+    static Map<Class<?>, MetaManaged<?>> of(Model model, Map<Class<?>, MetaManaged<?>> known, List<EntityType> added) {
         MetaTypes all = new MetaTypes(model);
-        for (EntityType entity : model.entities()) {
+        all.types.putAll(known);
+        for (EntityType entity : added) {
             all.identifiable(entity.javaType());
         }
         model.otherClasses().mappedSuperclasses().forEach(all::identifiable);
-        for (EntityType entity : model.entities()) {
-            all.fill(entity);
+        for (EntityType entity : added) { all.fill(entity);
         }
         for (Class<?> unused : model.otherClasses().embeddables()) {
             all.types.putIfAbsent(unused, new MetaEmbeddable<>(unused));

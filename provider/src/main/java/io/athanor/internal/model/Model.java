@@ -1,5 +1,6 @@
 package io.athanor.internal.model;
 
+import java.util.ArrayList;
 import io.athanor.internal.access.References;
 import io.athanor.internal.sql.ddl.SchemaDefinition;
 import jakarta.persistence.NamedEntityGraph;
@@ -29,9 +30,9 @@ public final class Model {
     /** The managed classes that are no entities. */
     public record OtherClasses(List<Class<?>> mappedSuperclasses, List<Class<?>> embeddables) {}
 
-    private final List<EntityType> entities;
-    private final Map<Class<?>, EntityType> byClass = new HashMap<>();
-    private final Map<String, EntityType> byName = new HashMap<>();
+    private record Index(List<EntityType> all, Map<Class<?>, EntityType> byClass, Map<String, EntityType> byName) {}
+
+    private volatile Index index = new Index(List.of(), Map.of(), Map.of());
     private final OtherClasses otherClasses;
     private final Supplier<SchemaDefinition> schemaSource;
     private volatile @Nullable SchemaDefinition schema;
@@ -48,30 +49,39 @@ public final class Model {
             Map<Class<?>, BasicType> ownTypes,
             ClassLoader classLoader) {
         this.ownTypes = Map.copyOf(ownTypes);
-        this.entities = List.copyOf(entities);
+        
         this.otherClasses = otherClasses;
         this.schemaSource = schemaSource;
         this.declarations = declarations;
         this.classLoader = classLoader;
-        for (EntityType entity : entities) {
-            byClass.put(entity.javaType(), entity);
-            byName.put(entity.name(), entity);
-        }
+        add(entities);
     }
 
-    /** Each after its supertype. */
+    /** Appends entities: at boot, and dynamic ones later. One thread does so at a time. */
+    public void add(List<EntityType> more) {
+        Index next = new Index(new ArrayList<>(index.all), new HashMap<>(index.byClass), new HashMap<>(index.byName));
+        for (EntityType entity : more) {
+            next.all.add(entity);
+            next.byClass.put(entity.javaType(), entity);
+            next.byName.put(entity.name(), entity);
+        }
+        index = new Index(List.copyOf(next.all), next.byClass, next.byName);
+    }
+
+    /** Each after its supertype. A later call may give more, at the end. */
     public List<EntityType> entities() {
-        return entities;
+        return index.all;
     }
 
     /** The entity of a class, which may be that of a lazy reference; null if it is none. */
     public @Nullable EntityType entity(Class<?> type) {
-        EntityType entity = byClass.get(type);
+        Map<Class<?>, EntityType> byClass = index.byClass;
+ EntityType entity = byClass.get(type);
         return entity != null ? entity : byClass.get(References.entityClass(type));
     }
 
     public @Nullable EntityType entity(String name) {
-        return byName.get(name);
+        return index.byName.get(name);
     }
 
     /** As {@link BasicTypes#of}, with the converters that apply by themselves in view. */

@@ -1,5 +1,5 @@
 /**
- * The mapping model, immutable once boot has finished.
+ * The mapping model, immutable once boot has finished, except that dynamic entities may be appended.
  *
  * <p>Everything here turns on the <em>row</em>: an {@code Object[]} of stored values, one for each {@link
  * io.athanor.internal.model.Slot}. An entity has one row, however many tables hold it, and so has each element of a

@@ -1,5 +1,6 @@
 package io.athanor.internal.mapping.xml;
 
+import io.athanor.internal.mapping.source.SyntheticAnnotation;
 import io.athanor.internal.mapping.source.Annotations;
 import io.athanor.internal.mapping.source.Faults;
 import io.athanor.internal.mapping.source.MappingFault;

@@ -1,5 +1,6 @@
 package io.athanor.internal.mapping.xml;
 
+import io.athanor.internal.mapping.source.SyntheticAnnotation;
 import jakarta.persistence.NamedAttributeNode;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Array;

@@ -1,4 +1,4 @@
-package io.athanor.internal.mapping.xml;
+package io.athanor.internal.mapping.source;
 
 import java.lang.annotation.Annotation;
 import java.lang.reflect.InvocationHandler;
@@ -7,9 +7,9 @@ import java.lang.reflect.Proxy;
 import java.util.Map;
 
 /** An annotation that is made at run time. Members with no value given have their defaults. */
-record SyntheticAnnotation(Class<? extends Annotation> type, Map<String, Object> values) implements InvocationHandler {
+public record SyntheticAnnotation(Class<? extends Annotation> type, Map<String, Object> values) implements InvocationHandler {
 
-    static <A extends Annotation> A of(Class<A> type, Map<String, Object> values) {
+    public static <A extends Annotation> A of(Class<A> type, Map<String, Object> values) {
         InvocationHandler handler = new SyntheticAnnotation(type, Map.copyOf(values));
         return type.cast(Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, handler));
     }

@@ -1,6 +1,7 @@
 package io.athanor;
 
 import jakarta.persistence.EntityManager;
+import io.athanor.schema.DynamicEntities;
 import io.athanor.schema.Inspector;
 import io.athanor.events.Events;
 import jakarta.persistence.EntityManagerFactory;
@@ -46,6 +47,9 @@ public interface SessionFactory extends EntityManagerFactory {
     Events events();
 
     Inspector inspector();
+
+    /** Adds entities that have no class: for tables that exist, or new ones. */
+    DynamicEntities dynamicEntities();
 
     Statistics statistics();
 

@@ -48,7 +48,7 @@ public final class Boot {
             EntityManagerFactory factory = new AthanorSessionFactory(new UnitServices(
                     unit.name(),
                     settings,
-                    model,
+                    mappings,
                     database,
                     new Transactions(database),
                     schema,

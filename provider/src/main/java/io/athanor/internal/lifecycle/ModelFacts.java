@@ -17,7 +17,9 @@ public final class ModelFacts {
     record Referrer(EntityType owner, AttributePath path, AnyMapping mapping) {}
 
     final boolean removesOrphans;
-    final boolean keepsSidesInStep;
+    private final boolean keepsSidesInStep;
+    private final Model model;
+    private final int entitiesAtBoot;
     final List<Referrer> referrers = new ArrayList<>();
     final PerEntity<Set<QualifiedName>> reach;
 
@@ -35,6 +37,13 @@ public final class ModelFacts {
         }
         this.removesOrphans = orphans;
         this.keepsSidesInStep = sides;
+        this.model = model;
+        this.entitiesAtBoot = model.entities().size();
         this.reach = new PerEntity<>(model, type -> Reach.of(type, referrers));
+    }
+
+    /** Dynamic entities come after boot, and may have relationships with two sides. */
+    boolean keepsSidesInStep() {
+        return keepsSidesInStep || model.entities().size() > entitiesAtBoot;
     }
 }

@@ -242,7 +242,7 @@ public final class UnitOfWork {
     }
 
     private void followGraph() {
-        if (facts.keepsSidesInStep) {
+        if (facts.keepsSidesInStep()) {
             List<Entry> loaded = loadedEntries();
             loaded.forEach(idOfs::sync);
             twoWay.sync(loaded);
@@ -265,7 +265,7 @@ public final class UnitOfWork {
         if (!keyless.isEmpty()) {
             giveKeys(List.copyOf(keyless), context.entries(), true);
         }
-        if (facts.keepsSidesInStep) {
+        if (facts.keepsSidesInStep()) {
             loadedEntries().forEach(idOfs::sync); // The new targets have their ids by now.
             loadWhatPendingLinksNeed();
         }
@@ -276,7 +276,7 @@ public final class UnitOfWork {
     }
 
     private void reconcile(Entry entry) {
-        if (facts.keepsSidesInStep) {
+        if (facts.keepsSidesInStep()) {
             idOfs.sync(entry);
             twoWay.sync(List.of(entry));
         }

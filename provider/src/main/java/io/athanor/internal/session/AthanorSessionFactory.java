@@ -1,5 +1,7 @@
 package io.athanor.internal.session;
 
+import io.athanor.internal.schema.dynamic.DynamicClasses;
+import io.athanor.schema.DynamicEntities;
 import io.athanor.schema.Inspector;
 import io.athanor.Health;
 import io.athanor.Statistics;
@@ -150,6 +152,11 @@ public final class AthanorSessionFactory implements SessionFactory {
     @Override
     public Events events() {
         return engine().listeners;
+    }
+
+    @Override
+    public DynamicEntities dynamicEntities() {
+        return new DynamicClasses(unit.mappings(), inspector(), unit.database());
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.athanor.internal.session;
 
+import io.athanor.internal.mapping.ModelAdditions;
 import io.athanor.internal.config.Settings;
 import io.athanor.internal.jdbc.Database;
 import io.athanor.internal.model.Model;
@@ -17,10 +18,15 @@ import java.util.List;
 public record UnitServices(
         String name,
         Settings settings,
-        Model model,
+        ModelAdditions mappings,
         Database database,
         Transactions transactions,
         SchemaManager schemaManager,
         PersistenceUnitTransactionType transactionType,
         ValidationMode validationMode,
-        List<AutoCloseable> resources) {}
+        List<AutoCloseable> resources) {
+
+    public Model model() {
+        return mappings.model();
+    }
+}

@@ -1,5 +1,8 @@
 package io.athanor.internal.state;
 
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.Model;
 import java.util.concurrent.atomic.AtomicReferenceArray;
@@ -15,6 +18,9 @@ public final class PerEntity<T> {
     private final AtomicReferenceArray<@Nullable T> values;
     private final Function<EntityType, T> compute;
 
+    /** For the dynamic entities that came after this was made. */
+    private final Map<EntityType, T> added = new ConcurrentHashMap<>(0);
+
     public PerEntity(Model model, Function<EntityType, T> compute) {
         this.values = new AtomicReferenceArray<>(model.entities().size());
         this.compute = compute;
@@ -25,6 +31,11 @@ public final class PerEntity<T> {
     }
 
     public T get(EntityType type) {
+        if (type.ordinal() >= values.length()) {
+            T known = added.get(type);
+            T computed = known != null ? known : compute.apply(type);
+            return Objects.requireNonNullElse(added.putIfAbsent(type, computed), computed);
+        }
         T value = values.get(type.ordinal());
         if (value != null) {
             return value;

@@ -85,7 +85,7 @@ class ComputedValuesTest {
 
     @DatabaseTest
     void aFormulaIsReadWithTheRowAndCanBeQueried(Unit unit) {
-        store(unit);
+        unit.persist(sale(1, null, 5, 2), sale(2, null, 7, 3));
         assertThat(unit.sentBy(session ->
                         assertThat(session.find(Sale.class, 1L).total).isEqualTo(10)))
                 .containsExactly("select sale");

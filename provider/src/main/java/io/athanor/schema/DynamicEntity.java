@@ -89,12 +89,16 @@ public abstract class DynamicEntity {
         Field field = field(name);
         Class<?> type = field.getType();
         if (Modifier.isFinal(field.getModifiers())) {
-            throw new IllegalArgumentException(entityName() + "." + name + " shares its columns with other attributes. Set those");
+            throw new IllegalArgumentException(
+                    entityName() + "." + name + " shares its columns with other attributes. Set those");
         }
-        Object fitted = value instanceof Number number && Number.class.isAssignableFrom(type) ? Numbers.as(type, number) : value;
+        Object fitted = value instanceof Number number && Number.class.isAssignableFrom(type)
+                ? Numbers.as(type, number)
+                : value;
         if (fitted != null && !type.isInstance(fitted)) {
-            throw new IllegalArgumentException(entityName() + "." + name + " holds a " + type.getSimpleName() + ", which this "
-                    + References.entityClass(fitted.getClass()).getSimpleName() + " does not fit");
+            throw new IllegalArgumentException(
+                    entityName() + "." + name + " holds a " + type.getSimpleName() + ", which this "
+                            + References.entityClass(fitted.getClass()).getSimpleName() + " does not fit");
         }
         try {
             field.set(this, fitted);
@@ -107,8 +111,8 @@ public abstract class DynamicEntity {
     private Field field(String name) {
         Field field = FIELDS.get(getClass()).get(name);
         if (field == null) {
-            throw new IllegalArgumentException(entityName() + " has no attribute '" + name + "', but " + attributeNames() + "."
-                    + Nearest.suggestion(name, attributeNames()));
+            throw new IllegalArgumentException(entityName() + " has no attribute '" + name + "', but "
+                    + attributeNames() + "." + Nearest.suggestion(name, attributeNames()));
         }
         return field;
     }

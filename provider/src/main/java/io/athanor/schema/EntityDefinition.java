@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  * @param attributes the class of each basic attribute, by name
  * @param references the entity that each to-one refers to, by name
  */
-public record EntityDefinition(String name, @Nullable String idName, Map<String, Class<?>> attributes, Map<String, String> references) {
+public record EntityDefinition(
+        String name, @Nullable String idName, Map<String, Class<?>> attributes, Map<String, String> references) {
 
     /** Throws {@link IllegalArgumentException} for a name that is no Java identifier, and so no name in queries. */
     public EntityDefinition {
@@ -30,7 +31,8 @@ public record EntityDefinition(String name, @Nullable String idName, Map<String,
 
     private static void requireIdentifier(String name) {
         if (!name.matches("\\p{javaJavaIdentifierStart}\\p{javaJavaIdentifierPart}*")) {
-            throw new IllegalArgumentException("'" + name + "' cannot name an entity or an attribute. Use letters, digits and underscores");
+            throw new IllegalArgumentException(
+                    "'" + name + "' cannot name an entity or an attribute. Use letters, digits and underscores");
         }
     }
 

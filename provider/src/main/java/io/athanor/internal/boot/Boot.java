@@ -1,10 +1,10 @@
 package io.athanor.internal.boot;
 
-import io.athanor.internal.mapping.ModelAdditions;
 import io.athanor.internal.config.Setting;
 import io.athanor.internal.config.Settings;
 import io.athanor.internal.jdbc.Database;
 import io.athanor.internal.mapping.MappingSources;
+import io.athanor.internal.mapping.ModelAdditions;
 import io.athanor.internal.mapping.ModelBuilder;
 import io.athanor.internal.model.Model;
 import io.athanor.internal.schema.SchemaTool;

@@ -1,12 +1,12 @@
 package io.athanor.internal.mapping;
 
+import io.athanor.internal.mapping.source.Overlays.Overlay;
 import io.athanor.internal.model.Model;
 import io.athanor.internal.sql.ddl.SchemaDefinition;
 import java.util.Map;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import io.athanor.internal.mapping.source.Overlays.Overlay;
-import java.util.concurrent.locks.ReentrantLock;
 
 /** A unit's model, and the means to add entities to it later. Those may refer to the earlier ones, which do not change. */
 public final class ModelAdditions {

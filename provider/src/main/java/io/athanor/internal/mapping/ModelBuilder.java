@@ -1,7 +1,5 @@
 package io.athanor.internal.mapping;
 
-import jakarta.persistence.SharedCacheMode;
-import java.util.Map;
 import io.athanor.internal.mapping.source.Annotations;
 import io.athanor.internal.mapping.source.ClassDescription;
 import io.athanor.internal.mapping.source.ClassDescription.Kind;
@@ -14,9 +12,11 @@ import io.athanor.internal.mapping.xml.MappingFiles;
 import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.Model;
 import jakarta.persistence.Converter;
+import jakarta.persistence.SharedCacheMode;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
@@ -63,9 +63,17 @@ public final class ModelBuilder {
 
     /** A builder for just these further classes, which sees the entities so far. */
     ModelBuilder then(Map<Class<?>, Overlays.Overlay> classes) {
-        Overlays overlays = new Overlays(classes, Overlays.NONE.defaults(), false, false, List.of(), Annotations.NONE, Map.of());
+        Overlays overlays =
+                new Overlays(classes, Overlays.NONE.defaults(), false, false, List.of(), Annotations.NONE, Map.of());
         MappingSources more = new MappingSources(
-                sources.unitName(), List.of(), List.of(), List.of(), SharedCacheMode.NONE, sources.twoWay(), sources.classLoader(), sources.instances());
+                sources.unitName(),
+                List.of(),
+                List.of(),
+                List.of(),
+                SharedCacheMode.NONE,
+                sources.twoWay(),
+                sources.classLoader(),
+                sources.instances());
         ModelBuilder next = new ModelBuilder(more, overlays, false);
         next.unit.entities.putAll(unit.entities);
         return next;

@@ -105,7 +105,7 @@ final class Partitions {
                     .orElse(null);
         }
         if (type == Boolean.class) {
-            return text.equals("true") || text.equals("false") ? Boolean.valueOf(text) : null;
+            return (text.equals("true") || text.equals("false")) ? Boolean.valueOf(text) : null;
         }
         try {
             Object value = type == UUID.class ? UUID.fromString(text) : Numbers.as(type, new BigDecimal(text.strip()));

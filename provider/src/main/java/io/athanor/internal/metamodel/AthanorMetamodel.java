@@ -18,9 +18,9 @@ import org.jspecify.annotations.Nullable;
 /** The managed types of one unit. They are built on first use. */
 public final class AthanorMetamodel implements Metamodel {
     /** The types for the model's first so many entities, since dynamic ones may follow. */
- private record Built(int entities, @Nullable Map<Class<?>, MetaManaged<?>> types) {}
+    private record Built(int entities, @Nullable Map<Class<?>, MetaManaged<?>> types) {}
 
- private final Model model;
+    private final Model model;
     private final AtomicReference<Built> built = new AtomicReference<>(new Built(0, null));
 
     public AthanorMetamodel(Model model) {
@@ -38,7 +38,11 @@ public final class AthanorMetamodel implements Metamodel {
             return known.types();
         }
         Map<Class<?>, MetaManaged<?>> soFar = Objects.requireNonNullElse(known.types(), Map.of());
-        built.compareAndSet(known, new Built(entities.size(), MetaTypes.of(model, soFar, entities.subList(known.entities(), entities.size()))));
+        built.compareAndSet(
+                known,
+                new Built(
+                        entities.size(),
+                        MetaTypes.of(model, soFar, entities.subList(known.entities(), entities.size()))));
         return types();
     }
 

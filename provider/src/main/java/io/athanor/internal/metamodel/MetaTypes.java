@@ -36,7 +36,8 @@ final class MetaTypes {
             all.identifiable(entity.javaType());
         }
         model.otherClasses().mappedSuperclasses().forEach(all::identifiable);
-        for (EntityType entity : added) { all.fill(entity);
+        for (EntityType entity : added) {
+            all.fill(entity);
         }
         for (Class<?> unused : model.otherClasses().embeddables()) {
             all.types.putIfAbsent(unused, new MetaEmbeddable<>(unused));

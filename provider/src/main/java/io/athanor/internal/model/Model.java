@@ -1,6 +1,5 @@
 package io.athanor.internal.model;
 
-import java.util.ArrayList;
 import io.athanor.internal.access.References;
 import io.athanor.internal.sql.ddl.SchemaDefinition;
 import jakarta.persistence.NamedEntityGraph;
@@ -8,6 +7,7 @@ import jakarta.persistence.NamedNativeQuery;
 import jakarta.persistence.NamedQuery;
 import jakarta.persistence.NamedStoredProcedureQuery;
 import jakarta.persistence.SqlResultSetMapping;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -49,7 +49,7 @@ public final class Model {
             Map<Class<?>, BasicType> ownTypes,
             ClassLoader classLoader) {
         this.ownTypes = Map.copyOf(ownTypes);
-        
+
         this.otherClasses = otherClasses;
         this.schemaSource = schemaSource;
         this.declarations = declarations;
@@ -76,7 +76,7 @@ public final class Model {
     /** The entity of a class, which may be that of a lazy reference; null if it is none. */
     public @Nullable EntityType entity(Class<?> type) {
         Map<Class<?>, EntityType> byClass = index.byClass;
- EntityType entity = byClass.get(type);
+        EntityType entity = byClass.get(type);
         return entity != null ? entity : byClass.get(References.entityClass(type));
     }
 

@@ -101,7 +101,7 @@ class ComputedValuesTest {
         EntityManager session = unit.open();
         assertThat(session.find(Till.class, 1L).takings).isSameAs(session.find(Takings.class, 1L));
         assertThat(session.find(Takings.class, 1L).amount).isEqualTo(31);
-        assertThat(session.createQuery("select t.id from Till t join t.takings k where k.amount = 31")
+        assertThat(session.createQuery("select t.id from Till t join t.takings k where k.amount = 31", Long.class)
                         .getResultList())
                 .hasSize(1);
     }

@@ -1,5 +1,8 @@
 package io.athanor.tck.mapping;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import io.athanor.SessionFactory;
 import io.athanor.schema.DynamicEntities;
 import io.athanor.schema.DynamicEntity;
@@ -13,9 +16,6 @@ import jakarta.persistence.Id;
 import jakarta.persistence.PersistenceException;
 import jakarta.persistence.criteria.CriteriaQuery;
 import jakarta.persistence.metamodel.EntityType;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import static org.assertj.core.api.Assertions.assertThat;
 
 class DynamicEntityTest {
 
@@ -47,12 +47,16 @@ class DynamicEntityTest {
         EntityManager session = unit.open();
         assertThat(entities(unit).reflect()).containsExactly("Album", "AlbumTrack", "Artist", "Credit", "Genre");
 
-        DynamicEntity album = session.createQuery("from Album where artist.name = 'Queen'", DynamicEntity.class).getSingleResult();
+        DynamicEntity album = session.createQuery("from Album where artist.name = 'Queen'", DynamicEntity.class)
+                .getSingleResult();
         DynamicEntity artist = album.get("artist", DynamicEntity.class);
         assertThat(album.attributeNames()).containsExactlyInAnyOrder("id", "title", "artist", "albumTracks", "genres");
-        assertThat(unit.sentDuring(() -> assertThat(artist.get("name")).isEqualTo("Queen"))).containsExactly("select artist");
+        assertThat(unit.sentDuring(() -> assertThat(artist.get("name")).isEqualTo("Queen")))
+                .containsExactly("select artist");
         assertThat(artist.collection("albums")).containsExactly(album);
-        assertThat(album.collection("genres")).extracting(genre -> genre.get("name")).containsExactly("rock");
+        assertThat(album.collection("genres"))
+                .extracting(genre -> genre.get("name"))
+                .containsExactly("rock");
 
         DynamicEntity track = entities(unit).find(session, "AlbumTrack", 1, 2);
         assertThat(track.get("playTime")).isEqualTo(262);
@@ -66,7 +70,8 @@ class DynamicEntityTest {
         DynamicEntities entities = entities(unit);
         entities.reflect();
         DynamicEntity artist = entities.create("Artist").set("artistId", 2).set("name", "Yes");
-        DynamicEntity album = entities.create("Album").set("id", 2).set("title", "Fragile").set("artist", artist);
+        DynamicEntity album =
+                entities.create("Album").set("id", 2).set("title", "Fragile").set("artist", artist);
         unit.inTransaction(session -> {
             session.persist(album);
             session.persist(artist);
@@ -77,9 +82,12 @@ class DynamicEntityTest {
         });
 
         assertThat(artist.get("country")).isEqualTo("GB");
-        assertThat(unit.rows("select id, title, artist_id from album order by id")).containsExactly("1|Jazz|1", "2|Fragile|2");
-        assertThat(unit.rows("select album_id, track_no from album_track order by album_id")).containsExactly("1|2", "2|1");
-        assertThat(unit.rows("select album_id from album_genre order by album_id")).containsExactly("1", "2");
+        assertThat(unit.rows("select id, title, artist_id from album order by id"))
+                .containsExactly("1|Jazz|1", "2|Fragile|2");
+        assertThat(unit.rows("select album_id, track_no from album_track order by album_id"))
+                .containsExactly("1|2", "2|1");
+        assertThat(unit.rows("select album_id from album_genre order by album_id"))
+                .containsExactly("1", "2");
         assertThat(unit.rows("select id from credit")).isEmpty();
     }
 
@@ -91,18 +99,25 @@ class DynamicEntityTest {
         assertThat(entities.reflect("album_track", "artist")).containsExactly("AlbumTrack");
 
         EntityManager session = unit.open();
-        assertThat(entities.find(session, "AlbumTrack", 1, 2).get("album")).isSameAs(entities.find(session, "Album", 1));
-        assertThatThrownBy(() -> entities.reflect("diary")).isInstanceOf(IllegalArgumentException.class).hasMessageContaining("no primary key");
+        assertThat(entities.find(session, "AlbumTrack", 1, 2).get("album"))
+                .isSameAs(entities.find(session, "Album", 1));
+        assertThatThrownBy(() -> entities.reflect("diary"))
+                .isInstanceOf(IllegalArgumentException.class)
+                .hasMessageContaining("no primary key");
     }
 
     @Entity(name = "Band")
     static class Band {
-        @Id long id = 1;
+        @Id
+        long id = 1;
+
         String name = "Can";
     }
 
-    private static final EntityDefinition REVIEW =
-            EntityDefinition.named("Review").attribute("stars", int.class).reference("band", "Band").reference("answers", "Review");
+    private static final EntityDefinition REVIEW = EntityDefinition.named("Review")
+            .attribute("stars", int.class)
+            .reference("band", "Band")
+            .reference("answers", "Review");
 
     @DatabaseTest
     void anEntityAndItsTableAreDefinedWhileTheFactoryIsInUse(TestDatabase db) {
@@ -118,7 +133,8 @@ class DynamicEntityTest {
         session.persist(review);
         session.getTransaction().commit();
 
-        assertThat(unit.rows("select id, stars, band_id, answers_id from Review")).containsExactly("1|5|1|null");
+        assertThat(unit.rows("select id, stars, band_id, answers_id from Review"))
+                .containsExactly("1|5|1|null");
         CriteriaQuery<String> query = session.getCriteriaBuilder().createQuery(String.class);
         query.select(query.from(type).get("band").get("name"));
         assertThat(session.createQuery(query).getResultList()).containsExactly("Can");
@@ -136,7 +152,8 @@ class DynamicEntityTest {
                 .isInstanceOf(PersistenceException.class)
                 .hasMessageContaining("remark");
         entities(second).define(REVIEW);
-        assertThat(entities(second).find(second.open(), "Review", 1).get("stars")).isEqualTo(3);
+        assertThat(entities(second).find(second.open(), "Review", 1).get("stars"))
+                .isEqualTo(3);
     }
 
     @DatabaseTest(once = true)
@@ -150,7 +167,9 @@ class DynamicEntityTest {
         assertThatThrownBy(() -> review.set("stars", 2.5)).isInstanceOf(IllegalArgumentException.class);
         assertThatThrownBy(() -> entities.create("Reveiw")).hasMessageContaining("Did you mean 'Review'?");
         assertThatThrownBy(() -> entities.define(REVIEW)).hasMessageContaining("already an entity");
-        assertThatThrownBy(() -> entities.define(EntityDefinition.named("Job").attribute("worker", Thread.class))).hasMessageContaining("no column type");
-        assertThatThrownBy(() -> EntityDefinition.named("x; drop table Band")).isInstanceOf(IllegalArgumentException.class);
+        assertThatThrownBy(() -> entities.define(EntityDefinition.named("Job").attribute("worker", Thread.class)))
+                .hasMessageContaining("no column type");
+        assertThatThrownBy(() -> EntityDefinition.named("x; drop table Band"))
+                .isInstanceOf(IllegalArgumentException.class);
     }
 }

@@ -63,7 +63,7 @@ class InternedTest {
                                 String.class)
                         .getResultList())
                 .containsExactly("rose", "red");
-        assertThat(session.createQuery("from Car where colour = :c")
+        assertThat(session.createQuery("from Car where colour = :c", Car.class)
                         .setParameter("c", "green")
                         .getResultList())
                 .isEmpty();

@@ -7,7 +7,8 @@ import java.lang.reflect.Proxy;
 import java.util.Map;
 
 /** An annotation that is made at run time. Members with no value given have their defaults. */
-public record SyntheticAnnotation(Class<? extends Annotation> type, Map<String, Object> values) implements InvocationHandler {
+public record SyntheticAnnotation(Class<? extends Annotation> type, Map<String, Object> values)
+        implements InvocationHandler {
 
     public static <A extends Annotation> A of(Class<A> type, Map<String, Object> values) {
         InvocationHandler handler = new SyntheticAnnotation(type, Map.copyOf(values));

@@ -1,9 +1,9 @@
 package io.athanor.internal.mapping.xml;
 
-import io.athanor.internal.mapping.source.SyntheticAnnotation;
 import io.athanor.internal.mapping.source.Annotations;
 import io.athanor.internal.mapping.source.Faults;
 import io.athanor.internal.mapping.source.MappingFault;
+import io.athanor.internal.mapping.source.SyntheticAnnotation;
 import jakarta.persistence.Access;
 import jakarta.persistence.AccessType;
 import jakarta.persistence.AssociationOverride;

@@ -1,6 +1,5 @@
 package io.athanor.internal.mapping.xml;
 
-import io.athanor.internal.mapping.source.SyntheticAnnotation;
 import io.athanor.internal.mapping.source.Annotations;
 import io.athanor.internal.mapping.source.Faults;
 import io.athanor.internal.mapping.source.MappingFault;
@@ -8,6 +7,7 @@ import io.athanor.internal.mapping.source.Overlays;
 import io.athanor.internal.mapping.source.Overlays.Defaults;
 import io.athanor.internal.mapping.source.Overlays.Listener;
 import io.athanor.internal.mapping.source.Overlays.Overlay;
+import io.athanor.internal.mapping.source.SyntheticAnnotation;
 import jakarta.persistence.AccessType;
 import jakarta.persistence.AssociationOverride;
 import jakarta.persistence.AttributeOverride;

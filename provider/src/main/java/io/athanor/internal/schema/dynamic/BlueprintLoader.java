@@ -4,7 +4,6 @@ import io.athanor.schema.DynamicEntity;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Optional;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
@@ -60,11 +59,24 @@ final class BlueprintLoader extends ClassLoader {
 
     private static byte[] generate(Blueprint blueprint) {
         ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
-        writer.visit(Opcodes.V17, Opcodes.ACC_PUBLIC | Opcodes.ACC_SUPER, blueprint.className().replace('.', '/'), null, SUPERCLASS, null);
+        writer.visit(
+                Opcodes.V17,
+                Opcodes.ACC_PUBLIC | Opcodes.ACC_SUPER,
+                blueprint.className().replace('.', '/'),
+                null,
+                SUPERCLASS,
+                null);
         for (Blueprint.Member member : blueprint.members.values()) {
             String type = descriptor(member.type());
-            String generic = member.element() == null ? null : type.replace(";", "<" + descriptor(member.element()) + ">;");
-            writer.visitField(Opcodes.ACC_PUBLIC | (member.readOnly() ? Opcodes.ACC_FINAL : 0), member.name(), type, generic, null).visitEnd();
+            String generic =
+                    member.element() == null ? null : type.replace(";", "<" + descriptor(member.element()) + ">;");
+            writer.visitField(
+                            Opcodes.ACC_PUBLIC | (member.readOnly() ? Opcodes.ACC_FINAL : 0),
+                            member.name(),
+                            type,
+                            generic,
+                            null)
+                    .visitEnd();
         }
         MethodVisitor constructor = writer.visitMethod(Opcodes.ACC_PUBLIC, "<init>", "()V", null, null);
         constructor.visitCode();

@@ -1,10 +1,13 @@
 package io.athanor.internal.schema.dynamic;
 
+import static io.athanor.internal.schema.dynamic.Blueprint.annotation;
+
 import io.athanor.internal.config.Settings;
 import io.athanor.internal.jdbc.Database;
 import io.athanor.internal.mapping.ModelAdditions;
 import io.athanor.internal.mapping.source.Annotations;
 import io.athanor.internal.mapping.source.Overlays;
+import io.athanor.internal.mapping.source.Overlays.Overlay;
 import io.athanor.internal.mapping.source.SyntheticAnnotation;
 import io.athanor.internal.model.BasicTypes;
 import io.athanor.internal.model.EntityType;
@@ -39,21 +42,22 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import static io.athanor.internal.schema.dynamic.Blueprint.annotation;
-
-import io.athanor.internal.mapping.source.Overlays.Overlay;
 
 /** Adds dynamic entities to one unit's model. */
-public record DynamicClasses(ModelAdditions additions, Inspector inspector, Database database) implements DynamicEntities {
+public record DynamicClasses(ModelAdditions additions, Inspector inspector, Database database)
+        implements DynamicEntities {
 
     @Override
     public List<String> reflect(String... tables) {
         List<TableInfo> live = inspector.tables();
         List<TableInfo> wanted = tables.length == 0
                 ? live.stream().filter(table -> !table.primaryKey().isEmpty()).toList()
-                : Stream.of(tables).map(name -> reflectable(inspector.table(name), live)).toList();
+                : Stream.of(tables)
+                        .map(name -> reflectable(inspector.table(name), live))
+                        .toList();
         return additions.exclusively(() -> {
-            Collection<Blueprint> blueprints = new Reflection(live, additions.model(), database.dialect().syntax()::storedName).of(wanted);
+            Collection<Blueprint> blueprints =
+                    new Reflection(live, additions.model(), database.dialect().syntax()::storedName).of(wanted);
             additions.add(generate(blueprints), schema -> {});
             return blueprints.stream().map(blueprint -> blueprint.name).sorted().toList();
         });
@@ -61,10 +65,12 @@ public record DynamicClasses(ModelAdditions additions, Inspector inspector, Data
 
     private static TableInfo reflectable(TableInfo table, List<TableInfo> live) {
         if (table.primaryKey().isEmpty()) {
-            throw new IllegalArgumentException("The table " + table.name() + " has no primary key to tell its rows apart. Add one, or read it with a native query");
+            throw new IllegalArgumentException("The table " + table.name()
+                    + " has no primary key to tell its rows apart. Add one, or read it with a native query");
         }
         if (!live.contains(table)) {
-            throw new IllegalArgumentException("The table " + table.name() + " is not in the connection's schema. Connect to " + table.schema() + " to reflect it");
+            throw new IllegalArgumentException("The table " + table.name()
+                    + " is not in the connection's schema. Connect to " + table.schema() + " to reflect it");
         }
         return table;
     }
@@ -74,7 +80,8 @@ public record DynamicClasses(ModelAdditions additions, Inspector inspector, Data
         return additions.exclusively(() -> {
             Model model = additions.model();
             if (model.entity(definition.name()) != null) {
-                throw new IllegalArgumentException("There is already an entity named '" + definition.name() + "'. Choose another name");
+                throw new IllegalArgumentException(
+                        "There is already an entity named '" + definition.name() + "'. Choose another name");
             }
             additions.add(generate(List.of(blueprint(definition))), schema -> {
                 SchemaTool tool = new SchemaTool(schema, database, Settings.of(), model.classLoader());
@@ -82,7 +89,8 @@ public record DynamicClasses(ModelAdditions additions, Inspector inspector, Data
                 try {
                     tool.validate();
                 } catch (SchemaValidationException e) {
-                    throw new PersistenceException("A table for " + definition.name() + " exists, and is another. " + e.getMessage(), e);
+                    throw new PersistenceException(
+                            "A table for " + definition.name() + " exists, and is another. " + e.getMessage(), e);
                 }
             });
             return type(definition.name());
@@ -95,13 +103,20 @@ public record DynamicClasses(ModelAdditions additions, Inspector inspector, Data
         if (definition.idName() == null) {
             names.add(entity.add("id", Long.class, List.of(annotation(Id.class), annotation(GeneratedValue.class))));
         }
-        for (String name : Stream.concat(definition.attributes().keySet().stream(), definition.references().keySet().stream()).toList()) {
+        for (String name : Stream.concat(
+                        definition.attributes().keySet().stream(), definition.references().keySet().stream())
+                .toList()) {
             if (!names.add(name)) {
-                throw new IllegalArgumentException(definition.name() + " already has an attribute '" + name + "'. Choose another name, or make it the id");
+                throw new IllegalArgumentException(definition.name() + " already has an attribute '" + name
+                        + "'. Choose another name, or make it the id");
             }
         }
-        definition.attributes().forEach((name, type) ->
-                entity.add(name, BasicTypes.boxed(type), List.of(name.equals(definition.idName()) ? annotation(Id.class) : annotation(Basic.class))));
+        definition
+                .attributes()
+                .forEach((name, type) -> entity.add(
+                        name,
+                        BasicTypes.boxed(type),
+                        List.of(name.equals(definition.idName()) ? annotation(Id.class) : annotation(Basic.class))));
         List<Annotation> toOne = List.of(SyntheticAnnotation.of(ManyToOne.class, Map.of("fetch", FetchType.LAZY)));
         definition.references().forEach((name, target) -> {
             if (target.equals(definition.name())) {
@@ -124,7 +139,10 @@ public record DynamicClasses(ModelAdditions additions, Inspector inspector, Data
             }
             Map<String, Annotations> attributes = new HashMap<>();
             blueprint.members.forEach((name, member) -> attributes.put(name, Annotations.of(member.annotations())));
-            classes.put(loader.load(blueprint), new Overlay(Annotations.of(annotations), true, Overlays.NONE.defaults(), attributes, Map.of(), null));
+            classes.put(
+                    loader.load(blueprint),
+                    new Overlay(
+                            Annotations.of(annotations), true, Overlays.NONE.defaults(), attributes, Map.of(), null));
         }
         return classes;
     }
@@ -132,8 +150,10 @@ public record DynamicClasses(ModelAdditions additions, Inspector inspector, Data
     private EntityType entity(String name) {
         EntityType entity = additions.model().entity(name);
         if (entity == null) {
-            List<String> names = additions.model().entities().stream().map(EntityType::name).toList();
-            throw new IllegalArgumentException("No entity is named '" + name + "'. Reflect or define it first." + Nearest.suggestion(name, names));
+            List<String> names =
+                    additions.model().entities().stream().map(EntityType::name).toList();
+            throw new IllegalArgumentException(
+                    "No entity is named '" + name + "'. Reflect or define it first." + Nearest.suggestion(name, names));
         }
         return entity;
     }
@@ -142,21 +162,25 @@ public record DynamicClasses(ModelAdditions additions, Inspector inspector, Data
     public Class<? extends DynamicEntity> type(String entityName) {
         Class<?> type = entity(entityName).javaType();
         if (!DynamicEntity.class.isAssignableFrom(type)) {
-            throw new IllegalArgumentException("The entity " + entityName + " is not dynamic. Use its class, " + type.getName());
+            throw new IllegalArgumentException(
+                    "The entity " + entityName + " is not dynamic. Use its class, " + type.getName());
         }
         return type.asSubclass(DynamicEntity.class);
     }
 
     @Override
     public DynamicEntity create(String entityName) {
-        return type(entityName).cast(Objects.requireNonNull(entity(entityName).definition().instantiator()).create());
+        return type(entityName)
+                .cast(Objects.requireNonNull(entity(entityName).definition().instantiator())
+                        .create());
     }
 
     @Override
     public @Nullable DynamicEntity find(EntityManager session, String entityName, Object... id) {
         Identity identity = entity(entityName).identity();
         if (id.length != identity.attributes().size()) {
-            throw new IllegalArgumentException("The id of " + entityName + " is " + identity.attributes() + ". Give one value for each");
+            throw new IllegalArgumentException(
+                    "The id of " + entityName + " is " + identity.attributes() + ". Give one value for each");
         }
         // An instance converts and checks the values.
         DynamicEntity example = create(entityName);

@@ -1,5 +1,7 @@
 package io.athanor.internal.schema.dynamic;
 
+import static io.athanor.internal.schema.dynamic.Blueprint.annotation;
+
 import io.athanor.annotations.DatabaseDefault;
 import io.athanor.annotations.Json;
 import io.athanor.annotations.TwoWay;
@@ -11,6 +13,8 @@ import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.Model;
 import io.athanor.internal.sql.Identifier;
 import io.athanor.schema.TableInfo;
+import io.athanor.schema.TableInfo.ColumnInfo;
+import io.athanor.schema.TableInfo.ForeignKeyInfo;
 import jakarta.persistence.Column;
 import jakarta.persistence.ConstraintMode;
 import jakarta.persistence.FetchType;
@@ -27,6 +31,7 @@ import jakarta.persistence.MapsId;
 import jakarta.persistence.OneToMany;
 import jakarta.persistence.OrderBy;
 import jakarta.persistence.Table;
+import java.lang.System.Logger.Level;
 import java.lang.annotation.Annotation;
 import java.sql.JDBCType;
 import java.util.ArrayDeque;
@@ -45,11 +50,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import static io.athanor.internal.schema.dynamic.Blueprint.annotation;
-
-import io.athanor.schema.TableInfo.ColumnInfo;
-import io.athanor.schema.TableInfo.ForeignKeyInfo;
-import java.lang.System.Logger.Level;
 
 /** Works out the entities for tables of the live database. */
 final class Reflection {
@@ -108,14 +108,20 @@ final class Reflection {
     /** The foreign keys that can be followed, the narrow ones first. */
     private List<ForeignKeyInfo> keysOf(TableInfo table) {
         return table.foreignKeys().stream()
-                .filter(key -> Objects.equals(key.targetSchema(), table.schema()) && tables.containsKey(key.targetTable()))
+                .filter(key ->
+                        Objects.equals(key.targetSchema(), table.schema()) && tables.containsKey(key.targetTable()))
                 .filter(key -> !target(key).primaryKey().isEmpty())
-                .sorted(Comparator.<ForeignKeyInfo>comparingInt(key -> key.columns().size()).thenComparingInt(key -> position(table, key)))
+                .sorted(Comparator.<ForeignKeyInfo>comparingInt(
+                                key -> key.columns().size())
+                        .thenComparingInt(key -> position(table, key)))
                 .toList();
     }
 
     private static int position(TableInfo table, ForeignKeyInfo key) {
-        return table.columns().stream().map(ColumnInfo::name).toList().indexOf(key.columns().get(0));
+        return table.columns().stream()
+                .map(ColumnInfo::name)
+                .toList()
+                .indexOf(key.columns().get(0));
     }
 
     private TableInfo target(ForeignKeyInfo key) {
@@ -125,13 +131,17 @@ final class Reflection {
     /** Whether the table holds nothing but two foreign keys, to tables that are becoming entities. */
     private boolean isLink(TableInfo table) {
         List<ForeignKeyInfo> keys = keysOf(table);
-        Set<String> linked = keys.stream().flatMap(key -> key.columns().stream()).collect(Collectors.toSet());
+        Set<String> linked =
+                keys.stream().flatMap(key -> key.columns().stream()).collect(Collectors.toSet());
         return keys.size() == 2
                 && linked.size() == table.columns().size()
-                && linked.size() == keys.get(0).columns().size() + keys.get(1).columns().size()
+                && linked.size()
+                        == keys.get(0).columns().size() + keys.get(1).columns().size()
                 && linked.equals(Set.copyOf(table.primaryKey()))
                 && keys.stream().noneMatch(key -> mapped.containsKey(key.targetTable()))
-                && tables.values().stream().flatMap(other -> other.foreignKeys().stream()).noneMatch(key -> key.targetTable().equals(table.name()));
+                && tables.values().stream()
+                        .flatMap(other -> other.foreignKeys().stream())
+                        .noneMatch(key -> key.targetTable().equals(table.name()));
     }
 
     private Blueprint blueprint(String table) {
@@ -144,8 +154,10 @@ final class Reflection {
         Set<String> inReferences = new HashSet<>();
         Set<String> plain = new HashSet<>(table.primaryKey());
         for (ForeignKeyInfo key : keysOf(table)) {
-            boolean overlaps = keysOf(table).stream().anyMatch(other -> !other.equals(key) && !Collections.disjoint(other.columns(), key.columns()));
-            (overlaps || !Collections.disjoint(key.columns(), table.primaryKey()) ? plain : inReferences).addAll(key.columns());
+            boolean overlaps = keysOf(table).stream()
+                    .anyMatch(other -> !other.equals(key) && !Collections.disjoint(other.columns(), key.columns()));
+            (overlaps || !Collections.disjoint(key.columns(), table.primaryKey()) ? plain : inReferences)
+                    .addAll(key.columns());
         }
         Map<String, String> byColumn = new HashMap<>();
         attributes.put(table.name(), byColumn);
@@ -163,7 +175,8 @@ final class Reflection {
             }
         }
         for (ColumnInfo column : table.columns()) {
-            if (!byColumn.containsKey(column.name()) && (plain.contains(column.name()) || !inReferences.contains(column.name()))) {
+            if (!byColumn.containsKey(column.name())
+                    && (plain.contains(column.name()) || !inReferences.contains(column.name()))) {
                 addColumn(entity, table, column);
             }
         }
@@ -176,7 +189,10 @@ final class Reflection {
                 EntityType known = mapped.get(key.targetTable());
                 return known != null
                         ? known.identity().value().javaType()
-                        : idType(target(key), target(key).column(key.targetColumns().get(0)).orElseThrow(), visited);
+                        : idType(
+                                target(key),
+                                target(key).column(key.targetColumns().get(0)).orElseThrow(),
+                                visited);
             }
         }
         return column.javaType() == Object.class ? String.class : column.javaType();
@@ -187,7 +203,11 @@ final class Reflection {
                 && table.primaryKey().containsAll(key.columns())
                 && target(key).primaryKey().equals(key.targetColumns())
                 && !key.targetTable().equals(table.name())
-                && keysOf(table).stream().filter(other -> other.columns().equals(key.columns())).findFirst().orElseThrow().equals(key);
+                && keysOf(table).stream()
+                        .filter(other -> other.columns().equals(key.columns()))
+                        .findFirst()
+                        .orElseThrow()
+                        .equals(key);
     }
 
     private static Column column(ColumnInfo column) {
@@ -200,14 +220,21 @@ final class Reflection {
         if (json) {
             mapping.add(annotation(Json.class));
         } else if (BasicTypes.of(column.javaType()) == null) {
-            System.getLogger("io.athanor.schema").log(Level.WARNING, "The column " + table.name() + "." + column.name() + " has the type "
-                    + column.typeName() + ", which no attribute can hold. It is left out of " + entity.name + ".");
+            System.getLogger("io.athanor.schema")
+                    .log(
+                            Level.WARNING,
+                            "The column " + table.name() + "." + column.name() + " has the type " + column.typeName()
+                                    + ", which no attribute can hold. It is left out of " + entity.name + ".");
             return;
         } else if (column.type() == JDBCType.CLOB || column.type() == JDBCType.BLOB) {
             mapping.add(annotation(Lob.class));
         }
         if (column.identity() || column.defaultValue().isPresent()) {
-            mapping.add(SyntheticAnnotation.of(DatabaseDefault.class, Map.of("value", column.defaultValue().filter(sql -> !sql.isBlank()).orElse("default"))));
+            mapping.add(SyntheticAnnotation.of(
+                    DatabaseDefault.class,
+                    Map.of(
+                            "value",
+                            column.defaultValue().filter(sql -> !sql.isBlank()).orElse("default"))));
         }
         entity.add(JavaStyle.attributeName(column.name()), json ? String.class : column.javaType(), mapping);
     }
@@ -221,11 +248,14 @@ final class Reflection {
             boolean derives = derivesId(table, key);
             boolean readOnly = !derives
                     && (!Collections.disjoint(key.columns(), table.primaryKey())
-                            || keysOf(table).stream().anyMatch(other -> !other.equals(key) && !Collections.disjoint(other.columns(), key.columns())));
+                            || keysOf(table).stream()
+                                    .anyMatch(other -> !other.equals(key)
+                                            && !Collections.disjoint(other.columns(), key.columns())));
             List<Annotation> mapping = new ArrayList<>(List.of(joinColumns(table, key, !readOnly)));
             mapping.add(SyntheticAnnotation.of(ManyToOne.class, Map.of("fetch", FetchType.LAZY)));
             if (derives) {
-                String part = Objects.requireNonNull(attributes.get(table.name())).get(key.columns().get(0));
+                String part = Objects.requireNonNull(attributes.get(table.name()))
+                        .get(key.columns().get(0));
                 mapping.add(SyntheticAnnotation.of(MapsId.class, Map.of("value", Objects.requireNonNull(part))));
             }
             if (known != null) {
@@ -233,18 +263,34 @@ final class Reflection {
             }
             String role = role(key, targetName);
             String name = entity.add(
-                    entity.members.containsKey(role) ? role + "Entity" : role, known != null ? known.javaType().getName() : Blueprint.PACKAGE + targetName, null, readOnly, mapping);
+                    entity.members.containsKey(role) ? role + "Entity" : role,
+                    known != null ? known.javaType().getName() : Blueprint.PACKAGE + targetName,
+                    null,
+                    readOnly,
+                    mapping);
             if (target != null) {
-                boolean several = keysOf(table).stream().filter(other -> other.targetTable().equals(key.targetTable())).count() > 1;
-                String plural = JavaStyle.plural(JavaStyle.attributeName(entity.name)) + (several ? "By" + JavaStyle.className(name) : "");
-                target.add(plural, List.class.getName(), entity.className(), false,
-                        List.of(SyntheticAnnotation.of(OneToMany.class, Map.of("mappedBy", name)), annotation(OrderBy.class)));
+                boolean several = keysOf(table).stream()
+                                .filter(other -> other.targetTable().equals(key.targetTable()))
+                                .count()
+                        > 1;
+                String plural = JavaStyle.plural(JavaStyle.attributeName(entity.name))
+                        + (several ? "By" + JavaStyle.className(name) : "");
+                target.add(
+                        plural,
+                        List.class.getName(),
+                        entity.className(),
+                        false,
+                        List.of(
+                                SyntheticAnnotation.of(OneToMany.class, Map.of("mappedBy", name)),
+                                annotation(OrderBy.class)));
             }
         }
     }
 
     private static String role(ForeignKeyInfo key, String target) {
-        return key.columns().size() == 1 ? JavaStyle.referenceName(key.columns().get(0), target) : JavaStyle.attributeName(target);
+        return key.columns().size() == 1
+                ? JavaStyle.referenceName(key.columns().get(0), target)
+                : JavaStyle.attributeName(target);
     }
 
     private JoinColumn[] joinColumns(TableInfo table, ForeignKeyInfo key, boolean writable) {
@@ -252,13 +298,24 @@ final class Reflection {
         JoinColumn[] columns = new JoinColumn[key.columns().size()];
         for (int i = 0; i < columns.length; i++) {
             ColumnInfo column = table.column(key.columns().get(i)).orElseThrow();
-            columns[i] = SyntheticAnnotation.of(JoinColumn.class, Map.of(
-                    "name", column.sqlName(),
-                    "referencedColumnName", target(key).column(key.targetColumns().get(i)).orElseThrow().sqlName(),
-                    "nullable", column.nullable(),
-                    "insertable", writable,
-                    "updatable", writable,
-                    "foreignKey", existing));
+            columns[i] = SyntheticAnnotation.of(
+                    JoinColumn.class,
+                    Map.of(
+                            "name",
+                            column.sqlName(),
+                            "referencedColumnName",
+                            target(key)
+                                    .column(key.targetColumns().get(i))
+                                    .orElseThrow()
+                                    .sqlName(),
+                            "nullable",
+                            column.nullable(),
+                            "insertable",
+                            writable,
+                            "updatable",
+                            writable,
+                            "foreignKey",
+                            existing));
         }
         return columns;
     }
@@ -268,12 +325,23 @@ final class Reflection {
         List<ForeignKeyInfo> keys = keysOf(link);
         Blueprint owner = blueprint(keys.get(0).targetTable());
         Blueprint other = blueprint(keys.get(1).targetTable());
-        JoinTable table = SyntheticAnnotation.of(JoinTable.class, Map.of(
-                "name", link.sqlName(),
-                "joinColumns", joinColumns(link, keys.get(0), true),
-                "inverseJoinColumns", joinColumns(link, keys.get(1), true)));
-        String name = owner.add(JavaStyle.plural(role(keys.get(1), other.name)), Set.class.getName(), other.className(), false, List.of(annotation(ManyToMany.class), table));
-        other.add(JavaStyle.plural(role(keys.get(0), owner.name)), Set.class.getName(), owner.className(), false,
+        JoinTable table = SyntheticAnnotation.of(
+                JoinTable.class,
+                Map.of(
+                        "name", link.sqlName(),
+                        "joinColumns", joinColumns(link, keys.get(0), true),
+                        "inverseJoinColumns", joinColumns(link, keys.get(1), true)));
+        String name = owner.add(
+                JavaStyle.plural(role(keys.get(1), other.name)),
+                Set.class.getName(),
+                other.className(),
+                false,
+                List.of(annotation(ManyToMany.class), table));
+        other.add(
+                JavaStyle.plural(role(keys.get(0), owner.name)),
+                Set.class.getName(),
+                owner.className(),
+                false,
                 List.of(SyntheticAnnotation.of(ManyToMany.class, Map.of("mappedBy", name)), annotation(TwoWay.class)));
     }
 }

@@ -59,15 +59,7 @@ public final class EntityType implements AttributeOwner {
             boolean cacheable,
             Map<EntityPhase, List<Consumer<Object>>> callbacks,
             EntityFeatures features,
-            boolean view) {
-
-        /** What a new row has in the discriminator of the topmost level; null if there is none. */
-        public @Nullable Object discriminatorValue() {
-            return discriminatorValues.isEmpty()
-                    ? null
-                    : discriminatorValues.values().iterator().next();
-        }
-    }
+            boolean view) {}
 
     private final int ordinal;
     private final String name;

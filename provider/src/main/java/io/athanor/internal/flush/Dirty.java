@@ -52,7 +52,8 @@ public final class Dirty {
                 return true;
             }
         }
-        return entry.loadedAs().anyReferences().stream().anyMatch(path -> path.get(entry.entity()) != null && Rows.key(entry.row(), ((AnyMapping) path.last().mapping()).slots()) == null);
+        return Objects.requireNonNull(entry.loadedAs()).anyReferences().stream()
+                .anyMatch(path -> path.get(entry.entity()) != null && Rows.key(entry.row(), ((AnyMapping) path.last().mapping()).slots()) == null);
     }
 
     private static boolean hasChangedIdOf(Entry entry) {

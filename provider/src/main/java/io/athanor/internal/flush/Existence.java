@@ -40,8 +40,9 @@ public enum Existence {
 
     public static boolean hasRow(Workspace work, EntityType type, Object key) {
         Entry known = work.context().find(type, key);
-        return known != null && known.loadedAs() != null
-                ? known.status() == Entry.Status.MANAGED || known.status() == Entry.Status.REMOVED
-                : !work.loader().statements().readVersions(type, List.of(key), null).isEmpty();
+        if (known != null && known.loadedAs() != null) {
+            return known.hasRow();
+        }
+        return !work.loader().statements().readVersions(type, List.of(key), null).isEmpty();
     }
 }

@@ -35,7 +35,7 @@ final class ReferenceCheck {
         Entry entry = work.context().entryOf(entity);
         return entry == null
                 ? Existence.exists(work, work.typeOf(entity), entity)
-                : entry.status() == Entry.Status.MANAGED || entry.status() == Entry.Status.REMOVED;
+                : entry.hasRow();
     }
 
     /** Checks the references of a new entity, or those of a managed one that have changed. */

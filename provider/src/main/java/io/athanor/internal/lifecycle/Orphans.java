@@ -54,7 +54,7 @@ final class Orphans {
     }
 
     void noteChildren(Entry owner) {
-        if (removesOrphans(owner.type())) {
+        if (possible && removesOrphans(owner.type())) {
             forEachChild(owner, unstored.computeIfAbsent(owner, o -> new ArrayList<>())::add);
         }
     }
@@ -78,7 +78,7 @@ final class Orphans {
         List<CollectionState> changed = new ArrayList<>();
         for (Entry owner : owners) {
             candidates.addAll(unstored.getOrDefault(owner, List.of()));
-            if (owner.status() == Entry.Status.MANAGED || owner.status() == Entry.Status.REMOVED) {
+            if (owner.hasRow()) {
                 addFormerTargets(owner, candidates);
                 addChangedCollections(owner, changed, candidates);
             }

@@ -90,6 +90,11 @@ public final class Entry {
         return status == Status.MANAGED || status == Status.NEW;
     }
 
+    /** Whether the database has its row at this moment, as far as the session knows. */
+    public boolean hasRow() {
+        return status == Status.MANAGED || status == Status.REMOVED;
+    }
+
     public boolean isRemoved() {
         return status == Status.REMOVED || status == Status.GONE;
     }

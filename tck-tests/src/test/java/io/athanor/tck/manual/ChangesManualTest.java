@@ -81,8 +81,9 @@ String tidy(String text) {
     private static String lower(Object text) { return text.toString().toLowerCase(Locale.ROOT); }
 
     @DatabaseTest(once = true)
-    void twoWay() {
-        Team red = new Team();
+    void twoWay(Unit unit) {
+        unit.persist(new Team());
+        Team red = unit.find(Team.class, 0L);
         Team blue = new Team();
         Player player = new Player();
         player.team = red;

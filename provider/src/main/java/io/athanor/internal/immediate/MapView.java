@@ -129,7 +129,7 @@ sealed class MapView extends AbstractMap<Object, Object> implements View {
     private Object admitted(Object group) {
         Collection<@Nullable Object> copy = group instanceof Set ? new LinkedHashSet<>() : new ArrayList<>();
         elements(group).forEach(element -> copy.add(watch.admit(element)));
-        return List.copyOf(copy).equals(elements(group)) ? View.unwrap(group) : copy;
+        return List.copyOf(copy).equals(elements(group)) ? Objects.requireNonNull(View.unwrap(group)) : copy;
     }
 
     @Override public String toString() { return real.toString(); }
@@ -156,6 +156,7 @@ sealed class MapView extends AbstractMap<Object, Object> implements View {
         }
     }
 
+    @SuppressWarnings("JdkObsolete") // It stands for a field of that type.
     static final class Sorted extends MapView implements SortedMap<Object, Object> {
         private static final long serialVersionUID = 1;
 

@@ -66,6 +66,7 @@ sealed class SetView extends AbstractSet<@Nullable Object> implements View {
 
     Object writeReplace() { return real; }
 
+    @SuppressWarnings("JdkObsolete") // It stands for a field of that type.
     static final class Sorted extends SetView implements SortedSet<@Nullable Object> {
         private static final long serialVersionUID = 1;
 

@@ -69,7 +69,7 @@ final class TwoSides {
             if (foreignKey != null) {
                 point(element, foreignKey, owner, side);
             } else if (side.inverse() != null) {
-                add(element, side.inverse(), owner);
+                add(/* owner= */ element, side.inverse(), /* element= */ owner);
             }
         }
     }
@@ -84,7 +84,7 @@ final class TwoSides {
                     point(element, foreignKey, null, side);
                 }
             } else if (side.inverse() != null) {
-                remove(element, side.inverse(), owner);
+                remove(/* owner= */ element, side.inverse(), /* element= */ owner);
             }
         }
     }

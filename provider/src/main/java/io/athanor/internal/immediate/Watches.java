@@ -70,6 +70,7 @@ public final class Watches implements AutoCloseable {
     }
 
     /** See {@link io.athanor.events.Events#onAttribute}. */
+    @SuppressWarnings("ReferenceEquality") // One action may be registered twice, and each registration is its own.
     public <T> Registration onAttribute(AttributePhase phase, Class<T> owner, String name, Consumer<? super AttributeEvent<T>> action) {
         Checks.Listener<T> listener = new Checks.Listener<>(Objects.requireNonNull(phase, "phase"), owner, Objects.requireNonNull(action, "listener"));
         List<Checks> heard = new ArrayList<>();

@@ -111,7 +111,7 @@ public final class Recorder {
     int reclaim() {
         int count = lent.size();
         try {
-            for (Connection connection : lent) {
+            for (Connection connection : List.copyOf(lent)) {
                 lent.remove(connection);
                 giveBack(connection);
             }

@@ -22,7 +22,7 @@ public final class SqlSyntax {
 
     public SqlSyntax(Grammar grammar) {
         this.grammar = grammar;
-        this.rows = new RowStatements(grammar);
+        this.rows = new RowStatements(grammar.names());
     }
 
     /** The parts, for those who must know what the database can do before they build a statement. */

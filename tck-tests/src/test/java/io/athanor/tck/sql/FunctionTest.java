@@ -1,5 +1,6 @@
 package io.athanor.tck.sql;
 
+import java.util.Map;
 import io.athanor.tck.support.DatabaseTest;
 import io.athanor.tck.support.Entities;
 import io.athanor.tck.support.Unit;
@@ -334,6 +335,22 @@ class FunctionTest {
         assertThat(Results.of(unit, twice + "except all" + once)).containsExactlyInAnyOrder("1", "2", "2");
         assertThat(Results.of(unit, twice + "intersect" + once)).containsExactly("1");
         assertThat(Results.of(unit, twice + "intersect all " + twice + "where s.id = 2")).containsExactly("2", "2");
+    }
+
+    @DatabaseTest
+    void whatADatabaseLacksIsRefusedBeforeAnySqlIsSent(Unit unit) {
+        Map<String, String> queries = Map.of(
+                "replace", "select s.id, s.id from Sample s where replace(s.word, 'an', '') = 'Ba'",
+                "distinct", "select count(distinct s.word), count(distinct s.whole) from Sample s");
+        queries.forEach((feature, jpql) -> {
+            unit.recorder().clear();
+            try {
+                assertThat(Results.of(unit, jpql)).containsExactly("1|1");
+            } catch (PersistenceException refusal) {
+                assertThat(refusal).hasMessageContaining(feature).hasNoCause();
+                assertThat(unit.recorder().statements()).isEmpty();
+            }
+        });
     }
 
     @DatabaseTest

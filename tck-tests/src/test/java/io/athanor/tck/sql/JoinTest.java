@@ -123,6 +123,30 @@ class JoinTest extends CompanyCase {
     }
 
     @DatabaseTest
+    void selectItemsMayBeSubqueriesAndChoicesOfEntities(Unit unit) {
+        assertThat(Results.of(unit, "select d.name, size(d.workers), (select max(w.pay) from d.workers w) from Dept d order by size(d.workers)"))
+                .containsExactly("void|0|null", "lab|1|40", "sales|2|30");
+        assertThat(Results.of(unit, "select d.name, size(d.mottos), count(w) from Dept d join d.workers w group by d order by d.id"))
+                .containsExactly("sales|2|2", "lab|1|1");
+        assertThat(Results.of(unit, "select coalesce(w.boss, w) from Worker w order by w.id")).containsExactly("ann", "ann", "ann", "dan");
+        assertThat(Results.of(unit, "select (select w from Worker w where w.pay = 40) from Dept d where d.id = 1")).containsExactly("cat");
+    }
+
+    @DatabaseTest
+    void rowValuesCompareInOrder(Unit unit) {
+        assertThat(workers(unit, "(w.dept.id, w.pay) > (?1, ?2)", 1, 20)).containsExactly("ann", "cat");
+        assertThat(workers(unit, "(w.dept.id, w.pay) in (select c.dept.id, max(c.pay) from Worker c group by c.dept.id)"))
+                .containsExactly("ann", "cat");
+    }
+
+    @DatabaseTest
+    void setOperationsAreOrderedAndPaged(Unit unit) {
+        String jpql = "select w.home.town as town from Worker w union select d.name from Dept d order by town desc nulls first";
+        assertThat(Results.of(unit.open().createQuery(jpql).setMaxResults(3))).containsExactly("null", "void", "sales");
+        assertThat(workers(unit, "w.id in (select d.id from Dept d except select b.id from Budget b)")).containsExactly("bob", "cat");
+    }
+
+    @DatabaseTest
     void pagesAreCutInSql(Unit unit) {
         EntityManager session = unit.open();
         String jpql = "select w from Worker w order by w.pay";

@@ -100,6 +100,9 @@ class SubtypeLoadingTest {
     @DatabaseTest
     void aQueryChoosesForAllSubclassesOrForSome(Unit unit) {
         assertThat(sentFor(unit, ANIMALS.subtypes(Loading.JOIN))).containsExactly("select animal");
+        assertThat(unit.recorder().statements().get(0).sql())
+                .isEqualTo("select a1.id, a1.name, a1.DTYPE, d2.tricks, c3.lives from Animal a1"
+                        + " left join Dog d2 on d2.id = a1.id left join Cat c3 on c3.id = a1.id order by a1.id");
         assertThat(sentFor(unit, ANIMALS.subtypes(Loading.JOIN, Dog.class))).containsExactly("select animal", "select cat");
     }
 

@@ -66,47 +66,4 @@ public final class DerbySyntax {
             return locked.lock().exclusive() && !locked.aliases().isEmpty() ? " for update with rs" : " with rs";
         }
     }
-
-    private static final class DerbyClauses extends Clauses {
-        @Override
-        public String noTable() {
-            return " from " + oneRow();
-        }
-
-        @Override
-        public String oneRow() {
-            return "sysibm.sysdummy1";
-        }
-
-        @Override
-        public boolean correlatesJoins() {
-            return false;
-        }
-
-        @Override
-        public boolean comparesLargeObjects() {
-            return false;
-        }
-
-        /** Derby compiles a condition to one method, which can be only so long. A subquery gets its own. */
-        @Override
-        public String openGroup() {
-            return "(select (";
-        }
-
-        @Override
-        public String closeGroup() {
-            return ")" + noTable() + ") = true";
-        }
-
-        @Override
-        public boolean takesSeveralDistinctAggregates() {
-            return false;
-        }
-
-        @Override
-        public int maxColumns() {
-            return 1012;
-        }
-    }
 }

@@ -14,12 +14,6 @@ import org.jspecify.annotations.Nullable;
 /** Where MariaDB's clauses differ from the standard's. */
 final class MariaDbClauses extends Clauses {
 
-    /** The server runs a subquery only once for a whole batch, with the first row's values, unless it looks random. */
-    @Override
-    public String forEachRowOfBatch() {
-        return " and rand() >= 0";
-    }
-
     @Override
     public String noTable() {
         return " from dual";

@@ -9,11 +9,6 @@ import org.jspecify.annotations.Nullable;
 /** How a database spells the clauses around a select list, and what it allows in them. */
 public class Clauses {
 
-    /** What follows the where clause of a subquery that must be run anew for each row of a batch. */
-    public String forEachRowOfBatch() {
-        return "";
-    }
-
     /** A table with exactly one row. */
     public String oneRow() {
         return "dual";

@@ -15,14 +15,12 @@ import java.util.StringJoiner;
 /** Renders the statements that write one row at a time. */
 public final class RowStatements {
     private final Names names;
-    private final Clauses clauses;
 
-    public RowStatements(Grammar grammar) {
-        this.names = grammar.names();
-        this.clauses = grammar.clauses();
+    public RowStatements(Names names) {
+        this.names = names;
     }
 
-    /** @param rows how many rows of values it takes */
+    /** An insert that takes the values of so many rows. */
     public String insert(Insert insert, int rows) {
         return "insert into " + names.render(insert.table()) + columnsAndValues(insert, rows);
     }
@@ -38,8 +36,7 @@ public final class RowStatements {
             columns.add(names.render(Objects.requireNonNull(insert.generatedKey(), "An insert needs a column")));
             row.add("default");
         }
-        String values = String.join(", ", Collections.nCopies(rows, row.toString()));
-        return columns + " values " + values;
+        return columns + " values " + String.join(", ", Collections.nCopies(rows, row.toString()));
     }
 
     String value(Identifier column, Map<Identifier, KeyLookup> lookups) {
@@ -47,7 +44,7 @@ public final class RowStatements {
         return lookup == null
                 ? "?"
                 : "(select " + names.render(lookup.idColumn()) + " from " + names.render(lookup.table())
-                        + where(Match.allEqual(lookup.byColumns())) + clauses.forEachRowOfBatch() + ")";
+                        + where(Match.allEqual(lookup.byColumns())) + ")";
     }
 
     public String update(Update update) {

@@ -15,7 +15,7 @@ public class Upserts {
 
     public Upsert.Text render(Upsert upsert, Grammar grammar) {
         Names names = grammar.names();
-        RowStatements rows = new RowStatements(grammar);
+        RowStatements rows = new RowStatements(grammar.names());
         Insert insert = upsert.insert();
         String table = names.render(insert.table());
         List<Identifier> order = new ArrayList<>(upsert.keyColumns());
@@ -34,7 +34,7 @@ public class Upserts {
     /** The insert itself, followed by what to do if its row is there. */
     protected static Upsert.Text insertOr(String clause, Upsert upsert, Grammar grammar) {
         List<Integer> all = IntStream.range(0, upsert.insert().columns().size()).boxed().toList();
-        return new Upsert.Text(new RowStatements(grammar).insert(upsert.insert(), 1) + clause, all);
+        return new Upsert.Text(new RowStatements(grammar.names()).insert(upsert.insert(), 1) + clause, all);
     }
 
     /** Empty if no column is updated. */

@@ -1,5 +1,9 @@
 package io.athanor.internal.immediate;
 
+import java.util.Iterator;
+import java.util.Spliterator;
+import java.util.Spliterators;
+import java.util.stream.IntStream;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -105,6 +109,20 @@ final class ListView extends AbstractList<@Nullable Object> implements View, Ran
         modCount++;
         leaving.forEach(watch::left);
         watch.moved(real, from);
+    }
+
+    @Override
+    public Iterator<@Nullable Object> iterator() {
+        return TwoSides.applyTo(watch.mapping()) ? new SnapshotIterator<>(real, this::removeOwn) : super.iterator();
+    }
+
+    @Override
+    public Spliterator<@Nullable Object> spliterator() {
+        return Spliterators.spliterator(this, Spliterator.ORDERED);
+    }
+
+    private void removeOwn(@Nullable Object element) {
+        IntStream.range(0, real.size()).filter(index -> real.get(index) == element).findFirst().ifPresent(index -> removeRange(index, index + 1));
     }
 
     @Override

@@ -88,18 +88,19 @@ sealed class MapView extends AbstractMap<Object, Object> implements View {
     }
 
     @Override
+    public void clear() {
+        super.clear();
+        map().clear(); // Elements that wait for a key have no entry.
+    }
+
+    @Override
     public Set<Map.Entry<Object, Object>> entrySet() {
         return new AbstractSet<>() {
             @Override public int size() { return map().size(); }
 
             @Override
             public Iterator<Map.Entry<Object, Object>> iterator() {
-                List<Object> leaving = new ArrayList<>();
-                return new WatchedIterator<>(map().entrySet().iterator(), MapView.this::shownEntry, entry -> {
-                    leaving.clear();
-                    leaving.addAll(elements(entry.getValue()));
-                    leaving.forEach(watch::release);
-                }, entry -> leaving.forEach(watch::left));
+                return new SnapshotIterator<>(map().entrySet().stream().map(MapView.this::shownEntry).toList(), entry -> MapView.this.remove(entry.getKey()));
             }
         };
     }

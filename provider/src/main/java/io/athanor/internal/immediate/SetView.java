@@ -51,15 +51,21 @@ sealed class SetView extends AbstractSet<@Nullable Object> implements View {
         }
         // An entity may be given as an equal copy, and it is the one in the set that leaves.
         Object element = watch.isOwnElement(given) ? given : real.stream().filter(each -> Objects.equals(each, given)).findFirst().orElse(given);
-        watch.release(element);
-        real.remove(element);
-        watch.left(element);
+        removeOwn(element);
         return true;
+    }
+
+    private void removeOwn(@Nullable Object element) {
+        watch.release(element);
+        if (!real.remove(element)) {
+            real.removeIf(each -> each == element); // Its hash code has changed, as when it was given its id.
+        }
+        watch.left(element);
     }
 
     @Override
     public Iterator<@Nullable Object> iterator() {
-        return new WatchedIterator<>(real.iterator(), element -> element, watch::release, watch::left);
+        return new SnapshotIterator<>(real, this::removeOwn);
     }
 
     @Override public String toString() { return real.toString(); }

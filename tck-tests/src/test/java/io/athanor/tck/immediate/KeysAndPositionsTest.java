@@ -82,6 +82,13 @@ class KeysAndPositionsTest {
     }
 
     @DatabaseTest
+    void aLoopOverAMapMayChangeEveryKey() {
+        board.cards.values().forEach(card -> card.title += "!");
+
+        assertThat(board.cards).containsOnlyKeys("first!", "second!");
+    }
+
+    @DatabaseTest
     void aCollisionThrowsAndChangesNothing() {
         assertThatIllegalStateException().isThrownBy(() -> first.title = "second").withMessageContainingAll("Board.cards", "second");
 

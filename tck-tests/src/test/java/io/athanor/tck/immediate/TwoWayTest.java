@@ -154,6 +154,20 @@ class TwoWayTest {
     }
 
     @DatabaseTest
+    void aLoopOverACollectionMayMoveItsElements() {
+        player(1).team = team(0);
+        settle();
+
+        for (Player player : team(0).players) {
+            player.team = team(1);
+        }
+        settle();
+
+        assertThat(team(0).players).isEmpty();
+        assertThat(team(1).players).hasSize(2);
+    }
+
+    @DatabaseTest
     void codeThatSetsBothSidesAddsOnce() {
         assertThat(team(1).players).isEmpty();
 

@@ -79,10 +79,7 @@ final class ElementKeys {
         return new ElementKey(
                 identity.value().javaType(),
                 paths,
-                entity -> {
-                    Object key = identity.keyOf(entity);
-                    return key == null ? null : identity.idOfKey(key);
-                },
+                identity::idOf,
                 false,
                 false);
     }

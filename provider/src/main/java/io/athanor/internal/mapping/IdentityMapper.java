@@ -182,6 +182,10 @@ final class IdentityMapper {
             return new BasicMapping(
                     basic.type(), reference.slots().get(reference.targetSlots().indexOf(basic.slot())));
         }
+        if (id instanceof ReferenceMapping inner) {
+            List<Slot> slots = inner.slots().stream().map(slot -> reference.slots().get(reference.targetSlots().indexOf(slot))).toList();
+            return new ReferenceMapping(inner.relationship(), inner.target(), slots, inner.targetSlots(), inner.role());
+        }
         List<Attribute> parts = new ArrayList<>();
         for (Attribute part : ((EmbeddedMapping) id).attributes()) {
             parts.add(new Attribute(
@@ -207,6 +211,9 @@ final class IdentityMapper {
                                 + value.javaType().getName());
             }
             Class<?> type = JavaType.of(idClass).resolve(member.type()).raw();
+            if (attribute.mapping() instanceof ReferenceMapping reference && type == reference.javaType()) {
+                value = reference;
+            }
             if (!BasicTypes.boxed(type).isAssignableFrom(value.javaType())) {
                 throw new MappingFault(
                         where,

@@ -35,10 +35,6 @@ final class ReferenceMapper {
         site.refuse("a to-one relationship", List.of(OrderColumn.class, OrderBy.class, CollectionTable.class));
         EntityDraft target = association.targetEntity(site);
         boolean inId = site.place().use() == Place.Use.KEY && site.place().entity() != null;
-        if (inId && site.outer() != null) {
-            throw site.fault("an embedded id cannot hold a relationship. Give it the id of " + target.type
-                    + " instead, and move the relationship to the entity, with @MapsId(\"" + site.name() + "\")");
-        }
         JoinTable joinTable = joinTable(site);
         if (joinTable != null) {
             return overJoinTable(site, association, target, joinTable);
@@ -55,7 +51,7 @@ final class ReferenceMapper {
         if (!inId) {
             uniqueIfOneToOne(site, association, slots);
         }
-        Role role = inId && !site.isId() ? Role.MAPS_ID : Role.FOREIGN_KEY;
+        Role role = inId && !site.isId() && site.outer() == null ? Role.MAPS_ID : Role.FOREIGN_KEY;
         return new ReferenceMapping(association.relationship(site), target.type, slots, join.targetSlots(), role);
     }
 

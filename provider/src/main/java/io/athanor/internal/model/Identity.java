@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param attributes the entity's own attributes that hold the id: one, or those of an id class. They may be references
  * @param slots the first slots of every row, in order
- * @param value the id as users see it, over the same slots and free of references: for an id class, an embedded mapping
- *     of that class; for an id that is a reference, the target's id
+ * @param value the id as users see it, over the same slots: for an id class, an embedded mapping of that class; for an
+ *     id that is a reference, the target's id. It has references only where the user's id class holds entities
  * @param generated the attributes of the id whose values are generated
  */
 public record Identity(
@@ -51,7 +51,13 @@ public record Identity(
         return Rows.key(row, slots);
     }
 
-    /** The id, as users see it, that a key stands for. */
+    /** An entity's id as users see it; null if any part of it is. */
+    public @Nullable Object idOf(Object entity) {
+        Object key = keyOf(entity);
+        return key == null ? null : value.read(rowOf(key), new TargetsOfId(this, entity));
+    }
+
+    /** The id that a key stands for, where the id holds no entities. */
     public Object idOfKey(Object key) {
         return Objects.requireNonNull(value.read(rowOf(key), Associations.NONE));
     }

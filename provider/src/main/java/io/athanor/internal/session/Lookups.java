@@ -56,7 +56,10 @@ final class Lookups {
     }
 
     Object reference(EntityType type, @Nullable Object id) {
-        Object key = EntityArguments.key(type, id);
+        return referenceForKey(type, EntityArguments.key(type, id));
+    }
+
+    private Object referenceForKey(EntityType type, @Nullable Object key) {
         Entry entry = key == null ? null : work.loader().reference(type, key);
         if (entry == null) {
             throw Loader.notFound(type, key == null ? "null" : key);
@@ -76,7 +79,7 @@ final class Lookups {
         }
         Entry known = work.context().find(type, key);
         if (known != null || !work.access().get(type).canBeLazy()) {
-            return reference(type, type.identity().idOfKey(key));
+            return referenceForKey(type, key);
         }
         return work.loader().referenceOfClass(type, key).entity();
     }

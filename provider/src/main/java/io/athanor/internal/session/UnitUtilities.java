@@ -100,8 +100,7 @@ final class UnitUtilities implements PersistenceUnitUtil {
         if (identity.attributes().size() == 1 && !(first.mapping() instanceof ReferenceMapping) && identity.value().javaType() == ((ValueMapping) first.mapping()).javaType()) {
             return first.get(entity);
         }
-        Object key = identity.keyOf(entity);
-        return key == null ? null : identity.idOfKey(key);
+        return identity.idOf(entity);
     }
 
     @Override

@@ -74,7 +74,7 @@ public final class ResultReader {
 
     private final List<Selection> selections;
     private final boolean dropRepeats;
-    private final Set<ColumnUse> uses = new LinkedHashSet<>();
+    private final List<EntityReader> entities = new ArrayList<>();
     private final Item root;
     private boolean fetchesForParts;
 
@@ -97,11 +97,9 @@ public final class ResultReader {
         }
         if (shape instanceof Shape.Scalar scalar) {
             BasicType type = scalar.type();
-            uses.add(new ColumnUse(scalar.column(), type.sqlType()));
             return new Plain(result -> type.toJava(result.get(scalar.column(), type.sqlType())));
         }
         if (shape instanceof Shape.TypeOf typeOf) {
-            EntityReader.addUses(typeOf.picker(), uses);
             return new Plain(result -> {
                 EntityType type = typeOf.picker().pick(result::get);
                 return type == null ? null : type.javaType();
@@ -119,7 +117,7 @@ public final class ResultReader {
     }
 
     private Item entity(EntityReader reader) {
-        reader.addUses(uses);
+        entities.add(reader);
         return new Item() {
             @Override
             public @Nullable Object read(Columns result, Load load) {
@@ -135,7 +133,6 @@ public final class ResultReader {
 
     private Item embedded(Shape.Embedded shape) {
         RowReader reader = new RowReader(shape.row(), slot -> true);
-        RowReader.addUses(shape.row(), uses);
         return new Item() {
             @Override
             public Object read(Columns result, Load load) {
@@ -256,7 +253,25 @@ public final class ResultReader {
         return dropRepeats;
     }
 
+    /** Only a stream needs them, so they are not worked out in advance. */
     Set<ColumnUse> uses() {
+        Set<ColumnUse> uses = new LinkedHashSet<>();
+        entities.forEach(reader -> reader.addUses(uses));
+        selections.forEach(selection -> addValueUses(selection.shape(), uses));
         return uses;
+    }
+
+    private static void addValueUses(Shape shape, Set<ColumnUse> uses) {
+        if (shape instanceof Shape.Scalar scalar) {
+            uses.add(new ColumnUse(scalar.column(), scalar.type().sqlType()));
+        } else if (shape instanceof Shape.TypeOf typeOf) {
+            EntityReader.addUses(typeOf.picker(), uses);
+        } else if (shape instanceof Shape.Embedded embedded) {
+            RowReader.addUses(embedded.row(), uses);
+        } else if (shape instanceof Shape.Fetched fetched) {
+            addValueUses(fetched.shape(), uses);
+        } else if (shape instanceof Shape.Composite composite) {
+            composite.parts().forEach(part -> addValueUses(part, uses));
+        }
     }
 }

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
 import io.athanor.internal.query.tree.Expression;
+import io.athanor.internal.query.tree.Path;
 import io.athanor.internal.query.tree.Statement;
 
 /** Translates the clauses of one select around its select list, which differs between a query and a subquery. */
@@ -77,7 +78,7 @@ final class Blocks {
     }
 
     private void sort(Ordering ordering, SelectList list) {
-        List<Integer> positions = list.positionsOf(ordering.value());
+        List<Integer> positions = ordering.value() instanceof Path ? null : list.positionsOf(ordering.value());
         if (positions != null) {
             positions.forEach(position -> sorts.add(sortAt(position, list.columns(), ordering)));
             return;

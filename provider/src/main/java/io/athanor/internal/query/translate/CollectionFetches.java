@@ -66,7 +66,7 @@ final class CollectionFetches {
         Set<Integer> kept = joined == null ? Set.of() : keptWith(joined);
         List<Source> from = new ArrayList<>();
         for (Source source : select.from()) {
-            if (source.equals(joined)) {
+            if (joined != null && source.id() == joined.id()) {
                 from.add(source);
             } else if (kept.contains(source.id())) {
                 from.add(plain(source, true));
@@ -116,7 +116,9 @@ final class CollectionFetches {
         List<Source> from = select.from();
         return !from.isEmpty()
                 && select.groupBy().isEmpty()
-                && select.selections().equals(List.of(from.get(0).variable()))
+                && select.selections().size() == 1
+                && select.selections().get(0) instanceof Path.Variable selected
+                && selected.source() == from.get(0).id()
                 && from.subList(1, from.size()).stream()
                         .allMatch(source -> removed.contains(source.id())
                                 || (source instanceof Source.Join join

@@ -32,6 +32,17 @@ final class JoinedTables implements EntityRange {
         Part(EntityTable table) {
             this(table.name(), table.keyColumns());
         }
+
+        /** Written out because a record's own take milliseconds to link, which the first query would wait for. */
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Part that && name.equals(that.name) && keyColumns.equals(that.keyColumns);
+        }
+
+        @Override
+        public int hashCode() {
+            return name.hashCode();
+        }
     }
 
     private final EntityType type;

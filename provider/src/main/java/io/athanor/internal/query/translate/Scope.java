@@ -28,8 +28,8 @@ final class Scope {
     private final Map<Integer, Row> collectionRows = new HashMap<>();
     private final Map<Place.Link, EntityRange> targets = new HashMap<>();
     private final Map<Place.Link, Joins.Joined> wholeCollections = new HashMap<>();
-    private final Set<SqlCondition> filters = new LinkedHashSet<>();
-    private @Nullable Set<SqlCondition> joinFilters;
+    private final List<SqlCondition> filters = new ArrayList<>();
+    private @Nullable List<SqlCondition> joinFilters;
     private boolean copiesOuterVariables;
     private int outerUses;
     private int tableCount;
@@ -135,8 +135,9 @@ final class Scope {
 
     /** Adds to the condition of the join that is being translated, or else to the where clause. */
     void require(SqlCondition condition) {
-        if (!condition.isTrue()) {
-            (joinFilters != null ? joinFilters : filters).add(condition);
+        List<SqlCondition> conditions = joinFilters != null ? joinFilters : filters;
+        if (!condition.isTrue() && !conditions.contains(condition)) {
+            conditions.add(condition);
         }
     }
 
@@ -146,12 +147,12 @@ final class Scope {
 
     /** Translates the condition of a join, along with what it {@linkplain #require requires}. */
     SqlCondition joinCondition(Supplier<SqlCondition> translate) {
-        Set<SqlCondition> required = new LinkedHashSet<>();
-        Set<SqlCondition> before = joinFilters;
+        List<SqlCondition> required = new ArrayList<>();
+        List<SqlCondition> before = joinFilters;
         joinFilters = required;
         SqlCondition condition = translate.get();
         joinFilters = before;
-        return condition.and(SqlCondition.allOf(List.copyOf(required)));
+        return condition.and(SqlCondition.allOf(required));
     }
 
     /** The same for a condition from outside the query, for which source 0 stands for something else meanwhile. */
@@ -170,7 +171,7 @@ final class Scope {
         if (outerUses > 0) {
             return SqlCondition.always();
         }
-        SqlCondition earlier = SqlCondition.allOf(List.copyOf(filters));
+        SqlCondition earlier = SqlCondition.allOf(filters);
         filters.clear();
         return earlier;
     }
@@ -222,7 +223,7 @@ final class Scope {
     }
 
     SqlCondition where(SqlCondition condition) {
-        return SqlCondition.allOf(List.copyOf(filters)).and(condition);
+        return SqlCondition.allOf(filters).and(condition);
     }
 
     SqlQuery.Block select(List<Sql> columns, SqlCondition condition) {

@@ -16,7 +16,8 @@ final class SelectList {
     private final boolean sharesColumns;
     private final List<Sql> columns = new ArrayList<>();
     private final Map<Sql, Integer> shared = new HashMap<>();
-    private final Map<Expression, List<Integer>> items = new HashMap<>();
+    private final List<Expression> items = new ArrayList<>();
+    private final List<List<Integer>> itemColumns = new ArrayList<>();
 
     /** @param sharesColumns whether a column is selected once however often it is added, which shifts the positions */
     SelectList(boolean sharesColumns) {
@@ -63,14 +64,16 @@ final class SelectList {
     List<Integer> addItem(Expression item, List<Sql> values) {
         List<Integer> positions = new ArrayList<>(values.size());
         values.forEach(value -> positions.add(add(value)));
-        items.putIfAbsent(item, positions);
+        items.add(item);
+        itemColumns.add(positions);
         return positions;
     }
 
     /** Null if the expression is no select item. */
     @Nullable
     List<Integer> positionsOf(Expression expression) {
-        return items.get(expression);
+        int index = items.indexOf(expression);
+        return index < 0 ? null : itemColumns.get(index);
     }
 
     List<Sql> columns() {

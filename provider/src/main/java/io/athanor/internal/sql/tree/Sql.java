@@ -1,5 +1,6 @@
 package io.athanor.internal.sql.tree;
 
+import java.util.Objects;
 import io.athanor.internal.sql.Identifier;
 import io.athanor.internal.sql.SqlType;
 import java.util.List;
@@ -23,7 +24,18 @@ public sealed interface Sql
     SqlType type();
 
     /** @param alias of its table; null for the table that an update or a delete writes */
-    record Column(@Nullable String alias, Identifier name, SqlType type) implements Sql {}
+    record Column(@Nullable String alias, Identifier name, SqlType type) implements Sql {
+        /** Written out because a record's own take milliseconds to link, which the first query would wait for. */
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Column that && Objects.equals(alias, that.alias) && name.equals(that.name) && type.equals(that.type);
+        }
+
+        @Override
+        public int hashCode() {
+            return 31 * Objects.hashCode(alias) + name.hashCode();
+        }
+    }
 
     /** A stored value that is the same in each execution. It is bound where it has no safe spelling. */
     record Constant(@Nullable Object value, SqlType type) implements Sql {

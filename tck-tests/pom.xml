@@ -469,6 +469,7 @@
                     <property name="domain" value="${project.build.directory}/payara/domain.xml"/>
                     <replaceregexp file="${domain}" flags="g" match="&lt;network-listener port" replace="&lt;network-listener address=&quot;127.0.0.1&quot; port"/>
                     <replace file="${domain}" token="specific-configuration enabled=&quot;true" value="specific-configuration enabled=&quot;false"/>
+                    <replace file="${domain}" token="availability-enabled=&quot;true" value="availability-enabled=&quot;false"/>
                     <replace file="${domain}" token=";AUTO_SERVER=TRUE" value=""/>
                   </target>
                 </configuration>

@@ -52,6 +52,7 @@ public final class TransactionManagers implements JtaPlatform {
         return registry == null ? new PlainRegistry(manager) : registry;
     }
 
+    @SuppressWarnings("BanJNDI") // The names are fixed, or are the unit's own settings.
     private static <T> @Nullable T lookUp(List<String> names, Class<T> type) {
         for (String name : names) {
             try {

@@ -51,6 +51,7 @@ public class PersistenceExtension implements Extension {
         }
     }
 
+    @SuppressWarnings("BanJNDI") // Fixed, local names.
     private static boolean isServer() {
         for (String name : List.of("java:jboss/TransactionManager", "java:appserver/TransactionManager", "java:comp/TransactionSynchronizationRegistry")) {
             try {

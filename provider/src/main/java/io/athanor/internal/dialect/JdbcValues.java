@@ -74,7 +74,7 @@ public class JdbcValues {
         return switch (type) {
             case BOOLEAN -> {
                 boolean value = row.getBoolean(column);
-                yield !value && row.wasNull() ? null : Boolean.valueOf(value);
+                yield (!value && row.wasNull()) ? null : Boolean.valueOf(value);
             }
             case TINYINT -> {
                 byte value = row.getByte(column);

@@ -27,7 +27,7 @@ public final class Call implements AutoCloseable {
         arguments.add(value);
         with(call -> {
             values.bind(call, index, type, value);
-            return null;
+            return call;
         });
     }
 
@@ -42,7 +42,7 @@ public final class Call implements AutoCloseable {
     private void register(int index, int jdbcType) {
         with(call -> {
             call.registerOutParameter(index, jdbcType);
-            return null;
+            return call;
         });
     }
 
@@ -73,7 +73,7 @@ public final class Call implements AutoCloseable {
     }
 
     public @Nullable Object output(int index, SqlType type) {
-        return with(call -> values.readOutput(call, index, type));
+        return this.<@Nullable Object>with(call -> values.readOutput(call, index, type));
     }
 
     /** The rows of a parameter that was registered as a cursor. */

@@ -1,5 +1,6 @@
 package io.athanor.internal.jdbc;
 
+import javax.naming.NoInitialContextException;
 import io.athanor.Health;
 import java.util.Optional;
 import io.athanor.internal.config.Setting;
@@ -187,6 +188,7 @@ final class DataSources implements AutoCloseable {
     }
 
     /** Null if there is no JNDI, as in a test outside the server, and the settings have a URL to use instead. */
+    @SuppressWarnings("BanJNDI") // The standard has the unit name its data source.
     private @Nullable DataSource lookUp(String name) {
         try {
             if (InitialContext.doLookup(name) instanceof DataSource source) {
@@ -194,8 +196,8 @@ final class DataSources implements AutoCloseable {
             }
             throw new PersistenceException("What JNDI holds under '" + name + "' is not a DataSource.");
         } catch (NamingException e) {
-            if (e instanceof javax.naming.NoInitialContextException
-                    && settings.text(PersistenceConfiguration.JDBC_URL) != null) {
+            if (e instanceof NoInitialContextException
+ && settings.text(PersistenceConfiguration.JDBC_URL) != null) {
                 return null;
             }
             throw new PersistenceException(

@@ -26,6 +26,7 @@ public final class ExtendedContexts {
     private final Map<Object, List<Extended>> byBean = Collections.synchronizedMap(new IdentityHashMap<>());
 
     /** The beans that the thread is in the middle of injecting, outermost first. */
+    @SuppressWarnings("ThreadLocalUsage") // One for each container.
     private final ThreadLocal<List<Object>> injecting = new ThreadLocal<>();
 
     public void whileInjecting(Object bean, Runnable injection) {

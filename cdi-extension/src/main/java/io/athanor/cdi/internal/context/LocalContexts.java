@@ -16,6 +16,7 @@ import io.athanor.SessionFactory;
  * The contexts of a resource-local unit. A thread has one from {@code getTransaction().begin()} on an injected session
  * to the commit or rollback, and within the factory's {@code runInTransaction}.
  */
+@SuppressWarnings("ThreadLocalUsage") // A thread has a transaction for each unit.
 final class LocalContexts extends Contexts implements EntityTransaction {
     private final ThreadLocal<Session> begun = new ThreadLocal<>();
     private final ThreadLocal<Integer> nextTimeout = new ThreadLocal<>();

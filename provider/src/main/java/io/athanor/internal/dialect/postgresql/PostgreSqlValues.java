@@ -44,7 +44,7 @@ final class PostgreSqlValues extends JdbcValues {
             for (int i = 0; i < types.length; i++) {
                 Object value = values[i];
                 if (value != null && dependsOnColumn(types[i])) {
-                    bindAs(expected[i], statement, i + 1, types[i], value);
+                    bindAs(expected[i], statement, i + 1, value);
                 }
             }
         }
@@ -70,8 +70,7 @@ final class PostgreSqlValues extends JdbcValues {
         return names;
     }
 
-    private void bindAs(String expected, PreparedStatement statement, int index, SqlType type, Object value)
-            throws SQLException {
+    private void bindAs(String expected, PreparedStatement statement, int index, Object value) throws SQLException {
         if (value instanceof OffsetTime time) {
             OffsetTime written = "timetz".equals(expected) ? time : time.withOffsetSameInstant(ZoneOffset.UTC);
             statement.setObject(index, DateTimeFormatter.ISO_OFFSET_TIME.format(written), Types.OTHER);

@@ -19,8 +19,7 @@ public class ArrayLists extends Lists {
         if (!fitsArrays(list)) {
             writePadded(list, out);
         } else if (list.width() == 1) {
-            out.value(list.values().get(0)).append(" = any(?)");
-            bindArray(list, 0, 0, Integer.MAX_VALUE, out);
+            writeAny(list, 0, Integer.MAX_VALUE, out);
         } else {
             out.append("(").list(list.values()).append(") in (");
             writeUnnest(list, 0, Integer.MAX_VALUE, out);
@@ -35,6 +34,12 @@ public class ArrayLists extends Lists {
             }
         }
         return true;
+    }
+
+    /** Writes the test of one value against the elements in a range of positions. */
+    protected static void writeAny(ListArgument list, int from, int to, SqlWriter out) {
+        out.value(list.values().get(0)).append(" = any(?)");
+        bindArray(list, 0, from, to, out);
     }
 
     /** Writes a query whose rows are the elements in a range of positions. */

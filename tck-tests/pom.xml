@@ -400,7 +400,8 @@
             <configuration>
               <skipTests>false</skipTests>
               <includes>
-                <include>**/server/*Test</include>
+                <!-- GlassFish itself keeps the class loader of every deployment, which would hide a leak of ours. -->
+                <include>**/server/DeploymentTest</include>
               </includes>
               <environmentVariables>
                 <AS_START_TIMEOUT>300000</AS_START_TIMEOUT>

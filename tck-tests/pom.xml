@@ -273,7 +273,6 @@
                   <reportNameSuffix>enhanced</reportNameSuffix>
                   <systemPropertyVariables>
                     <athanor.test.enhanced>true</athanor.test.enhanced>
-                    <athanor.test.databases>h2</athanor.test.databases>
                   </systemPropertyVariables>
                 </configuration>
               </execution>

@@ -49,7 +49,12 @@ final class IdOfSync {
         boolean awaitsKey = target != null && (targetEntry != null ? !targetEntry.hasKey() : Persist.lacksGeneratedId(reference.target().identity(), target));
         Object targetKey = target == null || awaitsKey ? null : reference.keyOf(target);
         Object idKey = idOf.keyOf(entity);
-        if (awaitsKey || (Objects.equals(idKey, targetKey) && Objects.equals(idKey, former))) {
+        if (awaitsKey) {
+            // An early insert may store the target's key before the next look, which must still see it as the change.
+            agreed.put(pair, former);
+            return;
+        }
+        if (Objects.equals(idKey, targetKey) && Objects.equals(idKey, former)) {
             return;
         }
         boolean targetChanged = !Objects.equals(targetKey, former);

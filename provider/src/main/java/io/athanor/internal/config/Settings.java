@@ -18,7 +18,9 @@ public final class Settings {
     public static final String NON_JTA_DATA_SOURCE = "jakarta.persistence.nonJtaDataSource";
     public static final String BEAN_MANAGER = "jakarta.persistence.bean.manager";
 
-    private static final String OLD_PREFIX = "javax.persistence.";
+    /** Put together at run time, because WildFly Preview rewrites this text to today's in a deployment's constants. */
+    public static final String OLD_PREFIX = String.join(".", "javax", "persistence", "");
+
     private static final List<String> OTHER_PROVIDERS =
             List.of("hibernate.", "org.hibernate.", "eclipselink.", "toplink.", "openjpa.", "datanucleus.");
 

@@ -1,5 +1,6 @@
 package io.athanor.internal.mapping.source;
 
+import io.athanor.internal.config.Settings;
 import io.athanor.internal.mapping.source.Overlays.Defaults;
 import io.athanor.internal.mapping.source.Overlays.Listener;
 import io.athanor.internal.mapping.source.Overlays.Overlay;
@@ -101,7 +102,7 @@ public final class ClassDescription {
             String name = annotation.annotationType().getName();
             if (name.startsWith("org.hibernate.annotations.")
                     || name.startsWith("org.eclipse.persistence.annotations.")
-                    || name.startsWith("javax.persistence.")) {
+                    || name.startsWith(Settings.OLD_PREFIX)) {
                 faults.ignore(annotation.annotationType(), type);
             }
         }

@@ -27,12 +27,15 @@ module io.athanor {
     exports io.athanor.schema;
     exports io.athanor.spi;
     exports io.athanor.types;
-    exports io.athanor.internal.boot to io.athanor.cdi;
-    exports io.athanor.internal.text to io.athanor.cdi;
+    exports io.athanor.internal.boot to
+            io.athanor.cdi;
+    exports io.athanor.internal.text to
+            io.athanor.cdi;
 
     uses io.athanor.spi.BeanSource;
     uses io.athanor.spi.JtaPlatform;
     uses java.sql.Driver;
 
-    provides jakarta.persistence.spi.PersistenceProvider with io.athanor.AthanorPersistenceProvider;
+    provides jakarta.persistence.spi.PersistenceProvider with
+            io.athanor.AthanorPersistenceProvider;
 }

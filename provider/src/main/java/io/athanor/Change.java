@@ -14,10 +14,12 @@ import org.jspecify.annotations.Nullable;
 public interface Change {
 
     /** What is stored. Null for a collection, of which {@link #added} and {@link #removed} tell. */
-    @Nullable Object oldValue();
+    @Nullable
+    Object oldValue();
 
     /** What the attribute holds now. */
-    @Nullable Object newValue();
+    @Nullable
+    Object newValue();
 
     /** The elements that have come into a collection; empty for any other attribute. */
     List<Object> added();

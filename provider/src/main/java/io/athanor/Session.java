@@ -1,15 +1,15 @@
 package io.athanor;
 
-import java.util.Map;
-import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import io.athanor.internal.state.Sessions;
-import jakarta.persistence.TypedQuery;
-import java.util.List;
-import java.util.Optional;
-import java.util.stream.Stream;
 import io.athanor.query.Select;
 import jakarta.persistence.EntityManager;
+import jakarta.persistence.TypedQuery;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Athanor's {@link EntityManager}. Every entity manager that Athanor makes is one. It is for one thread at a time.

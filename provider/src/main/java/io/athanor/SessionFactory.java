@@ -1,9 +1,9 @@
 package io.athanor;
 
-import jakarta.persistence.EntityManager;
+import io.athanor.events.Events;
 import io.athanor.schema.DynamicEntities;
 import io.athanor.schema.Inspector;
-import io.athanor.events.Events;
+import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 
 /**

@@ -1,5 +1,8 @@
 package io.athanor.benchmarks;
 
+import io.agroal.api.AgroalDataSource;
+import io.athanor.Session;
+import io.athanor.query.Select;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.Id;
@@ -14,9 +17,6 @@ import java.util.Locale;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
-import io.agroal.api.AgroalDataSource;
-import io.athanor.Session;
-import io.athanor.query.Select;
 
 /**
  * Writes a million rows to PostgreSQL with {@code insertAll} and with batched JDBC, and streams ten million back.
@@ -29,7 +29,9 @@ public final class Bulk {
 
     @Entity(name = "Sample")
     static class Sample {
-        @Id long id;
+        @Id
+        long id;
+
         String sensor;
         double level;
 
@@ -81,14 +83,24 @@ public final class Bulk {
             execute(List.of("truncate Sample"));
             jdbc = Math.min(jdbc, seconds(this::writeByHand));
             execute(List.of("truncate Sample"));
-            athanor = Math.min(athanor, seconds(() -> factory.runInTransaction(session -> Session.of(session).insertAll(samples()))));
+            athanor = Math.min(
+                    athanor,
+                    seconds(() -> factory.runInTransaction(
+                            session -> Session.of(session).insertAll(samples()))));
         }
-        System.out.printf(Locale.ROOT, "insertAll, %,d rows: %.1f s, which is %.2f times JDBC's %.1f s%n", WRITTEN, athanor, athanor / jdbc, jdbc);
+        System.out.printf(
+                Locale.ROOT,
+                "insertAll, %,d rows: %.1f s, which is %.2f times JDBC's %.1f s%n",
+                WRITTEN,
+                athanor,
+                athanor / jdbc,
+                jdbc);
     }
 
     private void writeByHand() throws SQLException {
         try (Connection connection = pool.getConnection();
-                PreparedStatement insert = connection.prepareStatement("insert into Sample (id, sensor, level) values (?, ?, ?)")) {
+                PreparedStatement insert =
+                        connection.prepareStatement("insert into Sample (id, sensor, level) values (?, ?, ?)")) {
             connection.setAutoCommit(false);
             for (Iterator<Sample> each = samples().iterator(); each.hasNext(); ) {
                 Sample sample = each.next();
@@ -105,8 +117,10 @@ public final class Bulk {
     }
 
     private void stream(EntityManagerFactory factory) throws SQLException {
-        execute(List.of("alter table Sample drop constraint sample_pkey",
-                "insert into Sample (id, sensor, level) select i, 'sensor', i from generate_series(" + WRITTEN + ", " + (STREAMED - 1) + ") i"));
+        execute(List.of(
+                "alter table Sample drop constraint sample_pkey",
+                "insert into Sample (id, sensor, level) select i, 'sensor', i from generate_series(" + WRITTEN + ", "
+                        + (STREAMED - 1) + ") i"));
         long[] sum = {0};
         double seconds = seconds(() -> factory.runInTransaction(session -> {
             try (Stream<Sample> samples = Session.of(session).stream(Select.from(Sample.class))) {
@@ -116,7 +130,12 @@ public final class Bulk {
         if (sum[0] != (long) STREAMED * (STREAMED - 1) / 2) {
             throw new IllegalStateException("The stream did not give each row once");
         }
-        System.out.printf(Locale.ROOT, "stream, %,d rows: %.1f s in a heap of %d MB%n", STREAMED, seconds, Runtime.getRuntime().maxMemory() >> 20);
+        System.out.printf(
+                Locale.ROOT,
+                "stream, %,d rows: %.1f s in a heap of %d MB%n",
+                STREAMED,
+                seconds,
+                Runtime.getRuntime().maxMemory() >> 20);
     }
 
     private static double seconds(Step step) throws SQLException {

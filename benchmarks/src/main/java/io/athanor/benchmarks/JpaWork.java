@@ -1,6 +1,5 @@
 package io.athanor.benchmarks;
 
-import java.util.Map;
 import io.athanor.benchmarks.model.Event;
 import io.athanor.benchmarks.model.Item;
 import io.athanor.benchmarks.model.Product;
@@ -13,6 +12,7 @@ import jakarta.persistence.criteria.CriteriaBuilder;
 import jakarta.persistence.criteria.CriteriaQuery;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 

@@ -46,7 +46,11 @@ record Options(
             databases = quick ? List.of(Database.H2, Database.POSTGRESQL) : List.of(Database.values());
         }
         if (workloads.isEmpty() && !coldStart) {
-            workloads = quick ? List.of(Workload.FIND, Workload.READ, Workload.INSERT) : Arrays.stream(Workload.values()).filter(Workload::runsByDefault).toList();
+            workloads = quick
+                    ? List.of(Workload.FIND, Workload.READ, Workload.INSERT)
+                    : Arrays.stream(Workload.values())
+                            .filter(Workload::runsByDefault)
+                            .toList();
             coldStart = !quick;
         }
         if (contenders.isEmpty()) {

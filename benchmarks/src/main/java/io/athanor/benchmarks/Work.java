@@ -1,8 +1,8 @@
 package io.athanor.benchmarks;
 
-import java.util.Map;
 import java.sql.SQLException;
 import java.util.Collection;
+import java.util.Map;
 import java.util.function.ToLongFunction;
 
 /** What every contender does. Each method is one timed operation, and returns a checksum of what it read. */

@@ -1,11 +1,11 @@
 package io.athanor.example;
 
-import java.util.List;
-import java.util.concurrent.CopyOnWriteArrayList;
 import io.athanor.cdi.Inserted;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.event.TransactionPhase;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 
 /** Hears of each new element once it is committed, and never of one that was rolled back. */
 @ApplicationScoped

@@ -1,13 +1,13 @@
 package io.athanor.example;
 
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import io.athanor.Loading;
 import io.athanor.Session;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.transaction.Transactional;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 
 /** One instance serves every thread: each call reaches the persistence context of its own transaction. */
 @ApplicationScoped
@@ -30,7 +30,9 @@ public class Catalogue {
     }
 
     public List<Substance> all(Loading subtypes) {
-        return session.createQuery(ALL, Substance.class).setHint("athanor.subtypes", subtypes).getResultList();
+        return session.createQuery(ALL, Substance.class)
+                .setHint("athanor.subtypes", subtypes)
+                .getResultList();
     }
 
     /** Touches the lazy map of every substance, which costs one statement for them all. */
@@ -47,7 +49,9 @@ public class Catalogue {
 
     /** @throws NoResultException if there is no such substance */
     public void measure(String name, String quantity, double amount) {
-        session.createQuery("select s from Substance s left join fetch s.measurements where s.name = :name", Substance.class)
+        session.createQuery(
+                        "select s from Substance s left join fetch s.measurements where s.name = :name",
+                        Substance.class)
                 .setParameter("name", name)
                 .getSingleResult()
                 .measure(quantity, amount);
@@ -61,10 +65,14 @@ public class Catalogue {
     }
 
     public boolean has(String name) {
-        return !session.createQuery("select s.id from Substance s where s.name = :name", Long.class).setParameter("name", name).getResultList().isEmpty();
+        return !session.createQuery("select s.id from Substance s where s.name = :name", Long.class)
+                .setParameter("name", name)
+                .getResultList()
+                .isEmpty();
     }
 
     public long count() {
-        return session.createQuery("select count(s) from Substance s", Long.class).getSingleResult();
+        return session.createQuery("select count(s) from Substance s", Long.class)
+                .getSingleResult();
     }
 }

@@ -1,5 +1,9 @@
 package io.athanor.example;
 
+import io.athanor.Loading;
+import io.athanor.annotations.KeyedBy;
+import io.athanor.annotations.Subtypes;
+import io.athanor.collections.KeyedMap;
 import jakarta.persistence.CascadeType;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
@@ -9,10 +13,6 @@ import jakarta.persistence.Inheritance;
 import jakarta.persistence.InheritanceType;
 import jakarta.persistence.OneToMany;
 import java.util.Map;
-import io.athanor.Loading;
-import io.athanor.annotations.KeyedBy;
-import io.athanor.annotations.Subtypes;
-import io.athanor.collections.KeyedMap;
 
 /** The root of a hierarchy with a table for each class. Unless a query says otherwise, subclasses load in batches. */
 @Entity

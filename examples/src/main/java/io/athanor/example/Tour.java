@@ -47,7 +47,8 @@ public final class Tour {
                 show("rolled back: " + e.getMessage());
             }
             show(catalogue.count() + " substances");
-            show("elements announced after a commit: " + container.select(Announcer.class).get().elements());
+            show("elements announced after a commit: "
+                    + container.select(Announcer.class).get().elements());
         }
     }
 

@@ -1,20 +1,20 @@
 package io.athanor.jta;
 
+import io.athanor.jta.narayana.EmbeddedNarayana;
 import io.athanor.spi.JtaCoordinator;
 import io.athanor.spi.JtaPlatform;
 import jakarta.persistence.PersistenceException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import io.athanor.jta.narayana.EmbeddedNarayana;
 import jakarta.transaction.TransactionManager;
 import jakarta.transaction.TransactionSynchronizationRegistry;
+import java.util.List;
 import javax.naming.InitialContext;
 import javax.naming.NamingException;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the transaction manager for a unit. */
 public final class TransactionManagers implements JtaPlatform {
-    private static final List<String> MANAGER_NAMES =
-            List.of("java:jboss/TransactionManager", "java:appserver/TransactionManager", "java:comp/TransactionManager");
+    private static final List<String> MANAGER_NAMES = List.of(
+            "java:jboss/TransactionManager", "java:appserver/TransactionManager", "java:comp/TransactionManager");
 
     // WildFly does not offer the standard name while it creates a factory.
     private static final List<String> REGISTRY_NAMES =
@@ -25,7 +25,8 @@ public final class TransactionManagers implements JtaPlatform {
 
     @Override
     public JtaCoordinator open(Options options) {
-        TransactionManager manager = options.manager() == null ? lookUp(MANAGER_NAMES, TransactionManager.class) : given(options.manager());
+        TransactionManager manager =
+                options.manager() == null ? lookUp(MANAGER_NAMES, TransactionManager.class) : given(options.manager());
         if (manager != null) {
             return new UnitCoordinator(manager, registryOf(manager), null, () -> {});
         }

@@ -1,17 +1,10 @@
 package io.athanor.jta;
 
+import io.athanor.jta.pool.XaPool;
 import io.athanor.spi.Completion;
 import io.athanor.spi.JtaCoordinator;
 import jakarta.persistence.PersistenceException;
 import jakarta.persistence.RollbackException;
-import java.util.List;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.function.Supplier;
-import javax.sql.DataSource;
-import org.jspecify.annotations.Nullable;
-import io.athanor.jta.pool.XaPool;
 import jakarta.transaction.HeuristicMixedException;
 import jakarta.transaction.HeuristicRollbackException;
 import jakarta.transaction.InvalidTransactionException;
@@ -21,7 +14,14 @@ import jakarta.transaction.SystemException;
 import jakarta.transaction.Transaction;
 import jakarta.transaction.TransactionManager;
 import jakarta.transaction.TransactionSynchronizationRegistry;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Supplier;
+import javax.sql.DataSource;
 import org.jboss.tm.XAResourceRecoveryRegistry;
+import org.jspecify.annotations.Nullable;
 
 /** One unit's use of a transaction manager. */
 final class UnitCoordinator implements JtaCoordinator {
@@ -129,7 +129,8 @@ final class UnitCoordinator implements JtaCoordinator {
             throw new RollbackException("The transaction was rolled back: " + cause.getMessage(), cause);
         } catch (HeuristicMixedException | SystemException e) {
             throw new PersistenceException(
-                    "The outcome of the commit is unknown: not every database answered. Check before doing the work again.", e);
+                    "The outcome of the commit is unknown: not every database answered. Check before doing the work again.",
+                    e);
         }
     }
 
@@ -185,7 +186,8 @@ final class UnitCoordinator implements JtaCoordinator {
                 try {
                     completion.after(status == jakarta.transaction.Status.STATUS_COMMITTED);
                 } catch (RuntimeException e) {
-                    System.getLogger("io.athanor.jta").log(System.Logger.Level.ERROR, "Cleaning up after a transaction failed", e);
+                    System.getLogger("io.athanor.jta")
+                            .log(System.Logger.Level.ERROR, "Cleaning up after a transaction failed", e);
                 }
             }
         }

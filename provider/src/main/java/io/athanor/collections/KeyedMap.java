@@ -1,11 +1,11 @@
 package io.athanor.collections;
 
+import io.athanor.internal.state.CheckedMap;
 import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.state.CheckedMap;
 
 /**
  * A map whose keys come from its elements. It behaves the same before and after its owner is persisted, and iterates in
@@ -53,5 +53,6 @@ public interface KeyedMap<K, E> extends Map<K, E> {
      * @return the element that had the key before, or null
      * @throws IllegalArgumentException if the element's key is not set, and the map does not wait for it
      */
-    @Nullable E add(E element);
+    @Nullable
+    E add(E element);
 }

@@ -1,8 +1,8 @@
 package io.athanor.collections;
 
-import java.io.Serializable;
 import io.athanor.internal.state.LargeValue;
 import io.athanor.query.Select;
+import java.io.Serializable;
 
 /**
  * A to-many with too many elements to load. It is changed without reading anything, and read through queries.

@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
  * events.onAttribute(AttributePhase.SET, User.class, "email", e -> e.replace(lower(e.value())));
  * }</pre>
  */
-@SuppressWarnings("TypeParameterUnusedInFormals") // The attribute is named by a string, so only the listener knows its type.
+@SuppressWarnings(
+        "TypeParameterUnusedInFormals") // The attribute is named by a string, so only the listener knows its type.
 public interface AttributeEvent<T> {
     AttributePhase phase();
 

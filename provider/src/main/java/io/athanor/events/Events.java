@@ -20,7 +20,8 @@ public interface Events {
      *
      * @throws jakarta.persistence.PersistenceException if the entities are not enhanced
      */
-    <T> Registration onAttribute(AttributePhase phase, Class<T> type, String attribute, Consumer<? super AttributeEvent<T>> listener);
+    <T> Registration onAttribute(
+            AttributePhase phase, Class<T> type, String attribute, Consumer<? super AttributeEvent<T>> listener);
     /** Listens to the transactions and flushes of every session. */
     Registration onSession(SessionPhase phase, Consumer<? super SessionEvent> listener);
 

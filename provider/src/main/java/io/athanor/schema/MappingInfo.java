@@ -1,9 +1,9 @@
 package io.athanor.schema;
 
+import jakarta.persistence.metamodel.Attribute.PersistentAttributeType;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import jakarta.persistence.metamodel.Attribute.PersistentAttributeType;
 
 /**
  * How an entity is stored, with all defaults and overrides applied.
@@ -16,7 +16,8 @@ import jakarta.persistence.metamodel.Attribute.PersistentAttributeType;
  * @param attributes the inherited ones included
  * @param info its {@code @Info} tags
  */
-public record MappingInfo(String name, Class<?> javaType, List<String> tables, List<AttributeInfo> attributes, Map<String, String> info) {
+public record MappingInfo(
+        String name, Class<?> javaType, List<String> tables, List<AttributeInfo> attributes, Map<String, String> info) {
 
     /**
      * An attribute.
@@ -26,9 +27,16 @@ public record MappingInfo(String name, Class<?> javaType, List<String> tables, L
      * @param info its {@code @Info} tags
      */
     public record AttributeInfo(
-            String name, Class<?> javaType, PersistentAttributeType kind, String table, List<String> columns, Map<String, String> info) {}
+            String name,
+            Class<?> javaType,
+            PersistentAttributeType kind,
+            String table,
+            List<String> columns,
+            Map<String, String> info) {}
 
     public Optional<AttributeInfo> attribute(String name) {
-        return attributes.stream().filter(attribute -> attribute.name().equals(name)).findFirst();
+        return attributes.stream()
+                .filter(attribute -> attribute.name().equals(name))
+                .findFirst();
     }
 }

@@ -22,7 +22,9 @@ public record SchemaDiff(List<Difference> differences, List<String> unmappedColu
     }
 
     public List<String> statements() {
-        return differences.stream().flatMap(difference -> difference.statements().stream()).toList();
+        return differences.stream()
+                .flatMap(difference -> difference.statements().stream())
+                .toList();
     }
 
     /** The statements as a migration script, each under a comment that says why. */
@@ -30,9 +32,12 @@ public record SchemaDiff(List<Difference> differences, List<String> unmappedColu
         StringBuilder script = new StringBuilder();
         for (Difference difference : differences) {
             script.append(comment(difference.description()));
-            difference.statements().forEach(statement -> script.append(statement).append(";\n"));
+            difference
+                    .statements()
+                    .forEach(statement -> script.append(statement).append(";\n"));
         }
-        unmappedColumns.forEach(column -> script.append(comment("The column " + column + " is not mapped, and is left as it is.")));
+        unmappedColumns.forEach(
+                column -> script.append(comment("The column " + column + " is not mapped, and is left as it is.")));
         return script.toString();
     }
 

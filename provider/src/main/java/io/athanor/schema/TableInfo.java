@@ -47,7 +47,8 @@ public record TableInfo(
             Optional<String> defaultValue) {}
 
     /** A foreign key, whose columns pair up with those of its target. */
-    public record ForeignKeyInfo(String name, List<String> columns, String targetSchema, String targetTable, List<String> targetColumns) {}
+    public record ForeignKeyInfo(
+            String name, List<String> columns, String targetSchema, String targetTable, List<String> targetColumns) {}
 
     /** An index. */
     public record IndexInfo(String name, List<String> columns, boolean unique) {}
@@ -57,6 +58,8 @@ public record TableInfo(
         return columns.stream()
                 .filter(column -> column.name().equals(name))
                 .findFirst()
-                .or(() -> columns.stream().filter(column -> column.name().equalsIgnoreCase(name)).findFirst());
+                .or(() -> columns.stream()
+                        .filter(column -> column.name().equalsIgnoreCase(name))
+                        .findFirst());
     }
 }

@@ -1,9 +1,9 @@
 package io.athanor.spi;
 
-import java.lang.invoke.MethodHandles;
-import org.jspecify.annotations.Nullable;
 import io.athanor.internal.access.FieldHook;
 import io.athanor.internal.access.FieldWatcher;
+import java.lang.invoke.MethodHandles;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What enhanced classes call around each use of an entity's field. It is public for their sake; applications have no

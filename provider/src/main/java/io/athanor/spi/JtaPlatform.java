@@ -24,5 +24,7 @@ public interface JtaPlatform {
      * @param node the name under which such a manager owns its transactions, or null for one kept with the log
      */
     record Options(
-            @Nullable Object manager, @Nullable Path log, @Nullable String node) {}
+            @Nullable Object manager,
+            @Nullable Path log,
+            @Nullable String node) {}
 }

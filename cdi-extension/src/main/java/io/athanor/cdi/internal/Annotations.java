@@ -1,5 +1,6 @@
 package io.athanor.cdi.internal;
 
+import jakarta.enterprise.inject.spi.DefinitionException;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
@@ -7,7 +8,6 @@ import java.lang.reflect.Proxy;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import jakarta.enterprise.inject.spi.DefinitionException;
 
 /** Makes an instance of an annotation that {@code persistence.xml} gives only the name of. */
 final class Annotations {
@@ -15,11 +15,14 @@ final class Annotations {
     private Annotations() {}
 
     static Annotation withDefaults(Class<? extends Annotation> type) {
-        List<Method> members = Arrays.stream(type.getDeclaredMethods()).filter(method -> !method.isSynthetic()).toList();
+        List<Method> members = Arrays.stream(type.getDeclaredMethods())
+                .filter(method -> !method.isSynthetic())
+                .toList();
         for (Method member : members) {
             if (member.getDefaultValue() == null) {
-                throw new DefinitionException("The qualifier " + type.getName() + " cannot mark a persistence unit, because "
-                        + member.getName() + "() has no default. Give it one.");
+                throw new DefinitionException(
+                        "The qualifier " + type.getName() + " cannot mark a persistence unit, because "
+                                + member.getName() + "() has no default. Give it one.");
             }
             member.trySetAccessible();
         }
@@ -44,6 +47,7 @@ final class Annotations {
 
     /** As {@link Annotation#hashCode} defines it. The wrapping array adds 31 to the hash of its one element. */
     private static int hash(Method member) {
-        return (127 * member.getName().hashCode()) ^ (Arrays.deepHashCode(new Object[] {member.getDefaultValue()}) - 31);
+        return (127 * member.getName().hashCode())
+                ^ (Arrays.deepHashCode(new Object[] {member.getDefaultValue()}) - 31);
     }
 }

@@ -1,19 +1,9 @@
 package io.athanor.cdi.internal;
 
+import io.athanor.SessionFactory;
 import io.athanor.cdi.Deleted;
 import io.athanor.cdi.Inserted;
 import io.athanor.cdi.Updated;
-import java.lang.annotation.Annotation;
-import java.lang.reflect.ParameterizedType;
-import java.lang.reflect.TypeVariable;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.List;
-import java.util.Map;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.function.Supplier;
-import io.athanor.SessionFactory;
 import io.athanor.events.EntityEvent;
 import io.athanor.events.EntityPhase;
 import io.athanor.events.Registration;
@@ -24,7 +14,17 @@ import jakarta.enterprise.inject.spi.BeanManager;
 import jakarta.enterprise.inject.spi.DefinitionException;
 import jakarta.enterprise.inject.spi.ObserverMethod;
 import jakarta.enterprise.inject.spi.ProcessObserverMethod;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
+import java.lang.reflect.TypeVariable;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Supplier;
 
 /**
  * Tells observers of the entities that are inserted, updated and deleted. It calls them itself, because most rows are
@@ -45,8 +45,10 @@ final class ChangeObservers {
             return false;
         }
         if (observer.isAsync()) {
-            event.addDefinitionError(new DefinitionException(observer + " cannot be asynchronous, because an entity belongs to"
-                    + " its session's thread. Use @Observes(during = AFTER_SUCCESS), and fire an event of your own from there."));
+            event.addDefinitionError(
+                    new DefinitionException(
+                            observer + " cannot be asynchronous, because an entity belongs to"
+                                    + " its session's thread. Use @Observes(during = AFTER_SUCCESS), and fire an event of your own from there."));
         }
         observers.add(observer);
         return true;
@@ -61,13 +63,16 @@ final class ChangeObservers {
         List<Registration> registrations = new ArrayList<>();
         observers.stream()
                 .filter(observer -> observer.getObservedQualifiers().stream()
-                        .allMatch(qualifier -> isKind(qualifier) || qualifier instanceof Any || unit.qualifiers().contains(qualifier)))
+                        .allMatch(qualifier -> isKind(qualifier)
+                                || qualifier instanceof Any
+                                || unit.qualifiers().contains(qualifier)))
                 .sorted(Comparator.comparingInt(ObserverMethod::getPriority))
                 .forEach(observer -> listen(observer, factory.get(), beans, registrations));
         return () -> registrations.forEach(Registration::close);
     }
 
-    private static <T> void listen(ObserverMethod<T> observer, SessionFactory factory, BeanManager beans, List<Registration> registrations) {
+    private static <T> void listen(
+            ObserverMethod<T> observer, SessionFactory factory, BeanManager beans, List<Registration> registrations) {
         @SuppressWarnings("unchecked") // The erasure of the observed type.
         Class<T> type = (Class<T>) erasure(observer.getObservedType());
         for (Annotation qualifier : observer.getObservedQualifiers()) {
@@ -82,7 +87,9 @@ final class ChangeObservers {
         T entity = event.entity();
         TransactionPhase phase = observer.getTransactionPhase();
         if (phase == TransactionPhase.IN_PROGRESS
-                || !event.session().unwrap(TransactionWatch.class).watch(new Notification(phase, () -> observer.notify(entity), beans))) {
+                || !event.session()
+                        .unwrap(TransactionWatch.class)
+                        .watch(new Notification(phase, () -> observer.notify(entity), beans))) {
             observer.notify(entity);
         }
     }

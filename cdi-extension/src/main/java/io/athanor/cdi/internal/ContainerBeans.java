@@ -1,7 +1,5 @@
 package io.athanor.cdi.internal;
 
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import io.athanor.spi.BeanSource;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.context.spi.CreationalContext;
@@ -10,6 +8,8 @@ import jakarta.enterprise.inject.spi.BeanManager;
 import jakarta.enterprise.inject.spi.CDI;
 import jakarta.enterprise.inject.spi.Unmanaged;
 import jakarta.inject.Singleton;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes listeners, converters and validators with their injections. One that is an application-wide bean is that very
@@ -27,7 +27,10 @@ public final class ContainerBeans implements BeanSource {
 
     private static Optional<BeanManager> beanManager(@Nullable Object container) {
         try {
-            return Optional.of(container instanceof BeanManager given ? given : CDI.current().getBeanManager());
+            return Optional.of(
+                    container instanceof BeanManager given
+                            ? given
+                            : CDI.current().getBeanManager());
         } catch (IllegalStateException notRunning) {
             return Optional.empty();
         }
@@ -35,11 +38,13 @@ public final class ContainerBeans implements BeanSource {
 
     static <T> BeanSource.Bean<T> create(Class<T> type, BeanManager beans) {
         for (jakarta.enterprise.inject.spi.Bean<?> bean : beans.getBeans(type, Any.Literal.INSTANCE)) {
-            if (bean.getBeanClass() == type && (bean.getScope() == ApplicationScoped.class || bean.getScope() == Singleton.class)) {
+            if (bean.getBeanClass() == type
+                    && (bean.getScope() == ApplicationScoped.class || bean.getScope() == Singleton.class)) {
                 return new BeanSource.Bean<>(type.cast(instance(bean, beans)), () -> {});
             }
         }
-        Unmanaged.UnmanagedInstance<T> own = new Unmanaged<>(beans, type).newInstance().produce().inject().postConstruct();
+        Unmanaged.UnmanagedInstance<T> own =
+                new Unmanaged<>(beans, type).newInstance().produce().inject().postConstruct();
         return new BeanSource.Bean<>(own.get(), () -> own.preDestroy().dispose());
     }
 

@@ -1,7 +1,14 @@
 package io.athanor.cdi.internal;
 
 import io.athanor.cdi.internal.context.Proxies;
+import io.athanor.spi.BeanSource;
+import jakarta.enterprise.inject.Instance;
+import jakarta.enterprise.inject.spi.BeanManager;
 import jakarta.persistence.PersistenceConfiguration;
+import jakarta.validation.ConstraintValidator;
+import jakarta.validation.ConstraintValidatorFactory;
+import jakarta.validation.Validation;
+import jakarta.validation.ValidatorFactory;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -9,13 +16,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
-import io.athanor.spi.BeanSource;
-import jakarta.enterprise.inject.Instance;
-import jakarta.enterprise.inject.spi.BeanManager;
-import jakarta.validation.ConstraintValidator;
-import jakarta.validation.ConstraintValidatorFactory;
-import jakarta.validation.Validation;
-import jakarta.validation.ValidatorFactory;
 
 /** Gives a unit in Java SE what a server does: a validator factory whose constraint validators can inject. */
 final class InjectingValidators implements ConstraintValidatorFactory {
@@ -36,7 +36,9 @@ final class InjectingValidators implements ConstraintValidatorFactory {
             InjectingValidators validators = new InjectingValidators(beans);
             properties.put(
                     PersistenceConfiguration.VALIDATION_FACTORY,
-                    Proxies.of(ValidatorFactory.class, (proxy, method, arguments) -> Proxies.call(validators.factory(), method, arguments)));
+                    Proxies.of(
+                            ValidatorFactory.class,
+                            (proxy, method, arguments) -> Proxies.call(validators.factory(), method, arguments)));
             closers.add(validators::close);
         }
     }
@@ -44,7 +46,10 @@ final class InjectingValidators implements ConstraintValidatorFactory {
     private ValidatorFactory factory() {
         return Objects.requireNonNull(factory.updateAndGet(known -> known != null
                 ? known
-                : Validation.byDefaultProvider().configure().constraintValidatorFactory(this).buildValidatorFactory()));
+                : Validation.byDefaultProvider()
+                        .configure()
+                        .constraintValidatorFactory(this)
+                        .buildValidatorFactory()));
     }
 
     private void close() {

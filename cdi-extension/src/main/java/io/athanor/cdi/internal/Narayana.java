@@ -18,12 +18,14 @@ final class Narayana {
 
     /** This implementation is the one that Narayana's interceptors bar within a {@code @Transactional} method. */
     static void addUserTransaction(AfterBeanDiscovery event, BeanManager beans) {
-        if (beans.getBeans(UserTransaction.class).isEmpty() && !beans.getBeans(TransactionManager.class).isEmpty()) {
+        if (beans.getBeans(UserTransaction.class).isEmpty()
+                && !beans.getBeans(TransactionManager.class).isEmpty()) {
             event.addBean()
                     .beanClass(PersistenceExtension.class)
                     .types(UserTransaction.class, Object.class)
                     .scope(ApplicationScoped.class)
-                    .produceWith(lookup -> new ServerVMClientUserTransaction(lookup.select(TransactionManager.class).get()));
+                    .produceWith(lookup -> new ServerVMClientUserTransaction(
+                            lookup.select(TransactionManager.class).get()));
         }
     }
 }

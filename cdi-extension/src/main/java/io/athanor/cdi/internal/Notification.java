@@ -25,7 +25,8 @@ record Notification(TransactionPhase phase, Runnable call, BeanManager beans) im
     }
 
     private void deliver() {
-        try (Instance.Handle<RequestContextController> handle = beans.createInstance().select(RequestContextController.class).getHandle()) {
+        try (Instance.Handle<RequestContextController> handle =
+                beans.createInstance().select(RequestContextController.class).getHandle()) {
             boolean activated = handle.get().activate();
             try {
                 call.run();
@@ -35,7 +36,8 @@ record Notification(TransactionPhase phase, Runnable call, BeanManager beans) im
                 }
             }
         } catch (RuntimeException e) {
-            System.getLogger("io.athanor.cdi").log(System.Logger.Level.ERROR, "An observer failed in the phase " + phase, e);
+            System.getLogger("io.athanor.cdi")
+                    .log(System.Logger.Level.ERROR, "An observer failed in the phase " + phase, e);
         }
     }
 }

@@ -1,11 +1,7 @@
 package io.athanor.cdi.internal;
 
+import io.athanor.AthanorPersistenceProvider;
 import io.athanor.cdi.internal.context.ExtendedContexts;
-import jakarta.persistence.PersistenceContext;
-import jakarta.persistence.PersistenceException;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Objects;
 import io.athanor.internal.boot.PersistenceXml;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Observes;
@@ -20,7 +16,11 @@ import jakarta.enterprise.inject.spi.ProcessInjectionTarget;
 import jakarta.enterprise.inject.spi.ProcessObserverMethod;
 import jakarta.enterprise.inject.spi.WithAnnotations;
 import jakarta.interceptor.Interceptor;
-import io.athanor.AthanorPersistenceProvider;
+import jakarta.persistence.PersistenceContext;
+import jakarta.persistence.PersistenceException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 import javax.naming.InitialContext;
 import javax.naming.NamingException;
 
@@ -39,10 +39,12 @@ public class PersistenceExtension implements Extension {
 
     void findUnits(@Observes BeforeBeanDiscovery event, BeanManager beans) {
         inServer = isServer();
-        ClassLoader loader = Objects.requireNonNullElse(Thread.currentThread().getContextClassLoader(), PersistenceExtension.class.getClassLoader());
+        ClassLoader loader = Objects.requireNonNullElse(
+                Thread.currentThread().getContextClassLoader(), PersistenceExtension.class.getClassLoader());
         for (PersistenceXml.Summary unit : PersistenceXml.units(loader)) {
             // A server gives a unit that names no provider to its own.
-            if (unit.provider().equals(AthanorPersistenceProvider.class.getName()) || (unit.provider().isEmpty() && !inServer)) {
+            if (unit.provider().equals(AthanorPersistenceProvider.class.getName())
+                    || (unit.provider().isEmpty() && !inServer)) {
                 units.add(new Unit(unit, loader, beans));
             }
         }
@@ -53,7 +55,10 @@ public class PersistenceExtension implements Extension {
 
     @SuppressWarnings("BanJNDI") // Fixed, local names.
     private static boolean isServer() {
-        for (String name : List.of("java:jboss/TransactionManager", "java:appserver/TransactionManager", "java:comp/TransactionSynchronizationRegistry")) {
+        for (String name : List.of(
+                "java:jboss/TransactionManager",
+                "java:appserver/TransactionManager",
+                "java:comp/TransactionSynchronizationRegistry")) {
             try {
                 return InitialContext.doLookup(name) != null;
             } catch (NamingException e) {
@@ -63,7 +68,8 @@ public class PersistenceExtension implements Extension {
         return false;
     }
 
-    <T> void interceptExtendedContexts(@Observes @WithAnnotations(PersistenceContext.class) ProcessAnnotatedType<T> event) {
+    <T> void interceptExtendedContexts(
+            @Observes @WithAnnotations(PersistenceContext.class) ProcessAnnotatedType<T> event) {
         if (!inServer && ResourcePoint.of(event.getAnnotatedType()).stream().anyMatch(ResourcePoint::isExtended)) {
             event.configureAnnotatedType().add(JoinExtendedContexts.BINDING);
         }
@@ -73,7 +79,8 @@ public class PersistenceExtension implements Extension {
         try {
             List<ResourcePoint> points = inServer ? List.of() : ResourcePoint.of(event.getAnnotatedType());
             if (!points.isEmpty()) {
-                event.setInjectionTarget(new ResourceInjection<>(event.getInjectionTarget(), points, units, extendedContexts));
+                event.setInjectionTarget(
+                        new ResourceInjection<>(event.getInjectionTarget(), points, units, extendedContexts));
             }
         } catch (PersistenceException e) {
             event.addDefinitionError(e);
@@ -87,7 +94,8 @@ public class PersistenceExtension implements Extension {
     }
 
     /** Late, so that the beans which others add are there to be seen. */
-    void addBeans(@Observes @Priority(Interceptor.Priority.PLATFORM_AFTER) AfterBeanDiscovery event, BeanManager beans) {
+    void addBeans(
+            @Observes @Priority(Interceptor.Priority.PLATFORM_AFTER) AfterBeanDiscovery event, BeanManager beans) {
         for (Unit unit : units) {
             new UnitBeans(unit, event, beans, inServer).add();
         }
@@ -116,7 +124,8 @@ public class PersistenceExtension implements Extension {
             try {
                 unit.stop();
             } catch (RuntimeException e) {
-                System.getLogger("io.athanor.cdi").log(System.Logger.Level.WARNING, "The unit '" + unit.name() + "' did not close cleanly", e);
+                System.getLogger("io.athanor.cdi")
+                        .log(System.Logger.Level.WARNING, "The unit '" + unit.name() + "' did not close cleanly", e);
             }
         }
     }

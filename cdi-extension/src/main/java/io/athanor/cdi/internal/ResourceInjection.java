@@ -1,14 +1,14 @@
 package io.athanor.cdi.internal;
 
 import io.athanor.cdi.internal.context.ExtendedContexts;
+import jakarta.enterprise.context.spi.CreationalContext;
+import jakarta.enterprise.inject.spi.InjectionPoint;
+import jakarta.enterprise.inject.spi.InjectionTarget;
 import jakarta.persistence.PersistenceContext;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import jakarta.enterprise.context.spi.CreationalContext;
-import jakarta.enterprise.inject.spi.InjectionPoint;
-import jakarta.enterprise.inject.spi.InjectionTarget;
 
 /** Fills a bean's {@code @PersistenceContext} and {@code @PersistenceUnit} members, ahead of its other injections. */
 final class ResourceInjection<T> implements InjectionTarget<T> {
@@ -16,7 +16,8 @@ final class ResourceInjection<T> implements InjectionTarget<T> {
     private final Map<ResourcePoint, Unit> points = new LinkedHashMap<>();
     private final ExtendedContexts extended;
 
-    ResourceInjection(InjectionTarget<T> target, List<ResourcePoint> points, List<Unit> units, ExtendedContexts extended) {
+    ResourceInjection(
+            InjectionTarget<T> target, List<ResourcePoint> points, List<Unit> units, ExtendedContexts extended) {
         this.target = target;
         this.extended = extended;
         points.forEach(point -> this.points.put(point, point.unitAmong(units)));

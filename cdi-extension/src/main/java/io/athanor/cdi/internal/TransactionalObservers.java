@@ -19,23 +19,28 @@ final class TransactionalObservers {
         ObserverMethod<T> observer = event.getObserverMethod();
         TransactionPhase phase = observer.getTransactionPhase();
         if (phase != TransactionPhase.IN_PROGRESS) {
-            event.configureObserverMethod().transactionPhase(TransactionPhase.IN_PROGRESS).notifyWith(fired -> {
-                Notification notification = new Notification(phase, () -> observer.notify(fired), beans);
-                TransactionManager manager = beans.createInstance().select(TransactionManager.class).get();
-                switch (manager.getStatus()) {
-                    case Status.STATUS_ACTIVE -> register(notification, manager, beans);
-                    case Status.STATUS_NO_TRANSACTION -> observer.notify(fired);
-                    case Status.STATUS_COMMITTED -> notification.after(true);
-                    default -> {
-                        notification.before();
-                        notification.after(false);
-                    }
-                }
-            });
+            event.configureObserverMethod()
+                    .transactionPhase(TransactionPhase.IN_PROGRESS)
+                    .notifyWith(fired -> {
+                        Notification notification = new Notification(phase, () -> observer.notify(fired), beans);
+                        TransactionManager manager = beans.createInstance()
+                                .select(TransactionManager.class)
+                                .get();
+                        switch (manager.getStatus()) {
+                            case Status.STATUS_ACTIVE -> register(notification, manager, beans);
+                            case Status.STATUS_NO_TRANSACTION -> observer.notify(fired);
+                            case Status.STATUS_COMMITTED -> notification.after(true);
+                            default -> {
+                                notification.before();
+                                notification.after(false);
+                            }
+                        }
+                    });
         }
     }
 
-    private static void register(Notification notification, TransactionManager manager, BeanManager beans) throws SystemException {
+    private static void register(Notification notification, TransactionManager manager, BeanManager beans)
+            throws SystemException {
         Synchronization synchronization = new Synchronization() {
             @Override
             public void beforeCompletion() {
@@ -51,7 +56,10 @@ final class TransactionalObservers {
             manager.getTransaction().registerSynchronization(synchronization);
         } catch (IllegalStateException flushing) {
             // Fired from a callback of the last flush, when only the interposed kind is still taken.
-            beans.createInstance().select(TransactionSynchronizationRegistry.class).get().registerInterposedSynchronization(synchronization);
+            beans.createInstance()
+                    .select(TransactionSynchronizationRegistry.class)
+                    .get()
+                    .registerInterposedSynchronization(synchronization);
         } catch (jakarta.transaction.RollbackException doomed) {
             notification.after(false);
         }

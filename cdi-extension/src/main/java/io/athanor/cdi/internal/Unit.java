@@ -1,7 +1,18 @@
 package io.athanor.cdi.internal;
 
+import io.athanor.AthanorPersistenceProvider;
+import io.athanor.SessionFactory;
 import io.athanor.cdi.internal.context.Contexts;
+import io.athanor.internal.boot.PersistenceXml;
+import jakarta.enterprise.context.NormalScope;
+import jakarta.enterprise.inject.Default;
+import jakarta.enterprise.inject.spi.Bean;
+import jakarta.enterprise.inject.spi.BeanManager;
+import jakarta.enterprise.inject.spi.DefinitionException;
+import jakarta.inject.Qualifier;
+import jakarta.inject.Scope;
 import jakarta.persistence.EntityManagerFactory;
+import jakarta.transaction.TransactionScoped;
 import java.lang.annotation.Annotation;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -14,17 +25,6 @@ import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import io.athanor.AthanorPersistenceProvider;
-import io.athanor.SessionFactory;
-import io.athanor.internal.boot.PersistenceXml;
-import jakarta.enterprise.context.NormalScope;
-import jakarta.enterprise.inject.Default;
-import jakarta.enterprise.inject.spi.Bean;
-import jakarta.enterprise.inject.spi.BeanManager;
-import jakarta.enterprise.inject.spi.DefinitionException;
-import jakarta.inject.Qualifier;
-import jakarta.inject.Scope;
-import jakarta.transaction.TransactionScoped;
 
 /** A persistence unit as CDI sees it: its qualifiers, its scope and its factory. */
 final class Unit {
@@ -48,11 +48,14 @@ final class Unit {
         if (qualifiers.isEmpty()) {
             qualifiers.add(Default.Literal.INSTANCE);
         }
-        boolean perTransaction = declared.scope().isEmpty() || declared.scope().equals(TransactionScoped.class.getName());
-        this.scope = perTransaction ? null : annotation(declared.scope(), "scope", List.of(Scope.class, NormalScope.class));
+        boolean perTransaction =
+                declared.scope().isEmpty() || declared.scope().equals(TransactionScoped.class.getName());
+        this.scope =
+                perTransaction ? null : annotation(declared.scope(), "scope", List.of(Scope.class, NormalScope.class));
     }
 
-    private Class<? extends Annotation> annotation(String className, String element, List<Class<? extends Annotation>> marks) {
+    private Class<? extends Annotation> annotation(
+            String className, String element, List<Class<? extends Annotation>> marks) {
         String fault = "The <" + element + "> of the persistence unit '" + name + "' is " + className + ", which ";
         try {
             Class<?> type = Class.forName(className, false, loader);
@@ -61,7 +64,8 @@ final class Unit {
             }
             return type.asSubclass(Annotation.class);
         } catch (ClassNotFoundException e) {
-            throw new DefinitionException(fault + "is not on the class path. Give its full name, with $ before a nested one.", e);
+            throw new DefinitionException(
+                    fault + "is not on the class path. Give its full name, with $ before a nested one.", e);
         }
     }
 
@@ -133,7 +137,8 @@ final class Unit {
         ClassLoader previous = thread.getContextClassLoader();
         thread.setContextClassLoader(loader);
         try {
-            EntityManagerFactory factory = Objects.requireNonNull(new AthanorPersistenceProvider().createEntityManagerFactory(name, properties));
+            EntityManagerFactory factory = Objects.requireNonNull(
+                    new AthanorPersistenceProvider().createEntityManagerFactory(name, properties));
             closers.add(0, () -> {
                 if (factory.isOpen()) {
                     factory.close();

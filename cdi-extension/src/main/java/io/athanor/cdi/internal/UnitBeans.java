@@ -1,6 +1,13 @@
 package io.athanor.cdi.internal;
 
-import java.util.function.Supplier;
+import io.athanor.Session;
+import io.athanor.SessionFactory;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.context.Dependent;
+import jakarta.enterprise.inject.Any;
+import jakarta.enterprise.inject.spi.AfterBeanDiscovery;
+import jakarta.enterprise.inject.spi.BeanManager;
+import jakarta.enterprise.inject.spi.configurator.BeanConfigurator;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.PersistenceUnitUtil;
@@ -12,14 +19,7 @@ import java.lang.annotation.Annotation;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import io.athanor.Session;
-import io.athanor.SessionFactory;
-import jakarta.enterprise.context.ApplicationScoped;
-import jakarta.enterprise.context.Dependent;
-import jakarta.enterprise.inject.Any;
-import jakarta.enterprise.inject.spi.AfterBeanDiscovery;
-import jakarta.enterprise.inject.spi.BeanManager;
-import jakarta.enterprise.inject.spi.configurator.BeanConfigurator;
+import java.util.function.Supplier;
 
 /** Adds the beans of one unit, apart from those that the server or the application's own producers supply. */
 record UnitBeans(Unit unit, AfterBeanDiscovery event, BeanManager beans, boolean inServer) {
@@ -28,7 +28,10 @@ record UnitBeans(Unit unit, AfterBeanDiscovery event, BeanManager beans, boolean
         if (!lacks(EntityManagerFactory.class)) {
             unit.useFactoryBean();
         }
-        add(SessionFactory.class, EntityManagerFactory.class, bean -> bean.scope(ApplicationScoped.class).createWith(unused -> unit.factory()));
+        add(
+                SessionFactory.class,
+                EntityManagerFactory.class,
+                bean -> bean.scope(ApplicationScoped.class).createWith(unused -> unit.factory()));
         add(Session.class, EntityManager.class, this::configureSession);
         addPart(CriteriaBuilder.class, SessionFactory::getCriteriaBuilder);
         addPart(Metamodel.class, SessionFactory::getMetamodel);

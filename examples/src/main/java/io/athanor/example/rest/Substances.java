@@ -5,12 +5,9 @@ import io.athanor.example.Catalogue;
 import io.athanor.example.Compound;
 import io.athanor.example.Element;
 import io.athanor.example.Substance;
-import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import jakarta.transaction.Transactional;
 import jakarta.ws.rs.BadRequestException;
 import jakarta.ws.rs.ClientErrorException;
 import jakarta.ws.rs.Consumes;
@@ -23,7 +20,10 @@ import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
-import jakarta.transaction.Transactional;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 @Path("substances")
 @Produces(MediaType.APPLICATION_JSON)
@@ -32,7 +32,11 @@ import jakarta.transaction.Transactional;
 public class Substances {
 
     /** An element has an atomic number, a compound a formula, and an acid a formula and a pKa. */
-    public record NewSubstance(@Nullable String name, @Nullable Integer atomicNumber, @Nullable String formula, @Nullable Double pKa) {}
+    public record NewSubstance(
+            @Nullable String name,
+            @Nullable Integer atomicNumber,
+            @Nullable String formula,
+            @Nullable Double pKa) {}
 
     public record Entry(String description, Map<String, Double> measurements) {}
 
@@ -65,7 +69,9 @@ public class Substances {
         if (request.name() != null && request.atomicNumber() != null) {
             return new Element(request.name(), request.atomicNumber());
         } else if (request.name() != null && request.formula() != null) {
-            return request.pKa() == null ? new Compound(request.name(), request.formula()) : new Acid(request.name(), request.formula(), request.pKa());
+            return request.pKa() == null
+                    ? new Compound(request.name(), request.formula())
+                    : new Acid(request.name(), request.formula(), request.pKa());
         }
         throw new BadRequestException("A substance needs a name, and an atomicNumber or a formula.");
     }

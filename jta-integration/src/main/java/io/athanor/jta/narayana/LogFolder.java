@@ -2,14 +2,14 @@ package io.athanor.jta.narayana;
 
 import jakarta.persistence.PersistenceException;
 import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.HexFormat;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
-import java.nio.channels.FileChannel;
-import java.nio.channels.OverlappingFileLockException;
-import java.nio.file.Path;
 
 /**
  * The home of the transaction log, and of the name under which its transactions are known to the databases. Only one
@@ -37,9 +37,16 @@ final class LogFolder {
         if (!kept.isEmpty() && (given == null || given.equals(kept))) {
             return kept;
         }
-        String node = given != null ? given : HexFormat.of().toHexDigits(UUID.randomUUID().getLeastSignificantBits());
+        String node = given != null
+                ? given
+                : HexFormat.of().toHexDigits(UUID.randomUUID().getLeastSignificantBits());
         Files.writeString(
-                file, node, StandardOpenOption.CREATE, StandardOpenOption.TRUNCATE_EXISTING, StandardOpenOption.WRITE, StandardOpenOption.SYNC);
+                file,
+                node,
+                StandardOpenOption.CREATE,
+                StandardOpenOption.TRUNCATE_EXISTING,
+                StandardOpenOption.WRITE,
+                StandardOpenOption.SYNC);
         return node;
     }
 
@@ -72,7 +79,9 @@ final class LogFolder {
         } catch (OverlappingFileLockException e) {
             unlock();
             throw new PersistenceException(
-                    "The transaction log in " + path + " is in use by another process. Give each its own athanor.transaction-log.", e);
+                    "The transaction log in " + path
+                            + " is in use by another process. Give each its own athanor.transaction-log.",
+                    e);
         } catch (IOException e) {
             unlock();
             throw unusable(e);
@@ -93,6 +102,8 @@ final class LogFolder {
 
     private PersistenceException unusable(IOException cause) {
         return new PersistenceException(
-                "Cannot keep the transaction log in " + path + ". Set athanor.transaction-log to a folder that can be written.", cause);
+                "Cannot keep the transaction log in " + path
+                        + ". Set athanor.transaction-log to a folder that can be written.",
+                cause);
     }
 }

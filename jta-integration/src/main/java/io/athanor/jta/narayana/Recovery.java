@@ -1,14 +1,5 @@
 package io.athanor.jta.narayana;
 
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.ReentrantLock;
-import org.jspecify.annotations.Nullable;
 import com.arjuna.ats.arjuna.common.RecoveryEnvironmentBean;
 import com.arjuna.ats.arjuna.common.recoveryPropertyManager;
 import com.arjuna.ats.arjuna.recovery.RecoveryManager;
@@ -21,10 +12,19 @@ import com.arjuna.ats.jta.common.JTAEnvironmentBean;
 import com.arjuna.ats.jta.common.jtaPropertyManager;
 import com.arjuna.ats.jta.recovery.XAResourceRecoveryHelper;
 import java.lang.System.Logger.Level;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.ReentrantLock;
 import javax.transaction.xa.XAResource;
 import org.jboss.tm.XAResourceRecovery;
 import org.jboss.tm.XAResourceRecoveryRegistry;
 import org.jboss.tm.XAResourceWrapper;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finishes the transactions that a crash or a lost connection left prepared: it commits those that the log has decided,
@@ -116,7 +116,8 @@ final class Recovery implements XAResourceRecoveryRegistry, XAResourceRecoveryHe
         Map<Object, XAResource> byName = new LinkedHashMap<>();
         for (XAResourceRecovery database : databases) {
             for (XAResource resource : database.getXAResources()) {
-                byName.putIfAbsent(resource instanceof XAResourceWrapper named ? named.getJndiName() : resource, resource);
+                byName.putIfAbsent(
+                        resource instanceof XAResourceWrapper named ? named.getJndiName() : resource, resource);
             }
         }
         return byName.values().toArray(XAResource[]::new);

@@ -1,5 +1,6 @@
 package io.athanor.jta.pool;
 
+import io.athanor.spi.JtaCoordinator.PoolOptions;
 import jakarta.persistence.PersistenceException;
 import java.util.HashMap;
 import java.util.Map;
@@ -7,7 +8,6 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.sql.XADataSource;
-import io.athanor.spi.JtaCoordinator.PoolOptions;
 
 /** The {@code XADataSource} class for a JDBC URL, and the properties that make it reach the same database. */
 record XaDriver(Class<? extends XADataSource> type, Map<String, String> properties) {
@@ -21,14 +21,20 @@ record XaDriver(Class<? extends XADataSource> type, Map<String, String> properti
         }
         String protocol = url.replaceFirst("(?s)^(jdbc:[^:]*).*", "$1");
         return switch (protocol) {
-            case "jdbc:postgresql" -> of(options, "org.postgresql.xa.PGXADataSource", "org.postgresql:postgresql", Map.of("url", url));
+            case "jdbc:postgresql" ->
+                of(options, "org.postgresql.xa.PGXADataSource", "org.postgresql:postgresql", Map.of("url", url));
             case "jdbc:h2" -> of(options, "org.h2.jdbcx.JdbcDataSource", "com.h2database:h2", Map.of("url", url));
             case "jdbc:mariadb" ->
-                of(options, "org.mariadb.jdbc.MariaDbDataSource", "org.mariadb.jdbc:mariadb-java-client", Map.of("url", url));
+                of(
+                        options,
+                        "org.mariadb.jdbc.MariaDbDataSource",
+                        "org.mariadb.jdbc:mariadb-java-client",
+                        Map.of("url", url));
             default -> {
                 if (options.xaDataSource() == null) {
-                    throw new PersistenceException("No XADataSource is known for the unit's JDBC URL. Correct the URL, or"
-                            + " name the driver's class as athanor.xa-data-source.");
+                    throw new PersistenceException(
+                            "No XADataSource is known for the unit's JDBC URL. Correct the URL, or"
+                                    + " name the driver's class as athanor.xa-data-source.");
                 }
                 yield of(options, options.xaDataSource(), "the driver", Map.of("url", url));
             }
@@ -49,12 +55,15 @@ record XaDriver(Class<? extends XADataSource> type, Map<String, String> properti
         return of(options, "org.apache.derby.jdbc." + name, "org.apache.derby:derbytools", properties);
     }
 
-    private static XaDriver of(PoolOptions options, String usualClass, String artifact, Map<String, String> properties) {
+    private static XaDriver of(
+            PoolOptions options, String usualClass, String artifact, Map<String, String> properties) {
         String name = Objects.requireNonNullElse(options.xaDataSource(), usualClass);
         try {
-            return new XaDriver(Class.forName(name, true, options.classLoader()).asSubclass(XADataSource.class), properties);
+            return new XaDriver(
+                    Class.forName(name, true, options.classLoader()).asSubclass(XADataSource.class), properties);
         } catch (ClassNotFoundException e) {
-            throw new PersistenceException("JTA needs the class " + name + ". Add " + artifact + " to the class path.", e);
+            throw new PersistenceException(
+                    "JTA needs the class " + name + ". Add " + artifact + " to the class path.", e);
         } catch (ClassCastException e) {
             throw new PersistenceException("athanor.xa-data-source is " + name + ", which is not an XADataSource.", e);
         }

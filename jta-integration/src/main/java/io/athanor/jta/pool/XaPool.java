@@ -1,10 +1,5 @@
 package io.athanor.jta.pool;
 
-import jakarta.persistence.PersistenceException;
-import java.sql.SQLException;
-
-import javax.sql.DataSource;
-import org.jspecify.annotations.Nullable;
 import io.agroal.api.AgroalDataSource;
 import io.agroal.api.cache.ConnectionCache;
 import io.agroal.api.configuration.AgroalConnectionPoolConfiguration.ConnectionValidator;
@@ -14,9 +9,13 @@ import io.agroal.api.security.NamePrincipal;
 import io.agroal.api.security.SimplePassword;
 import io.agroal.narayana.NarayanaTransactionIntegration;
 import io.athanor.spi.JtaCoordinator.PoolOptions;
+import jakarta.persistence.PersistenceException;
 import jakarta.transaction.TransactionManager;
 import jakarta.transaction.TransactionSynchronizationRegistry;
+import java.sql.SQLException;
+import javax.sql.DataSource;
 import org.jboss.tm.XAResourceRecoveryRegistry;
+import org.jspecify.annotations.Nullable;
 
 /** A pool whose connections join the thread's JTA transaction, and outside one commit each statement. */
 public final class XaPool implements AutoCloseable {
@@ -42,7 +41,8 @@ public final class XaPool implements AutoCloseable {
                 .connectionValidator(ConnectionValidator.defaultValidatorWithTimeout(5))
                 // A dead connection could not be replaced once it has joined a transaction.
                 .validateOnBorrow(true)
-                .exceptionSorter(exception -> String.valueOf(exception.getSQLState()).matches("08.*|57P.*"))
+                .exceptionSorter(
+                        exception -> String.valueOf(exception.getSQLState()).matches("08.*|57P.*"))
                 .connectionFactoryConfiguration()
                 .connectionProviderClass(driver.type());
         driver.properties().forEach(connections::xaProperty);

@@ -25,9 +25,10 @@ public final class DetachedHook extends ReferenceHook implements Serializable {
 
     /** The error for touching something that was not loaded while its session had it. */
     public static PersistenceException unloaded(String description) {
-        return new PersistenceException(description + " was not loaded, and its session has been closed or cleared, or has detached it."
-                + " Load it while it is managed: with join fetch in the query, with an entity graph, by"
-                + " PersistenceUnitUtil.load, or by touching it. Or merge the entity into an open session.");
+        return new PersistenceException(
+                description + " was not loaded, and its session has been closed or cleared, or has detached it."
+                        + " Load it while it is managed: with join fetch in the query, with an entity graph, by"
+                        + " PersistenceUnitUtil.load, or by touching it. Or merge the entity into an open session.");
     }
 
     @Override

@@ -2,11 +2,11 @@ package io.athanor.internal.access;
 
 import jakarta.persistence.Entity;
 import jakarta.persistence.MappedSuperclass;
+import java.lang.reflect.Field;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import java.lang.reflect.Field;
 
 /** What the enhancer leaves in a class, and how the engine finds it. None of it is visible to the application. */
 public final class Enhancement {
@@ -39,7 +39,8 @@ public final class Enhancement {
             return false;
         }
         for (Class<?> type = entityClass.getSuperclass(); type != null; type = type.getSuperclass()) {
-            if ((type.isAnnotationPresent(Entity.class) || type.isAnnotationPresent(MappedSuperclass.class)) && !isMarked(type)) {
+            if ((type.isAnnotationPresent(Entity.class) || type.isAnnotationPresent(MappedSuperclass.class))
+                    && !isMarked(type)) {
                 return false;
             }
         }
@@ -78,7 +79,9 @@ public final class Enhancement {
 
     /** The attribute's field, which under property access is the one of the same name; null if there is none. */
     public static @Nullable Field backingField(Property attribute) {
-        return attribute.member() instanceof Field field ? field : inherited(attribute.member().getDeclaringClass(), attribute.name());
+        return attribute.member() instanceof Field field
+                ? field
+                : inherited(attribute.member().getDeclaringClass(), attribute.name());
     }
 
     static @Nullable Field inherited(Class<?> owner, String name) {

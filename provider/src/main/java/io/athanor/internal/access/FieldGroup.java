@@ -77,22 +77,33 @@ public final class FieldGroup {
     private Code generate() throws IllegalAccessException {
         HiddenClass<Code> generated = new HiddenClass<>(Code.class);
         MethodVisitor fill = generated.method("fill", MethodType.methodType(void.class, Object.class, Object[].class));
-        MethodVisitor equal = generated.method("equal", MethodType.methodType(boolean.class, Object.class, Object[].class));
+        MethodVisitor equal =
+                generated.method("equal", MethodType.methodType(boolean.class, Object.class, Object[].class));
         equal.visitInsn(Opcodes.ICONST_1);
         for (int i = 0; i < positions.length; i++) {
             Property field = fields.get(i);
             int position = positions[i];
-            generated.call(fill, field.setterHandle().asType(MethodType.methodType(void.class, Object.class, Object.class)), () -> {
-                fill.visitVarInsn(Opcodes.ALOAD, 1);
-                pushValue(fill, position);
-            });
+            generated.call(
+                    fill,
+                    field.setterHandle().asType(MethodType.methodType(void.class, Object.class, Object.class)),
+                    () -> {
+                        fill.visitVarInsn(Opcodes.ALOAD, 1);
+                        pushValue(fill, position);
+                    });
 
-            Class<?> compared = List.of(int.class, long.class, double.class).contains(field.type()) ? field.type() : Object.class;
-            generated.call(equal, field.getterHandle().asType(MethodType.methodType(compared, Object.class)),
+            Class<?> compared =
+                    List.of(int.class, long.class, double.class).contains(field.type()) ? field.type() : Object.class;
+            generated.call(
+                    equal,
+                    field.getterHandle().asType(MethodType.methodType(compared, Object.class)),
                     () -> equal.visitVarInsn(Opcodes.ALOAD, 1));
             pushValue(equal, position);
-            equal.visitMethodInsn(Opcodes.INVOKESTATIC, Type.getInternalName(FieldGroup.class), "same",
-                    MethodType.methodType(boolean.class, compared, Object.class).toMethodDescriptorString(), false);
+            equal.visitMethodInsn(
+                    Opcodes.INVOKESTATIC,
+                    Type.getInternalName(FieldGroup.class),
+                    "same",
+                    MethodType.methodType(boolean.class, compared, Object.class).toMethodDescriptorString(),
+                    false);
             equal.visitInsn(Opcodes.IAND);
         }
         HiddenClass.end(fill, Opcodes.RETURN);

@@ -1,12 +1,12 @@
 package io.athanor.internal.access;
 
+import java.lang.reflect.Field;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import java.lang.reflect.Field;
 
 /**
  * Where the uses of one field of an enhanced class meet the engine. There is one for the whole JVM, because an object
@@ -57,7 +57,10 @@ public final class FieldHook {
 
     /** Every watcher of the instances of a class, the newest first. */
     public List<FieldWatcher> watchersOf(Class<?> ownerClass) {
-        return watchers.stream().filter(each -> each.ownerClass == ownerClass).map(Registered::watcher).toList();
+        return watchers.stream()
+                .filter(each -> each.ownerClass == ownerClass)
+                .map(Registered::watcher)
+                .toList();
     }
 
     /** Loads what the owner lacks for this field to have its value. */

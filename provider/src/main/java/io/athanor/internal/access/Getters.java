@@ -30,12 +30,14 @@ public final class Getters {
         Set<String> getters = new HashSet<>();
         Set<String> fields = new HashSet<>();
         for (Property property : properties) {
-            (property.member() instanceof Field ? fields : getters).add(property.member().getName());
+            (property.member() instanceof Field ? fields : getters)
+                    .add(property.member().getName());
             getters.add(ofField(property.name()));
         }
         Set<String> seen = new HashSet<>();
         for (Class<?> type = entityClass; type != Object.class && !fields.isEmpty(); type = type.getSuperclass()) {
-            try (InputStream bytes = type.getResourceAsStream("/" + type.getName().replace('.', '/') + ".class")) {
+            try (InputStream bytes =
+                    type.getResourceAsStream("/" + type.getName().replace('.', '/') + ".class")) {
                 new ClassReader(bytes).accept(new Scan(fields, seen, getters), ClassReader.SKIP_DEBUG);
             } catch (IOException | IllegalArgumentException unreadable) {
                 break; // The remaining getters load the reference, which costs a statement and is still right.
@@ -57,8 +59,12 @@ public final class Getters {
         }
 
         @Override
-        public @Nullable MethodVisitor visitMethod(int access, String name, String descriptor, String signature, String[] exceptions) {
-            if (!descriptor.startsWith("()") || descriptor.equals("()V") || (access & Opcodes.ACC_BRIDGE) != 0 || !seen.add(name)) {
+        public @Nullable MethodVisitor visitMethod(
+                int access, String name, String descriptor, String signature, String[] exceptions) {
+            if (!descriptor.startsWith("()")
+                    || descriptor.equals("()V")
+                    || (access & Opcodes.ACC_BRIDGE) != 0
+                    || !seen.add(name)) {
                 return null;
             }
             return new MethodVisitor(Opcodes.ASM9) {
@@ -77,7 +83,9 @@ public final class Getters {
                         visitFieldInsn(Opcodes.GETFIELD, owner, method.substring(Enhancement.READER.length()), type);
                         return;
                     }
-                    boolean boxing = owner.startsWith("java/lang/") && !type.contains("Object") && (method.equals("valueOf") || method.endsWith("Value"));
+                    boolean boxing = owner.startsWith("java/lang/")
+                            && !type.contains("Object")
+                            && (method.equals("valueOf") || method.endsWith("Value"));
                     doesMore |= !boxing;
                 }
 

@@ -34,7 +34,8 @@ final class HiddenClass<T> {
     HiddenClass(Class<T> contract) {
         this.contract = contract;
         String name = Type.getInternalName(contract);
-        writer.visit(Opcodes.V17, Opcodes.ACC_FINAL, name + "$Generated", null, "java/lang/Object", new String[] {name});
+        writer.visit(
+                Opcodes.V17, Opcodes.ACC_FINAL, name + "$Generated", null, "java/lang/Object", new String[] {name});
         MethodVisitor constructor = method("<init>", MethodType.methodType(void.class));
         constructor.visitVarInsn(Opcodes.ALOAD, 0);
         constructor.visitMethodInsn(Opcodes.INVOKESPECIAL, "java/lang/Object", "<init>", "()V", false);
@@ -71,7 +72,8 @@ final class HiddenClass<T> {
         code.visitLdcInsn(new ConstantDynamic("_", "L" + HANDLE + ";", classData, handles.size()));
         handles.add(handle);
         arguments.run();
-        code.visitMethodInsn(Opcodes.INVOKEVIRTUAL, HANDLE, "invokeExact", handle.type().toMethodDescriptorString(), false);
+        code.visitMethodInsn(
+                Opcodes.INVOKEVIRTUAL, HANDLE, "invokeExact", handle.type().toMethodDescriptorString(), false);
     }
 
     static void end(MethodVisitor code, int returnOpcode) {

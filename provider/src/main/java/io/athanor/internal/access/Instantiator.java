@@ -46,8 +46,10 @@ public final class Instantiator {
             Parameter[] parameters = constructor.getParameters();
             for (int i = 0; i < Math.min(parameters.length, arguments.length); i++) {
                 if (arguments[i] == null && parameters[i].getType().isPrimitive()) {
-                    throw new PersistenceException("The value for '" + parameters[i] + "' of " + constructor
-                            + " is null. Declare the parameter with the wrapper class.", e);
+                    throw new PersistenceException(
+                            "The value for '" + parameters[i] + "' of " + constructor
+                                    + " is null. Declare the parameter with the wrapper class.",
+                            e);
                 }
             }
             throw Members.failure("Calling " + constructor, e);
@@ -58,9 +60,11 @@ public final class Instantiator {
 
     private Object createReflectively(@Nullable Object[] arguments) throws ReflectiveOperationException {
         if (++calls > HiddenClass.WARM_AFTER) {
-            MethodHandle handle = HiddenClass.LOOKUP.unreflectConstructor(constructor).asFixedArity();
+            MethodHandle handle =
+                    HiddenClass.LOOKUP.unreflectConstructor(constructor).asFixedArity();
             creator = HiddenClass.calling(
-                    Creator.class, handle.asType(handle.type().generic()).asSpreader(Object[].class, constructor.getParameterCount()));
+                    Creator.class,
+                    handle.asType(handle.type().generic()).asSpreader(Object[].class, constructor.getParameterCount()));
         }
         return constructor.newInstance(arguments);
     }

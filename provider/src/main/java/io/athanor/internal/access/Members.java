@@ -28,6 +28,8 @@ final class Members {
         if (cause instanceof Error error) {
             throw error;
         }
-        return cause instanceof PersistenceException known ? known : new PersistenceException(action + " failed: " + cause, cause);
+        return cause instanceof PersistenceException known
+                ? known
+                : new PersistenceException(action + " failed: " + cause, cause);
     }
 }

@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 public final class Property {
 
     interface Reader {
-        @Nullable Object read(Object owner) throws Throwable;
+        @Nullable
+        Object read(Object owner) throws Throwable;
     }
 
     interface Writer {
@@ -121,7 +122,9 @@ public final class Property {
     MethodHandle setterHandle() throws IllegalAccessException {
         return member instanceof Field field
                 ? HiddenClass.LOOKUP.unreflectSetter(field)
-                : HiddenClass.LOOKUP.unreflect(Objects.requireNonNull(setter, "no setter")).asFixedArity();
+                : HiddenClass.LOOKUP
+                        .unreflect(Objects.requireNonNull(setter, "no setter"))
+                        .asFixedArity();
     }
 
     @Override

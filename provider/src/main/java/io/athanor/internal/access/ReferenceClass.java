@@ -46,7 +46,9 @@ final class ReferenceClass {
         try {
             Class<?> existing = lookup.findClass(entityClass.getName() + ReferenceGenerator.SUFFIX);
             // A parent loader may have a subclass of its own copy of the entity.
-            return existing.getSuperclass() == entityClass ? existing : lookup.defineClass(ReferenceGenerator.generate(entityClass));
+            return existing.getSuperclass() == entityClass
+                    ? existing
+                    : lookup.defineClass(ReferenceGenerator.generate(entityClass));
         } catch (ClassNotFoundException | IllegalAccessException notDefinedYet) {
             return lookup.defineClass(ReferenceGenerator.generate(entityClass));
         }
@@ -56,7 +58,8 @@ final class ReferenceClass {
         return lazy.create();
     }
 
-    @Nullable ReferenceHook hook(Object reference) {
+    @Nullable
+    ReferenceHook hook(Object reference) {
         return (ReferenceHook) hook.get(reference);
     }
 

@@ -67,7 +67,8 @@ final class ReferenceGenerator {
 
     private byte[] write(Map<String, Method> methods) {
         int hidden = Opcodes.ACC_PRIVATE | Opcodes.ACC_SYNTHETIC;
-        writer.visit(Opcodes.V17, Opcodes.ACC_PUBLIC | Opcodes.ACC_FINAL | Opcodes.ACC_SYNTHETIC, name, null, entity, null);
+        writer.visit(
+                Opcodes.V17, Opcodes.ACC_PUBLIC | Opcodes.ACC_FINAL | Opcodes.ACC_SYNTHETIC, name, null, entity, null);
         writer.visitField(hidden | Opcodes.ACC_TRANSIENT, HOOK, CONSUMER, null, null);
         writer.visitField(hidden | Opcodes.ACC_STATIC, REPLACER, FUNCTION, null, null);
 
@@ -81,7 +82,12 @@ final class ReferenceGenerator {
             MethodVisitor code = writer.visitMethod(hidden, "writeReplace", "()Ljava/lang/Object;", null, null);
             code.visitFieldInsn(Opcodes.GETSTATIC, name, REPLACER, FUNCTION);
             code.visitVarInsn(Opcodes.ALOAD, 0);
-            code.visitMethodInsn(Opcodes.INVOKEINTERFACE, "java/util/function/Function", "apply", "(Ljava/lang/Object;)Ljava/lang/Object;", true);
+            code.visitMethodInsn(
+                    Opcodes.INVOKEINTERFACE,
+                    "java/util/function/Function",
+                    "apply",
+                    "(Ljava/lang/Object;)Ljava/lang/Object;",
+                    true);
             HiddenClass.end(code, Opcodes.ARETURN);
         }
         return writer.toByteArray();
@@ -99,7 +105,8 @@ final class ReferenceGenerator {
         code.visitJumpInsn(Opcodes.IFNULL, loaded);
         pushHook(code);
         code.visitLdcInsn(method.getParameterCount() == 0 ? method.getName() : "");
-        code.visitMethodInsn(Opcodes.INVOKEINTERFACE, "java/util/function/Consumer", "accept", "(Ljava/lang/Object;)V", true);
+        code.visitMethodInsn(
+                Opcodes.INVOKEINTERFACE, "java/util/function/Consumer", "accept", "(Ljava/lang/Object;)V", true);
         code.visitLabel(loaded);
         code.visitFrame(Opcodes.F_SAME, 0, null, 0, null);
 

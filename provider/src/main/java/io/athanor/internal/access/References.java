@@ -28,7 +28,9 @@ public final class References {
 
     /** Null for a plain instance, and for a reference that has been filled in. */
     public static @Nullable ReferenceHook hook(Object entity) {
-        return isGenerated(entity.getClass()) ? ReferenceClass.of(entity.getClass().getSuperclass()).hook(entity) : null;
+        return isGenerated(entity.getClass())
+                ? ReferenceClass.of(entity.getClass().getSuperclass()).hook(entity)
+                : null;
     }
 
     public static void setHook(Object reference, @Nullable ReferenceHook hook) {

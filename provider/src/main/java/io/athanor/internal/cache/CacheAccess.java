@@ -1,7 +1,7 @@
 package io.athanor.internal.cache;
 
-import io.athanor.internal.jdbc.SqlRunner;
 import io.athanor.internal.jdbc.ConnectionSource;
+import io.athanor.internal.jdbc.SqlRunner;
 import io.athanor.internal.model.EntityType;
 import io.athanor.internal.sql.QualifiedName;
 import jakarta.persistence.CacheStoreMode;
@@ -50,7 +50,9 @@ public final class CacheAccess {
         CachedRow row = region == null ? null : region.store().get(key);
         EntityType real = row == null ? null : cache.model().entity(row.entity());
         // Another version of the application may share the store, with other attributes.
-        Hit hit = row != null && real != null && real.isA(type) && real.slots().size() == row.values().length ? new Hit(real, row.values()) : null;
+        Hit hit = row != null && real != null && real.isA(type) && real.slots().size() == row.values().length
+                ? new Hit(real, row.values())
+                : null;
         if (region != null) {
             sql.database().counters().cacheRead(hit != null);
         }
@@ -60,7 +62,9 @@ public final class CacheAccess {
     /** Offers a row that has just been read. One from a replica is not taken, since it may have been replaced already. */
     public void offer(EntityType type, Object key, @Nullable Object[] row, CacheStoreMode mode) {
         Region region = type.definition().cacheable() && mode != CacheStoreMode.BYPASS ? cache.region(type) : null;
-        if (region != null && !sql.readsFromReplicas() && (mode == CacheStoreMode.REFRESH || region.store().get(key) == null)) {
+        if (region != null
+                && !sql.readsFromReplicas()
+                && (mode == CacheStoreMode.REFRESH || region.store().get(key) == null)) {
             region.offer(key, new CachedRow(type.name(), row), readSince);
         }
     }
@@ -88,7 +92,9 @@ public final class CacheAccess {
     public void writingTables(@Nullable Set<QualifiedName> tables) {
         cache.regions().forEach((root, region) -> {
             boolean affected = tables == null
-                    || root.withDescendants().stream().flatMap(type -> type.tables().stream()).anyMatch(table -> tables.contains(table.name()));
+                    || root.withDescendants().stream()
+                            .flatMap(type -> type.tables().stream())
+                            .anyMatch(table -> tables.contains(table.name()));
             if (affected && wholeClaims.add(region)) {
                 region.claimAll();
                 region.store().clear();
@@ -100,7 +106,8 @@ public final class CacheAccess {
     public void afterCompletion(boolean keep) {
         transactionHasBegun = false;
         try {
-            claims.forEach((region, rows) -> rows.forEach((key, row) -> region.release(key, keep ? row : null, readSince)));
+            claims.forEach(
+                    (region, rows) -> rows.forEach((key, row) -> region.release(key, keep ? row : null, readSince)));
             wholeClaims.forEach(Region::releaseAll);
         } finally {
             claims.clear();

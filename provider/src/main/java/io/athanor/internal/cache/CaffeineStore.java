@@ -1,9 +1,9 @@
 package io.athanor.internal.cache;
 
-import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** A bounded store in this JVM. */
 final class CaffeineStore implements Store {
@@ -11,7 +11,10 @@ final class CaffeineStore implements Store {
     private final Cache<Object, CachedRow> rows;
 
     CaffeineStore(int maximumSize) {
-        this.rows = Caffeine.newBuilder().maximumSize(maximumSize).executor(Runnable::run).build();
+        this.rows = Caffeine.newBuilder()
+                .maximumSize(maximumSize)
+                .executor(Runnable::run)
+                .build();
     }
 
     @Override

@@ -7,12 +7,12 @@ import java.util.HashSet;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
 import javax.cache.Cache;
 import javax.cache.CacheException;
 import javax.cache.CacheManager;
 import javax.cache.Caching;
 import javax.cache.configuration.MutableConfiguration;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Stores in a JCache provider, one cache for each hierarchy, named {@code unit.Entity}. A cache that the provider's own
@@ -28,8 +28,10 @@ final class JCacheStores implements Function<EntityType, Store> {
         try {
             this.caches = Caching.getCachingProvider(providerClass, loader).getCacheManager(configuration, loader);
         } catch (CacheException e) {
-            throw new PersistenceException("The JCache provider " + providerClass
-                    + " could not be started. Check its class name, and that its jar is on the class path.", e);
+            throw new PersistenceException(
+                    "The JCache provider " + providerClass
+                            + " could not be started. Check its class name, and that its jar is on the class path.",
+                    e);
         }
     }
 

@@ -41,7 +41,8 @@ public final class SharedCache implements Cache {
             return root -> new CaffeineStore(size);
         }
         String configuration = settings.text(Setting.CACHE_URI);
-        return new JCacheStores(unit, provider, configuration == null ? null : URI.create(configuration), model.classLoader());
+        return new JCacheStores(
+                unit, provider, configuration == null ? null : URI.create(configuration), model.classLoader());
     }
 
     Model model() {
@@ -52,7 +53,8 @@ public final class SharedCache implements Cache {
         return regions;
     }
 
-    @Nullable Region region(EntityType type) {
+    @Nullable
+    Region region(EntityType type) {
         return regions.isEmpty() ? null : regions.get(type.root());
     }
 
@@ -106,7 +108,8 @@ public final class SharedCache implements Cache {
     @Override
     public <T> T unwrap(Class<T> type) {
         if (!type.isInstance(this)) {
-            throw new PersistenceException("The cache cannot be unwrapped as " + type.getName() + ". It offers " + Cache.class.getName() + " alone.");
+            throw new PersistenceException("The cache cannot be unwrapped as " + type.getName() + ". It offers "
+                    + Cache.class.getName() + " alone.");
         }
         return type.cast(this);
     }

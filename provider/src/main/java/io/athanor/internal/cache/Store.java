@@ -6,7 +6,8 @@ import org.jspecify.annotations.Nullable;
 /** Where the rows of one hierarchy are kept, by key. */
 interface Store {
 
-    @Nullable CachedRow get(Object key);
+    @Nullable
+    CachedRow get(Object key);
 
     void put(Object key, CachedRow row);
 

@@ -1,6 +1,7 @@
 package io.athanor.internal.config;
 
 import jakarta.persistence.PersistenceException;
+import java.lang.System.Logger.Level;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -10,7 +11,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Properties;
 import org.jspecify.annotations.Nullable;
-import java.lang.System.Logger.Level;
 
 /** The properties of a persistence unit, merged from all the places that give them, and checked. */
 public final class Settings {

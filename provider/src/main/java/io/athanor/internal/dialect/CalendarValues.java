@@ -1,7 +1,9 @@
 package io.athanor.internal.dialect;
 
 import io.athanor.internal.sql.SqlType;
+import io.athanor.internal.sql.SqlType.Scalar;
 import java.sql.CallableStatement;
+import java.sql.Date;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -19,8 +21,6 @@ import java.util.GregorianCalendar;
 import java.util.Locale;
 import java.util.TimeZone;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.sql.SqlType.Scalar;
-import java.sql.Date;
 
 /**
  * For a database with no time zones, whose driver cannot be trusted with {@code java.time}. Dates and times cross JDBC
@@ -47,9 +47,14 @@ public class CalendarValues extends JdbcValues {
         } else if (value instanceof LocalDateTime dateTime) {
             statement.setTimestamp(index, Timestamp.from(dateTime.toInstant(ZoneOffset.UTC)), CALENDARS.get());
         } else if (value instanceof OffsetTime time) {
-            bindScalar(statement, index, Scalar.TIME, time.withOffsetSameInstant(ZoneOffset.UTC).toLocalTime());
+            bindScalar(
+                    statement,
+                    index,
+                    Scalar.TIME,
+                    time.withOffsetSameInstant(ZoneOffset.UTC).toLocalTime());
         } else if (value instanceof OffsetDateTime dateTime) {
-            bindScalar(statement, index, Scalar.TIMESTAMP, LocalDateTime.ofInstant(dateTime.toInstant(), ZoneOffset.UTC));
+            bindScalar(
+                    statement, index, Scalar.TIMESTAMP, LocalDateTime.ofInstant(dateTime.toInstant(), ZoneOffset.UTC));
         } else {
             super.bindScalar(statement, index, type, value);
         }

@@ -1,6 +1,8 @@
 package io.athanor.internal.dialect;
 
+import io.athanor.internal.sql.SqlType.Scalar;
 import java.math.BigDecimal;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.sql.Blob;
 import java.sql.Clob;
@@ -18,8 +20,6 @@ import java.time.ZoneOffset;
 import java.util.Locale;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.sql.SqlType.Scalar;
-import java.nio.ByteBuffer;
 
 /** Brings a value from a column of a neighbouring type into the stored form that was asked for. */
 public final class Coercion {
@@ -59,13 +59,18 @@ public final class Coercion {
             case CHAR, VARCHAR, CLOB, JSON ->
                 value instanceof byte[] bytes ? new String(bytes, StandardCharsets.UTF_8) : value.toString();
             case VARBINARY, BLOB ->
-                value instanceof String text ? text.getBytes(StandardCharsets.UTF_8) : value instanceof UUID uuid ? bytesOf(uuid) : null;
+                value instanceof String text
+                        ? text.getBytes(StandardCharsets.UTF_8)
+                        : value instanceof UUID uuid ? bytesOf(uuid) : null;
             case DATE -> toDateTime(value).toLocalDate();
             case TIME -> toTime(value);
             case TIMESTAMP -> toDateTime(value);
             case TIME_WITH_ZONE -> toOffsetTime(value);
             case TIMESTAMP_WITH_ZONE -> toOffsetDateTime(value);
-            case UUID -> value instanceof byte[] bytes ? toUuid(bytes) : UUID.fromString(value.toString().strip());
+            case UUID ->
+                value instanceof byte[] bytes
+                        ? toUuid(bytes)
+                        : UUID.fromString(value.toString().strip());
             case UNKNOWN -> value;
         };
     }
@@ -116,11 +121,15 @@ public final class Coercion {
         if (value instanceof OffsetDateTime dateTime) {
             return dateTime.toOffsetTime();
         }
-        return hasOffset(value) ? OffsetTime.parse(isoText(value)) : toTime(value).atOffset(ZoneOffset.UTC);
+        return hasOffset(value)
+                ? OffsetTime.parse(isoText(value))
+                : toTime(value).atOffset(ZoneOffset.UTC);
     }
 
     private static OffsetDateTime toOffsetDateTime(Object value) {
-        return hasOffset(value) ? OffsetDateTime.parse(isoText(value)) : toDateTime(value).atOffset(ZoneOffset.UTC);
+        return hasOffset(value)
+                ? OffsetDateTime.parse(isoText(value))
+                : toDateTime(value).atOffset(ZoneOffset.UTC);
     }
 
     private static boolean hasOffset(Object value) {

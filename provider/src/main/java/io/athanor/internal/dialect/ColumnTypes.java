@@ -1,10 +1,10 @@
 package io.athanor.internal.dialect;
 
+import io.athanor.internal.sql.SqlType.ArrayOf;
+import io.athanor.internal.sql.SqlType.Scalar;
 import io.athanor.internal.sql.ddl.ColumnDefinition;
 import jakarta.persistence.PersistenceException;
 import java.util.UUID;
-import io.athanor.internal.sql.SqlType.ArrayOf;
-import io.athanor.internal.sql.SqlType.Scalar;
 
 /** The names of column types in standard SQL. A database overrides those that it spells otherwise. */
 public class ColumnTypes {

@@ -1,11 +1,17 @@
 package io.athanor.internal.dialect;
 
 import io.athanor.internal.sql.BoundSql;
-import io.athanor.schema.TableInfo.ColumnInfo;
 import io.athanor.internal.sql.Identifier;
 import io.athanor.internal.sql.QualifiedName;
 import io.athanor.internal.sql.ddl.ColumnDefinition;
+import io.athanor.internal.sql.ddl.SchemaDefinition.Sequence;
 import io.athanor.internal.sql.ddl.TableDefinition;
+import io.athanor.internal.sql.ddl.TableDefinition.Check;
+import io.athanor.internal.sql.ddl.TableDefinition.ForeignKey;
+import io.athanor.internal.sql.ddl.TableDefinition.Index;
+import io.athanor.internal.sql.ddl.TableDefinition.IndexColumn;
+import io.athanor.internal.sql.ddl.TableDefinition.Unique;
+import io.athanor.schema.TableInfo.ColumnInfo;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -14,12 +20,6 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.sql.ddl.SchemaDefinition.Sequence;
-import io.athanor.internal.sql.ddl.TableDefinition.Check;
-import io.athanor.internal.sql.ddl.TableDefinition.ForeignKey;
-import io.athanor.internal.sql.ddl.TableDefinition.Index;
-import io.athanor.internal.sql.ddl.TableDefinition.IndexColumn;
-import io.athanor.internal.sql.ddl.TableDefinition.Unique;
 
 /** The statements that create, alter, empty and drop a schema's objects. A database overrides those that it spells otherwise. */
 public class Ddl {
@@ -61,8 +61,8 @@ public class Ddl {
 
     public String createSequence(Sequence sequence) {
         String minimum = sequence.start() < 1 ? " minvalue " + sequence.start() : "";
-        return "create sequence " + syntax.name(sequence.name()) + " start with " + sequence.start()
-                + " increment by " + sequence.increment() + minimum + sequenceType() + suffix(sequence.options());
+        return "create sequence " + syntax.name(sequence.name()) + " start with " + sequence.start() + " increment by "
+                + sequence.increment() + minimum + sequenceType() + suffix(sequence.options());
     }
 
     protected String sequenceType() {
@@ -96,24 +96,29 @@ public class Ddl {
     }
 
     private String column(ColumnDefinition column) {
-        boolean checked = column.definition().isBlank() && !column.allowedValues().isEmpty();
+        boolean checked =
+                column.definition().isBlank() && !column.allowedValues().isEmpty();
         return declaration(column, column.nullable())
-                + (checked ? " check (" + syntax.name(column.name()) + " in " + literals(column.allowedValues()) + ")" : "");
+                + (checked
+                        ? " check (" + syntax.name(column.name()) + " in " + literals(column.allowedValues()) + ")"
+                        : "");
     }
 
     protected final String declaration(ColumnDefinition column, boolean nullable) {
         boolean generatedType = column.definition().isBlank();
         String type = generatedType ? types.of(column) : column.definition().strip();
         String lowerCase = type.toLowerCase(Locale.ROOT);
-        StringBuilder sql = new StringBuilder(syntax.name(column.name())).append(' ').append(type);
-        if (column.identity() && (generatedType || !lowerCase.matches("(?s).*(identity|serial|auto_increment|default).*"))) {
+        StringBuilder sql =
+                new StringBuilder(syntax.name(column.name())).append(' ').append(type);
+        if (column.identity()
+                && (generatedType || !lowerCase.matches("(?s).*(identity|serial|auto_increment|default).*"))) {
             sql.append(' ').append(identity());
         }
         if (!nullable && !lowerCase.contains("not null")) {
             sql.append(" not null");
         }
         sql.append(columnSuffix(column)).append(suffix(column.options()));
-        
+
         return sql.toString();
     }
 
@@ -154,15 +159,12 @@ public class Ddl {
                 + syntax.name(table) + columns + suffix(index.options());
     }
 
-    
-
     public final String addForeignKey(QualifiedName table, ForeignKey key) {
         String definition = key.definition().isBlank()
                 ? "foreign key " + names(key.columns()) + " references " + syntax.name(key.target()) + " "
                         + names(key.targetColumns())
                 : key.definition();
-        return alter(table) + "add " + constraint(key.name()) + definition
-                + suffix(key.options());
+        return alter(table) + "add " + constraint(key.name()) + definition + suffix(key.options());
     }
 
     public String dropForeignKey(QualifiedName table, Identifier key) {
@@ -174,7 +176,8 @@ public class Ddl {
     }
 
     public final String insert(TableDefinition table, List<Object> row) {
-        List<Identifier> columns = table.columns().stream().map(ColumnDefinition::name).toList();
+        List<Identifier> columns =
+                table.columns().stream().map(ColumnDefinition::name).toList();
         return "insert into " + syntax.name(table.name()) + " " + names(columns) + " values " + literals(row);
     }
 
@@ -221,11 +224,13 @@ public class Ddl {
     }
 
     public List<String> changeType(QualifiedName table, ColumnDefinition column, ColumnInfo live) {
-        return List.of(alter(table) + "alter column " + syntax.name(column.name()) + " set data type " + types.of(column));
+        return List.of(
+                alter(table) + "alter column " + syntax.name(column.name()) + " set data type " + types.of(column));
     }
 
     public String changeNullability(QualifiedName table, ColumnDefinition column) {
-        return alter(table) + "alter column " + syntax.name(column.name()) + (column.nullable() ? " drop" : " set") + " not null";
+        return alter(table) + "alter column " + syntax.name(column.name()) + (column.nullable() ? " drop" : " set")
+                + " not null";
     }
 
     public String allowNull(QualifiedName table, ColumnInfo live) {

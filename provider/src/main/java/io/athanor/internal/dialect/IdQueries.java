@@ -1,12 +1,12 @@
 package io.athanor.internal.dialect;
 
-import java.util.List;
-import java.util.stream.Collectors;
 import io.athanor.internal.sql.BoundSql;
 import io.athanor.internal.sql.Identifier;
 import io.athanor.internal.sql.QualifiedName;
 import io.athanor.internal.sql.SqlType;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The statements behind generated ids. */

@@ -1,7 +1,10 @@
 package io.athanor.internal.dialect;
 
 import io.athanor.internal.sql.SqlType;
+import io.athanor.internal.sql.SqlType.ArrayOf;
+import io.athanor.internal.sql.SqlType.Scalar;
 import java.math.BigDecimal;
+import java.sql.Array;
 import java.sql.CallableStatement;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -12,9 +15,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.sql.SqlType.ArrayOf;
-import io.athanor.internal.sql.SqlType.Scalar;
-import java.sql.Array;
 
 /** Binds and reads stored values as JDBC 4.2 has it. A database overrides what its driver does otherwise. */
 public class JdbcValues {

@@ -1,8 +1,8 @@
 package io.athanor.internal.dialect;
 
-import java.sql.Types;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.sql.Types;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
@@ -43,7 +43,14 @@ public final class LiveTypes {
             case Types.REAL -> Float.class;
             case Types.FLOAT, Types.DOUBLE -> Double.class;
             case Types.NUMERIC, Types.DECIMAL -> BigDecimal.class;
-            case Types.CHAR, Types.VARCHAR, Types.LONGVARCHAR, Types.CLOB, Types.NCHAR, Types.NVARCHAR, Types.LONGNVARCHAR, Types.NCLOB -> String.class;
+            case Types.CHAR,
+                    Types.VARCHAR,
+                    Types.LONGVARCHAR,
+                    Types.CLOB,
+                    Types.NCHAR,
+                    Types.NVARCHAR,
+                    Types.LONGNVARCHAR,
+                    Types.NCLOB -> String.class;
             case Types.BINARY, Types.VARBINARY, Types.LONGVARBINARY, Types.BLOB -> byte[].class;
             case Types.DATE -> LocalDate.class;
             case Types.TIME -> LocalTime.class;

@@ -1,18 +1,16 @@
 package io.athanor.internal.dialect;
 
-import io.athanor.internal.sql.Upsert;
-import io.athanor.internal.sql.render.NativeSql;
-import io.athanor.internal.sql.render.Grammar;
-import io.athanor.internal.sql.render.SqlTemplate;
-import io.athanor.internal.sql.tree.SqlStatement;
 import io.athanor.internal.sql.Delete;
 import io.athanor.internal.sql.Identifier;
 import io.athanor.internal.sql.Insert;
 import io.athanor.internal.sql.QualifiedName;
 import io.athanor.internal.sql.Update;
-import io.athanor.internal.sql.render.Literals;
-import io.athanor.internal.sql.render.Names;
+import io.athanor.internal.sql.Upsert;
+import io.athanor.internal.sql.render.Grammar;
+import io.athanor.internal.sql.render.NativeSql;
 import io.athanor.internal.sql.render.RowStatements;
+import io.athanor.internal.sql.render.SqlTemplate;
+import io.athanor.internal.sql.tree.SqlStatement;
 import org.jspecify.annotations.Nullable;
 
 /** How one database spells SQL. It is the only way from a name or a statement to text. */

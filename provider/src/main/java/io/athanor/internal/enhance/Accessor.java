@@ -20,15 +20,41 @@ import org.objectweb.asm.Type;
 record Accessor(boolean writes, String owner, String field, String fieldDescriptor, String receiver) {
     private static final String HOOK = "io/athanor/spi/EnhancedField";
     private static final String OBJECT = "Ljava/lang/Object;";
-    private static final Handle BOOTSTRAP = new Handle(Opcodes.H_INVOKESTATIC, HOOK, "of",
-            "(Ljava/lang/invoke/MethodHandles$Lookup;Ljava/lang/String;Ljava/lang/Class;Ljava/lang/Class;)L" + HOOK + ";", false);
+    private static final Handle BOOTSTRAP = new Handle(
+            Opcodes.H_INVOKESTATIC,
+            HOOK,
+            "of",
+            "(Ljava/lang/invoke/MethodHandles$Lookup;Ljava/lang/String;Ljava/lang/Class;Ljava/lang/Class;)L" + HOOK
+                    + ";",
+            false);
 
     /** The declared types that a view can stand for. */
-    private static final Set<String> VIEWED = Set.of("Ljava/util/Collection;", "Ljava/util/List;", "Ljava/util/Set;",
-            "Ljava/util/SortedSet;", "Ljava/util/Map;", "Ljava/util/SortedMap;", "Lio/athanor/collections/KeyedMap;");
+    private static final Set<String> VIEWED = Set.of(
+            "Ljava/util/Collection;",
+            "Ljava/util/List;",
+            "Ljava/util/Set;",
+            "Ljava/util/SortedSet;",
+            "Ljava/util/Map;",
+            "Ljava/util/SortedMap;",
+            "Lio/athanor/collections/KeyedMap;");
 
-    private static final Map<String, String> WRAPPERS = Map.of("Z", "Boolean", "B", "Byte", "C", "Character", "S", "Short",
-            "I", "Integer", "J", "Long", "F", "Float", "D", "Double");
+    private static final Map<String, String> WRAPPERS = Map.of(
+            "Z",
+            "Boolean",
+            "B",
+            "Byte",
+            "C",
+            "Character",
+            "S",
+            "Short",
+            "I",
+            "Integer",
+            "J",
+            "Long",
+            "F",
+            "Float",
+            "D",
+            "Double");
 
     String name() {
         return (writes ? Enhancement.PREFIX + "set$" : Enhancement.READER) + field;
@@ -40,7 +66,8 @@ record Accessor(boolean writes, String owner, String field, String fieldDescript
     }
 
     void addTo(ClassVisitor target) {
-        MethodVisitor code = target.visitMethod(Opcodes.ACC_PRIVATE | Opcodes.ACC_STATIC | Opcodes.ACC_SYNTHETIC, name(), descriptor(), null, null);
+        MethodVisitor code = target.visitMethod(
+                Opcodes.ACC_PRIVATE | Opcodes.ACC_STATIC | Opcodes.ACC_SYNTHETIC, name(), descriptor(), null, null);
         code.visitCode();
         if (writes) {
             write(code, Type.getType(fieldDescriptor));
@@ -78,7 +105,12 @@ record Accessor(boolean writes, String owner, String field, String fieldDescript
         code.visitVarInsn(type.getOpcode(Opcodes.ILOAD), 1);
         String wrapper = WRAPPERS.get(fieldDescriptor);
         if (wrapper != null) {
-            code.visitMethodInsn(Opcodes.INVOKESTATIC, "java/lang/" + wrapper, "valueOf", "(" + fieldDescriptor + ")Ljava/lang/" + wrapper + ";", false);
+            code.visitMethodInsn(
+                    Opcodes.INVOKESTATIC,
+                    "java/lang/" + wrapper,
+                    "valueOf",
+                    "(" + fieldDescriptor + ")Ljava/lang/" + wrapper + ";",
+                    false);
         }
         code.visitVarInsn(Opcodes.ALOAD, 1 + type.getSize());
         call(code, "write", "(" + OBJECT + OBJECT + OBJECT + ")Z");

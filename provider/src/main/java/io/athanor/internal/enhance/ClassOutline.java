@@ -35,7 +35,8 @@ final class ClassOutline extends ClassVisitor {
         return new ClassOutline(null);
     }
 
-    @Nullable String superName() {
+    @Nullable
+    String superName() {
         return superName;
     }
 
@@ -53,13 +54,15 @@ final class ClassOutline extends ClassVisitor {
     }
 
     /** The modifiers of a field that it declares; null if it has none of that name. */
-    @Nullable Integer field(String name) {
+    @Nullable
+    Integer field(String name) {
         return fields.get(name);
     }
 
     @Override
     public @Nullable AnnotationVisitor visitAnnotation(String descriptor, boolean visible) {
-        managed |= descriptor.equals("Ljakarta/persistence/Entity;") || descriptor.equals("Ljakarta/persistence/MappedSuperclass;");
+        managed |= descriptor.equals("Ljakarta/persistence/Entity;")
+                || descriptor.equals("Ljakarta/persistence/MappedSuperclass;");
         return null;
     }
 
@@ -76,7 +79,8 @@ final class ClassOutline extends ClassVisitor {
     }
 
     @Override
-    public MethodVisitor visitMethod(int access, String name, String descriptor, String signature, String[] exceptions) {
+    public MethodVisitor visitMethod(
+            int access, String name, String descriptor, String signature, String[] exceptions) {
         enhanced |= name.startsWith(Enhancement.PREFIX);
         return new MethodVisitor(Opcodes.ASM9) {
             @Override

@@ -30,11 +30,18 @@ final class ClassRewriter extends ClassVisitor {
         className = name;
         isInterface = (access & Opcodes.ACC_INTERFACE) != 0;
         // Dynamic constants came with Java 11.
-        super.visit((version & 0xFFFF) < Opcodes.V11 ? Opcodes.V11 : version, access, name, signature, superName, interfaces);
+        super.visit(
+                (version & 0xFFFF) < Opcodes.V11 ? Opcodes.V11 : version,
+                access,
+                name,
+                signature,
+                superName,
+                interfaces);
     }
 
     @Override
-    public MethodVisitor visitMethod(int access, String name, String descriptor, String signature, String[] exceptions) {
+    public MethodVisitor visitMethod(
+            int access, String name, String descriptor, String signature, String[] exceptions) {
         MethodVisitor code = super.visitMethod(access, name, descriptor, signature, exceptions);
         return name.equals("<init>") ? new ConstructorCode(code) : new Code(code);
     }
@@ -43,9 +50,11 @@ final class ClassRewriter extends ClassVisitor {
     public void visitEnd() {
         accessors.values().forEach(accessor -> accessor.addTo(cv));
         if (outline.isManaged()) {
-            super.visitField(HIDDEN | Opcodes.ACC_STATIC | Opcodes.ACC_FINAL, Enhancement.MARK, "Z", null, 1).visitEnd();
+            super.visitField(HIDDEN | Opcodes.ACC_STATIC | Opcodes.ACC_FINAL, Enhancement.MARK, "Z", null, 1)
+                    .visitEnd();
             if (outline.hasDeferredAttributes()) {
-                super.visitField(HIDDEN, Enhancement.DEFERRAL, "Ljava/util/function/Consumer;", null, null).visitEnd();
+                super.visitField(HIDDEN, Enhancement.DEFERRAL, "Ljava/util/function/Consumer;", null, null)
+                        .visitEnd();
             }
         }
         super.visitEnd();
@@ -65,7 +74,8 @@ final class ClassRewriter extends ClassVisitor {
                 return;
             }
             // The verifier lets a class at a protected field of another package only through its own type.
-            boolean throughSuper = (access & Opcodes.ACC_PROTECTED) != 0 && fields.isSubclass(className, owner)
+            boolean throughSuper = (access & Opcodes.ACC_PROTECTED) != 0
+                    && fields.isSubclass(className, owner)
                     && !packageOf(owner).equals(packageOf(className));
             Accessor accessor = new Accessor(writes, owner, name, descriptor, throughSuper ? className : owner);
             accessors.putIfAbsent(accessor.name() + accessor.descriptor(), accessor);

@@ -14,7 +14,8 @@ import org.objectweb.asm.Opcodes;
 public final class Enhancer {
     /** Gives class files by internal name, such as {@code shop/Order}. */
     public interface ClassFiles {
-        @Nullable InputStream open(String name) throws IOException;
+        @Nullable
+        InputStream open(String name) throws IOException;
     }
 
     private static final int FIELD_REFERENCE = 9;
@@ -84,7 +85,8 @@ public final class Enhancer {
         }
 
         /** The modifiers of the field, if an entity or a mapped superclass declares it and it may be persistent. */
-        @Nullable Integer persistent(String owner, String name) {
+        @Nullable
+        Integer persistent(String owner, String name) {
             for (String type = owner; type != null; type = of(type).superName()) {
                 Integer access = of(type).field(name);
                 if (access != null) {

@@ -1,24 +1,31 @@
 package io.athanor.internal.enhance;
 
 import jakarta.persistence.spi.ClassTransformer;
+import java.lang.ref.WeakReference;
+import java.security.ProtectionDomain;
 import java.util.Collections;
 import java.util.Map;
 import java.util.Objects;
 import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
-import java.lang.ref.WeakReference;
-import java.security.ProtectionDomain;
 
 /** Enhances classes as they are loaded, for a container or for the agent. */
 public final class LoadTimeEnhancer implements ClassTransformer {
     /** Among these are the classes that enhancing itself loads. Looking into one of those would be circular. */
-    private static final String[] NEVER = {"java/", "javax/", "jdk/", "sun/", "jakarta/", "org/objectweb/asm/", "io/athanor/internal/"};
+    private static final String[] NEVER = {
+        "java/", "javax/", "jdk/", "sun/", "jakarta/", "org/objectweb/asm/", "io/athanor/internal/"
+    };
 
     private final Map<ClassLoader, Enhancer> enhancers = Collections.synchronizedMap(new WeakHashMap<>());
 
     /** Returns null for a class that stays as it is. One that cannot be read is logged, and loads unchanged. */
     @Override
-    public byte @Nullable [] transform(@Nullable ClassLoader loader, @Nullable String name, @Nullable Class<?> redefined, @Nullable ProtectionDomain domain, byte[] classFile) {
+    public byte @Nullable [] transform(
+            @Nullable ClassLoader loader,
+            @Nullable String name,
+            @Nullable Class<?> redefined,
+            @Nullable ProtectionDomain domain,
+            byte[] classFile) {
         if (loader == null || name == null) {
             return null;
         }
@@ -29,7 +36,9 @@ public final class LoadTimeEnhancer implements ClassTransformer {
             }
         }
         try {
-            return enhancers.computeIfAbsent(loader, LoadTimeEnhancer::enhancerOf).enhance(classFile);
+            return enhancers
+                    .computeIfAbsent(loader, LoadTimeEnhancer::enhancerOf)
+                    .enhance(classFile);
         } catch (RuntimeException e) {
             System.getLogger("io.athanor.enhance").log(System.Logger.Level.WARNING, name + " was not enhanced: " + e);
             return null;

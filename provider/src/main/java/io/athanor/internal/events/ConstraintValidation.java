@@ -1,6 +1,5 @@
 package io.athanor.internal.events;
 
-import io.athanor.internal.state.DeferredColumns;
 import io.athanor.events.EntityPhase;
 import io.athanor.internal.access.References;
 import io.athanor.internal.config.Settings;
@@ -9,8 +8,18 @@ import io.athanor.internal.model.CollectionMapping;
 import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.Model;
 import io.athanor.internal.model.ReferenceMapping;
+import io.athanor.internal.state.DeferredColumns;
 import io.athanor.internal.state.LoadStates;
 import jakarta.persistence.PersistenceException;
+import jakarta.validation.ConstraintViolation;
+import jakarta.validation.ConstraintViolationException;
+import jakarta.validation.Path;
+import jakarta.validation.TraversableResolver;
+import jakarta.validation.Validation;
+import jakarta.validation.Validator;
+import jakarta.validation.ValidatorFactory;
+import jakarta.validation.groups.Default;
+import jakarta.validation.spi.ValidationProvider;
 import java.lang.annotation.ElementType;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -22,15 +31,6 @@ import java.util.Set;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import jakarta.validation.ConstraintViolation;
-import jakarta.validation.ConstraintViolationException;
-import jakarta.validation.Path;
-import jakarta.validation.TraversableResolver;
-import jakarta.validation.Validation;
-import jakarta.validation.Validator;
-import jakarta.validation.ValidatorFactory;
-import jakarta.validation.groups.Default;
-import jakarta.validation.spi.ValidationProvider;
 
 /** Validates with a Bean Validation provider, which is started on first use because that takes longer than all of boot. */
 final class ConstraintValidation implements BeanValidation, TraversableResolver {
@@ -57,10 +57,14 @@ final class ConstraintValidation implements BeanValidation, TraversableResolver 
     static @Nullable BeanValidation start(Settings settings, Model model) {
         Object factory = settings.get(FACTORY);
         if (factory != null && !(factory instanceof ValidatorFactory)) {
-            throw new PersistenceException(FACTORY + " must be a ValidatorFactory, not a " + factory.getClass().getName() + ".");
+            throw new PersistenceException(FACTORY + " must be a ValidatorFactory, not a "
+                    + factory.getClass().getName() + ".");
         }
         ConstraintValidation.class.getModule().addUses(ValidationProvider.class);
-        boolean available = factory != null || ServiceLoader.load(ValidationProvider.class, model.classLoader()).stream().findAny().isPresent();
+        boolean available = factory != null
+                || ServiceLoader.load(ValidationProvider.class, model.classLoader()).stream()
+                        .findAny()
+                        .isPresent();
         return available ? new ConstraintValidation(settings, model, (ValidatorFactory) factory) : null;
     }
 
@@ -76,7 +80,10 @@ final class ConstraintValidation implements BeanValidation, TraversableResolver 
                     classes.add(Class.forName(name.strip(), false, model.classLoader()));
                 }
             } catch (ClassNotFoundException e) {
-                throw new PersistenceException(GROUPS + event + " names the group " + name.strip() + ", which is no class. Give its full name.", e);
+                throw new PersistenceException(
+                        GROUPS + event + " names the group " + name.strip()
+                                + ", which is no class. Give its full name.",
+                        e);
             }
         }
         return classes.toArray(Class<?>[]::new);
@@ -90,8 +97,13 @@ final class ConstraintValidation implements BeanValidation, TraversableResolver 
         }
         Set<ConstraintViolation<Object>> violations = validator().validate(entity, chosen);
         if (!violations.isEmpty()) {
-            String faults = violations.stream().map(v -> (v.getPropertyPath() + " " + v.getMessage()).strip()).sorted().collect(Collectors.joining("; "));
-            throw new ConstraintViolationException("This " + References.entityClass(entity.getClass()).getSimpleName() + " is not valid: " + faults, violations);
+            String faults = violations.stream()
+                    .map(v -> (v.getPropertyPath() + " " + v.getMessage()).strip())
+                    .sorted()
+                    .collect(Collectors.joining("; "));
+            throw new ConstraintViolationException(
+                    "This " + References.entityClass(entity.getClass()).getSimpleName() + " is not valid: " + faults,
+                    violations);
         }
     }
 
@@ -105,7 +117,10 @@ final class ConstraintValidation implements BeanValidation, TraversableResolver 
             if (given == null && own == null) {
                 own = Validation.buildDefaultValidatorFactory();
             }
-            started = Objects.requireNonNull(given != null ? given : own).usingContext().traversableResolver(this).getValidator();
+            started = Objects.requireNonNull(given != null ? given : own)
+                    .usingContext()
+                    .traversableResolver(this)
+                    .getValidator();
             validator = started;
             return started;
         } finally {
@@ -115,18 +130,23 @@ final class ConstraintValidation implements BeanValidation, TraversableResolver 
 
     /** Validation never loads anything. */
     @Override
-    public boolean isReachable(@Nullable Object bean, Path.Node property, Class<?> root, Path path, ElementType element) {
+    public boolean isReachable(
+            @Nullable Object bean, Path.Node property, Class<?> root, Path path, ElementType element) {
         Attribute attribute = attributeOf(bean, property);
-        return bean == null || attribute == null || (!DeferredColumns.lacks(bean, attribute) && LoadStates.isValueLoaded(attribute.get(bean)));
+        return bean == null
+                || attribute == null
+                || (!DeferredColumns.lacks(bean, attribute) && LoadStates.isValueLoaded(attribute.get(bean)));
     }
 
     /** Nor does it follow a relationship: each entity is validated when it is written itself. */
     @Override
-    public boolean isCascadable(@Nullable Object bean, Path.Node property, Class<?> root, Path path, ElementType element) {
+    public boolean isCascadable(
+            @Nullable Object bean, Path.Node property, Class<?> root, Path path, ElementType element) {
         Attribute attribute = attributeOf(bean, property);
         return attribute == null
                 || !(attribute.mapping() instanceof ReferenceMapping
-                        || (attribute.mapping() instanceof CollectionMapping collection && collection.target() != null));
+                        || (attribute.mapping() instanceof CollectionMapping collection
+                                && collection.target() != null));
     }
 
     private @Nullable Attribute attributeOf(@Nullable Object bean, Path.Node property) {

@@ -2,25 +2,24 @@ package io.athanor.internal.events;
 
 import io.athanor.events.AttributeEvent;
 import io.athanor.events.AttributePhase;
-import io.athanor.internal.immediate.Watches;
-import io.athanor.events.SessionEvent;
-import io.athanor.events.SessionPhase;
-import io.athanor.internal.jdbc.ListenerChain;
-import java.util.concurrent.atomic.AtomicBoolean;
 import io.athanor.events.ConnectionEvent;
 import io.athanor.events.ConnectionPhase;
-import io.athanor.events.SchemaEvent;
-import io.athanor.events.SchemaPhase;
-import io.athanor.events.StatementEvent;
-import io.athanor.internal.jdbc.DatabaseEvents;
-import io.athanor.Session;
 import io.athanor.events.EntityEvent;
 import io.athanor.events.EntityPhase;
 import io.athanor.events.Events;
 import io.athanor.events.Registration;
+import io.athanor.events.SchemaEvent;
+import io.athanor.events.SchemaPhase;
+import io.athanor.events.SessionEvent;
+import io.athanor.events.SessionPhase;
+import io.athanor.events.StatementEvent;
+import io.athanor.internal.immediate.Watches;
+import io.athanor.internal.jdbc.DatabaseEvents;
+import io.athanor.internal.jdbc.ListenerChain;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -86,12 +85,14 @@ public final class Listeners implements Events {
         return false;
     }
 
-    @Nullable BeanValidation validation() {
+    @Nullable
+    BeanValidation validation() {
         return validation;
     }
 
     @Override
-    public <T> Registration onAttribute(AttributePhase phase, Class<T> type, String attribute, Consumer<? super AttributeEvent<T>> listener) {
+    public <T> Registration onAttribute(
+            AttributePhase phase, Class<T> type, String attribute, Consumer<? super AttributeEvent<T>> listener) {
         return watches.onAttribute(phase, type, attribute, listener);
     }
 

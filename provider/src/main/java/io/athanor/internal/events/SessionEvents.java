@@ -27,7 +27,11 @@ public final class SessionEvents {
     private final Function<Object, Map<String, Change>> pendingChanges;
 
     /** @param pendingChanges tells what is about to be written for an entity */
-    public SessionEvents(Listeners listeners, Session session, ConnectionSource connections, Function<Object, Map<String, Change>> pendingChanges) {
+    public SessionEvents(
+            Listeners listeners,
+            Session session,
+            ConnectionSource connections,
+            Function<Object, Map<String, Change>> pendingChanges) {
         this.listeners = listeners;
         this.session = session;
         this.connections = connections;
@@ -89,7 +93,8 @@ public final class SessionEvents {
 
     /** The standard has one callback for a load and a refresh. */
     private static List<Consumer<Object>> callbacks(EntityPhase phase, EntityType type) {
-        List<Consumer<Object>> callbacks = type.definition().callbacks().get(phase == EntityPhase.REFRESH ? EntityPhase.LOAD : phase);
+        List<Consumer<Object>> callbacks =
+                type.definition().callbacks().get(phase == EntityPhase.REFRESH ? EntityPhase.LOAD : phase);
         return callbacks == null ? List.of() : callbacks;
     }
 

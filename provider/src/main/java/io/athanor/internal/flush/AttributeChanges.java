@@ -29,7 +29,9 @@ import org.jspecify.annotations.Nullable;
 /** An entity's changes as the application sees them: by attribute, and as Java values. */
 public final class AttributeChanges {
 
-    private record Difference(@Nullable Object oldValue, @Nullable Object newValue, List<Object> added, List<Object> removed) implements Change {}
+    private record Difference(
+            @Nullable Object oldValue, @Nullable Object newValue, List<Object> added, List<Object> removed)
+            implements Change {}
 
     private AttributeChanges() {}
 
@@ -47,9 +49,18 @@ public final class AttributeChanges {
             if (attribute.mapping() instanceof ValueMapping mapping && !DeferredColumns.lacks(entity, attribute)) {
                 Object now = attribute.get(entity);
                 boolean isTarget = mapping instanceof ReferenceMapping || mapping instanceof AnyMapping;
-                boolean same = stored == null ? now == null : attribute.matches(entity, stored.row()) && !(isTarget && now != null && Rows.allNull(stored.row(), mapping.slots()));
+                boolean same = stored == null
+                        ? now == null
+                        : attribute.matches(entity, stored.row())
+                                && !(isTarget && now != null && Rows.allNull(stored.row(), mapping.slots()));
                 if (!same) {
-                    changes.put(attribute.name(), new Difference(stored == null ? null : mapping.read(stored.row(), new Known(work)), now, List.of(), List.of()));
+                    changes.put(
+                            attribute.name(),
+                            new Difference(
+                                    stored == null ? null : mapping.read(stored.row(), new Known(work)),
+                                    now,
+                                    List.of(),
+                                    List.of()));
                 }
             }
         }
@@ -62,7 +73,8 @@ public final class AttributeChanges {
         return changes;
     }
 
-    private static @Nullable Change ofCollection(Workspace work, CollectionMapping mapping, Object entity, @Nullable Entry stored) {
+    private static @Nullable Change ofCollection(
+            Workspace work, CollectionMapping mapping, Object entity, @Nullable Entry stored) {
         Object now = mapping.path().get(entity);
         CollectionState state = stored == null ? null : stored.collection(mapping);
         if (state != null && !Dirty.collection(state, now)) {
@@ -70,7 +82,9 @@ public final class AttributeChanges {
         }
         PendingLinks pending = Elements.pendingOf(now);
         if (pending != null) {
-            return pending.isEmpty() ? null : new Difference(null, now, List.copyOf(pending.added()), List.copyOf(pending.removed()));
+            return pending.isEmpty()
+                    ? null
+                    : new Difference(null, now, List.copyOf(pending.added()), List.copyOf(pending.removed()));
         }
         if (state != null) {
             work.loader().loadCollections(List.of(state));
@@ -81,16 +95,30 @@ public final class AttributeChanges {
             return old == now ? null : new Difference(old, now, List.of(), List.of());
         }
         CollectionSnapshot after = CollectionSnapshot.of(mapping, now, element -> false);
-        List<Object> added = missingFrom(before, after, mapping, new ArrayList<>(mapping.target() != null ? after.entities() : Elements.of(mapping, now))::get);
-        List<Object> removed = missingFrom(after, before, mapping, i -> mapping.target() != null
-                ? before.entities().get(i)
-                : mapping.layout().element().read(Objects.requireNonNull(before.rows().get(i)), new Known(work)));
+        List<Object> added = missingFrom(
+                before,
+                after,
+                mapping,
+                new ArrayList<>(mapping.target() != null ? after.entities() : Elements.of(mapping, now))::get);
+        List<Object> removed = missingFrom(
+                after,
+                before,
+                mapping,
+                i -> mapping.target() != null
+                        ? before.entities().get(i)
+                        : mapping.layout()
+                                .element()
+                                .read(Objects.requireNonNull(before.rows().get(i)), new Known(work)));
         boolean reordered = state != null && (mapping.layout().index() != null || mapping.positions() != null);
         return added.isEmpty() && removed.isEmpty() && !reordered ? null : new Difference(null, now, added, removed);
     }
 
     /** The elements of one snapshot that the other lacks, counting repeats. */
-    private static List<Object> missingFrom(CollectionSnapshot other, CollectionSnapshot own, CollectionMapping mapping, IntFunction<@Nullable Object> element) {
+    private static List<Object> missingFrom(
+            CollectionSnapshot other,
+            CollectionSnapshot own,
+            CollectionMapping mapping,
+            IntFunction<@Nullable Object> element) {
         Map<Object, Integer> spare = mapping.target() != null ? new IdentityHashMap<>() : new HashMap<>();
         identities(other, mapping).forEach(identity -> spare.merge(identity, 1, Integer::sum));
         List<@Nullable Object> identities = identities(own, mapping);
@@ -106,7 +134,12 @@ public final class AttributeChanges {
     private static List<@Nullable Object> identities(CollectionSnapshot snapshot, CollectionMapping mapping) {
         return mapping.target() != null
                 ? new ArrayList<>(snapshot.entities())
-                : snapshot.rows().stream().<@Nullable Object>map(row -> row == null ? null : CollectionDiff.valuesOf(row, mapping.layout().element().slots())).toList();
+                : snapshot.rows().stream()
+                        .<@Nullable Object>map(row -> row == null
+                                ? null
+                                : CollectionDiff.valuesOf(
+                                        row, mapping.layout().element().slots()))
+                        .toList();
     }
 
     /** Resolves the references of a stored row, whose targets came into the session with it. */
@@ -115,7 +148,8 @@ public final class AttributeChanges {
         @Override
         public @Nullable Object target(ReferenceMapping reference, Object key) {
             Entry entry = work.context().targetOf(reference, key);
-            return entityOf(entry != null || !reference.byId() ? entry : work.loader().reference(reference.target(), key));
+            return entityOf(
+                    entry != null || !reference.byId() ? entry : work.loader().reference(reference.target(), key));
         }
 
         @Override

@@ -1,13 +1,13 @@
 package io.athanor.internal.flush;
 
 import io.athanor.internal.dialect.Failure;
-import io.athanor.internal.jdbc.StatementOptions;
-import io.athanor.internal.state.KeyReference;
-import java.util.Arrays;
 import io.athanor.internal.jdbc.ConstraintException;
 import io.athanor.internal.jdbc.SqlRunner;
+import io.athanor.internal.jdbc.StatementOptions;
+import io.athanor.internal.state.KeyReference;
 import java.util.AbstractList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +39,7 @@ final class Batches {
     }
 
     private static void insertAndRead(InsertPlan plan, List<RowWrite> batch, SqlRunner sql) {
-        
+
         List<@Nullable Object[]> returned = plan.insertReturning(valuesOf(batch), sql, StatementOptions.DEFAULT);
         if (returned == null) {
             sql.batch(plan.statement.sql(), plan.statement.typeArray(), valuesOf(batch));
@@ -67,8 +67,11 @@ final class Batches {
 
     static ConstraintException explain(ConstraintException failure, List<? extends RowWrite> batch) {
         boolean byKey = failure.kind() == Failure.Kind.NOT_NULL
-                && batch.get(0) instanceof EntityRowWrite first && first.after() != null && Arrays.stream(first.after()).anyMatch(KeyReference.class::isInstance);
-        return failure.during("Cannot " + batch.stream().map(RowWrite::action).distinct().collect(Collectors.joining(" or "))
-                + (byKey ? ", perhaps because the natural key of a referenceByKey matches no row" : ""));
+                && batch.get(0) instanceof EntityRowWrite first
+                && first.after() != null
+                && Arrays.stream(first.after()).anyMatch(KeyReference.class::isInstance);
+        return failure.during(
+                "Cannot " + batch.stream().map(RowWrite::action).distinct().collect(Collectors.joining(" or "))
+                        + (byKey ? ", perhaps because the natural key of a referenceByKey matches no row" : ""));
     }
 }

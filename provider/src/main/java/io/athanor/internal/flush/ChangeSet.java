@@ -2,8 +2,6 @@ package io.athanor.internal.flush;
 
 import io.athanor.internal.model.Associations;
 import io.athanor.internal.model.Attribute;
-import io.athanor.internal.state.LargeValue;
-import io.athanor.internal.state.Links;
 import io.athanor.internal.model.AttributePath;
 import io.athanor.internal.model.CollectionMapping;
 import io.athanor.internal.model.EntityType;
@@ -15,6 +13,8 @@ import io.athanor.internal.sql.QualifiedName;
 import io.athanor.internal.state.CollectionSnapshot;
 import io.athanor.internal.state.CollectionState;
 import io.athanor.internal.state.Entry;
+import io.athanor.internal.state.LargeValue;
+import io.athanor.internal.state.Links;
 import jakarta.persistence.PersistenceException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -77,7 +77,10 @@ final class ChangeSet {
         if (loaded == null && entry.isAlive() && entry.hasPendingLinks()) {
             queued.addAll(entry.collectionsChangedAhead());
         }
-        if (loaded == null || !entry.isAlive() || work.context().isReadOnly(entry) || (freeingOnly && entry.status() == Entry.Status.NEW)) {
+        if (loaded == null
+                || !entry.isAlive()
+                || work.context().isReadOnly(entry)
+                || (freeingOnly && entry.status() == Entry.Status.NEW)) {
             return;
         }
         if (entry.status() == Entry.Status.NEW) {
@@ -95,8 +98,12 @@ final class ChangeSet {
                 continue;
             }
             references.checkCollection(state, value);
-            if (state.isPartial() && (state.mapping().layout().index() != null || state.mapping().positions() != null) && value instanceof List) {
-                throw new PersistenceException(state.mapping() + " has been changed, but only a part of it is loaded, so its positions cannot be written."
+            if (state.isPartial()
+                    && (state.mapping().layout().index() != null
+                            || state.mapping().positions() != null)
+                    && value instanceof List) {
+                throw new PersistenceException(state.mapping()
+                        + " has been changed, but only a part of it is loaded, so its positions cannot be written."
                         + " Load it with no condition, and change it then.");
             }
             if (state.isUnopened(value)) {
@@ -136,13 +143,18 @@ final class ChangeSet {
     /** Other sessions have a shared instance too, so it gets its values back. */
     private PersistenceException immutable(Entry entry) {
         EntityType type = entry.type();
-        String changed = type.attributes().stream().filter(attribute -> !attribute.matches(entry.entity(), entry.row())).map(Attribute::name).collect(Collectors.joining(", "));
+        String changed = type.attributes().stream()
+                .filter(attribute -> !attribute.matches(entry.entity(), entry.row()))
+                .map(Attribute::name)
+                .collect(Collectors.joining(", "));
         if (type.shared()) {
             work.access().get(type).fill(entry.entity(), entry.row(), Associations.NONE);
         }
-        return new PersistenceException(type + (type.isView() ? " is a view and so read-only" : " is immutable") + ", but "
-                + (changed.isEmpty() ? "a collection" : changed) + " of the one with id " + entry.key() + " has been changed. Nothing was written. "
-                + (type.isView() ? "Change the entities that it is made from." : "Persist a new one instead."));
+        return new PersistenceException(
+                type + (type.isView() ? " is a view and so read-only" : " is immutable") + ", but "
+                        + (changed.isEmpty() ? "a collection" : changed) + " of the one with id " + entry.key()
+                        + " has been changed. Nothing was written. "
+                        + (type.isView() ? "Change the entities that it is made from." : "Persist a new one instead."));
     }
 
     private void addDelete(Entry entry) {
@@ -153,15 +165,26 @@ final class ChangeSet {
             CollectionSnapshot stored = state.stored();
             Object key = Rows.key(entry.row(), mapping.layout().ownerSlots());
             boolean owning = mapping.layout().owning();
-            if (key != null && mapping.shape() == CollectionMapping.Shape.LARGE && LargeRemoval.isOneStatement(mapping)) {
+            if (key != null
+                    && mapping.shape() == CollectionMapping.Shape.LARGE
+                    && LargeRemoval.isOneStatement(mapping)) {
                 if (owning || LargeRemoval.deletesElements(mapping)) {
-                    tableWrites.add(LargeRemoval.of(mapping, key, delete, work.sql().database().dialect().syntax()));
+                    tableWrites.add(LargeRemoval.of(
+                            mapping,
+                            key,
+                            delete,
+                            work.sql().database().dialect().syntax()));
                     work.cache().writingTables(Set.of(LargeRemoval.tableOf(mapping)));
                 }
                 continue;
             }
             CollectionChange emptied = new CollectionChange(state, null, absent);
-            if (key == null || !owning || (stored != null && stored.entities().isEmpty() && stored.rows().isEmpty() && !emptied.isPartial())) {
+            if (key == null
+                    || !owning
+                    || (stored != null
+                            && stored.entities().isEmpty()
+                            && stored.rows().isEmpty()
+                            && !emptied.isPartial())) {
                 continue;
             }
             if (mapping.layout().table() == null || mapping.linkEntity() != null) {
@@ -184,8 +207,15 @@ final class ChangeSet {
         if (written.isEmpty()) {
             return;
         }
-        work.loader().loadCollections(written.stream().filter(change -> !(change.value instanceof LargeValue)).map(change -> change.state).toList());
-        new Shadows(work, this).write(written.stream().filter(change -> change.mapping.layout().table() == null).toList());
+        work.loader()
+                .loadCollections(written.stream()
+                        .filter(change -> !(change.value instanceof LargeValue))
+                        .map(change -> change.state)
+                        .toList());
+        new Shadows(work, this)
+                .write(written.stream()
+                        .filter(change -> change.mapping.layout().table() == null)
+                        .toList());
         for (CollectionChange change : written) {
             if (change.mapping.layout().table() != null) {
                 addDiff(change);
@@ -195,7 +225,12 @@ final class ChangeSet {
 
     private void addDiff(CollectionChange change) {
         CollectionTableWriter writer = work.writers().of(change.mapping);
-        CollectionDiff diff = new CollectionDiff(change, writer, ownerKey(change), () -> UniqueValues.constrain(work.sql(), writer.table, writer.element), links);
+        CollectionDiff diff = new CollectionDiff(
+                change,
+                writer,
+                ownerKey(change),
+                () -> UniqueValues.constrain(work.sql(), writer.table, writer.element),
+                links);
         if (!diff.writes().isEmpty()) {
             diffs.add(diff);
             tableWrites.addAll(diff.writes());
@@ -210,14 +245,16 @@ final class ChangeSet {
             return !change.stored().matches(change.mapping, change.value);
         }
         Identity identity = Objects.requireNonNull(change.mapping.target()).identity();
-        Function<CollectionSnapshot, Set<Object>> keys = snapshot -> snapshot.entities().stream().map(identity::keyOf).collect(Collectors.toSet());
+        Function<CollectionSnapshot, Set<Object>> keys =
+                snapshot -> snapshot.entities().stream().map(identity::keyOf).collect(Collectors.toSet());
         return !keys.apply(change.stored()).equals(keys.apply(change.next));
     }
 
     Object ownerKey(CollectionChange change) {
         Entry owner = change.state.owner();
         List<Slot> slots = change.mapping.layout().ownerSlots();
-        Object key = owner.type().identity().is(slots) ? owner.key() : owner.type().keyOf(owner.entity(), slots);
+        Object key =
+                owner.type().identity().is(slots) ? owner.key() : owner.type().keyOf(owner.entity(), slots);
         if (key == null) {
             throw new PersistenceException(change.mapping + " cannot be written, because its rows refer to " + slots
                     + " of the owner, which is null. Set that first.");
@@ -226,7 +263,8 @@ final class ChangeSet {
     }
 
     /** The row that a living entity will have, for collections to write their slots into. */
-    @Nullable Object[] rowAfter(Entry entry) {
+    @Nullable
+    Object[] rowAfter(Entry entry) {
         return Objects.requireNonNull(changeOf(entry).after);
     }
 
@@ -246,7 +284,11 @@ final class ChangeSet {
         }
         EntityChange change = byEntry.get(entry);
         if (change == null) {
-            change = new EntityChange(entry, work.writers().of(entry.type()), entry.row(), entry.row().clone());
+            change = new EntityChange(
+                    entry,
+                    work.writers().of(entry.type()),
+                    entry.row(),
+                    entry.row().clone());
             entities.add(change);
         }
         return change;

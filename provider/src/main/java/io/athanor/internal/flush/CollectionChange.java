@@ -1,14 +1,10 @@
 package io.athanor.internal.flush;
 
-import io.athanor.internal.state.LargeValue;
-import java.util.List;
 import io.athanor.internal.model.CollectionMapping;
-import io.athanor.internal.model.EntityType;
 import io.athanor.internal.state.CollectionSnapshot;
 import io.athanor.internal.state.CollectionState;
-import io.athanor.internal.state.Elements;
-import java.util.ArrayList;
-import java.util.Map;
+import io.athanor.internal.state.LargeValue;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -33,8 +29,12 @@ final class CollectionChange {
 
     /** Whether the database has rows of the collection, or of its table for this owner, that it does not know of. */
     boolean isPartial() {
-        return state.isPartial() || mapping.shape() == CollectionMapping.Shape.LARGE || mapping.relationship().condition() != null
-                || mapping.partition() != null || mapping.linkEntity() != null || (mapping.target() != null && mapping.target().isFiltered());
+        return state.isPartial()
+                || mapping.shape() == CollectionMapping.Shape.LARGE
+                || mapping.relationship().condition() != null
+                || mapping.partition() != null
+                || mapping.linkEntity() != null
+                || (mapping.target() != null && mapping.target().isFiltered());
     }
 
     /** What the collection held; of a large one, just what has been taken out. */

@@ -1,9 +1,9 @@
 package io.athanor.internal.flush;
 
-import jakarta.persistence.PersistenceException;
 import io.athanor.internal.model.CompositeKey;
 import io.athanor.internal.model.Slot;
 import io.athanor.internal.state.CollectionSnapshot;
+import jakarta.persistence.PersistenceException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -27,7 +27,12 @@ final class CollectionDiff {
     private boolean missed;
 
     /** @param hasOtherUniqueKey asked only if several rows would be updated, which could then collide on the way */
-    CollectionDiff(CollectionChange change, CollectionTableWriter writer, Object ownerKey, BooleanSupplier hasOtherUniqueKey, LinkEntities links) {
+    CollectionDiff(
+            CollectionChange change,
+            CollectionTableWriter writer,
+            Object ownerKey,
+            BooleanSupplier hasOtherUniqueKey,
+            LinkEntities links) {
         this.writer = writer;
         this.links = links;
         this.partial = change.isPartial();
@@ -63,8 +68,9 @@ final class CollectionDiff {
 
     private void rewrite(boolean hasRows, List<RowWrite> into) {
         if (hasRows && partial) {
-            throw new PersistenceException("A row of " + writer.mapping + " cannot be picked out, and the collection cannot be written whole,"
-                    + " because only a part of it is loaded. Load it with no condition, and change it then.");
+            throw new PersistenceException(
+                    "A row of " + writer.mapping + " cannot be picked out, and the collection cannot be written whole,"
+                            + " because only a part of it is loaded. Load it with no condition, and change it then.");
         }
         if (hasRows) {
             into.add(writer.deleteAll(ownerKey));
@@ -87,7 +93,8 @@ final class CollectionDiff {
             if (kept > rows.size()) {
                 delete(old);
                 kept = 0;
-            } else if (kept == 1 && !valuesOf(old.get(0), writer.element).equals(valuesOf(rows.get(0), writer.element))) {
+            } else if (kept == 1
+                    && !valuesOf(old.get(0), writer.element).equals(valuesOf(rows.get(0), writer.element))) {
                 replaced.add(rows.get(0));
             }
             rows.subList(kept, rows.size()).forEach(row -> insert(row, writes));
@@ -113,13 +120,15 @@ final class CollectionDiff {
             return;
         }
         // A link that is not there has been removed by another transaction, whose other changes must stand.
-        boolean link = writer.mapping.target() != null && writer.mapping.layout().index() == null;
+        boolean link =
+                writer.mapping.target() != null && writer.mapping.layout().index() == null;
         writes.add(writer.delete(ownerKey, rows.get(0)).onCount(link ? null : count -> missed |= count != rows.size()));
     }
 
     private Map<CompositeKey, List<@Nullable Object[]>> byIdentity(List<@Nullable Object[]> rows) {
         Map<CompositeKey, List<@Nullable Object[]>> groups = new LinkedHashMap<>();
-        rows.forEach(row -> groups.computeIfAbsent(valuesOf(row, writer.identity), key -> new ArrayList<>(1)).add(row));
+        rows.forEach(row -> groups.computeIfAbsent(valuesOf(row, writer.identity), key -> new ArrayList<>(1))
+                .add(row));
         return groups;
     }
 

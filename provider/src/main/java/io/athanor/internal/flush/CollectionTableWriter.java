@@ -1,6 +1,5 @@
 package io.athanor.internal.flush;
 
-import io.athanor.annotations.Partition;
 import io.athanor.internal.dialect.SqlSyntax;
 import io.athanor.internal.model.CollectionMapping;
 import io.athanor.internal.model.ReferenceMapping;
@@ -31,7 +30,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class CollectionTableWriter {
 
-    private static final Set<SqlType> NOT_COMPARABLE = Set.of(SqlType.Scalar.CLOB, SqlType.Scalar.BLOB, SqlType.Scalar.REAL, SqlType.Scalar.UNKNOWN);
+    private static final Set<SqlType> NOT_COMPARABLE =
+            Set.of(SqlType.Scalar.CLOB, SqlType.Scalar.BLOB, SqlType.Scalar.REAL, SqlType.Scalar.UNKNOWN);
 
     final CollectionMapping mapping;
     final QualifiedName table;
@@ -55,29 +55,39 @@ final class CollectionTableWriter {
         this.foreignKey = layout.foreignKey();
         // A column that two composite keys share, such as a tenant's, is written once.
         Set<Identifier> columns = new HashSet<>();
-        this.inserted = Stream.concat(foreignKey.stream(), own.slots().stream().filter(Slot::insertable)).filter(slot -> columns.add(slot.column())).toList();
-        this.element = layout.element().slots().stream().filter(inserted::contains).toList();
+        this.inserted = Stream.concat(foreignKey.stream(), own.slots().stream().filter(Slot::insertable))
+                .filter(slot -> columns.add(slot.column()))
+                .toList();
+        this.element =
+                layout.element().slots().stream().filter(inserted::contains).toList();
         this.identity = layout.index() == null ? element : layout.index().slots();
         this.partition = mapping.partition();
         this.insert = new RowStatement(syntax.render(new Insert(table, names(inserted))), types(inserted));
-        this.deleteAll = new RowStatement(syntax.render(new Delete(table, Match.allEqual(names(foreignKey)))), types(foreignKey));
+        this.deleteAll = new RowStatement(
+                syntax.render(new Delete(table, Match.allEqual(names(foreignKey)))), types(foreignKey));
         Related.forEachMapping(layout.element(), references::add);
         Related.forEachMapping(layout.index(), references::add);
     }
 
     /** Whether a condition can pick a row out. */
     boolean canAddressRows() {
-        return identity.stream().allMatch(slot -> slot.type() instanceof SqlType.Scalar && !NOT_COMPARABLE.contains(slot.type()));
+        return identity.stream()
+                .allMatch(slot -> slot.type() instanceof SqlType.Scalar && !NOT_COMPARABLE.contains(slot.type()));
     }
 
     /** Whether another element at the same index may be an update, which nothing has to be ordered against. */
     boolean canUpdateRows() {
-        return mapping.layout().index() != null && references.isEmpty() && element.stream().allMatch(Slot::updatable);
+        return mapping.layout().index() != null
+                && references.isEmpty()
+                && element.stream().allMatch(Slot::updatable);
     }
 
     /** The row for an entity in a collection that has no index. */
-    @Nullable Object[] rowOf(Object entity) {
-        @Nullable Object[] row = new Object[Objects.requireNonNull(mapping.layout().table()).slots().size()];
+    @Nullable
+    Object[] rowOf(Object entity) {
+        @Nullable
+        Object[] row = new Object
+                [Objects.requireNonNull(mapping.layout().table()).slots().size()];
         mapping.layout().element().write(entity, row);
         return row;
     }
@@ -119,7 +129,8 @@ final class CollectionTableWriter {
     }
 
     private PlainWrite addressed(RowWrite.Phase phase, List<Slot> set, Object ownerKey, @Nullable Object[] row) {
-        List<Slot> compared = address().stream().filter(slot -> valueOf(slot, row) != null).toList();
+        List<Slot> compared =
+                address().stream().filter(slot -> valueOf(slot, row) != null).toList();
         List<@Nullable Object> values = new ArrayList<>();
         set.forEach(slot -> values.add(row[slot.index()]));
         for (int i = 0; i < foreignKey.size(); i++) {
@@ -127,19 +138,28 @@ final class CollectionTableWriter {
         }
         compared.forEach(slot -> values.add(valueOf(slot, row)));
         RowStatement statement = byIdentity.computeIfAbsent(List.of(set, compared), shape -> render(set, compared));
-        return new PlainWrite(phase, statement, values.toArray(), (set.isEmpty() ? "remove from " : "update ") + mapping);
+        return new PlainWrite(
+                phase, statement, values.toArray(), (set.isEmpty() ? "remove from " : "update ") + mapping);
     }
 
     /** With the foreign key, these pick a row out. */
     private List<Slot> address() {
-        return partition == null ? identity : Stream.concat(identity.stream(), Stream.of(partition.slot())).toList();
+        return partition == null
+                ? identity
+                : Stream.concat(identity.stream(), Stream.of(partition.slot())).toList();
     }
 
     private RowStatement render(List<Slot> set, List<Slot> compared) {
         List<Match> where = new ArrayList<>(Match.allEqual(names(foreignKey)));
-        address().forEach(slot -> where.add(compared.contains(slot) ? Match.equal(slot.column()) : Match.isNull(slot.column())));
-        String sql = set.isEmpty() ? syntax.render(new Delete(table, where)) : syntax.render(new Update(table, names(set), where));
-        return new RowStatement(sql, types(Stream.of(set, foreignKey, compared).flatMap(List::stream).toList()));
+        address()
+                .forEach(slot ->
+                        where.add(compared.contains(slot) ? Match.equal(slot.column()) : Match.isNull(slot.column())));
+        String sql = set.isEmpty()
+                ? syntax.render(new Delete(table, where))
+                : syntax.render(new Update(table, names(set), where));
+        return new RowStatement(
+                sql,
+                types(Stream.of(set, foreignKey, compared).flatMap(List::stream).toList()));
     }
 
     private static List<Identifier> names(List<Slot> slots) {

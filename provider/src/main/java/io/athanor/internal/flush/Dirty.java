@@ -1,16 +1,16 @@
 package io.athanor.internal.flush;
 
 import io.athanor.internal.model.AnyMapping;
-import io.athanor.internal.model.Rows;
-import io.athanor.internal.model.ValueMapping;
-import io.athanor.internal.state.LargeValue;
 import io.athanor.internal.model.AttributePath;
 import io.athanor.internal.model.CollectionMapping;
 import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.ReferenceMapping;
+import io.athanor.internal.model.Rows;
+import io.athanor.internal.model.ValueMapping;
 import io.athanor.internal.state.CollectionSnapshot;
 import io.athanor.internal.state.CollectionState;
 import io.athanor.internal.state.Entry;
+import io.athanor.internal.state.LargeValue;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -28,10 +28,14 @@ public final class Dirty {
     public boolean any(Entry entry) {
         EntityType loaded = work.context().isReadOnly(entry) ? null : entry.loadedAs();
         if (entry.status() != Entry.Status.MANAGED || loaded == null) {
-            return entry.status() == Entry.Status.NEW || entry.status() == Entry.Status.REMOVED
+            return entry.status() == Entry.Status.NEW
+                    || entry.status() == Entry.Status.REMOVED
                     || (entry.status() == Entry.Status.MANAGED && entry.hasPendingLinks());
         }
-        if (mayHaveChangedRow(entry) && (work.writers().of(entry.type()).changedRow(entry) != null || hasUnsavedTarget(entry) || hasChangedIdOf(entry))) {
+        if (mayHaveChangedRow(entry)
+                && (work.writers().of(entry.type()).changedRow(entry) != null
+                        || hasUnsavedTarget(entry)
+                        || hasChangedIdOf(entry))) {
             return true;
         }
         List<CollectionMapping> collections = loaded.collections();
@@ -53,12 +57,15 @@ public final class Dirty {
             }
         }
         return Objects.requireNonNull(entry.loadedAs()).anyReferences().stream()
-                .anyMatch(path -> path.get(entry.entity()) != null && Rows.key(entry.row(), ((AnyMapping) path.last().mapping()).slots()) == null);
+                .anyMatch(path -> path.get(entry.entity()) != null
+                        && Rows.key(entry.row(), ((AnyMapping) path.last().mapping()).slots()) == null);
     }
 
     private static boolean hasChangedIdOf(Entry entry) {
         return Objects.requireNonNull(entry.loadedAs()).idOfs().stream()
-                .anyMatch(idOf -> !Objects.equals(idOf.keyOf(entry.entity()), Rows.key(entry.row(), ((ValueMapping) idOf.reference().mapping()).slots())));
+                .anyMatch(idOf -> !Objects.equals(
+                        idOf.keyOf(entry.entity()),
+                        Rows.key(entry.row(), ((ValueMapping) idOf.reference().mapping()).slots())));
     }
 
     /** The quick test, for an entry of which something is loaded. It may err towards true. */

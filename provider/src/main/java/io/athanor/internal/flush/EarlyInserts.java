@@ -1,36 +1,26 @@
 package io.athanor.internal.flush;
 
-import java.util.stream.Collectors;
-import io.athanor.internal.model.AnyMapping;
-import io.athanor.events.EntityPhase;
-import io.athanor.internal.dialect.Failure;
 import io.athanor.internal.flush.order.Precedence;
-import io.athanor.internal.jdbc.ConnectionSource;
 import io.athanor.internal.jdbc.ConstraintException;
-import io.athanor.internal.jdbc.SqlRunner;
-import io.athanor.internal.jdbc.StatementOptions;
+import io.athanor.internal.model.AnyMapping;
 import io.athanor.internal.model.AttributePath;
 import io.athanor.internal.model.CollectionMapping;
 import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.ReferenceMapping;
 import io.athanor.internal.model.Rows;
 import io.athanor.internal.model.Slot;
-import io.athanor.internal.sql.BoundSql;
 import io.athanor.internal.state.CollectionState;
 import io.athanor.internal.state.Entry;
 import jakarta.persistence.PersistenceException;
-import java.sql.Connection;
-import java.sql.SQLException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -72,7 +62,8 @@ public final class EarlyInserts {
 
     /** Like {@link #insert}, but in batches for those that refer to no other new entity. */
     public void insertInBulk(List<Entry> keyless) {
-        Map<Boolean, List<Entry>> byIndependence = keyless.stream().collect(Collectors.partitioningBy(this::isIndependent));
+        Map<Boolean, List<Entry>> byIndependence =
+                keyless.stream().collect(Collectors.partitioningBy(this::isIndependent));
         List<Entry> independent = Objects.requireNonNull(byIndependence.get(true));
         independent.forEach(references::checkRow);
         references.finish();
@@ -83,14 +74,19 @@ public final class EarlyInserts {
     private boolean isIndependent(Entry entry) {
         List<Object> targets = new ArrayList<>(0);
         forEachTarget(entry, (slots, target) -> targets.add(target));
-        return entry.type().tables().size() == 1 && entry.type().shadowSlots().isEmpty() && targets.stream().allMatch(target -> work.context().entryOf(target) == null);
+        return entry.type().tables().size() == 1
+                && entry.type().shadowSlots().isEmpty()
+                && targets.stream().allMatch(target -> work.context().entryOf(target) == null);
     }
 
     private @Nullable ConstraintException insert(List<Entry> wanted, @Nullable Entry mayLose) {
         List<Entry> entries = new ArrayList<>(wanted);
         for (int item : order(entries)) {
             Entry entry = entries.get(item);
-            boolean ready = entry.status() == Entry.Status.NEW && (entry.hasKey() || entry.type().identity().assignedByInsert() || Keys.derive(work.context(), entry));
+            boolean ready = entry.status() == Entry.Status.NEW
+                    && (entry.hasKey()
+                            || entry.type().identity().assignedByInsert()
+                            || Keys.derive(work.context(), entry));
             Object[] row = ready ? rowOf(entry, work.writers().of(entry.type())) : null;
             ConstraintException refused = row == null ? null : immediate.insert(entry, row, entry == mayLose);
             if (refused != null) {
@@ -141,7 +137,9 @@ public final class EarlyInserts {
         for (CollectionMapping mapping : work.writers().of(entry.type()).heldBy) {
             Holder holder = holderOf(mapping, entry);
             if (holder != null && mapping.layout().owning()) {
-                action.accept(mapping.layout().foreignKey(), holder.collection().state.owner().entity());
+                action.accept(
+                        mapping.layout().foreignKey(),
+                        holder.collection().state.owner().entity());
             }
         }
     }
@@ -159,7 +157,8 @@ public final class EarlyInserts {
         Map<Object, Holder> found = new IdentityHashMap<>();
         for (Entry owner : List.copyOf(owners)) {
             EntityType loaded = owner.loadedAs();
-            CollectionState state = owner.isAlive() && loaded != null && loaded.isA(mapping.owner()) ? owner.collection(mapping) : null;
+            CollectionState state =
+                    owner.isAlive() && loaded != null && loaded.isA(mapping.owner()) ? owner.collection(mapping) : null;
             Object value = state == null ? null : state.current();
             if (state != null && !state.isUnopened(value)) {
                 CollectionChange change = new CollectionChange(state, value, element -> false);
@@ -178,7 +177,11 @@ public final class EarlyInserts {
             Holder holder = holderOf(mapping, entry);
             if (holder != null) {
                 Entry owner = holder.collection().state.owner();
-                Shadows.take(holder.collection(), holder.position(), owner.type().keyOf(owner.entity(), mapping.layout().ownerSlots()), row);
+                Shadows.take(
+                        holder.collection(),
+                        holder.position(),
+                        owner.type().keyOf(owner.entity(), mapping.layout().ownerSlots()),
+                        row);
             }
         }
         List<Object> missing = new ArrayList<>();
@@ -195,16 +198,21 @@ public final class EarlyInserts {
             EntityType target = work.typeOf(missing.get(0));
             throw work.context().entryOf(missing.get(0)) == null
                     ? ReferenceCheck.unsaved("A " + entry.type(), target)
-                    : new PersistenceException("A new " + entry.type() + " and a new " + target + " each need the other's row first, and"
-                            + " an identity column gives an id only with the row. Make one of the foreign keys nullable and updatable.");
+                    : new PersistenceException(
+                            "A new " + entry.type() + " and a new " + target + " each need the other's row first, and"
+                                    + " an identity column gives an id only with the row. Make one of the foreign keys nullable and updatable.");
         }
         int idWidth = entry.type().identity().slots().size();
         boolean incomplete = writer.tables.stream()
                 .filter(table -> !table.table.optional())
                 .flatMap(table -> table.table.slots().stream())
-                .anyMatch(slot -> slot.index() >= idWidth && slot.insertable() && !slot.databaseDefault() && row[slot.index()] == null
-                        && (!slot.nullable() || (!slot.updatable() && entry.type().shadowSlots().contains(slot))));
+                .anyMatch(slot -> slot.index() >= idWidth
+                        && slot.insertable()
+                        && !slot.databaseDefault()
+                        && row[slot.index()] == null
+                        && (!slot.nullable()
+                                || (!slot.updatable()
+                                        && entry.type().shadowSlots().contains(slot))));
         return !lastChance && (incomplete || !missing.isEmpty()) ? null : row;
     }
-
 }

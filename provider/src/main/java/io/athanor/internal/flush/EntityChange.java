@@ -1,18 +1,18 @@
 package io.athanor.internal.flush;
 
 import io.athanor.Change;
+import io.athanor.events.EntityPhase;
 import io.athanor.internal.model.Slot;
+import io.athanor.internal.state.Entry;
 import io.athanor.internal.state.KeyReference;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
-import io.athanor.events.EntityPhase;
-import io.athanor.internal.state.Entry;
-import java.util.BitSet;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What a flush does to one entity's row. */
@@ -31,9 +31,11 @@ final class EntityChange {
     boolean modified;
 
     /** The first and the last of its writes that insert or delete a row, for others to be ordered against. */
-    @Nullable RowWrite first;
+    @Nullable
+    RowWrite first;
 
-    @Nullable RowWrite last;
+    @Nullable
+    RowWrite last;
 
     /** The slots that the database has filled: those whose values have yet to be read, and those that have them. */
     List<Slot> unread = List.of();
@@ -45,7 +47,11 @@ final class EntityChange {
 
     private @Nullable Map<String, Change> told;
 
-    EntityChange(Entry entry, EntityWriter writer, @Nullable Object @Nullable [] before, @Nullable Object @Nullable [] after) {
+    EntityChange(
+            Entry entry,
+            EntityWriter writer,
+            @Nullable Object @Nullable [] before,
+            @Nullable Object @Nullable [] after) {
         this.entry = entry;
         this.writer = writer;
         this.before = before;
@@ -70,9 +76,12 @@ final class EntityChange {
             boolean hasRow = !table.table.optional() || table.holdsValue(after);
             BitSet changed = before == null ? null : table.changedColumns(before, after);
             if (changed == null ? hasRow : !changed.isEmpty()) {
-                writes.add(changed == null
-                        ? EntityRowWrite.insert(this, table)
-                        : hasRow ? EntityRowWrite.update(this, table, changed) : EntityRowWrite.delete(this, table));
+                writes.add(
+                        changed == null
+                                ? EntityRowWrite.insert(this, table)
+                                : hasRow
+                                        ? EntityRowWrite.update(this, table, changed)
+                                        : EntityRowWrite.delete(this, table));
             }
         }
     }
@@ -135,8 +144,13 @@ final class EntityChange {
     }
 
     /** The row for the second-level cache. Without a version, another transaction may have written other columns. */
-    @Nullable Object @Nullable [] rowToCache() {
-        return writer.knowsItsRow && (after == null || Arrays.stream(after).noneMatch(KeyReference.class::isInstance)) && (before == null || (modified && writer.own.versionSlot() != null)) ? after : null;
+    @Nullable
+    Object @Nullable [] rowToCache() {
+        return writer.knowsItsRow
+                        && (after == null || Arrays.stream(after).noneMatch(KeyReference.class::isInstance))
+                        && (before == null || (modified && writer.own.versionSlot() != null))
+                ? after
+                : null;
     }
 
     private @Nullable EntityPhase phaseAfter() {

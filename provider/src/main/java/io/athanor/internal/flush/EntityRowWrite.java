@@ -2,8 +2,8 @@ package io.athanor.internal.flush;
 
 import io.athanor.internal.jdbc.SqlRunner;
 import io.athanor.internal.jdbc.StatementOptions;
-import io.athanor.internal.sql.BoundSql;
 import io.athanor.internal.model.Rows;
+import io.athanor.internal.sql.BoundSql;
 import io.athanor.internal.state.Stale;
 import jakarta.persistence.PersistenceException;
 import java.util.BitSet;
@@ -48,12 +48,14 @@ final class EntityRowWrite extends RowWrite {
     }
 
     /** The entity's row before this write; null if the table had none. */
-    @Nullable Object @Nullable [] before() {
+    @Nullable
+    Object @Nullable [] before() {
         return change.before;
     }
 
     /** The entity's row after this write; null if the table has none. */
-    @Nullable Object @Nullable [] after() {
+    @Nullable
+    Object @Nullable [] after() {
         return phase == Phase.DELETE ? null : change.after;
     }
 
@@ -73,13 +75,18 @@ final class EntityRowWrite extends RowWrite {
         }
         deferred.or(columns);
         Object[] after = Objects.requireNonNull(change.after);
-        return extraUpdate(columns, column -> after[table.columns.get(column).slot.index()]);
+        return extraUpdate(
+                columns, column -> after[table.columns.get(column).slot.index()]);
     }
 
     /** An update of the same row beside this write, which neither checks nor changes the version. */
     RowWrite extraUpdate(BitSet columns, IntFunction<@Nullable Object> value) {
         TableWriter.VersionCheck none = TableWriter.VersionCheck.NONE;
-        return new PlainWrite(Phase.UPDATE, table.statement(columns, none), values(columns, value, none), "update " + change.entry.type());
+        return new PlainWrite(
+                Phase.UPDATE,
+                table.statement(columns, none),
+                values(columns, value, none),
+                "update " + change.entry.type());
     }
 
     /** For an insert. */
@@ -105,7 +112,12 @@ final class EntityRowWrite extends RowWrite {
     /** Deletes the row that this has inserted. */
     void undo(SqlRunner sql) {
         RowStatement delete = table.statement(null, TableWriter.VersionCheck.NONE);
-        sql.update(new BoundSql(delete.sql(), delete.typeArray(), values(new BitSet(0), column -> null, TableWriter.VersionCheck.NONE)), StatementOptions.DEFAULT);
+        sql.update(
+                new BoundSql(
+                        delete.sql(),
+                        delete.typeArray(),
+                        values(new BitSet(0), column -> null, TableWriter.VersionCheck.NONE)),
+                StatementOptions.DEFAULT);
     }
 
     private TableWriter.VersionCheck check() {
@@ -126,18 +138,22 @@ final class EntityRowWrite extends RowWrite {
     }
 
     @Override
-    @Nullable Object[] values() {
+    @Nullable
+    Object[] values() {
         Object[] after = change.after;
         if (phase == Phase.INSERT) {
             return plan().values(Objects.requireNonNull(after), deferred);
         }
         return values(
                 updated == null ? new BitSet(0) : updated,
-                column -> after == null || (deferred != null && deferred.get(column)) ? null : after[table.columns.get(column).slot.index()],
+                column -> after == null || (deferred != null && deferred.get(column))
+                        ? null
+                        : after[table.columns.get(column).slot.index()],
                 check());
     }
 
-    private @Nullable Object[] values(BitSet columns, IntFunction<@Nullable Object> value, TableWriter.VersionCheck check) {
+    private @Nullable Object[] values(
+            BitSet columns, IntFunction<@Nullable Object> value, TableWriter.VersionCheck check) {
         boolean comparesVersion = check == TableWriter.VersionCheck.EQUAL;
         @Nullable Object[] values = new Object[columns.cardinality() + table.keyWidth + (comparesVersion ? 1 : 0)];
         int next = 0;
@@ -161,14 +177,17 @@ final class EntityRowWrite extends RowWrite {
     @Override
     void done(int count, List<RowWrite> more) {
         if (count > 1) {
-            throw new PersistenceException("The statement to " + action() + " with id " + change.entry.key() + " touched " + count
-                    + " rows of " + table.table.name() + ". Make the id's columns the table's primary key.");
+            throw new PersistenceException(
+                    "The statement to " + action() + " with id " + change.entry.key() + " touched " + count
+                            + " rows of " + table.table.name() + ". Make the id's columns the table's primary key.");
         }
         if (count == 1 || phase == Phase.INSERT) {
             return;
         }
         // A row of nulls in an optional table reads the same as no row, so only the update can tell which it was.
-        if (phase == Phase.UPDATE && table.table.optional() && !table.holdsValue(Objects.requireNonNull(change.before))) {
+        if (phase == Phase.UPDATE
+                && table.table.optional()
+                && !table.holdsValue(Objects.requireNonNull(change.before))) {
             EntityRowWrite insert = insert(change, table);
             insert.deferred = deferred;
             more.add(insert);

@@ -1,7 +1,5 @@
 package io.athanor.internal.flush;
 
-import io.athanor.internal.state.KeyReference;
-import io.athanor.internal.state.DeferredColumns;
 import io.athanor.internal.dialect.SqlSyntax;
 import io.athanor.internal.model.Attribute;
 import io.athanor.internal.model.AttributePath;
@@ -12,8 +10,9 @@ import io.athanor.internal.model.Model;
 import io.athanor.internal.model.ReferenceMapping;
 import io.athanor.internal.model.Rows;
 import io.athanor.internal.model.Slot;
-import io.athanor.internal.model.ValueMapping;
+import io.athanor.internal.state.DeferredColumns;
 import io.athanor.internal.state.Entry;
+import io.athanor.internal.state.KeyReference;
 import jakarta.persistence.PersistenceException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -40,7 +39,8 @@ final class EntityWriter {
 
     EntityWriter(EntityType type, Model model, SqlSyntax syntax) {
         this.type = type;
-        this.interned = type.slots().stream().filter(slot -> slot.lookup() != null).toList();
+        this.interned =
+                type.slots().stream().filter(slot -> slot.lookup() != null).toList();
         this.own = new OwnValues(type, model);
         for (EntityTable table : type.tables()) {
             TableWriter writer = new TableWriter(type, table, own.versionSlot(), syntax);
@@ -52,9 +52,15 @@ final class EntityWriter {
             tableOf(reference.slots()).addForeignKey(reference.slots(), reference.target(), reference.targetSlots());
         }
         if (!type.shadowSlots().isEmpty()) {
-            model.entities().stream().flatMap(owner -> owner.collections().stream()).distinct().forEach(this::addIfHolder);
+            model.entities().stream()
+                    .flatMap(owner -> owner.collections().stream())
+                    .distinct()
+                    .forEach(this::addIfHolder);
         }
-        this.knowsItsRow = sharedColumns.isEmpty() && !type.isFiltered() && type.slots().stream().allMatch(slot -> slot.deferredGroup() == null && !slot.databaseDefault()) && type.slots().stream().skip(type.identity().slots().size()).allMatch(Slot::insertable);
+        this.knowsItsRow = sharedColumns.isEmpty()
+                && !type.isFiltered()
+                && type.slots().stream().allMatch(slot -> slot.deferredGroup() == null && !slot.databaseDefault())
+                && type.slots().stream().skip(type.identity().slots().size()).allMatch(Slot::insertable);
         if (!type.hierarchy().tablePerClass()) {
             // A column that other classes leave empty cannot be NOT NULL, so the database will not check these.
             tables.get(0).table.slots().stream()
@@ -69,24 +75,27 @@ final class EntityWriter {
             heldBy.add(collection);
             CollectionMapping.Layout layout = collection.layout();
             if (layout.owning()) {
-                tableOf(layout.foreignKey()).addForeignKey(layout.foreignKey(), collection.owner(), layout.ownerSlots());
+                tableOf(layout.foreignKey())
+                        .addForeignKey(layout.foreignKey(), collection.owner(), layout.ownerSlots());
             }
         }
     }
 
     private TableWriter tableOf(List<Slot> slots) {
-        return tables.stream().filter(writer -> !Collections.disjoint(writer.table.slots(), slots)).findFirst().orElse(tables.get(0));
+        return tables.stream()
+                .filter(writer -> !Collections.disjoint(writer.table.slots(), slots))
+                .findFirst()
+                .orElse(tables.get(0));
     }
 
-    
-
     /** The row of a new entity. Its shadow slots are empty, and so are its id's if it has no key yet. */
-    @Nullable Object[] newRow(Entry entry) {
+    @Nullable
+    Object[] newRow(Entry entry) {
         Object entity = entry.entity();
         @Nullable Object[] row = new Object[type.slots().size()];
         List<Attribute> attributes = type.attributes();
         for (int i = 0; i < attributes.size(); i++) {
-        Attribute attribute = attributes.get(i);
+            Attribute attribute = attributes.get(i);
             KeyReference target = byKey(attribute, entity);
             if (target != null) {
                 row[((ReferenceMapping) attribute.mapping()).slots().get(0).index()] = target;
@@ -102,23 +111,31 @@ final class EntityWriter {
     }
 
     /** The attribute's target, if the insert can look its id up by natural key. Elsewhere the id is fetched when needed. */
-    @Nullable KeyReference byKey(Attribute attribute, Object entity) {
-        if (!(attribute.mapping() instanceof ReferenceMapping reference) || reference.target().naturalKey().isEmpty()) {
+    @Nullable
+    KeyReference byKey(Attribute attribute, Object entity) {
+        if (!(attribute.mapping() instanceof ReferenceMapping reference)
+                || reference.target().naturalKey().isEmpty()) {
             return null;
         }
         Slot slot = reference.slots().get(0);
-        boolean plain = reference.role() == ReferenceMapping.Role.FOREIGN_KEY && reference.byId() && slot.insertable()
-                && slot.index() >= type.identity().slots().size() && sharedColumns.isEmpty()
+        boolean plain = reference.role() == ReferenceMapping.Role.FOREIGN_KEY
+                && reference.byId()
+                && slot.insertable()
+                && slot.index() >= type.identity().slots().size()
+                && sharedColumns.isEmpty()
                 && !reference.target().isA(type.root());
         return plain ? KeyReference.of(attribute.get(entity)) : null;
     }
 
     /** The row that a loaded entity should now have; null if that is the row that it has. */
-    @Nullable Object @Nullable [] changedRow(Entry entry) {
+    @Nullable
+    Object @Nullable [] changedRow(Entry entry) {
         Object[] before = entry.row();
         Object[] after = before.clone();
         for (Attribute attribute : Objects.requireNonNull(entry.loadedAs()).attributes()) {
-            if (attribute != type.hierarchy().version() && !DeferredColumns.lacks(entry.entity(), attribute) && !attribute.matches(entry.entity(), before)) {
+            if (attribute != type.hierarchy().version()
+                    && !DeferredColumns.lacks(entry.entity(), attribute)
+                    && !attribute.matches(entry.entity(), before)) {
                 attribute.write(entry.entity(), after);
             }
         }
@@ -137,8 +154,9 @@ final class EntityWriter {
 
     private void checkId(Entry entry, @Nullable Object[] row) {
         if (!entry.key().equals(Rows.key(row, type.identity().slots()))) {
-            throw new PersistenceException("The id of the " + type + " with id " + entry.key()
-                    + " has been changed, which a managed entity's never may. Remove the entity, and persist a new one.");
+            throw new PersistenceException(
+                    "The id of the " + type + " with id " + entry.key()
+                            + " has been changed, which a managed entity's never may. Remove the entity, and persist a new one.");
         }
     }
 
@@ -150,8 +168,8 @@ final class EntityWriter {
         for (int i = 0; i < requiredOnlyHere.size(); i++) {
             Slot slot = requiredOnlyHere.get(i);
             if (after[slot.index()] == null && (before == null || before[slot.index()] != null)) {
-                throw new PersistenceException("Cannot write " + type + ": the mapping requires a value for the column " + slot
-                        + ", and its attribute is null. Set the attribute, or make it optional.");
+                throw new PersistenceException("Cannot write " + type + ": the mapping requires a value for the column "
+                        + slot + ", and its attribute is null. Set the attribute, or make it optional.");
             }
         }
     }

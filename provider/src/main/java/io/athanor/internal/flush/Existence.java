@@ -35,7 +35,12 @@ public enum Existence {
     /** Asks the database if need be. */
     public static boolean exists(Workspace work, EntityType type, Object entity) {
         Existence guess = guess(type, entity);
-        return guess == STORED || (guess == IN_DOUBT && hasRow(work, type, Objects.requireNonNull(type.identity().keyOf(entity))));
+        return guess == STORED
+                || (guess == IN_DOUBT
+                        && hasRow(
+                                work,
+                                type,
+                                Objects.requireNonNull(type.identity().keyOf(entity))));
     }
 
     public static boolean hasRow(Workspace work, EntityType type, Object key) {
@@ -43,6 +48,9 @@ public enum Existence {
         if (known != null && known.loadedAs() != null) {
             return known.hasRow();
         }
-        return !work.loader().statements().readVersions(type, List.of(key), null).isEmpty();
+        return !work.loader()
+                .statements()
+                .readVersions(type, List.of(key), null)
+                .isEmpty();
     }
 }

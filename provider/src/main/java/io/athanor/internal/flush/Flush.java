@@ -2,9 +2,8 @@ package io.athanor.internal.flush;
 
 import io.athanor.internal.state.CollectionSnapshot;
 import io.athanor.internal.state.CollectionState;
-import io.athanor.internal.state.LargeValue;
-import io.athanor.events.EntityPhase;
 import io.athanor.internal.state.Entry;
+import io.athanor.internal.state.LargeValue;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;

@@ -1,11 +1,11 @@
 package io.athanor.internal.flush;
 
-import io.athanor.internal.state.KeyReference;
 import io.athanor.internal.flush.order.Precedence;
 import io.athanor.internal.jdbc.SqlRunner;
 import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.Rows;
 import io.athanor.internal.model.Slot;
+import io.athanor.internal.state.KeyReference;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -65,14 +65,18 @@ final class FlushOrder {
             if (first == null || second == null) {
                 return Boolean.compare(first != null, second != null);
             }
-            int byEntity = Integer.compare(first.change.entry.type().root().ordinal(), second.change.entry.type().root().ordinal());
+            int byEntity = Integer.compare(
+                    first.change.entry.type().root().ordinal(),
+                    second.change.entry.type().root().ordinal());
             return byEntity != 0 ? byEntity : compareKeys(first.change.entry.key(), second.change.entry.key());
         });
     }
 
     @SuppressWarnings("unchecked") // The keys of one hierarchy are of one class.
     private static int compareKeys(Object a, Object b) {
-        return a instanceof Comparable<?> ? ((Comparable<Object>) a).compareTo(b) : Integer.compare(a.hashCode(), b.hashCode());
+        return a instanceof Comparable<?>
+                ? ((Comparable<Object>) a).compareTo(b)
+                : Integer.compare(a.hashCode(), b.hashCode());
     }
 
     /** Numbers the writes, and chains those that insert or delete the tables of one entity. */
@@ -119,7 +123,10 @@ final class FlushOrder {
         }
         require(write, Objects.requireNonNull(sweep.owner().first), null);
         for (RowWrite other : writes) {
-            if (other instanceof EntityRowWrite row && row.before() != null && row.change != sweep.owner() && row.table.table.name().equals(sweep.table())) {
+            if (other instanceof EntityRowWrite row
+                    && row.before() != null
+                    && row.change != sweep.owner()
+                    && row.table.table.name().equals(sweep.table())) {
                 require(other, write, null);
             }
         }
@@ -142,12 +149,18 @@ final class FlushOrder {
         }
         BitSet nullable = newKey instanceof KeyReference ? new BitSet() : write.affected(key.nullable());
         if (needed != null && (needed != write.change || needed.last != write)) {
-            require(Objects.requireNonNull(needed.last), write, nullable.isEmpty() ? null : () -> defer(write, nullable));
+            require(
+                    Objects.requireNonNull(needed.last),
+                    write,
+                    nullable.isEmpty() ? null : () -> defer(write, nullable));
         }
         if (blocked == write.change && !nullable.isEmpty()) {
             clearFirst(write, nullable); // Some databases refuse to delete a row that refers to itself.
         } else if (blocked != null) {
-            require(write, Objects.requireNonNull(blocked.first), nullable.isEmpty() ? null : () -> clearFirst(write, nullable));
+            require(
+                    write,
+                    Objects.requireNonNull(blocked.first),
+                    nullable.isEmpty() ? null : () -> clearFirst(write, nullable));
         }
     }
 
@@ -176,7 +189,9 @@ final class FlushOrder {
         for (int i = 0; i < groups.length; i++) {
             RowWrite write = writes.get(i);
             RowStatement statement = write.statement();
-            if (last != null && last.phase() == write.phase() && last.statement().equals(statement)) {
+            if (last != null
+                    && last.phase() == write.phase()
+                    && last.statement().equals(statement)) {
                 groups[i] = groups[i - 1];
             } else {
                 last = new Group(write.phase(), statement);
@@ -189,7 +204,8 @@ final class FlushOrder {
         int[] phases = new int[ranked.size()];
         for (int rank = 0; rank < ranks.length; rank++) {
             ranks[Objects.requireNonNull(seen.get(ranked.get(rank)))] = rank;
-            boolean samePhase = rank > 0 && ranked.get(rank - 1).phase() == ranked.get(rank).phase();
+            boolean samePhase =
+                    rank > 0 && ranked.get(rank - 1).phase() == ranked.get(rank).phase();
             phases[rank] = samePhase ? phases[rank - 1] : rank;
         }
         Arrays.setAll(groups, i -> ranks[groups[i]]);
@@ -208,14 +224,17 @@ final class FlushOrder {
         private final Map<EntityType, List<Slot>> naturalKeys = new HashMap<>(0);
 
         void add(EntityChange change) {
-            byRoot.computeIfAbsent(change.entry.type().root(), root -> new ArrayList<>()).add(change);
+            byRoot.computeIfAbsent(change.entry.type().root(), root -> new ArrayList<>())
+                    .add(change);
         }
 
-        @Nullable EntityChange findByNaturalKey(EntityType type, Object key) {
+        @Nullable
+        EntityChange findByNaturalKey(EntityType type, Object key) {
             return find(type, naturalKeys.computeIfAbsent(type, KeyReference::slotsOf), key);
         }
 
-        @Nullable EntityChange find(EntityType type, List<Slot> slots, @Nullable Object key) {
+        @Nullable
+        EntityChange find(EntityType type, List<Slot> slots, @Nullable Object key) {
             List<EntityChange> changes = key == null ? null : byRoot.get(type.root());
             if (changes == null) {
                 return null;
@@ -225,7 +244,11 @@ final class FlushOrder {
                 index = new HashMap<>(changes.size() * 2);
                 for (EntityChange change : changes) {
                     if (change.entry.type().isA(type)) {
-                        index.put(Rows.key(Objects.requireNonNull(change.before == null ? change.after : change.before), slots), change);
+                        index.put(
+                                Rows.key(
+                                        Objects.requireNonNull(change.before == null ? change.after : change.before),
+                                        slots),
+                                change);
                     }
                 }
                 byKey.put(slots, index);

@@ -33,7 +33,8 @@ final class ImmediateInsert {
      * @param mayLose whether a unique key's refusal is an answer, which must leave the transaction sound
      * @return that refusal, or null if the row is in
      */
-    @Nullable ConstraintException insert(Entry entry, @Nullable Object[] row, boolean mayLose) {
+    @Nullable
+    ConstraintException insert(Entry entry, @Nullable Object[] row, boolean mayLose) {
         EntityChange change = new EntityChange(entry, work.writers().of(entry.type()), null, row);
         List<EntityRowWrite> writes = prepare(List.of(change));
         for (int i = 0; i < writes.size(); i++) {
@@ -62,7 +63,9 @@ final class ImmediateInsert {
             changes.add(new EntityChange(entry, writer, null, writer.newRow(entry)));
         }
         Map<InsertPlan, List<EntityRowWrite>> byPlan = new LinkedHashMap<>();
-        prepare(changes).forEach(write -> byPlan.computeIfAbsent(write.plan(), plan -> new ArrayList<>()).add(write));
+        prepare(changes)
+                .forEach(write -> byPlan.computeIfAbsent(write.plan(), plan -> new ArrayList<>())
+                        .add(write));
         byPlan.values().forEach(batch -> {
             try {
                 send(batch, StatementOptions.DEFAULT);
@@ -98,7 +101,8 @@ final class ImmediateInsert {
     private void sendMakingRoom(EntityRowWrite write, boolean mayLose) {
         SqlRunner sql = work.sql();
         EntityTable table = write.table.table;
-        if (work.context().hasRemovals(write.change.entry.type()) && UniqueValues.constrain(sql, table.name(), table.slots())) {
+        if (work.context().hasRemovals(write.change.entry.type())
+                && UniqueValues.constrain(sql, table.name(), table.slots())) {
             freeUniqueValues.run();
         }
         // Where a failure spoils the transaction, containing it costs two more statements, too many for every insert.
@@ -120,14 +124,20 @@ final class ImmediateInsert {
         InsertPlan plan = batch.get(0).plan();
         boolean generatesKey = plan.insert.generatedKey() != null;
         boolean justTheKey = generatesKey && plan.returned.size() == 1 && batch.size() == 1;
-        List<@Nullable Object[]> returned = plan.returned.isEmpty() || justTheKey ? null : plan.insertReturning(Batches.valuesOf(batch), sql, options);
+        List<@Nullable Object[]> returned = plan.returned.isEmpty() || justTheKey
+                ? null
+                : plan.insertReturning(Batches.valuesOf(batch), sql, options);
         for (int i = 0; i < batch.size(); i++) {
             EntityRowWrite write = batch.get(i);
             Object[] row = Objects.requireNonNull(write.change.after);
             if (returned == null) {
                 BoundSql insert = new BoundSql(plan.statement.sql(), plan.statement.typeArray(), write.values());
                 if (generatesKey) {
-                    row[0] = sql.insertReturningKey(insert, plan.returned.get(0).name, plan.returned.get(0).slot.type(), options);
+                    row[0] = sql.insertReturningKey(
+                            insert,
+                            plan.returned.get(0).name,
+                            plan.returned.get(0).slot.type(),
+                            options);
                 } else {
                     sql.update(insert, options);
                 }

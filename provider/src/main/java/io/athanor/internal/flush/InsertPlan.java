@@ -1,6 +1,5 @@
 package io.athanor.internal.flush;
 
-import io.athanor.internal.sql.KeyLookup;
 import io.athanor.internal.dialect.SqlSyntax;
 import io.athanor.internal.jdbc.SqlRunner;
 import io.athanor.internal.jdbc.StatementOptions;
@@ -10,6 +9,7 @@ import io.athanor.internal.model.Rows;
 import io.athanor.internal.model.Slot;
 import io.athanor.internal.sql.Identifier;
 import io.athanor.internal.sql.Insert;
+import io.athanor.internal.sql.KeyLookup;
 import io.athanor.internal.sql.SqlType;
 import io.athanor.internal.state.KeyReference;
 import java.util.ArrayList;
@@ -45,8 +45,12 @@ final class InsertPlan {
 
     InsertPlan(TableWriter table, Shape shape, SqlSyntax syntax) {
         List<TableColumn> all = table.columns;
-        this.columns = IntStream.range(0, all.size()).filter(i -> all.get(i).inserted != null && !shape.omitted().get(i)).toArray();
-        this.slots = Arrays.stream(columns).map(i -> Objects.requireNonNull(all.get(i).inserted).index()).toArray();
+        this.columns = IntStream.range(0, all.size())
+                .filter(i -> all.get(i).inserted != null && !shape.omitted().get(i))
+                .toArray();
+        this.slots = Arrays.stream(columns)
+                .map(i -> Objects.requireNonNull(all.get(i).inserted).index())
+                .toArray();
         List<SqlType> types = new ArrayList<>();
         Map<Identifier, KeyLookup> lookups = new HashMap<>(table.lookups);
         for (int i : columns) {
@@ -55,23 +59,35 @@ final class InsertPlan {
             by.forEach(slot -> types.add(slot.type()));
             if (target != null) {
                 EntityTable targets = target.tables().get(0);
-                lookups.put(all.get(i).name, new KeyLookup(targets.name(), targets.keyColumns().get(0), by.stream().map(Slot::column).toList()));
+                lookups.put(
+                        all.get(i).name,
+                        new KeyLookup(
+                                targets.name(),
+                                targets.keyColumns().get(0),
+                                by.stream().map(Slot::column).toList()));
             }
         }
         for (int i = 0; i < all.size(); i++) {
             TableColumn column = all.get(i);
-            if (shape.omitted().get(i) || shape.byKey().containsKey(i) || (column.inserted == null && column.slot.databaseDefault())) {
+            if (shape.omitted().get(i)
+                    || shape.byKey().containsKey(i)
+                    || (column.inserted == null && column.slot.databaseDefault())) {
                 returned.add(column);
             }
         }
         this.width = types.size();
-        List<Identifier> names = Arrays.stream(columns).mapToObj(i -> all.get(i).name).toList();
+        List<Identifier> names =
+                Arrays.stream(columns).mapToObj(i -> all.get(i).name).toList();
         this.insert = new Insert(table.table.name(), names, shape.omitted().get(0) ? all.get(0).name : null, lookups);
-        this.statement = new RowStatement(syntax.render(insert), types, returned.stream().map(column -> column.name).toList());
+        this.statement = new RowStatement(
+                syntax.render(insert),
+                types,
+                returned.stream().map(column -> column.name).toList());
     }
 
     /** @param nulled columns to leave null for now */
-    @Nullable Object[] values(@Nullable Object[] row, @Nullable BitSet nulled) {
+    @Nullable
+    Object[] values(@Nullable Object[] row, @Nullable BitSet nulled) {
         @Nullable Object[] values = new Object[width];
         int next = 0;
         for (int i = 0; i < slots.length; i++) {
@@ -88,8 +104,14 @@ final class InsertPlan {
     }
 
     /** Inserts the rows and gives what the database has for {@link #returned}; null, with nothing sent, if it cannot. */
-    @Nullable List<@Nullable Object[]> insertReturning(List<@Nullable Object[]> rows, SqlRunner sql, StatementOptions options) {
-        return sql.insertReturning(insert, statement.typeArray(), rows, statement.returned(),
-                returned.stream().map(column -> column.slot.type()).toArray(SqlType[]::new), options);
+    @Nullable
+    List<@Nullable Object[]> insertReturning(List<@Nullable Object[]> rows, SqlRunner sql, StatementOptions options) {
+        return sql.insertReturning(
+                insert,
+                statement.typeArray(),
+                rows,
+                statement.returned(),
+                returned.stream().map(column -> column.slot.type()).toArray(SqlType[]::new),
+                options);
     }
 }

@@ -1,12 +1,12 @@
 package io.athanor.internal.flush;
 
-import io.athanor.internal.sql.Upsert;
 import io.athanor.internal.jdbc.SqlRunner;
 import io.athanor.internal.model.Lookup;
 import io.athanor.internal.model.Slot;
 import io.athanor.internal.sql.Identifier;
 import io.athanor.internal.sql.Insert;
 import io.athanor.internal.sql.SqlType;
+import io.athanor.internal.sql.Upsert;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -27,15 +27,21 @@ final class Interning {
             List<Slot> slots = change.after == null ? List.of() : change.writer.interned;
             for (int i = 0; i < slots.size(); i++) {
                 Slot slot = slots.get(i);
-                if (Objects.requireNonNull(change.after)[slot.index()] instanceof String value && (change.before == null || !value.equals(change.before[slot.index()]))) {
-                    values.computeIfAbsent(slot.lookup(), lookup -> new TreeSet<>()).add(value);
+                if (Objects.requireNonNull(change.after)[slot.index()] instanceof String value
+                        && (change.before == null || !value.equals(change.before[slot.index()]))) {
+                    values.computeIfAbsent(slot.lookup(), lookup -> new TreeSet<>())
+                            .add(value);
                 }
             }
         }
         values.forEach((lookup, strings) -> {
             List<Identifier> column = List.of(lookup.valueColumn());
-            Upsert.Text add = sql.database().dialect().syntax().render(new Upsert(new Insert(lookup.table(), column), column, List.of(), null));
-            strings.forEach(value -> Upserting.send(add.bind(new SqlType[] {SqlType.Scalar.VARCHAR}, new Object[] {value}), sql));
+            Upsert.Text add = sql.database()
+                    .dialect()
+                    .syntax()
+                    .render(new Upsert(new Insert(lookup.table(), column), column, List.of(), null));
+            strings.forEach(value ->
+                    Upserting.send(add.bind(new SqlType[] {SqlType.Scalar.VARCHAR}, new Object[] {value}), sql));
         });
     }
 }

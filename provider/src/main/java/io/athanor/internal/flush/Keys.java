@@ -57,7 +57,8 @@ public final class Keys {
 
     /** Whether a part of the id comes from another entity. */
     public static boolean isDerived(EntityType type) {
-        return type.references().stream().anyMatch(path -> makesId(type, (ReferenceMapping) path.last().mapping()));
+        return type.references().stream()
+                .anyMatch(path -> makesId(type, (ReferenceMapping) path.last().mapping()));
     }
 
     private static boolean makesId(EntityType type, ReferenceMapping reference) {

@@ -35,13 +35,27 @@ public final class LargeRemoval {
      */
     public static boolean isOneStatement(CollectionMapping mapping) {
         EntityType target = Objects.requireNonNull(mapping.target());
-        if (mapping.layout().table() != null || mapping.relationship().condition() != null || mapping.partition() != null || target.isFiltered()) {
+        if (mapping.layout().table() != null
+                || mapping.relationship().condition() != null
+                || mapping.partition() != null
+                || target.isFiltered()) {
             return false;
         }
-        return target.withDescendants().stream().allMatch(type -> type.tables().size() == 1
-                && type.tables().get(0).name().equals(target.root().tables().isEmpty() ? null : target.root().tables().get(0).name())
-                && type.collections().stream().noneMatch(c -> c.layout().owning() || deletesElements(c))
-                && type.references().stream().noneMatch(path -> ((ReferenceMapping) path.last().mapping()).relationship().cascades(CascadeType.REMOVE)));
+        return target.withDescendants().stream()
+                .allMatch(type -> type.tables().size() == 1
+                        && type.tables()
+                                .get(0)
+                                .name()
+                                .equals(
+                                        target.root().tables().isEmpty()
+                                                ? null
+                                                : target.root().tables().get(0).name())
+                        && type.collections().stream().noneMatch(c -> c.layout().owning() || deletesElements(c))
+                        && type.references().stream()
+                                .noneMatch(
+                                        path -> ((ReferenceMapping) path.last().mapping())
+                                                .relationship()
+                                                .cascades(CascadeType.REMOVE)));
     }
 
     /** Deletes the elements that the session does not have, or clears their foreign keys. */
@@ -50,12 +64,17 @@ public final class LargeRemoval {
         List<Identifier> columns = foreignKey.stream().map(Slot::column).toList();
         QualifiedName table = tableOf(mapping);
         boolean deletes = deletesElements(mapping);
-        String sql = deletes ? syntax.render(new Delete(table, Match.allEqual(columns))) : syntax.render(new Update(table, columns, Match.allEqual(columns)));
+        String sql = deletes
+                ? syntax.render(new Delete(table, Match.allEqual(columns)))
+                : syntax.render(new Update(table, columns, Match.allEqual(columns)));
         int set = deletes ? 0 : columns.size();
         @Nullable Object[] values = new Object[set + columns.size()];
         Arrays.setAll(values, i -> i < set ? null : Rows.part(ownerKey, i - set));
-        List<SqlType> types = IntStream.range(0, values.length).mapToObj(i -> foreignKey.get(i % columns.size()).type()).toList();
-        return new PlainWrite(RowWrite.Phase.DELETE, new RowStatement(sql, types), values, "clear " + mapping).sweeping(table, owner);
+        List<SqlType> types = IntStream.range(0, values.length)
+                .mapToObj(i -> foreignKey.get(i % columns.size()).type())
+                .toList();
+        return new PlainWrite(RowWrite.Phase.DELETE, new RowStatement(sql, types), values, "clear " + mapping)
+                .sweeping(table, owner);
     }
 
     static QualifiedName tableOf(CollectionMapping mapping) {

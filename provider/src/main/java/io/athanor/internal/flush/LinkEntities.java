@@ -30,21 +30,31 @@ final class LinkEntities {
             return false;
         }
         List<Slot> foreignKey = writer.mapping.layout().foreignKey();
-        List<Slot> slots = Stream.concat(foreignKey.stream(), writer.mapping.layout().element().slots().stream()).toList();
+        List<Slot> slots = Stream.concat(foreignKey.stream(), writer.mapping.layout().element().slots().stream())
+                .toList();
         @Nullable Object[] values = new Object[slots.size()];
-        Arrays.setAll(values, i -> i < foreignKey.size() ? Rows.part(ownerKey, i) : row[slots.get(i).index()]);
-        return rows.computeIfAbsent(List.of(writer, insert), key -> written(link, slots, insert)).contains(new CompositeKey(values));
+        Arrays.setAll(
+                values,
+                i -> i < foreignKey.size()
+                        ? Rows.part(ownerKey, i)
+                        : row[slots.get(i).index()]);
+        return rows.computeIfAbsent(List.of(writer, insert), key -> written(link, slots, insert))
+                .contains(new CompositeKey(values));
     }
 
     private Set<CompositeKey> written(EntityType link, List<Slot> slots, boolean insert) {
         Set<CompositeKey> keys = new HashSet<>();
         for (EntityChange change : changes) {
             Object[] row = insert ? change.after : change.before;
-            if (row != null && (insert ? change.before : change.after) == null && change.entry.type().isA(link)) {
+            if (row != null
+                    && (insert ? change.before : change.after) == null
+                    && change.entry.type().isA(link)) {
                 TableWriter table = change.writer.tables.get(0);
                 keys.add(new CompositeKey(slots.stream()
                         .map(slot -> table.position(column -> column.name.equals(slot.column())))
-                        .map(position -> position < 0 ? null : row[table.columns.get(position).slot.index()])
+                        .map(position -> position < 0
+                                ? null
+                                : row[table.columns.get(position).slot.index()])
                         .toArray()));
             }
         }

@@ -21,7 +21,8 @@ final class OwnValues {
 
     private record Stamp(Attribute attribute, BasicMapping mapping, Times times, boolean onUpdate) {}
 
-    private record Constant(Slot slot, Object stored, @Nullable Attribute attribute, boolean binding) {}
+    private record Constant(
+            Slot slot, Object stored, @Nullable Attribute attribute, boolean binding) {}
 
     private final EntityType type;
     private final @Nullable Versioning versioning;
@@ -34,14 +35,21 @@ final class OwnValues {
         for (List<Attribute> attributes : List.of(type.createdAt(), type.modifiedAt())) {
             for (Attribute attribute : attributes) {
                 BasicMapping mapping = (BasicMapping) attribute.mapping();
-                stamps.add(new Stamp(attribute, mapping, Times.of(mapping, type, model), type.modifiedAt().contains(attribute)));
+                stamps.add(new Stamp(
+                        attribute,
+                        mapping,
+                        Times.of(mapping, type, model),
+                        type.modifiedAt().contains(attribute)));
             }
         }
-        type.discriminatorValues().forEach((slot, stored) -> constants.add(new Constant(slot, stored, type.attributeOf(slot), false)));
-        type.constants().forEach((slot, stored) -> constants.add(new Constant(slot, stored, type.attributeOf(slot), true)));
+        type.discriminatorValues()
+                .forEach((slot, stored) -> constants.add(new Constant(slot, stored, type.attributeOf(slot), false)));
+        type.constants()
+                .forEach((slot, stored) -> constants.add(new Constant(slot, stored, type.attributeOf(slot), true)));
     }
 
-    @Nullable Slot versionSlot() {
+    @Nullable
+    Slot versionSlot() {
         return versioning == null ? null : versioning.slot();
     }
 
@@ -54,13 +62,18 @@ final class OwnValues {
         for (int i = 0; i < stamps.size(); i++) {
             Stamp stamp = stamps.get(i);
             if (Objects.equals(stamp.attribute().get(entity), Paths.emptyValue(stamp.attribute()))) {
-                stamp.attribute().set(entity, stamp.mapping().type().toJava(stamp.times().after(null, now)));
+                stamp.attribute()
+                        .set(entity, stamp.mapping().type().toJava(stamp.times().after(null, now)));
             }
         }
         for (int i = 0; i < constants.size(); i++) {
             Attribute attribute = constants.get(i).attribute();
             if (attribute != null && Objects.equals(attribute.get(entity), Paths.emptyValue(attribute))) {
-                attribute.set(entity, ((BasicMapping) attribute.mapping()).type().toJava(constants.get(i).stored()));
+                attribute.set(
+                        entity,
+                        ((BasicMapping) attribute.mapping())
+                                .type()
+                                .toJava(constants.get(i).stored()));
             }
         }
     }
@@ -73,8 +86,8 @@ final class OwnValues {
             if (row[index] == null) {
                 row[index] = constant.stored();
             } else if (constant.binding() && !Rows.same(row[index], constant.stored())) {
-                throw new PersistenceException(constant.attribute() + " must be '" + constant.stored() + "', or the row would not be a " + type
-                        + ". Leave it unset, and it gets that value.");
+                throw new PersistenceException(constant.attribute() + " must be '" + constant.stored()
+                        + "', or the row would not be a " + type + ". Leave it unset, and it gets that value.");
             }
         }
     }

@@ -1,8 +1,8 @@
 package io.athanor.internal.flush;
 
-import io.athanor.internal.sql.QualifiedName;
 import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.Slot;
+import io.athanor.internal.sql.QualifiedName;
 import java.util.List;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
@@ -41,7 +41,8 @@ final class PlainWrite extends RowWrite {
         return this;
     }
 
-    @Nullable Sweep sweep() {
+    @Nullable
+    Sweep sweep() {
         return sweep;
     }
 
@@ -65,7 +66,8 @@ final class PlainWrite extends RowWrite {
     }
 
     @Override
-    @Nullable Object[] values() {
+    @Nullable
+    Object[] values() {
         return values;
     }
 

@@ -41,7 +41,11 @@ final class Prefetched {
         }
     }
 
-    private static void forget(PersistenceContext context, TableWriter.ForeignKey key, @Nullable Object @Nullable [] row, Predicate<CollectionMapping> holdsType) {
+    private static void forget(
+            PersistenceContext context,
+            TableWriter.ForeignKey key,
+            @Nullable Object @Nullable [] row,
+            Predicate<CollectionMapping> holdsType) {
         Object value = row == null ? null : Rows.key(row, key.slots());
         if (value == null) {
             return;

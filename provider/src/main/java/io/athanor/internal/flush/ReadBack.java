@@ -17,19 +17,26 @@ final class ReadBack {
         Map<List<?>, List<EntityChange>> unread = new LinkedHashMap<>();
         for (EntityChange change : changes) {
             if (!change.unread.isEmpty()) {
-                unread.computeIfAbsent(List.of(change.entry.type(), change.unread), key -> new ArrayList<>()).add(change);
+                unread.computeIfAbsent(List.of(change.entry.type(), change.unread), key -> new ArrayList<>())
+                        .add(change);
             }
         }
         for (List<EntityChange> alike : unread.values()) {
             List<Slot> slots = alike.get(0).unread;
-            Map<Object, @Nullable Object[]> rows = work.loader().statements().readSlots(alike.get(0).entry.type(), slots, alike.stream().map(change -> change.entry.key()).toList());
+            Map<Object, @Nullable Object[]> rows = work.loader()
+                    .statements()
+                    .readSlots(
+                            alike.get(0).entry.type(),
+                            slots,
+                            alike.stream().map(change -> change.entry.key()).toList());
             for (EntityChange change : alike) {
                 Object[] row = rows.get(change.entry.key());
                 slots.forEach(slot -> change.received(slot, row == null ? null : row[slot.index()]));
             }
         }
         for (EntityChange change : changes) {
-            change.lookedUp.forEach((target, id) -> work.loader().keyReferences().resolved(target, id));
+            change.lookedUp.forEach(
+                    (target, id) -> work.loader().keyReferences().resolved(target, id));
         }
     }
 }

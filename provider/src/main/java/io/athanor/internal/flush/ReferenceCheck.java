@@ -1,6 +1,5 @@
 package io.athanor.internal.flush;
 
-import io.athanor.internal.state.KeyReference;
 import io.athanor.internal.model.AnyMapping;
 import io.athanor.internal.model.AttributePath;
 import io.athanor.internal.model.CollectionMapping;
@@ -8,6 +7,7 @@ import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.ReferenceMapping;
 import io.athanor.internal.state.CollectionState;
 import io.athanor.internal.state.Entry;
+import io.athanor.internal.state.KeyReference;
 import io.athanor.internal.state.Related;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -33,9 +33,7 @@ final class ReferenceCheck {
     /** Whether the entity has a row at this moment. */
     boolean hasRow(Object entity) {
         Entry entry = work.context().entryOf(entity);
-        return entry == null
-                ? Existence.exists(work, work.typeOf(entity), entity)
-                : entry.hasRow();
+        return entry == null ? Existence.exists(work, work.typeOf(entity), entity) : entry.hasRow();
     }
 
     /** Checks the references of a new entity, or those of a managed one that have changed. */
@@ -75,12 +73,16 @@ final class ReferenceCheck {
         }
         EntityType type = work.typeOf(target);
         Object key = type.identity().keyOf(target);
-        if ((key != null && (work.context().find(type, key) != null || work.loader().shared().get(type, key) != null)) || fault != null) {
+        if ((key != null
+                        && (work.context().find(type, key) != null
+                                || work.loader().shared().get(type, key) != null))
+                || fault != null) {
             return;
         }
         switch (Existence.guess(type, target)) {
             case NEW -> fault = unsaved(from, type);
-            case IN_DOUBT -> inDoubt.computeIfAbsent(type, t -> new LinkedHashMap<>()).put(key, from);
+            case IN_DOUBT ->
+                inDoubt.computeIfAbsent(type, t -> new LinkedHashMap<>()).put(key, from);
             case STORED -> {}
         }
     }
@@ -91,7 +93,11 @@ final class ReferenceCheck {
             throw fault;
         }
         inDoubt.forEach((type, targets) -> {
-            targets.keySet().removeAll(work.loader().statements().readVersions(type, new ArrayList<>(targets.keySet()), null).keySet());
+            targets.keySet()
+                    .removeAll(work.loader()
+                            .statements()
+                            .readVersions(type, new ArrayList<>(targets.keySet()), null)
+                            .keySet());
             if (!targets.isEmpty()) {
                 throw unsaved(targets.values().iterator().next(), type);
             }
@@ -109,7 +115,8 @@ final class ReferenceCheck {
         }
         for (AttributePath path : loaded.references()) {
             ReferenceMapping reference = (ReferenceMapping) path.last().mapping();
-            if (reference.role() != ReferenceMapping.Role.SHARED_KEY && reference.slots().stream().anyMatch(slot -> slot.insertable() || slot.updatable())) {
+            if (reference.role() != ReferenceMapping.Role.SHARED_KEY
+                    && reference.slots().stream().anyMatch(slot -> slot.insertable() || slot.updatable())) {
                 checkNotRemoved(reference.toString(), path.get(entry.entity()));
             }
         }
@@ -118,7 +125,10 @@ final class ReferenceCheck {
             if (mapping.layout().owning() && mapping.layout().table() != null) {
                 CollectionState state = entry.collection(mapping);
                 for (Object element : state.knownElements(state.current())) {
-                    Related.forEach(mapping.layout().element(), element, (reference, target) -> checkNotRemoved(mapping.toString(), target));
+                    Related.forEach(
+                            mapping.layout().element(),
+                            element,
+                            (reference, target) -> checkNotRemoved(mapping.toString(), target));
                 }
             }
         }
@@ -127,8 +137,9 @@ final class ReferenceCheck {
     private void checkNotRemoved(String from, @Nullable Object target) {
         Entry entry = target == null ? null : work.context().entryOf(target);
         if (entry != null && entry.isRemoved()) {
-            throw new IllegalStateException(from + " still refers to a " + entry.type()
-                    + " that has been removed. Take it out of the relationship, or remove the entity that refers to it too.");
+            throw new IllegalStateException(
+                    from + " still refers to a " + entry.type()
+                            + " that has been removed. Take it out of the relationship, or remove the entity that refers to it too.");
         }
     }
 

@@ -26,7 +26,11 @@ record RowStatement(String sql, List<SqlType> types, List<Identifier> returned) 
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return this == other || (other instanceof RowStatement that && sql.equals(that.sql) && types.equals(that.types) && returned.equals(that.returned));
+        return this == other
+                || (other instanceof RowStatement that
+                        && sql.equals(that.sql)
+                        && types.equals(that.types)
+                        && returned.equals(that.returned));
     }
 
     @Override

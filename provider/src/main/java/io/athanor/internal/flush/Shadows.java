@@ -1,13 +1,12 @@
 package io.athanor.internal.flush;
 
-import io.athanor.annotations.Partition;
-import io.athanor.internal.state.Links;
 import io.athanor.internal.model.CollectionMapping;
 import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.Rows;
 import io.athanor.internal.model.Slot;
 import io.athanor.internal.model.ValueMapping;
 import io.athanor.internal.state.Entry;
+import io.athanor.internal.state.Links;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -34,7 +33,8 @@ final class Shadows {
 
     static boolean areWrittenBy(CollectionMapping mapping) {
         CollectionMapping.Layout layout = mapping.layout();
-        return layout.table() == null && (layout.owning() || layout.index() != null || shadowPartition(mapping) != null);
+        return layout.table() == null
+                && (layout.owning() || layout.index() != null || shadowPartition(mapping) != null);
     }
 
     private static CollectionMapping.@Nullable Partition shadowPartition(CollectionMapping mapping) {
@@ -58,7 +58,8 @@ final class Shadows {
         for (CollectionChange change : collections) {
             List<Object> elements = change.next.entities();
             // With no index to renumber, an element that stays is left alone: a sibling may have taken it.
-            Set<Object> staying = Links.identitySet(change.mapping.layout().index() == null ? change.stored().entities() : List.of());
+            Set<Object> staying = Links.identitySet(
+                    change.mapping.layout().index() == null ? change.stored().entities() : List.of());
             for (int i = 0; i < elements.size(); i++) {
                 Entry entry = entries.get(elements.get(i));
                 if (entry != null && !staying.contains(elements.get(i))) {
@@ -82,13 +83,22 @@ final class Shadows {
                     if (entry != null) {
                         entries.put(element, entry);
                     } else {
-                        unmanaged.computeIfAbsent(Objects.requireNonNull(change.mapping.target()), t -> new ArrayList<>()).add(element);
+                        unmanaged
+                                .computeIfAbsent(
+                                        Objects.requireNonNull(change.mapping.target()), t -> new ArrayList<>())
+                                .add(element);
                     }
                 }
             }
         }
         unmanaged.forEach((type, elements) -> {
-            work.loader().loadAll(type, elements.stream().map(type.identity()::keyOf).filter(Objects::nonNull).toList());
+            work.loader()
+                    .loadAll(
+                            type,
+                            elements.stream()
+                                    .map(type.identity()::keyOf)
+                                    .filter(Objects::nonNull)
+                                    .toList());
             for (Object element : elements) {
                 Object key = type.identity().keyOf(element);
                 entries.put(element, key == null ? null : work.context().find(type, key));

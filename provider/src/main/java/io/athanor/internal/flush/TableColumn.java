@@ -32,8 +32,11 @@ final class TableColumn {
         this.key = key;
         this.shadows = shadows;
         this.slots = slots;
-        this.inserted = key ? slots.get(0) : slots.stream().filter(Slot::insertable).findFirst().orElse(null);
-        this.updated = key ? null : slots.stream().filter(Slot::updatable).findFirst().orElse(null);
+        this.inserted = key
+                ? slots.get(0)
+                : slots.stream().filter(Slot::insertable).findFirst().orElse(null);
+        this.updated =
+                key ? null : slots.stream().filter(Slot::updatable).findFirst().orElse(null);
         this.slot = updated != null ? updated : inserted != null ? inserted : slots.get(0);
     }
 
@@ -44,7 +47,11 @@ final class TableColumn {
     static TableColumn of(List<Slot> slots, List<Slot> shadowsOfEntity) {
         List<Slot> shadowsFirst = new ArrayList<>(slots);
         shadowsFirst.sort(Comparator.comparing(slot -> !shadowsOfEntity.contains(slot)));
-        return new TableColumn(slots.get(0).column(), false, slots.stream().filter(shadowsOfEntity::contains).toList(), shadowsFirst);
+        return new TableColumn(
+                slots.get(0).column(),
+                false,
+                slots.stream().filter(shadowsOfEntity::contains).toList(),
+                shadowsFirst);
     }
 
     boolean isShared() {
@@ -60,7 +67,9 @@ final class TableColumn {
     void reconcile(@Nullable Object @Nullable [] before, @Nullable Object[] after) {
         Slot winner = null;
         for (Slot each : slots) {
-            boolean written = before == null ? each.insertable() : each.updatable() && !Rows.same(before[each.index()], after[each.index()]);
+            boolean written = before == null
+                    ? each.insertable()
+                    : each.updatable() && !Rows.same(before[each.index()], after[each.index()]);
             if (written && (winner == null || after[winner.index()] == null)) {
                 winner = each;
             }

@@ -1,34 +1,31 @@
 package io.athanor.internal.flush;
 
-import io.athanor.internal.sql.KeyLookup;
-import io.athanor.internal.model.AttributePath;
-import io.athanor.internal.model.Lookup;
-import io.athanor.internal.model.ReferenceMapping;
-import io.athanor.internal.state.KeyReference;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.Set;
-import java.util.function.Supplier;
 import io.athanor.internal.dialect.SqlSyntax;
+import io.athanor.internal.model.AttributePath;
 import io.athanor.internal.model.EntityTable;
 import io.athanor.internal.model.EntityType;
+import io.athanor.internal.model.Lookup;
+import io.athanor.internal.model.ReferenceMapping;
 import io.athanor.internal.model.Rows;
 import io.athanor.internal.model.Slot;
 import io.athanor.internal.sql.Delete;
 import io.athanor.internal.sql.Identifier;
-import io.athanor.internal.sql.Insert;
+import io.athanor.internal.sql.KeyLookup;
 import io.athanor.internal.sql.Match;
 import io.athanor.internal.sql.SqlType;
 import io.athanor.internal.sql.Update;
+import io.athanor.internal.state.KeyReference;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -74,29 +71,34 @@ final class TableWriter {
         this.keyWidth = table.keyColumns().size();
         this.version = version != null && table.slots().contains(version) ? version : null;
         for (int i = 0; i < keyWidth; i++) {
-            columns.add(TableColumn.ofKey(table.keyColumns().get(i), type.identity().slots().get(i)));
+            columns.add(TableColumn.ofKey(
+                    table.keyColumns().get(i), type.identity().slots().get(i)));
         }
         Map<Identifier, List<Slot>> byColumn = new LinkedHashMap<>();
         for (Slot slot : table.slots()) {
             if (!table.keyColumns().contains(slot.column())) {
-                byColumn.computeIfAbsent(slot.column(), name -> new ArrayList<>()).add(slot);
+                byColumn.computeIfAbsent(slot.column(), name -> new ArrayList<>())
+                        .add(slot);
             }
         }
         byColumn.values().forEach(slots -> columns.add(TableColumn.of(slots, type.shadowSlots())));
         Set<Slot> lookedUpByKey = new HashSet<>();
         for (AttributePath path : type.references()) {
-            if (path.last().mapping() instanceof ReferenceMapping reference && !reference.target().naturalKey().isEmpty()) {
+            if (path.last().mapping() instanceof ReferenceMapping reference
+                    && !reference.target().naturalKey().isEmpty()) {
                 lookedUpByKey.addAll(reference.slots());
             }
         }
         for (TableColumn column : columns) {
             Lookup lookup = column.slot.lookup();
             if (lookup != null) {
-                lookups.put(column.name, new KeyLookup(lookup.table(), lookup.idColumn(), List.of(lookup.valueColumn())));
+                lookups.put(
+                        column.name, new KeyLookup(lookup.table(), lookup.idColumn(), List.of(lookup.valueColumn())));
             }
         }
         this.special = IntStream.range(keyWidth, columns.size())
-                .filter(i -> columns.get(i).inserted != null && (columns.get(i).slot.databaseDefault() || lookedUpByKey.contains(columns.get(i).slot)))
+                .filter(i -> columns.get(i).inserted != null
+                        && (columns.get(i).slot.databaseDefault() || lookedUpByKey.contains(columns.get(i).slot)))
                 .toArray();
         this.plainInsert = new InsertPlan(this, InsertPlan.Shape.PLAIN, syntax);
     }
@@ -106,7 +108,8 @@ final class TableWriter {
         List<Slot> holders = new ArrayList<>();
         BitSet nullable = new BitSet();
         for (Slot slot : slots) {
-            int position = slot.index() < keyWidth ? slot.index() : position(column -> column.name.equals(slot.column()));
+            int position =
+                    slot.index() < keyWidth ? slot.index() : position(column -> column.name.equals(slot.column()));
             holders.add(columns.get(position).slot);
             nullable.set(position, columns.get(position).canBeNulled());
         }
@@ -115,7 +118,10 @@ final class TableWriter {
 
     /** The position of the first column that passes the test, or -1. */
     int position(Predicate<TableColumn> test) {
-        return IntStream.range(0, columns.size()).filter(i -> test.test(columns.get(i))).findFirst().orElse(-1);
+        return IntStream.range(0, columns.size())
+                .filter(i -> test.test(columns.get(i)))
+                .findFirst()
+                .orElse(-1);
     }
 
     /** The insert for a row. */
@@ -139,7 +145,8 @@ final class TableWriter {
         if (omitted == null && byKey == null) {
             return plainInsert;
         }
-        InsertPlan.Shape shape = new InsertPlan.Shape(omitted != null ? omitted : new BitSet(), byKey != null ? byKey : Map.of());
+        InsertPlan.Shape shape =
+                new InsertPlan.Shape(omitted != null ? omitted : new BitSet(), byKey != null ? byKey : Map.of());
         return cached(inserts, shape, () -> new InsertPlan(this, shape, syntax));
     }
 
@@ -182,11 +189,13 @@ final class TableWriter {
      * @param updated null to delete
      */
     RowStatement statement(@Nullable BitSet updated, VersionCheck check) {
-    return cached(statements, new Shape(updated, check), () -> render(updated, check));
+        return cached(statements, new Shape(updated, check), () -> render(updated, check));
     }
 
     private RowStatement render(@Nullable BitSet updated, VersionCheck check) {
-        List<TableColumn> set = updated == null ? List.of() : updated.stream().mapToObj(columns::get).toList();
+        List<TableColumn> set = updated == null
+                ? List.of()
+                : updated.stream().mapToObj(columns::get).toList();
         List<Match> where = new ArrayList<>(Match.allEqual(table.keyColumns()));
         List<SqlType> types = new ArrayList<>(types(set));
         types.addAll(types(columns.subList(0, keyWidth)));
@@ -196,7 +205,9 @@ final class TableWriter {
         } else if (version != null && check == VersionCheck.IS_NULL) {
             where.add(Match.isNull(version.column()));
         }
-        String sql = updated == null ? syntax.render(new Delete(table.name(), where)) : syntax.render(new Update(table.name(), names(set), where, lookups));
+        String sql = updated == null
+                ? syntax.render(new Delete(table.name(), where))
+                : syntax.render(new Update(table.name(), names(set), where, lookups));
         return new RowStatement(sql, types);
     }
 

@@ -1,18 +1,17 @@
 package io.athanor.internal.flush;
 
-import java.time.Clock;
 import io.athanor.internal.model.BasicMapping;
 import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.Model;
 import io.athanor.internal.sql.SqlType;
 import io.athanor.internal.sql.ddl.ColumnDefinition;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
-import java.time.temporal.ChronoUnit;
 import java.util.Calendar;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +22,8 @@ record Times(SqlType.Scalar type, Duration tick) {
 
     static Times of(BasicMapping mapping, EntityType entity, Model model) {
         int digits = model.schema().tables().stream()
-                .filter(table -> entity.tables().stream().anyMatch(own -> own.name().equals(table.name())))
+                .filter(table ->
+                        entity.tables().stream().anyMatch(own -> own.name().equals(table.name())))
                 .flatMap(table -> table.columns().stream())
                 .filter(column -> column.name().equals(mapping.slot().column()) && column.precision() >= 0)
                 .mapToInt(ColumnDefinition::precision)
@@ -31,7 +31,8 @@ record Times(SqlType.Scalar type, Duration tick) {
                 .orElse(MICROSECONDS);
         // The older date classes keep milliseconds, and must be able to hold what is stored.
         boolean millis = mapping.javaType() == java.util.Date.class || mapping.javaType() == Calendar.class;
-        return new Times((SqlType.Scalar) mapping.slot().type(), Duration.ofNanos((long) Math.pow(10, 9 - Math.min(digits, millis ? 3 : MICROSECONDS))));
+        return new Times((SqlType.Scalar) mapping.slot().type(), Duration.ofNanos((long)
+                Math.pow(10, 9 - Math.min(digits, millis ? 3 : MICROSECONDS))));
     }
 
     /** The moment, or if that is no later than {@code last}, the first one that is. */
@@ -40,8 +41,10 @@ record Times(SqlType.Scalar type, Duration tick) {
         LocalDateTime local = LocalDateTime.ofInstant(moment, ZoneId.systemDefault());
         OffsetDateTime utc = moment.atOffset(ZoneOffset.UTC);
         return switch (type) {
-            case TIMESTAMP -> (last instanceof LocalDateTime before && !local.isAfter(before)) ? before.plus(tick) : local;
-            case TIMESTAMP_WITH_ZONE -> (last instanceof OffsetDateTime before && !utc.isAfter(before)) ? before.plus(tick) : utc;
+            case TIMESTAMP ->
+                (last instanceof LocalDateTime before && !local.isAfter(before)) ? before.plus(tick) : local;
+            case TIMESTAMP_WITH_ZONE ->
+                (last instanceof OffsetDateTime before && !utc.isAfter(before)) ? before.plus(tick) : utc;
             case DATE -> local.toLocalDate();
             case TIME -> local.toLocalTime();
             case BIGINT -> Long.valueOf(moment.toEpochMilli());

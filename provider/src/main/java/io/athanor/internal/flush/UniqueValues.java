@@ -42,11 +42,13 @@ final class UniqueValues {
         SqlSyntax syntax = sql.database().dialect().syntax();
         return sql.database().uniqueKeys().of(sql, table).stream()
                 .flatMap(List::stream)
-                .anyMatch(column -> slots.stream().anyMatch(slot -> syntax.storedName(slot.column()).equalsIgnoreCase(column)));
+                .anyMatch(column -> slots.stream()
+                        .anyMatch(slot -> syntax.storedName(slot.column()).equalsIgnoreCase(column)));
     }
 
     void require(List<RowWrite> writes) {
-        if (writes.size() < 2 || writes.stream().noneMatch(write -> write instanceof EntityRowWrite row && row.before() != null)) {
+        if (writes.size() < 2
+                || writes.stream().noneMatch(write -> write instanceof EntityRowWrite row && row.before() != null)) {
             return;
         }
         Map<TableWriter, List<EntityRowWrite>> byWriter = new LinkedHashMap<>();
@@ -56,12 +58,18 @@ final class UniqueValues {
             }
         }
         Map<QualifiedName, List<EntityRowWrite>> byTable = new LinkedHashMap<>();
-        byWriter.forEach((writer, rows) -> byTable.computeIfAbsent(writer.table.name(), name -> new ArrayList<>()).addAll(rows));
+        byWriter.forEach((writer, rows) -> byTable.computeIfAbsent(writer.table.name(), name -> new ArrayList<>())
+                .addAll(rows));
         byTable.forEach((table, rows) -> {
-            if (rows.size() > 1 && rows.stream().anyMatch(row -> row.before() != null) && rows.stream().anyMatch(row -> row.after() != null)) {
+            if (rows.size() > 1
+                    && rows.stream().anyMatch(row -> row.before() != null)
+                    && rows.stream().anyMatch(row -> row.after() != null)) {
                 SqlSyntax syntax = sql.database().dialect().syntax();
-                Set<List<String>> keys = new LinkedHashSet<>(sql.database().uniqueKeys().of(sql, table));
-                keys.add(rows.get(0).table.table.keyColumns().stream().map(syntax::storedName).toList());
+                Set<List<String>> keys =
+                        new LinkedHashSet<>(sql.database().uniqueKeys().of(sql, table));
+                keys.add(rows.get(0).table.table.keyColumns().stream()
+                        .map(syntax::storedName)
+                        .toList());
                 keys.forEach(key -> require(key, rows));
             }
         });
@@ -70,10 +78,13 @@ final class UniqueValues {
     private void require(List<String> key, List<EntityRowWrite> rows) {
         SqlSyntax syntax = sql.database().dialect().syntax();
         Map<TableWriter, int[]> positions = new IdentityHashMap<>();
-        Function<EntityRowWrite, int[]> columnsOf = row -> positions.computeIfAbsent(row.table, table -> key.stream()
-                .mapToInt(name -> table.position(column -> syntax.storedName(column.name).equalsIgnoreCase(name)))
-                .filter(position -> position >= 0)
-                .toArray());
+        Function<EntityRowWrite, int[]> columnsOf = row -> positions.computeIfAbsent(
+                row.table,
+                table -> key.stream()
+                        .mapToInt(name -> table.position(
+                                column -> syntax.storedName(column.name).equalsIgnoreCase(name)))
+                        .filter(position -> position >= 0)
+                        .toArray());
         Map<CompositeKey, List<EntityRowWrite>> freed = new HashMap<>();
         List<EntityRowWrite> moving = new ArrayList<>(rows);
         moving.removeIf(row -> row.affected(bits(columnsOf.apply(row))).isEmpty());
@@ -84,7 +95,8 @@ final class UniqueValues {
             }
         }
         for (EntityRowWrite taker : freed.isEmpty() ? List.<EntityRowWrite>of() : moving) {
-            for (EntityRowWrite holder : freed.getOrDefault(valueOf(taker.table, columnsOf.apply(taker), taker.after()), List.of())) {
+            for (EntityRowWrite holder :
+                    freed.getOrDefault(valueOf(taker.table, columnsOf.apply(taker), taker.after()), List.of())) {
                 order.require(holder, taker, release(holder, holder.affected(bits(columnsOf.apply(holder)))));
             }
         }
@@ -93,15 +105,22 @@ final class UniqueValues {
     /** A way to free the value at the start: a null, or where there can be none, a value that no row is likely to hold. */
     private @Nullable Runnable release(EntityRowWrite holder, BitSet columns) {
         List<TableColumn> all = holder.table.columns;
-        OptionalInt nullable = columns.stream().filter(i -> all.get(i).canBeNulled()).findFirst();
+        OptionalInt nullable =
+                columns.stream().filter(i -> all.get(i).canBeNulled()).findFirst();
         if (nullable.isPresent()) {
             return () -> order.clearFirst(holder, bits(nullable.getAsInt()));
         }
         for (int column : columns.stream().toArray()) {
             Slot slot = all.get(column).slot;
-            boolean refers = holder.table.foreignKeys.stream().anyMatch(key -> key.slots().contains(slot));
+            boolean refers = holder.table.foreignKeys.stream()
+                    .anyMatch(key -> key.slots().contains(slot));
             Object held = Objects.requireNonNull(holder.before())[slot.index()];
-            if (!all.get(column).key && !refers && (held instanceof Integer || held instanceof Long || held instanceof Short || held instanceof String)) {
+            if (!all.get(column).key
+                    && !refers
+                    && (held instanceof Integer
+                            || held instanceof Long
+                            || held instanceof Short
+                            || held instanceof String)) {
                 return () -> order.setFirst(holder, bits(column), parkingValue(held));
             }
         }
@@ -113,7 +132,8 @@ final class UniqueValues {
         int distance = parked++;
         if (held instanceof String text) {
             // No longer than the value, so that it fits the column.
-            String random = "~" + Long.toUnsignedString(ThreadLocalRandom.current().nextLong(), Character.MAX_RADIX);
+            String random =
+                    "~" + Long.toUnsignedString(ThreadLocalRandom.current().nextLong(), Character.MAX_RADIX);
             return random.substring(0, Math.min(random.length(), Math.max(1, text.length())));
         }
         if (held instanceof Short) {
@@ -126,7 +146,8 @@ final class UniqueValues {
     private static @Nullable CompositeKey valueOf(TableWriter table, int[] columns, @Nullable Object @Nullable [] row) {
         Object[] values = new Object[columns.length];
         for (int i = 0; i < columns.length; i++) {
-            Object value = row == null ? null : row[table.columns.get(columns[i]).slot.index()];
+            Object value =
+                    row == null ? null : row[table.columns.get(columns[i]).slot.index()];
             if (value == null) {
                 return null;
             }

@@ -1,6 +1,5 @@
 package io.athanor.internal.flush;
 
-import io.athanor.internal.sql.Upsert;
 import io.athanor.internal.access.References;
 import io.athanor.internal.dialect.Failure;
 import io.athanor.internal.jdbc.ConstraintException;
@@ -10,6 +9,7 @@ import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.Slot;
 import io.athanor.internal.sql.BoundSql;
 import io.athanor.internal.sql.Identifier;
+import io.athanor.internal.sql.Upsert;
 import io.athanor.internal.state.Entry;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,7 +32,9 @@ public final class Upserting {
         ReferenceCheck references = new ReferenceCheck(work);
         references.checkRow(entry);
         references.finish();
-        entry.type().references().forEach(path -> Optional.ofNullable(path.get(entry.entity())).ifPresent(References::requireId));
+        entry.type()
+                .references()
+                .forEach(path -> Optional.ofNullable(path.get(entry.entity())).ifPresent(References::requireId));
         Object[] row = writer.newRow(entry);
         writer.complete(null, row);
         Interning.addValuesOf(List.of(new EntityChange(entry, writer, null, row)), work.sql());
@@ -50,10 +52,16 @@ public final class Upserting {
     private static void upsert(SqlRunner sql, Entry entry, TableWriter table, @Nullable Object[] row, List<Slot> by) {
         EntityType type = entry.type();
         InsertPlan plan = table.insert(row, !entry.hasKey());
-        List<Identifier> keys = type.identity().is(by) ? table.table.keyColumns() : by.stream().map(Slot::column).toList();
+        List<Identifier> keys = type.identity().is(by)
+                ? table.table.keyColumns()
+                : by.stream().map(Slot::column).toList();
         List<Identifier> updated = table.columns.stream()
-                .filter(column -> column.updated != null && !type.immutable() && plan.insert.columns().contains(column.name) && !keys.contains(column.name))
-                .filter(column -> !type.shadowSlots().contains(column.slot) && type.createdAt().stream().noneMatch(attribute -> attribute == type.attributeOf(column.slot)))
+                .filter(column -> column.updated != null
+                        && !type.immutable()
+                        && plan.insert.columns().contains(column.name)
+                        && !keys.contains(column.name))
+                .filter(column -> !type.shadowSlots().contains(column.slot)
+                        && type.createdAt().stream().noneMatch(attribute -> attribute == type.attributeOf(column.slot)))
                 .map(column -> column.name)
                 .collect(Collectors.toCollection(ArrayList::new));
         Slot counter = table.version != null && row[table.version.index()] instanceof Number ? table.version : null;
@@ -62,7 +70,13 @@ public final class Upserting {
         }
         Upsert upsert = new Upsert(plan.insert, keys, updated, counter == null ? null : counter.column());
         try {
-            send(sql.database().dialect().syntax().render(upsert).bind(plan.statement.typeArray(), plan.values(row, null)), sql);
+            send(
+                    sql.database()
+                            .dialect()
+                            .syntax()
+                            .render(upsert)
+                            .bind(plan.statement.typeArray(), plan.values(row, null)),
+                    sql);
         } catch (ConstraintException e) {
             throw e.during("Cannot upsert " + type);
         }

@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param times null for a number
  */
-record Versioning(Attribute attribute, BasicMapping mapping, @Nullable Times times) {
+record Versioning(
+        Attribute attribute, BasicMapping mapping, @Nullable Times times) {
 
     static @Nullable Versioning of(EntityType type, Model model) {
         Attribute attribute = type.hierarchy().version();
@@ -23,7 +24,12 @@ record Versioning(Attribute attribute, BasicMapping mapping, @Nullable Times tim
             return null;
         }
         BasicMapping mapping = (BasicMapping) attribute.mapping();
-        return new Versioning(attribute, mapping, Number.class.isAssignableFrom(mapping.slot().type().storedClass()) ? null : Times.of(mapping, type, model));
+        return new Versioning(
+                attribute,
+                mapping,
+                Number.class.isAssignableFrom(mapping.slot().type().storedClass())
+                        ? null
+                        : Times.of(mapping, type, model));
     }
 
     Slot slot() {

@@ -9,12 +9,12 @@ import io.athanor.internal.model.BasicTypes;
 import io.athanor.internal.model.CollectionMapping;
 import io.athanor.internal.model.EntityType;
 import jakarta.persistence.PersistenceException;
+import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import java.lang.reflect.InvocationTargetException;
 
 /** Those who have a say before an attribute changes: its validators, then its listeners. */
 final class Checks {
@@ -59,7 +59,8 @@ final class Checks {
     }
 
     /** Returns the value to keep. */
-    @Nullable Object admit(AttributePhase phase, Object owner, @Nullable Object old, @Nullable Object value) {
+    @Nullable
+    Object admit(AttributePhase phase, Object owner, @Nullable Object old, @Nullable Object value) {
         return run(new Change(phase, owner, old, value, phase != AttributePhase.REMOVE));
     }
 
@@ -69,7 +70,8 @@ final class Checks {
     }
 
     private @Nullable Object run(Change change) {
-        boolean plural = attribute.mapping() instanceof CollectionMapping collection && collection.shape() != CollectionMapping.Shape.ONE;
+        boolean plural = attribute.mapping() instanceof CollectionMapping collection
+                && collection.shape() != CollectionMapping.Shape.ONE;
         if (change.phase == (plural ? AttributePhase.ADD : AttributePhase.SET)) {
             validators.forEach(validator -> validate(validator, change));
         }
@@ -94,7 +96,9 @@ final class Checks {
             if (e.getCause() instanceof Error error) {
                 throw error;
             }
-            throw e.getCause() instanceof RuntimeException refusal ? refusal : new PersistenceException(validator + " refused the value.", e.getCause());
+            throw e.getCause() instanceof RuntimeException refusal
+                    ? refusal
+                    : new PersistenceException(validator + " refused the value.", e.getCause());
         } catch (IllegalAccessException e) {
             throw new IllegalStateException(e);
         }
@@ -109,7 +113,8 @@ final class Checks {
         private @Nullable Object value;
         private boolean stopped;
 
-        private Change(AttributePhase phase, Object owner, @Nullable Object old, @Nullable Object value, boolean replaceable) {
+        private Change(
+                AttributePhase phase, Object owner, @Nullable Object old, @Nullable Object value, boolean replaceable) {
             this.phase = phase;
             this.owner = owner;
             this.old = old;
@@ -117,15 +122,30 @@ final class Checks {
             this.replaceable = replaceable;
         }
 
-        @Override public AttributePhase phase() { return phase; }
+        @Override
+        public AttributePhase phase() {
+            return phase;
+        }
 
-        @Override public Object entity() { return owner; }
+        @Override
+        public Object entity() {
+            return owner;
+        }
 
-        @Override public String attribute() { return attribute.name(); }
+        @Override
+        public String attribute() {
+            return attribute.name();
+        }
 
-        @Override public <V> @Nullable V value() { return (V) value; }
+        @Override
+        public <V> @Nullable V value() {
+            return (V) value;
+        }
 
-        @Override public <V> @Nullable V oldValue() { return (V) old; }
+        @Override
+        public <V> @Nullable V oldValue() {
+            return (V) old;
+        }
 
         @Override
         public void replace(@Nullable Object replacement) {
@@ -133,19 +153,28 @@ final class Checks {
                 return;
             }
             if (!replaceable) {
-                throw new IllegalStateException("This " + phase + " of " + attribute + " cannot be given another value: it is a removal,"
-                        + " or follows from a change to the other side of the relationship. Throw to refuse it.");
+                throw new IllegalStateException(
+                        "This " + phase + " of " + attribute + " cannot be given another value: it is a removal,"
+                                + " or follows from a change to the other side of the relationship. Throw to refuse it.");
             }
-            Class<?> expected = phase == AttributePhase.ADD && attribute.mapping() instanceof CollectionMapping collection
-                    ? collection.layout().element().javaType()
-                    : attribute.javaType();
-            if (replacement == null ? expected.isPrimitive() : !BasicTypes.boxed(expected).isInstance(replacement)) {
+            Class<?> expected =
+                    phase == AttributePhase.ADD && attribute.mapping() instanceof CollectionMapping collection
+                            ? collection.layout().element().javaType()
+                            : attribute.javaType();
+            if (replacement == null
+                    ? expected.isPrimitive()
+                    : !BasicTypes.boxed(expected).isInstance(replacement)) {
                 throw new IllegalArgumentException(attribute + " takes a " + expected.getName() + ", not "
-                        + (replacement == null ? "null" : "a " + replacement.getClass().getName()) + ".");
+                        + (replacement == null
+                                ? "null"
+                                : "a " + replacement.getClass().getName()) + ".");
             }
             value = replacement;
         }
 
-        @Override public void stop() { stopped = true; }
+        @Override
+        public void stop() {
+            stopped = true;
+        }
     }
 }

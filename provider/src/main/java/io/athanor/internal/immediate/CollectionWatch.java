@@ -6,7 +6,8 @@ import io.athanor.internal.access.References;
 import io.athanor.internal.model.Attribute;
 import io.athanor.internal.model.BasicMapping;
 import io.athanor.internal.model.CollectionMapping;
-import io.athanor.internal.model.ElementKey;
+import io.athanor.internal.model.CollectionMapping.Partition;
+import io.athanor.internal.model.CollectionMapping.Positions;
 import io.athanor.internal.state.Elements;
 import io.athanor.internal.state.LazyValue;
 import io.athanor.internal.state.LoadStates;
@@ -25,12 +26,11 @@ import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.model.CollectionMapping.Partition;
-import io.athanor.internal.model.CollectionMapping.Positions;
 
 /** Watches a collection or a map. The field keeps the real one; the application is given views that report here. */
 final class CollectionWatch implements Watch {
-    private static final Set<Class<?>> VIEWABLE = Set.of(Collection.class, List.class, Set.class, SortedSet.class, Map.class, SortedMap.class, KeyedMap.class);
+    private static final Set<Class<?>> VIEWABLE = Set.of(
+            Collection.class, List.class, Set.class, SortedSet.class, Map.class, SortedMap.class, KeyedMap.class);
 
     private final Checks checks;
     private final Attribute attribute;
@@ -53,7 +53,8 @@ final class CollectionWatch implements Watch {
 
     void mustSeeElements(String purpose) {
         if (!VIEWABLE.contains(attribute.javaType())) {
-            throw new PersistenceException(purpose + " needs to see the elements of " + attribute + " come and go, but it is declared as a "
+            throw new PersistenceException(purpose + " needs to see the elements of " + attribute
+                    + " come and go, but it is declared as a "
                     + attribute.javaType().getSimpleName() + ". Declare it as a List, a Set, a Collection or a Map.");
         }
     }
@@ -65,7 +66,9 @@ final class CollectionWatch implements Watch {
             attribute.set(owner, real);
         }
         // A view would hide the user's own class, so there is one only where somebody must hear of the elements.
-        return mapping.collectionClass() != null && !TwoSides.applyTo(mapping) && checks.isEmpty() ? real : View.of(real, new Of(owner));
+        return mapping.collectionClass() != null && !TwoSides.applyTo(mapping) && checks.isEmpty()
+                ? real
+                : View.of(real, new Of(owner));
     }
 
     @Override
@@ -77,7 +80,8 @@ final class CollectionWatch implements Watch {
         }
         Set<Object> leaving = newSet();
         boolean readable = !(old instanceof LazyValue<?> lazy) || lazy.state() != null;
-        leaving.addAll(readable && TwoSides.applyTo(mapping) ? Elements.of(mapping, old) : Known.elements(mapping, old));
+        leaving.addAll(
+                readable && TwoSides.applyTo(mapping) ? Elements.of(mapping, old) : Known.elements(mapping, old));
         Set<Object> staying = newSet();
         value = guarded(admitElements(value, element -> {
             boolean known = leaving.remove(element) ? staying.add(element) : staying.contains(element);
@@ -139,7 +143,8 @@ final class CollectionWatch implements Watch {
             return mapping;
         }
 
-        @Nullable Object admit(@Nullable Object element) {
+        @Nullable
+        Object admit(@Nullable Object element) {
             return checks.admit(AttributePhase.ADD, owner, null, element);
         }
 
@@ -149,7 +154,9 @@ final class CollectionWatch implements Watch {
 
         /** Whether the other side has put the element here already, so that code which sets both sides adds it once. */
         boolean hasFromOtherSide(@Nullable Object element) {
-            if (element == null || !TwoSides.applyTo(mapping) || (mapping.layout().owning() && mapping.shape() == CollectionMapping.Shape.LIST)) {
+            if (element == null
+                    || !TwoSides.applyTo(mapping)
+                    || (mapping.layout().owning() && mapping.shape() == CollectionMapping.Shape.LIST)) {
                 return false;
             }
             Attribute foreignKey = TwoSides.foreignKey(mapping);
@@ -159,7 +166,9 @@ final class CollectionWatch implements Watch {
         /** False if it may be only equal to the element that the collection holds. */
         boolean isOwnElement(@Nullable Object element) {
             Attribute foreignKey = TwoSides.foreignKey(mapping);
-            return element == null || !TwoSides.applyTo(mapping) || (foreignKey != null && foreignKey.get(element) == owner);
+            return element == null
+                    || !TwoSides.applyTo(mapping)
+                    || (foreignKey != null && foreignKey.get(element) == owner);
         }
 
         void arrived(@Nullable Object element) {

@@ -1,13 +1,12 @@
 package io.athanor.internal.immediate;
 
-import io.athanor.internal.state.PendingLinks;
-import java.util.List;
 import io.athanor.internal.access.References;
 import io.athanor.internal.model.CollectionMapping;
 import io.athanor.internal.state.Elements;
-import io.athanor.internal.state.LazyValue;
 import io.athanor.internal.state.LoadStates;
+import io.athanor.internal.state.PendingLinks;
 import java.util.Collection;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 

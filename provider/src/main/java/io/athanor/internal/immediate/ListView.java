@@ -1,17 +1,17 @@
 package io.athanor.internal.immediate;
 
-import java.util.Iterator;
-import java.util.Spliterator;
-import java.util.Spliterators;
-import java.util.stream.IntStream;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.RandomAccess;
+import java.util.Spliterator;
+import java.util.Spliterators;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A watched list. */
@@ -26,11 +26,20 @@ final class ListView extends AbstractList<@Nullable Object> implements View, Ran
         this.watch = watch;
     }
 
-    @Override public Object real() { return real; }
+    @Override
+    public Object real() {
+        return real;
+    }
 
-    @Override public int size() { return real.size(); }
+    @Override
+    public int size() {
+        return real.size();
+    }
 
-    @Override public @Nullable Object get(int index) { return real.get(index); }
+    @Override
+    public @Nullable Object get(int index) {
+        return real.get(index);
+    }
 
     /** Loads nothing where the real list need not. */
     @Override
@@ -122,7 +131,10 @@ final class ListView extends AbstractList<@Nullable Object> implements View, Ran
     }
 
     private void removeOwn(@Nullable Object element) {
-        IntStream.range(0, real.size()).filter(index -> real.get(index) == element).findFirst().ifPresent(index -> removeRange(index, index + 1));
+        IntStream.range(0, real.size())
+                .filter(index -> real.get(index) == element)
+                .findFirst()
+                .ifPresent(index -> removeRange(index, index + 1));
     }
 
     @Override
@@ -131,7 +143,12 @@ final class ListView extends AbstractList<@Nullable Object> implements View, Ran
         watch.moved(real, 0);
     }
 
-    @Override public String toString() { return real.toString(); }
+    @Override
+    public String toString() {
+        return real.toString();
+    }
 
-    private Object writeReplace() { return real; }
+    private Object writeReplace() {
+        return real;
+    }
 }

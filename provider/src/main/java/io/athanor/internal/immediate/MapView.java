@@ -30,7 +30,10 @@ sealed class MapView extends AbstractMap<Object, Object> implements View {
         this.watch = watch;
     }
 
-    @Override public Object real() { return real; }
+    @Override
+    public Object real() {
+        return real;
+    }
 
     /** The real map, loaded. */
     final Map<Object, Object> map() {
@@ -41,11 +44,20 @@ sealed class MapView extends AbstractMap<Object, Object> implements View {
         return real;
     }
 
-    @Override public int size() { return map().size(); }
+    @Override
+    public int size() {
+        return map().size();
+    }
 
-    @Override public boolean containsKey(Object key) { return map().containsKey(key); }
+    @Override
+    public boolean containsKey(Object key) {
+        return map().containsKey(key);
+    }
 
-    @Override public @Nullable Object get(Object key) { return shown(map().get(key)); }
+    @Override
+    public @Nullable Object get(Object key) {
+        return shown(map().get(key));
+    }
 
     @Override
     public Object computeIfAbsent(Object key, Function<? super Object, ?> create) {
@@ -96,11 +108,16 @@ sealed class MapView extends AbstractMap<Object, Object> implements View {
     @Override
     public Set<Map.Entry<Object, Object>> entrySet() {
         return new AbstractSet<>() {
-            @Override public int size() { return map().size(); }
+            @Override
+            public int size() {
+                return map().size();
+            }
 
             @Override
             public Iterator<Map.Entry<Object, Object>> iterator() {
-                return new SnapshotIterator<>(map().entrySet().stream().map(MapView.this::shownEntry).toList(), entry -> MapView.this.remove(entry.getKey()));
+                return new SnapshotIterator<>(
+                        map().entrySet().stream().map(MapView.this::shownEntry).toList(),
+                        entry -> MapView.this.remove(entry.getKey()));
             }
         };
     }
@@ -133,19 +150,28 @@ sealed class MapView extends AbstractMap<Object, Object> implements View {
         return List.copyOf(copy).equals(elements(group)) ? Objects.requireNonNull(View.unwrap(group)) : copy;
     }
 
-    @Override public String toString() { return real.toString(); }
+    @Override
+    public String toString() {
+        return real.toString();
+    }
 
-    Object writeReplace() { return real; }
+    Object writeReplace() {
+        return real;
+    }
 
     static final class Keyed extends MapView implements KeyedMap<Object, Object> {
         private static final long serialVersionUID = 1;
 
-        Keyed(Map<Object, Object> real, CollectionWatch.Of watch) { super(real, watch); }
+        Keyed(Map<Object, Object> real, CollectionWatch.Of watch) {
+            super(real, watch);
+        }
 
         @Override
         public @Nullable Object add(Object given) {
             Object element = Objects.requireNonNull(watch.admit(given), "A keyed map cannot hold null");
-            Object key = Objects.requireNonNull(watch.mapping().layout().elementKey()).function().apply(element);
+            Object key = Objects.requireNonNull(watch.mapping().layout().elementKey())
+                    .function()
+                    .apply(element);
             Object old = key != null && containsKey(key) ? get(key) : null;
             if (old != null && old != element) {
                 watch.release(old);
@@ -161,20 +187,42 @@ sealed class MapView extends AbstractMap<Object, Object> implements View {
     static final class Sorted extends MapView implements SortedMap<Object, Object> {
         private static final long serialVersionUID = 1;
 
-        Sorted(Map<Object, Object> real, CollectionWatch.Of watch) { super(real, watch); }
+        Sorted(Map<Object, Object> real, CollectionWatch.Of watch) {
+            super(real, watch);
+        }
 
-        private SortedMap<Object, Object> sorted() { return (SortedMap<Object, Object>) map(); }
+        private SortedMap<Object, Object> sorted() {
+            return (SortedMap<Object, Object>) map();
+        }
 
-        @Override public @Nullable Comparator<? super Object> comparator() { return sorted().comparator(); }
+        @Override
+        public @Nullable Comparator<? super Object> comparator() {
+            return sorted().comparator();
+        }
 
-        @Override public SortedMap<Object, Object> subMap(Object from, Object to) { return new Sorted(sorted().subMap(from, to), watch); }
+        @Override
+        public SortedMap<Object, Object> subMap(Object from, Object to) {
+            return new Sorted(sorted().subMap(from, to), watch);
+        }
 
-        @Override public SortedMap<Object, Object> headMap(Object to) { return new Sorted(sorted().headMap(to), watch); }
+        @Override
+        public SortedMap<Object, Object> headMap(Object to) {
+            return new Sorted(sorted().headMap(to), watch);
+        }
 
-        @Override public SortedMap<Object, Object> tailMap(Object from) { return new Sorted(sorted().tailMap(from), watch); }
+        @Override
+        public SortedMap<Object, Object> tailMap(Object from) {
+            return new Sorted(sorted().tailMap(from), watch);
+        }
 
-        @Override public Object firstKey() { return sorted().firstKey(); }
+        @Override
+        public Object firstKey() {
+            return sorted().firstKey();
+        }
 
-        @Override public Object lastKey() { return sorted().lastKey(); }
+        @Override
+        public Object lastKey() {
+            return sorted().lastKey();
+        }
     }
 }

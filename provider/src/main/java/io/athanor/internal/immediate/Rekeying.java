@@ -1,20 +1,20 @@
 package io.athanor.internal.immediate;
 
-import io.athanor.internal.state.KeyedMaps;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import io.athanor.internal.model.Attribute;
 import io.athanor.internal.model.CollectionMapping;
 import io.athanor.internal.model.ElementKey;
 import io.athanor.internal.model.ValueMapping;
 import io.athanor.internal.state.Elements;
+import io.athanor.internal.state.KeyedMaps;
 import io.athanor.internal.state.LoadStates;
+import java.lang.ref.WeakReference;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import com.github.benmanes.caffeine.cache.Caffeine;
-import java.lang.ref.WeakReference;
 
 /**
  * Moves the elements of one keyed map attribute when their keys change.
@@ -43,7 +43,9 @@ final class Rekeying {
     /** A key that Java code computes may depend on any single-valued attribute. */
     boolean dependsOn(Attribute attribute) {
         return attribute.mapping() instanceof ValueMapping
-                && (key.paths().isEmpty() || key.paths().stream().anyMatch(path -> path.steps().get(0).equals(attribute)));
+                && (key.paths().isEmpty()
+                        || key.paths().stream()
+                                .anyMatch(path -> path.steps().get(0).equals(attribute)));
     }
 
     /** Notes that the application has got hold of a map whose elements may not lead back to it. */
@@ -56,7 +58,8 @@ final class Rekeying {
 
     void added(Object owner, Object element) {
         if (foreignKey == null || foreignKey.get(element) != owner) {
-            List<WeakReference<Object>> owners = otherOwners.computeIfAbsent(element, absent -> new CopyOnWriteArrayList<>());
+            List<WeakReference<Object>> owners =
+                    otherOwners.computeIfAbsent(element, absent -> new CopyOnWriteArrayList<>());
             owners.removeIf(known -> known.get() == null || known.get() == owner);
             owners.add(new WeakReference<>(owner));
         }
@@ -107,6 +110,10 @@ final class Rekeying {
     }
 
     private static <V> Map<Object, V> weakIdentityMap() {
-        return Caffeine.newBuilder().weakKeys().executor(Runnable::run).<Object, V>build().asMap();
+        return Caffeine.newBuilder()
+                .weakKeys()
+                .executor(Runnable::run)
+                .<Object, V>build()
+                .asMap();
     }
 }

@@ -22,11 +22,20 @@ sealed class SetView extends AbstractSet<@Nullable Object> implements View {
         this.watch = watch;
     }
 
-    @Override public Object real() { return real; }
+    @Override
+    public Object real() {
+        return real;
+    }
 
-    @Override public int size() { return real.size(); }
+    @Override
+    public int size() {
+        return real.size();
+    }
 
-    @Override public boolean contains(@Nullable Object element) { return real.contains(element); }
+    @Override
+    public boolean contains(@Nullable Object element) {
+        return real.contains(element);
+    }
 
     @Override
     public boolean add(@Nullable Object given) {
@@ -50,7 +59,12 @@ sealed class SetView extends AbstractSet<@Nullable Object> implements View {
             return false;
         }
         // An entity may be given as an equal copy, and it is the one in the set that leaves.
-        Object element = watch.isOwnElement(given) ? given : real.stream().filter(each -> Objects.equals(each, given)).findFirst().orElse(given);
+        Object element = watch.isOwnElement(given)
+                ? given
+                : real.stream()
+                        .filter(each -> Objects.equals(each, given))
+                        .findFirst()
+                        .orElse(given);
         removeOwn(element);
         return true;
     }
@@ -68,28 +82,55 @@ sealed class SetView extends AbstractSet<@Nullable Object> implements View {
         return new SnapshotIterator<>(real, this::removeOwn);
     }
 
-    @Override public String toString() { return real.toString(); }
+    @Override
+    public String toString() {
+        return real.toString();
+    }
 
-    Object writeReplace() { return real; }
+    Object writeReplace() {
+        return real;
+    }
 
     @SuppressWarnings("JdkObsolete") // It stands for a field of that type.
     static final class Sorted extends SetView implements SortedSet<@Nullable Object> {
         private static final long serialVersionUID = 1;
 
-        Sorted(Set<@Nullable Object> real, CollectionWatch.Of watch) { super(real, watch); }
+        Sorted(Set<@Nullable Object> real, CollectionWatch.Of watch) {
+            super(real, watch);
+        }
 
-        private SortedSet<@Nullable Object> sorted() { return (SortedSet<@Nullable Object>) real; }
+        private SortedSet<@Nullable Object> sorted() {
+            return (SortedSet<@Nullable Object>) real;
+        }
 
-        @Override public @Nullable Comparator<? super @Nullable Object> comparator() { return sorted().comparator(); }
+        @Override
+        public @Nullable Comparator<? super @Nullable Object> comparator() {
+            return sorted().comparator();
+        }
 
-        @Override public SortedSet<@Nullable Object> subSet(Object from, Object to) { return new Sorted(sorted().subSet(from, to), watch); }
+        @Override
+        public SortedSet<@Nullable Object> subSet(Object from, Object to) {
+            return new Sorted(sorted().subSet(from, to), watch);
+        }
 
-        @Override public SortedSet<@Nullable Object> headSet(Object to) { return new Sorted(sorted().headSet(to), watch); }
+        @Override
+        public SortedSet<@Nullable Object> headSet(Object to) {
+            return new Sorted(sorted().headSet(to), watch);
+        }
 
-        @Override public SortedSet<@Nullable Object> tailSet(Object from) { return new Sorted(sorted().tailSet(from), watch); }
+        @Override
+        public SortedSet<@Nullable Object> tailSet(Object from) {
+            return new Sorted(sorted().tailSet(from), watch);
+        }
 
-        @Override public @Nullable Object first() { return sorted().first(); }
+        @Override
+        public @Nullable Object first() {
+            return sorted().first();
+        }
 
-        @Override public @Nullable Object last() { return sorted().last(); }
+        @Override
+        public @Nullable Object last() {
+            return sorted().last();
+        }
     }
 }

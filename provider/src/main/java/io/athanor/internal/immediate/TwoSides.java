@@ -1,10 +1,5 @@
 package io.athanor.internal.immediate;
 
-import io.athanor.internal.state.KeyedMaps;
-import io.athanor.internal.state.Positioning;
-import java.util.List;
-import io.athanor.internal.state.Links;
-import io.athanor.internal.state.Sessions;
 import io.athanor.events.AttributePhase;
 import io.athanor.internal.access.References;
 import io.athanor.internal.model.Attribute;
@@ -12,6 +7,11 @@ import io.athanor.internal.model.AttributePath;
 import io.athanor.internal.model.BasicMapping;
 import io.athanor.internal.model.CollectionMapping;
 import io.athanor.internal.model.ReferenceMapping;
+import io.athanor.internal.state.KeyedMaps;
+import io.athanor.internal.state.Links;
+import io.athanor.internal.state.Positioning;
+import io.athanor.internal.state.Sessions;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,12 +30,15 @@ final class TwoSides {
     /** A relationship inside an embedded value is left to the flush. */
     static boolean applyTo(CollectionMapping collection) {
         AttributePath mappedBy = collection.mappedBy();
-        return collection.relationship().twoWay() && collection.path().steps().size() == 1 && (mappedBy == null || mappedBy.steps().size() == 1);
+        return collection.relationship().twoWay()
+                && collection.path().steps().size() == 1
+                && (mappedBy == null || mappedBy.steps().size() == 1);
     }
 
     /** Assigns either side of a to-one. Returns false, having done nothing, if the attribute is not two-way. */
     boolean assign(Object owner, Attribute attribute, @Nullable Object old, @Nullable Object value) {
-        if (attribute.mapping() instanceof ReferenceMapping reference && reference.relationship().twoWay()) {
+        if (attribute.mapping() instanceof ReferenceMapping reference
+                && reference.relationship().twoWay()) {
             point(owner, attribute, value, null);
             return true;
         }
@@ -90,7 +93,8 @@ final class TwoSides {
     }
 
     /** Points an element's foreign key at a target, and moves the element from its old target's sides to the new one's. */
-    private void point(Object element, Attribute foreignKey, @Nullable Object target, @Nullable CollectionMapping settled) {
+    private void point(
+            Object element, Attribute foreignKey, @Nullable Object target, @Nullable CollectionMapping settled) {
         References.load(element);
         ReferenceMapping reference = (ReferenceMapping) foreignKey.mapping();
         Object old = foreignKey.get(element);
@@ -114,7 +118,8 @@ final class TwoSides {
         }
     }
 
-    private void leave(Object element, ReferenceMapping reference, @Nullable Object target, @Nullable CollectionMapping settled) {
+    private void leave(
+            Object element, ReferenceMapping reference, @Nullable Object target, @Nullable CollectionMapping settled) {
         for (CollectionMapping side : reference.inverses()) {
             if (target != null && !side.equals(settled) && concerns(side, target, element)) {
                 remove(target, side, element);
@@ -129,7 +134,9 @@ final class TwoSides {
             }
             if (side.shape() == CollectionMapping.Shape.ONE && !side.equals(settled)) {
                 replaceOne(target, side, element);
-            } else if (settled != null && !side.equals(settled) && side.siblings().contains(settled)) {
+            } else if (settled != null
+                    && !side.equals(settled)
+                    && side.siblings().contains(settled)) {
                 remove(target, side, element);
             } else if (!side.equals(settled) && belongsIn(side, element)) {
                 add(target, side, element);
@@ -138,7 +145,9 @@ final class TwoSides {
     }
 
     private static boolean concerns(CollectionMapping side, Object target, Object element) {
-        return applyTo(side) && side.owner().javaType().isInstance(target) && side.layout().element().javaType().isInstance(element);
+        return applyTo(side)
+                && side.owner().javaType().isInstance(target)
+                && side.layout().element().javaType().isInstance(element);
     }
 
     /** False too where only the database could tell. */
@@ -148,7 +157,8 @@ final class TwoSides {
             return side.relationship().condition() == null;
         }
         Attribute attribute = partition.attribute();
-        return attribute != null && ((BasicMapping) attribute.mapping()).type().matches(attribute.get(element), partition.stored());
+        return attribute != null
+                && ((BasicMapping) attribute.mapping()).type().matches(attribute.get(element), partition.stored());
     }
 
     /** The element that a one-to-one had before loses its foreign key. */
@@ -190,12 +200,15 @@ final class TwoSides {
 
     /** The places in a list that is not loaded are settled by the flush. */
     private static void renumber(Object owner, CollectionMapping side) {
-        if (side.positions() != null && Known.isLoaded(side, owner) && side.path().get(owner) instanceof List<?> list) {
+        if (side.positions() != null
+                && Known.isLoaded(side, owner)
+                && side.path().get(owner) instanceof List<?> list) {
             Positioning.apply(side, list);
         }
     }
 
-    private void announce(AttributePhase phase, Object owner, Attribute attribute, @Nullable Object old, @Nullable Object value) {
+    private void announce(
+            AttributePhase phase, Object owner, Attribute attribute, @Nullable Object old, @Nullable Object value) {
         Watch watch = watches.of(owner, attribute);
         if (watch != null) {
             watch.checks().announce(phase, owner, old, value);
@@ -213,6 +226,10 @@ final class TwoSides {
     /** The element's to-one that a side is mapped by; null for a many-to-many. */
     static @Nullable Attribute foreignKey(CollectionMapping side) {
         AttributePath mappedBy = side.mappedBy();
-        return mappedBy != null && mappedBy.steps().size() == 1 && mappedBy.last().mapping() instanceof ReferenceMapping ? mappedBy.last() : null;
+        return mappedBy != null
+                        && mappedBy.steps().size() == 1
+                        && mappedBy.last().mapping() instanceof ReferenceMapping
+                ? mappedBy.last()
+                : null;
     }
 }

@@ -1,12 +1,12 @@
 package io.athanor.internal.immediate;
 
-import io.athanor.internal.state.Sessions;
 import io.athanor.events.AttributePhase;
 import io.athanor.internal.model.Attribute;
 import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.IdOf;
 import io.athanor.internal.model.Identity;
 import io.athanor.internal.model.ReferenceMapping;
+import io.athanor.internal.state.Sessions;
 import jakarta.persistence.EntityManager;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -27,8 +27,12 @@ final class ValueWatch implements Watch {
         this.attribute = checks.attribute();
         this.watches = watches;
         this.sides = new TwoSides(watches);
-        this.idsOfThis = type.idOfs().stream().filter(pair -> pair.reference().equals(checks.attribute())).toList();
-        this.asId = type.idOfs().stream().filter(pair -> pair.id().equals(checks.attribute())).toList();
+        this.idsOfThis = type.idOfs().stream()
+                .filter(pair -> pair.reference().equals(checks.attribute()))
+                .toList();
+        this.asId = type.idOfs().stream()
+                .filter(pair -> pair.id().equals(checks.attribute()))
+                .toList();
     }
 
     @Override
@@ -69,7 +73,9 @@ final class ValueWatch implements Watch {
     /** Sets the value, and what follows from it within the owner and in the maps that hold the owner. */
     void store(Object owner, @Nullable Object value) {
         Object old = attribute.get(owner);
-        List<Rekeying.Held> held = keys.isEmpty() ? List.of() : keys.stream().flatMap(key -> key.held(owner)).toList();
+        List<Rekeying.Held> held = keys.isEmpty()
+                ? List.of()
+                : keys.stream().flatMap(key -> key.held(owner)).toList();
         attribute.set(owner, value);
         try {
             held.forEach(Rekeying.Held::moveIfChanged);
@@ -91,7 +97,8 @@ final class ValueWatch implements Watch {
             return;
         }
         EntityManager session = id == null || id.equals(noId(pair)) || constructing ? null : Sessions.owning(owner);
-        Object target = session == null ? null : session.getReference(target(pair).javaType(), id);
+        Object target =
+                session == null ? null : session.getReference(target(pair).javaType(), id);
         if (target != current && watches.of(owner, pair.reference()) instanceof ValueWatch reference) {
             reference.write(owner, target, constructing);
         }
@@ -105,7 +112,8 @@ final class ValueWatch implements Watch {
 
     /** Null, or a primitive's zero. */
     private static @Nullable Object noId(IdOf pair) {
-        return java.lang.reflect.Array.get(java.lang.reflect.Array.newInstance(pair.id().javaType(), 1), 0);
+        return java.lang.reflect.Array.get(
+                java.lang.reflect.Array.newInstance(pair.id().javaType(), 1), 0);
     }
 
     private static EntityType target(IdOf pair) {

@@ -17,7 +17,9 @@ sealed interface View extends Serializable permits ListView, SetView, MapView {
     static Object of(Object real, CollectionWatch.Of watch) {
         if (real instanceof Map) {
             Map<Object, Object> map = (Map<Object, Object>) real;
-            return map instanceof SortedMap ? new MapView.Sorted(map, watch) : map instanceof KeyedMap ? new MapView.Keyed(map, watch) : new MapView(map, watch);
+            return map instanceof SortedMap
+                    ? new MapView.Sorted(map, watch)
+                    : map instanceof KeyedMap ? new MapView.Keyed(map, watch) : new MapView(map, watch);
         }
         if (real instanceof Set) {
             Set<@Nullable Object> set = (Set<@Nullable Object>) real;

@@ -2,6 +2,7 @@ package io.athanor.internal.immediate;
 
 import io.athanor.events.AttributeEvent;
 import io.athanor.events.AttributePhase;
+import io.athanor.events.Registration;
 import io.athanor.internal.access.Enhancement;
 import io.athanor.internal.access.FieldHook;
 import io.athanor.internal.model.Attribute;
@@ -11,6 +12,7 @@ import io.athanor.internal.model.Model;
 import io.athanor.internal.model.ReferenceMapping;
 import io.athanor.internal.text.Nearest;
 import jakarta.persistence.PersistenceException;
+import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -21,8 +23,6 @@ import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import io.athanor.events.Registration;
-import java.lang.reflect.Field;
 
 /** The attributes that one factory watches, from its start until it is closed. With no enhanced class there are none. */
 public final class Watches implements AutoCloseable {
@@ -63,16 +63,24 @@ public final class Watches implements AutoCloseable {
 
     private static boolean hasConsequences(EntityType type, Attribute attribute) {
         if (attribute.mapping() instanceof CollectionMapping collection) {
-            return TwoSides.applyTo(collection) || Rekeying.appliesTo(collection) || collection.positions() != null || collection.partition() != null;
+            return TwoSides.applyTo(collection)
+                    || Rekeying.appliesTo(collection)
+                    || collection.positions() != null
+                    || collection.partition() != null;
         }
-        return (attribute.mapping() instanceof ReferenceMapping reference && reference.relationship().twoWay())
-                || type.idOfs().stream().anyMatch(pair -> pair.id().equals(attribute) || pair.reference().equals(attribute));
+        return (attribute.mapping() instanceof ReferenceMapping reference
+                        && reference.relationship().twoWay())
+                || type.idOfs().stream()
+                        .anyMatch(pair ->
+                                pair.id().equals(attribute) || pair.reference().equals(attribute));
     }
 
     /** See {@link io.athanor.events.Events#onAttribute}. */
     @SuppressWarnings("ReferenceEquality") // One action may be registered twice, and each registration is its own.
-    public <T> Registration onAttribute(AttributePhase phase, Class<T> owner, String name, Consumer<? super AttributeEvent<T>> action) {
-        Checks.Listener<T> listener = new Checks.Listener<>(Objects.requireNonNull(phase, "phase"), owner, Objects.requireNonNull(action, "listener"));
+    public <T> Registration onAttribute(
+            AttributePhase phase, Class<T> owner, String name, Consumer<? super AttributeEvent<T>> action) {
+        Checks.Listener<T> listener = new Checks.Listener<>(
+                Objects.requireNonNull(phase, "phase"), owner, Objects.requireNonNull(action, "listener"));
         List<Checks> heard = new ArrayList<>();
         Set<String> names = new TreeSet<>();
         for (EntityType type : model.entities()) {
@@ -85,7 +93,8 @@ public final class Watches implements AutoCloseable {
             }
         }
         if (heard.isEmpty()) {
-            throw new IllegalArgumentException("No entity that is a " + owner.getSimpleName() + " has an attribute '" + name + "'." + Nearest.suggestion(name, names));
+            throw new IllegalArgumentException("No entity that is a " + owner.getSimpleName() + " has an attribute '"
+                    + name + "'." + Nearest.suggestion(name, names));
         }
         heard.forEach(checks -> checks.listeners().add(listener));
         return () -> heard.forEach(checks -> checks.listeners().removeIf(each -> each == listener));
@@ -99,7 +108,8 @@ public final class Watches implements AutoCloseable {
         Watch watch = watch(type, attribute);
         if (phase != AttributePhase.SET) {
             if (!(watch instanceof CollectionWatch collection)) {
-                throw new IllegalArgumentException(attribute + " is no collection, so it has no " + phase + " events. Listen for SET.");
+                throw new IllegalArgumentException(
+                        attribute + " is no collection, so it has no " + phase + " events. Listen for SET.");
             }
             collection.mustSeeElements("Listening for " + phase);
         }
@@ -111,10 +121,12 @@ public final class Watches implements AutoCloseable {
         if (watch == null) {
             Field field = Enhancement.backingField(attribute.property());
             if (field == null) {
-                throw new PersistenceException("Changes to " + attribute + " cannot be seen, since no field has the property's name. Rename the field.");
+                throw new PersistenceException("Changes to " + attribute
+                        + " cannot be seen, since no field has the property's name. Rename the field.");
             }
             Checks checks = new Checks(type, attribute, FieldHook.of(field));
-            watch = attribute.mapping() instanceof CollectionMapping collection && collection.shape() != CollectionMapping.Shape.ONE
+            watch = attribute.mapping() instanceof CollectionMapping collection
+                            && collection.shape() != CollectionMapping.Shape.ONE
                     ? new CollectionWatch(checks, collection, new TwoSides(this), rekeying(collection))
                     : new ValueWatch(checks, type, this);
             watches.put(new Key(type, attribute), watch);
@@ -132,7 +144,9 @@ public final class Watches implements AutoCloseable {
             rekeyings.put(map, rekeying);
             for (EntityType element : target.withDescendants()) {
                 for (Attribute attribute : element.attributes()) {
-                    if (element.enhanced() && rekeying.dependsOn(attribute) && Enhancement.backingField(attribute.property()) != null) {
+                    if (element.enhanced()
+                            && rekeying.dependsOn(attribute)
+                            && Enhancement.backingField(attribute.property()) != null) {
                         ((ValueWatch) watch(element, attribute)).feeds(rekeying);
                     }
                 }
@@ -142,7 +156,8 @@ public final class Watches implements AutoCloseable {
     }
 
     /** Null if the attribute is not watched in the entity's class. */
-    @Nullable Watch of(Object entity, Attribute attribute) {
+    @Nullable
+    Watch of(Object entity, Attribute attribute) {
         EntityType type = model.entity(entity.getClass());
         return type == null ? null : watches.get(new Key(type, attribute));
     }

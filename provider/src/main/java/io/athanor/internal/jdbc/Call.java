@@ -54,7 +54,7 @@ public final class Call implements AutoCloseable {
             return rows;
         } catch (SQLException e) {
             throw execution.failed(e);
-        } 
+        }
     }
 
     /** Moves to the next result, and tells whether it is one of rows. */

@@ -5,8 +5,11 @@ import io.athanor.internal.dialect.LiveTypes;
 import io.athanor.internal.sql.BoundSql;
 import io.athanor.internal.sql.Identifier;
 import io.athanor.internal.sql.QualifiedName;
+import io.athanor.internal.sql.SqlType.Scalar;
 import io.athanor.schema.ResultColumn;
 import io.athanor.schema.TableInfo;
+import io.athanor.schema.TableInfo.ColumnInfo;
+import io.athanor.schema.TableInfo.IndexInfo;
 import java.sql.DatabaseMetaData;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -20,9 +23,6 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.sql.SqlType.Scalar;
-import io.athanor.schema.TableInfo.ColumnInfo;
-import io.athanor.schema.TableInfo.IndexInfo;
 
 /** What the live database says about itself. Names come back as it stores them. */
 public final class Catalog {
@@ -41,8 +41,8 @@ public final class Catalog {
     }
 
     private <T> T read(QualifiedName table, SqlWork<TableReader, T> work) {
-        return runner.withConnection(connection ->
-                work.apply(new TableReader(connection.getMetaData(), TablePlace.of(table, connection, dialect), dialect)));
+        return runner.withConnection(connection -> work.apply(
+                new TableReader(connection.getMetaData(), TablePlace.of(table, connection, dialect), dialect)));
     }
 
     public boolean hasSchema(Identifier schema) {
@@ -80,7 +80,8 @@ public final class Catalog {
         return read(table, reader -> {
             TablePlace place = reader.place();
             Map<String, String> types = new TreeMap<>();
-            try (ResultSet rows = reader.database().getTables(place.catalog(), place.schema(), exact ? place.name() : "%", null)) {
+            try (ResultSet rows =
+                    reader.database().getTables(place.catalog(), place.schema(), exact ? place.name() : "%", null)) {
                 while (rows.next()) {
                     if (exact ? place.is(rows) : place.holds(rows)) {
                         types.put(rows.getString("TABLE_NAME"), String.valueOf(rows.getString("TABLE_TYPE")));
@@ -112,24 +113,31 @@ public final class Catalog {
             return null;
         }
         boolean view = !hasOwnRows(table);
-        return read(table, reader -> new TableInfo(
-                reader.place().container(),
-                reader.place().name(),
-                reader.sqlName(reader.place().name()),
-                view,
-                reader.columns(),
-                view ? List.of() : reader.primaryKey(),
-                view ? List.of() : reader.foreignKeys(),
-                view ? List.of() : indexes(reader)));
+        return read(
+                table,
+                reader -> new TableInfo(
+                        reader.place().container(),
+                        reader.place().name(),
+                        reader.sqlName(reader.place().name()),
+                        view,
+                        reader.columns(),
+                        view ? List.of() : reader.primaryKey(),
+                        view ? List.of() : reader.foreignKeys(),
+                        view ? List.of() : indexes(reader)));
     }
 
     private List<IndexInfo> indexes(TableReader reader) throws SQLException {
-        BoundSql hidden = dialect.ddl().hiddenUniqueIndexes(reader.place().container(), reader.place().name());
+        BoundSql hidden = dialect.ddl()
+                .hiddenUniqueIndexes(reader.place().container(), reader.place().name());
         return reader.indexes(hidden == null ? List.of() : runner.column(hidden, Scalar.VARCHAR));
     }
 
     List<List<String>> uniqueKeys(QualifiedName table) {
-        return read(table, this::indexes).stream().filter(IndexInfo::unique).map(IndexInfo::columns).distinct().toList();
+        return read(table, this::indexes).stream()
+                .filter(IndexInfo::unique)
+                .map(IndexInfo::columns)
+                .distinct()
+                .toList();
     }
 
     public Set<Referrer> referrers(QualifiedName table) {
@@ -139,7 +147,9 @@ public final class Catalog {
             try (ResultSet rows = reader.database().getExportedKeys(place.catalog(), place.schema(), place.name())) {
                 while (rows.next()) {
                     referrers.add(new Referrer(
-                            exactly(rows.getString(schemasAreCatalogs ? "FKTABLE_CAT" : "FKTABLE_SCHEM"), rows.getString("FKTABLE_NAME")),
+                            exactly(
+                                    rows.getString(schemasAreCatalogs ? "FKTABLE_CAT" : "FKTABLE_SCHEM"),
+                                    rows.getString("FKTABLE_NAME")),
                             new Identifier(rows.getString("FK_NAME"), true)));
                 }
             }
@@ -149,7 +159,9 @@ public final class Catalog {
 
     /** A table's name in the form that {@link #referrers} gives. */
     public QualifiedName resolve(QualifiedName table) {
-        return read(table, reader -> exactly(reader.place().container(), reader.place().name()));
+        return read(
+                table,
+                reader -> exactly(reader.place().container(), reader.place().name()));
     }
 
     private static QualifiedName exactly(String schema, String table) {
@@ -164,7 +176,9 @@ public final class Catalog {
                 List<ResultColumn> columns = new ArrayList<>();
                 for (int i = 1; result != null && i <= result.getColumnCount(); i++) {
                     columns.add(new ResultColumn(
-                            result.getColumnLabel(i), LiveTypes.javaType(result.getColumnType(i), result.getColumnTypeName(i), result.getPrecision(i))));
+                            result.getColumnLabel(i),
+                            LiveTypes.javaType(
+                                    result.getColumnType(i), result.getColumnTypeName(i), result.getPrecision(i))));
                 }
                 return List.copyOf(columns);
             }

@@ -1,9 +1,9 @@
 package io.athanor.internal.jdbc;
 
+import java.lang.System.Logger.Level;
 import java.sql.Connection;
 import java.sql.SQLException;
 import org.jspecify.annotations.Nullable;
-import java.lang.System.Logger.Level;
 
 /**
  * Holds a connection for as long as any statement needs it. Statements that overlap, as when reading a result leads to

@@ -1,18 +1,18 @@
 package io.athanor.internal.jdbc;
 
-import java.util.Arrays;
 import io.athanor.internal.dialect.Coercion;
 import io.athanor.internal.dialect.JdbcValues;
 import io.athanor.internal.sql.SqlType;
+import io.athanor.internal.sql.SqlType.Scalar;
 import jakarta.persistence.PersistenceException;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.sql.SqlType.Scalar;
 
 /** The rows of a result, read forwards. Columns count from 1. */
 public final class Cursor implements AutoCloseable {

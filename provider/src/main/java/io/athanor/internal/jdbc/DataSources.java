@@ -1,8 +1,6 @@
 package io.athanor.internal.jdbc;
 
-import javax.naming.NoInitialContextException;
 import io.athanor.Health;
-import java.util.Optional;
 import io.athanor.internal.config.Setting;
 import io.athanor.internal.config.Settings;
 import io.athanor.spi.JtaCoordinator;
@@ -17,12 +15,14 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.concurrent.locks.ReentrantLock;
-import javax.sql.DataSource;
-import org.jspecify.annotations.Nullable;
 import javax.naming.InitialContext;
 import javax.naming.NamingException;
+import javax.naming.NoInitialContextException;
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
 
 /** Finds a unit's data sources in its settings, and opens a pool if they give a URL. Nothing is opened until asked for. */
 final class DataSources implements AutoCloseable {
@@ -44,7 +44,9 @@ final class DataSources implements AutoCloseable {
         this.settings = settings;
         this.classLoader = classLoader;
         String urls = settings.text(Setting.REPLICA_URLS);
-        this.replicas = urls == null ? null : new Replicas(urls, url -> options(url, settings.count(Setting.POOL_SIZE)), this::openPool);
+        this.replicas = urls == null
+                ? null
+                : new Replicas(urls, url -> options(url, settings.count(Setting.POOL_SIZE)), this::openPool);
         try {
             this.jta = type == PersistenceUnitTransactionType.JTA ? openJta() : null;
         } catch (RuntimeException e) {
@@ -58,7 +60,8 @@ final class DataSources implements AutoCloseable {
     private JtaCoordinator openJta() {
         JtaPlatform platform = ServiceLoader.load(JtaPlatform.class, classLoader)
                 .findFirst()
-                .or(() -> ServiceLoader.load(JtaPlatform.class, JtaPlatform.class.getClassLoader()).findFirst())
+                .or(() -> ServiceLoader.load(JtaPlatform.class, JtaPlatform.class.getClassLoader())
+                        .findFirst())
                 .orElseThrow(() -> new PersistenceException("The unit's transaction type is JTA, which needs"
                         + " io.athanor:athanor-jta-integration. Add that dependency, or use RESOURCE_LOCAL."));
         String log = settings.text(Setting.TRANSACTION_LOG);
@@ -196,8 +199,7 @@ final class DataSources implements AutoCloseable {
             }
             throw new PersistenceException("What JNDI holds under '" + name + "' is not a DataSource.");
         } catch (NamingException e) {
-            if (e instanceof NoInitialContextException
- && settings.text(PersistenceConfiguration.JDBC_URL) != null) {
+            if (e instanceof NoInitialContextException && settings.text(PersistenceConfiguration.JDBC_URL) != null) {
                 return null;
             }
             throw new PersistenceException(
@@ -218,7 +220,8 @@ final class DataSources implements AutoCloseable {
         }
         String place = url == null ? "the unit's data source" : Pool.withoutSecrets(url);
         String cure = reason.contains("acquisition timeout")
-                ? " All of the pool's connections are in use. End transactions and close streams sooner, or raise " + Setting.POOL_SIZE.key() + "."
+                ? " All of the pool's connections are in use. End transactions and close streams sooner, or raise "
+                        + Setting.POOL_SIZE.key() + "."
                 : "";
         return new PersistenceException("Cannot get a connection from " + place + ": " + reason + cure, cause);
     }

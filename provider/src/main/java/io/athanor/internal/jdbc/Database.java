@@ -2,8 +2,6 @@ package io.athanor.internal.jdbc;
 
 import io.athanor.Health;
 import io.athanor.events.ConnectionPhase;
-import java.time.Duration;
-import java.util.Optional;
 import io.athanor.internal.config.Setting;
 import io.athanor.internal.config.Settings;
 import io.athanor.internal.dialect.Dialect;
@@ -14,7 +12,8 @@ import jakarta.persistence.PersistenceException;
 import jakarta.persistence.PersistenceUnitTransactionType;
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.util.Objects;
+import java.time.Duration;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -123,7 +122,8 @@ public final class Database implements AutoCloseable {
         try {
             for (int tested = 0; ; tested++) {
                 Connection copy = replicas == null ? null : replicas.connect();
-                Connection connection = copy != null ? copy : sources.forSessions().getConnection();
+                Connection connection =
+                        copy != null ? copy : sources.forSessions().getConnection();
                 if (!wary || tested > poolSize || isAlive(connection)) {
                     return checkOut(connection);
                 }
@@ -142,7 +142,8 @@ public final class Database implements AutoCloseable {
             events.leaving(ConnectionPhase.INVALIDATE, connection);
             connection.abort(Runnable::run);
         } catch (SQLException e) {
-            System.getLogger("io.athanor.jdbc").log(System.Logger.Level.DEBUG, "A dead connection could not be aborted", e);
+            System.getLogger("io.athanor.jdbc")
+                    .log(System.Logger.Level.DEBUG, "A dead connection could not be aborted", e);
         }
         closeQuietly(connection);
         return false;
@@ -181,7 +182,8 @@ public final class Database implements AutoCloseable {
         } catch (RuntimeException e) {
             failure = e;
         }
-        return new Health(Duration.ofNanos(System.nanoTime() - start), Optional.ofNullable(failure), sources.poolFigures());
+        return new Health(
+                Duration.ofNanos(System.nanoTime() - start), Optional.ofNullable(failure), sources.poolFigures());
     }
 
     /** Does some work in a transaction of its own, which is committed whatever becomes of the thread's. */
@@ -203,7 +205,8 @@ public final class Database implements AutoCloseable {
         uniqueKeys.forget();
     }
 
-    private <T extends @Nullable Object> T apart(@Nullable Connection given, boolean atomic, Function<SqlRunner, T> work) {
+    private <T extends @Nullable Object> T apart(
+            @Nullable Connection given, boolean atomic, Function<SqlRunner, T> work) {
         Supplier<T> run = () -> {
             Connection connection = given != null ? given : connectApart();
             try {

@@ -7,6 +7,7 @@ import io.athanor.events.SchemaEvent;
 import io.athanor.events.SchemaPhase;
 import io.athanor.events.StatementEvent;
 import io.athanor.internal.sql.QualifiedName;
+import java.lang.System.Logger.Level;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -15,7 +16,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.function.Consumer;
-import java.lang.System.Logger.Level;
 
 /** The listeners to one factory's statements, connections and schema. */
 public final class DatabaseEvents {
@@ -45,7 +45,8 @@ public final class DatabaseEvents {
         Objects.requireNonNull(listener, "listener");
         Set<Connection> met = Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
         return connections.add(event -> {
-            if (event.phase() == phase && (phase != ConnectionPhase.CONNECT || !met.contains(physical(event.connection())))) {
+            if (event.phase() == phase
+                    && (phase != ConnectionPhase.CONNECT || !met.contains(physical(event.connection())))) {
                 listener.accept(event);
                 if (phase == ConnectionPhase.CONNECT) {
                     met.add(physical(event.connection()));
@@ -93,7 +94,8 @@ public final class DatabaseEvents {
     public void tell(SchemaPhase phase, QualifiedName table, SqlRunner runner) {
         if (schema.isHeard()) {
             runner.withConnection(connection -> {
-                schema.tell(new OfSchema(phase, runner.database().dialect().syntax().name(table), connection));
+                schema.tell(
+                        new OfSchema(phase, runner.database().dialect().syntax().name(table), connection));
                 return connection;
             });
         }

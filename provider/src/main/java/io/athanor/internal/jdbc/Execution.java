@@ -2,19 +2,19 @@ package io.athanor.internal.jdbc;
 
 import io.athanor.events.ConnectionPhase;
 import io.athanor.internal.dialect.Failure;
-import java.util.Collections;
-import java.util.List;
 import io.athanor.internal.dialect.StatementGuard;
 import jakarta.persistence.LockTimeoutException;
 import jakarta.persistence.PersistenceException;
 import jakarta.persistence.QueryTimeoutException;
+import java.lang.System.Logger.Level;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.Collections;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import java.lang.System.Logger.Level;
-import java.sql.Statement;
 
 /** The life of one statement: it takes a connection, and on closing leaves it as it was found. */
 final class Execution implements AutoCloseable {
@@ -98,7 +98,8 @@ final class Execution implements AutoCloseable {
         return timed(bound, Statement::executeBatch, rows);
     }
 
-    private <S extends Statement, T> T timed(S bound, SqlWork<S, T> how, List<? extends @Nullable Object[]> rows) throws SQLException {
+    private <S extends Statement, T> T timed(S bound, SqlWork<S, T> how, List<? extends @Nullable Object[]> rows)
+            throws SQLException {
         Object recording = FlightRecording.beginStatement();
         long start = System.nanoTime();
         try {

@@ -1,12 +1,12 @@
 package io.athanor.internal.jdbc;
 
-import org.jspecify.annotations.Nullable;
 import jdk.jfr.Category;
 import jdk.jfr.Description;
 import jdk.jfr.Event;
 import jdk.jfr.FlightRecorder;
 import jdk.jfr.Label;
 import jdk.jfr.Name;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Events for the JDK's Flight Recorder. Loading an event class starts the recorder's machinery, which takes longer than
@@ -20,7 +20,10 @@ public final class FlightRecording {
     /** A runtime may lack the module, and a server may hide it from applications. */
     private static boolean isVisible() {
         try {
-            return FlightRecording.class.getModule().canRead(Class.forName("jdk.jfr.FlightRecorder", false, FlightRecording.class.getClassLoader()).getModule());
+            return FlightRecording.class
+                    .getModule()
+                    .canRead(Class.forName("jdk.jfr.FlightRecorder", false, FlightRecording.class.getClassLoader())
+                            .getModule());
         } catch (ClassNotFoundException e) {
             return false;
         }

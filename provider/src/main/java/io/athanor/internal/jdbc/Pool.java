@@ -1,11 +1,20 @@
 package io.athanor.internal.jdbc;
 
+import io.agroal.api.AgroalDataSource;
+import io.agroal.api.AgroalDataSourceListener;
+import io.agroal.api.cache.ConnectionCache;
+import io.agroal.api.configuration.AgroalConnectionPoolConfiguration.ConnectionValidator;
+import io.agroal.api.configuration.supplier.AgroalConnectionFactoryConfigurationSupplier;
+import io.agroal.api.configuration.supplier.AgroalDataSourceConfigurationSupplier;
+import io.agroal.api.security.NamePrincipal;
+import io.agroal.api.security.SimplePassword;
 import io.athanor.Health;
 import io.athanor.events.ConnectionPhase;
-import java.sql.Connection;
 import io.athanor.internal.dialect.Failure;
+import io.athanor.spi.JtaCoordinator.PoolOptions;
 import jakarta.persistence.PersistenceConfiguration;
 import jakarta.persistence.PersistenceException;
+import java.sql.Connection;
 import java.sql.Driver;
 import java.sql.DriverManager;
 import java.sql.SQLException;
@@ -15,15 +24,6 @@ import java.util.Collections;
 import java.util.ServiceLoader;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
-import io.agroal.api.AgroalDataSource;
-import io.agroal.api.AgroalDataSourceListener;
-import io.agroal.api.cache.ConnectionCache;
-import io.agroal.api.configuration.AgroalConnectionPoolConfiguration.ConnectionValidator;
-import io.agroal.api.configuration.supplier.AgroalConnectionFactoryConfigurationSupplier;
-import io.agroal.api.configuration.supplier.AgroalDataSourceConfigurationSupplier;
-import io.agroal.api.security.NamePrincipal;
-import io.agroal.api.security.SimplePassword;
-import io.athanor.spi.JtaCoordinator.PoolOptions;
 
 /** The pool of a resource-local unit that was given a URL. */
 final class Pool implements AutoCloseable {
@@ -76,7 +76,9 @@ final class Pool implements AutoCloseable {
     /** The standard's class for connection failures, and that for an operator's ending the session. */
     private static boolean isFatal(SQLException exception) {
         String state = Failure.stateOf(exception);
-        return state.startsWith("08") || state.startsWith("57P") || exception instanceof SQLNonTransientConnectionException;
+        return state.startsWith("08")
+                || state.startsWith("57P")
+                || exception instanceof SQLNonTransientConnectionException;
     }
 
     private static Class<?> driver(PoolOptions options, @Nullable String name) throws SQLException {

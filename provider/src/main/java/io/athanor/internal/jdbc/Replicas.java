@@ -1,5 +1,7 @@
 package io.athanor.internal.jdbc;
 
+import io.athanor.spi.JtaCoordinator.PoolOptions;
+import java.lang.System.Logger.Level;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -8,8 +10,6 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import io.athanor.spi.JtaCoordinator.PoolOptions;
-import java.lang.System.Logger.Level;
 
 /** Read-only copies of the database, used in turn. One that does not answer is left alone for a while. */
 final class Replicas implements AutoCloseable {
@@ -37,7 +37,9 @@ final class Replicas implements AutoCloseable {
                 PoolOptions usual = options.apply(url);
                 Duration wait = usual.timeout().compareTo(LONGEST_WAIT) < 0 ? usual.timeout() : LONGEST_WAIT;
                 replicas.add(new Replica(
-                        url, open.apply(new PoolOptions(url, usual.user(), usual.password(), null, usual.size(), wait, usual.classLoader()))));
+                        url,
+                        open.apply(new PoolOptions(
+                                url, usual.user(), usual.password(), null, usual.size(), wait, usual.classLoader()))));
             }
         } catch (RuntimeException e) {
             close();
@@ -56,7 +58,10 @@ final class Replicas implements AutoCloseable {
                 } catch (SQLException e) {
                     replica.restsUntil = System.nanoTime() + REST.toNanos();
                     System.getLogger("io.athanor.jdbc")
-                            .log(Level.WARNING, "Skipping the replica " + Pool.withoutSecrets(replica.url) + " (SQL state " + e.getSQLState() + ")");
+                            .log(
+                                    Level.WARNING,
+                                    "Skipping the replica " + Pool.withoutSecrets(replica.url) + " (SQL state "
+                                            + e.getSQLState() + ")");
                 }
             }
         }

@@ -6,6 +6,7 @@ import io.athanor.internal.sql.Identifier;
 import io.athanor.internal.sql.Insert;
 import io.athanor.internal.sql.QualifiedName;
 import io.athanor.internal.sql.SqlType;
+import io.athanor.internal.sql.SqlType.Scalar;
 import jakarta.persistence.PersistenceException;
 import jakarta.persistence.PessimisticLockException;
 import java.util.ArrayList;
@@ -17,7 +18,6 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.sql.SqlType.Scalar;
 
 /** Draws numbers for ids from sequences and counters. */
 public final class Sequences {
@@ -82,8 +82,14 @@ public final class Sequences {
      * to {@code c + 1}, as it does for Hibernate.
      */
     public Block nextBlock(
-            QualifiedName table, Identifier key, Identifier value, String segment, int initialValue, int allocationSize) {
-        Function<SqlRunner, Long> advance = runner -> advance(runner, table, key, value, segment, initialValue, allocationSize);
+            QualifiedName table,
+            Identifier key,
+            Identifier value,
+            String segment,
+            int initialValue,
+            int allocationSize) {
+        Function<SqlRunner, Long> advance =
+                runner -> advance(runner, table, key, value, segment, initialValue, allocationSize);
         long after;
         try {
             after = database.inOwnTransaction(advance);
@@ -95,17 +101,24 @@ public final class Sequences {
     }
 
     private long advance(
-            SqlRunner runner, QualifiedName table, Identifier key, Identifier value, String segment, long initial, long step) {
+            SqlRunner runner,
+            QualifiedName table,
+            Identifier key,
+            Identifier value,
+            String segment,
+            long initial,
+            long step) {
         IdQueries ids = database.dialect().ids();
         SqlType[] types = {Scalar.BIGINT, Scalar.VARCHAR};
         BoundSql update = new BoundSql(ids.advanceCounter(table, key, value), types, new Object[] {step, segment});
         if (runner.update(update, StatementOptions.DEFAULT) == 0) {
             String insert = database.dialect().syntax().render(new Insert(table, List.of(value, key)));
-            runner.update(new BoundSql(insert, types, new Object[] {initial + step, segment}), StatementOptions.DEFAULT);
+            runner.update(
+                    new BoundSql(insert, types, new Object[] {initial + step, segment}), StatementOptions.DEFAULT);
             return initial + step;
         }
-        BoundSql read =
-                new BoundSql(ids.readCounter(table, key, value), new SqlType[] {Scalar.VARCHAR}, new Object[] {segment});
+        BoundSql read = new BoundSql(
+                ids.readCounter(table, key, value), new SqlType[] {Scalar.VARCHAR}, new Object[] {segment});
         if (runner.column(read, Scalar.BIGINT).get(0) instanceof Long counter) {
             return counter;
         }

@@ -3,6 +3,7 @@ package io.athanor.internal.jdbc;
 import io.athanor.internal.config.Setting;
 import io.athanor.internal.dialect.Dialect;
 import io.athanor.internal.dialect.Failure;
+import io.athanor.internal.dialect.Failure.Kind;
 import jakarta.persistence.LockTimeoutException;
 import jakarta.persistence.PersistenceException;
 import jakarta.persistence.PessimisticLockException;
@@ -12,7 +13,6 @@ import java.sql.SQLDataException;
 import java.sql.SQLException;
 import java.sql.SQLIntegrityConstraintViolationException;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.dialect.Failure.Kind;
 
 /** Turns a driver's exception into the one that the specification names. */
 final class SqlErrors {
@@ -37,7 +37,9 @@ final class SqlErrors {
             case UNIQUE, FOREIGN_KEY, NOT_NULL, CHECK ->
                 new ConstraintException(message, failure.kind(), failure.subject(), cause);
             case LOCK_TIMEOUT ->
-                transactionLost ? new PessimisticLockException(message, cause) : new LockTimeoutException(message, cause);
+                transactionLost
+                        ? new PessimisticLockException(message, cause)
+                        : new LockTimeoutException(message, cause);
             case CONFLICT -> new PessimisticLockException(message, cause);
             case QUERY_TIMEOUT ->
                 transactionLost ? new PersistenceException(message, cause) : new QueryTimeoutException(message, cause);
@@ -83,15 +85,14 @@ final class SqlErrors {
     /** Databases quote the offending data. Frameworks that look at the cause need only its type, state and code. */
     private static SQLException withoutValues(SQLException exception, Failure failure, String summary) {
         Kind kind = failure.kind();
-        SQLException copy =
-                switch (kind) {
-                    case UNIQUE, FOREIGN_KEY, NOT_NULL, CHECK ->
-                        new SQLIntegrityConstraintViolationException(
-                                summary, exception.getSQLState(), exception.getErrorCode());
-                    case TOO_LONG, BAD_VALUE ->
-                        new SQLDataException(summary, exception.getSQLState(), exception.getErrorCode());
-                    default -> exception;
-                };
+        SQLException copy = switch (kind) {
+            case UNIQUE, FOREIGN_KEY, NOT_NULL, CHECK ->
+                new SQLIntegrityConstraintViolationException(
+                        summary, exception.getSQLState(), exception.getErrorCode());
+            case TOO_LONG, BAD_VALUE ->
+                new SQLDataException(summary, exception.getSQLState(), exception.getErrorCode());
+            default -> exception;
+        };
         copy.setStackTrace(exception.getStackTrace());
         return copy;
     }

@@ -12,12 +12,12 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import java.sql.Statement;
 
 /** Sends one session's statements. Not for use by two threads at once. */
 public final class SqlRunner {
@@ -88,10 +88,12 @@ public final class SqlRunner {
 
     /** Returns the number of rows touched. */
     public int update(BoundSql sql, StatementOptions options) {
-        return writing(sql.text(), options).run(execution -> update(execution, execution.prepare(), sql.types(), sql.values()));
+        return writing(sql.text(), options)
+                .run(execution -> update(execution, execution.prepare(), sql.types(), sql.values()));
     }
 
-    private int update(Execution execution, PreparedStatement statement, SqlType[] types, @Nullable Object[] row) throws SQLException {
+    private int update(Execution execution, PreparedStatement statement, SqlType[] types, @Nullable Object[] row)
+            throws SQLException {
         values.bindAll(statement, execution.sql(), types, row);
         int count = execution.send(statement, PreparedStatement::executeUpdate, row);
         database.counters().wrote(count);
@@ -110,14 +112,23 @@ public final class SqlRunner {
             PreparedStatement statement = execution.prepare();
             for (int from = 0; from < counts.length; from += chunkSize) {
                 int size = Math.min(chunkSize, counts.length - from);
-                System.arraycopy(sendChunk(execution, statement, types, rows.subList(from, from + size), insert), 0, counts, from, size);
+                System.arraycopy(
+                        sendChunk(execution, statement, types, rows.subList(from, from + size), insert),
+                        0,
+                        counts,
+                        from,
+                        size);
             }
             return counts;
         });
     }
 
     private int[] sendChunk(
-            Execution execution, PreparedStatement statement, SqlType[] types, List<? extends @Nullable Object[]> rows, boolean insert)
+            Execution execution,
+            PreparedStatement statement,
+            SqlType[] types,
+            List<? extends @Nullable Object[]> rows,
+            boolean insert)
             throws SQLException {
         if (rows.size() == 1) {
             return new int[] {update(execution, statement, types, rows.get(0))};
@@ -147,11 +158,17 @@ public final class SqlRunner {
 
     public Object insertReturningKey(BoundSql sql, Identifier column, SqlType type, StatementOptions options) {
         List<@Nullable Object[]> keys = insertThroughDriver(
-                sql.text(), sql.types(), Collections.singletonList(sql.values()), List.of(column), new SqlType[] {type}, options);
+                sql.text(),
+                sql.types(),
+                Collections.singletonList(sql.values()),
+                List.of(column),
+                new SqlType[] {type},
+                options);
         Object key = keys.isEmpty() ? null : keys.get(0)[0];
         if (key == null) {
             source.markRollbackOnly();
-            throw new PersistenceException("The database generated no value for " + column + ". Make it an identity column.");
+            throw new PersistenceException(
+                    "The database generated no value for " + column + ". Make it an identity column.");
         }
         return key;
     }
@@ -162,7 +179,12 @@ public final class SqlRunner {
      * @return null, with nothing sent, if the database cannot return columns from an insert
      */
     public @Nullable List<@Nullable Object[]> insertReturning(
-            Insert insert, SqlType[] types, List<? extends @Nullable Object[]> rows, List<Identifier> columns, SqlType[] columnTypes, StatementOptions options) {
+            Insert insert,
+            SqlType[] types,
+            List<? extends @Nullable Object[]> rows,
+            List<Identifier> columns,
+            SqlType[] columnTypes,
+            StatementOptions options) {
         SqlSyntax syntax = database.dialect().syntax();
         return switch (database.dialect().returning()) {
             case NONE -> null;
@@ -171,7 +193,8 @@ public final class SqlRunner {
                 replicas = null;
                 List<@Nullable Object[]> returned = new ArrayList<>();
                 for (int from = 0; from < rows.size(); from += database.batchSize()) {
-                    List<? extends @Nullable Object[]> chunk = rows.subList(from, Math.min(rows.size(), from + database.batchSize()));
+                    List<? extends @Nullable Object[]> chunk =
+                            rows.subList(from, Math.min(rows.size(), from + database.batchSize()));
                     BoundSql all = new BoundSql(
                             database.dialect().ids().returning(syntax.render(insert, chunk.size()), columns),
                             chunk.stream().flatMap(row -> Arrays.stream(types)).toArray(SqlType[]::new),
@@ -185,14 +208,24 @@ public final class SqlRunner {
     }
 
     private List<@Nullable Object[]> insertThroughDriver(
-            String sql, SqlType[] types, List<? extends @Nullable Object[]> rows, List<Identifier> columns, SqlType[] columnTypes, StatementOptions options) {
+            String sql,
+            SqlType[] types,
+            List<? extends @Nullable Object[]> rows,
+            List<Identifier> columns,
+            SqlType[] columnTypes,
+            StatementOptions options) {
         String[] names = new String[columns.size()];
         Arrays.setAll(names, i -> database.dialect().syntax().storedName(columns.get(i)));
         return writing(sql, options).run(execution -> {
             List<@Nullable Object[]> returned = new ArrayList<>(rows.size());
             PreparedStatement statement = execution.own(execution.connect().prepareStatement(sql, names));
             for (int from = 0; from < rows.size(); from += database.batchSize()) {
-                sendChunk(execution, statement, types, rows.subList(from, Math.min(rows.size(), from + database.batchSize())), true);
+                sendChunk(
+                        execution,
+                        statement,
+                        types,
+                        rows.subList(from, Math.min(rows.size(), from + database.batchSize())),
+                        true);
                 new Cursor(execution, statement.getGeneratedKeys(), values, false).drainTo(returned, columnTypes);
             }
             return returned;
@@ -202,12 +235,19 @@ public final class SqlRunner {
     /** Runs a statement that has no parameters and whose result does not matter: DDL, or a line of a script. */
     public void execute(String sql) {
         writing(sql, StatementOptions.DEFAULT)
-                .run(execution -> execution.send(execution.own(execution.connect().createStatement()), statement -> statement.execute(sql), NO_VALUES));
+                .run(execution -> execution.send(
+                        execution.own(execution.connect().createStatement()),
+                        statement -> statement.execute(sql),
+                        NO_VALUES));
     }
 
     /** Prepares the call of a procedure, which keeps its connection until it is closed. */
     public Call call(String sql, StatementOptions options) {
-        return writing(sql, options).open(false, execution -> new Call(execution, execution.own(execution.connect().prepareCall(sql)), values));
+        return writing(sql, options)
+                .open(
+                        false,
+                        execution -> new Call(
+                                execution, execution.own(execution.connect().prepareCall(sql)), values));
     }
 
     /** Lends the session's connection. */

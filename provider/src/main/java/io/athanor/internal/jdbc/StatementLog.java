@@ -2,15 +2,13 @@ package io.athanor.internal.jdbc;
 
 import io.athanor.internal.config.Setting;
 import io.athanor.internal.config.Settings;
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.List;
-import java.util.Locale;
-
-import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 import java.lang.System.Logger;
 import java.lang.System.Logger.Level;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Tells the logger {@code io.athanor.sql} of each statement sent. */
 final class StatementLog {
@@ -18,7 +16,7 @@ final class StatementLog {
     private static final int MAX_TEXT_SHOWN = 100;
 
     private final Logger logger = System.getLogger("io.athanor.sql");
-    
+
     private final Level level;
     private final boolean showValues;
 

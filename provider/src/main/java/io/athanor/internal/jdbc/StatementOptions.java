@@ -10,7 +10,8 @@ package io.athanor.internal.jdbc;
  * @param streaming whether rows are fetched as they are read, and not all at once
  * @param isContained whether a {@link ConstraintException} leaves the transaction fit to go on
  */
-public record StatementOptions(int timeoutMillis, int lockTimeoutMillis, int maxRows, boolean streaming, boolean isContained) {
+public record StatementOptions(
+        int timeoutMillis, int lockTimeoutMillis, int maxRows, boolean streaming, boolean isContained) {
     public static final StatementOptions DEFAULT = new StatementOptions(0, -1, 0, false, false);
 
     public StatementOptions withTimeout(int millis) {

@@ -19,7 +19,8 @@ record TablePlace(@Nullable String catalog, @Nullable String schema, String name
         String name = stored(table.name(), database, dialect);
         if (dialect.ddl().schemasAreCatalogs()) {
             Identifier catalog = table.schema() == null ? table.catalog() : table.schema();
-            return new TablePlace(catalog == null ? connection.getCatalog() : stored(catalog, database, dialect), null, name);
+            return new TablePlace(
+                    catalog == null ? connection.getCatalog() : stored(catalog, database, dialect), null, name);
         }
         Identifier schema = table.schema();
         return new TablePlace(null, schema == null ? connection.getSchema() : stored(schema, database, dialect), name);

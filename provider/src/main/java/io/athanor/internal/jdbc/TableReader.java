@@ -3,6 +3,9 @@ package io.athanor.internal.jdbc;
 import io.athanor.internal.dialect.Dialect;
 import io.athanor.internal.dialect.LiveTypes;
 import io.athanor.internal.sql.Identifier;
+import io.athanor.schema.TableInfo.ColumnInfo;
+import io.athanor.schema.TableInfo.ForeignKeyInfo;
+import io.athanor.schema.TableInfo.IndexInfo;
 import java.sql.DatabaseMetaData;
 import java.sql.JDBCType;
 import java.sql.ResultSet;
@@ -15,15 +18,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import io.athanor.schema.TableInfo.ColumnInfo;
-import io.athanor.schema.TableInfo.ForeignKeyInfo;
-import io.athanor.schema.TableInfo.IndexInfo;
 
 /** Reads one table's parts from JDBC's metadata. */
 record TableReader(DatabaseMetaData database, TablePlace place, Dialect dialect) {
 
     String sqlName(String stored) throws SQLException {
-        boolean plain = stored.matches("[A-Za-z_][A-Za-z0-9_]*") && TablePlace.stored(new Identifier(stored, false), database, dialect).equals(stored);
+        boolean plain = stored.matches("[A-Za-z_][A-Za-z0-9_]*")
+                && TablePlace.stored(new Identifier(stored, false), database, dialect)
+                        .equals(stored);
         return plain ? stored : '"' + stored + '"';
     }
 
@@ -48,14 +50,18 @@ record TableReader(DatabaseMetaData database, TablePlace place, Dialect dialect)
         return new ColumnInfo(
                 name,
                 sqlName(name),
-                Arrays.stream(JDBCType.values()).filter(known -> known.getVendorTypeNumber() == type).findFirst().orElse(JDBCType.OTHER),
+                Arrays.stream(JDBCType.values())
+                        .filter(known -> known.getVendorTypeNumber() == type)
+                        .findFirst()
+                        .orElse(JDBCType.OTHER),
                 typeName,
                 LiveTypes.javaType(type, typeName, size),
                 size,
                 row.getInt("DECIMAL_DIGITS"),
                 row.getInt("NULLABLE") != DatabaseMetaData.columnNoNulls,
                 identity,
-                Optional.ofNullable(row.getString("COLUMN_DEF")).filter(sql -> !identity && !sql.equalsIgnoreCase("null")));
+                Optional.ofNullable(row.getString("COLUMN_DEF"))
+                        .filter(sql -> !identity && !sql.equalsIgnoreCase("null")));
     }
 
     List<String> primaryKey() throws SQLException {
@@ -78,8 +84,15 @@ record TableReader(DatabaseMetaData database, TablePlace place, Dialect dialect)
                         rows.getString(place.schema() == null ? "PKTABLE_CAT" : "PKTABLE_SCHEM"),
                         rows.getString("PKTABLE_NAME"),
                         List.of(rows.getString("PKCOLUMN_NAME")));
-                keys.merge(part.name(), part, (key, next) -> new ForeignKeyInfo(
-                        key.name(), both(key.columns(), next.columns()), key.targetSchema(), key.targetTable(), both(key.targetColumns(), next.targetColumns())));
+                keys.merge(
+                        part.name(),
+                        part,
+                        (key, next) -> new ForeignKeyInfo(
+                                key.name(),
+                                both(key.columns(), next.columns()),
+                                key.targetSchema(),
+                                key.targetTable(),
+                                both(key.targetColumns(), next.targetColumns())));
             }
         }
         return List.copyOf(keys.values());
@@ -93,8 +106,15 @@ record TableReader(DatabaseMetaData database, TablePlace place, Dialect dialect)
                 String name = rows.getString("INDEX_NAME");
                 String column = rows.getString("COLUMN_NAME");
                 if (name != null && column != null) {
-                    IndexInfo part = new IndexInfo(name, List.of(column.replace("\"", "")), !rows.getBoolean("NON_UNIQUE") || alsoUnique.contains(name));
-                    indexes.merge(name, part, (index, next) -> new IndexInfo(name, both(index.columns(), next.columns()), index.unique()));
+                    IndexInfo part = new IndexInfo(
+                            name,
+                            List.of(column.replace("\"", "")),
+                            !rows.getBoolean("NON_UNIQUE") || alsoUnique.contains(name));
+                    indexes.merge(
+                            name,
+                            part,
+                            (index, next) ->
+                                    new IndexInfo(name, both(index.columns(), next.columns()), index.unique()));
                 }
             }
         }

@@ -45,7 +45,10 @@ final class AnyReferrers {
 
     private void load(ModelFacts.Referrer referrer, List<Entry> targets) {
         AnyMapping mapping = referrer.mapping();
-        List<Object> keys = targets.stream().filter(entry -> mapping.targets().contains(entry.type())).map(entry -> mapping.keyFor(entry.type(), entry.key())).toList();
+        List<Object> keys = targets.stream()
+                .filter(entry -> mapping.targets().contains(entry.type()))
+                .map(entry -> mapping.keyFor(entry.type(), entry.key()))
+                .toList();
         work.loader().loadBy(referrer.owner(), mapping.slots(), keys, null);
     }
 
@@ -69,8 +72,9 @@ final class AnyReferrers {
                     }
                     case RESTRICT -> {
                         if (restricting) {
-                            throw new PersistenceException("Cannot delete " + target.type() + ": " + mapping.relationship().name()
-                                    + " still refers to it. Change or remove the " + entry.type() + " first, or choose another onDelete.");
+                            throw new PersistenceException("Cannot delete " + target.type() + ": "
+                                    + mapping.relationship().name() + " still refers to it. Change or remove the "
+                                    + entry.type() + " first, or choose another onDelete.");
                         }
                     }
                 }

@@ -59,7 +59,9 @@ public final class BulkWrites {
     }
 
     private void writeChunk() {
-        List<Entry> keyless = scratch.context().entries().stream().filter(entry -> !entry.hasKey()).toList();
+        List<Entry> keyless = scratch.context().entries().stream()
+                .filter(entry -> !entry.hasKey())
+                .toList();
         if (!keyless.isEmpty()) {
             new EarlyInserts(scratch, scratch.context().entries(), () -> {}, true).insertInBulk(keyless);
         }
@@ -69,8 +71,10 @@ public final class BulkWrites {
 
     private void admit(@Nullable Object entity) {
         EntityType type = work.typeOf(entity);
-        if (!work.context().entries().isEmpty() && work.context().entryOf(type, Objects.requireNonNull(entity)) != null) {
-            throw new IllegalArgumentException("This " + type + " is managed, and so has its row. Give insertAll new entities only.");
+        if (!work.context().entries().isEmpty()
+                && work.context().entryOf(type, Objects.requireNonNull(entity)) != null) {
+            throw new IllegalArgumentException(
+                    "This " + type + " is managed, and so has its row. Give insertAll new entities only.");
         }
         Entry entry = NewEntities.admit(scratch, ids, type, Objects.requireNonNull(entity));
         for (int i = 0; i < type.collections().size(); i++) {
@@ -93,7 +97,8 @@ public final class BulkWrites {
         }
         boolean byNaturalKey = Persist.lacksGeneratedId(type.identity(), entity);
         refuseUnfit(type, entity, byNaturalKey);
-        List<Slot> by = byNaturalKey ? KeyReference.slotsOf(type) : type.identity().slots();
+        List<Slot> by =
+                byNaturalKey ? KeyReference.slotsOf(type) : type.identity().slots();
         Object key = byNaturalKey ? NaturalKeys.keyOfValues(type, NaturalKeys.valuesOf(type, entity)) : null;
         try {
             Entry entry = NewEntities.admit(scratch, ids, type, entity);
@@ -101,7 +106,8 @@ public final class BulkWrites {
                 throw Persist.missingId(type);
             }
             key = byNaturalKey ? key : entry.key();
-            work.cache().writingTables(type.tables().stream().map(EntityTable::name).collect(Collectors.toSet()));
+            work.cache()
+                    .writingTables(type.tables().stream().map(EntityTable::name).collect(Collectors.toSet()));
             Upserting.upsert(scratch, entry, by);
         } finally {
             scratch.context().clear();
@@ -112,7 +118,10 @@ public final class BulkWrites {
         work.context().forgetUntouched(collection -> true);
         Object written = key;
         List<Entry> outdated = work.context().entries().stream()
-                .filter(entry -> entry.status() == Entry.Status.MANAGED && entry.isLoaded() && entry.type().isA(type) && Objects.equals(written, Rows.key(entry.row(), by)))
+                .filter(entry -> entry.status() == Entry.Status.MANAGED
+                        && entry.isLoaded()
+                        && entry.type().isA(type)
+                        && Objects.equals(written, Rows.key(entry.row(), by)))
                 .toList();
         work.loader().refresh(outdated, Reading.DEFAULT, null);
     }
@@ -120,12 +129,17 @@ public final class BulkWrites {
     private static void refuseUnfit(EntityType type, Object entity, boolean byNaturalKey) {
         if (byNaturalKey && (type.naturalKey().isEmpty() || type.tables().size() > 1)) {
             throw new IllegalArgumentException("This " + type + " has no id to find its row by. Set the id, or "
-                    + (type.naturalKey().isEmpty() ? "give the entity a @NaturalKey." : "use getOrCreate, since its row spans several tables."));
+                    + (type.naturalKey().isEmpty()
+                            ? "give the entity a @NaturalKey."
+                            : "use getOrCreate, since its row spans several tables."));
         }
         for (CollectionMapping mapping : type.collections()) {
             Object value = mapping.path().get(entity);
-            if (mapping.layout().owning() && LoadStates.isValueLoaded(value) && !Elements.of(mapping, value).isEmpty()) {
-                throw new IllegalArgumentException("An upsert writes the entity's own row, and " + mapping + " has elements that it would lose. Use merge.");
+            if (mapping.layout().owning()
+                    && LoadStates.isValueLoaded(value)
+                    && !Elements.of(mapping, value).isEmpty()) {
+                throw new IllegalArgumentException("An upsert writes the entity's own row, and " + mapping
+                        + " has elements that it would lose. Use merge.");
             }
         }
         for (Attribute attribute : type.attributes()) {

@@ -1,8 +1,7 @@
 package io.athanor.internal.lifecycle;
 
-import io.athanor.internal.model.AnyMapping;
-import io.athanor.internal.state.PendingLinks;
 import io.athanor.internal.access.References;
+import io.athanor.internal.model.AnyMapping;
 import io.athanor.internal.model.AttributePath;
 import io.athanor.internal.model.CollectionMapping;
 import io.athanor.internal.model.EmbeddedMapping;
@@ -12,7 +11,7 @@ import io.athanor.internal.model.ReferenceMapping;
 import io.athanor.internal.state.CollectionState;
 import io.athanor.internal.state.Elements;
 import io.athanor.internal.state.Entry;
-import io.athanor.internal.state.LazyValue;
+import io.athanor.internal.state.PendingLinks;
 import io.athanor.internal.state.PersistenceContext;
 import io.athanor.internal.state.Related;
 import jakarta.persistence.CascadeType;
@@ -65,7 +64,10 @@ final class Cascade {
         List<AttributePath> references = type.references();
         for (int i = 0; i < references.size(); i++) {
             AttributePath path = references.get(i);
-            Object target = ((ReferenceMapping) path.last().mapping()).relationship().cascades(operation) ? path.get(entity) : null;
+            Object target =
+                    ((ReferenceMapping) path.last().mapping()).relationship().cascades(operation)
+                            ? path.get(entity)
+                            : null;
             if (target != null) {
                 action.accept(target);
             }
@@ -73,14 +75,16 @@ final class Cascade {
         List<AttributePath> anyReferences = type.anyReferences();
         for (int i = 0; i < anyReferences.size(); i++) {
             AttributePath path = anyReferences.get(i);
-            Object target = ((AnyMapping) path.last().mapping()).relationship().cascades(operation) ? path.get(entity) : null;
+            Object target =
+                    ((AnyMapping) path.last().mapping()).relationship().cascades(operation) ? path.get(entity) : null;
             if (target != null) {
                 action.accept(target);
             }
         }
     }
 
-    private static void toElements(CollectionMapping mapping, Collection<?> elements, CascadeType operation, Consumer<Object> action) {
+    private static void toElements(
+            CollectionMapping mapping, Collection<?> elements, CascadeType operation, Consumer<Object> action) {
         for (Object element : elements) {
             if (mapping.target() == null) {
                 Related.forEach(mapping.layout().element(), element, (reference, target) -> {
@@ -95,14 +99,17 @@ final class Cascade {
     }
 
     static boolean goesOn(CollectionMapping mapping, CascadeType operation) {
-        return mapping.target() != null ? mapping.relationship().cascades(operation) : cascades(mapping.layout().element(), operation);
+        return mapping.target() != null
+                ? mapping.relationship().cascades(operation)
+                : cascades(mapping.layout().element(), operation);
     }
 
     private static boolean cascades(Mapping mapping, CascadeType operation) {
         if (mapping instanceof EmbeddedMapping embedded) {
             return embedded.attributes().stream().anyMatch(attribute -> cascades(attribute.mapping(), operation));
         }
-        return mapping instanceof ReferenceMapping reference && reference.relationship().cascades(operation);
+        return mapping instanceof ReferenceMapping reference
+                && reference.relationship().cascades(operation);
     }
 
     /** A managed entity and all the managed ones that an operation reaches from it. */

@@ -25,13 +25,19 @@ final class CollectionRules {
     /** Whether a change cannot be written without the rest of the collection. */
     static boolean needsContents(CollectionMapping mapping) {
         return mapping.shape() != CollectionMapping.Shape.LARGE
-                && (mapping.layout().owning() || mapping.layout().index() != null || mapping.positions() != null || mapping.partition() != null);
+                && (mapping.layout().owning()
+                        || mapping.layout().index() != null
+                        || mapping.positions() != null
+                        || mapping.partition() != null);
     }
 
     static void apply(CollectionState state) {
         CollectionMapping mapping = state.mapping();
         boolean large = mapping.shape() == CollectionMapping.Shape.LARGE;
-        if (mapping.layout().elementKey() == null && mapping.positions() == null && mapping.partition() == null && !large) {
+        if (mapping.layout().elementKey() == null
+                && mapping.positions() == null
+                && mapping.partition() == null
+                && !large) {
             return;
         }
         Object value = state.current();
@@ -56,7 +62,8 @@ final class CollectionRules {
             for (Object element : Elements.of(mapping, value)) {
                 if (element != null && !old.contains(element)) {
                     References.load(element);
-                    attribute.set(element, ((BasicMapping) attribute.mapping()).type().toJava(partition.stored()));
+                    attribute.set(
+                            element, ((BasicMapping) attribute.mapping()).type().toJava(partition.stored()));
                 }
             }
         }

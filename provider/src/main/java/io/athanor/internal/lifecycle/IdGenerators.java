@@ -33,7 +33,8 @@ public final class IdGenerators {
     }
 
     /** A new id in the stored form of the type; null if only the insert can give one. */
-    @Nullable Object next(IdGeneration generation, BasicType type, SqlRunner sql) {
+    @Nullable
+    Object next(IdGeneration generation, BasicType type, SqlRunner sql) {
         if (generation instanceof IdGeneration.Uuid) {
             UUID uuid = UUID.randomUUID();
             return type.toStored(type.javaType() == String.class ? uuid.toString() : uuid);
@@ -55,8 +56,10 @@ public final class IdGenerators {
                 default -> number.toString();
             };
         } catch (ArithmeticException e) {
-            throw new PersistenceException("The generator has reached " + number + ", which does not fit an id of type "
-                    + type.javaType().getSimpleName() + ". Widen the id to Long.", e);
+            throw new PersistenceException(
+                    "The generator has reached " + number + ", which does not fit an id of type "
+                            + type.javaType().getSimpleName() + ". Widen the id to Long.",
+                    e);
         }
     }
 
@@ -76,7 +79,8 @@ public final class IdGenerators {
             this.generation = generation;
         }
 
-        @Nullable Long next(SqlRunner sql) {
+        @Nullable
+        Long next(SqlRunner sql) {
             for (Long number = take(); ; number = take()) {
                 if (number != null) {
                     return number;
@@ -121,11 +125,16 @@ public final class IdGenerators {
                 return sequences.nextBlocks(sql, s.name(), s.initialValue(), s.allocationSize(), count);
             }
             if (generation instanceof IdGeneration.Table t) {
-                return List.of(sequences.nextBlock(t.name(), t.keyColumn(), t.valueColumn(), t.segment(), t.initialValue(), t.allocationSize()));
+                return List.of(sequences.nextBlock(
+                        t.name(), t.keyColumn(), t.valueColumn(), t.segment(), t.initialValue(), t.allocationSize()));
             }
             IdGeneration.IdentityColumn column = (IdGeneration.IdentityColumn) generation;
             long[] ids = sequences.nextIdentities(sql, column.table(), column.column(), 32 * howMany(32));
-            return ids == null ? List.of() : Arrays.stream(ids).mapToObj(id -> new Sequences.Block(id, id)).toList();
+            return ids == null
+                    ? List.of()
+                    : Arrays.stream(ids)
+                            .mapToObj(id -> new Sequences.Block(id, id))
+                            .toList();
         }
     }
 }

@@ -43,10 +43,15 @@ final class IdOfSync {
         Object entity = entry.entity();
         ReferenceMapping reference = (ReferenceMapping) idOf.reference().mapping();
         Pair pair = new Pair(entry, idOf);
-        Object former = agreed.containsKey(pair) || entry.row().length == 0 ? agreed.get(pair) : Rows.key(entry.row(), reference.slots());
+        Object former = agreed.containsKey(pair) || entry.row().length == 0
+                ? agreed.get(pair)
+                : Rows.key(entry.row(), reference.slots());
         Object target = idOf.reference().get(entity);
         Entry targetEntry = target == null ? null : work.context().entryOf(reference.target(), target);
-        boolean awaitsKey = target != null && (targetEntry != null ? !targetEntry.hasKey() : Persist.lacksGeneratedId(reference.target().identity(), target));
+        boolean awaitsKey = target != null
+                && (targetEntry != null
+                        ? !targetEntry.hasKey()
+                        : Persist.lacksGeneratedId(reference.target().identity(), target));
         Object targetKey = target == null || awaitsKey ? null : reference.keyOf(target);
         Object idKey = idOf.keyOf(entity);
         if (awaitsKey) {
@@ -58,16 +63,23 @@ final class IdOfSync {
             return;
         }
         boolean targetChanged = !Objects.equals(targetKey, former);
-        if (!targetChanged && target == null && entry.row().length > 0 && idOf.id().matches(entity, entry.row())) {
+        if (!targetChanged
+                && target == null
+                && entry.row().length > 0
+                && idOf.id().matches(entity, entry.row())) {
             return; // A condition hides the target.
         }
         if (!targetChanged) {
             idOf.reference().set(entity, idKey == null ? null : referenceTo(reference.target(), idKey));
         } else if (idKey == null || idKey.equals(former) || idKey.equals(targetKey)) {
             BasicType type = ((BasicMapping) idOf.id().mapping()).type();
-            idOf.id().set(entity, targetKey == null ? Paths.emptyValue(idOf.id()) : type.toJava(Rows.part(targetKey, 0)));
+            idOf.id()
+                    .set(
+                            entity,
+                            targetKey == null ? Paths.emptyValue(idOf.id()) : type.toJava(Rows.part(targetKey, 0)));
         } else {
-            throw new IllegalStateException(idOf.id() + " and " + idOf.reference() + " have both been changed, to different targets. Set one, and the other follows.");
+            throw new IllegalStateException(idOf.id() + " and " + idOf.reference()
+                    + " have both been changed, to different targets. Set one, and the other follows.");
         }
         agreed.put(pair, targetChanged ? targetKey : idKey);
     }

@@ -52,13 +52,15 @@ public final class Locks {
         if (mode == LockModeType.NONE) {
             return;
         }
-        boolean increments = mode == LockModeType.OPTIMISTIC_FORCE_INCREMENT || mode == LockModeType.PESSIMISTIC_FORCE_INCREMENT;
+        boolean increments =
+                mode == LockModeType.OPTIMISTIC_FORCE_INCREMENT || mode == LockModeType.PESSIMISTIC_FORCE_INCREMENT;
         if (entry.type().hierarchy().version() == null && (increments || !isPessimistic(mode))) {
             throw new PersistenceException("The lock mode " + asked + " needs a version, and " + entry.type()
                     + " has none. Add a @Version attribute, or use PESSIMISTIC_READ or PESSIMISTIC_WRITE.");
         }
         References.load(entry.entity());
-        modes.merge(entry, mode, (held, wanted) -> BY_STRENGTH.indexOf(held) > BY_STRENGTH.indexOf(wanted) ? held : wanted);
+        modes.merge(
+                entry, mode, (held, wanted) -> BY_STRENGTH.indexOf(held) > BY_STRENGTH.indexOf(wanted) ? held : wanted);
         if (increments && incremented.add(entry)) {
             toIncrement.add(entry);
         }
@@ -82,8 +84,9 @@ public final class Locks {
             }
         });
         byType.forEach((type, entries) -> {
-            Map<Object, @Nullable Object> versions =
-                    work.loader().statements().readVersions(type, entries.stream().map(Entry::key).toList(), new RowLock(false, -1, false));
+            Map<Object, @Nullable Object> versions = work.loader()
+                    .statements()
+                    .readVersions(type, entries.stream().map(Entry::key).toList(), new RowLock(false, -1, false));
             for (Entry entry : entries) {
                 if (!versions.containsKey(entry.key()) || !Rows.same(versions.get(entry.key()), entry.version())) {
                     throw Stale.entity(entry);

@@ -1,7 +1,5 @@
 package io.athanor.internal.lifecycle;
 
-import io.athanor.internal.state.DeferredColumns;
-import jakarta.persistence.PersistenceException;
 import io.athanor.internal.access.References;
 import io.athanor.internal.flush.Existence;
 import io.athanor.internal.flush.Workspace;
@@ -10,14 +8,15 @@ import io.athanor.internal.model.BasicMapping;
 import io.athanor.internal.model.CollectionMapping;
 import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.ReferenceMapping;
-import io.athanor.internal.model.ValueMapping;
 import io.athanor.internal.state.CollectionState;
+import io.athanor.internal.state.DeferredColumns;
 import io.athanor.internal.state.Elements;
 import io.athanor.internal.state.Entry;
 import io.athanor.internal.state.LoadStates;
 import io.athanor.internal.state.Related;
 import io.athanor.internal.state.Stale;
 import jakarta.persistence.CascadeType;
+import jakarta.persistence.PersistenceException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -71,7 +70,8 @@ final class Merge {
 
         Set<Object> isNew = Collections.newSetFromMap(new IdentityHashMap<>());
         isNew.addAll(created);
-        sources.forEach(source -> copy.values(work.typeOf(source), source, managed(source), isNew.contains(managed(source))));
+        sources.forEach(
+                source -> copy.values(work.typeOf(source), source, managed(source), isNew.contains(managed(source))));
         sources.forEach(source -> copy.collections(work.typeOf(source), source, managed(source)));
         if (!created.isEmpty()) {
             persist.accept(created);
@@ -85,7 +85,9 @@ final class Merge {
     }
 
     private @Nullable Object keyOf(EntityType type, Object source) {
-        return Persist.lacksGeneratedId(type.identity(), source) ? null : type.identity().keyOf(source);
+        return Persist.lacksGeneratedId(type.identity(), source)
+                ? null
+                : type.identity().keyOf(source);
     }
 
     private void load(List<Object> entities) {
@@ -121,7 +123,8 @@ final class Merge {
             return;
         }
         if (entry != null && entry.isRemoved() && (entry == own || entry.status() == Entry.Status.REMOVED)) {
-            throw new IllegalArgumentException("This " + type + " has been removed, and cannot be merged. Persist the removed instance to keep it.");
+            throw new IllegalArgumentException("This " + type
+                    + " has been removed, and cannot be merged. Persist the removed instance to keep it.");
         }
         sources.add(source);
         if (entry == null || !entry.isAlive() || !entry.isLoaded()) {
@@ -129,10 +132,14 @@ final class Merge {
             return;
         }
         if (entry.type() != type) {
-            throw new IllegalArgumentException("The id " + key + " of this " + type + " is that of a " + entry.type() + ". An entity cannot change its class.");
+            throw new IllegalArgumentException("The id " + key + " of this " + type + " is that of a " + entry.type()
+                    + ". An entity cannot change its class.");
         }
         Attribute version = type.hierarchy().version();
-        if (entry != own && version != null && entry.status() == Entry.Status.MANAGED && entry.version() != null
+        if (entry != own
+                && version != null
+                && entry.status() == Entry.Status.MANAGED
+                && entry.version() != null
                 && !((BasicMapping) version.mapping()).matches(version.get(source), entry.row())) {
             throw Stale.entity(type, entry.key(), source);
         }
@@ -144,8 +151,11 @@ final class Merge {
         Object instance = work.loader().instantiate(type, false);
         Attribute version = type.hierarchy().version();
         // A generated id, or a version other than a fresh instance's, shows that there was a row.
-        if (key != null && version != null && version.get(source) != null
-                && !(type.identity().generated().isEmpty() && Objects.equals(version.get(source), version.get(instance)))) {
+        if (key != null
+                && version != null
+                && version.get(source) != null
+                && !(type.identity().generated().isEmpty()
+                        && Objects.equals(version.get(source), version.get(instance)))) {
             throw Stale.entity(type, key, source);
         }
         if (dangling != null && dangling.isAlive()) {
@@ -158,8 +168,12 @@ final class Merge {
     /** Nothing is copied onto an immutable entity, which other threads may share. */
     private static void checkUnchanged(EntityType type, Object source, Entry entry) {
         for (Attribute attribute : type.attributes()) {
-            if (entry.row().length > 0 && !DeferredColumns.lacks(source, attribute) && !DeferredColumns.lacks(entry.entity(), attribute) && !attribute.matches(source, entry.row())) {
-                throw new PersistenceException(type + " is immutable, but the " + attribute.name() + " of the one to merge has been changed. Persist a new one instead.");
+            if (entry.row().length > 0
+                    && !DeferredColumns.lacks(source, attribute)
+                    && !DeferredColumns.lacks(entry.entity(), attribute)
+                    && !attribute.matches(source, entry.row())) {
+                throw new PersistenceException(type + " is immutable, but the " + attribute.name()
+                        + " of the one to merge has been changed. Persist a new one instead.");
             }
         }
     }
@@ -167,10 +181,13 @@ final class Merge {
     private static void checkAlike(EntityType type, Object source, Object twin) {
         @Nullable Object[] row = new Object[type.slots().size()];
         for (Attribute attribute : type.attributes()) {
-            if (type.javaType().isInstance(twin) && !DeferredColumns.lacks(source, attribute) && !DeferredColumns.lacks(twin, attribute)) {
+            if (type.javaType().isInstance(twin)
+                    && !DeferredColumns.lacks(source, attribute)
+                    && !DeferredColumns.lacks(twin, attribute)) {
                 attribute.write(source, row);
                 if (!attribute.matches(twin, row)) {
-                    throw new IllegalStateException("The graph to merge has two instances of one " + type + " that differ in " + attribute.name()
+                    throw new IllegalStateException("The graph to merge has two instances of one " + type
+                            + " that differ in " + attribute.name()
                             + ", so one change would be lost. Use one instance for each entity.");
                 }
             }
@@ -180,9 +197,14 @@ final class Merge {
     private void loadCollections(List<Object> level) {
         List<CollectionState> states = new ArrayList<>();
         for (Object source : level) {
-            Entry entry = managed(source) == source || !References.isLoaded(source) ? null : work.context().entryOf(work.typeOf(source), managed(source));
-            for (CollectionMapping mapping : entry == null ? List.<CollectionMapping>of() : entry.type().collections()) {
-                if (entry != null && Elements.pendingOf(mapping.path().get(source)) == null && mapping.shape() != CollectionMapping.Shape.LARGE) {
+            Entry entry = managed(source) == source || !References.isLoaded(source)
+                    ? null
+                    : work.context().entryOf(work.typeOf(source), managed(source));
+            for (CollectionMapping mapping :
+                    entry == null ? List.<CollectionMapping>of() : entry.type().collections()) {
+                if (entry != null
+                        && Elements.pendingOf(mapping.path().get(source)) == null
+                        && mapping.shape() != CollectionMapping.Shape.LARGE) {
                     CollectionState state = entry.collection(mapping);
                     if (state.isPartial() && state.canReload()) {
                         state.forget();
@@ -200,7 +222,9 @@ final class Merge {
         BiConsumer<ReferenceMapping, Object> add = (reference, target) -> {
             EntityType type = work.typeOf(target);
             if (!managed.containsKey(target)
-                    && (reference.relationship().eager() || !work.access().get(type).canBeLazy() || Existence.guess(type, target) == Existence.IN_DOUBT)) {
+                    && (reference.relationship().eager()
+                            || !work.access().get(type).canBeLazy()
+                            || Existence.guess(type, target) == Existence.IN_DOUBT)) {
                 targets.add(target);
             }
         };
@@ -210,7 +234,8 @@ final class Merge {
             for (CollectionMapping mapping : type.collections()) {
                 Object value = mapping.path().get(source);
                 if (LoadStates.isValueLoaded(value)) {
-                    Elements.of(mapping, value).forEach(element -> Related.forEach(mapping.layout().element(), element, add));
+                    Elements.of(mapping, value)
+                            .forEach(element -> Related.forEach(mapping.layout().element(), element, add));
                 }
                 if (value instanceof Map<?, ?> map && LoadStates.isValueLoaded(map)) {
                     map.keySet().forEach(key -> Related.forEach(mapping.layout().index(), key, add));
@@ -235,9 +260,12 @@ final class Merge {
         Entry entry = type.shared() ? work.loader().findShared(type, key) : null;
         entry = entry != null ? entry : work.context().find(type, key);
         if (source != null || entry != null) {
-            return source != null ? managed(source) : Objects.requireNonNull(entry).entity();
+            return source != null
+                    ? managed(source)
+                    : Objects.requireNonNull(entry).entity();
         }
-        return Existence.guess(type, entity) == Existence.STORED && work.access().get(type).canBeLazy()
+        return Existence.guess(type, entity) == Existence.STORED
+                        && work.access().get(type).canBeLazy()
                 ? work.loader().referenceOfClass(type, key).entity()
                 : entity;
     }

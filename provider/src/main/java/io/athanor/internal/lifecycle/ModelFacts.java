@@ -31,7 +31,8 @@ public final class ModelFacts {
             sides |= TwoWaySync.appliesTo(type) || !type.idOfs().isEmpty();
             EntityType supertype = type.supertype();
             List<AttributePath> paths = type.anyReferences();
-            for (AttributePath path : paths.subList(supertype == null ? 0 : supertype.anyReferences().size(), paths.size())) {
+            for (AttributePath path : paths.subList(
+                    supertype == null ? 0 : supertype.anyReferences().size(), paths.size())) {
                 referrers.add(new Referrer(type, path, (AnyMapping) path.last().mapping()));
             }
         }

@@ -54,7 +54,8 @@ public final class NaturalKeys {
             entry = references.arePossibleFor(type) ? references.reference(type, key) : inDatabase(type, key, null);
         }
         if (entry == null) {
-            throw new EntityNotFoundException("There is no " + type + " with the natural key " + key + ". Persist one, or use findByKey to ask first.");
+            throw new EntityNotFoundException("There is no " + type + " with the natural key " + key
+                    + ". Persist one, or use findByKey to ask first.");
         }
         return entry.entity();
     }
@@ -102,7 +103,10 @@ public final class NaturalKeys {
     }
 
     private static boolean has(Entry entry, EntityType type, @Nullable Object[] values) {
-        if (!entry.isAlive() || entry.loadedAs() == null || entry.type().root() != type.root() || !entry.type().isA(type)) {
+        if (!entry.isAlive()
+                || entry.loadedAs() == null
+                || entry.type().root() != type.root()
+                || !entry.type().isA(type)) {
             return false;
         }
         for (int i = 0; i < values.length; i++) {
@@ -128,7 +132,9 @@ public final class NaturalKeys {
     private @Nullable Entry inDatabase(EntityType type, Object key, @Nullable RowLock lock) {
         List<Slot> slots = KeyReference.slotsOf(type);
         for (Entry entry : work.loader().loadBy(type, slots, List.of(key), lock)) {
-            if (entry.isAlive() && type.naturalKey().stream().allMatch(attribute -> attribute.matches(entry.entity(), entry.row()))) {
+            if (entry.isAlive()
+                    && type.naturalKey().stream()
+                            .allMatch(attribute -> attribute.matches(entry.entity(), entry.row()))) {
                 return entry;
             }
         }
@@ -145,25 +151,33 @@ public final class NaturalKeys {
     }
 
     static Object[] valuesOf(EntityType type, Object entity) {
-        return checked(type, type.naturalKey().stream().map(attribute -> attribute.get(entity)).toArray());
+        return checked(
+                type,
+                type.naturalKey().stream()
+                        .map(attribute -> attribute.get(entity))
+                        .toArray());
     }
 
     private static Object[] checked(EntityType type, @Nullable Object @Nullable [] values) {
         List<Attribute> attributes = type.naturalKey();
         if (attributes.isEmpty()) {
-            throw new IllegalArgumentException(type + " has no natural key. Put @NaturalKey on the attributes that identify one.");
+            throw new IllegalArgumentException(
+                    type + " has no natural key. Put @NaturalKey on the attributes that identify one.");
         }
         if (values == null || values.length != attributes.size()) {
-            throw new IllegalArgumentException("The natural key of " + type + " is (" + attributes.stream().map(Attribute::name).collect(Collectors.joining(", "))
-                    + "), but " + (values == null ? "null was" : values.length + " values were") + " given.");
+            throw new IllegalArgumentException("The natural key of " + type + " is ("
+                    + attributes.stream().map(Attribute::name).collect(Collectors.joining(", ")) + "), but "
+                    + (values == null ? "null was" : values.length + " values were") + " given.");
         }
         Object[] checked = new Object[values.length];
         for (int i = 0; i < values.length; i++) {
             ValueMapping mapping = (ValueMapping) attributes.get(i).mapping();
             Object value = EntityArguments.widened(values[i], mapping.javaType());
             if (value == null || !mapping.javaType().isInstance(value)) {
-                throw new IllegalArgumentException(attributes.get(i) + " is a " + mapping.javaType().getName() + ", not "
-                        + (value == null ? "null" : "a " + value.getClass().getName()) + ". Every part of a natural key needs a value.");
+                throw new IllegalArgumentException(attributes.get(i) + " is a "
+                        + mapping.javaType().getName() + ", not "
+                        + (value == null ? "null" : "a " + value.getClass().getName())
+                        + ". Every part of a natural key needs a value.");
             }
             checked[i] = value;
         }

@@ -57,6 +57,9 @@ final class NewEntities {
     }
 
     static void forgetGeneratedId(EntityType type, Object entity) {
-        type.identity().generated().forEach(id -> Paths.set(id.path(), entity, Paths.emptyValue(id.path().last())));
+        type.identity()
+                .generated()
+                .forEach(id ->
+                        Paths.set(id.path(), entity, Paths.emptyValue(id.path().last())));
     }
 }

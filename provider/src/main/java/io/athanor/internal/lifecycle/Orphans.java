@@ -1,6 +1,5 @@
 package io.athanor.internal.lifecycle;
 
-import io.athanor.internal.state.PendingLinks;
 import io.athanor.internal.flush.Dirty;
 import io.athanor.internal.flush.Existence;
 import io.athanor.internal.flush.Keys;
@@ -12,6 +11,7 @@ import io.athanor.internal.model.ReferenceMapping;
 import io.athanor.internal.model.Rows;
 import io.athanor.internal.state.CollectionState;
 import io.athanor.internal.state.Entry;
+import io.athanor.internal.state.PendingLinks;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -41,7 +41,9 @@ final class Orphans {
 
     static boolean removesOrphans(EntityType type) {
         for (int i = 0; i < type.references().size(); i++) {
-            if (((ReferenceMapping) type.references().get(i).last().mapping()).relationship().orphanRemoval()) {
+            if (((ReferenceMapping) type.references().get(i).last().mapping())
+                    .relationship()
+                    .orphanRemoval()) {
                 return true;
             }
         }
@@ -70,7 +72,10 @@ final class Orphans {
         }
         List<Entry> owners = new ArrayList<>();
         for (Entry entry : work.context().entries()) {
-            if (entry.loadedAs() != null && entry.status() != Entry.Status.DETACHED && removesOrphans(entry.type()) && !work.context().isReadOnly(entry)) {
+            if (entry.loadedAs() != null
+                    && entry.status() != Entry.Status.DETACHED
+                    && removesOrphans(entry.type())
+                    && !work.context().isReadOnly(entry)) {
                 owners.add(entry);
             }
         }
@@ -84,7 +89,8 @@ final class Orphans {
             }
         }
         work.loader().loadCollections(changed);
-        changed.forEach(state -> candidates.addAll(Objects.requireNonNull(state.stored()).entities()));
+        changed.forEach(state ->
+                candidates.addAll(Objects.requireNonNull(state.stored()).entities()));
         if (candidates.isEmpty()) {
             return;
         }
@@ -102,14 +108,17 @@ final class Orphans {
     private @Nullable Entry managed(Object child) {
         EntityType type = work.typeOf(child);
         Entry entry = work.context().entryOf(type, child);
-        Object key = entry == null && Existence.guess(type, child) == Existence.STORED && !Keys.isDerived(type) ? type.identity().keyOf(child) : null;
+        Object key = entry == null && Existence.guess(type, child) == Existence.STORED && !Keys.isDerived(type)
+                ? type.identity().keyOf(child)
+                : null;
         return key == null ? entry : work.context().find(type, key);
     }
 
     private void addFormerTargets(Entry owner, List<Object> candidates) {
         for (AttributePath path : Objects.requireNonNull(owner.loadedAs()).references()) {
             ReferenceMapping reference = (ReferenceMapping) path.last().mapping();
-            Object storedKey = reference.relationship().orphanRemoval() ? Rows.key(owner.row(), reference.slots()) : null;
+            Object storedKey =
+                    reference.relationship().orphanRemoval() ? Rows.key(owner.row(), reference.slots()) : null;
             Object current = storedKey == null ? null : path.get(owner.entity());
             if (storedKey != null && (current == null || !storedKey.equals(reference.keyOf(current)))) {
                 Entry former = work.context().targetIn(reference, owner.row());
@@ -121,7 +130,8 @@ final class Orphans {
     }
 
     private static void addChangedCollections(Entry owner, List<CollectionState> changed, List<Object> candidates) {
-        for (CollectionMapping mapping : Objects.requireNonNull(owner.loadedAs()).collections()) {
+        for (CollectionMapping mapping :
+                Objects.requireNonNull(owner.loadedAs()).collections()) {
             CollectionState state = owner.collection(mapping);
             if (!mapping.relationship().orphanRemoval() || !Dirty.collection(state, state.current())) {
                 continue;
@@ -138,7 +148,10 @@ final class Orphans {
     private static void forEachChild(Entry owner, Consumer<Object> action) {
         EntityType loaded = Objects.requireNonNull(owner.loadedAs());
         for (AttributePath path : loaded.references()) {
-            Object target = ((ReferenceMapping) path.last().mapping()).relationship().orphanRemoval() ? path.get(owner.entity()) : null;
+            Object target =
+                    ((ReferenceMapping) path.last().mapping()).relationship().orphanRemoval()
+                            ? path.get(owner.entity())
+                            : null;
             if (target != null) {
                 action.accept(target);
             }
@@ -146,7 +159,9 @@ final class Orphans {
         for (CollectionMapping mapping : loaded.collections()) {
             if (mapping.relationship().orphanRemoval() || mapping.partition() != null) {
                 CollectionState state = owner.collection(mapping);
-                state.knownElements(state.current()).stream().filter(Objects::nonNull).forEach(action);
+                state.knownElements(state.current()).stream()
+                        .filter(Objects::nonNull)
+                        .forEach(action);
             }
         }
     }

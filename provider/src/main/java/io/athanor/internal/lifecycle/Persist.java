@@ -1,17 +1,11 @@
 package io.athanor.internal.lifecycle;
 
-import io.athanor.internal.state.KeyedMaps;
-import io.athanor.internal.state.Paths;
-import io.athanor.internal.state.ThroughFields;
-import java.util.function.Consumer;
 import io.athanor.events.EntityPhase;
 import io.athanor.internal.access.References;
 import io.athanor.internal.flush.Existence;
 import io.athanor.internal.flush.Keys;
 import io.athanor.internal.flush.Workspace;
 import io.athanor.internal.model.Attribute;
-import io.athanor.internal.model.BasicMapping;
-import io.athanor.internal.model.BasicType;
 import io.athanor.internal.model.CollectionMapping;
 import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.Identity;
@@ -26,6 +20,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -41,7 +36,6 @@ final class Persist {
     private final List<Entry> keyless = new ArrayList<>(0);
     private @Nullable Set<Entry> seen;
     private int cascaded;
-    
 
     /**
      * @param reconcile brings the sides of an entity's relationships into step
@@ -75,8 +69,6 @@ final class Persist {
     List<Entry> keyless() {
         return keyless;
     }
-
-    
 
     private void drain() {
         while (cascaded < reached.size()) {
@@ -137,7 +129,8 @@ final class Persist {
 
     static void refuseView(EntityType type) {
         if (type.isView()) {
-            throw new PersistenceException(type + " is a view, and so read-only. Persist or remove the entities that it is made from.");
+            throw new PersistenceException(
+                    type + " is a view, and so read-only. Persist or remove the entities that it is made from.");
         }
     }
 
@@ -145,13 +138,14 @@ final class Persist {
         if (!References.isLoaded(entity)) {
             throw detached(type);
         }
-        
+
         Identity identity = type.identity();
-        Object preset = identity.generated().isEmpty() || lacksGeneratedId(identity, entity) ? null : identity.keyOf(entity);
+        Object preset =
+                identity.generated().isEmpty() || lacksGeneratedId(identity, entity) ? null : identity.keyOf(entity);
         if (preset != null && Existence.hasRow(work, type, preset)) {
             throw detached(type);
         }
-            Entry entry = NewEntities.admit(work, ids, type, entity);
+        Entry entry = NewEntities.admit(work, ids, type, entity);
         try {
             if (!NewEntities.hasId(type, entity) || !takeKey(entry)) {
                 keyless.add(entry);
@@ -178,12 +172,15 @@ final class Persist {
     }
 
     static PersistenceException missingId(EntityType type) {
-        return new PersistenceException("This " + type + " has no id. Set " + type.identity().attributes().stream().map(Attribute::name).collect(Collectors.joining(" and "))
-                + (Keys.isDerived(type) ? ", and persist the entity that it comes from." : " before you persist it, or add @GeneratedValue."));
+        return new PersistenceException("This " + type + " has no id. Set "
+                + type.identity().attributes().stream().map(Attribute::name).collect(Collectors.joining(" and "))
+                + (Keys.isDerived(type)
+                        ? ", and persist the entity that it comes from."
+                        : " before you persist it, or add @GeneratedValue."));
     }
 
     private void restore(Entry entry) {
-        
+
         boolean rowIsGone = entry.status() == Entry.Status.GONE;
         if (rowIsGone) {
             work.events().fire(EntityPhase.BEFORE_INSERT, entry.type(), entry.entity());
@@ -217,7 +214,8 @@ final class Persist {
     }
 
     private static EntityExistsException detached(EntityType type) {
-        return new EntityExistsException("This " + type + " is detached: it has a row, and the session does not manage this instance."
-                + " Use merge, or refer to the instance that find or getReference gives.");
+        return new EntityExistsException(
+                "This " + type + " is detached: it has a row, and the session does not manage this instance."
+                        + " Use merge, or refer to the instance that find or getReference gives.");
     }
 }

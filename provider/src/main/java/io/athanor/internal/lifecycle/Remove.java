@@ -1,25 +1,25 @@
 package io.athanor.internal.lifecycle;
 
-import io.athanor.internal.flush.LargeRemoval;
-import io.athanor.internal.model.AttributePath;
-import io.athanor.internal.model.CollectionMapping;
-import io.athanor.internal.model.Rows;
-import io.athanor.internal.state.CollectionState;
-import io.athanor.internal.state.Elements;
-import io.athanor.internal.state.LazyValue;
-import io.athanor.internal.state.Related;
-import java.util.List;
-import java.util.Objects;
 import io.athanor.events.EntityPhase;
 import io.athanor.internal.access.References;
 import io.athanor.internal.flush.Existence;
+import io.athanor.internal.flush.LargeRemoval;
 import io.athanor.internal.flush.Workspace;
+import io.athanor.internal.model.AttributePath;
+import io.athanor.internal.model.CollectionMapping;
 import io.athanor.internal.model.EntityType;
+import io.athanor.internal.model.Rows;
+import io.athanor.internal.state.CollectionState;
+import io.athanor.internal.state.Elements;
 import io.athanor.internal.state.Entry;
+import io.athanor.internal.state.LazyValue;
+import io.athanor.internal.state.Related;
 import jakarta.persistence.CascadeType;
 import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 
@@ -48,8 +48,9 @@ final class Remove {
             Entry entry = work.context().entryOf(type, entity);
             if (entry == null) {
                 if (!Persist.lacksGeneratedId(type.identity(), entity) && Existence.exists(work, type, entity)) {
-                    throw new IllegalArgumentException("This " + type + " is detached, and only a managed entity can be removed."
-                            + " Remove the instance that find, getReference or merge gives.");
+                    throw new IllegalArgumentException(
+                            "This " + type + " is detached, and only a managed entity can be removed."
+                                    + " Remove the instance that find, getReference or merge gives.");
                 }
                 Cascade.fromUnmanaged(type, entity, CascadeType.REMOVE, reach);
             } else if (entry.isAlive()) {
@@ -75,7 +76,9 @@ final class Remove {
             return;
         }
         if (state.isPartial()) {
-            Elements.of(mapping, state.current()).forEach(element -> Related.forEach(mapping.layout().element(), element, (reference, target) -> reach.accept(target)));
+            Elements.of(mapping, state.current())
+                    .forEach(element -> Related.forEach(
+                            mapping.layout().element(), element, (reference, target) -> reach.accept(target)));
             state.forget();
         }
         if (state.current() instanceof LazyValue<?> lazy) {
@@ -97,10 +100,15 @@ final class Remove {
         AttributePath back = mapping.mappedBy();
         Object key = Rows.key(owner.row(), mapping.layout().ownerSlots());
         return work.context().entries().stream()
-                .filter(entry -> entry.isAlive() && entry.isLoaded() && entry.type().isA(Objects.requireNonNull(mapping.target())))
+                .filter(entry -> entry.isAlive()
+                        && entry.isLoaded()
+                        && entry.type().isA(Objects.requireNonNull(mapping.target())))
                 .filter(entry -> back != null
                         ? back.get(entry.entity()) == owner.entity()
-                        : entry.row().length > 0 && Objects.equals(key, Rows.key(entry.row(), mapping.layout().foreignKey())))
+                        : entry.row().length > 0
+                                && Objects.equals(
+                                        key,
+                                        Rows.key(entry.row(), mapping.layout().foreignKey())))
                 .map(Entry::entity)
                 .toList();
     }

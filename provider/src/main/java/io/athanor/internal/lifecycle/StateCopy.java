@@ -2,11 +2,6 @@ package io.athanor.internal.lifecycle;
 
 import io.athanor.collections.LargeCollection;
 import io.athanor.internal.model.AnyMapping;
-import io.athanor.internal.state.DeferredColumns;
-import io.athanor.internal.state.Links;
-import io.athanor.internal.state.Paths;
-import io.athanor.internal.state.PendingLinks;
-import jakarta.persistence.PersistenceException;
 import io.athanor.internal.model.Attribute;
 import io.athanor.internal.model.BasicMapping;
 import io.athanor.internal.model.CollectionMapping;
@@ -16,8 +11,12 @@ import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.Mapping;
 import io.athanor.internal.model.ReferenceMapping;
 import io.athanor.internal.model.ValueMapping;
+import io.athanor.internal.state.DeferredColumns;
 import io.athanor.internal.state.Elements;
 import io.athanor.internal.state.LazyValue;
+import io.athanor.internal.state.Links;
+import io.athanor.internal.state.PendingLinks;
+import jakarta.persistence.PersistenceException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Iterator;
@@ -42,8 +41,13 @@ final class StateCopy {
     /** All but the collections, which wait until the elements' own state, and so their hash codes, are there. */
     void values(EntityType type, Object source, Object target, boolean isNew) {
         for (Attribute attribute : type.attributes()) {
-            boolean kept = !isNew && (attribute == type.hierarchy().version() || type.identity().attributes().contains(attribute));
-            if (!kept && !isLeftToItsId(type, attribute, source) && !holdsCollections(attribute) && !DeferredColumns.lacks(source, attribute)) {
+            boolean kept = !isNew
+                    && (attribute == type.hierarchy().version()
+                            || type.identity().attributes().contains(attribute));
+            if (!kept
+                    && !isLeftToItsId(type, attribute, source)
+                    && !holdsCollections(attribute)
+                    && !DeferredColumns.lacks(source, attribute)) {
                 DeferredColumns.load(target, attribute);
                 copy(attribute, source, target);
             }
@@ -56,7 +60,11 @@ final class StateCopy {
 
     /** Setting an {@code @IdOf} attribute of a detached, enhanced entity empties the relationship, for want of a session. */
     private static boolean isLeftToItsId(EntityType type, Attribute attribute, Object source) {
-        return type.enhanced() && type.idOfs().stream().anyMatch(idOf -> idOf.reference() == attribute && attribute.get(source) == null && idOf.keyOf(source) != null);
+        return type.enhanced()
+                && type.idOfs().stream()
+                        .anyMatch(idOf -> idOf.reference() == attribute
+                                && attribute.get(source) == null
+                                && idOf.keyOf(source) != null);
     }
 
     void collections(EntityType type, Object source, Object target) {
@@ -76,7 +84,8 @@ final class StateCopy {
     }
 
     private static boolean holdsCollections(Attribute attribute) {
-        return attribute.mapping() instanceof CollectionMapping || (attribute.mapping() instanceof EmbeddedMapping embedded && embedded.holdsCollections());
+        return attribute.mapping() instanceof CollectionMapping
+                || (attribute.mapping() instanceof EmbeddedMapping embedded && embedded.holdsCollections());
     }
 
     private void copy(Attribute attribute, Object source, Object target) {
@@ -88,7 +97,8 @@ final class StateCopy {
     }
 
     /** @param own whether the value belongs to the managed entity already, so that only its references may need replacing */
-    private @Nullable Object copyOf(@Nullable Mapping mapping, @Nullable Object value, @Nullable Object current, boolean own) {
+    private @Nullable Object copyOf(
+            @Nullable Mapping mapping, @Nullable Object value, @Nullable Object current, boolean own) {
         if (mapping instanceof CollectionMapping collection) {
             return collection.shape() == CollectionMapping.Shape.ONE
                     ? copyOf(collection.layout().element(), value, current, own)
@@ -112,10 +122,13 @@ final class StateCopy {
             }
             return same ? value : embedded.create(values);
         }
-        return mapping instanceof BasicMapping basic && !own && !(value instanceof Enum) ? basic.type().toJava(basic.type().toStored(value)) : value;
+        return mapping instanceof BasicMapping basic && !own && !(value instanceof Enum)
+                ? basic.type().toJava(basic.type().toStored(value))
+                : value;
     }
 
-    private @Nullable Object copyOfCollection(CollectionMapping mapping, @Nullable Object value, @Nullable Object current, boolean own) {
+    private @Nullable Object copyOfCollection(
+            CollectionMapping mapping, @Nullable Object value, @Nullable Object current, boolean own) {
         CollectionMapping.Layout layout = mapping.layout();
         PendingLinks pending = Elements.pendingOf(value);
         if (pending != null) {
@@ -128,8 +141,12 @@ final class StateCopy {
             return null;
         }
         List<@Nullable Object> elements = copies(layout.element(), Elements.of(mapping, value), own);
-        List<@Nullable Object> keys = (value instanceof Map<?, ?> map && layout.index() != null) ? copies(layout.index(), map.keySet(), own) : List.of();
-        if (own && identical(elements, Elements.of(mapping, value)) && (keys.isEmpty() || !(value instanceof Map<?, ?> map) || identical(keys, map.keySet()))) {
+        List<@Nullable Object> keys = (value instanceof Map<?, ?> map && layout.index() != null)
+                ? copies(layout.index(), map.keySet(), own)
+                : List.of();
+        if (own
+                && identical(elements, Elements.of(mapping, value))
+                && (keys.isEmpty() || !(value instanceof Map<?, ?> map) || identical(keys, map.keySet()))) {
             return value;
         }
         // A lazy collection is refilled, since the application may hold it. The application's own may be unmodifiable.
@@ -149,10 +166,17 @@ final class StateCopy {
         return collection;
     }
 
-    private static void refill(CollectionMapping mapping, Map<Object, Object> map, @Nullable Object source, List<@Nullable Object> keys, List<@Nullable Object> elements) {
+    private static void refill(
+            CollectionMapping mapping,
+            Map<Object, Object> map,
+            @Nullable Object source,
+            List<@Nullable Object> keys,
+            List<@Nullable Object> elements) {
         ElementKey elementKey = mapping.layout().elementKey();
         // The standard's maps keep the application's keys, which may be there before the elements' own are generated.
-        List<?> given = (elementKey != null && !elementKey.checked() && source instanceof Map<?, ?> original) ? new ArrayList<>(original.keySet()) : keys;
+        List<?> given = (elementKey != null && !elementKey.checked() && source instanceof Map<?, ?> original)
+                ? new ArrayList<>(original.keySet())
+                : keys;
         map.clear();
         for (int i = 0; i < elements.size(); i++) {
             if (given.isEmpty()) {
@@ -164,12 +188,19 @@ final class StateCopy {
     }
 
     /** Of a collection that is not loaded, only the changes to it are known. */
-    private @Nullable Object applyChanges(CollectionMapping mapping, List<Object> added, List<Object> removed, @Nullable Object current, boolean own) {
+    private @Nullable Object applyChanges(
+            CollectionMapping mapping,
+            List<Object> added,
+            List<Object> removed,
+            @Nullable Object current,
+            boolean own) {
         if (own) {
             added.replaceAll(counterpart);
             return current;
         }
-        Object target = current == null && mapping.shape() == CollectionMapping.Shape.LARGE ? LargeCollection.create() : current;
+        Object target = current == null && mapping.shape() == CollectionMapping.Shape.LARGE
+                ? LargeCollection.create()
+                : current;
         List<Object> toAdd = added.stream().map(counterpart).toList();
         List<Object> toRemove = removed.stream().map(counterpart).toList();
         PendingLinks pending = Elements.pendingOf(target);
@@ -193,7 +224,9 @@ final class StateCopy {
             return applyChanges(mapping, added, removed, current, false);
         }
         if (!added.isEmpty() || !removed.isEmpty()) {
-            throw new PersistenceException(mapping + " has been changed while detached, but only a part of it was loaded. Change it in the managed entity.");
+            throw new PersistenceException(
+                    mapping
+                            + " has been changed while detached, but only a part of it was loaded. Change it in the managed entity.");
         }
         return current;
     }

@@ -37,6 +37,7 @@ final class TwoWaySync {
 
     /** Where these are silent, the last thing seen is what is stored. */
     private final Map<Side, @Nullable Object> seenTargets = new HashMap<>(0);
+
     private final Map<Side, Map<Object, Boolean>> seenMembers = new HashMap<>(0);
 
     TwoWaySync(Workspace work) {
@@ -44,8 +45,12 @@ final class TwoWaySync {
     }
 
     static boolean appliesTo(EntityType type) {
-        return type.collections().stream().anyMatch(collection -> collection.relationship().twoWay())
-                || type.references().stream().anyMatch(path -> ((ReferenceMapping) path.last().mapping()).relationship().twoWay());
+        return type.collections().stream()
+                        .anyMatch(collection -> collection.relationship().twoWay())
+                || type.references().stream()
+                        .anyMatch(path -> ((ReferenceMapping) path.last().mapping())
+                                .relationship()
+                                .twoWay());
     }
 
     /** What is stored is up to date again. */
@@ -57,7 +62,8 @@ final class TwoWaySync {
     /** Collections go first, because only from there does it show when the two sides contradict each other. */
     void sync(List<Entry> entries) {
         for (Entry entry : entries) {
-            for (CollectionMapping mapping : Objects.requireNonNull(entry.loadedAs()).collections()) {
+            for (CollectionMapping mapping :
+                    Objects.requireNonNull(entry.loadedAs()).collections()) {
                 if (mapping.relationship().twoWay()) {
                     syncCollection(entry.collection(mapping));
                 }
@@ -85,7 +91,9 @@ final class TwoWaySync {
         }
         Map<Object, Boolean> seen = seenMembers.computeIfAbsent(side, s -> new IdentityHashMap<>());
         List<Object> members = new ArrayList<>(pending != null ? pending.added() : Elements.of(mapping, value));
-        List<Object> stored = pending != null ? pending.removed() : Objects.requireNonNull(state.stored()).entities();
+        List<Object> stored = pending != null
+                ? pending.removed()
+                : Objects.requireNonNull(state.stored()).entities();
         Set<Object> present = Links.identitySet(members);
         Set<Object> wasStored = Links.identitySet(stored);
         List<Object> left = new ArrayList<>(stored);
@@ -118,7 +126,8 @@ final class TwoWaySync {
         Object current = Objects.requireNonNull(back).get(element);
         if (added && current != owner) {
             if (current != null && current != seenTarget(element, back)) {
-                throw new IllegalStateException("An element was added to " + state.mapping() + " of one " + state.owner().type() + ", and its " + back
+                throw new IllegalStateException("An element was added to " + state.mapping() + " of one "
+                        + state.owner().type() + ", and its " + back
                         + " was set to another. Change one side, and the other follows.");
             }
             Paths.set(back, element, owner);
@@ -131,7 +140,8 @@ final class TwoWaySync {
     private static boolean isInSibling(CollectionState state, Object element) {
         return state.mapping().siblings().stream()
                 .map(state.owner()::collection)
-                .anyMatch(sibling -> sibling.knownElements(sibling.current()).stream().anyMatch(each -> each == element));
+                .anyMatch(sibling ->
+                        sibling.knownElements(sibling.current()).stream().anyMatch(each -> each == element));
     }
 
     private void syncReference(Object entity, AttributePath path) {
@@ -173,7 +183,11 @@ final class TwoWaySync {
         Attribute attribute = partition == null ? null : partition.attribute();
         return Objects.requireNonNull(mapping.target()).javaType().isInstance(entity)
                 && mapping.relationship().condition() == null
-                && (partition == null || (attribute != null && ((BasicMapping) attribute.mapping()).type().matches(attribute.get(entity), partition.stored())));
+                && (partition == null
+                        || (attribute != null
+                                && ((BasicMapping) attribute.mapping())
+                                        .type()
+                                        .matches(attribute.get(entity), partition.stored())));
     }
 
     private @Nullable Object seenTarget(Object entity, AttributePath path) {
@@ -192,7 +206,11 @@ final class TwoWaySync {
 
     private void link(CollectionMapping mapping, Object owner, Object element, boolean add) {
         Entry entry = work.context().entryOf(owner);
-        Boolean known = entry == null ? null : seenMembers.computeIfAbsent(new Side(entry, mapping), s -> new IdentityHashMap<>()).put(element, add);
+        Boolean known = entry == null
+                ? null
+                : seenMembers
+                        .computeIfAbsent(new Side(entry, mapping), s -> new IdentityHashMap<>())
+                        .put(element, add);
         if (known == null || known != add) {
             Links.change(mapping, owner, add ? List.of(element) : List.of(), add ? List.of() : List.of(element));
         }

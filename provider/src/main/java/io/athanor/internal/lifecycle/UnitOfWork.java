@@ -1,23 +1,20 @@
 package io.athanor.internal.lifecycle;
 
-import io.athanor.internal.jdbc.FlightRecording;
-import io.athanor.events.SessionPhase;
-import io.athanor.internal.jdbc.ConstraintException;
-import java.util.Objects;
-import io.athanor.internal.state.CollectionState;
 import io.athanor.events.EntityPhase;
+import io.athanor.events.SessionPhase;
 import io.athanor.internal.flush.Dirty;
 import io.athanor.internal.flush.EarlyInserts;
 import io.athanor.internal.flush.Flush;
 import io.athanor.internal.flush.Keys;
 import io.athanor.internal.flush.Workspace;
+import io.athanor.internal.jdbc.ConstraintException;
+import io.athanor.internal.jdbc.FlightRecording;
 import io.athanor.internal.load.Loader;
 import io.athanor.internal.load.Reading;
-import io.athanor.internal.model.EntityType;
 import io.athanor.internal.sql.QualifiedName;
 import io.athanor.internal.sql.tree.RowLock;
+import io.athanor.internal.state.CollectionState;
 import io.athanor.internal.state.Entry;
-import io.athanor.internal.state.PerEntity;
 import io.athanor.internal.state.PersistenceContext;
 import jakarta.persistence.CascadeType;
 import jakarta.persistence.EntityNotFoundException;
@@ -27,6 +24,7 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
@@ -97,14 +95,19 @@ public final class UnitOfWork {
     }
 
     /** Persists an entity and inserts its row. If a unique key refuses that, all is undone, and the refusal is returned. */
-    @Nullable ConstraintException tryToInsert(Object entity) {
+    @Nullable
+    ConstraintException tryToInsert(Object entity) {
         operated = true;
         int known = context.entries().size();
         Persist persist = new Persist(work, ids, orphans, this::reconcile, true);
         persist.persist(entity);
-        List<Entry> added = List.copyOf(context.entries().subList(Math.min(known, context.entries().size()), context.entries().size()));
+        List<Entry> added = List.copyOf(context.entries()
+                .subList(
+                        Math.min(known, context.entries().size()),
+                        context.entries().size()));
         Entry entry = Objects.requireNonNull(context.entryOf(entity));
-        ConstraintException refused = new EarlyInserts(work, persist.reached(), this::freeUniqueValues, true).tryToInsert(entry);
+        ConstraintException refused =
+                new EarlyInserts(work, persist.reached(), this::freeUniqueValues, true).tryToInsert(entry);
         if (refused == null) {
             giveKeys(persist.keyless(), persist.reached(), false);
             return null;
@@ -134,7 +137,8 @@ public final class UnitOfWork {
     /** @param lock is taken on the entity's own row, not on those that the refresh cascades to */
     public void refresh(Entry entry, Reading reading, @Nullable RowLock lock) {
         if (entry.status() == Entry.Status.NEW) {
-            throw new EntityNotFoundException("This " + entry.type() + " has no row to be refreshed from yet. Flush first.");
+            throw new EntityNotFoundException(
+                    "This " + entry.type() + " has no row to be refreshed from yet. Flush first.");
         }
         List<Entry> entries = Cascade.closure(context, entry, CascadeType.REFRESH);
         entries.removeIf(each -> each != entry && (each.status() != Entry.Status.MANAGED || !each.isLoaded()));
@@ -144,7 +148,9 @@ public final class UnitOfWork {
         Set<Entry> gone = work.loader().refresh(entries, reading, null);
         // A related row that has been deleted drops out of the refreshed relationships.
         gone.stream().filter(each -> each != entry).forEach(context::detach);
-        if (lock == null ? gone.contains(entry) : !work.loader().refresh(List.of(entry), reading, lock).isEmpty()) {
+        if (lock == null
+                ? gone.contains(entry)
+                : !work.loader().refresh(List.of(entry), reading, lock).isEmpty()) {
             throw Loader.notFound(entry.type(), entry.key());
         }
     }
@@ -189,7 +195,8 @@ public final class UnitOfWork {
             }
             for (int round = 1; round == 1 || operated; round++) {
                 if (round > MOST_ROUNDS) {
-                    throw new PersistenceException("The flush does not end: each round's callbacks persist or remove more entities. Have them stop.");
+                    throw new PersistenceException(
+                            "The flush does not end: each round's callbacks persist or remove more entities. Have them stop.");
                 }
                 Flush flush = settle(() -> {
                     prepare();
@@ -272,7 +279,9 @@ public final class UnitOfWork {
     }
 
     private List<Entry> loadedEntries() {
-        return context.entries().stream().filter(entry -> entry.isAlive() && entry.loadedAs() != null).toList();
+        return context.entries().stream()
+                .filter(entry -> entry.isAlive() && entry.loadedAs() != null)
+                .toList();
     }
 
     private void reconcile(Entry entry) {
@@ -290,9 +299,14 @@ public final class UnitOfWork {
                 states.addAll(entry.collectionsChangedAhead());
             }
         }
-        states.removeIf(state -> !CollectionRules.needsContents(state.mapping()) && state.mapping().relationship().cascades().isEmpty());
+        states.removeIf(state -> !CollectionRules.needsContents(state.mapping())
+                && state.mapping().relationship().cascades().isEmpty());
         if (!states.isEmpty()) {
-            work.loader().complete(states.stream().map(CollectionState::owner).distinct().toList());
+            work.loader()
+                    .complete(states.stream()
+                            .map(CollectionState::owner)
+                            .distinct()
+                            .toList());
             states.removeIf(state -> !state.owner().isLoaded() || !CollectionRules.needsContents(state.mapping()));
             work.loader().loadCollections(states);
         }
@@ -309,12 +323,15 @@ public final class UnitOfWork {
     private void giveKeys(List<Entry> entries, List<Entry> owners, boolean lastChance) {
         List<Entry> waiting = new ArrayList<>(entries);
         waiting.removeIf(entry -> entry.status() != Entry.Status.NEW || entry.hasKey());
-        List<Entry> needInsert = waiting.stream().filter(entry -> entry.type().identity().assignedByInsert()).toList();
+        List<Entry> needInsert = waiting.stream()
+                .filter(entry -> entry.type().identity().assignedByInsert())
+                .toList();
         if (!needInsert.isEmpty() && (lastChance || inTransaction.getAsBoolean())) {
             new EarlyInserts(work, owners, this::freeUniqueValues, lastChance).insert(needInsert);
         }
         // A parent may stand before or after its child, so the passes alternate until one gains nothing.
-        while (waiting.removeIf(entry -> entry.hasKey() || (!entry.type().identity().assignedByInsert() && Keys.derive(context, entry)))) {
+        while (waiting.removeIf(entry ->
+                entry.hasKey() || (!entry.type().identity().assignedByInsert() && Keys.derive(context, entry)))) {
             Collections.reverse(waiting);
         }
         if (lastChance && !waiting.isEmpty()) {

@@ -1,8 +1,8 @@
 package io.athanor.internal.load;
 
-import java.util.BitSet;
 import io.athanor.internal.model.EntityType;
 import io.athanor.internal.state.Entry;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +14,12 @@ import org.jspecify.annotations.Nullable;
  * @param to the class that is loaded with them; null if the entity has only its id
  * @param deferred the slots that were left out until their first touch
  */
-record Arrival(Entry entry, Kind kind, @Nullable EntityType from, @Nullable EntityType to, BitSet deferred) {
+record Arrival(
+        Entry entry,
+        Kind kind,
+        @Nullable EntityType from,
+        @Nullable EntityType to,
+        BitSet deferred) {
 
     static final BitSet NOTHING_DEFERRED = new BitSet(0);
 

@@ -39,13 +39,15 @@ final class Cohorts {
     }
 
     Cohort<Entry> ofGroup(EntityType type, String group) {
-        return entities.computeIfAbsent(new Group(type.root(), group), g -> loader.lazy().deferred(group));
+        return entities.computeIfAbsent(
+                new Group(type.root(), group), g -> loader.lazy().deferred(group));
     }
 
     Cohort<CollectionState> of(CollectionMapping mapping) {
         Cohort<CollectionState> cohort = collections.get(mapping);
         if (cohort == null) {
-            cohort = loader.lazy().collections(reading.isForbidden(mapping, mapping.relationship()) ? mapping.relationship() : null);
+            cohort = loader.lazy()
+                    .collections(reading.isForbidden(mapping, mapping.relationship()) ? mapping.relationship() : null);
             collections.put(mapping, cohort);
         }
         return cohort;

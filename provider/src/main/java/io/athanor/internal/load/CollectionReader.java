@@ -1,9 +1,5 @@
 package io.athanor.internal.load;
 
-import io.athanor.internal.model.Rows;
-import io.athanor.internal.model.Slot;
-import java.util.List;
-import java.util.Objects;
 import io.athanor.internal.model.CollectionMapping;
 import io.athanor.internal.model.ReferenceMapping;
 import io.athanor.internal.query.plan.CollectionShape;
@@ -33,7 +29,8 @@ final class CollectionReader {
         return shape.mapping();
     }
 
-    @Nullable Object readOwnerKey(Columns result) {
+    @Nullable
+    Object readOwnerKey(Columns result) {
         return ownerKey.readKey(result, mapping().layout().foreignKey());
     }
 

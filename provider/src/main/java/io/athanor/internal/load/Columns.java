@@ -7,5 +7,6 @@ import org.jspecify.annotations.Nullable;
 interface Columns {
 
     /** The stored value of a column, counted from 1. */
-    @Nullable Object get(int column, SqlType type);
+    @Nullable
+    Object get(int column, SqlType type);
 }

@@ -29,7 +29,8 @@ final class EntityReader {
     record ClassReader(EntityType type, RowReader values, BitSet missing, BitSet deferred) {
 
         /** The deepest class that is loaded once the result is added to what a supertype, or nothing, has. */
-        @Nullable EntityType reaches(@Nullable EntityType loaded) {
+        @Nullable
+        EntityType reaches(@Nullable EntityType loaded) {
             int gap = missing.nextSetBit(loaded == null ? 0 : loaded.slots().size());
             EntityType reached = type;
             while (gap >= 0 && reached != null && reached.slots().size() > gap) {
@@ -58,15 +59,18 @@ final class EntityReader {
         this.key = new RowReader(shape.row(), id::contains);
         this.keyOnly = keyOnly;
         this.onlyClass = shape.picker() == null ? classReader(shape.type()) : null;
-        this.joinedReferences = shape.joinedReferences().stream().map(EntityReader::new).toArray(EntityReader[]::new);
-        this.joinedCollections = shape.joinedCollections().stream().map(CollectionReader::new).toArray(CollectionReader[]::new);
+        this.joinedReferences =
+                shape.joinedReferences().stream().map(EntityReader::new).toArray(EntityReader[]::new);
+        this.joinedCollections =
+                shape.joinedCollections().stream().map(CollectionReader::new).toArray(CollectionReader[]::new);
     }
 
     EntityType type() {
         return shape.type();
     }
 
-    @Nullable Object readKey(Columns result) {
+    @Nullable
+    Object readKey(Columns result) {
         return key.readKey(result, shape.type().identity().slots());
     }
 
@@ -77,7 +81,8 @@ final class EntityReader {
         ClassShape picker = Objects.requireNonNull(shape.picker());
         EntityType type = picker.pick(result::get);
         if (type == null || type.isAbstract()) {
-            throw new PersistenceException("The " + shape.type() + " with id " + entityKey + " " + picker.fault(result::get));
+            throw new PersistenceException(
+                    "The " + shape.type() + " with id " + entityKey + " " + picker.fault(result::get));
         }
         return of(type);
     }
@@ -97,10 +102,13 @@ final class EntityReader {
         missing.set(0, slots.size());
         shape.row().slots().stream().filter(ofClass).forEach(slot -> missing.clear(slot.index()));
         BitSet deferred = new BitSet();
-        missing.stream().filter(index -> slots.get(index).deferredGroup() != null).forEach(deferred::set);
+        missing.stream()
+                .filter(index -> slots.get(index).deferredGroup() != null)
+                .forEach(deferred::set);
         missing.andNot(deferred);
         int idWidth = type.identity().slots().size();
-        return new ClassReader(type, new RowReader(shape.row(), ofClass.and(slot -> slot.index() >= idWidth)), missing, deferred);
+        return new ClassReader(
+                type, new RowReader(shape.row(), ofClass.and(slot -> slot.index() >= idWidth)), missing, deferred);
     }
 
     /** Whether what the result lacks of an entity may wait for a touch. */

@@ -1,11 +1,11 @@
 package io.athanor.internal.load;
 
-import io.athanor.internal.state.DeferredColumns;
 import io.athanor.internal.access.References;
 import io.athanor.internal.model.Attribute;
 import io.athanor.internal.model.CollectionMapping;
 import io.athanor.internal.query.plan.FetchPlan;
 import io.athanor.internal.state.CollectionState;
+import io.athanor.internal.state.DeferredColumns;
 import io.athanor.internal.state.Elements;
 import io.athanor.internal.state.Entry;
 import io.athanor.internal.state.LazyValue;
@@ -48,7 +48,8 @@ public final class Fetches {
         }
     }
 
-    private static void applyToCollections(Loader loader, FetchPlan.Step step, CollectionMapping mapping, List<Object> holders, List<Object> values) {
+    private static void applyToCollections(
+            Loader loader, FetchPlan.Step step, CollectionMapping mapping, List<Object> holders, List<Object> values) {
         List<CollectionState> states = new ArrayList<>();
         // A getter may hide the lazy collection behind a view, so the owner's entry is the surer way to it.
         for (Object holder : mapping.path().steps().size() == 1 ? holders : List.of()) {

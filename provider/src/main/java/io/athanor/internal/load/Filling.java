@@ -51,7 +51,9 @@ final class Filling implements Associations {
         current = arrival;
         if (arrival.to() == null) {
             Loader.setId(entry);
-        } else if (arrival.from() == null && arrival.to() == entry.type() && arrival.deferred().isEmpty()) {
+        } else if (arrival.from() == null
+                && arrival.to() == entry.type()
+                && arrival.deferred().isEmpty()) {
             loader.access(entry.type()).fill(entity, entry.row(), this);
         } else {
             for (Attribute attribute : arrival.added(EntityType::attributes)) {
@@ -72,7 +74,8 @@ final class Filling implements Associations {
         if (group != null) {
             DeferredColumns.arrived(entry.entity(), attribute);
         }
-        if (group != null && deferred.get(((BasicMapping) attribute.mapping()).slot().index())) {
+        if (group != null
+                && deferred.get(((BasicMapping) attribute.mapping()).slot().index())) {
             DeferredColumns.defer(entry, attribute, cohorts.ofGroup(entry.type(), group));
         } else {
             attribute.set(entry.entity(), attribute.read(entry.row(), this));
@@ -92,7 +95,8 @@ final class Filling implements Associations {
             }
         }
         for (int i = 0; i < loaded.references().size(); i++) {
-            ReferenceMapping reference = (ReferenceMapping) loaded.references().get(i).last().mapping();
+            ReferenceMapping reference =
+                    (ReferenceMapping) loaded.references().get(i).last().mapping();
             Object key = reference.relationship().eager() ? null : Rows.key(entry.row(), reference.slots());
             join(key == null ? null : wants.find(reference, key), reference, reference.relationship());
         }
@@ -100,7 +104,9 @@ final class Filling implements Associations {
 
     /** One object may be the target of several relationships, so a ban on one does not spread to it from the others. */
     private void join(@Nullable Entry target, Mapping mapping, Relationship relationship) {
-        if (target != null && target.loadedAs() == null && References.hook(target.entity()) instanceof PendingReference pending
+        if (target != null
+                && target.loadedAs() == null
+                && References.hook(target.entity()) instanceof PendingReference pending
                 && (pending.reachedBy() == null || !reading.isForbidden(mapping, relationship))) {
             pending.join(cohorts.ofTargets(mapping, relationship), relationship);
         }
@@ -126,7 +132,12 @@ final class Filling implements Associations {
         }
         Need need = Need.of(reference, reading, loader);
         if (entry == null && need == Need.NOTHING) {
-            return loader.newReference(target, key, cohorts.ofTargets(reference, reference.relationship()), reference.relationship()).entity();
+            return loader.newReference(
+                            target,
+                            key,
+                            cohorts.ofTargets(reference, reference.relationship()),
+                            reference.relationship())
+                    .entity();
         }
         if (entry != null && need != Need.ENTITY && entry.type().isA(target)) {
             join(entry, reference, reference.relationship());
@@ -138,7 +149,9 @@ final class Filling implements Associations {
         if (current != null && reference.role() == ReferenceMapping.Role.FOREIGN_KEY) {
             // The session takes the key for null too, so that a flush leaves the one in the database alone.
             Object[] row = current.entry().row().clone();
-            reference.slots().stream().filter(slot -> slot.index() >= idWidth()).forEach(slot -> row[slot.index()] = null);
+            reference.slots().stream()
+                    .filter(slot -> slot.index() >= idWidth())
+                    .forEach(slot -> row[slot.index()] = null);
             current.entry().setRow(row);
         }
         return null;
@@ -159,7 +172,9 @@ final class Filling implements Associations {
         if (wants.needsEntity(reference, target)) {
             throw dangling(relationship, target.type(), target.key());
         }
-        return loader.newReference(target.type(), target.key(), cohorts.ofTargets(reference, relationship), relationship).entity();
+        return loader.newReference(
+                        target.type(), target.key(), cohorts.ofTargets(reference, relationship), relationship)
+                .entity();
     }
 
     private static EntityNotFoundException dangling(Relationship relationship, EntityType target, Object key) {

@@ -25,7 +25,10 @@ import org.jspecify.annotations.Nullable;
 /** The elements of one collection as they are read, until the entities among them are filled in and can be hashed. */
 final class IncomingCollection {
 
-    private record Element(@Nullable Object key, @Nullable Object value, @Nullable Object @Nullable [] row) {}
+    private record Element(
+            @Nullable Object key,
+            @Nullable Object value,
+            @Nullable Object @Nullable [] row) {}
 
     private final CollectionState state;
     private final CollectionMapping mapping;
@@ -66,10 +69,12 @@ final class IncomingCollection {
     }
 
     /** The other side of a one-to-one. */
-    @Nullable Object single() {
+    @Nullable
+    Object single() {
         if (entries.stream().distinct().count() > 1) {
-            throw new PersistenceException("More than one " + mapping.target() + " refers to the " + state.owner().type() + " with id "
-                    + state.owner().key() + ", but " + mapping + " is a one-to-one. Correct the rows, or map a one-to-many.");
+            throw new PersistenceException("More than one " + mapping.target() + " refers to the "
+                    + state.owner().type() + " with id " + state.owner().key() + ", but " + mapping
+                    + " is a one-to-one. Correct the rows, or map a one-to-many.");
         }
         Object value = entries.isEmpty() ? null : entries.get(0).entity();
         state.setStored(value == null ? CollectionSnapshot.EMPTY : new CollectionSnapshot(List.of(value), List.of()));
@@ -82,10 +87,14 @@ final class IncomingCollection {
             return;
         }
         List<Element> elements = elements(associations);
-        Object contents = mapping.shape().isGrouped() ? toGroups(elements) : mapping.shape().isMap() ? toMap(elements) : toCollection(elements);
+        Object contents = mapping.shape().isGrouped()
+                ? toGroups(elements)
+                : mapping.shape().isMap() ? toMap(elements) : toCollection(elements);
         if (rows.isEmpty() && (mapping.shape().isGrouped() || mapping.collectionClass() != null)) {
             // These iterate in an order of their own.
-            elements = Elements.of(mapping, contents).stream().map(value -> new Element(null, value, null)).toList();
+            elements = Elements.of(mapping, contents).stream()
+                    .map(value -> new Element(null, value, null))
+                    .toList();
         }
         List<Object> entities = new ArrayList<>(entries.isEmpty() ? 0 : elements.size());
         List<@Nullable Object @Nullable []> kept = new ArrayList<>(rows.isEmpty() ? 0 : elements.size());
@@ -97,7 +106,10 @@ final class IncomingCollection {
                 kept.add(element.row());
             }
         }
-        state.loaded(contents, elements.isEmpty() ? CollectionSnapshot.EMPTY : new CollectionSnapshot(entities, kept), wanted);
+        state.loaded(
+                contents,
+                elements.isEmpty() ? CollectionSnapshot.EMPTY : new CollectionSnapshot(entities, kept),
+                wanted);
         if (partial) {
             state.markPartial();
         }
@@ -107,18 +119,23 @@ final class IncomingCollection {
     private List<Element> elements(Associations associations) {
         CollectionMapping.Layout layout = mapping.layout();
         int size = Math.max(entries.size(), rows.size());
-        Set<Object> seen = mayRepeat && size > 1 && (layout.table() == null || layout.index() != null) ? new HashSet<>() : null;
+        Set<Object> seen =
+                mayRepeat && size > 1 && (layout.table() == null || layout.index() != null) ? new HashSet<>() : null;
         List<Element> elements = new ArrayList<>(size);
         for (int i = 0; i < size; i++) {
             Object[] row = rows.isEmpty() ? null : rows.get(i);
             if (seen != null && !seen.add(layout.table() == null ? entries.get(i) : new CompositeKey(rows.get(i)))) {
                 continue;
             }
-            Object value = entries.isEmpty() ? layout.element().read(rows.get(i), associations) : entries.get(i).entity();
+            Object value = entries.isEmpty()
+                    ? layout.element().read(rows.get(i), associations)
+                    : entries.get(i).entity();
             elements.add(new Element(keyOf(value, row, associations), value, row));
         }
         switch (mapping.shape()) {
-            case LIST -> elements.sort(Comparator.comparingLong(e -> e.key() instanceof Number n ? n.longValue() : Long.MAX_VALUE));
+            case LIST ->
+                elements.sort(
+                        Comparator.comparingLong(e -> e.key() instanceof Number n ? n.longValue() : Long.MAX_VALUE));
             case SORTED_SET -> elements.sort((a, b) -> compare(a.value(), b.value()));
             case SORTED_MAP -> elements.sort((a, b) -> compare(a.key(), b.key()));
             default -> {}
@@ -126,7 +143,8 @@ final class IncomingCollection {
         return mapping.shape() == CollectionMapping.Shape.LIST && entries.isEmpty() ? withGaps(elements) : elements;
     }
 
-    private @Nullable Object keyOf(@Nullable Object value, @Nullable Object @Nullable [] row, Associations associations) {
+    private @Nullable Object keyOf(
+            @Nullable Object value, @Nullable Object @Nullable [] row, Associations associations) {
         ValueMapping index = mapping.layout().index();
         if (index != null && row != null) {
             return index.read(row, associations);
@@ -149,7 +167,8 @@ final class IncomingCollection {
 
     @SuppressWarnings("unchecked") // As in a TreeSet, the class says that it is comparable or this fails.
     private static int compare(@Nullable Object a, @Nullable Object b) {
-        return ((Comparable<@Nullable Object>) Objects.requireNonNull(a, "A sorted collection cannot hold null")).compareTo(b);
+        return ((Comparable<@Nullable Object>) Objects.requireNonNull(a, "A sorted collection cannot hold null"))
+                .compareTo(b);
     }
 
     /** Drops from {@code elements} those that a set takes for repeats, so that reading alone changes no row. */
@@ -189,14 +208,16 @@ final class IncomingCollection {
     }
 
     private void addByOwnKey(Object map, Element element) {
-        if (element.key() == null && !Objects.requireNonNull(mapping.layout().elementKey()).waits()) {
+        if (element.key() == null
+                && !Objects.requireNonNull(mapping.layout().elementKey()).waits()) {
             throw unfit("an element without a key");
         }
         Elements.add(mapping, map, Objects.requireNonNull(element.value()));
     }
 
     private PersistenceException unfit(String what) {
-        return new PersistenceException(mapping + " of the " + state.owner().type() + " with id " + state.owner().key() + " has " + what
+        return new PersistenceException(mapping + " of the " + state.owner().type() + " with id "
+                + state.owner().key() + " has " + what
                 + " in the database, which a map cannot hold. Correct the rows, or map a list.");
     }
 }

@@ -38,13 +38,22 @@ public final class KeyReferences {
 
     /** Whether a subselect on the entity's table can stand for its id. */
     public boolean arePossibleFor(EntityType type) {
-        return type.supertype() == null && type.subtypes().isEmpty() && !type.isFiltered() && !type.isView()
+        return type.supertype() == null
+                && type.subtypes().isEmpty()
+                && !type.isFiltered()
+                && !type.isView()
                 && type.identity().slots().size() == 1
                 && loader.access(type).canBeLazy()
-                && type.naturalKey().stream().allMatch(attribute -> attribute.mapping() instanceof BasicMapping basic
-                        && basic.slot().lookup() == null && type.tables().get(0).slots().contains(basic.slot()))
+                && type.naturalKey().stream()
+                        .allMatch(attribute -> attribute.mapping() instanceof BasicMapping basic
+                                && basic.slot().lookup() == null
+                                && type.tables().get(0).slots().contains(basic.slot()))
                 && (!waiting(type).isEmpty()
-                        || loader.context().entries().stream().noneMatch(entry -> entry.type() == type && entry.isAlive() && entry.hasKey() && entry.loadedAs() == null));
+                        || loader.context().entries().stream()
+                                .noneMatch(entry -> entry.type() == type
+                                        && entry.isAlive()
+                                        && entry.hasKey()
+                                        && entry.loadedAs() == null));
     }
 
     private Map<Object, Entry> waiting(EntityType type) {
@@ -67,14 +76,18 @@ public final class KeyReferences {
         for (Attribute attribute : type.naturalKey()) {
             attribute.set(entry.entity(), attribute.read(row, Associations.NONE));
         }
-        References.setHook(entry.entity(), new KeyReference(entry, naturalKey, loader.access(type), () -> host.onTouch(() -> resolve(type))));
+        References.setHook(
+                entry.entity(),
+                new KeyReference(entry, naturalKey, loader.access(type), () -> host.onTouch(() -> resolve(type))));
         unresolved.computeIfAbsent(type, t -> new LinkedHashMap<>()).put(naturalKey, entry);
         return entry;
     }
 
     /** Loads all that wait, with one statement; false if none did. Those that have no row wait no more. */
     boolean resolve(EntityType type) {
-        List<Object> keys = waiting(type).isEmpty() || resolving ? null : new ArrayList<>(waiting(type).keySet());
+        List<Object> keys = waiting(type).isEmpty() || resolving
+                ? null
+                : new ArrayList<>(waiting(type).keySet());
         if (keys == null) {
             return false;
         }
@@ -89,7 +102,8 @@ public final class KeyReferences {
     }
 
     /** The reference that waits for this row, now filed under its id; null if there is none. */
-    @Nullable Entry claim(EntityType type, Object key, @Nullable Object[] row) {
+    @Nullable
+    Entry claim(EntityType type, Object key, @Nullable Object[] row) {
         Entry entry = waiting(type).isEmpty() ? null : waiting(type).remove(Rows.key(row, KeyReference.slotsOf(type)));
         if (entry == null || !entry.isAlive()) {
             return null;
@@ -101,7 +115,9 @@ public final class KeyReferences {
     /** Makes an ordinary lazy reference of one whose id an insert has looked up. */
     public void resolved(KeyReference reference, Object id) {
         Entry entry = reference.entry();
-        if (entry.hasKey() || waiting(entry.type()).isEmpty() || waiting(entry.type()).remove(reference.naturalKey()) == null) {
+        if (entry.hasKey()
+                || waiting(entry.type()).isEmpty()
+                || waiting(entry.type()).remove(reference.naturalKey()) == null) {
             return;
         }
         PersistenceContext context = loader.context();
@@ -112,7 +128,8 @@ public final class KeyReferences {
         Loader.setId(entry);
         loader.await(entry, loader.cohortOfAskedFor(entry.type()), null);
         if (other != null) {
-            // The entity was persisted after the reference was made. It keeps its place, and the reference is a detached copy.
+            // The entity was persisted after the reference was made. It keeps its place, and the reference is a
+            // detached copy.
             context.detach(entry);
             context.setKey(other, key);
         }

@@ -30,41 +30,59 @@ final class LazyLoads {
 
     /** @param forbidden the relationship, if touching it is to throw */
     Cohort<Entry> entities(@Nullable Relationship forbidden) {
-        return new Cohort<>(forbidden, entry -> !entry.isLoaded() && entry.status() != Entry.Status.DETACHED, chunk -> host.onTouch(() -> {
-            Entry touched = chunk.get(0);
-            loadOrAlone(chunk, loader::complete);
-            if (!touched.isLoaded()) {
-                throw Loader.notFound(touched.type(), touched.key());
-            }
-        }));
+        return new Cohort<>(
+                forbidden,
+                entry -> !entry.isLoaded() && entry.status() != Entry.Status.DETACHED,
+                chunk -> host.onTouch(() -> {
+                    Entry touched = chunk.get(0);
+                    loadOrAlone(chunk, loader::complete);
+                    if (!touched.isLoaded()) {
+                        throw Loader.notFound(touched.type(), touched.key());
+                    }
+                }));
     }
 
     Cohort<CollectionState> collections(@Nullable Relationship forbidden) {
-        return new Cohort<>(forbidden, CollectionState::isWaiting, chunk -> host.onTouch(() -> {
-            CollectionState touched = chunk.get(0);
-            if (chunk.size() > 1 || touched.mapping().partition() != null) {
-                loader.context().markPrefetched();
-            }
-            loadOrAlone(chunk, batch -> loader.loadCollections(touched.mapping(), batch, state -> state == touched));
-        }));
+        return new Cohort<>(
+                forbidden,
+                CollectionState::isWaiting,
+                chunk -> host.onTouch(() -> {
+                    CollectionState touched = chunk.get(0);
+                    if (chunk.size() > 1 || touched.mapping().partition() != null) {
+                        loader.context().markPrefetched();
+                    }
+                    loadOrAlone(
+                            chunk,
+                            batch -> loader.loadCollections(touched.mapping(), batch, state -> state == touched));
+                }));
     }
 
     Cohort<Entry> deferred(String group) {
-        return new Cohort<>(null, entry -> DeferredColumns.lacksGroup(entry, group), chunk -> host.onTouch(() -> {
-            Map<EntityType, List<Entry>> byType = new LinkedHashMap<>();
-            chunk.forEach(entry -> byType.computeIfAbsent(declaringAll(entry, group), type -> new ArrayList<>()).add(entry));
-            byType.forEach((type, entries) -> loader.statements().readGroup(type, group, entries));
-            if (DeferredColumns.lacksGroup(chunk.get(0), group)) {
-                throw Loader.notFound(chunk.get(0).type(), chunk.get(0).key());
-            }
-        }));
+        return new Cohort<>(
+                null,
+                entry -> DeferredColumns.lacksGroup(entry, group),
+                chunk -> host.onTouch(() -> {
+                    Map<EntityType, List<Entry>> byType = new LinkedHashMap<>();
+                    chunk.forEach(entry -> byType.computeIfAbsent(declaringAll(entry, group), type -> new ArrayList<>())
+                            .add(entry));
+                    byType.forEach((type, entries) -> loader.statements().readGroup(type, group, entries));
+                    if (DeferredColumns.lacksGroup(chunk.get(0), group)) {
+                        throw Loader.notFound(chunk.get(0).type(), chunk.get(0).key());
+                    }
+                }));
     }
 
     /** The topmost class that has all of the entity's columns of the group, so that a hierarchy shares a statement. */
     private static EntityType declaringAll(Entry entry, String group) {
         EntityType type = Objects.requireNonNull(entry.loadedAs());
-        int last = type.slots().stream().filter(slot -> group.equals(slot.deferredGroup())).mapToInt(Slot::index).max().orElseThrow();
-        for (EntityType above = type.supertype(); above != null && above.slots().size() > last; above = above.supertype()) {
+        int last = type.slots().stream()
+                .filter(slot -> group.equals(slot.deferredGroup()))
+                .mapToInt(Slot::index)
+                .max()
+                .orElseThrow();
+        for (EntityType above = type.supertype();
+                above != null && above.slots().size() > last;
+                above = above.supertype()) {
             type = above;
         }
         return type;

@@ -1,10 +1,8 @@
 package io.athanor.internal.load;
 
-import io.athanor.internal.model.AnyMapping;
-import java.util.BitSet;
 import io.athanor.events.EntityPhase;
-import io.athanor.internal.access.References;
 import io.athanor.internal.cache.CacheAccess;
+import io.athanor.internal.model.AnyMapping;
 import io.athanor.internal.model.Associations;
 import io.athanor.internal.model.Attribute;
 import io.athanor.internal.model.BasicMapping;
@@ -23,6 +21,7 @@ import io.athanor.internal.state.Stale;
 import jakarta.persistence.CacheRetrieveMode;
 import jakarta.persistence.CacheStoreMode;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -136,7 +135,8 @@ final class Load {
     }
 
     /** Reads one entity from the current row of a result, with whatever is joined to it. */
-    @Nullable Entry read(Columns result, EntityReader reader) {
+    @Nullable
+    Entry read(Columns result, EntityReader reader) {
         Object key = reader.readKey(result);
         if (key == null) {
             return null;
@@ -203,12 +203,15 @@ final class Load {
     }
 
     /** Takes an entity from the second-level cache; null if it is not there, or may not come from there. */
-    @Nullable Entry readCached(EntityType type, Object key) {
+    @Nullable
+    Entry readCached(EntityType type, Object key) {
         Entry shared = reading.locking() ? null : loader.findShared(type, key);
         if (shared != null) {
             return shared;
         }
-        CacheAccess.Hit hit = reading.retrieve() == CacheRetrieveMode.USE && !reading.locking() ? loader.cache().get(type, key) : null;
+        CacheAccess.Hit hit = reading.retrieve() == CacheRetrieveMode.USE && !reading.locking()
+                ? loader.cache().get(type, key)
+                : null;
         if (hit == null || loader.keyReferences().anyWaitFor(type)) {
             return null;
         }
@@ -240,12 +243,22 @@ final class Load {
             if (from != null) {
                 System.arraycopy(entry.row(), 0, row, 0, from.slots().size());
             } else if (reached == type && real.deferred().isEmpty()) {
-                loader.cache().offer(type, entry.key(), row, refresh && reading.store() == CacheStoreMode.USE ? CacheStoreMode.REFRESH : reading.store());
+                loader.cache()
+                        .offer(
+                                type,
+                                entry.key(),
+                                row,
+                                refresh && reading.store() == CacheStoreMode.USE
+                                        ? CacheStoreMode.REFRESH
+                                        : reading.store());
             }
             if (refresh) {
                 refreshing.remove(entry);
             }
-            arrive(new Arrival(entry, refresh ? Arrival.Kind.REFRESH : Arrival.Kind.MORE, from, reached, real.deferred()), row);
+            arrive(
+                    new Arrival(
+                            entry, refresh ? Arrival.Kind.REFRESH : Arrival.Kind.MORE, from, reached, real.deferred()),
+                    row);
         }
         if (!entry.isLoaded() && !reader.restMayWait(type, reached)) {
             wants.addRest(entry);
@@ -256,10 +269,13 @@ final class Load {
     private void readLocked(Entry entry, @Nullable Object[] row, BitSet deferred) {
         Attribute version = entry.type().hierarchy().version();
         if (version != null) {
-            if (!Rows.same(entry.version(), row[((BasicMapping) version.mapping()).slot().index()])) {
+            if (!Rows.same(
+                    entry.version(),
+                    row[((BasicMapping) version.mapping()).slot().index()])) {
                 throw Stale.entity(entry);
             }
-        } else if (!new CompositeKey(row).equals(new CompositeKey(entry.row())) && loader.access(entry.type()).matches(entry.entity(), entry.row())) {
+        } else if (!new CompositeKey(row).equals(new CompositeKey(entry.row()))
+                && loader.access(entry.type()).matches(entry.entity(), entry.row())) {
             arrive(new Arrival(entry, Arrival.Kind.NEWER_ROW, null, entry.type(), deferred), row);
         }
     }

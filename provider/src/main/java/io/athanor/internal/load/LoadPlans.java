@@ -1,14 +1,14 @@
 package io.athanor.internal.load;
 
-import io.athanor.internal.query.tree.Condition;
-import io.athanor.internal.model.ReferenceMapping;
-import io.athanor.internal.query.plan.KeyedPlan;
-import io.athanor.internal.query.translate.LoadQueries;
 import io.athanor.internal.dialect.SqlSyntax;
 import io.athanor.internal.model.CollectionMapping;
 import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.Model;
+import io.athanor.internal.model.ReferenceMapping;
 import io.athanor.internal.model.Slot;
+import io.athanor.internal.query.plan.KeyedPlan;
+import io.athanor.internal.query.translate.LoadQueries;
+import io.athanor.internal.query.tree.Condition;
 import io.athanor.internal.sql.tree.RowLock;
 import io.athanor.internal.state.PerEntity;
 import java.util.List;
@@ -26,14 +26,24 @@ public final class LoadPlans {
      * @param beyond a supertype whose slots are loaded already, or null
      * @param via a relationship whose condition they must meet, or null
      */
-    record Entities(EntityType type, List<Slot> by, @Nullable EntityType beyond, boolean classOnly, @Nullable ReferenceMapping via) {
+    record Entities(
+            EntityType type,
+            List<Slot> by,
+            @Nullable EntityType beyond,
+            boolean classOnly,
+            @Nullable ReferenceMapping via) {
 
         static Entities by(EntityType type, List<Slot> slots) {
             return new Entities(type, slots, null, false, null);
         }
 
         static Entities targetsOf(ReferenceMapping reference) {
-            return new Entities(reference.target(), reference.targetSlots(), null, false, reference.relationship().condition() == null ? null : reference);
+            return new Entities(
+                    reference.target(),
+                    reference.targetSlots(),
+                    null,
+                    false,
+                    reference.relationship().condition() == null ? null : reference);
         }
 
         static Entities byId(EntityType type) {
@@ -70,7 +80,10 @@ public final class LoadPlans {
         if (lock != null) {
             return locking.computeIfAbsent(new Locked(what, lock), key -> prepare(what, lock));
         }
-        return what.beyond() == null && what.via() == null && !what.classOnly() && what.type().identity().is(what.by())
+        return what.beyond() == null
+                        && what.via() == null
+                        && !what.classOnly()
+                        && what.type().identity().is(what.by())
                 ? byId.get(what.type())
                 : entities.computeIfAbsent(what, w -> prepare(w, null));
     }
@@ -100,7 +113,8 @@ public final class LoadPlans {
     }
 
     private static Prepared<List<CollectionReader>> withReaders(KeyedPlan plan) {
-        return new Prepared<>(plan, plan.collections().stream().map(CollectionReader::new).toList());
+        return new Prepared<>(
+                plan, plan.collections().stream().map(CollectionReader::new).toList());
     }
 
     /** Reads some slots of entities, with their ids. */
@@ -110,8 +124,6 @@ public final class LoadPlans {
             return new Prepared<>(plan, new RowReader(plan.entity().row(), type.slots()::contains));
         });
     }
-
-    
 
     Prepared<RowReader> versions(EntityType type, @Nullable RowLock lock) {
         return versions.computeIfAbsent(new Locked(Entities.byId(type), lock), key -> {

@@ -1,10 +1,5 @@
 package io.athanor.internal.load;
 
-import io.athanor.internal.state.DeferredColumns;
-import io.athanor.internal.query.tree.Condition;
-import io.athanor.internal.model.Slot;
-import io.athanor.internal.query.plan.KeyedPlan;
-import java.text.Collator;
 import io.athanor.internal.jdbc.Cursor;
 import io.athanor.internal.jdbc.StatementOptions;
 import io.athanor.internal.model.Attribute;
@@ -12,11 +7,16 @@ import io.athanor.internal.model.BasicMapping;
 import io.athanor.internal.model.CollectionMapping;
 import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.Rows;
+import io.athanor.internal.model.Slot;
+import io.athanor.internal.query.plan.KeyedPlan;
+import io.athanor.internal.query.tree.Condition;
 import io.athanor.internal.sql.tree.RowLock;
 import io.athanor.internal.state.Cohort;
 import io.athanor.internal.state.CollectionState;
+import io.athanor.internal.state.DeferredColumns;
 import io.athanor.internal.state.Entry;
 import jakarta.persistence.PersistenceException;
+import java.text.Collator;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -47,13 +47,15 @@ public final class LoadStatements {
         List<Entry> found = new ArrayList<>(keys.size());
         if (!keys.isEmpty()) {
             LoadPlans.Prepared<EntityReader> prepared = plans.entities(what, lock);
-            forEachRow(prepared.plan(), keys, row -> found.add(Objects.requireNonNull(load.read(row, prepared.reader()))));
+            forEachRow(
+                    prepared.plan(), keys, row -> found.add(Objects.requireNonNull(load.read(row, prepared.reader()))));
         }
         return found;
     }
 
     /** The collections that split the same rows with this one come in the same statement. */
-    void readCollections(Load load, CollectionMapping mapping, List<CollectionState> states, Predicate<CollectionState> wanted) {
+    void readCollections(
+            Load load, CollectionMapping mapping, List<CollectionState> states, Predicate<CollectionState> wanted) {
         Map<Object, IncomingCollection[]> byOwner = expect(load, mapping.siblings(), states, wanted);
         if (!byOwner.isEmpty()) {
             readInto(load, plans.collection(mapping), NO_ARGUMENTS, byOwner);
@@ -68,14 +70,20 @@ public final class LoadStatements {
         readInto(load, plans.collection(mapping.get(0), condition, arguments.length), arguments, byOwner);
     }
 
-    private static Map<Object, IncomingCollection[]> expect(Load load, List<CollectionMapping> mappings, List<CollectionState> states, Predicate<CollectionState> wanted) {
+    private static Map<Object, IncomingCollection[]> expect(
+            Load load,
+            List<CollectionMapping> mappings,
+            List<CollectionState> states,
+            Predicate<CollectionState> wanted) {
         Map<Object, IncomingCollection[]> byOwner = new LinkedHashMap<>(states.size() * 2);
         for (CollectionState asked : states) {
             IncomingCollection[] collections = new IncomingCollection[mappings.size()];
             for (int i = 0; i < collections.length; i++) {
                 CollectionState state = asked.owner().collection(mappings.get(i));
                 boolean waiting = state == asked || (state.isWaiting() && !load.expects(state));
-                boolean asIfWanted = state == asked ? wanted.test(state) : state.mapping().relationship().eager();
+                boolean asIfWanted = state == asked
+                        ? wanted.test(state)
+                        : state.mapping().relationship().eager();
                 collections[i] = waiting ? load.expect(state, asIfWanted) : new IncomingCollection(state, false);
             }
             Object key = Rows.key(asked.owner().row(), asked.mapping().layout().ownerSlots());
@@ -86,7 +94,11 @@ public final class LoadStatements {
         return byOwner;
     }
 
-    private void readInto(Load load, LoadPlans.Prepared<List<CollectionReader>> prepared, @Nullable Object[] arguments, Map<Object, IncomingCollection[]> byOwner) {
+    private void readInto(
+            Load load,
+            LoadPlans.Prepared<List<CollectionReader>> prepared,
+            @Nullable Object[] arguments,
+            Map<Object, IncomingCollection[]> byOwner) {
         List<CollectionReader> readers = prepared.reader();
         forEachRow(prepared.plan(), arguments, new ArrayList<>(byOwner.keySet()), row -> {
             for (int sibling = 0; sibling < readers.size(); sibling++) {
@@ -95,7 +107,8 @@ public final class LoadStatements {
                 if (owner != null) {
                     IncomingCollection[] into = byOwner.get(owner);
                     if (into == null) {
-                        into = Objects.requireNonNull(byOwner.get(spelledDifferently(owner, byOwner.keySet(), reader.mapping())));
+                        into = Objects.requireNonNull(
+                                byOwner.get(spelledDifferently(owner, byOwner.keySet(), reader.mapping())));
                     }
                     reader.readElement(row, load, into[sibling]);
                 }
@@ -105,13 +118,21 @@ public final class LoadStatements {
 
     /** Gives the entities the values of a deferred group. */
     void readGroup(EntityType type, String group, List<Entry> entries) {
-    List<Slot> slots = type.slots().stream().filter(slot -> group.equals(slot.deferredGroup())).toList();
-        Map<Object, @Nullable Object[]> rows = readSlots(type, slots, entries.stream().map(Entry::key).toList());
+        List<Slot> slots = type.slots().stream()
+                .filter(slot -> group.equals(slot.deferredGroup()))
+                .toList();
+        Map<Object, @Nullable Object[]> rows =
+                readSlots(type, slots, entries.stream().map(Entry::key).toList());
         for (Entry entry : entries) {
             Object[] row = rows.get(entry.key());
             if (row != null) {
                 // One of the group may have been given a value by setLoaded, and changed since.
-                entry.take(slots.stream().filter(slot -> DeferredColumns.lacks(entry.entity(), Objects.requireNonNull(type.attributeOf(slot)))).toList(), row);
+                entry.take(
+                        slots.stream()
+                                .filter(slot -> DeferredColumns.lacks(
+                                        entry.entity(), Objects.requireNonNull(type.attributeOf(slot))))
+                                .toList(),
+                        row);
             }
         }
     }
@@ -132,8 +153,11 @@ public final class LoadStatements {
         Collator collator = Collator.getInstance(Locale.ROOT);
         collator.setStrength(Collator.PRIMARY);
         for (Object candidate : candidates) {
-            if (candidates.size() == 1 || IntStream.range(0, mapping.layout().foreignKey().size()).allMatch(i -> collator.equals(
-                    String.valueOf(Rows.part(key, i)).stripTrailing(), String.valueOf(Rows.part(candidate, i)).stripTrailing()))) {
+            if (candidates.size() == 1
+                    || IntStream.range(0, mapping.layout().foreignKey().size())
+                            .allMatch(i -> collator.equals(
+                                    String.valueOf(Rows.part(key, i)).stripTrailing(),
+                                    String.valueOf(Rows.part(candidate, i)).stripTrailing()))) {
                 return candidate;
             }
         }
@@ -148,7 +172,11 @@ public final class LoadStatements {
         Map<Object, @Nullable Object> versions = new HashMap<>();
         forEachRow(prepared.plan(), keys, result -> {
             Object[] row = prepared.reader().read(result);
-            versions.put(Rows.key(row, type.identity().slots()), version == null ? null : row[((BasicMapping) version.mapping()).slot().index()]);
+            versions.put(
+                    Rows.key(row, type.identity().slots()),
+                    version == null
+                            ? null
+                            : row[((BasicMapping) version.mapping()).slot().index()]);
         });
         return versions;
     }

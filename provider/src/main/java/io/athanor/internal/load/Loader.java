@@ -1,12 +1,6 @@
 package io.athanor.internal.load;
 
-import io.athanor.internal.state.Elements;
-import io.athanor.internal.state.Paths;
-import io.athanor.internal.query.tree.Condition;
 import io.athanor.events.EntityPhase;
-import io.athanor.internal.model.Relationship;
-import io.athanor.internal.model.Slot;
-import io.athanor.internal.state.SharedInstances;
 import io.athanor.internal.access.References;
 import io.athanor.internal.cache.CacheAccess;
 import io.athanor.internal.events.SessionEvents;
@@ -16,18 +10,21 @@ import io.athanor.internal.model.Attribute;
 import io.athanor.internal.model.CollectionMapping;
 import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.Identity;
-import io.athanor.internal.model.ReferenceMapping;
+import io.athanor.internal.model.Relationship;
+import io.athanor.internal.model.Slot;
+import io.athanor.internal.query.tree.Condition;
 import io.athanor.internal.sql.tree.RowLock;
 import io.athanor.internal.state.Cohort;
 import io.athanor.internal.state.CollectionState;
+import io.athanor.internal.state.Elements;
 import io.athanor.internal.state.EntityAccess;
 import io.athanor.internal.state.Entry;
+import io.athanor.internal.state.Paths;
 import io.athanor.internal.state.PendingReference;
 import io.athanor.internal.state.PerEntity;
 import io.athanor.internal.state.PersistenceContext;
+import io.athanor.internal.state.SharedInstances;
 import jakarta.persistence.EntityNotFoundException;
-import jakarta.persistence.PersistenceException;
-import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -36,7 +33,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -66,9 +62,15 @@ public final class Loader {
     private final LazyLoads lazy;
     private final KeyReferences keyReferences;
     private final Map<EntityType, Cohort<Entry>> askedFor = new HashMap<>(0);
-    
 
-    public Loader(Host host, PersistenceContext context, LoadPlans plans, PerEntity<EntityAccess> access, SessionEvents events, CacheAccess cache, SharedInstances shared) {
+    public Loader(
+            Host host,
+            PersistenceContext context,
+            LoadPlans plans,
+            PerEntity<EntityAccess> access,
+            SessionEvents events,
+            CacheAccess cache,
+            SharedInstances shared) {
         this.host = host;
         this.context = context;
         this.access = access;
@@ -87,7 +89,8 @@ public final class Loader {
      */
     public @Nullable Entry find(EntityType type, Object key, Reading reading, @Nullable RowLock lock) {
         Entry entry = context.find(type, key);
-        if (entry != null && (entry.isRemoved() || entry.status() == Entry.Status.NEW || (entry.isLoaded() && lock == null))) {
+        if (entry != null
+                && (entry.isRemoved() || entry.status() == Entry.Status.NEW || (entry.isLoaded() && lock == null))) {
             return entry.type().isA(type) ? entry : null;
         }
         Load load = new Load(this, reading.withLocking(lock != null));
@@ -154,7 +157,9 @@ public final class Loader {
         load.run(() -> {
             for (Entry entry : entries) {
                 if (!entry.isLoaded() && load.readCached(entry.type(), entry.key()) == null) {
-                    keys.computeIfAbsent(LoadPlans.Entities.rest(entry.type(), entry.loadedAs()), w -> new ArrayList<>()).add(entry.key());
+                    keys.computeIfAbsent(
+                                    LoadPlans.Entities.rest(entry.type(), entry.loadedAs()), w -> new ArrayList<>())
+                            .add(entry.key());
                 }
             }
             keys.forEach((what, batch) -> statements.readEntities(load, what, batch, null));
@@ -181,7 +186,8 @@ public final class Loader {
         for (CollectionState state : states) {
             state.markWanted();
             if (state.isWaiting()) {
-                waiting.computeIfAbsent(state.mapping(), m -> new LinkedHashSet<>()).add(state);
+                waiting.computeIfAbsent(state.mapping(), m -> new LinkedHashSet<>())
+                        .add(state);
             }
         }
         waiting.forEach((mapping, batch) -> loadCollections(mapping, new ArrayList<>(batch), state -> true));
@@ -199,7 +205,8 @@ public final class Loader {
     public void loadMatching(List<CollectionState> states, Condition condition, @Nullable Object[] arguments) {
         for (CollectionState state : states) {
             if (!state.canReload()) {
-                throw new IllegalStateException(state.mapping() + " has changes that filling it anew would lose. Flush them first, in a transaction.");
+                throw new IllegalStateException(state.mapping()
+                        + " has changes that filling it anew would lose. Flush them first, in a transaction.");
             }
         }
         Load load = new Load(this, host.reading());
@@ -218,7 +225,8 @@ public final class Loader {
     /** Reads the entities again, dropping their changes. Returns those whose rows are gone. */
     public Set<Entry> refresh(List<Entry> entries, Reading reading, @Nullable RowLock lock) {
         Map<EntityType, List<Object>> keys = new LinkedHashMap<>();
-        entries.forEach(entry -> keys.computeIfAbsent(entry.type(), t -> new ArrayList<>()).add(entry.key()));
+        entries.forEach(entry ->
+                keys.computeIfAbsent(entry.type(), t -> new ArrayList<>()).add(entry.key()));
         Set<Entry> unread = new LinkedHashSet<>(entries);
         Load load = new Load(this, reading);
         load.refresh(unread);
@@ -262,7 +270,8 @@ public final class Loader {
 
     /** A new instance, as yet without state. */
     public Object instantiate(EntityType type, boolean asReference) {
-        Object entity = asReference ? References.create(type.javaType()) : access(type).instantiate();
+        Object entity =
+                asReference ? References.create(type.javaType()) : access(type).instantiate();
         if (events.hasListener(EntityPhase.INSTANTIATE, type)) {
             events.fire(EntityPhase.INSTANTIATE, type, entity);
         }
@@ -297,7 +306,8 @@ public final class Loader {
     }
 
     public static EntityNotFoundException notFound(EntityType type, Object key) {
-        return new EntityNotFoundException("There is no " + type + " with id " + key + ". It has been deleted, or never existed.");
+        return new EntityNotFoundException(
+                "There is no " + type + " with id " + key + ". It has been deleted, or never existed.");
     }
 
     LazyLoads lazy() {

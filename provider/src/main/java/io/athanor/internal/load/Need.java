@@ -28,6 +28,8 @@ enum Need {
 
     /** Whether a foreign key with no entity behind it is a null, rather than a fault. */
     static boolean mayBeAbsent(ReferenceMapping reference) {
-        return reference.role() == ReferenceMapping.Role.SHARED_KEY || reference.relationship().condition() != null || reference.target().isFiltered();
+        return reference.role() == ReferenceMapping.Role.SHARED_KEY
+                || reference.relationship().condition() != null
+                || reference.target().isFiltered();
     }
 }

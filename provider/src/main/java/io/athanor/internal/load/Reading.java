@@ -14,7 +14,12 @@ import java.util.Map;
  * @param loading {@code LAZY} or {@code NEVER}, for relationships that are not to load as they are mapped
  * @param bounded whether a stream lets go of the unchanged entities of the chunks that it has passed
  */
-public record Reading(CacheRetrieveMode retrieve, CacheStoreMode store, boolean locking, Map<Mapping, Loading> loading, boolean bounded) {
+public record Reading(
+        CacheRetrieveMode retrieve,
+        CacheStoreMode store,
+        boolean locking,
+        Map<Mapping, Loading> loading,
+        boolean bounded) {
 
     public static final Reading DEFAULT = new Reading(CacheRetrieveMode.USE, CacheStoreMode.USE, false);
 

@@ -1,20 +1,20 @@
 package io.athanor.internal.load;
 
-import io.athanor.internal.query.plan.FetchPlan;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import io.athanor.internal.jdbc.Cursor;
 import io.athanor.internal.model.BasicType;
 import io.athanor.internal.model.EntityType;
 import io.athanor.internal.query.plan.EntityShape;
+import io.athanor.internal.query.plan.FetchPlan;
 import io.athanor.internal.query.plan.Selection;
 import io.athanor.internal.query.plan.Shape;
 import io.athanor.internal.state.Entry;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiConsumer;
@@ -31,9 +31,11 @@ public final class ResultReader {
     private interface Item {
 
         /** What is kept of the current row. Equal results give equal values. */
-        @Nullable Object read(Columns result, Load load);
+        @Nullable
+        Object read(Columns result, Load load);
 
-        @Nullable Object finish(@Nullable Object kept, Load load);
+        @Nullable
+        Object finish(@Nullable Object kept, Load load);
 
         /** Adds the values in it for which more is to be loaded before it is finished. */
         default void addFetched(@Nullable Object kept, Load load, Map<FetchPlan, List<Object>> owners) {}
@@ -216,7 +218,8 @@ public final class ResultReader {
         return read(loader, reading, (load, kept) -> rows.forEach(row -> kept.add(root.read(row, load))));
     }
 
-    private List<@Nullable Object> read(Loader loader, Reading reading, BiConsumer<Load, Collection<@Nullable Object>> rows) {
+    private List<@Nullable Object> read(
+            Loader loader, Reading reading, BiConsumer<Load, Collection<@Nullable Object>> rows) {
         Load load = new Load(loader, reading);
         List<@Nullable Object> results = load.run(() -> {
             Collection<@Nullable Object> kept = dropRepeats ? new LinkedHashSet<>() : new ArrayList<>();

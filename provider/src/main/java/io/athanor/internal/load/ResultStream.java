@@ -1,15 +1,13 @@
 package io.athanor.internal.load;
 
-import io.athanor.internal.state.Entry;
-import java.util.function.Predicate;
 import io.athanor.internal.jdbc.Cursor;
+import io.athanor.internal.state.Entry;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.Iterator;
 import java.util.List;
-import java.util.NoSuchElementException;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * <p>It keeps the chunk's rows beside its objects. An application that clears the session as it goes would otherwise be
  * handed entities that were detached before it saw them, and its changes to them would be lost.
  */
-public final class ResultStream  {
+public final class ResultStream {
 
     private static final int CHUNK = 256;
 
@@ -41,7 +39,13 @@ public final class ResultStream  {
      * @param afterChunk sees each chunk of results before the application does
      * @param changed tells a bounded stream which entities the session must keep
      */
-    public ResultStream(Cursor cursor, ResultReader reader, Loader loader, Reading reading, Consumer<List<@Nullable Object>> afterChunk, Predicate<Entry> changed) {
+    public ResultStream(
+            Cursor cursor,
+            ResultReader reader,
+            Loader loader,
+            Reading reading,
+            Consumer<List<@Nullable Object>> afterChunk,
+            Predicate<Entry> changed) {
         if (reader.dropsRepeats()) {
             throw new IllegalStateException("A plan that joins a collection cannot be streamed");
         }
@@ -117,7 +121,9 @@ public final class ResultStream  {
         int known = loader.context().entries().size();
         results = reader.list(rows, loader, reading);
         List<Entry> entries = loader.context().entries();
-        brought = reading.bounded() && known < entries.size() ? List.copyOf(entries.subList(known, entries.size())) : List.of();
+        brought = reading.bounded() && known < entries.size()
+                ? List.copyOf(entries.subList(known, entries.size()))
+                : List.of();
         position = 0;
         generation = loader.context().generation();
         afterChunk.accept(results);

@@ -19,7 +19,9 @@ final class RowReader {
     private final int width;
 
     RowReader(RowShape shape, Predicate<Slot> wanted) {
-        int[] chosen = IntStream.range(0, shape.slots().size()).filter(i -> wanted.test(shape.slots().get(i))).toArray();
+        int[] chosen = IntStream.range(0, shape.slots().size())
+                .filter(i -> wanted.test(shape.slots().get(i)))
+                .toArray();
         this.columns = new int[chosen.length];
         this.positions = new int[chosen.length];
         this.types = new SqlType[chosen.length];
@@ -41,14 +43,16 @@ final class RowReader {
     }
 
     /** A new row, just wide enough. */
-    @Nullable Object[] read(Columns result) {
+    @Nullable
+    Object[] read(Columns result) {
         @Nullable Object[] row = new Object[width];
         read(result, row);
         return row;
     }
 
     /** The slots as a key, or null. They must be all that this reader reads. */
-    @Nullable Object readKey(Columns result, List<Slot> slots) {
+    @Nullable
+    Object readKey(Columns result, List<Slot> slots) {
         if (columns.length > 1) {
             return Rows.key(read(result), slots);
         }

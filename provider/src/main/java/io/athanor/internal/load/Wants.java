@@ -1,14 +1,13 @@
 package io.athanor.internal.load;
 
 import io.athanor.internal.model.AnyMapping;
-import io.athanor.internal.state.Elements;
 import io.athanor.internal.model.AttributePath;
 import io.athanor.internal.model.CollectionMapping;
 import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.ReferenceMapping;
 import io.athanor.internal.model.Rows;
-import io.athanor.internal.model.Slot;
 import io.athanor.internal.state.CollectionState;
+import io.athanor.internal.state.Elements;
 import io.athanor.internal.state.Entry;
 import jakarta.persistence.EntityNotFoundException;
 import java.util.ArrayList;
@@ -49,7 +48,8 @@ final class Wants {
         List<CollectionMapping> added = arrival.added(EntityType::collections);
         for (int i = 0; i < added.size(); i++) {
             CollectionMapping mapping = added.get(i);
-            boolean eager = load.reading().isEager(mapping, mapping.relationship()) && mapping.shape() != CollectionMapping.Shape.LARGE;
+            boolean eager = load.reading().isEager(mapping, mapping.relationship())
+                    && mapping.shape() != CollectionMapping.Shape.LARGE;
             if (eager || mapping.shape() == CollectionMapping.Shape.ONE || !Elements.canBeLazy(mapping)) {
                 collections.computeIfAbsent(mapping, m -> new ArrayList<>()).add(entry.collection(mapping));
             }
@@ -61,7 +61,11 @@ final class Wants {
         Object key = need == Need.NOTHING ? null : Rows.key(row, reference.slots());
         Entry known = key == null ? null : find(reference, key);
         if (key != null && (known == null || (need == Need.ENTITY && !known.isLoaded()))) {
-            add(need == Need.CLASS ? LoadPlans.Entities.classOnly(reference.target()) : LoadPlans.Entities.targetsOf(reference), key);
+            add(
+                    need == Need.CLASS
+                            ? LoadPlans.Entities.classOnly(reference.target())
+                            : LoadPlans.Entities.targetsOf(reference),
+                    key);
         }
     }
 
@@ -73,7 +77,9 @@ final class Wants {
     }
 
     boolean needsEntity(AnyMapping reference, AnyMapping.Target target) {
-        return load.reading().isEager(reference, reference.relationship()) || target.type().isAbstract() || !loader.access(target.type()).canBeLazy();
+        return load.reading().isEager(reference, reference.relationship())
+                || target.type().isAbstract()
+                || !loader.access(target.type()).canBeLazy();
     }
 
     /** Asks for the slots that an entity still lacks. */
@@ -87,9 +93,13 @@ final class Wants {
     }
 
     /** The entry that a foreign key refers to, if it has been read or the session had it. */
-    @Nullable Entry find(ReferenceMapping reference, Object key) {
-        return reference.byId() && reference.relationship().condition() == null ? loader.context().find(reference.target(), key)
-                : byOtherKey.getOrDefault(LoadPlans.Entities.targetsOf(reference), Map.of()).get(key);
+    @Nullable
+    Entry find(ReferenceMapping reference, Object key) {
+        return reference.byId() && reference.relationship().condition() == null
+                ? loader.context().find(reference.target(), key)
+                : byOtherKey
+                        .getOrDefault(LoadPlans.Entities.targetsOf(reference), Map.of())
+                        .get(key);
     }
 
     /** Fetches one kind of thing; false if there was none left. */

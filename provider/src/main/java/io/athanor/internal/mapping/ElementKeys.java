@@ -76,12 +76,7 @@ final class ElementKeys {
         List<AttributePath> paths = identity.attributes().stream()
                 .map(each -> new AttributePath(List.of(each)))
                 .toList();
-        return new ElementKey(
-                identity.value().javaType(),
-                paths,
-                identity::idOf,
-                false,
-                false);
+        return new ElementKey(identity.value().javaType(), paths, identity::idOf, false, false);
     }
 
     private static List<Part> parts(Site site, KeyedBy keyedBy, ValueMapping element, @Nullable EntityDraft target) {

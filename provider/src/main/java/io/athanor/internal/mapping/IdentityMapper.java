@@ -183,7 +183,9 @@ final class IdentityMapper {
                     basic.type(), reference.slots().get(reference.targetSlots().indexOf(basic.slot())));
         }
         if (id instanceof ReferenceMapping inner) {
-            List<Slot> slots = inner.slots().stream().map(slot -> reference.slots().get(reference.targetSlots().indexOf(slot))).toList();
+            List<Slot> slots = inner.slots().stream()
+                    .map(slot -> reference.slots().get(reference.targetSlots().indexOf(slot)))
+                    .toList();
             return new ReferenceMapping(inner.relationship(), inner.target(), slots, inner.targetSlots(), inner.role());
         }
         List<Attribute> parts = new ArrayList<>();

@@ -11,7 +11,8 @@ record TargetsOfId(Identity identity, Object entity) implements Associations {
         return search(identity.attributes(), entity, wanted, key);
     }
 
-    private static @Nullable Object search(List<Attribute> attributes, Object owner, ReferenceMapping wanted, Object key) {
+    private static @Nullable Object search(
+            List<Attribute> attributes, Object owner, ReferenceMapping wanted, Object key) {
         for (Attribute attribute : attributes) {
             Object value = attribute.get(owner);
             Object found = null;

@@ -1,13 +1,13 @@
 package io.athanor.internal.schema;
 
+import io.athanor.internal.sql.SqlType.Scalar;
 import io.athanor.internal.sql.ddl.ColumnDefinition;
+import io.athanor.schema.TableInfo.ColumnInfo;
 import java.math.BigDecimal;
 import java.sql.JDBCType;
+import java.time.temporal.Temporal;
 import java.util.List;
 import java.util.UUID;
-import io.athanor.internal.sql.SqlType.Scalar;
-import io.athanor.schema.TableInfo.ColumnInfo;
-import java.time.temporal.Temporal;
 
 /** Whether a live column can do the work of a mapped one. A column with a definition of the user's own always can. */
 final class ColumnFit {
@@ -26,7 +26,8 @@ final class ColumnFit {
             return found == Object[].class || found == String.class || found == byte[].class;
         }
         return switch (scalar) {
-            case BOOLEAN, TINYINT, SMALLINT, INTEGER, BIGINT -> found == Boolean.class || Number.class.isAssignableFrom(found);
+            case BOOLEAN, TINYINT, SMALLINT, INTEGER, BIGINT ->
+                found == Boolean.class || Number.class.isAssignableFrom(found);
             case REAL, DOUBLE, DECIMAL -> Number.class.isAssignableFrom(found);
             case CHAR, VARCHAR, JSON -> found == String.class || found == UUID.class;
             case CLOB -> found == String.class || largeObject;
@@ -42,10 +43,13 @@ final class ColumnFit {
     static boolean isWideEnough(ColumnDefinition mapped, ColumnInfo live, int maxPrecision) {
         if (!mapped.definition().isBlank() || live.size() <= 0) {
             return true;
-        } else if (mapped.type() == Scalar.VARCHAR && live.type() == JDBCType.VARCHAR && !live.typeName().equalsIgnoreCase("enum")) {
+        } else if (mapped.type() == Scalar.VARCHAR
+                && live.type() == JDBCType.VARCHAR
+                && !live.typeName().equalsIgnoreCase("enum")) {
             return live.size() >= mapped.length();
         } else if (mapped.type() == Scalar.DECIMAL && live.javaType() == BigDecimal.class && mapped.precision() > 0) {
-            return live.size() >= Math.min(mapped.precision(), maxPrecision) && live.scale() >= Math.min(mapped.scale(), maxPrecision);
+            return live.size() >= Math.min(mapped.precision(), maxPrecision)
+                    && live.scale() >= Math.min(mapped.scale(), maxPrecision);
         }
         int found = INTEGERS.indexOf(live.javaType());
         return found < 0 || found >= INTEGERS.indexOf(mapped.type().storedClass());

@@ -8,9 +8,16 @@ import io.athanor.internal.sql.Identifier;
 import io.athanor.internal.sql.QualifiedName;
 import io.athanor.internal.sql.ddl.ColumnDefinition;
 import io.athanor.internal.sql.ddl.SchemaDefinition;
+import io.athanor.internal.sql.ddl.SchemaDefinition.Sequence;
 import io.athanor.internal.sql.ddl.TableDefinition;
+import io.athanor.internal.sql.ddl.TableDefinition.ForeignKey;
+import io.athanor.internal.sql.ddl.TableDefinition.Index;
+import io.athanor.internal.sql.ddl.TableDefinition.IndexColumn;
+import io.athanor.internal.sql.ddl.TableDefinition.Unique;
 import io.athanor.schema.SchemaDiff;
+import io.athanor.schema.SchemaDiff.Difference;
 import io.athanor.schema.TableInfo;
+import io.athanor.schema.TableInfo.ColumnInfo;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -18,13 +25,6 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
-import io.athanor.internal.sql.ddl.SchemaDefinition.Sequence;
-import io.athanor.internal.sql.ddl.TableDefinition.ForeignKey;
-import io.athanor.internal.sql.ddl.TableDefinition.Index;
-import io.athanor.internal.sql.ddl.TableDefinition.IndexColumn;
-import io.athanor.internal.sql.ddl.TableDefinition.Unique;
-import io.athanor.schema.SchemaDiff.Difference;
-import io.athanor.schema.TableInfo.ColumnInfo;
 
 /** Compares a live database with the mappings. Keys and indexes are matched by their columns, whatever their names. */
 public final class Drift {
@@ -71,7 +71,10 @@ public final class Drift {
         if (step.isEmpty()) {
             add("The sequence " + sequence.name() + " is missing.", List.of(ddl.createSequence(sequence)));
         } else if (step.getAsLong() < sequence.increment() && alter != null) {
-            add("The sequence " + sequence.name() + " steps by " + step.getAsLong() + ", not by " + sequence.increment() + ".", List.of(alter));
+            add(
+                    "The sequence " + sequence.name() + " steps by " + step.getAsLong() + ", not by "
+                            + sequence.increment() + ".",
+                    List.of(alter));
         }
     }
 
@@ -86,10 +89,15 @@ public final class Drift {
             compareKeys(table, live);
         }
         for (ForeignKey key : table.foreignKeys()) {
-            if (live == null || live.foreignKeys().stream().noneMatch(found -> same(key.columns(), found.columns(), false)
-                    && found.targetTable().equalsIgnoreCase(syntax.storedName(key.target().name())))) {
+            if (live == null
+                    || live.foreignKeys().stream()
+                            .noneMatch(found -> same(key.columns(), found.columns(), false)
+                                    && found.targetTable()
+                                            .equalsIgnoreCase(syntax.storedName(
+                                                    key.target().name())))) {
                 foreignKeys.add(new Difference(
-                        "The foreign key from " + table.name() + " " + key.columns() + " to " + key.target() + " is missing.",
+                        "The foreign key from " + table.name() + " " + key.columns() + " to " + key.target()
+                                + " is missing.",
                         List.of(ddl.addForeignKey(table.name(), key))));
             }
         }
@@ -100,7 +108,9 @@ public final class Drift {
         for (ColumnDefinition column : table.columns()) {
             Optional<ColumnInfo> found = live.column(syntax.storedName(column.name()));
             if (found.isEmpty()) {
-                add("The column " + table.name() + "." + column.name() + " is missing.", ddl.addColumn(table.name(), column));
+                add(
+                        "The column " + table.name() + "." + column.name() + " is missing.",
+                        ddl.addColumn(table.name(), column));
             } else {
                 left.remove(found.get());
                 compare(table.name(), column, found.get());
@@ -108,10 +118,15 @@ public final class Drift {
         }
         for (ColumnInfo column : left) {
             String name = table.name() + "." + column.name();
-            if (column.nullable() || column.identity() || column.defaultValue().isPresent() || live.primaryKey().contains(column.name())) {
+            if (column.nullable()
+                    || column.identity()
+                    || column.defaultValue().isPresent()
+                    || live.primaryKey().contains(column.name())) {
                 unmapped.add(name);
             } else {
-                add("The column " + name + " is not mapped but needs a value, so no row can be inserted.", List.of(ddl.allowNull(table.name(), column)));
+                add(
+                        "The column " + name + " is not mapped but needs a value, so no row can be inserted.",
+                        List.of(ddl.allowNull(table.name(), column)));
             }
         }
     }
@@ -120,11 +135,20 @@ public final class Drift {
         String subject = "The column " + table + "." + column.name();
         boolean ofKind = ColumnFit.isOfKind(column, live);
         if (!ofKind || !ColumnFit.isWideEnough(column, live, ddl.maxPrecision())) {
-            add(subject + (ofKind ? " is narrower than the mapping says." : " is of the wrong type, " + live.typeName() + "."), ddl.changeType(table, column, live));
+            add(
+                    subject
+                            + (ofKind
+                                    ? " is narrower than the mapping says."
+                                    : " is of the wrong type, " + live.typeName() + "."),
+                    ddl.changeType(table, column, live));
         }
         // What the user has written into the definition may say either.
-        if (live.nullable() != column.nullable() && column.definition().isBlank() && column.options().isBlank()) {
-            add(subject + (live.nullable() ? " allows null, but must not." : " must allow null."), List.of(ddl.changeNullability(table, column)));
+        if (live.nullable() != column.nullable()
+                && column.definition().isBlank()
+                && column.options().isBlank()) {
+            add(
+                    subject + (live.nullable() ? " allows null, but must not." : " must allow null."),
+                    List.of(ddl.changeNullability(table, column)));
         }
     }
 
@@ -133,14 +157,22 @@ public final class Drift {
             add("The table " + table.name() + " has no primary key.", List.of(ddl.addPrimaryKey(table)));
         }
         for (Unique unique : table.uniques()) {
-            if (!isUnique(unique.columns(), live) && !Set.copyOf(unique.columns()).equals(Set.copyOf(table.primaryKey()))) {
-                add("The unique key on " + table.name() + " " + unique.columns() + " is missing.", List.of(ddl.addUnique(table.name(), unique)));
+            if (!isUnique(unique.columns(), live)
+                    && !Set.copyOf(unique.columns()).equals(Set.copyOf(table.primaryKey()))) {
+                add(
+                        "The unique key on " + table.name() + " " + unique.columns() + " is missing.",
+                        List.of(ddl.addUnique(table.name(), unique)));
             }
         }
         for (Index index : table.indexes()) {
-            List<Identifier> columns = index.columns().stream().map(IndexColumn::name).toList();
-            if (index.unique() ? !isUnique(columns, live) : live.indexes().stream().noneMatch(found -> same(columns, found.columns(), true))) {
-                add("The index on " + table.name() + " " + columns + " is missing.", List.of(ddl.createIndex(table.name(), index)));
+            List<Identifier> columns =
+                    index.columns().stream().map(IndexColumn::name).toList();
+            if (index.unique()
+                    ? !isUnique(columns, live)
+                    : live.indexes().stream().noneMatch(found -> same(columns, found.columns(), true))) {
+                add(
+                        "The index on " + table.name() + " " + columns + " is missing.",
+                        List.of(ddl.createIndex(table.name(), index)));
             }
         }
     }
@@ -150,8 +182,11 @@ public final class Drift {
     }
 
     private boolean same(List<Identifier> mapped, List<String> live, boolean inOrder) {
-        List<String> ours = mapped.stream().map(name -> syntax.storedName(name).toLowerCase(Locale.ROOT)).toList();
-        List<String> theirs = live.stream().map(name -> name.toLowerCase(Locale.ROOT)).toList();
+        List<String> ours = mapped.stream()
+                .map(name -> syntax.storedName(name).toLowerCase(Locale.ROOT))
+                .toList();
+        List<String> theirs =
+                live.stream().map(name -> name.toLowerCase(Locale.ROOT)).toList();
         return inOrder ? ours.equals(theirs) : Set.copyOf(ours).equals(Set.copyOf(theirs));
     }
 }

@@ -1,17 +1,17 @@
 package io.athanor.internal.schema;
 
 import io.athanor.events.SchemaPhase;
-import io.athanor.internal.jdbc.DatabaseEvents;
 import io.athanor.internal.dialect.Ddl;
 import io.athanor.internal.jdbc.Catalog;
+import io.athanor.internal.jdbc.DatabaseEvents;
 import io.athanor.internal.jdbc.SqlRunner;
 import io.athanor.internal.sql.Identifier;
 import io.athanor.internal.sql.QualifiedName;
 import io.athanor.internal.sql.ddl.SchemaDefinition;
+import io.athanor.internal.sql.ddl.SchemaDefinition.Sequence;
 import io.athanor.internal.sql.ddl.TableDefinition;
 import jakarta.persistence.PersistenceException;
 import java.util.List;
-import io.athanor.internal.sql.ddl.SchemaDefinition.Sequence;
 
 /** Creates and drops a schema in a database that may hold any part of it already. */
 final class LiveSchema {
@@ -38,9 +38,13 @@ final class LiveSchema {
                 }
             }
         }
-        schema.sequences().stream().filter(sequence -> !exists(sequence)).forEach(sequence -> runner.execute(ddl.createSequence(sequence)));
+        schema.sequences().stream()
+                .filter(sequence -> !exists(sequence))
+                .forEach(sequence -> runner.execute(ddl.createSequence(sequence)));
         SchemaStatements statements = new SchemaStatements(schema, ddl);
-        List<TableDefinition> missing = schema.tables().stream().filter(table -> !catalog.hasTable(table.name())).toList();
+        List<TableDefinition> missing = schema.tables().stream()
+                .filter(table -> !catalog.hasTable(table.name()))
+                .toList();
         for (TableDefinition table : missing) {
             events.tell(SchemaPhase.BEFORE_CREATE, table.name(), runner);
             statements.create(table).forEach(runner::execute);
@@ -58,7 +62,8 @@ final class LiveSchema {
         if (!ddl.dropCascades()) {
             // The keys are those in the database, whose names may not be the mapping's.
             for (QualifiedName table : tables) {
-                catalog.referrers(table).forEach(key -> runner.execute(ddl.dropForeignKey(key.table(), key.constraint())));
+                catalog.referrers(table)
+                        .forEach(key -> runner.execute(ddl.dropForeignKey(key.table(), key.constraint())));
             }
         }
         for (QualifiedName table : tables) {
@@ -66,9 +71,12 @@ final class LiveSchema {
             runner.execute(ddl.dropTable(table));
             events.tell(SchemaPhase.AFTER_DROP, table, runner);
         }
-        schema.sequences().stream().filter(this::exists).forEach(sequence -> runner.execute(ddl.dropSequence(sequence.name())));
+        schema.sequences().stream()
+                .filter(this::exists)
+                .forEach(sequence -> runner.execute(ddl.dropSequence(sequence.name())));
         if (withSchemas) {
-            new SchemaStatements(schema, ddl).schemaNames().stream().filter(catalog::hasSchema).forEach(this::dropSchema);
+            new SchemaStatements(schema, ddl)
+                    .schemaNames().stream().filter(catalog::hasSchema).forEach(this::dropSchema);
         }
     }
 

@@ -5,14 +5,14 @@ import io.athanor.internal.jdbc.Catalog;
 import io.athanor.internal.jdbc.SqlRunner;
 import io.athanor.internal.sql.ddl.ColumnDefinition;
 import io.athanor.internal.sql.ddl.SchemaDefinition;
+import io.athanor.internal.sql.ddl.SchemaDefinition.Sequence;
 import io.athanor.internal.sql.ddl.TableDefinition;
 import io.athanor.internal.text.Nearest;
+import io.athanor.schema.TableInfo.ColumnInfo;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import io.athanor.internal.sql.ddl.SchemaDefinition.Sequence;
-import io.athanor.schema.TableInfo.ColumnInfo;
 
 /** Finds what would keep a unit from working on a database. A column of a type that can be read and written passes. */
 final class SchemaCheck {
@@ -50,7 +50,8 @@ final class SchemaCheck {
                 missing.add(column);
             } else if (!ColumnFit.isOfKind(column, found)) {
                 faults.add("The column " + table.name() + "." + column.name() + " is of type " + found.typeName()
-                        + ", which cannot hold the mapped " + column.type().storedClass().getSimpleName() + ".");
+                        + ", which cannot hold the mapped "
+                        + column.type().storedClass().getSimpleName() + ".");
             }
         }
         for (ColumnDefinition column : missing) {

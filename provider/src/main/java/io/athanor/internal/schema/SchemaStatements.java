@@ -3,7 +3,10 @@ package io.athanor.internal.schema;
 import io.athanor.internal.dialect.Ddl;
 import io.athanor.internal.sql.Identifier;
 import io.athanor.internal.sql.ddl.SchemaDefinition;
+import io.athanor.internal.sql.ddl.SchemaDefinition.Sequence;
 import io.athanor.internal.sql.ddl.TableDefinition;
+import io.athanor.internal.sql.ddl.TableDefinition.ForeignKey;
+import io.athanor.internal.sql.ddl.TableDefinition.Index;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -11,9 +14,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import io.athanor.internal.sql.ddl.SchemaDefinition.Sequence;
-import io.athanor.internal.sql.ddl.TableDefinition.ForeignKey;
-import io.athanor.internal.sql.ddl.TableDefinition.Index;
 
 /** The statements that create or drop a schema, in an order that works whatever refers to what. */
 record SchemaStatements(SchemaDefinition schema, Ddl ddl) {
@@ -45,7 +45,9 @@ record SchemaStatements(SchemaDefinition schema, Ddl ddl) {
     }
 
     List<String> foreignKeys(TableDefinition table) {
-        return table.foreignKeys().stream().map(key -> ddl.addForeignKey(table.name(), key)).toList();
+        return table.foreignKeys().stream()
+                .map(key -> ddl.addForeignKey(table.name(), key))
+                .toList();
     }
 
     List<String> drop() {

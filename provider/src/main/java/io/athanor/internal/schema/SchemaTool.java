@@ -7,12 +7,12 @@ import jakarta.persistence.PersistenceConfiguration;
 import jakarta.persistence.PersistenceException;
 import jakarta.persistence.SchemaManager;
 import jakarta.persistence.SchemaValidationException;
+import java.lang.System.Logger.Level;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
-import java.lang.System.Logger.Level;
 
 /** The standard's schema generation: what the settings ask for at boot, and what the application asks for later. */
 public final class SchemaTool implements SchemaManager {
@@ -88,17 +88,20 @@ public final class SchemaTool implements SchemaManager {
 
     private void writeScripts(Action action, boolean schemas) {
         if (action == Action.VALIDATE) {
-            throw new PersistenceException(PersistenceConfiguration.SCHEMAGEN_SCRIPTS_ACTION + " cannot be 'validate'. Set "
-                    + PersistenceConfiguration.SCHEMAGEN_DATABASE_ACTION + " to that instead.");
+            throw new PersistenceException(
+                    PersistenceConfiguration.SCHEMAGEN_SCRIPTS_ACTION + " cannot be 'validate'. Set "
+                            + PersistenceConfiguration.SCHEMAGEN_DATABASE_ACTION + " to that instead.");
         }
-        SchemaStatements statements = new SchemaStatements(schema, database.dialect().ddl());
+        SchemaStatements statements =
+                new SchemaStatements(schema, database.dialect().ddl());
         List<String> drop = new ArrayList<>();
         List<String> create = new ArrayList<>();
         if (action.drops()) {
             fromSources("drop", () -> drop.addAll(statements.drop()), script -> drop.addAll(script.texts()));
         }
         if (action.creates()) {
-            fromSources("create", () -> create.addAll(statements.create(schemas)), script -> create.addAll(script.texts()));
+            fromSources(
+                    "create", () -> create.addAll(statements.create(schemas)), script -> create.addAll(script.texts()));
         }
         String dropTarget = targetSetting("drop");
         String createTarget = targetSetting("create");
@@ -129,7 +132,8 @@ public final class SchemaTool implements SchemaManager {
         Source chosen = settings.choice(PREFIX + kind + "-source", Source.class);
         Source source = chosen != null ? chosen : hasScript ? Source.SCRIPT : Source.METADATA;
         if (source != Source.METADATA && !hasScript) {
-            throw new PersistenceException(PREFIX + kind + "-source asks for a script. Name it in " + scriptSetting + ".");
+            throw new PersistenceException(
+                    PREFIX + kind + "-source asks for a script. Name it in " + scriptSetting + ".");
         }
         List<SqlScript> scripts = source == Source.METADATA ? List.of() : files.read(scriptSetting);
         if (source == Source.METADATA || source == Source.METADATA_THEN_SCRIPT) {
@@ -145,29 +149,34 @@ public final class SchemaTool implements SchemaManager {
     @Override
     public void create(boolean createSchemas) {
         AtomicBoolean fresh = new AtomicBoolean(schema.tables().isEmpty());
-        database.administer(false, runner -> fromSources(
-                "create",
-                () -> {
-                    if (new LiveSchema(schema, runner).create(createSchemas)) {
-                        fresh.set(true);
-                    }
-                },
-                script -> {
-                    if (script.create(runner)) {
- fresh.set(true);
-}
-                }));
+        database.administer(
+                false,
+                runner -> fromSources(
+                        "create",
+                        () -> {
+                            if (new LiveSchema(schema, runner).create(createSchemas)) {
+                                fresh.set(true);
+                            }
+                        },
+                        script -> {
+                            if (script.create(runner)) {
+                                fresh.set(true);
+                            }
+                        }));
         if (fresh.get()) {
             load();
         } else if (settings.get(LOAD_SCRIPT) != null) {
-            System.getLogger("io.athanor.schema").log(Level.INFO, "The tables exist, so the load script is not run again.");
+            System.getLogger("io.athanor.schema")
+                    .log(Level.INFO, "The tables exist, so the load script is not run again.");
         }
     }
 
     @Override
     public void drop(boolean dropSchemas) {
-        database.administer(false, runner -> fromSources(
-                "drop", () -> new LiveSchema(schema, runner).drop(dropSchemas), script -> script.drop(runner)));
+        database.administer(
+                false,
+                runner -> fromSources(
+                        "drop", () -> new LiveSchema(schema, runner).drop(dropSchemas), script -> script.drop(runner)));
     }
 
     @Override

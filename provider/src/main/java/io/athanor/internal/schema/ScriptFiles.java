@@ -13,18 +13,18 @@ import java.net.URI;
 import java.net.URISyntaxException;
 import java.net.URL;
 import java.net.URLConnection;
+import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import java.nio.ByteBuffer;
-import java.nio.file.Path;
 
 /** Reads and writes the scripts that settings name. */
 final class ScriptFiles {
@@ -52,7 +52,9 @@ final class ScriptFiles {
                 return List.of(parse(setting, drain(setting, reader)));
             }
             List<SqlScript> scripts = new ArrayList<>();
-            for (String name : location.contains(",") && find(location) == null ? location.split(",", -1) : new String[] {location}) {
+            for (String name : location.contains(",") && find(location) == null
+                    ? location.split(",", -1)
+                    : new String[] {location}) {
                 byte[] bytes = find(name.strip());
                 if (bytes == null) {
                     throw new PersistenceException("The script '" + name.strip() + "', named by " + setting
@@ -125,8 +127,13 @@ final class ScriptFiles {
         try {
             return charset.newDecoder().decode(input).toString();
         } catch (CharacterCodingException e) {
-            long line = new String(bytes, 0, input.position(), charset).chars().filter(c -> c == '\n').count() + 1;
-            throw new PersistenceException(name + ", line " + line + ": this is not " + charset + ". Save the script as UTF-8.", e);
+            long line = new String(bytes, 0, input.position(), charset)
+                            .chars()
+                            .filter(c -> c == '\n')
+                            .count()
+                    + 1;
+            throw new PersistenceException(
+                    name + ", line " + line + ": this is not " + charset + ". Save the script as UTF-8.", e);
         }
     }
 
@@ -143,7 +150,8 @@ final class ScriptFiles {
                 Files.createDirectories(file.getParent());
                 Files.writeString(file, script);
             } else {
-                throw new PersistenceException("A script is to be written, but where? Set " + setting + " to a file or a Writer.");
+                throw new PersistenceException(
+                        "A script is to be written, but where? Set " + setting + " to a file or a Writer.");
             }
         } catch (IOException e) {
             throw new PersistenceException("Cannot write the script of " + setting + ": " + e, e);

@@ -1,21 +1,22 @@
 package io.athanor.internal.schema;
 
+import io.athanor.internal.schema.SqlScript.Command;
 import jakarta.persistence.PersistenceException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.schema.SqlScript.Command;
 
 /**
  * Cuts a script into statements, and drops its comments. A statement ends at a semicolon outside quotes and outside a
  * routine's body, or, since many scripts have one statement a line and no semicolons, where a line plainly starts another.
  */
 final class ScriptSplitter {
-    private static final Pattern NEW_STATEMENT = pattern("(insert\\s+into|update\\s+\\S+\\s+set|delete\\s+from|merge\\s+into"
-            + "|create\\s+(or|table|unique|index|sequence|view|schema|type|trigger|function|procedure)|truncate\\s+table"
-            + "|(alter|drop)\\s+(table|sequence|view|schema)|comment\\s+on|select\\s+setval|call)\\b");
+    private static final Pattern NEW_STATEMENT =
+            pattern("(insert\\s+into|update\\s+\\S+\\s+set|delete\\s+from|merge\\s+into"
+                    + "|create\\s+(or|table|unique|index|sequence|view|schema|type|trigger|function|procedure)|truncate\\s+table"
+                    + "|(alter|drop)\\s+(table|sequence|view|schema)|comment\\s+on|select\\s+setval|call)\\b");
     private static final Pattern COMPOUND = pattern("with\\b|create\\s+(or\\s+replace\\s+)?(definer\\s*=\\s*\\S+\\s+)?"
             + "(constraint\\s+)?(trigger|function|procedure|rule|event)\\b");
     private static final Pattern DELIMITER = pattern("delimiter[ \\t]+(\\S+)");
@@ -135,7 +136,8 @@ final class ScriptSplitter {
     }
 
     private PersistenceException unclosed(String what) {
-        return new PersistenceException(name + ", line " + line + ": the " + what + " that starts here is never closed.");
+        return new PersistenceException(
+                name + ", line " + line + ": the " + what + " that starts here is never closed.");
     }
 
     private boolean at(String expected) {

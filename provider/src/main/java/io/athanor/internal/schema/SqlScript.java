@@ -1,12 +1,12 @@
 package io.athanor.internal.schema;
 
 import io.athanor.internal.dialect.Failure;
-import java.sql.SQLException;
-import java.util.function.Predicate;
 import io.athanor.internal.jdbc.SqlRunner;
 import jakarta.persistence.PersistenceException;
-import java.util.List;
 import java.lang.System.Logger.Level;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.function.Predicate;
 
 /** The statements of a script, each with the line that it starts on. */
 record SqlScript(String name, List<Command> commands) {
@@ -23,8 +23,10 @@ record SqlScript(String name, List<Command> commands) {
 
     /** Passes over what exists already, as creating from the mappings does, and tells whether nothing did. */
     boolean create(SqlRunner runner) {
-        return run(runner, failure -> failure.getCause() instanceof SQLException cause
-                && runner.database().dialect().classify(cause).kind() == Failure.Kind.ALREADY_EXISTS);
+        return run(
+                runner,
+                failure -> failure.getCause() instanceof SQLException cause
+                        && runner.database().dialect().classify(cause).kind() == Failure.Kind.ALREADY_EXISTS);
     }
 
     /** Goes on after any failure, since what it drops may not have been created yet. */
@@ -50,7 +52,9 @@ record SqlScript(String name, List<Command> commands) {
 
     /** The line stands in for the statement's text, which holds data. */
     private String failure(Command command, PersistenceException exception) {
-        String reason = exception.getCause() == null ? exception.getMessage() : exception.getCause().getMessage();
+        String reason = exception.getCause() == null
+                ? exception.getMessage()
+                : exception.getCause().getMessage();
         return name + ", line " + command.line() + ": " + reason;
     }
 }

@@ -7,6 +7,7 @@ import io.athanor.internal.sql.QualifiedName;
 import io.athanor.internal.sql.ddl.ColumnDefinition;
 import io.athanor.internal.sql.ddl.SchemaDefinition;
 import io.athanor.internal.sql.ddl.TableDefinition;
+import io.athanor.internal.sql.ddl.TableDefinition.ForeignKey;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -17,7 +18,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import io.athanor.internal.sql.ddl.TableDefinition.ForeignKey;
 
 /**
  * Empties a unit's tables with their constraints left in force, so that it can be rolled back. The tables of id
@@ -43,7 +43,11 @@ final class Truncation {
     void run() {
         Map<QualifiedName, Set<QualifiedName>> referrers = new HashMap<>();
         for (QualifiedName table : remaining.keySet()) {
-            referrers.put(table, catalog.referrers(table).stream().map(Catalog.Referrer::table).collect(Collectors.toCollection(HashSet::new)));
+            referrers.put(
+                    table,
+                    catalog.referrers(table).stream()
+                            .map(Catalog.Referrer::table)
+                            .collect(Collectors.toCollection(HashSet::new)));
         }
         String truncate = remaining.isEmpty() ? null : ddl.truncate(List.copyOf(remaining.keySet()));
         if (truncate != null && referrers.values().stream().allMatch(remaining.keySet()::containsAll)) {
@@ -53,7 +57,9 @@ final class Truncation {
         deleteUnreferenced(referrers);
         // What is left is in a cycle, or is referred to from one.
         remaining.forEach((name, table) -> cutOptionalKeys(name, table, referrers));
-        remaining.keySet().forEach(name -> Objects.requireNonNull(referrers.get(name)).remove(name));
+        remaining
+                .keySet()
+                .forEach(name -> Objects.requireNonNull(referrers.get(name)).remove(name));
         deleteUnreferenced(referrers);
         remaining.keySet().forEach(name -> runner.execute(ddl.deleteAll(name)));
     }
@@ -70,7 +76,8 @@ final class Truncation {
         }
     }
 
-    private void cutOptionalKeys(QualifiedName name, TableDefinition table, Map<QualifiedName, Set<QualifiedName>> referrers) {
+    private void cutOptionalKeys(
+            QualifiedName name, TableDefinition table, Map<QualifiedName, Set<QualifiedName>> referrers) {
         Set<QualifiedName> cut = new HashSet<>();
         Set<QualifiedName> required = new HashSet<>();
         for (ForeignKey key : table.foreignKeys()) {

@@ -1,9 +1,6 @@
 package io.athanor.internal.session;
 
 import io.athanor.Change;
-import java.util.Set;
-import java.util.stream.Stream;
-import io.athanor.query.Select;
 import io.athanor.Session;
 import io.athanor.SessionFactory;
 import io.athanor.internal.access.References;
@@ -11,6 +8,7 @@ import io.athanor.internal.model.EntityType;
 import io.athanor.internal.session.query.QueryOptions;
 import io.athanor.internal.state.EntityArguments;
 import io.athanor.internal.state.Entry;
+import io.athanor.query.Select;
 import jakarta.persistence.CacheRetrieveMode;
 import jakarta.persistence.CacheStoreMode;
 import jakarta.persistence.ConnectionConsumer;
@@ -37,6 +35,8 @@ import jakarta.persistence.metamodel.Metamodel;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code EntityManager}. Each method runs inside {@link SessionCore}'s frame, and hands the work on. */
@@ -47,7 +47,11 @@ final class AthanorSession implements Session {
     private final SessionCore core;
     private final Lookups lookups;
 
-    AthanorSession(AthanorSessionFactory factory, Engine engine, SynchronizationType synchronization, @Nullable Map<?, ?> properties) {
+    AthanorSession(
+            AthanorSessionFactory factory,
+            Engine engine,
+            SynchronizationType synchronization,
+            @Nullable Map<?, ?> properties) {
         this.factory = factory;
         this.engine = engine;
         this.core = new SessionCore(engine, this, synchronization, properties);
@@ -79,11 +83,11 @@ final class AthanorSession implements Session {
     @Override
     public void detach(Object entity) {
         core.execute(() -> {
-Entry entry = lookups.entryOf(entity);
-if (entry != null) {
-core.unit.detach(entry);
-}
-});
+            Entry entry = lookups.entryOf(entity);
+            if (entry != null) {
+                core.unit.detach(entry);
+            }
+        });
     }
 
     @Override
@@ -94,17 +98,17 @@ core.unit.detach(entry);
     @Override
     public boolean contains(Object entity) {
         return core.run(() -> {
-Entry entry = lookups.entryOf(entity);
-return entry != null && entry.isAlive();
-});
+            Entry entry = lookups.entryOf(entity);
+            return entry != null && entry.isAlive();
+        });
     }
 
     @Override
     public void flush() {
         core.execute(() -> {
-core.requireTransaction("A flush");
-core.flush();
-});
+            core.requireTransaction("A flush");
+            core.flush();
+        });
     }
 
     // Finding, locking and refreshing
@@ -125,7 +129,8 @@ core.flush();
     }
 
     @Override
-    public <T> @Nullable T find(Class<T> entityClass, Object id, LockModeType lockMode, @Nullable Map<String, Object> properties) {
+    public <T> @Nullable T find(
+            Class<T> entityClass, Object id, LockModeType lockMode, @Nullable Map<String, Object> properties) {
         return core.run(() -> find(entityClass, id, hints().withOption(lockMode).withProperties(properties)));
     }
 
@@ -142,13 +147,14 @@ core.flush();
     @Override
     @SuppressWarnings("unchecked") // T is the class at the graph's root.
     public <T> @Nullable T find(EntityGraph<T> graph, Object id, FindOption... options) {
-        return (T) core.run(() -> lookups.find(engine.graphs.root(graph), id, hints().withGraph(graph).withOptions(options)));
+        return (T) core.run(() -> lookups.find(
+                engine.graphs.root(graph), id, hints().withGraph(graph).withOptions(options)));
     }
 
     @Override
     public <T> T getReference(Class<T> entityClass, Object id) {
         Object reference = core.run(() -> lookups.reference(EntityArguments.type(engine.model, entityClass), id));
-return entityClass.cast(reference);
+        return entityClass.cast(reference);
     }
 
     @Override
@@ -336,35 +342,37 @@ return entityClass.cast(reference);
     @Override
     public CriteriaBuilder getCriteriaBuilder() {
         core.checkOpen();
-return engine.criteria();
+        return engine.criteria();
     }
 
     @Override
     public Metamodel getMetamodel() {
         core.checkOpen();
-return engine.metamodel();
+        return engine.metamodel();
     }
 
     // Beyond the standard
 
     @Override
     public <T> @Nullable T findByKey(Class<T> type, Object... key) {
-        Object found = core.<@Nullable Object>run(() -> core.unit.naturalKeys().find(EntityArguments.type(engine.model, type), key));
+        Object found = core.<@Nullable Object>run(
+                () -> core.unit.naturalKeys().find(EntityArguments.type(engine.model, type), key));
         return type.cast(found);
     }
 
     @Override
     public <T> T referenceByKey(Class<T> type, Object... key) {
-        Object reference = core.run(() -> core.unit.naturalKeys().reference(EntityArguments.type(engine.model, type), key));
+        Object reference =
+                core.run(() -> core.unit.naturalKeys().reference(EntityArguments.type(engine.model, type), key));
         return type.cast(reference);
     }
 
     @Override
     public <T> T getOrCreate(T candidate) {
         return sameKind(candidate, core.run(() -> {
-core.requireTransaction("getOrCreate");
-return core.unit.naturalKeys().getOrCreate(candidate);
-}));
+            core.requireTransaction("getOrCreate");
+            return core.unit.naturalKeys().getOrCreate(candidate);
+        }));
     }
 
     @Override
@@ -394,12 +402,14 @@ return core.unit.naturalKeys().getOrCreate(candidate);
 
     @Override
     public Map<String, Change> changes(Object entity) {
-        return core.run(() -> core.changes(lookups.managed(entity, "asked for its changes").entity()));
+        return core.run(() ->
+                core.changes(lookups.managed(entity, "asked for its changes").entity()));
     }
 
     @Override
     public void setLoaded(Object entity, String attribute, @Nullable Object value) {
-        core.execute(() -> new EntityViews(core).setLoaded(lookups.managed(entity, "given a loaded value"), attribute, value));
+        core.execute(() ->
+                new EntityViews(core).setLoaded(lookups.managed(entity, "given a loaded value"), attribute, value));
     }
 
     @Override
@@ -417,17 +427,17 @@ return core.unit.naturalKeys().getOrCreate(candidate);
     @Override
     public void setFlushMode(FlushModeType mode) {
         core.execute(() -> {
-if (mode == null) {
-throw new IllegalArgumentException("The flush mode is null.");
-}
-core.options.flushMode = mode;
-});
+            if (mode == null) {
+                throw new IllegalArgumentException("The flush mode is null.");
+            }
+            core.options.flushMode = mode;
+        });
     }
 
     @Override
     public FlushModeType getFlushMode() {
         core.checkOpen();
-return core.flushMode();
+        return core.flushMode();
     }
 
     @Override
@@ -438,7 +448,7 @@ return core.flushMode();
     @Override
     public CacheRetrieveMode getCacheRetrieveMode() {
         core.checkOpen();
-return core.reading().retrieve();
+        return core.reading().retrieve();
     }
 
     @Override
@@ -449,7 +459,7 @@ return core.reading().retrieve();
     @Override
     public CacheStoreMode getCacheStoreMode() {
         core.checkOpen();
-return core.reading().store();
+        return core.reading().store();
     }
 
     @Override
@@ -482,9 +492,9 @@ return core.reading().store();
     @Override
     public <C> void runWithConnection(ConnectionConsumer<C> action) {
         this.<C, @Nullable Void>callWithConnection(connection -> {
-action.accept(connection);
-return null;
-});
+            action.accept(connection);
+            return null;
+        });
     }
 
     @Override
@@ -511,23 +521,24 @@ return null;
     @Override
     public <T> T unwrap(Class<T> type) {
         return core.run(() -> {
-if (type.isInstance(this) || type.isInstance(core.transaction)) {
-return type.cast(type.isInstance(this) ? this : core.transaction);
-}
-throw new PersistenceException("Athanor's EntityManager cannot be unwrapped as " + type.getName() + ". It offers " + Session.class.getName() + "; for its connection, use runWithConnection.");
-});
+            if (type.isInstance(this) || type.isInstance(core.transaction)) {
+                return type.cast(type.isInstance(this) ? this : core.transaction);
+            }
+            throw new PersistenceException("Athanor's EntityManager cannot be unwrapped as " + type.getName()
+                    + ". It offers " + Session.class.getName() + "; for its connection, use runWithConnection.");
+        });
     }
 
     @Override
     public Object getDelegate() {
         core.checkOpen();
-return this;
+        return this;
     }
 
     @Override
     public SessionFactory getEntityManagerFactory() {
         core.checkOpen();
-return factory;
+        return factory;
     }
 
     @Override
@@ -538,10 +549,10 @@ return factory;
     @Override
     public void close() {
         try {
-core.checkOpen();
-} finally {
-release();
-}
+            core.checkOpen();
+        } finally {
+            release();
+        }
     }
 
     /** Closes the session, whether or not it has been closed before. */
@@ -549,4 +560,3 @@ release();
         core.close();
     }
 }
-

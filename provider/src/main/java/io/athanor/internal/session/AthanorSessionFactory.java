@@ -1,15 +1,15 @@
 package io.athanor.internal.session;
 
-import io.athanor.internal.schema.dynamic.DynamicClasses;
-import io.athanor.schema.DynamicEntities;
-import io.athanor.schema.Inspector;
 import io.athanor.Health;
-import io.athanor.Statistics;
 import io.athanor.Session;
 import io.athanor.SessionFactory;
+import io.athanor.Statistics;
 import io.athanor.events.Events;
 import io.athanor.internal.config.Settings;
+import io.athanor.internal.schema.dynamic.DynamicClasses;
 import io.athanor.internal.transaction.Transactions;
+import io.athanor.schema.DynamicEntities;
+import io.athanor.schema.Inspector;
 import jakarta.persistence.Cache;
 import jakarta.persistence.EntityGraph;
 import jakarta.persistence.EntityManager;
@@ -39,7 +39,7 @@ public final class AthanorSessionFactory implements SessionFactory {
 
     private final Engine engine;
     private final UnitServices unit;
-    
+
     @SuppressWarnings("ThreadLocalUsage") // One for each factory, and emptied when the work ends.
     private final ThreadLocal<@Nullable Session> enclosing = new ThreadLocal<>();
 
@@ -50,7 +50,8 @@ public final class AthanorSessionFactory implements SessionFactory {
 
     private Engine engine() {
         if (!engine.open) {
-            throw new IllegalStateException("The EntityManagerFactory of the unit '" + unit.name() + "' has been closed.");
+            throw new IllegalStateException(
+                    "The EntityManagerFactory of the unit '" + unit.name() + "' has been closed.");
         }
         return engine;
     }
@@ -78,7 +79,8 @@ public final class AthanorSessionFactory implements SessionFactory {
     @Override
     public EntityManager createEntityManager(SynchronizationType synchronization, @Nullable Map<?, ?> properties) {
         if (!engine().unit.transactions().isJta()) {
-            throw new IllegalStateException("A synchronization type is for JTA, and the unit '" + unit.name() + "' is resource-local. Leave it out.");
+            throw new IllegalStateException("A synchronization type is for JTA, and the unit '" + unit.name()
+                    + "' is resource-local. Leave it out.");
         }
         return open(synchronization, properties);
     }
@@ -95,7 +97,10 @@ public final class AthanorSessionFactory implements SessionFactory {
                 : enclosing.get();
         if (session == null) {
             throw new TransactionRequiredException("There is no current session, because there is no "
-                    + (transactions.isJta() ? "JTA transaction. Begin one" : "enclosing runInTransaction or callInTransaction. Use one of those") + ", or call openSession().");
+                    + (transactions.isJta()
+                            ? "JTA transaction. Begin one"
+                            : "enclosing runInTransaction or callInTransaction. Use one of those")
+                    + ", or call openSession().");
         }
         return session;
     }
@@ -194,7 +199,8 @@ public final class AthanorSessionFactory implements SessionFactory {
         synchronized (engine) {
             engine().open = false;
         }
-        List<@Nullable AutoCloseable> resources = new ArrayList<>(Arrays.asList(unit.transactions(), unit.database(), engine.validation, engine.watches));
+        List<@Nullable AutoCloseable> resources =
+                new ArrayList<>(Arrays.asList(unit.transactions(), unit.database(), engine.validation, engine.watches));
         resources.addAll(unit.resources());
         PersistenceException failure = null;
         for (AutoCloseable resource : resources) {
@@ -204,7 +210,8 @@ public final class AthanorSessionFactory implements SessionFactory {
                 }
             } catch (Exception e) {
                 if (failure == null) {
-                    failure = new PersistenceException("The unit '" + unit.name() + "' did not close cleanly: " + e.getMessage(), e);
+                    failure = new PersistenceException(
+                            "The unit '" + unit.name() + "' did not close cleanly: " + e.getMessage(), e);
                 } else {
                     failure.addSuppressed(e);
                 }
@@ -228,7 +235,9 @@ public final class AthanorSessionFactory implements SessionFactory {
     /** A copy of the properties without the password, since frameworks log them and show them on status pages. */
     static Map<String, Object> shown(Settings settings) {
         Map<String, Object> properties = new HashMap<>(settings.asMap());
-        properties.keySet().removeIf(name -> Settings.standardName(name).equals(PersistenceConfiguration.JDBC_PASSWORD));
+        properties
+                .keySet()
+                .removeIf(name -> Settings.standardName(name).equals(PersistenceConfiguration.JDBC_PASSWORD));
         return properties;
     }
 
@@ -281,6 +290,7 @@ public final class AthanorSessionFactory implements SessionFactory {
         if (jta != null && type.isInstance(jta)) {
             return type.cast(jta);
         }
-        throw new PersistenceException("Athanor's factory cannot be unwrapped as " + type.getName() + ". It offers " + SessionFactory.class.getName() + ".");
+        throw new PersistenceException("Athanor's factory cannot be unwrapped as " + type.getName() + ". It offers "
+                + SessionFactory.class.getName() + ".");
     }
 }

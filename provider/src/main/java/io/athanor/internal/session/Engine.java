@@ -1,15 +1,13 @@
 package io.athanor.internal.session;
 
-import io.athanor.internal.immediate.Watches;
-import io.athanor.internal.session.query.SelectQueries;
-import io.athanor.internal.lifecycle.ModelFacts;
-import io.athanor.internal.state.SharedInstances;
 import io.athanor.internal.cache.SharedCache;
 import io.athanor.internal.dialect.SqlSyntax;
 import io.athanor.internal.events.BeanValidation;
 import io.athanor.internal.events.Listeners;
 import io.athanor.internal.flush.Writers;
+import io.athanor.internal.immediate.Watches;
 import io.athanor.internal.lifecycle.IdGenerators;
+import io.athanor.internal.lifecycle.ModelFacts;
 import io.athanor.internal.load.LoadPlans;
 import io.athanor.internal.metamodel.AthanorMetamodel;
 import io.athanor.internal.model.Model;
@@ -18,11 +16,10 @@ import io.athanor.internal.query.graph.EntityGraphs;
 import io.athanor.internal.query.translate.QueryTranslator;
 import io.athanor.internal.session.nativesql.NativeQueries;
 import io.athanor.internal.session.query.Queries;
-import io.athanor.internal.sql.QualifiedName;
+import io.athanor.internal.session.query.SelectQueries;
 import io.athanor.internal.state.EntityAccess;
 import io.athanor.internal.state.PerEntity;
-import jakarta.persistence.criteria.CriteriaBuilder;
-import java.util.Set;
+import io.athanor.internal.state.SharedInstances;
 import org.jspecify.annotations.Nullable;
 
 /** What the sessions of one factory share. Whatever the first query does not need is made on first use. */

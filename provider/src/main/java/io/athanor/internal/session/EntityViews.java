@@ -58,8 +58,11 @@ final class EntityViews {
     }
 
     private boolean writesSomething(Entry entry) {
-        Set<String> changed = new HashSet<>(AttributeChanges.of(work, entry.entity()).keySet());
-        entry.type().collections().stream().filter(mapping -> !mapping.layout().owning()).forEach(mapping -> changed.remove(mapping.path().toString()));
+        Set<String> changed =
+                new HashSet<>(AttributeChanges.of(work, entry.entity()).keySet());
+        entry.type().collections().stream()
+                .filter(mapping -> !mapping.layout().owning())
+                .forEach(mapping -> changed.remove(mapping.path().toString()));
         changed.removeIf(name -> entry.type().attribute(name) != null
                 && Objects.requireNonNull(entry.type().attribute(name)).mapping() instanceof ValueMapping value
                 && value.slots().stream().noneMatch(Slot::updatable));
@@ -68,7 +71,11 @@ final class EntityViews {
 
     private Set<Object> matching(Predicate<Entry> condition) {
         core.unit.cascade();
-        return Collections.unmodifiableSet(Links.identitySet(List.copyOf(work.context().entries()).stream().filter(condition).map(Entry::entity).toList()));
+        return Collections.unmodifiableSet(
+                Links.identitySet(List.copyOf(work.context().entries()).stream()
+                        .filter(condition)
+                        .map(Entry::entity)
+                        .toList()));
     }
 
     void setLoaded(Entry entry, String name, @Nullable Object given) {
@@ -76,12 +83,17 @@ final class EntityViews {
         Class<?> expected = BasicTypes.boxed(attribute.javaType());
         Object value = EntityArguments.widened(given, expected);
         if (value == null ? attribute.javaType().isPrimitive() : !expected.isInstance(value)) {
-            throw new IllegalArgumentException(attribute + " is a " + attribute.javaType().getName() + ", not " + (value == null ? "null." : "a " + value.getClass().getName() + "."));
+            throw new IllegalArgumentException(
+                    attribute + " is a " + attribute.javaType().getName() + ", not "
+                            + (value == null ? "null." : "a " + value.getClass().getName() + "."));
         }
-        if (entry.status() == Entry.Status.NEW || entry.type().identity().attributes().contains(attribute)) {
-            throw new IllegalArgumentException(entry.status() == Entry.Status.NEW
-                    ? "This " + entry.type() + " has no row yet, so nothing of it is loaded. Flush first, or just set the attribute."
-                    : attribute + " is the id, which never changes.");
+        if (entry.status() == Entry.Status.NEW
+                || entry.type().identity().attributes().contains(attribute)) {
+            throw new IllegalArgumentException(
+                    entry.status() == Entry.Status.NEW
+                            ? "This " + entry.type()
+                                    + " has no row yet, so nothing of it is loaded. Flush first, or just set the attribute."
+                            : attribute + " is the id, which never changes.");
         }
         References.load(entry.entity());
         DeferredColumns.arrived(entry.entity(), attribute);
@@ -92,13 +104,17 @@ final class EntityViews {
     /** What was changed while the entity was read-only is never written, so it counts as stored from then on. */
     void setReadOnly(Entry entry, boolean readOnly) {
         if (entry.status() == Entry.Status.NEW) {
-            throw new IllegalArgumentException("This " + entry.type() + " has yet to be inserted, and cannot be read-only. Flush first.");
+            throw new IllegalArgumentException(
+                    "This " + entry.type() + " has yet to be inserted, and cannot be read-only. Flush first.");
         }
         EntityType loaded = entry.loadedAs();
         if (!readOnly && loaded != null && work.context().isReadOnly(entry)) {
-            takeForStored(entry, loaded.attributes().stream()
-                    .filter(attribute -> attribute != loaded.hierarchy().version() && !DeferredColumns.lacks(entry.entity(), attribute))
-                    .toList());
+            takeForStored(
+                    entry,
+                    loaded.attributes().stream()
+                            .filter(attribute -> attribute != loaded.hierarchy().version()
+                                    && !DeferredColumns.lacks(entry.entity(), attribute))
+                            .toList());
         }
         work.context().setReadOnly(entry, readOnly);
     }
@@ -107,7 +123,8 @@ final class EntityViews {
         Object[] row = entry.row().clone();
         attributes.forEach(attribute -> attribute.write(entry.entity(), row));
         entry.setRow(row);
-        for (CollectionMapping mapping : Objects.requireNonNull(entry.loadedAs()).collections()) {
+        for (CollectionMapping mapping :
+                Objects.requireNonNull(entry.loadedAs()).collections()) {
             if (attributes.contains(mapping.path().steps().get(0))) {
                 Flush.takeForStored(entry.collection(mapping));
             }
@@ -116,7 +133,8 @@ final class EntityViews {
 
     Map<String, Object> toMap(@Nullable Object entity, String[] paths) {
         EntityType type = work.typeOf(entity);
-        List<List<String>> steps = Arrays.stream(paths).map(path -> List.of(path.split("\\.", -1))).toList();
+        List<List<String>> steps =
+                Arrays.stream(paths).map(path -> List.of(path.split("\\.", -1))).toList();
         steps.forEach(path -> check(type, path));
         return toMap(type, Objects.requireNonNull(entity), steps);
     }
@@ -126,14 +144,19 @@ final class EntityViews {
         AttributeOwner owner = start;
         for (String name : path) {
             if (owner == null) {
-                throw new IllegalArgumentException("The path '" + String.join(".", path) + "' goes on past a basic value, at '" + name + "'.");
+                throw new IllegalArgumentException(
+                        "The path '" + String.join(".", path) + "' goes on past a basic value, at '" + name + "'.");
             }
             Mapping mapping = UnitUtilities.attribute(owner, name).mapping();
             if (mapping instanceof AnyMapping) {
                 return;
             }
-            Mapping value = mapping instanceof CollectionMapping collection ? collection.layout().element() : mapping;
-            owner = value instanceof ReferenceMapping reference ? reference.target() : value instanceof EmbeddedMapping embedded ? embedded : null;
+            Mapping value = mapping instanceof CollectionMapping collection
+                    ? collection.layout().element()
+                    : mapping;
+            owner = value instanceof ReferenceMapping reference
+                    ? reference.target()
+                    : value instanceof EmbeddedMapping embedded ? embedded : null;
         }
     }
 
@@ -141,11 +164,16 @@ final class EntityViews {
         References.load(owner);
         Map<String, Object> map = new LinkedHashMap<>();
         for (Attribute attribute : type.attributes()) {
-            List<List<String>> named = paths.stream().filter(path -> path.get(0).equals(attribute.name())).toList();
+            List<List<String>> named = paths.stream()
+                    .filter(path -> path.get(0).equals(attribute.name()))
+                    .toList();
             Mapping mapping = attribute.mapping();
             if (mapping instanceof BasicMapping || mapping instanceof EmbeddedMapping || !named.isEmpty()) {
                 DeferredColumns.load(owner, attribute);
-                List<List<String>> rest = named.stream().filter(path -> path.size() > 1).map(path -> path.subList(1, path.size())).toList();
+                List<List<String>> rest = named.stream()
+                        .filter(path -> path.size() > 1)
+                        .map(path -> path.subList(1, path.size()))
+                        .toList();
                 map.put(attribute.name(), plain(mapping, attribute.get(owner), rest));
             }
         }
@@ -160,7 +188,8 @@ final class EntityViews {
             return toMap(mapping instanceof EmbeddedMapping embedded ? embedded : work.typeOf(value), value, paths);
         }
         if (value instanceof LargeCollection) {
-            throw new IllegalArgumentException(collection + " is a large collection, which is never loaded whole. Use its select().");
+            throw new IllegalArgumentException(
+                    collection + " is a large collection, which is never loaded whole. Use its select().");
         }
         if (value instanceof LazyValue<?> lazy) {
             lazy.load();
@@ -168,10 +197,16 @@ final class EntityViews {
         ValueMapping element = collection.layout().element();
         UnaryOperator<@Nullable Object> each = item -> plain(element, item, paths);
         if (!(value instanceof Map<?, ?> entries)) {
-            return collection.shape() == CollectionMapping.Shape.ONE ? each.apply(value) : ((Collection<?>) value).stream().map(each).toList();
+            return collection.shape() == CollectionMapping.Shape.ONE
+                    ? each.apply(value)
+                    : ((Collection<?>) value).stream().map(each).toList();
         }
         Map<Object, @Nullable Object> map = new LinkedHashMap<>();
-        entries.forEach((key, item) -> map.put(key, collection.shape().isGrouped() ? ((Collection<?>) item).stream().map(each).toList() : each.apply(item)));
+        entries.forEach((key, item) -> map.put(
+                key,
+                collection.shape().isGrouped()
+                        ? ((Collection<?>) item).stream().map(each).toList()
+                        : each.apply(item)));
         return map;
     }
 }

@@ -23,13 +23,23 @@ import org.jspecify.annotations.Nullable;
  * @param lockTimeout in milliseconds; -1 for the database's own
  * @param graph an entity graph or its name, or null
  */
-record Hints(Reading reading, LockModeType lockMode, int lockTimeout, boolean extendedLock, @Nullable Object graph) {
+record Hints(
+        Reading reading,
+        LockModeType lockMode,
+        int lockTimeout,
+        boolean extendedLock,
+        @Nullable Object graph) {
 
     private static final Hints NONE = new Hints(Reading.DEFAULT, LockModeType.NONE, -1, false, null);
 
     static Hints ofUnit(Settings settings) {
         Hints hints = NONE;
-        for (String name : List.of(QueryOptions.RETRIEVE_MODE, QueryOptions.STORE_MODE, QueryOptions.LOCK_TIMEOUT, QueryOptions.LOCK_SCOPE, QueryOptions.TIMEOUT)) {
+        for (String name : List.of(
+                QueryOptions.RETRIEVE_MODE,
+                QueryOptions.STORE_MODE,
+                QueryOptions.LOCK_TIMEOUT,
+                QueryOptions.LOCK_SCOPE,
+                QueryOptions.TIMEOUT)) {
             try {
                 hints = hints.withProperty(name, settings.get(name));
             } catch (IllegalArgumentException e) {
@@ -55,7 +65,8 @@ record Hints(Reading reading, LockModeType lockMode, int lockTimeout, boolean ex
             return this;
         }
         if (Setting.hint(name) != null) {
-            throw new IllegalArgumentException("'" + name + "' is a hint for queries. Set it on a query, or use an entity graph here.");
+            throw new IllegalArgumentException(
+                    "'" + name + "' is a hint for queries. Set it on a query, or use an entity graph here.");
         }
         String standard = Settings.standardName(name);
         if (standard.equals(QueryOptions.FETCH_GRAPH) || standard.equals(QueryOptions.LOAD_GRAPH)) {
@@ -78,8 +89,10 @@ record Hints(Reading reading, LockModeType lockMode, int lockTimeout, boolean ex
         for (int i = 0; options != null && i < options.length; i++) {
             hints = hints.withOption(options[i]);
             for (int j = 0; j < i; j++) {
-                if (options[j].getClass() == options[i].getClass() && !hints.withOption(options[j]).equals(hints)) {
-                    throw new IllegalArgumentException("Two options of the kind " + options[i].getClass().getSimpleName() + " contradict each other. Give one.");
+                if (options[j].getClass() == options[i].getClass()
+                        && !hints.withOption(options[j]).equals(hints)) {
+                    throw new IllegalArgumentException("Two options of the kind "
+                            + options[i].getClass().getSimpleName() + " contradict each other. Give one.");
                 }
             }
         }
@@ -110,7 +123,8 @@ record Hints(Reading reading, LockModeType lockMode, int lockTimeout, boolean ex
     }
 
     /** The lock that the statement has to take; null if the mode is not pessimistic. */
-    @Nullable RowLock rowLock() {
+    @Nullable
+    RowLock rowLock() {
         return lockMode != LockModeType.NONE && Locks.isPessimistic(lockMode)
                 ? new RowLock(lockMode != LockModeType.PESSIMISTIC_READ, lockTimeout, extendedLock)
                 : null;

@@ -24,7 +24,8 @@ final class Lookups {
         this.work = core.work;
     }
 
-    @Nullable Object find(EntityType type, @Nullable Object id, Hints hints) {
+    @Nullable
+    Object find(EntityType type, @Nullable Object id, Hints hints) {
         Object key = EntityArguments.key(type, id);
         FetchPlan plan = planOf(hints.graph(), type);
         requireTransactionFor(hints);
@@ -75,7 +76,8 @@ final class Lookups {
         }
         Object key = own == null ? type.identity().keyOf(entity) : null;
         if (key == null) {
-            throw new IllegalArgumentException("This " + type + " is new or has been removed, so there is no row to refer to.");
+            throw new IllegalArgumentException(
+                    "This " + type + " is new or has been removed, so there is no row to refer to.");
         }
         Entry known = work.context().find(type, key);
         if (known != null || !work.access().get(type).canBeLazy()) {
@@ -88,7 +90,9 @@ final class Lookups {
         work.typeOf(entity);
         core.requireTransaction("A lock");
         Entry entry = managed(entity, "locked");
-        if (hints.rowLock() != null && entry.status() == Entry.Status.MANAGED && load(entry.type(), entry.key(), hints) == null) {
+        if (hints.rowLock() != null
+                && entry.status() == Entry.Status.MANAGED
+                && load(entry.type(), entry.key(), hints) == null) {
             throw entry.version() != null ? Stale.entity(entry) : Loader.notFound(entry.type(), entry.key());
         }
         core.unit.locks().record(entry, hints.lockMode());
@@ -110,15 +114,17 @@ final class Lookups {
     }
 
     /** The entry of this very instance, removed or not. */
-    @Nullable Entry entryOf(@Nullable Object entity) {
+    @Nullable
+    Entry entryOf(@Nullable Object entity) {
         return work.context().entryOf(work.typeOf(entity), Objects.requireNonNull(entity));
     }
 
     Entry managed(@Nullable Object entity, String action) {
         Entry entry = entryOf(entity);
         if (entry == null || !entry.isAlive()) {
-            throw new IllegalArgumentException("This " + work.typeOf(entity) + " is not managed by the session, and so cannot be " + action
-                    + ". Use the instance that find or merge gives.");
+            throw new IllegalArgumentException(
+                    "This " + work.typeOf(entity) + " is not managed by the session, and so cannot be " + action
+                            + ". Use the instance that find or merge gives.");
         }
         return entry;
     }

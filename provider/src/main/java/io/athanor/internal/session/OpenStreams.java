@@ -19,37 +19,39 @@ final class OpenStreams {
 
     Stream<@Nullable Object> open(SessionCore session, Cursor cursor, ResultStream results) {
         cursors.add(cursor);
-        Spliterator<@Nullable Object> spliterator = new Spliterators.AbstractSpliterator<>(Long.MAX_VALUE, Spliterator.ORDERED) {
-            @Override
-            public boolean tryAdvance(Consumer<? super @Nullable Object> action) {
-                if (!results.isAtHand() && !session.run(this::advance)) {
-                    return false;
-                }
-                action.accept(results.next());
-                return true;
-            }
-
-            private boolean advance() {
-                if (!results.isExhausted() && !cursors.contains(cursor)) {
-                    throw new IllegalStateException("The result stream has been closed, or its transaction has ended. Read it before then.");
-                }
-                boolean more = false;
-                try {
-                    more = results.advance();
-                    return more;
-                } finally {
-                    if (!more || results.isExhausted()) {
-                        close(cursor);
+        Spliterator<@Nullable Object> spliterator =
+                new Spliterators.AbstractSpliterator<>(Long.MAX_VALUE, Spliterator.ORDERED) {
+                    @Override
+                    public boolean tryAdvance(Consumer<? super @Nullable Object> action) {
+                        if (!results.isAtHand() && !session.run(this::advance)) {
+                            return false;
+                        }
+                        action.accept(results.next());
+                        return true;
                     }
-                }
-            }
 
-            /** A session is for one thread, so a parallel stream must not read from several. */
-            @Override
-            public @Nullable Spliterator<@Nullable Object> trySplit() {
-                return null;
-            }
-        };
+                    private boolean advance() {
+                        if (!results.isExhausted() && !cursors.contains(cursor)) {
+                            throw new IllegalStateException(
+                                    "The result stream has been closed, or its transaction has ended. Read it before then.");
+                        }
+                        boolean more = false;
+                        try {
+                            more = results.advance();
+                            return more;
+                        } finally {
+                            if (!more || results.isExhausted()) {
+                                close(cursor);
+                            }
+                        }
+                    }
+
+                    /** A session is for one thread, so a parallel stream must not read from several. */
+                    @Override
+                    public @Nullable Spliterator<@Nullable Object> trySplit() {
+                        return null;
+                    }
+                };
         return StreamSupport.stream(spliterator, false).onClose(() -> close(cursor));
     }
 

@@ -1,24 +1,17 @@
 package io.athanor.internal.session;
 
 import io.athanor.Change;
-import io.athanor.events.SessionPhase;
-import io.athanor.internal.flush.AttributeChanges;
-import io.athanor.internal.flush.Dirty;
-import io.athanor.internal.lifecycle.BulkWrites;
-import io.athanor.internal.model.CollectionMapping;
-import io.athanor.internal.state.Entry;
-import java.util.Collections;
-import io.athanor.internal.query.tree.Condition;
-import io.athanor.internal.state.Sessions;
-import jakarta.persistence.CacheStoreMode;
-
 import io.athanor.Session;
+import io.athanor.events.SessionPhase;
 import io.athanor.internal.access.DetachedHook;
 import io.athanor.internal.cache.CacheAccess;
 import io.athanor.internal.events.SessionEvents;
+import io.athanor.internal.flush.AttributeChanges;
+import io.athanor.internal.flush.Dirty;
 import io.athanor.internal.flush.Workspace;
 import io.athanor.internal.jdbc.Cursor;
 import io.athanor.internal.jdbc.SqlRunner;
+import io.athanor.internal.lifecycle.BulkWrites;
 import io.athanor.internal.lifecycle.Locks;
 import io.athanor.internal.lifecycle.UnitOfWork;
 import io.athanor.internal.load.Fetches;
@@ -26,14 +19,19 @@ import io.athanor.internal.load.Loader;
 import io.athanor.internal.load.Reading;
 import io.athanor.internal.load.ResultReader;
 import io.athanor.internal.load.ResultStream;
+import io.athanor.internal.model.CollectionMapping;
 import io.athanor.internal.model.Model;
 import io.athanor.internal.query.plan.EntityShape;
 import io.athanor.internal.query.plan.FetchPlan;
+import io.athanor.internal.query.tree.Condition;
 import io.athanor.internal.session.context.QueryContext;
 import io.athanor.internal.sql.QualifiedName;
+import io.athanor.internal.state.Entry;
 import io.athanor.internal.state.PersistenceContext;
+import io.athanor.internal.state.Sessions;
 import io.athanor.internal.transaction.SessionTransaction;
 import io.athanor.internal.transaction.TransactionParticipant;
+import jakarta.persistence.CacheStoreMode;
 import jakarta.persistence.FlushModeType;
 import jakarta.persistence.LockModeType;
 import jakarta.persistence.LockTimeoutException;
@@ -43,6 +41,7 @@ import jakarta.persistence.QueryTimeoutException;
 import jakarta.persistence.SynchronizationType;
 import jakarta.persistence.TransactionRequiredException;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -51,8 +50,6 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-
-
 
 /** One session's parts, and the frame around each of its operations: checks before, and the transaction's fate after. */
 final class SessionCore implements QueryContext, Loader.Host, TransactionParticipant {
@@ -81,7 +78,8 @@ final class SessionCore implements QueryContext, Loader.Host, TransactionPartici
         CacheAccess cache = new CacheAccess(engine.cache, sql);
         SessionEvents events = new SessionEvents(engine.listeners, session, transaction, this::changes);
         Loader loader = new Loader(this, context, engine.loadPlans, engine.access, events, cache, engine.shared);
-        this.work = new Workspace(engine.model, context, loader, engine.access, engine.writers, events, cache, sql, transaction);
+        this.work = new Workspace(
+                engine.model, context, loader, engine.access, engine.writers, events, cache, sql, transaction);
         this.unit = new UnitOfWork(work, engine.ids, engine.facts, transaction::isJoined);
         this.member = new Sessions.Member(session, engine.model, context);
         this.membership = Sessions.register(member);
@@ -96,9 +94,21 @@ final class SessionCore implements QueryContext, Loader.Host, TransactionPartici
         requireTransaction(operation);
         flush();
         PersistenceContext context = new PersistenceContext();
-        Loader loader = new Loader(this, context, engine.loadPlans, engine.access, work.events(), work.cache(), engine.shared);
+        Loader loader =
+                new Loader(this, context, engine.loadPlans, engine.access, work.events(), work.cache(), engine.shared);
         return new BulkWrites(
-                work, new Workspace(engine.model, context, loader, engine.access, engine.writers, work.events(), work.cache(), work.sql(), transaction), engine.ids);
+                work,
+                new Workspace(
+                        engine.model,
+                        context,
+                        loader,
+                        engine.access,
+                        engine.writers,
+                        work.events(),
+                        work.cache(),
+                        work.sql(),
+                        transaction),
+                engine.ids);
     }
 
     boolean isOpen() {
@@ -121,7 +131,10 @@ final class SessionCore implements QueryContext, Loader.Host, TransactionPartici
     }
 
     private IllegalStateException closed() {
-        return new IllegalStateException(open ? "The EntityManager's factory has been closed." : "The EntityManager has been closed. Open a new one.");
+        return new IllegalStateException(
+                open
+                        ? "The EntityManager's factory has been closed."
+                        : "The EntityManager has been closed. Open a new one.");
     }
 
     void execute(Runnable operation) {
@@ -148,8 +161,9 @@ final class SessionCore implements QueryContext, Loader.Host, TransactionPartici
         Thread thread = Thread.currentThread();
         boolean outermost = user.getPlain() != thread;
         if (outermost && !user.compareAndSet(null, thread)) {
-            throw failed(new IllegalStateException("Another thread is using this EntityManager, or one of its lazy entities."
-                    + " An EntityManager is for one thread at a time: give each thread its own."));
+            throw failed(
+                    new IllegalStateException("Another thread is using this EntityManager, or one of its lazy entities."
+                            + " An EntityManager is for one thread at a time: give each thread its own."));
         }
         try {
             if (outermost && pulse) {
@@ -182,18 +196,20 @@ final class SessionCore implements QueryContext, Loader.Host, TransactionPartici
     public void requireTransaction(String operation) {
         if (!transaction.isJoined()) {
             throw new TransactionRequiredException(operation + " needs a transaction. "
-                    + (engine.unit.transactions().isJta() ? "Begin a JTA transaction, and join it if the session is unsynchronized." : "Call getTransaction().begin() first."));
+                    + (engine.unit.transactions().isJta()
+                            ? "Begin a JTA transaction, and join it if the session is unsynchronized."
+                            : "Call getTransaction().begin() first."));
         }
     }
 
     void flush() {
         boolean done = false;
-        
+
         try {
             unit.flush();
             done = true;
         } finally {
-            
+
             if (!done) {
                 transaction.markRollbackOnly(); // Even a timeout leaves a flush half written.
             }
@@ -221,21 +237,32 @@ final class SessionCore implements QueryContext, Loader.Host, TransactionPartici
 
     @Override
     public List<@Nullable Object> list(Cursor cursor, ResultReader reader, Reading reading, LockModeType lock) {
-        List<@Nullable Object> results = reader.list(cursor, work.loader(), reading.withLocking(Locks.isPessimistic(lock)));
+        List<@Nullable Object> results =
+                reader.list(cursor, work.loader(), reading.withLocking(Locks.isPessimistic(lock)));
         recordLocks(reader, results, lock);
         return results;
     }
 
     @Override
     public Stream<@Nullable Object> stream(Cursor cursor, ResultReader reader, Reading reading, LockModeType lock) {
-        return streams.open(this, cursor, new ResultStream(
-                cursor, reader, work.loader(), reading.withLocking(Locks.isPessimistic(lock)), chunk -> recordLocks(reader, chunk, lock), entry -> lock != LockModeType.NONE || new Dirty(work).any(entry)));
+        return streams.open(
+                this,
+                cursor,
+                new ResultStream(
+                        cursor,
+                        reader,
+                        work.loader(),
+                        reading.withLocking(Locks.isPessimistic(lock)),
+                        chunk -> recordLocks(reader, chunk, lock),
+                        entry -> lock != LockModeType.NONE || new Dirty(work).any(entry)));
     }
 
     private void recordLocks(ResultReader reader, List<@Nullable Object> results, LockModeType lock) {
         for (int i = 0; lock != LockModeType.NONE && i < reader.selections().size(); i++) {
             if (reader.selections().get(i).shape() instanceof EntityShape) {
-                reader.valuesOf(results, i).forEach(entity -> unit.locks().record(Objects.requireNonNull(work.context().entryOf(entity)), lock));
+                reader.valuesOf(results, i)
+                        .forEach(entity -> unit.locks()
+                                .record(Objects.requireNonNull(work.context().entryOf(entity)), lock));
             }
         }
     }
@@ -246,11 +273,22 @@ final class SessionCore implements QueryContext, Loader.Host, TransactionPartici
     }
 
     @Override
-    public void fillMatching(CollectionMapping collection, List<Object> owners, Condition condition, @Nullable Object[] arguments) {
-        List<Entry> entries = owners.stream().map(work.context()::entryOf).filter(Objects::nonNull).distinct().toList();
+    public void fillMatching(
+            CollectionMapping collection, List<Object> owners, Condition condition, @Nullable Object[] arguments) {
+        List<Entry> entries = owners.stream()
+                .map(work.context()::entryOf)
+                .filter(Objects::nonNull)
+                .distinct()
+                .toList();
         work.loader().completeOrFail(entries);
         if (!entries.isEmpty()) {
-            work.loader().loadMatching(entries.stream().map(entry -> entry.collection(collection)).toList(), condition, arguments);
+            work.loader()
+                    .loadMatching(
+                            entries.stream()
+                                    .map(entry -> entry.collection(collection))
+                                    .toList(),
+                            condition,
+                            arguments);
         }
     }
 

@@ -40,14 +40,16 @@ final class SessionOptions {
         }
         Hints changed = hints.withProperty(name, value);
         if (changed.graph() != null) {
-            throw new IllegalArgumentException("An entity graph is for one find or one query, not for a session. Pass it to those.");
+            throw new IllegalArgumentException(
+                    "An entity graph is for one find or one query, not for a session. Pass it to those.");
         }
         hints = changed;
         own.put(Settings.standardName(name), value);
         own.put(name, value);
     }
 
-    @Nullable Object property(String name) {
+    @Nullable
+    Object property(String name) {
         Object value = own.isEmpty() ? null : own.get(name);
         return value != null ? value : unit.get(name);
     }

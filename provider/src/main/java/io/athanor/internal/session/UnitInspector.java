@@ -6,7 +6,6 @@ import io.athanor.internal.model.Attribute;
 import io.athanor.internal.model.CollectionMapping;
 import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.Model;
-
 import io.athanor.internal.model.Slot;
 import io.athanor.internal.model.ValueMapping;
 import io.athanor.internal.schema.Drift;
@@ -16,6 +15,7 @@ import io.athanor.internal.sql.QualifiedName;
 import io.athanor.internal.text.Nearest;
 import io.athanor.schema.Inspector;
 import io.athanor.schema.MappingInfo;
+import io.athanor.schema.MappingInfo.AttributeInfo;
 import io.athanor.schema.ResultColumn;
 import io.athanor.schema.SchemaDiff;
 import io.athanor.schema.TableInfo;
@@ -24,7 +24,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import io.athanor.schema.MappingInfo.AttributeInfo;
 
 /** Describes one unit's database and mappings. */
 record UnitInspector(Model model, Database database) implements Inspector {
@@ -44,7 +43,10 @@ record UnitInspector(Model model, Database database) implements Inspector {
     @Override
     public TableInfo table(String name) {
         int dot = name.startsWith("\"") ? name.indexOf("\".") + 1 : name.indexOf('.');
-        QualifiedName wanted = new QualifiedName(null, dot > 0 ? Identifier.of(name.substring(0, dot)) : null, Identifier.of(name.substring(dot > 0 ? dot + 1 : 0)));
+        QualifiedName wanted = new QualifiedName(
+                null,
+                dot > 0 ? Identifier.of(name.substring(0, dot)) : null,
+                Identifier.of(name.substring(dot > 0 ? dot + 1 : 0)));
         return database.inOwnTransaction(runner -> {
             Catalog catalog = new Catalog(runner);
             TableInfo found = catalog.describe(wanted);
@@ -55,8 +57,10 @@ record UnitInspector(Model model, Database database) implements Inspector {
             return names.stream()
                     .filter(wanted.name().text()::equalsIgnoreCase)
                     .findFirst()
-                    .map(stored -> catalog.describe(new QualifiedName(null, wanted.schema(), new Identifier(stored, true))))
-                    .orElseThrow(() -> new IllegalArgumentException("There is no table '" + name + "'." + Nearest.suggestion(wanted.name().text(), names)));
+                    .map(stored ->
+                            catalog.describe(new QualifiedName(null, wanted.schema(), new Identifier(stored, true))))
+                    .orElseThrow(() -> new IllegalArgumentException("There is no table '" + name + "'."
+                            + Nearest.suggestion(wanted.name().text(), names)));
         });
     }
 
@@ -64,13 +68,16 @@ record UnitInspector(Model model, Database database) implements Inspector {
     public MappingInfo mapping(Class<?> entityClass) {
         EntityType type = model.entity(entityClass);
         if (type == null) {
-            throw new IllegalArgumentException(entityClass.getName() + " is not an entity of this unit. Annotate it with @Entity, and list it there.");
+            throw new IllegalArgumentException(entityClass.getName()
+                    + " is not an entity of this unit. Annotate it with @Entity, and list it there.");
         }
         return new MappingInfo(
                 type.name(),
                 type.javaType(),
                 type.tables().stream().map(table -> table.name().toString()).toList(),
-                type.attributes().stream().map(attribute -> describe(attribute, type)).toList(),
+                type.attributes().stream()
+                        .map(attribute -> describe(attribute, type))
+                        .toList(),
                 Map.copyOf(type.infos()));
     }
 
@@ -85,8 +92,17 @@ record UnitInspector(Model model, Database database) implements Inspector {
             slots = ((ValueMapping) attribute.mapping()).slots();
             table = tableOf(slots, owner);
         }
-        List<String> columns = slots.stream().filter(slot -> slot.formula() == null).map(slot -> slot.column().text()).toList();
-        return new AttributeInfo(attribute.name(), attribute.javaType(), attribute.kind(), table, columns, Map.copyOf(attribute.infos()));
+        List<String> columns = slots.stream()
+                .filter(slot -> slot.formula() == null)
+                .map(slot -> slot.column().text())
+                .toList();
+        return new AttributeInfo(
+                attribute.name(),
+                attribute.javaType(),
+                attribute.kind(),
+                table,
+                columns,
+                Map.copyOf(attribute.infos()));
     }
 
     private static String tableOf(List<Slot> slots, EntityType type) {

@@ -1,8 +1,8 @@
 package io.athanor.internal.session;
 
-import io.athanor.internal.mapping.ModelAdditions;
 import io.athanor.internal.config.Settings;
 import io.athanor.internal.jdbc.Database;
+import io.athanor.internal.mapping.ModelAdditions;
 import io.athanor.internal.model.Model;
 import io.athanor.internal.transaction.Transactions;
 import jakarta.persistence.PersistenceUnitTransactionType;

@@ -1,14 +1,14 @@
 package io.athanor.internal.session;
 
-import io.athanor.internal.model.AttributeOwner;
-import io.athanor.internal.state.DeferredColumns;
 import io.athanor.internal.access.References;
 import io.athanor.internal.model.Attribute;
+import io.athanor.internal.model.AttributeOwner;
 import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.Identity;
 import io.athanor.internal.model.Model;
 import io.athanor.internal.model.ReferenceMapping;
 import io.athanor.internal.model.ValueMapping;
+import io.athanor.internal.state.DeferredColumns;
 import io.athanor.internal.state.EntityArguments;
 import io.athanor.internal.state.LazyValue;
 import io.athanor.internal.state.LoadStates;
@@ -36,10 +36,16 @@ final class UnitUtilities implements PersistenceUnitUtil {
     public boolean isLoaded(Object entity, String attributeName) {
         EntityType type = EntityArguments.typeOf(model, entity);
         Attribute attribute = attribute(type, attributeName);
-        if (References.hook(entity) instanceof PendingReference pending && pending.entry().loadedAs() != null) {
-            return Objects.requireNonNull(pending.entry().loadedAs()).attributes().contains(attribute) && LoadStates.isValueLoaded(attribute.get(entity));
+        if (References.hook(entity) instanceof PendingReference pending
+                && pending.entry().loadedAs() != null) {
+            return Objects.requireNonNull(pending.entry().loadedAs())
+                            .attributes()
+                            .contains(attribute)
+                    && LoadStates.isValueLoaded(attribute.get(entity));
         }
-        return References.isLoaded(entity) && !DeferredColumns.lacks(entity, attribute) && LoadStates.isValueLoaded(attribute.get(entity));
+        return References.isLoaded(entity)
+                && !DeferredColumns.lacks(entity, attribute)
+                && LoadStates.isValueLoaded(attribute.get(entity));
     }
 
     @Override
@@ -75,7 +81,9 @@ final class UnitUtilities implements PersistenceUnitUtil {
         Attribute attribute = type.attribute(name);
         if (attribute == null) {
             throw new IllegalArgumentException(type.javaType().getSimpleName() + " has no attribute '" + name + "'."
-                    + Nearest.suggestion(String.valueOf(name), type.attributes().stream().map(Attribute::name).toList()));
+                    + Nearest.suggestion(
+                            String.valueOf(name),
+                            type.attributes().stream().map(Attribute::name).toList()));
         }
         return attribute;
     }
@@ -97,7 +105,9 @@ final class UnitUtilities implements PersistenceUnitUtil {
         Identity identity = EntityArguments.typeOf(model, entity).identity();
         References.requireId(entity);
         Attribute first = identity.attributes().get(0);
-        if (identity.attributes().size() == 1 && !(first.mapping() instanceof ReferenceMapping) && identity.value().javaType() == ((ValueMapping) first.mapping()).javaType()) {
+        if (identity.attributes().size() == 1
+                && !(first.mapping() instanceof ReferenceMapping)
+                && identity.value().javaType() == ((ValueMapping) first.mapping()).javaType()) {
             return first.get(entity);
         }
         return identity.idOf(entity);

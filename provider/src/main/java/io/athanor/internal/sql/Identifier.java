@@ -24,7 +24,8 @@ public record Identifier(String text, boolean quoted) {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Identifier that && quoted == that.quoted
+        return other instanceof Identifier that
+                && quoted == that.quoted
                 && (quoted ? text.equals(that.text) : text.equalsIgnoreCase(that.text));
     }
 

@@ -15,7 +15,10 @@ public record QualifiedName(
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof QualifiedName that && name.equals(that.name) && Objects.equals(schema, that.schema) && Objects.equals(catalog, that.catalog);
+        return other instanceof QualifiedName that
+                && name.equals(that.name)
+                && Objects.equals(schema, that.schema)
+                && Objects.equals(catalog, that.catalog);
     }
 
     @Override

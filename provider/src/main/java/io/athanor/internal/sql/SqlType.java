@@ -1,6 +1,5 @@
 package io.athanor.internal.sql;
 
-import java.util.UUID;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.LocalDateTime;

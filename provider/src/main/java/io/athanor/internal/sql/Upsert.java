@@ -13,7 +13,10 @@ import org.jspecify.annotations.Nullable;
  * @param incremented a column to add one to in such a row, if any is updated
  */
 public record Upsert(
-        Insert insert, List<Identifier> keyColumns, List<Identifier> updated, @Nullable Identifier incremented) {
+        Insert insert,
+        List<Identifier> keyColumns,
+        List<Identifier> updated,
+        @Nullable Identifier incremented) {
 
     /** @param columns for each {@code ?}, the position among the insert's columns of the value that it takes */
     public record Text(String sql, List<Integer> columns) {

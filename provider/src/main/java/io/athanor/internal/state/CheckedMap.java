@@ -115,7 +115,9 @@ public final class CheckedMap<K, E> extends AbstractMap<K, E> implements KeyedMa
     @Override
     public Collection<?> elements() {
         Collection<E> keyed = settled().values();
-        return rule.waiting().isEmpty() ? keyed : Stream.concat(keyed.stream(), rule.waiting().stream()).toList();
+        return rule.waiting().isEmpty()
+                ? keyed
+                : Stream.concat(keyed.stream(), rule.waiting().stream()).toList();
     }
 
     @Override

@@ -2,12 +2,12 @@ package io.athanor.internal.state;
 
 import io.athanor.internal.model.Relationship;
 import jakarta.persistence.PersistenceException;
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The lazy things of one relationship that came from one result. Touching one loads others with it, which is what turns
@@ -40,7 +40,8 @@ public final class Cohort<T> {
     /** Loads for the application's use of a member, as opposed to a request to load it. */
     void touch(T touched) {
         if (forbidden != null) {
-            throw new PersistenceException(forbidden.name() + " was not loaded, and its loading is NEVER. Load it in the query: with join fetch,"
+            throw new PersistenceException(forbidden.name()
+                    + " was not loaded, and its loading is NEVER. Load it in the query: with join fetch,"
                     + " an entity graph or Select.load.");
         }
         load(touched);

@@ -1,14 +1,14 @@
 package io.athanor.internal.state;
 
-import io.athanor.internal.model.EntityType;
-import java.util.ArrayList;
-import java.util.Objects;
-import java.util.function.Predicate;
 import io.athanor.internal.model.CollectionMapping;
+import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.ValueMapping;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,7 +38,8 @@ public record CollectionSnapshot(List<Object> entities, List<@Nullable Object @N
         return snapshot;
     }
 
-    private void add(CollectionMapping mapping, @Nullable Object key, @Nullable Object element, Predicate<Object> absent) {
+    private void add(
+            CollectionMapping mapping, @Nullable Object key, @Nullable Object element, Predicate<Object> absent) {
         CollectionMapping.Layout layout = mapping.layout();
         EntityType target = mapping.target();
         if (target != null) {
@@ -48,7 +49,9 @@ public record CollectionSnapshot(List<Object> entities, List<@Nullable Object @N
             entities.add(element);
         }
         if (keepsRows(mapping)) {
-            int width = layout.table() != null ? layout.table().slots().size() : Objects.requireNonNull(target).slots().size();
+            int width = layout.table() != null
+                    ? layout.table().slots().size()
+                    : Objects.requireNonNull(target).slots().size();
             @Nullable Object[] row = new Object[width];
             if (layout.table() != null) {
                 layout.element().write(element, row);
@@ -74,7 +77,9 @@ public record CollectionSnapshot(List<Object> entities, List<@Nullable Object @N
         }
         int position = 0;
         for (Object element : elements) {
-            if (ofEntities ? element != entities.get(position) : !matches(mapping.layout().element(), element, position)) {
+            if (ofEntities
+                    ? element != entities.get(position)
+                    : !matches(mapping.layout().element(), element, position)) {
                 return false;
             }
             position++;

@@ -42,7 +42,11 @@ public final class Elements {
             return keyed.elements();
         }
         Collection<?> values = ((Map<?, ?>) contents).values();
-        return mapping.shape().isGrouped() ? values.stream().flatMap(group -> ((Collection<?>) group).stream()).toList() : values;
+        return mapping.shape().isGrouped()
+                ? values.stream()
+                        .flatMap(group -> ((Collection<?>) group).stream())
+                        .toList()
+                : values;
     }
 
     /** False if the attribute is declared as a class of the user's own, for which no lazy collection can stand. */
@@ -51,7 +55,8 @@ public final class Elements {
             return true;
         }
         Class<?> declared = mapping.path().last().javaType();
-        return List.of(Collection.class, List.class, Set.class, SortedSet.class, Map.class, SortedMap.class).contains(declared);
+        return List.of(Collection.class, List.class, Set.class, SortedSet.class, Map.class, SortedMap.class)
+                .contains(declared);
     }
 
     /** The plain collection behind a lazy one. */
@@ -85,7 +90,11 @@ public final class Elements {
     /** The map, behind a check of its keys if the attribute asks for one. A class of the user's own stays as it is. */
     public static Map<Object, Object> guard(CollectionMapping mapping, Map<Object, Object> map) {
         ElementKey key = mapping.layout().elementKey();
-        if (key == null || !key.checked() || mapping.collectionClass() != null || mapping.shape() == CollectionMapping.Shape.SORTED_MAP || map instanceof LazyValue) {
+        if (key == null
+                || !key.checked()
+                || mapping.collectionClass() != null
+                || mapping.shape() == CollectionMapping.Shape.SORTED_MAP
+                || map instanceof LazyValue) {
             return map;
         }
         Map<Object, Object> guarded = map instanceof ElementMap
@@ -106,11 +115,15 @@ public final class Elements {
         if (contents instanceof Collection) {
             asCollection(contents).add(element);
         } else if (key == null) {
-            throw new PersistenceException("Nothing tells the key under which an element belongs in " + mapping + ". Put it into the map yourself.");
+            throw new PersistenceException("Nothing tells the key under which an element belongs in " + mapping
+                    + ". Put it into the map yourself.");
         } else if (contents instanceof ElementMap keyed) {
             keyed.addElement(element);
         } else if (mapping.shape().isGrouped()) {
-            Object group = asMap(contents).computeIfAbsent(key.function().apply(element), k -> GroupedMap.newGroup(mapping.shape() == CollectionMapping.Shape.SET_GROUPS));
+            Object group = asMap(contents)
+                    .computeIfAbsent(
+                            key.function().apply(element),
+                            k -> GroupedMap.newGroup(mapping.shape() == CollectionMapping.Shape.SET_GROUPS));
             asCollection(group).add(element);
         } else {
             asMap(contents).put(key.function().apply(element), element);
@@ -124,7 +137,10 @@ public final class Elements {
         } else if (contents instanceof ElementMap keyed) {
             keyed.removeElements(condition);
         } else if (mapping.shape().isGrouped()) {
-            asMap(contents).values().removeIf(group -> asCollection(group).removeIf(condition) && asCollection(group).isEmpty());
+            asMap(contents)
+                    .values()
+                    .removeIf(group -> asCollection(group).removeIf(condition)
+                            && asCollection(group).isEmpty());
         } else {
             asMap(contents).values().removeIf(condition);
         }

@@ -7,7 +7,6 @@ import io.athanor.internal.model.Associations;
 import io.athanor.internal.model.Attribute;
 import io.athanor.internal.model.BasicMapping;
 import io.athanor.internal.model.EntityType;
-import io.athanor.internal.model.ValueMapping;
 import java.lang.reflect.Field;
 import java.util.List;
 import java.util.Map;
@@ -31,14 +30,21 @@ public final class EntityAccess {
 
     EntityAccess(EntityType type) {
         this.type = type;
-        List<Attribute> plain = type.attributes().stream().filter(EntityAccess::isPlain).toList();
+        List<Attribute> plain =
+                type.attributes().stream().filter(EntityAccess::isPlain).toList();
         this.plainFields = new FieldGroup(
                 plain.stream().map(Attribute::property).toList(),
-                plain.stream().mapToInt(a -> ((BasicMapping) a.mapping()).slot().index()).toArray());
+                plain.stream()
+                        .mapToInt(a -> ((BasicMapping) a.mapping()).slot().index())
+                        .toArray());
         this.others = type.attributes().stream().filter(a -> !isPlain(a)).toArray(Attribute[]::new);
-        this.flat = type.references().isEmpty() && type.anyReferences().isEmpty() && type.collections().isEmpty() && type.throughs().isEmpty();
+        this.flat = type.references().isEmpty()
+                && type.anyReferences().isEmpty()
+                && type.collections().isEmpty()
+                && type.throughs().isEmpty();
         this.idHoldsReference = type.references().stream()
-                .anyMatch(path -> type.identity().attributes().contains(path.steps().get(0)));
+                .anyMatch(path ->
+                        type.identity().attributes().contains(path.steps().get(0)));
     }
 
     /** A field that holds its stored value as it is. */
@@ -92,16 +98,23 @@ public final class EntityAccess {
 
     Set<String> gettersOfNaturalKey() {
         if (naturalKeyGetters == null) {
-            naturalKeyGetters = Getters.of(type.javaType(), type.naturalKey().stream().map(Attribute::property).toList());
+            naturalKeyGetters = Getters.of(
+                    type.javaType(),
+                    type.naturalKey().stream().map(Attribute::property).toList());
         }
         return naturalKeyGetters;
     }
 
     Set<String> freeGetters(@Nullable EntityType loadedAs) {
-        return freeGetters.computeIfAbsent(Optional.ofNullable(loadedAs), loaded -> Getters.of(
-                type.javaType(),
-                loaded.map(EntityType::attributes).orElse(type.identity().attributes()).stream()
-                        .map(Attribute::property)
-                        .toList()));
+        return freeGetters.computeIfAbsent(
+                Optional.ofNullable(loadedAs),
+                loaded -> Getters.of(
+                        type.javaType(),
+                        loaded
+                                .map(EntityType::attributes)
+                                .orElse(type.identity().attributes())
+                                .stream()
+                                .map(Attribute::property)
+                                .toList()));
     }
 }

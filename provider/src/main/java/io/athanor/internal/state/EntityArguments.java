@@ -18,7 +18,9 @@ public final class EntityArguments {
         EntityType type = model.entity(entityClass);
         if (type == null) {
             throw new IllegalArgumentException(entityClass.getName() + " is not an entity of this persistence unit."
-                    + (entityClass.isAnnotationPresent(Entity.class) ? " List it in the unit, or put it where the unit looks for classes." : " Annotate it with @Entity, and list it in the unit."));
+                    + (entityClass.isAnnotationPresent(Entity.class)
+                            ? " List it in the unit, or put it where the unit looks for classes."
+                            : " Annotate it with @Entity, and list it in the unit."));
         }
         return type;
     }
@@ -48,6 +50,8 @@ public final class EntityArguments {
 
     /** Widening loses nothing, and {@code find(Book.class, 1)} is too common to refuse. */
     public static @Nullable Object widened(@Nullable Object value, Class<?> type) {
-        return type == Long.class && (value instanceof Integer || value instanceof Short) ? (Object) ((Number) value).longValue() : value;
+        return type == Long.class && (value instanceof Integer || value instanceof Short)
+                ? (Object) ((Number) value).longValue()
+                : value;
     }
 }

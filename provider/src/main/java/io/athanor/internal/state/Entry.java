@@ -1,24 +1,24 @@
 package io.athanor.internal.state;
 
+import io.athanor.internal.access.DetachedHook;
 import io.athanor.internal.access.ReferenceHook;
+import io.athanor.internal.access.References;
 import io.athanor.internal.model.Associations;
+import io.athanor.internal.model.Attribute;
 import io.athanor.internal.model.AttributePath;
+import io.athanor.internal.model.BasicMapping;
+import io.athanor.internal.model.CollectionMapping;
 import io.athanor.internal.model.EmbeddedMapping;
+import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.Mapping;
 import io.athanor.internal.model.Slot;
 import io.athanor.internal.model.ValueMapping;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.Stream;
-import io.athanor.internal.access.DetachedHook;
-import io.athanor.internal.access.References;
-import io.athanor.internal.model.Attribute;
-import io.athanor.internal.model.BasicMapping;
-import io.athanor.internal.model.CollectionMapping;
-import io.athanor.internal.model.EntityType;
 import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A session's record of one entity. */
@@ -53,7 +53,9 @@ public final class Entry {
         this.type = type;
         this.key = key;
         this.status = status;
-        this.collections = type.collections().isEmpty() ? NO_COLLECTIONS : new CollectionState[type.collections().size()];
+        this.collections = type.collections().isEmpty()
+                ? NO_COLLECTIONS
+                : new CollectionState[type.collections().size()];
     }
 
     public Object entity() {
@@ -143,14 +145,18 @@ public final class Entry {
         if (mapping instanceof BasicMapping basic && slots.contains(basic.slot())) {
             Paths.set(new AttributePath(path), entity, basic.read(row, Associations.NONE));
         } else if (mapping instanceof EmbeddedMapping embedded) {
-            embedded.attributes().forEach(part -> take(Stream.concat(path.stream(), Stream.of(part)).toList(), slots));
+            embedded.attributes()
+                    .forEach(part ->
+                            take(Stream.concat(path.stream(), Stream.of(part)).toList(), slots));
         }
     }
 
     /** The stored version; null if the entity has none, or is not loaded or inserted. */
     public @Nullable Object version() {
         Attribute version = type.hierarchy().version();
-        return version == null || row.length == 0 ? null : row[((BasicMapping) version.mapping()).slot().index()];
+        return version == null || row.length == 0
+                ? null
+                : row[((BasicMapping) version.mapping()).slot().index()];
     }
 
     /** The state of a collection of {@link #loadedAs}. */
@@ -176,7 +182,9 @@ public final class Entry {
 
     /** The lazy collections to which changes are waiting. */
     public List<CollectionState> collectionsChangedAhead() {
-        return Arrays.stream(collections).filter(state -> state != null && state.hasPendingAhead()).toList();
+        return Arrays.stream(collections)
+                .filter(state -> state != null && state.hasPendingAhead())
+                .toList();
     }
 
     /** The state of a collection, even before the entity is loaded. */

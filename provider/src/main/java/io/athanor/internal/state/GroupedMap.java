@@ -49,7 +49,8 @@ final class GroupedMap extends AbstractMap<Object, Object> implements ElementMap
     }
 
     private void place(Object key, Object element) {
-        Elements.asCollection(groups.computeIfAbsent(key, k -> newGroup(ofSets))).add(element);
+        Elements.asCollection(groups.computeIfAbsent(key, k -> newGroup(ofSets)))
+                .add(element);
     }
 
     private static boolean isHidden(@Nullable Object group) {
@@ -58,7 +59,9 @@ final class GroupedMap extends AbstractMap<Object, Object> implements ElementMap
 
     @SuppressWarnings("unchecked") // A group is of the kind that the attribute declares.
     private Object view(Object key, Object group) {
-        return ofSets ? new KeyedGroups.OfSet((Set<Object>) group, key, rule) : new KeyedGroups.OfList((List<Object>) group, key, rule);
+        return ofSets
+                ? new KeyedGroups.OfSet((Set<Object>) group, key, rule)
+                : new KeyedGroups.OfList((List<Object>) group, key, rule);
     }
 
     @Override

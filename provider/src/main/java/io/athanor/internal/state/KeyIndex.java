@@ -9,17 +9,22 @@ final class KeyIndex {
     private @Nullable Entry[] table = new Entry[16];
     private int size;
 
-    @Nullable Entry get(EntityType root, Object key) {
+    @Nullable
+    Entry get(EntityType root, Object key) {
         return table[position(root, key)];
     }
 
     /** Like {@link #get}, for a thread that may not be the session's: it copes with a table that changes under it. */
-    @Nullable Entry peek(EntityType root, Object key) {
+    @Nullable
+    Entry peek(EntityType root, Object key) {
         @Nullable Entry[] entries = table;
         int start = home(root, key, entries.length);
         for (int i = 0; i < entries.length; i++) {
             Entry entry = entries[(start + i) & (entries.length - 1)];
-            if (entry == null || (entry.hasKey() && key.equals(entry.key()) && entry.type().root() == root)) {
+            if (entry == null
+                    || (entry.hasKey()
+                            && key.equals(entry.key())
+                            && entry.type().root() == root)) {
                 return entry;
             }
         }
@@ -72,7 +77,8 @@ final class KeyIndex {
 
     /** Fibonacci hashing, which spreads consecutive ids evenly. */
     private static int home(EntityType root, Object key, int length) {
-        return ((key.hashCode() + root.ordinal() * 0x61C88647) * 0x9E3779B9) >>> Integer.numberOfLeadingZeros(length - 1);
+        return ((key.hashCode() + root.ordinal() * 0x61C88647) * 0x9E3779B9)
+                >>> Integer.numberOfLeadingZeros(length - 1);
     }
 
     private void grow() {

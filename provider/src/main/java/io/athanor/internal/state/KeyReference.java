@@ -31,7 +31,9 @@ public final class KeyReference extends ReferenceHook {
     }
 
     public static List<Slot> slotsOf(EntityType type) {
-        return type.naturalKey().stream().flatMap(attribute -> ((ValueMapping) attribute.mapping()).slots().stream()).toList();
+        return type.naturalKey().stream()
+                .flatMap(attribute -> ((ValueMapping) attribute.mapping()).slots().stream())
+                .toList();
     }
 
     public Entry entry() {
@@ -57,7 +59,8 @@ public final class KeyReference extends ReferenceHook {
     }
 
     public EntityNotFoundException notFound() {
-        return new EntityNotFoundException("There is no " + entry.type() + " with the natural key " + naturalKey + ". Persist one, or use findByKey to ask first.");
+        return new EntityNotFoundException("There is no " + entry.type() + " with the natural key " + naturalKey
+                + ". Persist one, or use findByKey to ask first.");
     }
 
     @Override

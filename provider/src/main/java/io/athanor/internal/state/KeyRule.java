@@ -32,7 +32,8 @@ final class KeyRule<K, E> implements Serializable {
     }
 
     /** The element's key; null if it has none, and has been put aside to wait for one. */
-    @Nullable K keyOrWait(E element) {
+    @Nullable
+    K keyOrWait(E element) {
         K key = function.apply(Objects.requireNonNull(element, "A keyed map cannot hold null"));
         if (key == null && waiting == null) {
             throw new IllegalArgumentException("The key of this " + nameOf(element)
@@ -46,10 +47,13 @@ final class KeyRule<K, E> implements Serializable {
 
     /** False if the element has been put aside, which a null key asks for. */
     boolean admits(@Nullable K key, E element) {
-        K own = key == null ? keyOrWait(element) : function.apply(Objects.requireNonNull(element, "A keyed map cannot hold null"));
+        K own = key == null
+                ? keyOrWait(element)
+                : function.apply(Objects.requireNonNull(element, "A keyed map cannot hold null"));
         if (!Objects.equals(own, key)) {
-            throw new IllegalArgumentException("A " + nameOf(element) + " whose key is " + (own == null ? "not set" : "'" + own + "'")
-                    + " cannot be put under '" + key + "'. Put it under its own key, or use KeyedMap.add.");
+            throw new IllegalArgumentException(
+                    "A " + nameOf(element) + " whose key is " + (own == null ? "not set" : "'" + own + "'")
+                            + " cannot be put under '" + key + "'. Put it under its own key, or use KeyedMap.add.");
         }
         return own != null;
     }

@@ -17,7 +17,8 @@ public final class KeyedMaps {
 
     /** Puts the application's own plain map behind a check of its keys. */
     public static void guard(CollectionMapping mapping, Object owner) {
-        Object value = mapping.layout().elementKey() == null ? null : mapping.path().get(owner);
+        Object value =
+                mapping.layout().elementKey() == null ? null : mapping.path().get(owner);
         Object guarded = value == null ? null : Elements.guard(mapping, Elements.asMap(value));
         if (guarded != value) {
             Paths.set(mapping.path(), owner, guarded);
@@ -27,7 +28,9 @@ public final class KeyedMaps {
     /** Moves each element whose key has changed. It loads nothing, and on a collision the map stays as it was. */
     public static void rekey(CollectionMapping mapping, Object owner) {
         ElementKey key = mapping.layout().elementKey();
-        Object value = key == null || !key.checked() || !References.isLoaded(owner) ? null : mapping.path().get(owner);
+        Object value = key == null || !key.checked() || !References.isLoaded(owner)
+                ? null
+                : mapping.path().get(owner);
         if (key == null || value == null || !LoadStates.isValueLoaded(value) || isInOrder(mapping, key, value)) {
             return;
         }
@@ -36,7 +39,10 @@ public final class KeyedMaps {
         for (Object element : elements) {
             Object own = key.function().apply(element);
             if (own == null ? !key.waits() : !keys.add(own) && !mapping.shape().isGrouped()) {
-                throw new IllegalStateException(mapping + (own == null ? " has an element whose key is no longer set." : " now has two elements with the key '" + own + "'.")
+                throw new IllegalStateException(mapping
+                        + (own == null
+                                ? " has an element whose key is no longer set."
+                                : " now has two elements with the key '" + own + "'.")
                         + " Give the element a key of its own, or take it out of the map.");
             }
         }
@@ -47,7 +53,8 @@ public final class KeyedMaps {
     private static boolean isInOrder(CollectionMapping mapping, ElementKey key, Object value) {
         Object contents = value instanceof LazyValue<?> lazy ? lazy.peek() : value;
         for (Map.Entry<Object, Object> entry : Elements.asMap(contents).entrySet()) {
-            Collection<?> elements = mapping.shape().isGrouped() ? (Collection<?>) entry.getValue() : List.of(entry.getValue());
+            Collection<?> elements =
+                    mapping.shape().isGrouped() ? (Collection<?>) entry.getValue() : List.of(entry.getValue());
             for (Object element : elements) {
                 if (!Objects.equals(entry.getKey(), key.function().apply(element))) {
                     return false;

@@ -5,10 +5,10 @@ import io.athanor.collections.LargeCollection;
 import io.athanor.internal.model.AttributePath;
 import io.athanor.internal.model.CollectionMapping;
 import io.athanor.internal.model.ReferenceMapping;
+import io.athanor.query.Select;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import io.athanor.query.Select;
 
 /** A {@link LargeCollection}: nothing but the changes that wait for a flush, and the way to query the rest. */
 public final class LargeValue<E> implements LargeCollection<E> {
@@ -47,7 +47,8 @@ public final class LargeValue<E> implements LargeCollection<E> {
         }
         Session session = owner == null ? null : Sessions.owning(owner);
         if (session == null) {
-            throw new IllegalStateException("The owner of this large collection is detached. Count it through the instance that find or merge gives.");
+            throw new IllegalStateException(
+                    "The owner of this large collection is detached. Count it through the instance that find or merge gives.");
         }
         return session.count(select());
     }
@@ -56,16 +57,25 @@ public final class LargeValue<E> implements LargeCollection<E> {
     @SuppressWarnings("unchecked") // E is the class of the mapping's target.
     public Select<E> select() {
         if (mapping == null || owner == null) {
-            throw new IllegalStateException("This large collection has no rows to select from. Persist its owner, or use the instance that find or merge gives.");
+            throw new IllegalStateException(
+                    "This large collection has no rows to select from. Persist its owner, or use the instance that find or merge gives.");
         }
-        Select<E> all = Select.from((Class<E>) Objects.requireNonNull(mapping.target()).javaType());
+        Select<E> all =
+                Select.from((Class<E>) Objects.requireNonNull(mapping.target()).javaType());
         AttributePath back = mapping.mappedBy();
-        boolean plain = back != null && back.last().mapping() instanceof ReferenceMapping && mapping.partition() == null && mapping.relationship().condition() == null;
+        boolean plain = back != null
+                && back.last().mapping() instanceof ReferenceMapping
+                && mapping.partition() == null
+                && mapping.relationship().condition() == null;
         Select<E> elements = plain
                 ? all.where("this." + back + " = ?", owner)
-                : all.where("this in (select element_ from " + mapping.owner().name() + " owner_ join owner_." + mapping.path() + " element_ where owner_ = ?)", owner);
+                : all.where(
+                        "this in (select element_ from " + mapping.owner().name() + " owner_ join owner_."
+                                + mapping.path() + " element_ where owner_ = ?)",
+                        owner);
         String order = mapping.layout().orderBy().stream()
-                .map(item -> (item.path().steps().isEmpty() ? "id(this)" : "this." + item.path()) + (item.descending() ? " desc" : ""))
+                .map(item -> (item.path().steps().isEmpty() ? "id(this)" : "this." + item.path())
+                        + (item.descending() ? " desc" : ""))
                 .collect(Collectors.joining(", "));
         return order.isEmpty() ? elements : elements.orderBy(order);
     }

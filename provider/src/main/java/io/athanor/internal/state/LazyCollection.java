@@ -6,7 +6,8 @@ import java.util.Spliterator;
 import java.util.function.Predicate;
 
 /** What lazy lists and sets share. */
-abstract sealed class LazyCollection<E, C extends Collection<E>> extends LazyValue<C> implements Collection<E> permits LazyList, LazySet {
+abstract sealed class LazyCollection<E, C extends Collection<E>> extends LazyValue<C> implements Collection<E>
+        permits LazyList, LazySet {
     private static final long serialVersionUID = 1;
 
     LazyCollection(CollectionState state) {

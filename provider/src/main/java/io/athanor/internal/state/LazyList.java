@@ -1,17 +1,11 @@
 package io.athanor.internal.state;
 
-import java.util.function.UnaryOperator;
 import io.athanor.internal.model.CollectionMapping;
-import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.Comparator;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.ListIterator;
 import java.util.RandomAccess;
-import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A lazy list. Where the other side of the relationship does the writing and no order is stored, adding to it loads
@@ -35,7 +29,10 @@ final class LazyList<E> extends LazyCollection<E, List<E>> implements List<E>, R
     }
 
     private static boolean isPlainInverse(CollectionMapping mapping) {
-        return !mapping.layout().owning() && mapping.shape() == CollectionMapping.Shape.BAG && mapping.positions() == null && mapping.collectionClass() == null;
+        return !mapping.layout().owning()
+                && mapping.shape() == CollectionMapping.Shape.BAG
+                && mapping.positions() == null
+                && mapping.collectionClass() == null;
     }
 
     @Override

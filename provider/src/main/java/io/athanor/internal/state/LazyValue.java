@@ -35,7 +35,10 @@ public abstract sealed class LazyValue<C> implements Serializable permits LazyCo
             case BAG, LIST, LARGE -> new LazyList<>(state);
             case SET -> new LazySet<>(state);
             case SORTED_SET -> new LazySortedSet<>(state);
-            case MAP -> key != null && key.checked() && state.mapping().collectionClass() == null ? new LazyKeyedMap<>(state) : new LazyMap<>(state);
+            case MAP ->
+                key != null && key.checked() && state.mapping().collectionClass() == null
+                        ? new LazyKeyedMap<>(state)
+                        : new LazyMap<>(state);
             case LIST_GROUPS, SET_GROUPS -> new LazyMap<>(state);
             case SORTED_MAP -> new LazySortedMap<>(state);
             case ONE -> throw new IllegalStateException(state.mapping() + " is never lazy");
@@ -145,6 +148,8 @@ public abstract sealed class LazyValue<C> implements Serializable permits LazyCo
 
     @Override
     public final String toString() {
-        return contents == null && state == null ? "<" + name + ", not loaded>" : contents().toString();
+        return contents == null && state == null
+                ? "<" + name + ", not loaded>"
+                : contents().toString();
     }
 }

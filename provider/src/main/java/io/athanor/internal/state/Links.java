@@ -32,13 +32,16 @@ public final class Links {
             added.forEach(pending::add);
             return;
         }
-        if (References.hook(owner) instanceof DetachedHook || (!References.isLoaded(owner) && mapping.shape() == CollectionMapping.Shape.ONE && added.isEmpty())) {
+        if (References.hook(owner) instanceof DetachedHook
+                || (!References.isLoaded(owner) && mapping.shape() == CollectionMapping.Shape.ONE && added.isEmpty())) {
             return; // It shows nothing now, and will show what is stored when it is loaded.
         }
         References.load(owner);
         Object value = mapping.path().get(owner);
         if (mapping.shape() == CollectionMapping.Shape.ONE) {
-            Object next = !added.isEmpty() ? added.get(added.size() - 1) : removed.stream().anyMatch(each -> each == value) ? null : value;
+            Object next = !added.isEmpty()
+                    ? added.get(added.size() - 1)
+                    : removed.stream().anyMatch(each -> each == value) ? null : value;
             if (next != value) {
                 Paths.set(mapping.path(), owner, next);
             }
@@ -52,13 +55,16 @@ public final class Links {
 
     /** Where changes wait; null if the collection is there to be changed. */
     private static @Nullable PendingLinks pendingOf(CollectionMapping mapping, Object owner) {
-        if (mapping.shape() != CollectionMapping.Shape.ONE && References.hook(owner) instanceof PendingReference reference) {
+        if (mapping.shape() != CollectionMapping.Shape.ONE
+                && References.hook(owner) instanceof PendingReference reference) {
             EntityType loaded = reference.entry().loadedAs();
             if (loaded == null || !loaded.isA(mapping.owner())) {
                 return reference.entry().collectionAhead(mapping).pendingAhead();
             }
         }
-        Object value = References.hook(owner) instanceof DetachedHook ? null : mapping.path().get(owner);
+        Object value = References.hook(owner) instanceof DetachedHook
+                ? null
+                : mapping.path().get(owner);
         return Elements.pendingOf(value);
     }
 

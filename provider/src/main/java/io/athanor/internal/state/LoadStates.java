@@ -49,7 +49,10 @@ public final class LoadStates implements ProviderUtil {
                 }
             }
             for (Method method : type.getDeclaredMethods()) {
-                if (method.getName().equalsIgnoreCase("get" + attribute) && method.getParameterCount() == 0 && !method.isSynthetic() && method.trySetAccessible()) {
+                if (method.getName().equalsIgnoreCase("get" + attribute)
+                        && method.getParameterCount() == 0
+                        && !method.isSynthetic()
+                        && method.trySetAccessible()) {
                     return Property.ofMethods(attribute, method, null).get(entity);
                 }
             }

@@ -21,13 +21,17 @@ public final class Paths {
     private static Object with(List<Attribute> steps, @Nullable Object embedded, @Nullable Object value) {
         EmbeddedMapping mapping = (EmbeddedMapping) steps.get(0).mapping();
         Attribute next = steps.get(1);
-        Object nextValue = steps.size() == 2 ? value : with(steps.subList(1, steps.size()), embedded == null ? null : next.get(embedded), value);
+        Object nextValue = steps.size() == 2
+                ? value
+                : with(steps.subList(1, steps.size()), embedded == null ? null : next.get(embedded), value);
         if (embedded != null && !mapping.javaType().isRecord()) {
             next.set(embedded, nextValue);
             return embedded;
         }
         return mapping.create(mapping.attributes().stream()
-                .map(attribute -> attribute == next ? nextValue : embedded == null ? emptyValue(attribute) : attribute.get(embedded))
+                .map(attribute -> attribute == next
+                        ? nextValue
+                        : embedded == null ? emptyValue(attribute) : attribute.get(embedded))
                 .toArray());
     }
 

@@ -1,8 +1,7 @@
 package io.athanor.internal.state;
 
-import io.athanor.internal.model.Relationship;
 import io.athanor.internal.access.ReferenceHook;
-import io.athanor.internal.model.ReferenceMapping;
+import io.athanor.internal.model.Relationship;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 

@@ -1,10 +1,10 @@
 package io.athanor.internal.state;
 
+import io.athanor.internal.model.EntityType;
+import io.athanor.internal.model.Model;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
-import io.athanor.internal.model.EntityType;
-import io.athanor.internal.model.Model;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;

@@ -1,20 +1,20 @@
 package io.athanor.internal.state;
 
 import io.athanor.internal.access.References;
+import io.athanor.internal.model.CollectionMapping;
+import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.ReferenceMapping;
 import io.athanor.internal.model.Rows;
+import java.util.ArrayList;
 import java.util.Arrays;
-import io.athanor.internal.model.CollectionMapping;
 import java.util.Collection;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
-import java.util.Set;
-import java.util.function.Predicate;
-import io.athanor.internal.model.EntityType;
-import java.util.ArrayList;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The identity map: one entry for each entity of a session, in the order in which they came. */
@@ -70,7 +70,9 @@ public final class PersistenceContext {
             return entry.isAlive();
         }
         boolean mayLackKey = key == null || (key instanceof Number number && number.longValue() == 0);
-        return mayLackKey && Arrays.stream(entries.toArray()).anyMatch(each -> each instanceof Entry known && known.entity() == entity && known.isAlive());
+        return mayLackKey
+                && Arrays.stream(entries.toArray())
+                        .anyMatch(each -> each instanceof Entry known && known.entity() == entity && known.isAlive());
     }
 
     /** The entry that a stored foreign key refers to; null if the key is null or the session has no such entity. */
@@ -84,7 +86,9 @@ public final class PersistenceContext {
             return find(reference.target(), key);
         }
         return entries.stream()
-                .filter(entry -> entry.status() == Entry.Status.MANAGED && entry.isLoaded() && entry.type().isA(reference.target()))
+                .filter(entry -> entry.status() == Entry.Status.MANAGED
+                        && entry.isLoaded()
+                        && entry.type().isA(reference.target()))
                 .filter(entry -> key.equals(Rows.key(entry.row(), reference.targetSlots())))
                 .findFirst()
                 .orElse(null);

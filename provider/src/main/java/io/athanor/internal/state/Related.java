@@ -22,7 +22,8 @@ public final class Related {
         }
     }
 
-    public static void forEach(@Nullable Mapping mapping, @Nullable Object value, BiConsumer<ReferenceMapping, Object> action) {
+    public static void forEach(
+            @Nullable Mapping mapping, @Nullable Object value, BiConsumer<ReferenceMapping, Object> action) {
         if (value == null) {
             return;
         }

@@ -1,10 +1,10 @@
 package io.athanor.internal.state;
 
-import java.lang.ref.ReferenceQueue;
-import java.lang.ref.WeakReference;
 import io.athanor.Session;
 import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.Model;
+import java.lang.ref.ReferenceQueue;
+import java.lang.ref.WeakReference;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;

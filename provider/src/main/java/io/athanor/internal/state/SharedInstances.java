@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
 /** The one instance of each row of the {@code @Immutable(shared = true)} entities, for all of a factory's sessions. */
 public final class SharedInstances {
 
-    public record Instance(EntityType type, Object entity, @Nullable Object[] row) {}
+    public record Instance(
+            EntityType type, Object entity, @Nullable Object[] row) {}
 
     private final Map<EntityType, Map<Object, Instance>> byRoot = new ConcurrentHashMap<>();
 
@@ -34,6 +35,8 @@ public final class SharedInstances {
 
     /** Forgets the instances of rows that a statement may change; null stands for any table. */
     public void removeIn(@Nullable Set<QualifiedName> tables) {
-        byRoot.keySet().removeIf(root -> tables == null || root.tables().stream().anyMatch(table -> tables.contains(table.name())));
+        byRoot.keySet()
+                .removeIf(root ->
+                        tables == null || root.tables().stream().anyMatch(table -> tables.contains(table.name())));
     }
 }

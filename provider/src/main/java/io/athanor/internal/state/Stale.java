@@ -14,7 +14,8 @@ public final class Stale {
 
     public static OptimisticLockException entity(EntityType type, Object key, Object entity) {
         return new OptimisticLockException(
-                "The " + type + " with id " + key + " has been changed or deleted by another transaction since it was read."
+                "The " + type + " with id " + key
+                        + " has been changed or deleted by another transaction since it was read."
                         + " Read it again in a new transaction, and repeat the work.",
                 null,
                 entity);

@@ -1,9 +1,10 @@
 package io.athanor.internal.transaction;
 
-import io.athanor.spi.Completion;
 import io.athanor.internal.jdbc.ConnectionLease;
 import io.athanor.internal.jdbc.Database;
+import io.athanor.spi.Completion;
 import io.athanor.spi.JtaCoordinator;
+import io.athanor.spi.JtaCoordinator.Status;
 import jakarta.persistence.EntityTransaction;
 import jakarta.persistence.PersistenceException;
 import jakarta.persistence.TransactionRequiredException;
@@ -12,7 +13,6 @@ import java.sql.SQLException;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
-import io.athanor.spi.JtaCoordinator.Status;
 
 /**
  * A session's part in JTA transactions. The data source ties connections to the transaction, so one is held only while a

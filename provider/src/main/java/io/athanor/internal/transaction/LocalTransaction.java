@@ -1,20 +1,20 @@
 package io.athanor.internal.transaction;
 
-import io.athanor.spi.Completion;
-import java.util.Objects;
 import io.athanor.internal.dialect.Failure;
 import io.athanor.internal.jdbc.ConnectionLease;
 import io.athanor.internal.jdbc.Database;
+import io.athanor.spi.Completion;
 import jakarta.persistence.EntityTransaction;
 import jakarta.persistence.PersistenceException;
 import jakarta.persistence.RollbackException;
 import jakarta.persistence.TransactionRequiredException;
+import java.lang.System.Logger.Level;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
-import java.lang.System.Logger.Level;
 
 /** A resource-local transaction: one connection, from the first statement to the commit. */
 final class LocalTransaction implements SessionTransaction, EntityTransaction {

@@ -1,7 +1,7 @@
 package io.athanor.internal.transaction;
 
-import io.athanor.spi.TransactionWatch;
 import io.athanor.internal.jdbc.ConnectionSource;
+import io.athanor.spi.TransactionWatch;
 import jakarta.persistence.EntityTransaction;
 
 /** One session's link to its transactions, one after another. It takes a connection only when a statement needs one. */

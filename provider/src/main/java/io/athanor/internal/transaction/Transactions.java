@@ -1,7 +1,7 @@
 package io.athanor.internal.transaction;
 
-import io.athanor.spi.Completion;
 import io.athanor.internal.jdbc.Database;
+import io.athanor.spi.Completion;
 import io.athanor.spi.JtaCoordinator;
 import jakarta.persistence.SynchronizationType;
 import java.util.Map;

@@ -1,9 +1,9 @@
 package io.athanor.internal.transaction;
 
 import io.athanor.spi.Completion;
+import java.lang.System.Logger.Level;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.lang.System.Logger.Level;
 
 /** Those who wait for the end of one transaction. More may come while the first are told. */
 final class Watchers {
@@ -34,7 +34,8 @@ final class Watchers {
                 next.after(committed);
             } catch (RuntimeException e) {
                 // The outcome stands, and the caller must not be led to think otherwise.
-                System.getLogger("io.athanor.transaction").log(Level.ERROR, "A listener failed after its transaction ended", e);
+                System.getLogger("io.athanor.transaction")
+                        .log(Level.ERROR, "A listener failed after its transaction ended", e);
             }
         }
     }

@@ -1,7 +1,8 @@
 package io.athanor.internal.schema;
 
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
 
 class ScriptSplitterTest {
 
@@ -42,10 +43,12 @@ class ScriptSplitterTest {
 
     @Test
     void theDelimiterCanBeChanged() {
-        String script = "# first\nDELIMITER //\ncreate trigger g before insert on t for each row begin set @a = 1; end//\nDELIMITER ;\nselect 1;";
+        String script =
+                "# first\nDELIMITER //\ncreate trigger g before insert on t for each row begin set @a = 1; end//\nDELIMITER ;\nselect 1;";
         assertThat(new ScriptSplitter("test", script, true).split())
                 .containsExactly(
-                        new SqlScript.Command(3, "create trigger g before insert on t for each row begin set @a = 1; end"),
+                        new SqlScript.Command(
+                                3, "create trigger g before insert on t for each row begin set @a = 1; end"),
                         new SqlScript.Command(5, "select 1"));
     }
 }

@@ -1,5 +1,7 @@
 package io.athanor.tck.cdi;
 
+import jakarta.enterprise.inject.se.SeContainer;
+import jakarta.enterprise.inject.se.SeContainerInitializer;
 import jakarta.persistence.PersistenceUnitTransactionType;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -7,8 +9,6 @@ import java.lang.annotation.Annotation;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
-import jakarta.enterprise.inject.se.SeContainer;
-import jakarta.enterprise.inject.se.SeContainerInitializer;
 import java.nio.file.Path;
 
 /** A running container, with a {@code persistence.xml} of its own on the class path. */
@@ -23,9 +23,12 @@ final class Application implements AutoCloseable {
             Path root = Files.createTempDirectory(Files.createDirectories(Path.of("target")), "cdi");
             Files.writeString(
                     Files.createDirectory(root.resolve("META-INF")).resolve("persistence.xml"),
-                    "<persistence xmlns='https://jakarta.ee/xml/ns/persistence' version='3.2'>" + units + "</persistence>");
-            thread.setContextClassLoader(new URLClassLoader(new URL[] {root.toUri().toURL()}, previous));
-            container = SeContainerInitializer.newInstance().addBeanClasses(beans).initialize();
+                    "<persistence xmlns='https://jakarta.ee/xml/ns/persistence' version='3.2'>" + units
+                            + "</persistence>");
+            thread.setContextClassLoader(
+                    new URLClassLoader(new URL[] {root.toUri().toURL()}, previous));
+            container =
+                    SeContainerInitializer.newInstance().addBeanClasses(beans).initialize();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         } finally {

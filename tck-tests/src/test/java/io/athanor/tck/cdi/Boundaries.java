@@ -1,9 +1,9 @@
 package io.athanor.tck.cdi;
 
-import java.io.IOException;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import jakarta.transaction.Transactional.TxType;
+import java.io.IOException;
 
 /** Runs work within each kind of transaction boundary. */
 @ApplicationScoped

@@ -7,7 +7,9 @@ import java.util.List;
 
 @Entity
 public class Note {
-    @Id String title;
+    @Id
+    String title;
+
     String text;
 
     Note() {}
@@ -17,6 +19,7 @@ public class Note {
     }
 
     static List<String> titles(EntityManager session) {
-        return session.createQuery("select n.title from Note n order by n.title", String.class).getResultList();
+        return session.createQuery("select n.title from Note n order by n.title", String.class)
+                .getResultList();
     }
 }

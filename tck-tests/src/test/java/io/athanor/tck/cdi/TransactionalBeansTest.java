@@ -1,7 +1,18 @@
 package io.athanor.tck.cdi;
 
-import java.util.stream.Stream;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.athanor.Session;
+import io.athanor.SessionFactory;
+import io.athanor.cdi.Deleted;
+import io.athanor.cdi.Inserted;
+import io.athanor.cdi.Updated;
 import io.athanor.query.Select;
+import jakarta.enterprise.event.Observes;
+import jakarta.enterprise.event.TransactionPhase;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.PersistenceContext;
@@ -15,6 +26,10 @@ import jakarta.persistence.TypedQuery;
 import jakarta.persistence.criteria.CriteriaBuilder;
 import jakarta.persistence.criteria.CriteriaQuery;
 import jakarta.persistence.metamodel.Metamodel;
+import jakarta.transaction.TransactionScoped;
+import jakarta.transaction.Transactional;
+import jakarta.transaction.TransactionalException;
+import jakarta.transaction.UserTransaction;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
@@ -27,28 +42,11 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import io.athanor.Session;
-import io.athanor.SessionFactory;
-import jakarta.enterprise.event.Observes;
-import jakarta.enterprise.event.TransactionPhase;
-import jakarta.enterprise.inject.Produces;
-import jakarta.inject.Inject;
-import jakarta.inject.Named;
-import jakarta.inject.Singleton;
-import jakarta.transaction.TransactionScoped;
-import jakarta.transaction.Transactional;
-import jakarta.transaction.TransactionalException;
-import jakarta.transaction.UserTransaction;
-import io.athanor.cdi.Deleted;
-import io.athanor.cdi.Inserted;
-import io.athanor.cdi.Updated;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 
 /** One JTA unit, and the beans that use it. */
 class TransactionalBeansTest {
@@ -60,8 +58,12 @@ class TransactionalBeansTest {
     private final List<String> heard = application.get(Observers.class).heard;
 
     public static class Resources {
-        @PersistenceContext EntityManager synchronised;
-        @PersistenceContext(synchronization = SynchronizationType.UNSYNCHRONIZED) EntityManager unsynchronised;
+        @PersistenceContext
+        EntityManager synchronised;
+
+        @PersistenceContext(synchronization = SynchronizationType.UNSYNCHRONIZED)
+        EntityManager unsynchronised;
+
         EntityManagerFactory factory;
 
         @PersistenceUnit(unitName = "notes")
@@ -72,8 +74,11 @@ class TransactionalBeansTest {
 
     @Transactional
     public static class Editor {
-        @PersistenceContext(type = PersistenceContextType.EXTENDED) EntityManager extended;
-        @Inject Assistant assistant;
+        @PersistenceContext(type = PersistenceContextType.EXTENDED)
+        EntityManager extended;
+
+        @Inject
+        Assistant assistant;
 
         public Note open(String title) {
             return extended.find(Note.class, title);
@@ -83,7 +88,8 @@ class TransactionalBeansTest {
     }
 
     public static class Assistant {
-        @PersistenceContext(type = PersistenceContextType.EXTENDED) EntityManager extended;
+        @PersistenceContext(type = PersistenceContextType.EXTENDED)
+        EntityManager extended;
     }
 
     @TransactionScoped
@@ -132,7 +138,13 @@ class TransactionalBeansTest {
     @BeforeAll
     static void start() {
         application = new Application(
-                Application.jtaUnit("notes"), Boundaries.class, Resources.class, Editor.class, Assistant.class, Counter.class, Observers.class);
+                Application.jtaUnit("notes"),
+                Boundaries.class,
+                Resources.class,
+                Editor.class,
+                Assistant.class,
+                Counter.class,
+                Observers.class);
     }
 
     @AfterAll
@@ -157,9 +169,15 @@ class TransactionalBeansTest {
         assertThat(application.get(EntityManagerFactory.class).getName()).isEqualTo("notes");
         assertThat(application.get(SessionFactory.class).getMetamodel()).isSameAs(application.get(Metamodel.class));
         CriteriaQuery<Note> all = application.get(CriteriaBuilder.class).createQuery(Note.class);
-        assertThat(application.get(EntityManager.class).createQuery(all.select(all.from(Note.class))).getResultList()).isEmpty();
-        assertThat(application.get(PersistenceUnitUtil.class).getIdentifier(new Note("a"))).isEqualTo("a");
-        assertThat(application.get(jakarta.persistence.Cache.class).contains(Note.class, "a")).isFalse();
+        assertThat(application
+                        .get(EntityManager.class)
+                        .createQuery(all.select(all.from(Note.class)))
+                        .getResultList())
+                .isEmpty();
+        assertThat(application.get(PersistenceUnitUtil.class).getIdentifier(new Note("a")))
+                .isEqualTo("a");
+        assertThat(application.get(jakarta.persistence.Cache.class).contains(Note.class, "a"))
+                .isFalse();
         assertThat(application.get(SchemaManager.class)).isEqualTo(resources.factory.getSchemaManager());
     }
 
@@ -169,7 +187,11 @@ class TransactionalBeansTest {
         in.required(() -> {
             session.persist(note);
             in.mandatory(() -> assertThat(resources.synchronised.contains(note)).isTrue());
-            in.supports(() -> assertThat(application.get(SessionFactory.class).currentSession().contains(note)).isTrue());
+            in.supports(() -> assertThat(application
+                            .get(SessionFactory.class)
+                            .currentSession()
+                            .contains(note))
+                    .isTrue());
             in.requiresNew(() -> assertThat(session.contains(note)).isFalse());
             in.notSupported(() -> assertThat(session.contains(note)).isFalse());
             assertThatThrownBy(() -> in.never(() -> {})).isInstanceOf(TransactionalException.class);
@@ -180,10 +202,14 @@ class TransactionalBeansTest {
 
     @Test
     void theKindOfExceptionDecidesOnRollback() {
-        assertThatThrownBy(() -> in.required(() -> storeAndThrow("unchecked", new IllegalArgumentException()))).isInstanceOf(IllegalArgumentException.class);
-        assertThatThrownBy(() -> in.required(() -> storeAndThrow("checked", new IOException()))).isInstanceOf(IOException.class);
-        assertThatThrownBy(() -> in.reversed(() -> storeAndThrow("spared", new IllegalArgumentException()))).isInstanceOf(IllegalArgumentException.class);
-        assertThatThrownBy(() -> in.reversed(() -> storeAndThrow("named", new IOException()))).isInstanceOf(IOException.class);
+        assertThatThrownBy(() -> in.required(() -> storeAndThrow("unchecked", new IllegalArgumentException())))
+                .isInstanceOf(IllegalArgumentException.class);
+        assertThatThrownBy(() -> in.required(() -> storeAndThrow("checked", new IOException())))
+                .isInstanceOf(IOException.class);
+        assertThatThrownBy(() -> in.reversed(() -> storeAndThrow("spared", new IllegalArgumentException())))
+                .isInstanceOf(IllegalArgumentException.class);
+        assertThatThrownBy(() -> in.reversed(() -> storeAndThrow("named", new IOException())))
+                .isInstanceOf(IOException.class);
         assertThat(Note.titles(session)).containsExactly("checked", "spared");
     }
 
@@ -200,9 +226,12 @@ class TransactionalBeansTest {
     @Test
     void outsideATransactionReadsAreDetachedAndWritesAreRefused() throws Exception {
         in.required(() -> List.of("a", "b").forEach(title -> session.persist(new Note(title))));
-        TypedQuery<Note> page = session.createQuery("select n from Note n order by n.title", Note.class).setMaxResults(1);
+        TypedQuery<Note> page = session.createQuery("select n from Note n order by n.title", Note.class)
+                .setMaxResults(1);
         assertThat(page.getSingleResult()).isNotSameAs(page.getSingleResult());
-        assertThat(page.setFirstResult(1).getResultList()).extracting(note -> note.title).containsExactly("b");
+        assertThat(page.setFirstResult(1).getResultList())
+                .extracting(note -> note.title)
+                .containsExactly("b");
 
         try (Stream<Note> all = session.stream(Select.from(Note.class))) {
             assertThat(all).hasSize(2);
@@ -211,7 +240,11 @@ class TransactionalBeansTest {
         Note found = session.find(Note.class, "a");
         assertThat(session.contains(found)).isFalse();
         for (Runnable write : List.<Runnable>of(
-                () -> session.persist(new Note("c")), () -> session.merge(found), () -> session.remove(found), session::flush, () -> session.upsert(found),
+                () -> session.persist(new Note("c")),
+                () -> session.merge(found),
+                () -> session.remove(found),
+                session::flush,
+                () -> session.upsert(found),
                 () -> session.createQuery("delete from Note").executeUpdate())) {
             assertThatThrownBy(write::run).isInstanceOf(TransactionRequiredException.class);
         }
@@ -221,18 +254,21 @@ class TransactionalBeansTest {
     @Test
     void threadsThatShareASessionHaveContextsOfTheirOwn() throws Exception {
         int threads = 8;
-        List<Note> notes = IntStream.range(0, threads).mapToObj(i -> new Note("n" + i)).toList();
+        List<Note> notes =
+                IntStream.range(0, threads).mapToObj(i -> new Note("n" + i)).toList();
         CyclicBarrier allPersisted = new CyclicBarrier(threads);
         ExecutorService pool = Executors.newFixedThreadPool(threads);
         try {
-            List<Callable<Note>> tasks = notes.stream().<Callable<Note>>map(own -> () -> {
-                in.required(() -> {
-                    session.persist(own);
-                    allPersisted.await(1, TimeUnit.MINUTES);
-                    assertThat(notes).filteredOn(session::contains).containsExactly(own);
-                });
-                return own;
-            }).toList();
+            List<Callable<Note>> tasks = notes.stream()
+                    .<Callable<Note>>map(own -> () -> {
+                        in.required(() -> {
+                            session.persist(own);
+                            allPersisted.await(1, TimeUnit.MINUTES);
+                            assertThat(notes).filteredOn(session::contains).containsExactly(own);
+                        });
+                        return own;
+                    })
+                    .toList();
             for (Future<Note> task : pool.invokeAll(tasks)) {
                 task.get();
             }
@@ -297,8 +333,10 @@ class TransactionalBeansTest {
         });
         in.required(() -> session.find(Note.class, "a").text = "changed");
         in.required(() -> session.remove(session.find(Note.class, "a")));
-        assertThatThrownBy(() -> in.required(() -> storeAndThrow("b", new IllegalStateException()))).isInstanceOf(IllegalStateException.class);
-        assertThat(heard).containsExactly("inserted a", "committed a", "committed a", "committed a", "inserted b", "failed b");
+        assertThatThrownBy(() -> in.required(() -> storeAndThrow("b", new IllegalStateException())))
+                .isInstanceOf(IllegalStateException.class);
+        assertThat(heard)
+                .containsExactly("inserted a", "committed a", "committed a", "committed a", "inserted b", "failed b");
     }
 
     @Test
@@ -309,7 +347,8 @@ class TransactionalBeansTest {
 
     @Test
     void theApplicationsOwnEventsWaitForTheCommitToo() throws Exception {
-        Consumer<String> fire = name -> application.container().getBeanManager().getEvent().fire(new Signal(name));
+        Consumer<String> fire =
+                name -> application.container().getBeanManager().getEvent().fire(new Signal(name));
         in.required(() -> {
             fire.accept("committed");
             assertThat(heard).isEmpty();

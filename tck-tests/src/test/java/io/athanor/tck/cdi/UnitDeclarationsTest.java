@@ -1,22 +1,5 @@
 package io.athanor.tck.cdi;
 
-import jakarta.persistence.Query;
-import jakarta.persistence.AttributeConverter;
-import jakarta.persistence.Convert;
-import jakarta.persistence.Entity;
-import jakarta.persistence.EntityManager;
-import jakarta.persistence.EntityManagerFactory;
-import jakarta.persistence.Id;
-import jakarta.persistence.PersistenceContext;
-import jakarta.persistence.PersistenceUnit;
-import jakarta.persistence.PersistenceUnitTransactionType;
-import jakarta.persistence.TransactionRequiredException;
-import java.lang.annotation.Retention;
-import java.lang.annotation.RetentionPolicy;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Set;
-import org.junit.jupiter.api.Test;
 import static jakarta.persistence.PersistenceUnitTransactionType.JTA;
 import static jakarta.persistence.PersistenceUnitTransactionType.RESOURCE_LOCAL;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -33,11 +16,28 @@ import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Inject;
 import jakarta.inject.Qualifier;
 import jakarta.inject.Singleton;
+import jakarta.persistence.AttributeConverter;
+import jakarta.persistence.Convert;
+import jakarta.persistence.Entity;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.EntityManagerFactory;
+import jakarta.persistence.Id;
+import jakarta.persistence.PersistenceContext;
+import jakarta.persistence.PersistenceUnit;
+import jakarta.persistence.PersistenceUnitTransactionType;
+import jakarta.persistence.Query;
+import jakarta.persistence.TransactionRequiredException;
 import jakarta.validation.Constraint;
 import jakarta.validation.ConstraintValidator;
 import jakarta.validation.ConstraintValidatorContext;
 import jakarta.validation.ConstraintViolationException;
 import jakarta.validation.Payload;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
 
 /** How what {@code persistence.xml} declares becomes beans. Each test starts a container of its own. */
 class UnitDeclarationsTest {
@@ -50,8 +50,13 @@ class UnitDeclarationsTest {
 
     @Singleton
     public static class TwoUnits {
-        @Inject Session current;
-        @Inject @Archived Session archive;
+        @Inject
+        Session current;
+
+        @Inject
+        @Archived
+        Session archive;
+
         final List<String> archived = new ArrayList<>();
 
         void on(@Observes(during = TransactionPhase.AFTER_SUCCESS) @Inserted @Archived Note note) {
@@ -65,7 +70,8 @@ class UnitDeclarationsTest {
 
     @Test
     void qualifiersTellUnitsApartAndOneTransactionSpansThem() throws Exception {
-        try (Application application = new Application(Application.jtaUnit("notes") + archive(JTA), TwoUnits.class, Boundaries.class)) {
+        try (Application application =
+                new Application(Application.jtaUnit("notes") + archive(JTA), TwoUnits.class, Boundaries.class)) {
             TwoUnits units = application.get(TwoUnits.class);
             application.get(Boundaries.class).required(() -> {
                 units.current.persist(new Note("new"));
@@ -79,10 +85,13 @@ class UnitDeclarationsTest {
 
     @Test
     void aResourceLocalUnitHasAContextForEachOfItsTransactions() {
-        try (Application application = new Application(Application.jtaUnit("notes") + archive(RESOURCE_LOCAL), TwoUnits.class)) {
+        try (Application application =
+                new Application(Application.jtaUnit("notes") + archive(RESOURCE_LOCAL), TwoUnits.class)) {
             TwoUnits units = application.get(TwoUnits.class);
             Session session = units.archive;
-            assertThatThrownBy(() -> session.persist(new Note("none"))).isInstanceOf(TransactionRequiredException.class).hasMessageContaining("resource-local");
+            assertThatThrownBy(() -> session.persist(new Note("none")))
+                    .isInstanceOf(TransactionRequiredException.class)
+                    .hasMessageContaining("resource-local");
 
             session.getTransaction().begin();
             session.persist(new Note("undone"));
@@ -93,7 +102,9 @@ class UnitDeclarationsTest {
             session.getTransaction().commit();
             session.getEntityManagerFactory().runInTransaction(unused -> session.persist(new Note("enclosed")));
 
-            assertThat(Note.titles(session)).containsExactly("begun", "enclosed").isEqualTo(units.archived);
+            assertThat(Note.titles(session))
+                    .containsExactly("begun", "enclosed")
+                    .isEqualTo(units.archived);
         }
     }
 
@@ -104,7 +115,9 @@ class UnitDeclarationsTest {
             RequestContextController request = application.get(RequestContextController.class);
             Note note = new Note("a");
             request.activate();
-            application.get(Boundaries.class).required(() -> application.get(Session.class).persist(note));
+            application
+                    .get(Boundaries.class)
+                    .required(() -> application.get(Session.class).persist(note));
             assertThat(application.get(EntityManager.class).contains(note)).isTrue();
             Query query = application.get(EntityManager.class).createQuery("from Note");
             request.deactivate();
@@ -120,30 +133,42 @@ class UnitDeclarationsTest {
 
     @Test
     void theApplicationsOwnProducerIsLeftInCharge() throws Exception {
-        try (Application application = new Application(Application.jtaUnit("notes"), OwnProducer.class, Boundaries.class)) {
-            application.get(Boundaries.class).required(() -> application.get(EntityManager.class).persist(new Note("a")));
+        try (Application application =
+                new Application(Application.jtaUnit("notes"), OwnProducer.class, Boundaries.class)) {
+            application
+                    .get(Boundaries.class)
+                    .required(() -> application.get(EntityManager.class).persist(new Note("a")));
             assertThat(Note.titles(application.get(Session.class))).containsExactly("a");
         }
     }
 
     public static class Misspelt {
-        @PersistenceContext(unitName = "nots") EntityManager manager;
+        @PersistenceContext(unitName = "nots")
+        EntityManager manager;
     }
 
     public static class Undecided {
-        @PersistenceUnit EntityManagerFactory factory;
+        @PersistenceUnit
+        EntityManagerFactory factory;
     }
 
     public static class Unqualified {
-        @Inject Session session;
+        @Inject
+        Session session;
     }
 
     @Test
     void anUnknownOrAmbiguousUnitFailsTheDeploymentAndNamesThePoint() {
         String two = Application.jtaUnit("notes") + Application.jtaUnit("archive");
-        assertThatThrownBy(() -> new Application(two, Misspelt.class)).hasMessageContaining("Misspelt.manager").hasMessageContaining("Did you mean 'notes'?");
-        assertThatThrownBy(() -> new Application(two, Undecided.class)).hasMessageContaining("Undecided.factory").hasMessageContaining("[notes, archive]");
-        assertThatThrownBy(() -> new Application(two, Unqualified.class)).hasMessageContaining("Ambiguous").hasMessageContaining("Unqualified.session");
+        assertThatThrownBy(() -> new Application(two, Misspelt.class))
+                .hasMessageContaining("Misspelt.manager")
+                .hasMessageContaining("Did you mean 'notes'?");
+        assertThatThrownBy(() -> new Application(two, Undecided.class))
+                .hasMessageContaining("Undecided.factory")
+                .hasMessageContaining("[notes, archive]");
+        assertThatThrownBy(() -> new Application(two, Unqualified.class))
+                .hasMessageContaining("Ambiguous")
+                .hasMessageContaining("Unqualified.session");
     }
 
     public static class Cipher {
@@ -153,7 +178,8 @@ class UnitDeclarationsTest {
     }
 
     public static class Reversing implements AttributeConverter<String, String> {
-        @Inject Cipher cipher;
+        @Inject
+        Cipher cipher;
 
         @Override
         public String convertToDatabaseColumn(String text) {
@@ -177,7 +203,8 @@ class UnitDeclarationsTest {
     }
 
     public static class NoPalindromes implements ConstraintValidator<Asymmetric, String> {
-        @Inject Cipher cipher;
+        @Inject
+        Cipher cipher;
 
         @Override
         public boolean isValid(String text, ConstraintValidatorContext context) {
@@ -187,8 +214,12 @@ class UnitDeclarationsTest {
 
     @Entity
     public static class Secret {
-        @Id int id;
-        @Asymmetric @Convert(converter = Reversing.class) String word;
+        @Id
+        int id;
+
+        @Asymmetric
+        @Convert(converter = Reversing.class)
+        String word;
 
         Secret() {}
 
@@ -199,11 +230,17 @@ class UnitDeclarationsTest {
 
     @Test
     void convertersAndValidatorsInject() {
-        try (Application application = new Application(Application.unit("notes", JTA, "<class>" + Secret.class.getName() + "</class>"), Cipher.class)) {
+        try (Application application = new Application(
+                Application.unit("notes", JTA, "<class>" + Secret.class.getName() + "</class>"), Cipher.class)) {
             SessionFactory factory = application.get(SessionFactory.class);
-            assertThatThrownBy(() -> factory.runInTransaction(session -> session.persist(new Secret("level")))).isInstanceOf(ConstraintViolationException.class);
+            assertThatThrownBy(() -> factory.runInTransaction(session -> session.persist(new Secret("level"))))
+                    .isInstanceOf(ConstraintViolationException.class);
             factory.runInTransaction(session -> session.persist(new Secret("lead")));
-            assertThat(application.get(Session.class).createNativeQuery("select word from Secret").getSingleResult()).isEqualTo("dael");
+            assertThat(application
+                            .get(Session.class)
+                            .createNativeQuery("select word from Secret")
+                            .getSingleResult())
+                    .isEqualTo("dael");
         }
     }
 
@@ -211,9 +248,12 @@ class UnitDeclarationsTest {
     void shutdownEndsEveryThreadOfThePoolsAndTheTransactionManager() throws Exception {
         Set<Thread> before = Thread.getAllStackTraces().keySet();
         EntityManagerFactory factory;
-        try (Application application = new Application(Application.jtaUnit("notes") + archive(RESOURCE_LOCAL), Boundaries.class)) {
+        try (Application application =
+                new Application(Application.jtaUnit("notes") + archive(RESOURCE_LOCAL), Boundaries.class)) {
             factory = application.get(Session.class).getEntityManagerFactory();
-            application.get(Boundaries.class).required(() -> application.get(Session.class).persist(new Note("a")));
+            application
+                    .get(Boundaries.class)
+                    .required(() -> application.get(Session.class).persist(new Note("a")));
         }
         assertThat(factory.isOpen()).isFalse();
         for (Thread thread : Thread.getAllStackTraces().keySet()) {

@@ -1,5 +1,9 @@
 package io.athanor.tck.connection;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
 import io.athanor.tck.support.DatabaseTest;
 import io.athanor.tck.support.TestDatabase;
 import io.athanor.tck.support.Unit;
@@ -15,6 +19,7 @@ import jakarta.persistence.PessimisticLockException;
 import jakarta.persistence.Query;
 import jakarta.persistence.QueryTimeoutException;
 import jakarta.persistence.RollbackException;
+import jakarta.persistence.Table;
 import jakarta.persistence.ValidationMode;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -26,25 +31,24 @@ import java.util.Objects;
 import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.catchThrowable;
-
-import jakarta.persistence.Table;
 import java.util.logging.Handler;
 import java.util.logging.LogRecord;
 import java.util.logging.Logger;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 
 class ConnectionTest {
 
     @Entity
     @Table(name = "account")
     static class Account {
-        @Id @GeneratedValue(strategy = GenerationType.TABLE) Long id;
-        @Column(unique = true, length = 20) String email;
+        @Id
+        @GeneratedValue(strategy = GenerationType.TABLE)
+        Long id;
+
+        @Column(unique = true, length = 20)
+        String email;
 
         Account() {}
 
@@ -73,7 +77,8 @@ class ConnectionTest {
             session.persist(new Account("b"));
         });
         EntityManager session = unit.open();
-        try (Stream<Long> ids = session.createQuery("select a.id from Account a order by a.id", Long.class).getResultStream()) {
+        try (Stream<Long> ids = session.createQuery("select a.id from Account a order by a.id", Long.class)
+                .getResultStream()) {
             assertThat(ids.map(id -> session.find(Account.class, id).email)).containsExactly("a", "b");
         }
     }
@@ -82,7 +87,9 @@ class ConnectionTest {
     void anExhaustedPoolSaysSo(TestDatabase database) {
         Unit unit = pooled(database, 1);
         unit.begin().find(Account.class, 1L);
-        assertThatThrownBy(() -> unit.find(Account.class, 1L)).isInstanceOf(PersistenceException.class).hasMessageContaining("athanor.pool-size");
+        assertThatThrownBy(() -> unit.find(Account.class, 1L))
+                .isInstanceOf(PersistenceException.class)
+                .hasMessageContaining("athanor.pool-size");
     }
 
     @DatabaseTest
@@ -116,7 +123,8 @@ class ConnectionTest {
         unit.persist(new Account("private@one"));
         for (String email : List.of("private@one", "private@far-too-long-for-its-column")) {
             StringWriter trace = new StringWriter();
-            catchThrowable(() -> unit.persist(new Account("other"), new Account(email))).printStackTrace(new PrintWriter(trace));
+            catchThrowable(() -> unit.persist(new Account("other"), new Account(email)))
+                    .printStackTrace(new PrintWriter(trace));
             assertThat(trace.toString()).containsIgnoringCase("account").doesNotContain("private@");
         }
     }
@@ -134,14 +142,22 @@ class ConnectionTest {
     @DatabaseTest(once = true)
     void theLogShowsTimeAndBatchSizeAndValuesOnlyWhenAskedFor(TestDatabase database) {
         Unit plain = database.unit(Map.of("athanor.log-sql", true), Account.class);
-        assertThat(logged(() -> plain.inTransaction(session -> session.createQuery("delete from Account where email = ?1").setParameter(1, "a").executeUpdate())))
-                .singleElement().asString().matches("delete from account .*\\?  \\[\\d+\\.\\d ms]");
+        assertThat(logged(
+                        () -> plain.inTransaction(session -> session.createQuery("delete from Account where email = ?1")
+                                .setParameter(1, "a")
+                                .executeUpdate())))
+                .singleElement()
+                .asString()
+                .matches("delete from account .*\\?  \\[\\d+\\.\\d ms]");
 
         Unit telling = database.unit(Map.of("athanor.log-sql", true, "athanor.log-values", true), Account.class);
         telling.persist(new Account("a"), new Account("b"));
-        assertThat(logged(() -> telling.inTransaction(session ->
-                        session.createQuery("from Account", Account.class).getResultList().forEach(account -> account.email += "!"))))
-                .last().asString().contains("batch of 2]", "'a!'", "'b!'");
+        assertThat(logged(() -> telling.inTransaction(session -> session.createQuery("from Account", Account.class)
+                        .getResultList()
+                        .forEach(account -> account.email += "!"))))
+                .last()
+                .asString()
+                .contains("batch of 2]", "'a!'", "'b!'");
     }
 
     private static List<String> logged(Runnable work) {
@@ -189,7 +205,10 @@ class ConnectionTest {
             })));
             new Thread(outcomes.get(first)).start();
         }
-        assertThat(Arrays.asList(outcomes.get(0).get(), outcomes.get(1).get())).filteredOn(Objects::nonNull).singleElement().isInstanceOf(PessimisticLockException.class);
+        assertThat(Arrays.asList(outcomes.get(0).get(), outcomes.get(1).get()))
+                .filteredOn(Objects::nonNull)
+                .singleElement()
+                .isInstanceOf(PessimisticLockException.class);
     }
 
     @DatabaseTest
@@ -198,7 +217,8 @@ class ConnectionTest {
         unit.persist(IntStream.range(0, 300).mapToObj(i -> new Account("a" + i)).toArray());
         unit.inTransaction(session -> {
             session.persist(new Account("kept"));
-            Query endless = session.createQuery("select count(a) from Account a, Account b, Account c, Account d, Account e where a.id + b.id + c.id + d.id + e.id < 0");
+            Query endless = session.createQuery(
+                    "select count(a) from Account a, Account b, Account c, Account d, Account e where a.id + b.id + c.id + d.id + e.id < 0");
             assertThatThrownBy(endless.setTimeout(500)::getResultList).isInstanceOf(QueryTimeoutException.class);
         });
         assertThat(unit.rows("select count(*) from account")).containsExactly("301");

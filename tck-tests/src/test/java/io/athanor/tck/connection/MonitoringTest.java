@@ -1,5 +1,14 @@
 package io.athanor.tck.connection;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.athanor.Health;
+import io.athanor.SessionFactory;
+import io.athanor.Statistics;
+import io.athanor.events.ConnectionPhase;
+import io.athanor.events.Registration;
+import io.athanor.tck.connection.ConnectionTest.Account;
 import io.athanor.tck.support.Capability;
 import io.athanor.tck.support.DatabaseTest;
 import io.athanor.tck.support.TestDatabase;
@@ -11,22 +20,13 @@ import jakarta.persistence.Id;
 import jakarta.persistence.RollbackException;
 import jakarta.persistence.SharedCacheMode;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import io.athanor.Health;
-import io.athanor.SessionFactory;
-import io.athanor.Statistics;
-import io.athanor.events.ConnectionPhase;
-import io.athanor.events.Registration;
-import io.athanor.tck.connection.ConnectionTest.Account;
-import java.nio.file.Path;
 import jdk.jfr.Recording;
 import jdk.jfr.consumer.RecordingFile;
 import org.junit.jupiter.api.io.TempDir;
@@ -36,7 +36,8 @@ class MonitoringTest {
     @Entity
     @Cacheable
     static class Country {
-        @Id String code;
+        @Id
+        String code;
 
         Country() {}
 
@@ -47,7 +48,8 @@ class MonitoringTest {
 
     @DatabaseTest
     void statisticsCountStatementsRowsAndCacheReads(TestDatabase database) {
-        Unit unit = database.start(database.configuration(Country.class).sharedCacheMode(SharedCacheMode.ENABLE_SELECTIVE));
+        Unit unit =
+                database.start(database.configuration(Country.class).sharedCacheMode(SharedCacheMode.ENABLE_SELECTIVE));
         Statistics statistics = SessionFactory.of(unit.factory()).statistics();
         statistics.reset();
         unit.persist(new Country("no"), new Country("se"), new Country("dk"));
@@ -56,16 +58,28 @@ class MonitoringTest {
         unit.find(Country.class, "no");
         unit.open().createQuery("select c.code from Country c").getResultList();
 
-        assertThat(List.of(statistics.statements(), statistics.rowsWritten(), statistics.rowsRead(), statistics.cacheHits(), statistics.cacheMisses()))
+        assertThat(List.of(
+                        statistics.statements(),
+                        statistics.rowsWritten(),
+                        statistics.rowsRead(),
+                        statistics.cacheHits(),
+                        statistics.cacheMisses()))
                 .containsExactly(3L, 3L, 4L, 1L, 1L);
-        assertThat(statistics.slowestStatements()).hasSize(3).isSortedAccordingTo(Comparator.comparing(Statistics.SlowStatement::duration).reversed());
+        assertThat(statistics.slowestStatements())
+                .hasSize(3)
+                .isSortedAccordingTo(
+                        Comparator.comparing(Statistics.SlowStatement::duration).reversed());
     }
 
     @DatabaseTest(once = true)
     void onlyTheSlowestStatementsAreKept(TestDatabase database) {
         Unit unit = database.unit(Country.class);
-        IntStream.range(0, 100).forEach(i -> unit.open().createNativeQuery("select " + i + " from Country").getResultList());
-        assertThat(SessionFactory.of(unit.factory()).statistics().slowestStatements()).hasSize(20);
+        IntStream.range(0, 100)
+                .forEach(i -> unit.open()
+                        .createNativeQuery("select " + i + " from Country")
+                        .getResultList());
+        assertThat(SessionFactory.of(unit.factory()).statistics().slowestStatements())
+                .hasSize(20);
     }
 
     @DatabaseTest(once = true)
@@ -77,10 +91,13 @@ class MonitoringTest {
             heard.add("first " + event.sql().substring(0, 6));
             event.stop();
         });
-        factory.events().onStatement(event -> heard.add("second " + event.sql().substring(0, 6) + " " + event.batchSize()));
+        factory.events()
+                .onStatement(event -> heard.add("second " + event.sql().substring(0, 6) + " " + event.batchSize()));
         unit.persist(new Country("no"), new Country("se"));
         first.close();
-        unit.inTransaction(session -> session.createQuery("from Country", Country.class).getResultList().forEach(session::remove));
+        unit.inTransaction(session -> session.createQuery("from Country", Country.class)
+                .getResultList()
+                .forEach(session::remove));
         assertThat(heard).containsExactly("first insert", "second select 1", "second delete 2");
     }
 
@@ -92,8 +109,13 @@ class MonitoringTest {
         assertThat(heard).isEmpty();
         unit.find(Account.class, 1L);
         unit.inTransaction(session -> List.of(1L, 2L).forEach(id -> session.find(Account.class, id)));
-        assertThat(heard).containsExactly(
-                ConnectionPhase.CONNECT, ConnectionPhase.CHECKOUT, ConnectionPhase.CHECKIN, ConnectionPhase.CHECKOUT, ConnectionPhase.CHECKIN);
+        assertThat(heard)
+                .containsExactly(
+                        ConnectionPhase.CONNECT,
+                        ConnectionPhase.CHECKOUT,
+                        ConnectionPhase.CHECKIN,
+                        ConnectionPhase.CHECKOUT,
+                        ConnectionPhase.CHECKIN);
     }
 
     private static List<ConnectionPhase> listen(Unit unit) {
@@ -131,9 +153,12 @@ class MonitoringTest {
         Unit unit = ConnectionTest.pooled(database, 3);
         unit.persist(new Account("first"));
         List<ConnectionPhase> heard = listen(unit);
-        for (Runnable work : List.<Runnable>of(() -> unit.find(Account.class, 1L), () -> unit.persist(new Account("second")))) {
+        for (Runnable work :
+                List.<Runnable>of(() -> unit.find(Account.class, 1L), () -> unit.persist(new Account("second")))) {
             List<EntityManager> holders = Stream.generate(unit::begin).limit(3).toList();
-            List<String> kills = holders.stream().map(holder -> database.vendor().killing(holder)).toList();
+            List<String> kills = holders.stream()
+                    .map(holder -> database.vendor().killing(holder))
+                    .toList();
             holders.forEach(holder -> holder.getTransaction().commit());
             database.execute(kills.toArray(String[]::new));
             work.run();
@@ -168,7 +193,8 @@ class MonitoringTest {
         }
         assertThat(RecordingFile.readAllEvents(file))
                 .filteredOn(event -> event.getEventType().getName().startsWith("io.athanor."))
-                .extracting(event -> event.hasField("sql") ? event.getString("sql") : "flush of " + event.getLong("statements"))
+                .extracting(event ->
+                        event.hasField("sql") ? event.getString("sql") : "flush of " + event.getLong("statements"))
                 .containsExactlyInAnyOrder("insert into Country (code) values (?)", "flush of 1");
     }
 }

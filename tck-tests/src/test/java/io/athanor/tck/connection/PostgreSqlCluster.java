@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -14,8 +16,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
 
 /** PostgreSQL servers of a test's own, on loopback, if the binaries are installed. */
 final class PostgreSqlCluster implements AutoCloseable {
@@ -29,9 +29,15 @@ final class PostgreSqlCluster implements AutoCloseable {
     }
 
     static Optional<PostgreSqlCluster> in(Path home) throws IOException {
-        Stream<File> onPath = Pattern.compile(File.pathSeparator).splitAsStream(System.getenv().getOrDefault("PATH", "")).map(File::new);
-        Stream<File> debian = Stream.ofNullable(new File("/usr/lib/postgresql").listFiles()).flatMap(Arrays::stream).map(version -> new File(version, "bin"));
-        Optional<File> found = Stream.concat(debian, onPath).filter(folder -> new File(folder, "initdb").canExecute()).findFirst();
+        Stream<File> onPath = Pattern.compile(File.pathSeparator)
+                .splitAsStream(System.getenv().getOrDefault("PATH", ""))
+                .map(File::new);
+        Stream<File> debian = Stream.ofNullable(new File("/usr/lib/postgresql").listFiles())
+                .flatMap(Arrays::stream)
+                .map(version -> new File(version, "bin"));
+        Optional<File> found = Stream.concat(debian, onPath)
+                .filter(folder -> new File(folder, "initdb").canExecute())
+                .findFirst();
         if (found.isPresent() && isRoot()) {
             Files.setPosixFilePermissions(home, PosixFilePermissions.fromString("rwxrwxrwx"));
         }
@@ -49,7 +55,19 @@ final class PostgreSqlCluster implements AutoCloseable {
     }
 
     void startReplica(String name, String primary) throws Exception {
-        run("pg_basebackup", "--no-sync", "--checkpoint=fast", "--write-recovery-conf", "-h", "127.0.0.1", "-p", String.valueOf(port(primary)), "-U", "test", "-D", name);
+        run(
+                "pg_basebackup",
+                "--no-sync",
+                "--checkpoint=fast",
+                "--write-recovery-conf",
+                "-h",
+                "127.0.0.1",
+                "-p",
+                String.valueOf(port(primary)),
+                "-U",
+                "test",
+                "-D",
+                name);
         start(name);
     }
 
@@ -57,8 +75,16 @@ final class PostgreSqlCluster implements AutoCloseable {
         try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             running.put(name, free.getLocalPort());
         }
-        run("pg_ctl", "start", "-w", "-D", name, "-l", name + ".log",
-                "-o", "-p " + port(name) + " -c listen_addresses=127.0.0.1 -c unix_socket_directories='' -c fsync=off");
+        run(
+                "pg_ctl",
+                "start",
+                "-w",
+                "-D",
+                name,
+                "-l",
+                name + ".log",
+                "-o",
+                "-p " + port(name) + " -c listen_addresses=127.0.0.1 -c unix_socket_directories='' -c fsync=off");
     }
 
     int port(String name) {
@@ -79,7 +105,13 @@ final class PostgreSqlCluster implements AutoCloseable {
         command.add(binaries.resolve(program).toString());
         command.addAll(List.of(arguments));
         Path output = home.resolve("output.txt");
-        if (new ProcessBuilder(command).directory(home.toFile()).redirectErrorStream(true).redirectOutput(output.toFile()).start().waitFor() != 0) {
+        if (new ProcessBuilder(command)
+                        .directory(home.toFile())
+                        .redirectErrorStream(true)
+                        .redirectOutput(output.toFile())
+                        .start()
+                        .waitFor()
+                != 0) {
             throw new IOException(command + " failed: " + Files.readString(output));
         }
     }

@@ -1,5 +1,8 @@
 package io.athanor.tck.connection;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import io.athanor.tck.support.TestDatabase;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EntityManager;
@@ -8,14 +11,11 @@ import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.Id;
 import jakarta.persistence.PersistenceConfiguration;
 import jakarta.persistence.ValidationMode;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-
-import java.nio.file.Path;
 import org.junit.jupiter.api.io.TempDir;
 
 /** On a primary and two streaming replicas, each of which a query tells by its port. */
@@ -23,7 +23,9 @@ class ReplicaTest {
 
     @Entity
     static class Ticket {
-        @Id @GeneratedValue Long id;
+        @Id
+        @GeneratedValue
+        Long id;
     }
 
     private static int servedBy(EntityManager session) {
@@ -50,7 +52,10 @@ class ReplicaTest {
                             .validationMode(ValidationMode.NONE)
                             .managedClass(Ticket.class)
                             .properties(cluster.login("primary").settings())
-                            .property("athanor.replica-urls", cluster.login("a").url() + ",\n  " + cluster.login("b").url())
+                            .property(
+                                    "athanor.replica-urls",
+                                    cluster.login("a").url() + ",\n  "
+                                            + cluster.login("b").url())
                             .property(PersistenceConfiguration.SCHEMAGEN_DATABASE_ACTION, "create")
                             .createEntityManagerFactory();
                     EntityManager reader = factory.createEntityManager();

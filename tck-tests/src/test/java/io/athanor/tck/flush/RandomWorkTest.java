@@ -1,5 +1,10 @@
 package io.athanor.tck.flush;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.athanor.tck.support.DatabaseTest;
+import io.athanor.tck.support.Entities;
+import io.athanor.tck.support.Unit;
 import jakarta.persistence.CascadeType;
 import jakarta.persistence.Column;
 import jakarta.persistence.ElementCollection;
@@ -33,17 +38,18 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import io.athanor.tck.support.DatabaseTest;
-import io.athanor.tck.support.Entities;
-import io.athanor.tck.support.Unit;
 
 /**
  * Random units of work on a model with cycles, unique values, identity ids and every way to store a collection. After
  * each commit a new session must read the graph that the old one had. {@code -Dathanor.test.rounds} makes it longer.
  */
-@Entities({RandomWorkTest.Team.class, RandomWorkTest.Player.class, RandomWorkTest.Captain.class, RandomWorkTest.Kit.class, RandomWorkTest.Cup.class})
+@Entities({
+    RandomWorkTest.Team.class,
+    RandomWorkTest.Player.class,
+    RandomWorkTest.Captain.class,
+    RandomWorkTest.Kit.class,
+    RandomWorkTest.Cup.class
+})
 class RandomWorkTest {
 
     private static final int ROUNDS = Integer.getInteger("athanor.test.rounds", 60);
@@ -53,47 +59,85 @@ class RandomWorkTest {
 
     @Entity
     static class Team {
-        @Id @GeneratedValue(strategy = GenerationType.IDENTITY) Long id;
-        @Version int version;
-        @Column(unique = true, nullable = false) String name;
-        @OneToOne Player star;
-        @ManyToOne Team rival;
-        @OneToMany(mappedBy = "team") List<Player> players = new ArrayList<>();
+        @Id
+        @GeneratedValue(strategy = GenerationType.IDENTITY)
+        Long id;
+
+        @Version
+        int version;
+
+        @Column(unique = true, nullable = false)
+        String name;
+
+        @OneToOne
+        Player star;
+
+        @ManyToOne
+        Team rival;
+
+        @OneToMany(mappedBy = "team")
+        List<Player> players = new ArrayList<>();
 
         @OneToMany(cascade = CascadeType.ALL, orphanRemoval = true)
         @JoinColumn(name = "team_id", nullable = false)
         @OrderColumn
         List<Kit> kits = new ArrayList<>();
 
-        @ManyToMany Set<Cup> cups = new HashSet<>();
-        @ElementCollection @OrderColumn List<String> chants = new ArrayList<>();
-        @ElementCollection List<Score> scores = new ArrayList<>();
-        @ElementCollection Map<String, Integer> fines = new HashMap<>();
+        @ManyToMany
+        Set<Cup> cups = new HashSet<>();
+
+        @ElementCollection
+        @OrderColumn
+        List<String> chants = new ArrayList<>();
+
+        @ElementCollection
+        List<Score> scores = new ArrayList<>();
+
+        @ElementCollection
+        Map<String, Integer> fines = new HashMap<>();
 
         String describe() {
-            return List.of(name, String.valueOf(star == null ? null : star.id), String.valueOf(rival == null ? null : rival.name),
-                    players.stream().map(player -> player.id).sorted().toList(), kits.stream().map(kit -> kit.id + kit.colour).toList(),
-                    cups.stream().map(cup -> cup.id).sorted().toList(), new ArrayList<>(chants), scores.stream().map(Score::toString).sorted().toList(),
-                    new TreeMap<>(fines)).toString();
+            return List.of(
+                            name,
+                            String.valueOf(star == null ? null : star.id),
+                            String.valueOf(rival == null ? null : rival.name),
+                            players.stream().map(player -> player.id).sorted().toList(),
+                            kits.stream().map(kit -> kit.id + kit.colour).toList(),
+                            cups.stream().map(cup -> cup.id).sorted().toList(),
+                            new ArrayList<>(chants),
+                            scores.stream().map(Score::toString).sorted().toList(),
+                            new TreeMap<>(fines))
+                    .toString();
         }
     }
 
     @Entity
     @Inheritance(strategy = InheritanceType.JOINED)
     static class Player {
-        @Id @GeneratedValue Long id;
-        @Column(unique = true) Integer shirt;
-        @ManyToOne(optional = false) Team team;
-        @ManyToMany @OrderColumn List<Cup> medals = new ArrayList<>();
+        @Id
+        @GeneratedValue
+        Long id;
+
+        @Column(unique = true)
+        Integer shirt;
+
+        @ManyToOne(optional = false)
+        Team team;
+
+        @ManyToMany
+        @OrderColumn
+        List<Cup> medals = new ArrayList<>();
 
         String describe() {
-            return id + " " + shirt + " " + team.name + medals.stream().map(cup -> cup.id).toList();
+            return id + " " + shirt + " " + team.name
+                    + medals.stream().map(cup -> cup.id).toList();
         }
     }
 
     @Entity
     static class Captain extends Player {
-        @ManyToOne Player deputy;
+        @ManyToOne
+        Player deputy;
 
         @Override
         String describe() {
@@ -103,13 +147,17 @@ class RandomWorkTest {
 
     @Entity
     static class Kit {
-        @Id @GeneratedValue(strategy = GenerationType.IDENTITY) Long id;
+        @Id
+        @GeneratedValue(strategy = GenerationType.IDENTITY)
+        Long id;
+
         String colour;
     }
 
     @Entity
     static class Cup {
-        @Id int id;
+        @Id
+        int id;
     }
 
     @DatabaseTest
@@ -133,14 +181,18 @@ class RandomWorkTest {
                     session.getTransaction().commit();
                     committed = work.describe();
                     assertThat(unit.sentDuring(() -> {
-                        session.getTransaction().begin();
-                        session.getTransaction().commit();
-                    })).as("a second flush after seed %d", seed).isEmpty();
+                                session.getTransaction().begin();
+                                session.getTransaction().commit();
+                            }))
+                            .as("a second flush after seed %d", seed)
+                            .isEmpty();
                 }
             } catch (PersistenceException | IllegalStateException e) {
                 throw new AssertionError("Seed " + seed + " failed", e);
             }
-            assertThat(unit.<List<String>>fromTransaction(session -> new Work(session, new Random(0)).describe())).as("after seed %d", seed).isEqualTo(committed);
+            assertThat(unit.<List<String>>fromTransaction(session -> new Work(session, new Random(0)).describe()))
+                    .as("after seed %d", seed)
+                    .isEqualTo(committed);
         }
     }
 
@@ -153,12 +205,17 @@ class RandomWorkTest {
         Work(EntityManager session, Random random) {
             this.session = session;
             this.random = random;
-            this.teams = session.createQuery("from Team order by id", Team.class).getResultList();
-            this.players = session.createQuery("from Player order by id", Player.class).getResultList();
+            this.teams =
+                    session.createQuery("from Team order by id", Team.class).getResultList();
+            this.players =
+                    session.createQuery("from Player order by id", Player.class).getResultList();
         }
 
         List<String> describe() {
-            return Stream.concat(teams.stream().map(Team::describe), players.stream().map(Player::describe)).sorted().toList();
+            return Stream.concat(
+                            teams.stream().map(Team::describe), players.stream().map(Player::describe))
+                    .sorted()
+                    .toList();
         }
 
         private <T> T any(List<T> list) {
@@ -172,7 +229,11 @@ class RandomWorkTest {
         /** Values come from a small range, so that one that has just been freed is often taken again. */
         private <T> T unused(IntFunction<T> value, Stream<T> used) {
             Set<T> taken = used.collect(Collectors.toSet());
-            return IntStream.iterate(0, i -> i + 1).mapToObj(value).filter(each -> !taken.contains(each)).findFirst().orElseThrow();
+            return IntStream.iterate(0, i -> i + 1)
+                    .mapToObj(value)
+                    .filter(each -> !taken.contains(each))
+                    .findFirst()
+                    .orElseThrow();
         }
 
         private String unusedName() {
@@ -229,7 +290,11 @@ class RandomWorkTest {
                     player.team = team;
                     team.players.add(player);
                 }
-                case 5 -> players.stream().filter(Captain.class::isInstance).limit(2).forEach(captain -> ((Captain) captain).deputy = player);
+                case 5 ->
+                    players.stream()
+                            .filter(Captain.class::isInstance)
+                            .limit(2)
+                            .forEach(captain -> ((Captain) captain).deputy = player);
                 case 6 -> remove(player);
                 case 7 -> {
                     List.copyOf(team.players).forEach(this::remove);
@@ -266,9 +331,16 @@ class RandomWorkTest {
                 }
                 case 3 -> Collections.shuffle(any(List.<List<?>>of(team.kits, team.chants, player.medals)), random);
                 case 4 -> team.cups = new HashSet<>(List.of(anyCup(), anyCup()));
-                case 5 -> team.chants.add(random.nextInt(team.chants.size() + 1), random.nextInt(5) == 0 ? null : "chant " + random.nextInt(3));
+                case 5 ->
+                    team.chants.add(
+                            random.nextInt(team.chants.size() + 1),
+                            random.nextInt(5) == 0 ? null : "chant " + random.nextInt(3));
                 case 6 -> team.scores.add(new Score(random.nextInt(2), any(Arrays.asList("a", "A", null))));
-                case 7 -> team.fines.compute("fine " + random.nextInt(3), (key, amount) -> amount == null || amount < 2 ? Integer.valueOf(amount == null ? 1 : 2) : null);
+                case 7 ->
+                    team.fines.compute(
+                            "fine " + random.nextInt(3),
+                            (key, amount) ->
+                                    amount == null || amount < 2 ? Integer.valueOf(amount == null ? 1 : 2) : null);
                 case 8 -> player.medals.add(anyCup());
                 default -> removeAny(any(List.<List<?>>of(team.chants, team.scores, player.medals)));
             }

@@ -1,5 +1,11 @@
 package io.athanor.tck.immediate;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.entry;
+
 import io.athanor.SessionFactory;
 import io.athanor.annotations.TwoWay;
 import io.athanor.annotations.Validates;
@@ -24,11 +30,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.entry;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
-import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import org.junit.jupiter.api.BeforeEach;
 
 /** Validators and attribute events. */
@@ -37,16 +38,26 @@ import org.junit.jupiter.api.BeforeEach;
 class ChecksTest {
     @Entity
     static class Member {
-        @Id long id;
+        @Id
+        long id;
+
         String email = "";
         int age;
-        @ElementCollection Set<String> tags = new HashSet<>();
-        @ElementCollection Map<String, String> links = new HashMap<>();
-        @ManyToOne Club club;
+
+        @ElementCollection
+        Set<String> tags = new HashSet<>();
+
+        @ElementCollection
+        Map<String, String> links = new HashMap<>();
+
+        @ManyToOne
+        Club club;
 
         Member() {}
 
-        Member(String email) { this.email = email; }
+        Member(String email) {
+            this.email = email;
+        }
 
         @Validates({"email", "tags", "links"})
         String tidy(String text) {
@@ -74,26 +85,37 @@ class ChecksTest {
         private String name;
         private List<Member> members = new ArrayList<>();
 
-        @Id public long getId() { return id; }
+        @Id
+        public long getId() {
+            return id;
+        }
 
+        void setId(long id) {
+            this.id = id;
+        }
 
+        public String getName() {
+            return name;
+        }
 
-        void setId(long id) { this.id = id; }
+        public void setName(String name) {
+            this.name = name;
+        }
 
-        public String getName() { return name; }
+        @OneToMany(mappedBy = "club")
+        @TwoWay
+        public List<Member> getMembers() {
+            return members;
+        }
 
-public void setName(String name) { this.name = name; }
-
-
-
-        @OneToMany(mappedBy = "club") @TwoWay public List<Member> getMembers() { return members; }
-
-public void setMembers(List<Member> members) { this.members = members; }
-
-
+        public void setMembers(List<Member> members) {
+            this.members = members;
+        }
 
         @Validates("name")
-        String shout(String text) { return text.toUpperCase(Locale.ROOT); }
+        String shout(String text) {
+            return text.toUpperCase(Locale.ROOT);
+        }
 
         @Validates("members")
         Member admit(Member member) {
@@ -116,7 +138,9 @@ public void setMembers(List<Member> members) { this.members = members; }
         Member member = new Member("Ada@Example.org");
         assertThat(member.email).isEqualTo("ada@example.org");
 
-        assertThatIllegalArgumentException().isThrownBy(() -> member.email = " ").withMessage("blank");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> member.email = " ")
+                .withMessage("blank");
 
         assertThat(member.email).isEqualTo("ada@example.org");
         assertThat(new Member().email).isEmpty();
@@ -126,7 +150,9 @@ public void setMembers(List<Member> members) { this.members = members; }
     void aSubclassMayValidateWhatItInherits() {
         new Member().age = 3;
 
-        assertThatIllegalArgumentException().isThrownBy(() -> new Admin().age = 3).withMessage("too young");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> new Admin().age = 3)
+                .withMessage("too young");
     }
 
     @DatabaseTest
@@ -180,7 +206,8 @@ public void setMembers(List<Member> members) { this.members = members; }
         List<String> heard = new ArrayList<>();
         events.onAttribute(AttributePhase.SET, Member.class, "email", e -> e.replace(e.value() + "!"));
         Registration stopper = events.onAttribute(AttributePhase.SET, Member.class, "email", AttributeEvent::stop);
-        events.onAttribute(AttributePhase.SET, Member.class, "email", e -> heard.add(e.oldValue() + " to " + e.value()));
+        events.onAttribute(
+                AttributePhase.SET, Member.class, "email", e -> heard.add(e.oldValue() + " to " + e.value()));
         Admin admin = new Admin();
 
         admin.email = "A";
@@ -212,7 +239,9 @@ public void setMembers(List<Member> members) { this.members = members; }
     void aListenerCanRefuseARemoval() {
         Member member = new Member();
         member.tags.add("kept");
-        events.onAttribute(AttributePhase.REMOVE, Member.class, "tags", e -> { throw new UnsupportedOperationException(); });
+        events.onAttribute(AttributePhase.REMOVE, Member.class, "tags", e -> {
+            throw new UnsupportedOperationException();
+        });
 
         assertThatThrownBy(member.tags::clear).isInstanceOf(UnsupportedOperationException.class);
 
@@ -221,10 +250,16 @@ public void setMembers(List<Member> members) { this.members = members; }
 
     @DatabaseTest(once = true)
     void mistakesAreRefusedByName() {
-        assertThatIllegalArgumentException().isThrownBy(() -> events.onAttribute(AttributePhase.SET, Member.class, "emial", e -> {})).withMessageContaining("email");
-        assertThatIllegalArgumentException().isThrownBy(() -> events.onAttribute(AttributePhase.ADD, Member.class, "age", e -> {})).withMessageContaining("Member.age");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> events.onAttribute(AttributePhase.SET, Member.class, "emial", e -> {}))
+                .withMessageContaining("email");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> events.onAttribute(AttributePhase.ADD, Member.class, "age", e -> {}))
+                .withMessageContaining("Member.age");
 
         events.onAttribute(AttributePhase.SET, Member.class, "age", e -> e.replace("old"));
-        assertThatIllegalArgumentException().isThrownBy(() -> new Member().age = 1).withMessageContainingAll("Member.age", "String");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> new Member().age = 1)
+                .withMessageContainingAll("Member.age", "String");
     }
 }

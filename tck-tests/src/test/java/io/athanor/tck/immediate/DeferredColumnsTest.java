@@ -1,5 +1,8 @@
 package io.athanor.tck.immediate;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import io.athanor.annotations.Deferred;
 import io.athanor.tck.support.DatabaseTest;
 import io.athanor.tck.support.Enhanced;
@@ -18,8 +21,6 @@ import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.util.List;
 import java.util.stream.LongStream;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import org.junit.jupiter.api.BeforeEach;
 
 @Enhanced
@@ -29,11 +30,19 @@ class DeferredColumnsTest {
     static class Article implements Serializable {
         private static final long serialVersionUID = 1;
 
-        @Id long id;
+        @Id
+        long id;
+
         String title = "title";
-        @Deferred("text") String summary;
-        @Deferred("text") String body;
-        @Basic(fetch = FetchType.LAZY) byte[] picture;
+
+        @Deferred("text")
+        String summary;
+
+        @Deferred("text")
+        String body;
+
+        @Basic(fetch = FetchType.LAZY)
+        byte[] picture;
     }
 
     @BeforeEach
@@ -51,21 +60,30 @@ class DeferredColumnsTest {
 
     @DatabaseTest
     void eachGroupLoadsOnFirstTouchForTheWholeResult(Unit unit) {
-        List<Article> articles = unit.open().createQuery("select a from Article a", Article.class).getResultList();
+        List<Article> articles = unit.open()
+                .createQuery("select a from Article a", Article.class)
+                .getResultList();
         assertThat(unit.recorder().statements().get(0).plainSql()).doesNotContain("summary", "body", "picture");
-        assertThat(unit.factory().getPersistenceUnitUtil().isLoaded(articles.get(0), "body")).isFalse();
+        assertThat(unit.factory().getPersistenceUnitUtil().isLoaded(articles.get(0), "body"))
+                .isFalse();
 
-        assertThat(unit.sentDuring(() -> assertThat(articles).allSatisfy(article ->
-                assertThat(article.summary + ", " + article.body).isEqualTo("summary %1$d, body %1$d", article.id)))).containsExactly("select article");
-        assertThat(unit.sentDuring(() -> assertThat(articles).allSatisfy(article -> assertThat(article.picture).containsExactly(7)))).containsExactly("select article");
+        assertThat(unit.sentDuring(() -> assertThat(articles)
+                        .allSatisfy(article -> assertThat(article.summary + ", " + article.body)
+                                .isEqualTo("summary %1$d, body %1$d", article.id))))
+                .containsExactly("select article");
+        assertThat(unit.sentDuring(() -> assertThat(articles)
+                        .allSatisfy(article -> assertThat(article.picture).containsExactly(7))))
+                .containsExactly("select article");
     }
 
     @DatabaseTest
     void whatWasNotTouchedIsNotWritten(Unit unit) {
-        assertThat(unit.sentBy(session -> session.find(Article.class, 0L).title = "new")).containsExactly("select article", "update article");
+        assertThat(unit.sentBy(session -> session.find(Article.class, 0L).title = "new"))
+                .containsExactly("select article", "update article");
         unit.inTransaction(session -> session.find(Article.class, 0L).summary = null);
 
-        assertThat(unit.rows("select title, summary, body from Article where id = 0")).containsExactly("new|null|body 0");
+        assertThat(unit.rows("select title, summary, body from Article where id = 0"))
+                .containsExactly("new|null|body 0");
     }
 
     @DatabaseTest
@@ -75,7 +93,9 @@ class DeferredColumnsTest {
             out.writeObject(unit.find(Article.class, 0L));
         }
         Article copy = (Article) new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject();
-        assertThatThrownBy(() -> assertThat(copy.body).isNull()).isInstanceOf(PersistenceException.class).hasMessageContainingAll("Article", "body");
+        assertThatThrownBy(() -> assertThat(copy.body).isNull())
+                .isInstanceOf(PersistenceException.class)
+                .hasMessageContainingAll("Article", "body");
         copy.title = "merged";
 
         unit.inTransaction(session -> session.merge(copy));

@@ -1,5 +1,7 @@
 package io.athanor.tck.immediate;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.athanor.annotations.IdOf;
 import io.athanor.tck.support.DatabaseTest;
 import io.athanor.tck.support.Enhanced;
@@ -12,28 +14,39 @@ import jakarta.persistence.FetchType;
 import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.Id;
 import jakarta.persistence.ManyToOne;
-import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.api.BeforeEach;
 
 @Entities({IdOfTest.Writer.class, IdOfTest.Essay.class})
 class IdOfTest {
     @Entity
     static class Writer {
-        @Id @GeneratedValue Long id;
+        @Id
+        @GeneratedValue
+        Long id;
+
         String name;
 
         Writer() {}
 
-        Writer(String name) { this.name = name; }
+        Writer(String name) {
+            this.name = name;
+        }
 
-        String name() { return name; }
+        String name() {
+            return name;
+        }
     }
 
     @Entity
     static class Essay {
-        @Id long id;
-        @ManyToOne(fetch = FetchType.LAZY, cascade = CascadeType.PERSIST) Writer writer;
-        @IdOf("writer") Long writerId;
+        @Id
+        long id;
+
+        @ManyToOne(fetch = FetchType.LAZY, cascade = CascadeType.PERSIST)
+        Writer writer;
+
+        @IdOf("writer")
+        Long writerId;
     }
 
     private final Writer ada = new Writer("Ada");
@@ -48,8 +61,13 @@ class IdOfTest {
 
     @DatabaseTest
     void isReadAndFilteredWithoutTheTarget(Unit unit) {
-        assertThat(unit.sentBy(session -> assertThat(session.createQuery("select e from Essay e where e.writerId = ?1", Essay.class)
-                .setParameter(1, ada.id).getSingleResult().writerId).isEqualTo(ada.id))).containsExactly("select essay");
+        assertThat(unit.sentBy(session -> assertThat(
+                                session.createQuery("select e from Essay e where e.writerId = ?1", Essay.class)
+                                        .setParameter(1, ada.id)
+                                        .getSingleResult()
+                                        .writerId)
+                        .isEqualTo(ada.id)))
+                .containsExactly("select essay");
         assertThat(unit.recorder().statements().get(0).plainSql()).doesNotContain("join");
     }
 
@@ -59,9 +77,10 @@ class IdOfTest {
         Essay essay = session.find(Essay.class, 0L);
 
         assertThat(unit.sentDuring(() -> {
-            essay.writerId = bo.id;
-            session.flush();
-        })).containsExactly("update essay");
+                    essay.writerId = bo.id;
+                    session.flush();
+                }))
+                .containsExactly("update essay");
         assertThat(essay.writer.name()).isEqualTo("Bo");
     }
 
@@ -89,7 +108,8 @@ class IdOfTest {
             session.merge(detached);
         });
 
-        assertThat(unit.rows("select w.name from Essay e join Writer w on w.id = e.writer_id order by e.id")).containsExactly("Bo", "Ada");
+        assertThat(unit.rows("select w.name from Essay e join Writer w on w.id = e.writer_id order by e.id"))
+                .containsExactly("Bo", "Ada");
     }
 
     @DatabaseTest
@@ -99,12 +119,13 @@ class IdOfTest {
         Essay essay = session.find(Essay.class, 0L);
 
         assertThat(unit.sentDuring(() -> {
-            essay.writerId = bo.id;
-            assertThat(essay.writer).isSameAs(session.getReference(Writer.class, bo.id));
-            essay.writer = session.getReference(Writer.class, ada.id);
-            assertThat(essay.writerId).isEqualTo(ada.id);
-            essay.writerId = null;
-            assertThat(essay.writer).isNull();
-        })).isEmpty();
+                    essay.writerId = bo.id;
+                    assertThat(essay.writer).isSameAs(session.getReference(Writer.class, bo.id));
+                    essay.writer = session.getReference(Writer.class, ada.id);
+                    assertThat(essay.writerId).isEqualTo(ada.id);
+                    essay.writerId = null;
+                    assertThat(essay.writer).isNull();
+                }))
+                .isEmpty();
     }
 }

@@ -1,5 +1,9 @@
 package io.athanor.tck.immediate;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.assertj.core.api.Assertions.entry;
+
 import io.athanor.annotations.KeyedBy;
 import io.athanor.annotations.Ordering;
 import io.athanor.annotations.TwoWay;
@@ -20,9 +24,6 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.entry;
-import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import org.junit.jupiter.api.BeforeEach;
 
 @Enhanced
@@ -30,29 +31,53 @@ import org.junit.jupiter.api.BeforeEach;
 class KeysAndPositionsTest {
     @Entity
     static class Board {
-        @Id long id;
+        @Id
+        long id;
 
-        @OneToMany(mappedBy = "board", cascade = CascadeType.ALL) @TwoWay @KeyedBy(value = "title", unset = KeyedBy.Unset.WAIT)
+        @OneToMany(mappedBy = "board", cascade = CascadeType.ALL)
+        @TwoWay
+        @KeyedBy(value = "title", unset = KeyedBy.Unset.WAIT)
         KeyedMap<String, Card> cards = KeyedMap.of((Card card) -> card.title);
 
-        @OneToMany(mappedBy = "shelf") @TwoWay @KeyedBy("colour") Map<String, List<Card>> byColour = new HashMap<>();
-        @ManyToMany @KeyedBy("title") Map<String, Card> pinned = new HashMap<>();
-        @OneToMany(mappedBy = "lane") @TwoWay @Ordering(value = "place", from = 10, step = 10) List<Card> queue = new ArrayList<>();
+        @OneToMany(mappedBy = "shelf")
+        @TwoWay
+        @KeyedBy("colour")
+        Map<String, List<Card>> byColour = new HashMap<>();
+
+        @ManyToMany
+        @KeyedBy("title")
+        Map<String, Card> pinned = new HashMap<>();
+
+        @OneToMany(mappedBy = "lane")
+        @TwoWay
+        @Ordering(value = "place", from = 10, step = 10)
+        List<Card> queue = new ArrayList<>();
     }
 
     @Entity
     static class Card {
-        @Id @GeneratedValue Long id;
+        @Id
+        @GeneratedValue
+        Long id;
+
         String title;
         String colour = "red";
         int place;
-        @ManyToOne Board board;
-        @ManyToOne Board shelf;
-        @ManyToOne Board lane;
+
+        @ManyToOne
+        Board board;
+
+        @ManyToOne
+        Board shelf;
+
+        @ManyToOne
+        Board lane;
 
         Card() {}
 
-        Card(String title) { this.title = title; }
+        Card(String title) {
+            this.title = title;
+        }
     }
 
     private Board board;
@@ -90,7 +115,9 @@ class KeysAndPositionsTest {
 
     @DatabaseTest
     void aCollisionThrowsAndChangesNothing() {
-        assertThatIllegalStateException().isThrownBy(() -> first.title = "second").withMessageContainingAll("Board.cards", "second");
+        assertThatIllegalStateException()
+                .isThrownBy(() -> first.title = "second")
+                .withMessageContainingAll("Board.cards", "second");
 
         assertThat(first.title).isEqualTo("first");
         assertThat(board.cards).containsOnly(entry("first", first), entry("second", second));

@@ -1,5 +1,7 @@
 package io.athanor.tck.immediate;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.athanor.annotations.TwoWay;
 import io.athanor.tck.library.Author;
 import io.athanor.tck.library.Book;
@@ -26,54 +28,101 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.api.BeforeEach;
 
 /** Each test runs on plain classes too, where it looks only after a flush. */
-@Entities({TwoWayTest.Team.class, TwoWayTest.Player.class, TwoWayTest.Locker.class, TwoWayTest.Skill.class, TwoWayTest.Pass.class})
+@Entities({
+    TwoWayTest.Team.class,
+    TwoWayTest.Player.class,
+    TwoWayTest.Locker.class,
+    TwoWayTest.Skill.class,
+    TwoWayTest.Pass.class
+})
 class TwoWayTest {
     @Entity
     static class Team {
-        @Id long id;
-        @OneToMany(mappedBy = "team", cascade = CascadeType.PERSIST) @TwoWay List<Player> players = new ArrayList<>();
+        @Id
+        long id;
+
+        @OneToMany(mappedBy = "team", cascade = CascadeType.PERSIST)
+        @TwoWay
+        List<Player> players = new ArrayList<>();
     }
 
     @Entity
     static class Player {
-        @Id long id;
-        @ManyToOne Team team;
-        @OneToOne Locker locker;
-        @ManyToMany Set<Skill> skills = new HashSet<>();
-        @OneToMany(mappedBy = "giver", cascade = CascadeType.PERSIST) @TwoWay Set<Pass> given = new HashSet<>();
-        @OneToMany(mappedBy = "taker") @TwoWay Set<Pass> taken = new HashSet<>();
+        @Id
+        long id;
+
+        @ManyToOne
+        Team team;
+
+        @OneToOne
+        Locker locker;
+
+        @ManyToMany
+        Set<Skill> skills = new HashSet<>();
+
+        @OneToMany(mappedBy = "giver", cascade = CascadeType.PERSIST)
+        @TwoWay
+        Set<Pass> given = new HashSet<>();
+
+        @OneToMany(mappedBy = "taker")
+        @TwoWay
+        Set<Pass> taken = new HashSet<>();
     }
 
     @Entity
     static class Locker {
-        @Id long id;
-        @OneToOne(mappedBy = "locker") @TwoWay Player holder;
+        @Id
+        long id;
+
+        @OneToOne(mappedBy = "locker")
+        @TwoWay
+        Player holder;
     }
 
     @Entity
     static class Skill {
-        @Id long id;
-        @ManyToMany(mappedBy = "skills") @TwoWay Set<Player> players = new HashSet<>();
+        @Id
+        long id;
+
+        @ManyToMany(mappedBy = "skills")
+        @TwoWay
+        Set<Player> players = new HashSet<>();
     }
 
     @Entity
     static class Pass {
-        @Id @GeneratedValue Long id;
-        @ManyToOne Player giver;
-        @ManyToOne Player taker;
+        @Id
+        @GeneratedValue
+        Long id;
+
+        @ManyToOne
+        Player giver;
+
+        @ManyToOne
+        Player taker;
+
         String label;
 
         Pass() {}
 
-        Pass(Player giver, Player taker, String label) { this.giver = giver; this.taker = taker; this.label = label; }
+        Pass(Player giver, Player taker, String label) {
+            this.giver = giver;
+            this.taker = taker;
+            this.label = label;
+        }
 
-        @Override public boolean equals(Object other) { return other instanceof Pass pass && label.equals(pass.label); }
+        @Override
+        public boolean equals(Object other) {
+            return other instanceof Pass pass && label.equals(pass.label);
+        }
 
-        @Override public int hashCode() { return label.hashCode(); }
+        @Override
+        public int hashCode() {
+            return label.hashCode();
+        }
     }
 
     private Unit unit;
@@ -99,13 +148,21 @@ class TwoWayTest {
         session = unit.begin();
     }
 
-    private Team team(long id) { return session.find(Team.class, id); }
+    private Team team(long id) {
+        return session.find(Team.class, id);
+    }
 
-    private Player player(long id) { return session.find(Player.class, id); }
+    private Player player(long id) {
+        return session.find(Player.class, id);
+    }
 
-    private Locker locker(long id) { return session.find(Locker.class, id); }
+    private Locker locker(long id) {
+        return session.find(Locker.class, id);
+    }
 
-    private Skill skill(long id) { return session.find(Skill.class, id); }
+    private Skill skill(long id) {
+        return session.find(Skill.class, id);
+    }
 
     private void settle() {
         if (!Boolean.getBoolean(Enhanced.PROPERTY)) {
@@ -204,7 +261,8 @@ class TwoWayTest {
         settle();
 
         assertThat(skill(1).players).containsExactlyInAnyOrder(player(0), player(1));
-        assertThat(committed("select players_id, skills_id from Player_Skill order by 1")).containsExactly("0|1", "1|1");
+        assertThat(committed("select players_id, skills_id from Player_Skill order by 1"))
+                .containsExactly("0|1", "1|1");
     }
 
     @DatabaseTest
@@ -217,9 +275,10 @@ class TwoWayTest {
         assertThat(skill.players).isEmpty();
 
         assertThat(unit.sentDuring(() -> {
-            player.team = to;
-            skill.players.add(player);
-        })).isEmpty();
+                    player.team = to;
+                    skill.players.add(player);
+                }))
+                .isEmpty();
 
         assertThat(from.players).isEmpty();
         assertThat(to.players).containsExactly(player);
@@ -252,7 +311,14 @@ class TwoWayTest {
 
     @DatabaseTest
     void aSettingMakesEveryRelationshipTwoWay(TestDatabase database) {
-        EntityManager library = database.unit(Map.of("athanor.two-way", "true"), Publisher.class, Prize.class, Author.class, Book.class, Chapter.class).begin();
+        EntityManager library = database.unit(
+                        Map.of("athanor.two-way", "true"),
+                        Publisher.class,
+                        Prize.class,
+                        Author.class,
+                        Book.class,
+                        Chapter.class)
+                .begin();
         Author author = new Author(1, "Ada");
         Book book = new Book(1, "Notes", null);
         author.getBooks().add(book);

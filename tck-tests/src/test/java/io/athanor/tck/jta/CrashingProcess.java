@@ -1,21 +1,21 @@
 package io.athanor.tck.jta;
 
+import io.athanor.SessionFactory;
 import io.athanor.tck.support.Login;
+import jakarta.transaction.TransactionManager;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
-import io.athanor.SessionFactory;
-import jakarta.transaction.TransactionManager;
-import java.nio.file.Path;
-import java.sql.Statement;
 
 /**
  * A process that starts two units, reports what their databases hold, and then dies in the middle of a transaction.
@@ -30,7 +30,9 @@ final class CrashingProcess {
 
     public static void main(String[] arguments) throws Exception {
         Path log = Path.of(arguments[0]);
-        List<Login> logins = List.of(new Login("jdbc:derby:first;create=true", "app", "app"), new Login(arguments[1], arguments[2], arguments[3]));
+        List<Login> logins = List.of(
+                new Login("jdbc:derby:first;create=true", "app", "app"),
+                new Login(arguments[1], arguments[2], arguments[3]));
         List<SessionFactory> factories = logins.stream()
                 .map(login -> SessionFactory.of(Entry.unit(login, log).createEntityManagerFactory()))
                 .toList();
@@ -45,7 +47,8 @@ final class CrashingProcess {
     }
 
     /** Resources take their turns in the order in which they joined. */
-    private static void crash(List<SessionFactory> factories, int id, String fatalPhase, int position) throws Exception {
+    private static void crash(List<SessionFactory> factories, int id, String fatalPhase, int position)
+            throws Exception {
         TransactionManager manager = com.arjuna.ats.jta.TransactionManager.transactionManager();
         manager.begin();
         for (int i = 0; i <= factories.size(); i++) {
@@ -68,7 +71,10 @@ final class CrashingProcess {
         boolean derby = login.url().startsWith("jdbc:derby");
         try (Connection connection = login.connect();
                 Statement statement = connection.createStatement();
-                ResultSet rows = statement.executeQuery(derby ? "select * from syscs_diag.transaction_table where status = 'PREPARED'" : "xa recover")) {
+                ResultSet rows = statement.executeQuery(
+                        derby
+                                ? "select * from syscs_diag.transaction_table where status = 'PREPARED'"
+                                : "xa recover")) {
             int count = 0;
             while (rows.next()) {
                 count += derby || rows.getString("data").contains(node) ? 1 : 0;
@@ -79,7 +85,8 @@ final class CrashingProcess {
 
     private static long logged(Path log) throws IOException {
         try (Stream<Path> files = Files.walk(log)) {
-            return files.filter(file -> Files.isRegularFile(file) && file.startsWith(log.resolve("store"))).count();
+            return files.filter(file -> Files.isRegularFile(file) && file.startsWith(log.resolve("store")))
+                    .count();
         }
     }
 
@@ -96,7 +103,8 @@ final class CrashingProcess {
         }
         long count = 0;
         for (File file : Objects.requireNonNullElse(new File("/proc/self/fd").listFiles(), new File[0])) {
-            if (Files.isSymbolicLink(file.toPath()) && listening.contains(Files.readSymbolicLink(file.toPath()).toString())) {
+            if (Files.isSymbolicLink(file.toPath())
+                    && listening.contains(Files.readSymbolicLink(file.toPath()).toString())) {
                 count++;
             }
         }

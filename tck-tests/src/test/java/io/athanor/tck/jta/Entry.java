@@ -15,7 +15,9 @@ import java.util.List;
 @Entity
 @Table(name = "ledger_entry")
 public class Entry {
-    @Id int id;
+    @Id
+    int id;
+
     String note;
 
     Entry() {}
@@ -38,7 +40,8 @@ public class Entry {
 
     static List<Integer> ids(EntityManagerFactory factory) {
         try (EntityManager session = factory.createEntityManager()) {
-            return session.createQuery("select e.id from Entry e order by e.id", Integer.class).getResultList();
+            return session.createQuery("select e.id from Entry e order by e.id", Integer.class)
+                    .getResultList();
         }
     }
 }

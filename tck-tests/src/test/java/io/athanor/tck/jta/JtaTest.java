@@ -1,5 +1,12 @@
 package io.athanor.tck.jta;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.athanor.Session;
+import io.athanor.SessionFactory;
+import io.athanor.spi.Completion;
+import io.athanor.spi.TransactionWatch;
 import io.athanor.tck.support.Capability;
 import io.athanor.tck.support.DatabaseTest;
 import io.athanor.tck.support.Login;
@@ -9,20 +16,13 @@ import jakarta.persistence.PersistenceConfiguration;
 import jakarta.persistence.PersistenceException;
 import jakarta.persistence.SynchronizationType;
 import jakarta.persistence.TransactionRequiredException;
+import jakarta.transaction.Status;
+import jakarta.transaction.Transaction;
+import jakarta.transaction.TransactionManager;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import io.athanor.Session;
-import io.athanor.SessionFactory;
-import io.athanor.spi.Completion;
-import io.athanor.spi.TransactionWatch;
-import jakarta.transaction.Status;
-import jakarta.transaction.Transaction;
-import jakarta.transaction.TransactionManager;
 import javax.transaction.xa.XAException;
 import org.junit.jupiter.api.AfterEach;
 
@@ -83,7 +83,8 @@ class JtaTest {
     void aFailedFlushRollsBackAndFreesItsConnection(TestDatabase database) {
         SessionFactory factory = start(Entry.unit(database.login(), LOG).property("athanor.pool-size", 1));
         factory.runInTransaction(session -> session.persist(new Entry(1)));
-        assertThatThrownBy(() -> factory.runInTransaction(session -> List.of(0, 1).forEach(id -> session.persist(new Entry(id)))))
+        assertThatThrownBy(() -> factory.runInTransaction(
+                        session -> List.of(0, 1).forEach(id -> session.persist(new Entry(id)))))
                 .isInstanceOf(PersistenceException.class)
                 .hasMessageContaining("unique");
         factory.runInTransaction(session -> session.persist(new Entry(2)));
@@ -210,7 +211,8 @@ class JtaTest {
     @DatabaseTest(once = true)
     void aManagerCanBeHandedOver(TestDatabase database) throws Exception {
         startOnAnotherDerby();
-        SessionFactory factory = start(Entry.unit(database.login(), LOG).property("athanor.transaction-manager", manager));
+        SessionFactory factory =
+                start(Entry.unit(database.login(), LOG).property("athanor.transaction-manager", manager));
         manager.begin();
         factory.currentSession().persist(new Entry(1));
         manager.commit();
@@ -223,7 +225,8 @@ class JtaTest {
         assertThatThrownBy(() -> start(Entry.unit(database.login(), "target/elsewhere")))
                 .isInstanceOf(PersistenceException.class)
                 .hasMessageContaining("athanor.transaction-log");
-        assertThatThrownBy(() -> start(Entry.unit(database.login(), LOG).property("athanor.transaction-manager", "java:none")))
+        assertThatThrownBy(() ->
+                        start(Entry.unit(database.login(), LOG).property("athanor.transaction-manager", "java:none")))
                 .isInstanceOf(PersistenceException.class)
                 .hasMessageContaining("java:none");
     }

@@ -1,17 +1,17 @@
 package io.athanor.tck.jta;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.athanor.tck.support.Capability;
 import io.athanor.tck.support.DatabaseTest;
 import io.athanor.tck.support.Login;
 import io.athanor.tck.support.TestDatabase;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import java.nio.file.Path;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Kills a process at each point of two-phase commit. Each restart reports what recovery made of the crash before. */
@@ -63,8 +63,12 @@ class RecoveryTest {
                         "-XX:+UseSerialGC",
                         CrashingProcess.class.getName(),
                         home.resolve("log").toString(),
-                        second.url(), second.user(), second.password(),
-                        String.valueOf(id), phase, String.valueOf(position))
+                        second.url(),
+                        second.user(),
+                        second.password(),
+                        String.valueOf(id),
+                        phase,
+                        String.valueOf(position))
                 .directory(home.toFile())
                 .redirectErrorStream(true)
                 .redirectOutput(output.toFile());
@@ -77,6 +81,9 @@ class RecoveryTest {
         }
         String printed = Files.readString(output);
         assertThat(process.exitValue()).as(printed).isEqualTo(phase.equals("none") ? 0 : CrashingProcess.CRASHED);
-        return printed.lines().filter(line -> line.startsWith("report: ")).findFirst().orElse(printed);
+        return printed.lines()
+                .filter(line -> line.startsWith("report: "))
+                .findFirst()
+                .orElse(printed);
     }
 }

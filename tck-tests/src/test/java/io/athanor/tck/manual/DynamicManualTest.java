@@ -1,5 +1,7 @@
 package io.athanor.tck.manual;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.athanor.SessionFactory;
 import io.athanor.schema.DynamicEntities;
 import io.athanor.schema.DynamicEntity;
@@ -12,13 +14,13 @@ import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.Id;
 import java.util.Collection;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** The examples of docs/dynamic-entities.md. */
 class DynamicManualTest {
     @Entity(name = "Band")
     static class Band {
-        @Id long id;
+        @Id
+        long id;
     }
 
     @DatabaseTest(once = true)
@@ -33,14 +35,18 @@ class DynamicManualTest {
         Unit unit = database.unit();
         EntityManagerFactory factory = unit.factory();
         EntityManager session = unit.begin();
-DynamicEntities entities = SessionFactory.of(factory).dynamicEntities();
-entities.reflect();   // or reflect("album"): that table, and those that it refers to
+        DynamicEntities entities = SessionFactory.of(factory).dynamicEntities();
+        entities.reflect(); // or reflect("album"): that table, and those that it refers to
 
-DynamicEntity album = session.createQuery("from Album where artist.name = 'Queen'", DynamicEntity.class).getSingleResult();
-Collection<DynamicEntity> albums = album.get("artist", DynamicEntity.class).collection("albums");
+        DynamicEntity album = session.createQuery("from Album where artist.name = 'Queen'", DynamicEntity.class)
+                .getSingleResult();
+        Collection<DynamicEntity> albums =
+                album.get("artist", DynamicEntity.class).collection("albums");
 
-session.persist(entities.create("Album").set("id", 2).set("title", "Jazz").set("artist", album.get("artist")));
-DynamicEntity track = entities.find(session, "AlbumTrack", 1, 2);   // one value for each column of the primary key
+        session.persist(
+                entities.create("Album").set("id", 2).set("title", "Jazz").set("artist", album.get("artist")));
+        DynamicEntity track =
+                entities.find(session, "AlbumTrack", 1, 2); // one value for each column of the primary key
         assertThat(albums).contains(album);
         assertThat(track.get("trackNo")).isEqualTo(2);
         session.getTransaction().commit();
@@ -51,11 +57,12 @@ DynamicEntity track = entities.find(session, "AlbumTrack", 1, 2);   // one value
     void defining(TestDatabase database) {
         Unit unit = database.unit(Band.class);
         DynamicEntities entities = SessionFactory.of(unit.factory()).dynamicEntities();
-entities.define(EntityDefinition.named("Review").attribute("stars", int.class).reference("band", "Band"));
+        entities.define(
+                EntityDefinition.named("Review").attribute("stars", int.class).reference("band", "Band"));
         unit.inTransaction(session -> {
             Band band = new Band();
             session.persist(band);
-session.persist(entities.create("Review").set("stars", 5).set("band", band));
+            session.persist(entities.create("Review").set("stars", 5).set("band", band));
         });
         assertThat(unit.rows("select stars from Review")).containsExactly("5");
     }

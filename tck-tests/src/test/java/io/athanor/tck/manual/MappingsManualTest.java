@@ -1,5 +1,8 @@
 package io.athanor.tck.manual;
 
+import static java.lang.annotation.RetentionPolicy.RUNTIME;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.athanor.annotations.CreatedAt;
 import io.athanor.annotations.DatabaseDefault;
 import io.athanor.annotations.Formula;
@@ -20,42 +23,77 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import static java.lang.annotation.RetentionPolicy.RUNTIME;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** The examples of docs/schemas.md. */
 @Entities({MappingsManualTest.Sale.class, MappingsManualTest.Takings.class, MappingsManualTest.Money.class})
 class MappingsManualTest {
-@StoredAs(Padding.class) @Retention(RUNTIME)
-@interface Padded { int width(); }
+    @StoredAs(Padding.class)
+    @Retention(RUNTIME)
+    @interface Padded {
+        int width();
+    }
 
-record Padding(Padded settings) implements ValueType<Integer, String> {
-    @Override public String toColumn(Integer number) { return "0".repeat(settings.width() - number.toString().length()) + number; }
-    @Override public Integer fromColumn(String stored) { return Integer.valueOf(stored); }
-}
+    record Padding(Padded settings) implements ValueType<Integer, String> {
+        @Override
+        public String toColumn(Integer number) {
+            return "0".repeat(settings.width() - number.toString().length()) + number;
+        }
+
+        @Override
+        public Integer fromColumn(String stored) {
+            return Integer.valueOf(stored);
+        }
+    }
 
     public record Point(int x, int y) {}
 
     @Entity(name = "Sale")
     static class Sale {
-        @Id long id;
-        @Column(name = "till_id") long till = 1;
+        @Id
+        long id;
+
+        @Column(name = "till_id")
+        long till = 1;
+
         int price = 3;
         int quantity = 2;
-@Formula("price * quantity") int total;
-@DatabaseDefault("'open'") String state;
-@CreatedAt Instant created;
-@ModifiedAt Instant modified;
-@Padded(width = 5) int badge;
-@Json Map<String, List<Point>> visits = new HashMap<>();
+
+        @Formula("price * quantity")
+        int total;
+
+        @DatabaseDefault("'open'")
+        String state;
+
+        @CreatedAt
+        Instant created;
+
+        @ModifiedAt
+        Instant modified;
+
+        @Padded(width = 5)
+        int badge;
+
+        @Json
+        Map<String, List<Point>> visits = new HashMap<>();
     }
 
-@Entity
-@View("select till_id as id, sum(price * quantity) as amount from Sale group by till_id")
-static class Takings { @Id long id; long amount; }
+    @Entity
+    @View("select till_id as id, sum(price * quantity) as amount from Sale group by till_id")
+    static class Takings {
+        @Id
+        long id;
 
-@Entity @Immutable(shared = true)
-static class Money { @Id String code; int digits; }
+        long amount;
+    }
+
+    @Entity
+    @Immutable(shared = true)
+    static class Money {
+        @Id
+        String code;
+
+        int digits;
+    }
 
     @DatabaseTest(once = true)
     void computedAndCustomValues(Unit unit) {

@@ -1,5 +1,10 @@
 package io.athanor.tck.mapping;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.athanor.tck.support.DatabaseTest;
+import io.athanor.tck.support.Entities;
+import io.athanor.tck.support.Unit;
 import jakarta.persistence.CascadeType;
 import jakarta.persistence.Embeddable;
 import jakarta.persistence.EmbeddedId;
@@ -12,11 +17,6 @@ import jakarta.persistence.ManyToOne;
 import jakarta.persistence.OneToMany;
 import java.util.ArrayList;
 import java.util.List;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import io.athanor.tck.support.DatabaseTest;
-import io.athanor.tck.support.Entities;
-import io.athanor.tck.support.Unit;
 
 /** Ids that hold entities, which the standard leaves out and applications written for Hibernate have. */
 @Entities({EntityInIdTest.Course.class, EntityInIdTest.Seat.class, EntityInIdTest.Lesson.class})
@@ -24,9 +24,14 @@ class EntityInIdTest {
 
     @Entity
     static class Course {
-        @Id @GeneratedValue(strategy = GenerationType.IDENTITY) Long id;
+        @Id
+        @GeneratedValue(strategy = GenerationType.IDENTITY)
+        Long id;
+
         String title = "alchemy";
-        @OneToMany(mappedBy = "id.course", cascade = CascadeType.ALL) List<Seat> seats = new ArrayList<>();
+
+        @OneToMany(mappedBy = "id.course", cascade = CascadeType.ALL)
+        List<Seat> seats = new ArrayList<>();
     }
 
     @Embeddable
@@ -34,7 +39,9 @@ class EntityInIdTest {
 
     @Entity
     static class Seat {
-        @EmbeddedId SeatId id;
+        @EmbeddedId
+        SeatId id;
+
         String holder = "nobody";
     }
 
@@ -43,9 +50,15 @@ class EntityInIdTest {
     @Entity
     @IdClass(LessonId.class)
     static class Lesson {
-        @Id @ManyToOne Course course;
-        @Id int week;
-        @ManyToOne Seat speaker;
+        @Id
+        @ManyToOne
+        Course course;
+
+        @Id
+        int week;
+
+        @ManyToOne
+        Seat speaker;
     }
 
     @DatabaseTest
@@ -60,7 +73,8 @@ class EntityInIdTest {
         lesson.speaker = seat;
         unit.persist(course, lesson);
 
-        assertThat(unit.factory().getPersistenceUnitUtil().getIdentifier(lesson)).isEqualTo(new LessonId(course, 3));
+        assertThat(unit.factory().getPersistenceUnitUtil().getIdentifier(lesson))
+                .isEqualTo(new LessonId(course, 3));
         seat.holder = "Flamel";
         unit.inTransaction(session -> session.merge(seat));
         unit.inTransaction(session -> {
@@ -68,9 +82,12 @@ class EntityInIdTest {
             assertThat(found.speaker.holder).isEqualTo("Flamel");
             assertThat(found.speaker.id.course()).isSameAs(found.course);
             assertThat(found.course.seats).containsExactly(session.find(Seat.class, new SeatId(course, 7)));
-            assertThat(session.createQuery("select s.id from Seat s where s.id.course.title = 'alchemy' and s.id = :id").setParameter("id", seat.id).getResultList())
+            assertThat(session.createQuery("select s.id from Seat s where s.id.course.title = 'alchemy' and s.id = :id")
+                            .setParameter("id", seat.id)
+                            .getResultList())
                     .containsExactly(found.speaker.id);
-            assertThat(session.getMetamodel().entity(Seat.class).getIdType().getJavaType()).isEqualTo(SeatId.class);
+            assertThat(session.getMetamodel().entity(Seat.class).getIdType().getJavaType())
+                    .isEqualTo(SeatId.class);
             session.remove(found);
             session.remove(found.course);
         });

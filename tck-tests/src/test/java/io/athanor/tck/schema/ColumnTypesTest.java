@@ -1,5 +1,7 @@
 package io.athanor.tck.schema;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.athanor.tck.support.Capability;
 import io.athanor.tck.support.DatabaseTest;
 import io.athanor.tck.support.TestDatabase;
@@ -9,6 +11,7 @@ import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.Lob;
 import jakarta.persistence.PersistenceConfiguration;
+import jakarta.persistence.Table;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.Duration;
@@ -23,9 +26,6 @@ import java.util.Map;
 import java.util.Random;
 import java.util.TimeZone;
 import java.util.UUID;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import jakarta.persistence.Table;
 
 class ColumnTypesTest {
     private static final UUID KEY = UUID.fromString("0f8fad5b-d9cb-469f-a165-70867728950e");
@@ -33,17 +33,29 @@ class ColumnTypesTest {
 
     @Entity
     static class Sample {
-        @Id int id;
+        @Id
+        int id;
+
         Boolean flag;
         Byte tiny;
         Character letter;
         Float single;
         Double twice;
-        @Column(precision = 20, scale = 4) BigDecimal exact;
+
+        @Column(precision = 20, scale = 4)
+        BigDecimal exact;
+
         BigInteger whole;
-        @Column(length = 100_000) String lengthy;
-        @Lob String story;
-        @Lob byte[] picture;
+
+        @Column(length = 100_000)
+        String lengthy;
+
+        @Lob
+        String story;
+
+        @Lob
+        byte[] picture;
+
         byte[] bytes;
         UUID uuid;
         LocalTime clock;
@@ -101,14 +113,20 @@ class ColumnTypesTest {
                     .withEqualsForType(OffsetTime::isEqual, OffsetTime.class)
                     .isEqualTo(sample);
         }
-        assertThat(unit.sentBy(session -> session.find(Sample.class, 1))).hasSizeLessThanOrEqualTo(3).noneMatch(sent -> sent.startsWith("update"));
+        assertThat(unit.sentBy(session -> session.find(Sample.class, 1)))
+                .hasSizeLessThanOrEqualTo(3)
+                .noneMatch(sent -> sent.startsWith("update"));
     }
 
     @Entity
     @Table(name = "legacy")
     static class Legacy {
-        @Id UUID id;
-        @Lob String story;
+        @Id
+        UUID id;
+
+        @Lob
+        String story;
+
         Instant moment;
         LocalDate born;
         LocalDateTime seen;
@@ -120,12 +138,13 @@ class ColumnTypesTest {
     @DatabaseTest
     void neighbouringColumnTypesOfAnExistingSchemaWork(TestDatabase database) {
         String timestamp = database.vendor().has(Capability.TIMESTAMP_PRECISION) ? "timestamp(6) null" : "timestamp";
-        database.execute("create table legacy (id varchar(40) primary key, story varchar(200), moment " + timestamp + ", born " + timestamp
-                + ", seen date, opens time, amount decimal(10, 0), price integer)");
+        database.execute("create table legacy (id varchar(40) primary key, story varchar(200), moment " + timestamp
+                + ", born " + timestamp + ", seen date, opens time, amount decimal(10, 0), price integer)");
         TimeZone original = TimeZone.getDefault();
         TimeZone.setDefault(TimeZone.getTimeZone("Europe/Oslo"));
         try {
-            Unit unit = database.unit(Map.of(PersistenceConfiguration.SCHEMAGEN_DATABASE_ACTION, "validate"), Legacy.class);
+            Unit unit =
+                    database.unit(Map.of(PersistenceConfiguration.SCHEMAGEN_DATABASE_ACTION, "validate"), Legacy.class);
             Legacy legacy = new Legacy();
             legacy.id = KEY;
             legacy.story = "short";
@@ -138,8 +157,12 @@ class ColumnTypesTest {
             unit.persist(legacy);
 
             assertThat(unit.rows("select id, story from legacy")).containsExactly(KEY + "|short");
-            assertThat(unit.find(Legacy.class, KEY)).usingRecursiveComparison().withEqualsForType(OffsetTime::isEqual, OffsetTime.class).isEqualTo(legacy);
-            assertThat(unit.open().createQuery("select l.amount from Legacy l where l.id in ?1 and l.moment = ?2", Long.class)
+            assertThat(unit.find(Legacy.class, KEY))
+                    .usingRecursiveComparison()
+                    .withEqualsForType(OffsetTime::isEqual, OffsetTime.class)
+                    .isEqualTo(legacy);
+            assertThat(unit.open()
+                            .createQuery("select l.amount from Legacy l where l.id in ?1 and l.moment = ?2", Long.class)
                             .setParameter(1, List.of(KEY, new UUID(0, 0)))
                             .setParameter(2, legacy.moment)
                             .getResultList())

@@ -1,16 +1,5 @@
 package io.athanor.tck.schema;
 
-import io.athanor.tck.support.DatabaseTest;
-import io.athanor.tck.support.TestDatabase;
-import jakarta.persistence.Entity;
-import jakarta.persistence.Id;
-import jakarta.persistence.PersistenceConfiguration;
-import jakarta.persistence.PersistenceException;
-import java.io.IOException;
-import java.io.StringReader;
-import java.nio.file.Files;
-import java.util.List;
-import java.util.Map;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
@@ -18,8 +7,19 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.athanor.tck.support.DatabaseTest;
+import io.athanor.tck.support.TestDatabase;
+import jakarta.persistence.Entity;
+import jakarta.persistence.Id;
+import jakarta.persistence.PersistenceConfiguration;
+import jakarta.persistence.PersistenceException;
 import jakarta.persistence.Table;
+import java.io.IOException;
+import java.io.StringReader;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.io.TempDir;
 
 class LoadScriptTest {
@@ -33,7 +33,8 @@ class LoadScriptTest {
             insert into line (id, words) values (4, 'two
             insert into lines') -- no semicolons, and no last line break""";
 
-    private static final List<String> LOADED = List.of("one; -- not a comment", "it's /* kept */", "blåbær", "two\ninsert into lines");
+    private static final List<String> LOADED =
+            List.of("one; -- not a comment", "it's /* kept */", "blåbær", "two\ninsert into lines");
 
     @TempDir
     Path folder;
@@ -41,13 +42,19 @@ class LoadScriptTest {
     @Entity
     @Table(name = "line")
     static class Line {
-        @Id int id;
+        @Id
+        int id;
+
         String words;
     }
 
     private static List<String> load(TestDatabase database, Object source) {
         return database.unit(
-                        Map.of("jakarta.persistence.sql-load-script-source", source, PersistenceConfiguration.SCHEMAGEN_DATABASE_ACTION, "drop-and-create"),
+                        Map.of(
+                                "jakarta.persistence.sql-load-script-source",
+                                source,
+                                PersistenceConfiguration.SCHEMAGEN_DATABASE_ACTION,
+                                "drop-and-create"),
                         Line.class)
                 .rows("select words from line order by id");
     }
@@ -61,7 +68,11 @@ class LoadScriptTest {
     void encodingsLineEndsAndOddPathsGiveTheSameRows(TestDatabase database) throws IOException {
         Path file = Files.createDirectory(folder.resolve("my scripts")).resolve("load, first.sql");
         String windows = SCRIPT.replace("\n", "\r\n");
-        for (byte[] bytes : List.of(("\uFEFF" + windows).getBytes(UTF_8), windows.getBytes(UTF_16), ("\uFEFF" + SCRIPT).getBytes(UTF_16LE), SCRIPT.getBytes(UTF_16LE))) {
+        for (byte[] bytes : List.of(
+                ("\uFEFF" + windows).getBytes(UTF_8),
+                windows.getBytes(UTF_16),
+                ("\uFEFF" + SCRIPT).getBytes(UTF_16LE),
+                SCRIPT.getBytes(UTF_16LE))) {
             Files.write(file, bytes);
             for (Object source : List.of(file, file.toUri(), " file:" + file + " ")) {
                 assertThat(load(database, source)).isEqualTo(LOADED);
@@ -78,8 +89,13 @@ class LoadScriptTest {
 
     @DatabaseTest
     void aFaultNamesTheFileAndTheLineAndLoadsNothing(TestDatabase database) throws IOException {
-        Path file = Files.writeString(folder.resolve("load.sql"), "insert into line values (1, 'a');\n\n-- again\ninsert into line values (1, 'private');");
-        assertThatThrownBy(() -> load(database, file)).isInstanceOf(PersistenceException.class).hasMessageContaining("load.sql, line 4").hasMessageNotContaining("private");
+        Path file = Files.writeString(
+                folder.resolve("load.sql"),
+                "insert into line values (1, 'a');\n\n-- again\ninsert into line values (1, 'private');");
+        assertThatThrownBy(() -> load(database, file))
+                .isInstanceOf(PersistenceException.class)
+                .hasMessageContaining("load.sql, line 4")
+                .hasMessageNotContaining("private");
         assertThat(database.rows("select id from line")).isEmpty();
     }
 
@@ -88,7 +104,11 @@ class LoadScriptTest {
         Path unclosed = Files.writeString(folder.resolve("unclosed.sql"), "\ninsert into line values (1, 'a);\n");
         Path latin = Files.writeString(folder.resolve("latin.sql"), "\n\n-- blåbær", ISO_8859_1);
         assertThatThrownBy(() -> load(database, unclosed)).hasMessageContaining("unclosed.sql, line 2");
-        assertThatThrownBy(() -> load(database, latin)).hasMessageContaining("latin.sql, line 3").hasMessageContaining("UTF-8");
-        assertThatThrownBy(() -> load(database, "META-INF/absent.sql")).isInstanceOf(PersistenceException.class).hasMessageContaining("META-INF/absent.sql");
+        assertThatThrownBy(() -> load(database, latin))
+                .hasMessageContaining("latin.sql, line 3")
+                .hasMessageContaining("UTF-8");
+        assertThatThrownBy(() -> load(database, "META-INF/absent.sql"))
+                .isInstanceOf(PersistenceException.class)
+                .hasMessageContaining("META-INF/absent.sql");
     }
 }

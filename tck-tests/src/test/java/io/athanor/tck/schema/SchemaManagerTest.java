@@ -1,5 +1,8 @@
 package io.athanor.tck.schema;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import io.athanor.tck.support.DatabaseTest;
 import io.athanor.tck.support.TestDatabase;
 import io.athanor.tck.support.Unit;
@@ -18,6 +21,7 @@ import jakarta.persistence.PersistenceConfiguration;
 import jakarta.persistence.PersistenceException;
 import jakarta.persistence.SchemaManager;
 import jakarta.persistence.SchemaValidationException;
+import jakarta.persistence.Table;
 import java.io.StringReader;
 import java.io.StringWriter;
 import java.util.HashSet;
@@ -25,10 +29,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import jakarta.persistence.Table;
 
 class SchemaManagerTest {
     private static final String PREFIX = "jakarta.persistence.schema-generation.";
@@ -42,21 +42,41 @@ class SchemaManagerTest {
     }
 
     @Entity
-    @Table(name = "team", comment = "It's a \\ team", indexes = @Index(columnList = "name desc"), check = @CheckConstraint(constraint = "id >= 0"))
+    @Table(
+            name = "team",
+            comment = "It's a \\ team",
+            indexes = @Index(columnList = "name desc"),
+            check = @CheckConstraint(constraint = "id >= 0"))
     static class Team {
-        @Id @GeneratedValue(strategy = GenerationType.TABLE) Long id;
-        @Column(unique = true, comment = "its name") String name;
-        @ManyToOne Player captain;
+        @Id
+        @GeneratedValue(strategy = GenerationType.TABLE)
+        Long id;
+
+        @Column(unique = true, comment = "its name")
+        String name;
+
+        @ManyToOne
+        Player captain;
     }
 
     @Entity
     @Table(name = "player")
     static class Player {
-        @Id @GeneratedValue Long id;
-        @Enumerated(EnumType.STRING) Role role;
-        @ManyToOne(optional = false) Team team;
-        @ManyToOne Player mentor;
-        @ElementCollection Set<String> nicknames = new HashSet<>();
+        @Id
+        @GeneratedValue
+        Long id;
+
+        @Enumerated(EnumType.STRING)
+        Role role;
+
+        @ManyToOne(optional = false)
+        Team team;
+
+        @ManyToOne
+        Player mentor;
+
+        @ElementCollection
+        Set<String> nicknames = new HashSet<>();
     }
 
     private static void storeACycle(Unit unit) {
@@ -85,14 +105,17 @@ class SchemaManagerTest {
 
         schema.drop(false);
         schema.drop(false);
-        assertThatThrownBy(schema::validate).hasMessageContaining("table team is missing").hasMessageContaining("sequence");
+        assertThatThrownBy(schema::validate)
+                .hasMessageContaining("table team is missing")
+                .hasMessageContaining("sequence");
         schema.create(false);
         schema.validate();
     }
 
     @DatabaseTest
     void truncateEmptiesACycleAndLoadsTheScriptAgain(TestDatabase database) {
-        Unit unit = database.unit(Map.of(LOAD, new StringReader("insert into team (id, name) values (1000, 'loaded')")), MODEL);
+        Unit unit = database.unit(
+                Map.of(LOAD, new StringReader("insert into team (id, name) values (1000, 'loaded')")), MODEL);
         storeACycle(unit);
         unit.factory().getSchemaManager().truncate();
         assertThat(unit.rows("select name from team")).containsExactly("loaded");
@@ -125,17 +148,27 @@ class SchemaManagerTest {
         StringWriter create = new StringWriter();
         StringWriter drop = new StringWriter();
         SchemaManager schema = database.unit(
-                        Map.of(ACTION, "none", PREFIX + "scripts.action", "drop-and-create",
-                                PREFIX + "scripts.create-target", create, PersistenceConfiguration.SCHEMAGEN_DROP_TARGET, drop),
+                        Map.of(
+                                ACTION,
+                                "none",
+                                PREFIX + "scripts.action",
+                                "drop-and-create",
+                                PREFIX + "scripts.create-target",
+                                create,
+                                PersistenceConfiguration.SCHEMAGEN_DROP_TARGET,
+                                drop),
                         MODEL)
-                .factory().getSchemaManager();
+                .factory()
+                .getSchemaManager();
         assertThatThrownBy(schema::validate).isInstanceOf(SchemaValidationException.class);
 
         storeACycle(database.unit(Map.of(PREFIX + "create-script-source", new StringReader(create.toString())), MODEL));
         schema.validate();
 
         database.unit(Map.of(ACTION, "drop", PREFIX + "drop-script-source", new StringReader(drop.toString())), MODEL);
-        assertThatThrownBy(schema::validate).hasMessageContaining("team is missing").hasMessageContaining("player is missing");
+        assertThatThrownBy(schema::validate)
+                .hasMessageContaining("team is missing")
+                .hasMessageContaining("player is missing");
     }
 
     @Test
@@ -156,12 +189,15 @@ class SchemaManagerTest {
     @Entity
     @Table(name = "shelf", schema = "athanor_annex")
     static class Shelf {
-        @Id @GeneratedValue(strategy = GenerationType.IDENTITY) Long id;
+        @Id
+        @GeneratedValue(strategy = GenerationType.IDENTITY)
+        Long id;
     }
 
     @DatabaseTest
     void schemasAreCreatedAndDroppedWhenAskedFor(TestDatabase database) throws Exception {
-        Unit unit = database.unit(Map.of(ACTION, "drop-and-create", PREFIX + "create-database-schemas", "true"), Shelf.class);
+        Unit unit = database.unit(
+                Map.of(ACTION, "drop-and-create", PREFIX + "create-database-schemas", "true"), Shelf.class);
         try {
             unit.persist(new Shelf());
             unit.factory().getSchemaManager().validate();
@@ -175,7 +211,11 @@ class SchemaManagerTest {
 
     @DatabaseTest(once = true)
     void aWrongActionOrAMissingTargetIsNamed(TestDatabase database) {
-        assertThatThrownBy(() -> database.unit(Map.of(ACTION, "update"), MODEL)).isInstanceOf(PersistenceException.class).hasMessageContaining("drop-and-create");
-        assertThatThrownBy(() -> database.unit(Map.of(PREFIX + "scripts.action", "create"), MODEL)).isInstanceOf(PersistenceException.class).hasMessageContaining("create-target");
+        assertThatThrownBy(() -> database.unit(Map.of(ACTION, "update"), MODEL))
+                .isInstanceOf(PersistenceException.class)
+                .hasMessageContaining("drop-and-create");
+        assertThatThrownBy(() -> database.unit(Map.of(PREFIX + "scripts.action", "create"), MODEL))
+                .isInstanceOf(PersistenceException.class)
+                .hasMessageContaining("create-target");
     }
 }

@@ -1,19 +1,5 @@
 package io.athanor.tck.server;
 
-import io.athanor.tck.server.app.Car;
-import io.athanor.tck.server.app.Garage;
-import io.athanor.tck.server.app.Taxi;
-import io.athanor.tck.server.app.Vehicle;
-import io.athanor.tck.server.app.Wheel;
-import io.athanor.tck.server.app.Workshop;
-import jakarta.persistence.EntityManager;
-import jakarta.persistence.EntityManagerFactory;
-import jakarta.persistence.PersistenceUnitTransactionType;
-import jakarta.persistence.TransactionRequiredException;
-import java.util.Collections;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
@@ -25,23 +11,48 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.athanor.Session;
 import io.athanor.SessionFactory;
+import io.athanor.tck.server.app.Car;
+import io.athanor.tck.server.app.Garage;
 import io.athanor.tck.server.app.Registry;
+import io.athanor.tck.server.app.Taxi;
+import io.athanor.tck.server.app.Vehicle;
+import io.athanor.tck.server.app.Wheel;
+import io.athanor.tck.server.app.Workshop;
 import jakarta.enterprise.inject.Instance;
 import jakarta.inject.Inject;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.EntityManagerFactory;
+import jakarta.persistence.PersistenceUnitTransactionType;
+import jakarta.persistence.TransactionRequiredException;
 import jakarta.transaction.UserTransaction;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
 import org.jboss.arquillian.container.test.api.Deployment;
 import org.jboss.arquillian.junit5.container.annotation.ArquillianTest;
 import org.jboss.shrinkwrap.api.spec.WebArchive;
+import org.junit.jupiter.api.Test;
 
 /** These run inside the container, which has JUnit's assertions but not AssertJ. */
 @ArquillianTest
 public class DeploymentTest {
-    @Inject Garage garage;
-    @Inject Registry registry;
-    @Inject Instance<Workshop> workshops;
-    @Inject EntityManagerFactory factory;
-    @Inject SessionFactory sessionFactory;
-    @Inject UserTransaction transaction;
+    @Inject
+    Garage garage;
+
+    @Inject
+    Registry registry;
+
+    @Inject
+    Instance<Workshop> workshops;
+
+    @Inject
+    EntityManagerFactory factory;
+
+    @Inject
+    SessionFactory sessionFactory;
+
+    @Inject
+    UserTransaction transaction;
 
     @Deployment
     public static WebArchive war() {
@@ -49,14 +60,18 @@ public class DeploymentTest {
     }
 
     private long parked(String plate) {
-        return garage.session().createQuery("select count(v) from Vehicle v where v.plate = ?1", Long.class).setParameter(1, plate).getSingleResult();
+        return garage.session()
+                .createQuery("select count(v) from Vehicle v where v.plate = ?1", Long.class)
+                .setParameter(1, plate)
+                .getSingleResult();
     }
 
     @Test
     public void athanorServesTheUnit() {
         assertEquals("garage", SessionFactory.of(factory).getName());
         assertEquals(PersistenceUnitTransactionType.JTA, sessionFactory.getTransactionType());
-        garage.inTransaction(() -> assertInstanceOf(Session.class, garage.declared().getDelegate()));
+        garage.inTransaction(
+                () -> assertInstanceOf(Session.class, garage.declared().getDelegate()));
     }
 
     @Test
@@ -93,11 +108,13 @@ public class DeploymentTest {
 
     @Test
     public void anExceptionRollsBackWhatWasFlushed() {
-        assertThrows(IllegalStateException.class, () -> garage.inTransaction(() -> {
-            garage.session().persist(new Car("undone"));
-            garage.session().flush();
-            throw new IllegalStateException();
-        }));
+        assertThrows(
+                IllegalStateException.class,
+                () -> garage.inTransaction(() -> {
+                    garage.session().persist(new Car("undone"));
+                    garage.session().flush();
+                    throw new IllegalStateException();
+                }));
         assertEquals(0, parked("undone"));
         assertFalse(registry.committed().contains("undone"));
     }
@@ -154,8 +171,12 @@ public class DeploymentTest {
     public void aQueryOnTheBaseClassGivesEachItsOwn() {
         garage.park(new Car("poly 1"));
         garage.park(new Taxi("poly 2", "T-7"));
-        List<Vehicle> found = garage.declared().createQuery("select v from Vehicle v where v.plate like 'poly%' order by v.plate", Vehicle.class).getResultList();
-        assertEquals(List.of(Car.class, Taxi.class), found.stream().map(Object::getClass).toList());
+        List<Vehicle> found = garage.declared()
+                .createQuery("select v from Vehicle v where v.plate like 'poly%' order by v.plate", Vehicle.class)
+                .getResultList();
+        assertEquals(
+                List.of(Car.class, Taxi.class),
+                found.stream().map(Object::getClass).toList());
         assertEquals("T-7", ((Taxi) found.get(1)).licence);
     }
 }

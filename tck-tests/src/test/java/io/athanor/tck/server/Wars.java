@@ -1,18 +1,5 @@
 package io.athanor.tck.server;
 
-import io.athanor.tck.server.app.ManagedWorkshop;
-import io.athanor.tck.server.app.StatefulWorkshop;
-import io.athanor.tck.server.app.Car;
-import io.athanor.tck.server.app.Garage;
-import io.athanor.tck.server.app.Taxi;
-import io.athanor.tck.server.app.Vehicle;
-import io.athanor.tck.server.app.Wheel;
-
-import java.io.File;
-import java.net.URI;
-import java.util.ServiceLoader;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.agroal.api.AgroalDataSource;
 import io.agroal.narayana.NarayanaTransactionIntegration;
@@ -20,6 +7,18 @@ import io.agroal.pool.ConnectionPool;
 import io.athanor.Session;
 import io.athanor.cdi.Inserted;
 import io.athanor.spi.JtaPlatform;
+import io.athanor.tck.server.app.Car;
+import io.athanor.tck.server.app.Garage;
+import io.athanor.tck.server.app.ManagedWorkshop;
+import io.athanor.tck.server.app.StatefulWorkshop;
+import io.athanor.tck.server.app.Taxi;
+import io.athanor.tck.server.app.Vehicle;
+import io.athanor.tck.server.app.Wheel;
+import java.io.File;
+import java.net.URI;
+import java.util.ServiceLoader;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jboss.shrinkwrap.api.ShrinkWrap;
 import org.jboss.shrinkwrap.api.asset.StringAsset;
 import org.jboss.shrinkwrap.api.importer.ExplodedImporter;
@@ -62,22 +61,38 @@ final class Wars {
                 .addPackage(Garage.class.getPackage())
                 .deleteClass(ON_SERVER ? ManagedWorkshop.class : StatefulWorkshop.class)
                 .addAsResource(new StringAsset(PERSISTENCE_XML.formatted(classes)), "META-INF/persistence.xml")
-                .addAsWebInfResource(new StringAsset("<beans xmlns='https://jakarta.ee/xml/ns/jakartaee' version='4.0'/>"), "beans.xml");
+                .addAsWebInfResource(
+                        new StringAsset("<beans xmlns='https://jakarta.ee/xml/ns/jakartaee' version='4.0'/>"),
+                        "beans.xml");
         if (ON_SERVER) {
-            Class<?> jta = ServiceLoader.load(JtaPlatform.class).stream().findFirst().orElseThrow().type();
-            Stream.of(Session.class, jta, Inserted.class, ClassVisitor.class, Caffeine.class, AgroalDataSource.class,
-                            ConnectionPool.class, NarayanaTransactionIntegration.class, XAResourceRecovery.class)
+            Class<?> jta = ServiceLoader.load(JtaPlatform.class).stream()
+                    .findFirst()
+                    .orElseThrow()
+                    .type();
+            Stream.of(
+                            Session.class,
+                            jta,
+                            Inserted.class,
+                            ClassVisitor.class,
+                            Caffeine.class,
+                            AgroalDataSource.class,
+                            ConnectionPool.class,
+                            NarayanaTransactionIntegration.class,
+                            XAResourceRecovery.class)
                     .forEach(type -> addLibrary(war, type));
         }
         return war;
     }
 
     private static void addLibrary(WebArchive war, Class<?> member) {
-        File location = new File(URI.create(member.getProtectionDomain().getCodeSource().getLocation().toString()));
+        File location = new File(URI.create(
+                member.getProtectionDomain().getCodeSource().getLocation().toString()));
         if (location.isFile()) {
             war.addAsLibrary(location);
         } else {
-            war.addAsLibrary(ShrinkWrap.create(ExplodedImporter.class, member.getPackageName() + ".jar").importDirectory(location).as(JavaArchive.class));
+            war.addAsLibrary(ShrinkWrap.create(ExplodedImporter.class, member.getPackageName() + ".jar")
+                    .importDirectory(location)
+                    .as(JavaArchive.class));
         }
     }
 }

@@ -1,5 +1,19 @@
 package io.athanor.tck.session;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.athanor.Change;
+import io.athanor.Session;
+import io.athanor.SessionFactory;
+import io.athanor.events.EntityPhase;
+import io.athanor.events.Events;
+import io.athanor.events.Registration;
+import io.athanor.events.SessionPhase;
+import io.athanor.tck.support.DatabaseTest;
+import io.athanor.tck.support.Entities;
+import io.athanor.tck.support.Unit;
 import jakarta.persistence.CascadeType;
 import jakarta.persistence.ElementCollection;
 import jakarta.persistence.Embeddable;
@@ -18,20 +32,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import io.athanor.Change;
-import io.athanor.Session;
-import io.athanor.SessionFactory;
-import io.athanor.events.EntityPhase;
-import io.athanor.events.Events;
-import io.athanor.events.Registration;
-import io.athanor.events.SessionPhase;
-import io.athanor.tck.support.DatabaseTest;
-import io.athanor.tck.support.Entities;
-import io.athanor.tck.support.Unit;
 import org.junit.jupiter.api.BeforeEach;
 
 /** What a session tells of its entities, when asked and through events. */
@@ -43,10 +43,14 @@ class ChangesTest {
 
     @Entity
     static class Shelf {
-        @Id long id;
+        @Id
+        long id;
+
         String label;
         Place place;
-        @ElementCollection Set<String> notes = new HashSet<>();
+
+        @ElementCollection
+        Set<String> notes = new HashSet<>();
 
         @OneToMany(mappedBy = "shelf", cascade = CascadeType.ALL, orphanRemoval = true)
         @OrderBy("id")
@@ -62,9 +66,13 @@ class ChangesTest {
 
     @Entity
     static class Jar {
-        @Id long id;
+        @Id
+        long id;
+
         String contents = "salt";
-        @ManyToOne Shelf shelf;
+
+        @ManyToOne
+        Shelf shelf;
     }
 
     @Entity
@@ -96,12 +104,14 @@ class ChangesTest {
         Jar added = shelf.put(new Jar(), 3);
 
         assertThat(unit.sentDuring(() -> {
-            assertThat(session.added()).containsExactly(added);
-            assertThat(session.modified()).containsExactly(changed);
-            assertThat(session.removed()).containsExactly(orphan);
-        })).isEmpty();
+                    assertThat(session.added()).containsExactly(added);
+                    assertThat(session.modified()).containsExactly(changed);
+                    assertThat(session.removed()).containsExactly(orphan);
+                }))
+                .isEmpty();
         session.flush();
-        assertThat(List.of(session.added(), session.modified(), session.removed())).allMatch(Set::isEmpty);
+        assertThat(List.of(session.added(), session.modified(), session.removed()))
+                .allMatch(Set::isEmpty);
     }
 
     @DatabaseTest
@@ -119,9 +129,13 @@ class ChangesTest {
         Map<String, Change> changes = session.changes(shelf);
 
         assertThat(changes).containsOnlyKeys("label", "place", "notes", "jars");
-        assertThat(changes.get("label")).extracting(Change::oldValue, Change::newValue).containsExactly("top", "bottom");
+        assertThat(changes.get("label"))
+                .extracting(Change::oldValue, Change::newValue)
+                .containsExactly("top", "bottom");
         assertThat(changes.get("place").oldValue()).isEqualTo(new Place("cellar", 2));
-        assertThat(changes.get("notes")).extracting(Change::added, Change::removed).containsExactly(List.of("clean"), List.of("dusty"));
+        assertThat(changes.get("notes"))
+                .extracting(Change::added, Change::removed)
+                .containsExactly(List.of("clean"), List.of("dusty"));
         assertThat(changes.get("jars").removed()).containsExactly(gone);
         assertThat(session.changes(gone).get("shelf").oldValue()).isSameAs(shelf);
     }
@@ -129,13 +143,16 @@ class ChangesTest {
     @DatabaseTest
     void aLoadedValueIsNoChange(Unit unit) {
         assertThat(unit.sentBy(em -> {
-            Shelf shelf = em.find(Shelf.class, 1L);
-            Session.of(em).setLoaded(shelf, "label", "shown");
-            Session.of(em).setLoaded(shelf, "notes", new HashSet<>(Set.of("shown")));
-            assertThat(shelf.label).isEqualTo("shown");
-        })).containsExactly("select shelf");
+                    Shelf shelf = em.find(Shelf.class, 1L);
+                    Session.of(em).setLoaded(shelf, "label", "shown");
+                    Session.of(em).setLoaded(shelf, "notes", new HashSet<>(Set.of("shown")));
+                    assertThat(shelf.label).isEqualTo("shown");
+                }))
+                .containsExactly("select shelf");
         Session session = Session.of(unit.open());
-        assertThatIllegalArgumentException().isThrownBy(() -> session.setLoaded(session.find(Shelf.class, 1L), "lable", "x")).withMessageContaining("'label'");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> session.setLoaded(session.find(Shelf.class, 1L), "lable", "x"))
+                .withMessageContaining("'label'");
     }
 
     @DatabaseTest
@@ -161,8 +178,18 @@ class ChangesTest {
 
         assertThat(session.toMap(jar)).isEqualTo(Map.of("id", 1L, "contents", "salt"));
         assertThat(session.toMap(jar, "shelf.notes").get("shelf"))
-                .isEqualTo(Map.of("id", 1L, "label", "top", "place", Map.of("room", "cellar", "height", 2), "notes", List.of("dusty")));
-        assertThatIllegalArgumentException().isThrownBy(() -> session.toMap(jar, "shelf.jar")).withMessageContaining("'jars'");
+                .isEqualTo(Map.of(
+                        "id",
+                        1L,
+                        "label",
+                        "top",
+                        "place",
+                        Map.of("room", "cellar", "height", 2),
+                        "notes",
+                        List.of("dusty")));
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> session.toMap(jar, "shelf.jar"))
+                .withMessageContaining("'jars'");
     }
 
     @DatabaseTest(once = true)
@@ -176,7 +203,8 @@ class ChangesTest {
         assertThat(Session.owning(ofSecond)).containsSame(Session.of(second));
         first.close();
         second.detach(ofSecond);
-        assertThat(List.of(ofFirst, ofSecond, new Jar(), "no entity")).allMatch(object -> Session.owning(object).isEmpty());
+        assertThat(List.of(ofFirst, ofSecond, new Jar(), "no entity"))
+                .allMatch(object -> Session.owning(object).isEmpty());
     }
 
     @DatabaseTest(once = true)
@@ -184,7 +212,8 @@ class ChangesTest {
         SessionFactory factory = SessionFactory.of(unit.factory());
 
         factory.runInTransaction(outer -> {
-            factory.runInTransaction(inner -> assertThat(factory.currentSession()).isSameAs(inner));
+            factory.runInTransaction(
+                    inner -> assertThat(factory.currentSession()).isSameAs(inner));
             assertThat(factory.currentSession()).isSameAs(outer);
         });
         assertThatThrownBy(factory::currentSession).isInstanceOf(TransactionRequiredException.class);
@@ -194,7 +223,12 @@ class ChangesTest {
     void aListenerOnAClassHearsEveryPhaseOfItsSubclasses(Unit unit) {
         List<String> heard = new ArrayList<>();
         for (EntityPhase phase : EntityPhase.values()) {
-            events(unit).onEntity(phase, Jar.class, e -> heard.add(e.phase() + " " + new TreeSet<>(e.changes().keySet())));
+            events(unit)
+                    .onEntity(
+                            phase,
+                            Jar.class,
+                            e -> heard.add(
+                                    e.phase() + " " + new TreeSet<>(e.changes().keySet())));
         }
 
         unit.inTransaction(em -> {
@@ -210,9 +244,17 @@ class ChangesTest {
             em.remove(flask);
         });
 
-        assertThat(heard).containsExactly(
-                "BEFORE_INSERT [contents, id]", "AFTER_INSERT [contents, id]", "INSTANTIATE []", "LOAD []",
-                "BEFORE_UPDATE [contents]", "AFTER_UPDATE [contents]", "REFRESH []", "BEFORE_DELETE []", "AFTER_DELETE []");
+        assertThat(heard)
+                .containsExactly(
+                        "BEFORE_INSERT [contents, id]",
+                        "AFTER_INSERT [contents, id]",
+                        "INSTANTIATE []",
+                        "LOAD []",
+                        "BEFORE_UPDATE [contents]",
+                        "AFTER_UPDATE [contents]",
+                        "REFRESH []",
+                        "BEFORE_DELETE []",
+                        "AFTER_DELETE []");
     }
 
     @DatabaseTest
@@ -257,14 +299,23 @@ class ChangesTest {
         for (SessionPhase phase : SessionPhase.values()) {
             events(unit).onSession(phase, e -> heard.add(e.phase()));
         }
-        events(unit).onSession(SessionPhase.BEFORE_FLUSH, e -> e.session().modified().forEach(jar -> ((Jar) jar).shelf.label = "touched"));
+        events(unit)
+                .onSession(
+                        SessionPhase.BEFORE_FLUSH,
+                        e -> e.session().modified().forEach(jar -> ((Jar) jar).shelf.label = "touched"));
 
         unit.inTransaction(em -> em.find(Jar.class, 1L).contents = "tin");
         unit.begin().getTransaction().rollback();
 
-        assertThat(heard).containsExactly(
-                SessionPhase.BEGIN, SessionPhase.BEFORE_COMMIT, SessionPhase.BEFORE_FLUSH, SessionPhase.AFTER_FLUSH, SessionPhase.AFTER_COMMIT,
-                SessionPhase.BEGIN, SessionPhase.AFTER_ROLLBACK);
+        assertThat(heard)
+                .containsExactly(
+                        SessionPhase.BEGIN,
+                        SessionPhase.BEFORE_COMMIT,
+                        SessionPhase.BEFORE_FLUSH,
+                        SessionPhase.AFTER_FLUSH,
+                        SessionPhase.AFTER_COMMIT,
+                        SessionPhase.BEGIN,
+                        SessionPhase.AFTER_ROLLBACK);
         assertThat(unit.rows("select label from Shelf")).containsExactly("touched");
     }
 }

@@ -1,5 +1,22 @@
 package io.athanor.tck.session;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.athanor.Session;
+import io.athanor.annotations.AnyReference;
+import io.athanor.annotations.CollectionClass;
+import io.athanor.annotations.IdOf;
+import io.athanor.annotations.KeyedBy;
+import io.athanor.annotations.Ordering;
+import io.athanor.annotations.Partition;
+import io.athanor.annotations.TwoWay;
+import io.athanor.annotations.Where;
+import io.athanor.collections.KeyedMap;
+import io.athanor.collections.LargeCollection;
+import io.athanor.query.Select;
+import io.athanor.tck.support.DatabaseTest;
+import io.athanor.tck.support.Entities;
+import io.athanor.tck.support.Unit;
 import jakarta.persistence.CascadeType;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EntityManager;
@@ -27,27 +44,15 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import io.athanor.Session;
-import io.athanor.annotations.AnyReference;
-import io.athanor.annotations.CollectionClass;
-import io.athanor.annotations.IdOf;
-import io.athanor.annotations.KeyedBy;
-import io.athanor.annotations.Ordering;
-import io.athanor.annotations.Partition;
-import io.athanor.annotations.TwoWay;
-import io.athanor.annotations.Where;
-import io.athanor.collections.KeyedMap;
-import io.athanor.collections.LargeCollection;
-import io.athanor.query.Select;
-import io.athanor.tck.support.DatabaseTest;
-import io.athanor.tck.support.Entities;
-import io.athanor.tck.support.Unit;
 import org.junit.jupiter.api.BeforeEach;
 
 /** The relationships beyond the standard, all on one cached entity, through serialization, merge, refresh and removal. */
-@Entities(value = {ExtensionsTogetherTest.Debate.class, ExtensionsTogetherTest.Point.class, ExtensionsTogetherTest.Speaker.class},
+@Entities(
+        value = {
+            ExtensionsTogetherTest.Debate.class,
+            ExtensionsTogetherTest.Point.class,
+            ExtensionsTogetherTest.Speaker.class
+        },
         settings = "jakarta.persistence.sharedCache.mode=ALL")
 class ExtensionsTogetherTest {
 
@@ -58,39 +63,73 @@ class ExtensionsTogetherTest {
     @Entity
     static class Debate implements Serializable {
         private static final long serialVersionUID = 1;
-        @Id @GeneratedValue(strategy = GenerationType.IDENTITY) Long id;
 
-        @OneToMany(cascade = CascadeType.ALL, orphanRemoval = true) @JoinColumn(name = "keyed_in") @KeyedBy("text")
+        @Id
+        @GeneratedValue(strategy = GenerationType.IDENTITY)
+        Long id;
+
+        @OneToMany(cascade = CascadeType.ALL, orphanRemoval = true)
+        @JoinColumn(name = "keyed_in")
+        @KeyedBy("text")
         KeyedMap<String, Point> byText = KeyedMap.of(point -> point.text);
 
-        @OneToMany(cascade = CascadeType.ALL) @JoinTable(name = "grouped") @KeyedBy("text")
+        @OneToMany(cascade = CascadeType.ALL)
+        @JoinTable(name = "grouped")
+        @KeyedBy("text")
         Map<String, List<Point>> groups = new HashMap<>();
 
-        @OneToMany(cascade = CascadeType.ALL, orphanRemoval = true) @JoinColumn(name = "ordered_in") @Ordering("place")
+        @OneToMany(cascade = CascadeType.ALL, orphanRemoval = true)
+        @JoinColumn(name = "ordered_in")
+        @Ordering("place")
         List<Point> agenda = new ArrayList<>();
 
-        @OneToMany(mappedBy = "debate", cascade = CascadeType.ALL, orphanRemoval = true) @Partition(attribute = "stance", value = "PRO") @TwoWay
+        @OneToMany(mappedBy = "debate", cascade = CascadeType.ALL, orphanRemoval = true)
+        @Partition(attribute = "stance", value = "PRO")
+        @TwoWay
         List<Point> pros = new ArrayList<>();
 
-        @OneToMany(mappedBy = "debate", cascade = CascadeType.ALL, orphanRemoval = true) @Partition(attribute = "stance", value = "CON") @TwoWay
+        @OneToMany(mappedBy = "debate", cascade = CascadeType.ALL, orphanRemoval = true)
+        @Partition(attribute = "stance", value = "CON")
+        @TwoWay
         List<Point> cons = new ArrayList<>();
 
-        @OneToMany(cascade = CascadeType.ALL) @JoinColumn(name = "owned_in") @CollectionClass(Points.class)
+        @OneToMany(cascade = CascadeType.ALL)
+        @JoinColumn(name = "owned_in")
+        @CollectionClass(Points.class)
         Points own = new Points();
 
-        @ManyToMany(cascade = {CascadeType.PERSIST, CascadeType.MERGE}) @JoinTable(name = "panel") @Where("name <> 'hidden'")
+        @ManyToMany(cascade = {CascadeType.PERSIST, CascadeType.MERGE})
+        @JoinTable(name = "panel")
+        @Where("name <> 'hidden'")
         Set<Speaker> panel = new HashSet<>();
 
-        @ManyToMany(cascade = {CascadeType.PERSIST, CascadeType.MERGE}) @JoinTable(name = "audience")
+        @ManyToMany(cascade = {CascadeType.PERSIST, CascadeType.MERGE})
+        @JoinTable(name = "audience")
         LargeCollection<Speaker> audience = LargeCollection.create();
 
-        @ManyToOne(fetch = FetchType.LAZY, cascade = CascadeType.PERSIST) Speaker chair;
-        @IdOf("chair") Long chairId;
-        @AnyReference(typeColumn = "topic_type", idColumn = "topic_id") Object topic;
+        @ManyToOne(fetch = FetchType.LAZY, cascade = CascadeType.PERSIST)
+        Speaker chair;
+
+        @IdOf("chair")
+        Long chairId;
+
+        @AnyReference(typeColumn = "topic_type", idColumn = "topic_id")
+        Object topic;
 
         String describe() {
-            return List.of(new TreeSet<>(byText.keySet()), new TreeMap<>(groups), agenda.stream().map(point -> point.place + point.text).toList(),
-                    sorted(pros), sorted(cons), sorted(own), sorted(panel), chair.toString(), topic.toString()).toString();
+            return List.of(
+                            new TreeSet<>(byText.keySet()),
+                            new TreeMap<>(groups),
+                            agenda.stream()
+                                    .map(point -> point.place + point.text)
+                                    .toList(),
+                            sorted(pros),
+                            sorted(cons),
+                            sorted(own),
+                            sorted(panel),
+                            chair.toString(),
+                            topic.toString())
+                    .toString();
         }
 
         private static List<String> sorted(Collection<?> elements) {
@@ -101,11 +140,17 @@ class ExtensionsTogetherTest {
     @Entity
     static class Point implements Serializable {
         private static final long serialVersionUID = 1;
-        @Id @GeneratedValue(strategy = GenerationType.IDENTITY) Long id;
+
+        @Id
+        @GeneratedValue(strategy = GenerationType.IDENTITY)
+        Long id;
+
         String text;
         String stance;
         Integer place;
-        @ManyToOne(fetch = FetchType.LAZY) Debate debate;
+
+        @ManyToOne(fetch = FetchType.LAZY)
+        Debate debate;
 
         static Point of(String text) {
             Point point = new Point();
@@ -122,7 +167,11 @@ class ExtensionsTogetherTest {
     @Entity
     static class Speaker implements Serializable {
         private static final long serialVersionUID = 1;
-        @Id @GeneratedValue Long id;
+
+        @Id
+        @GeneratedValue
+        Long id;
+
         String name;
 
         static Speaker of(String name) {
@@ -137,8 +186,10 @@ class ExtensionsTogetherTest {
         }
     }
 
-    private static final String STORED = "[[a], {g=[g, g]}, [0first, 1second], [for], [against], [mine], [Ada], Bob, for]";
-    private static final String CHANGED = "[[b], {g=[g], h=[h]}, [0second, 1first, 2third], [], [against, for], [mine, more], [Cy], Bob, against]";
+    private static final String STORED =
+            "[[a], {g=[g, g]}, [0first, 1second], [for], [against], [mine], [Ada], Bob, for]";
+    private static final String CHANGED =
+            "[[b], {g=[g], h=[h]}, [0second, 1first, 2third], [], [against, for], [mine, more], [Cy], Bob, against]";
 
     private Long id;
 
@@ -182,7 +233,9 @@ class ExtensionsTogetherTest {
         assertThat(stored(unit)).isEqualTo(CHANGED);
         unit.factory().getCache().evictAll();
         assertThat(stored(unit)).isEqualTo(CHANGED);
-        assertThat(unit.<Long>fromTransaction(session -> session.find(Debate.class, id).audience.count())).isEqualTo(2);
+        assertThat(unit.<Long>fromTransaction(
+                        session -> session.find(Debate.class, id).audience.count()))
+                .isEqualTo(2);
         assertThat(unit.rows("select count(*) from panel")).containsExactly("2");
     }
 
@@ -197,7 +250,8 @@ class ExtensionsTogetherTest {
 
     @DatabaseTest
     void readingWritesNothingAndChangesAreWritten(Unit unit) {
-        assertThat(unit.sentBy(session -> assertThat(session.find(Debate.class, id).describe()).isEqualTo(STORED)))
+        assertThat(unit.sentBy(session ->
+                        assertThat(session.find(Debate.class, id).describe()).isEqualTo(STORED)))
                 .allMatch(statement -> statement.startsWith("select"));
 
         unit.inTransaction(session -> change(session.find(Debate.class, id)));
@@ -238,7 +292,8 @@ class ExtensionsTogetherTest {
 
     @DatabaseTest
     void mergingAPartOfACollectionKeepsTheRest(Unit unit) throws Exception {
-        Debate part = copy(unit.fromTransaction(session -> Session.of(session).one(Select.from(Debate.class).load("groups", "text = ?", "none"))));
+        Debate part = copy(unit.fromTransaction(
+                session -> Session.of(session).one(Select.from(Debate.class).load("groups", "text = ?", "none"))));
 
         unit.inTransaction(session -> session.merge(part));
 

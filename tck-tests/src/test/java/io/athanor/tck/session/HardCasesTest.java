@@ -1,5 +1,13 @@
 package io.athanor.tck.session;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.athanor.Session;
+import io.athanor.query.Select;
+import io.athanor.tck.support.DatabaseTest;
+import io.athanor.tck.support.Entities;
+import io.athanor.tck.support.Unit;
 import jakarta.persistence.AttributeConverter;
 import jakarta.persistence.Column;
 import jakarta.persistence.Convert;
@@ -22,14 +30,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.LongStream;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import io.athanor.Session;
-import io.athanor.query.Select;
-import io.athanor.tck.support.DatabaseTest;
-import io.athanor.tck.support.Entities;
-import io.athanor.tck.support.Unit;
 import org.junit.jupiter.api.BeforeEach;
 
 /** Where loading ahead, streaming or inserting early could show, or lose a change. */
@@ -43,16 +43,26 @@ class HardCasesTest {
 
     @Entity
     static class Vault {
-        @Id long id;
-        @OneToMany(mappedBy = "vault") List<Coin> coins = new ArrayList<>();
+        @Id
+        long id;
+
+        @OneToMany(mappedBy = "vault")
+        List<Coin> coins = new ArrayList<>();
     }
 
     @Entity
     static class Coin {
-        @Id long id;
+        @Id
+        long id;
+
         Integer weight = 1;
-        @Column(columnDefinition = "varchar(10)") @Convert(converter = MetalNames.class) Metal metal = Metal.GOLD;
-        @ManyToOne(fetch = FetchType.LAZY) Vault vault;
+
+        @Column(columnDefinition = "varchar(10)")
+        @Convert(converter = MetalNames.class)
+        Metal metal = Metal.GOLD;
+
+        @ManyToOne(fetch = FetchType.LAZY)
+        Vault vault;
 
         static Coin of(long id, Vault vault) {
             Coin coin = new Coin();
@@ -108,11 +118,21 @@ class HardCasesTest {
 
     @Entity
     static class Mint {
-        @Id @GeneratedValue(strategy = GenerationType.IDENTITY) Long id;
-        @Column(unique = true, nullable = false) String mark;
-        @ManyToOne(optional = false) Vault vault;
-        @Version int version;
-        @ElementCollection Set<String> dies = new HashSet<>(Set.of("head"));
+        @Id
+        @GeneratedValue(strategy = GenerationType.IDENTITY)
+        Long id;
+
+        @Column(unique = true, nullable = false)
+        String mark;
+
+        @ManyToOne(optional = false)
+        Vault vault;
+
+        @Version
+        int version;
+
+        @ElementCollection
+        Set<String> dies = new HashSet<>(Set.of("head"));
 
         static Mint of(String mark, Vault vault) {
             Mint mint = new Mint();
@@ -157,22 +177,25 @@ class HardCasesTest {
         assertThat(vaults.get(0).coins).hasSize(1);
         assertThatThrownBy(vaults.get(1).coins::size).isInstanceOf(PersistenceException.class);
         assertThat(unit.sentDuring(() -> {
-            session.getTransaction().begin();
-            session.getTransaction().commit();
-        })).isEmpty();
+                    session.getTransaction().begin();
+                    session.getTransaction().commit();
+                }))
+                .isEmpty();
     }
 
     @DatabaseTest
     void clearingTheSessionWhileStreamingLosesNoChange(Unit unit) {
         unit.inTransaction(session -> LongStream.range(3, 601).forEach(id -> session.persist(Coin.of(id, null))));
 
-        unit.inTransaction(session -> session.createQuery("from Coin order by id", Coin.class).getResultStream().forEach(coin -> {
-            coin.weight = 2;
-            if (coin.id % 100 == 0) {
-                session.flush();
-                session.clear();
-            }
-        }));
+        unit.inTransaction(session -> session.createQuery("from Coin order by id", Coin.class)
+                .getResultStream()
+                .forEach(coin -> {
+                    coin.weight = 2;
+                    if (coin.id % 100 == 0) {
+                        session.flush();
+                        session.clear();
+                    }
+                }));
 
         assertThat(unit.rows("select count(*) from Coin where weight = 2")).containsExactly("600");
     }
@@ -182,10 +205,13 @@ class HardCasesTest {
         unit.inTransaction(session -> LongStream.range(3, 801).forEach(id -> session.persist(Coin.of(id, null))));
 
         unit.inTransaction(session -> {
-            List<Coin> coins = Session.of(session).stream(Select.from(Coin.class).orderBy("id")).map(coin -> {
-                coin.weight = coin.id == 300 ? 9 : coin.weight;
-                return coin;
-            }).toList();
+            List<Coin> coins = Session.of(session).stream(
+                            Select.from(Coin.class).orderBy("id"))
+                    .map(coin -> {
+                        coin.weight = coin.id == 300 ? 9 : coin.weight;
+                        return coin;
+                    })
+                    .toList();
             assertThat(session.contains(coins.get(0))).isFalse();
         });
 
@@ -208,10 +234,12 @@ class HardCasesTest {
 
     @DatabaseTest
     void anIdentityRowTakesAUniqueValueThatAPendingChangeFrees(Unit unit) {
-        unit.inTransaction(session -> List.of("A", "B").forEach(mark -> session.persist(Mint.of(mark, vaults(session).get(0)))));
+        unit.inTransaction(session -> List.of("A", "B")
+                .forEach(mark -> session.persist(Mint.of(mark, vaults(session).get(0)))));
 
         unit.inTransaction(session -> {
-            List<Mint> mints = session.createQuery("from Mint order by mark", Mint.class).getResultList();
+            List<Mint> mints =
+                    session.createQuery("from Mint order by mark", Mint.class).getResultList();
             session.remove(mints.get(0));
             Mint first = Mint.of("A", mints.get(0).vault);
             session.persist(first);
@@ -242,9 +270,14 @@ class HardCasesTest {
     void aSecondThreadInTheSessionIsRefused(Unit unit) {
         EntityManager session = unit.open();
 
-        Throwable refusal = session.callWithConnection(connection ->
-                CompletableFuture.supplyAsync(() -> session.find(Vault.class, 1L)).handle((vault, failure) -> failure).get());
+        Throwable refusal = session.callWithConnection(
+                connection -> CompletableFuture.supplyAsync(() -> session.find(Vault.class, 1L))
+                        .handle((vault, failure) -> failure)
+                        .get());
 
-        assertThat(refusal).cause().isInstanceOf(IllegalStateException.class).hasMessageContaining("one thread at a time");
+        assertThat(refusal)
+                .cause()
+                .isInstanceOf(IllegalStateException.class)
+                .hasMessageContaining("one thread at a time");
     }
 }

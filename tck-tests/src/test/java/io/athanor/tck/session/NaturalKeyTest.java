@@ -1,5 +1,14 @@
 package io.athanor.tck.session;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.athanor.Session;
+import io.athanor.annotations.NaturalKey;
+import io.athanor.tck.support.DatabaseTest;
+import io.athanor.tck.support.Entities;
+import io.athanor.tck.support.Unit;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EntityNotFoundException;
 import jakarta.persistence.FetchType;
@@ -20,26 +29,29 @@ import java.util.concurrent.Future;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import io.athanor.Session;
-import io.athanor.annotations.NaturalKey;
-import io.athanor.tck.support.DatabaseTest;
-import io.athanor.tck.support.Entities;
-import io.athanor.tck.support.Unit;
 import org.junit.jupiter.api.BeforeEach;
 
-@Entities({NaturalKeyTest.Country.class, NaturalKeyTest.City.class, NaturalKeyTest.Tag.class, NaturalKeyTest.Street.class})
+@Entities({
+    NaturalKeyTest.Country.class,
+    NaturalKeyTest.City.class,
+    NaturalKeyTest.Tag.class,
+    NaturalKeyTest.Street.class
+})
 class NaturalKeyTest {
 
     @Entity
     static class Country {
-        @Id @GeneratedValue Long id;
-        @NaturalKey String code;
+        @Id
+        @GeneratedValue
+        Long id;
+
+        @NaturalKey
+        String code;
+
         String name;
-        @Version int version;
+
+        @Version
+        int version;
 
         static Country of(String code, String name) {
             Country country = new Country();
@@ -63,9 +75,13 @@ class NaturalKeyTest {
 
     @Entity
     static class City {
-        @Id long id;
+        @Id
+        long id;
+
         String name;
-        @ManyToOne(fetch = FetchType.LAZY) Country country;
+
+        @ManyToOne(fetch = FetchType.LAZY)
+        Country country;
 
         static City of(long id, String name, Country country) {
             City city = new City();
@@ -78,8 +94,13 @@ class NaturalKeyTest {
 
     @Entity
     static class Tag {
-        @Id @GeneratedValue(strategy = GenerationType.IDENTITY) Long id;
-        @NaturalKey String name;
+        @Id
+        @GeneratedValue(strategy = GenerationType.IDENTITY)
+        Long id;
+
+        @NaturalKey
+        String name;
+
         int uses;
 
         static Tag of(String name) {
@@ -91,9 +112,16 @@ class NaturalKeyTest {
 
     @Entity
     static class Street {
-        @Id @GeneratedValue Long id;
-        @NaturalKey @ManyToOne City city;
-        @NaturalKey String name;
+        @Id
+        @GeneratedValue
+        Long id;
+
+        @NaturalKey
+        @ManyToOne
+        City city;
+
+        @NaturalKey
+        String name;
     }
 
     private Country norway;
@@ -107,12 +135,13 @@ class NaturalKeyTest {
     @DatabaseTest
     void findByKeyAsksTheDatabaseOnceAndTheSessionAfterwards(Unit unit) {
         assertThat(unit.sentBy(em -> {
-            Session session = Session.of(em);
-            Country found = session.findByKey(Country.class, "NO");
-            assertThat(found.id).isEqualTo(norway.id);
-            assertThat(session.findByKey(Country.class, "NO")).isSameAs(found);
-            assertThat(session.findByKey(Country.class, "XX")).isNull();
-        })).containsExactly("select country", "select country");
+                    Session session = Session.of(em);
+                    Country found = session.findByKey(Country.class, "NO");
+                    assertThat(found.id).isEqualTo(norway.id);
+                    assertThat(session.findByKey(Country.class, "NO")).isSameAs(found);
+                    assertThat(session.findByKey(Country.class, "XX")).isNull();
+                }))
+                .containsExactly("select country", "select country");
     }
 
     @DatabaseTest
@@ -124,9 +153,10 @@ class NaturalKeyTest {
         renamed.code = "NOR";
 
         assertThat(unit.sentDuring(() -> {
-            assertThat(session.findByKey(Country.class, "SE")).isSameAs(sweden);
-            assertThat(session.findByKey(Country.class, "NOR")).isSameAs(renamed);
-        })).isEmpty();
+                    assertThat(session.findByKey(Country.class, "SE")).isSameAs(sweden);
+                    assertThat(session.findByKey(Country.class, "NOR")).isSameAs(renamed);
+                }))
+                .isEmpty();
         assertThat(session.findByKey(Country.class, "NO")).isNull();
         session.remove(renamed);
         assertThat(session.findByKey(Country.class, "NOR")).isNull();
@@ -139,16 +169,24 @@ class NaturalKeyTest {
         street.name = "Storgata";
         unit.persist(street.city, street);
 
-        unit.inTransaction(em -> assertThat(Session.of(em).findByKey(Street.class, em.getReference(City.class, 1L), "Storgata").id).isEqualTo(street.id));
+        unit.inTransaction(em -> assertThat(
+                        Session.of(em).findByKey(Street.class, em.getReference(City.class, 1L), "Storgata").id)
+                .isEqualTo(street.id));
     }
 
     @DatabaseTest(once = true)
     void aKeyThatDoesNotFitIsRefused(Unit unit) {
         Session session = Session.of(unit.open());
 
-        assertThatIllegalArgumentException().isThrownBy(() -> session.findByKey(Country.class, "NO", 1)).withMessageContaining("(code)");
-        assertThatIllegalArgumentException().isThrownBy(() -> session.findByKey(Country.class, 47)).withMessageContaining("Country.code");
-        assertThatIllegalArgumentException().isThrownBy(() -> session.findByKey(City.class, "Oslo")).withMessageContaining("@NaturalKey");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> session.findByKey(Country.class, "NO", 1))
+                .withMessageContaining("(code)");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> session.findByKey(Country.class, 47))
+                .withMessageContaining("Country.code");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> session.findByKey(City.class, "Oslo"))
+                .withMessageContaining("@NaturalKey");
     }
 
     @DatabaseTest
@@ -165,16 +203,19 @@ class NaturalKeyTest {
 
         assertThat(sent).first().asString().startsWith("insert city");
         assertThat(sent).noneMatch(statement -> statement.endsWith("country") || statement.startsWith("update"));
-        assertThat(unit.rows("select country_id from City")).containsExactly(norway.id.toString(), norway.id.toString());
+        assertThat(unit.rows("select country_id from City"))
+                .containsExactly(norway.id.toString(), norway.id.toString());
         assertThat(session.find(Country.class, norway.id)).isSameAs(session.find(City.class, 1L).country);
     }
 
     @DatabaseTest
     void aReferenceToAKeyThatMatchesNothingIsAnErrorAndNeverANull(Unit unit) {
-        assertThatThrownBy(() -> unit.inTransaction(em -> em.persist(City.of(1, "Atlantis", Session.of(em).referenceByKey(Country.class, "XX")))))
+        assertThatThrownBy(() -> unit.inTransaction(em ->
+                        em.persist(City.of(1, "Atlantis", Session.of(em).referenceByKey(Country.class, "XX")))))
                 .hasStackTraceContaining("There is no Country with the natural key XX");
         assertThat(unit.rows("select id from City")).isEmpty();
-        assertThatThrownBy(Session.of(unit.open()).referenceByKey(Country.class, "XX")::getName).isInstanceOf(EntityNotFoundException.class);
+        assertThatThrownBy(Session.of(unit.open()).referenceByKey(Country.class, "XX")::getName)
+                .isInstanceOf(EntityNotFoundException.class);
     }
 
     @DatabaseTest
@@ -188,7 +229,10 @@ class NaturalKeyTest {
         unit.inTransaction(em -> {
             Country reference = Session.of(em).referenceByKey(Country.class, "NO");
             em.find(City.class, 2L).country = reference;
-            assertThat(em.createQuery("select count(c) from City c where c.country = :c").setParameter("c", reference).getSingleResult()).isEqualTo(2L);
+            assertThat(em.createQuery("select count(c) from City c where c.country = :c")
+                            .setParameter("c", reference)
+                            .getSingleResult())
+                    .isEqualTo(2L);
             assertThat(em.createQuery("from Country").getSingleResult()).isSameAs(reference);
         });
     }
@@ -240,8 +284,10 @@ class NaturalKeyTest {
 
     @DatabaseTest
     void anUpsertByIdIsOneStatementEitherWay(Unit unit) {
-        assertThat(unit.sentBy(em -> Session.of(em).upsert(City.of(1, "Christiania", null)))).hasSize(1);
-        assertThat(unit.sentBy(em -> Session.of(em).upsert(City.of(1, "Oslo", norway)))).hasSize(1);
+        assertThat(unit.sentBy(em -> Session.of(em).upsert(City.of(1, "Christiania", null))))
+                .hasSize(1);
+        assertThat(unit.sentBy(em -> Session.of(em).upsert(City.of(1, "Oslo", norway))))
+                .hasSize(1);
 
         assertThat(unit.rows("select id, name, country_id from City")).containsExactly("1|Oslo|" + norway.id);
     }
@@ -260,13 +306,16 @@ class NaturalKeyTest {
             }
         });
 
-        assertThat(unit.rows("select code, name, version from Country order by code")).containsExactly("NO|Noreg|1", "SE|Sweden|0");
+        assertThat(unit.rows("select code, name, version from Country order by code"))
+                .containsExactly("NO|Noreg|1", "SE|Sweden|0");
         assertThat(unit.rows("select name, uses from Tag")).containsExactly("cold|2");
     }
 
     @DatabaseTest
     void insertAllBatchesAndManagesNothing(Unit unit) {
-        List<City> cities = LongStream.range(0, 2500).mapToObj(id -> City.of(id, "city " + id, norway)).toList();
+        List<City> cities = LongStream.range(0, 2500)
+                .mapToObj(id -> City.of(id, "city " + id, norway))
+                .toList();
 
         List<String> sent = unit.sentBy(em -> {
             assertThat(Session.of(em).insertAll(cities.stream())).isEqualTo(2500);
@@ -274,16 +323,20 @@ class NaturalKeyTest {
         });
 
         assertThat(sent).hasSizeLessThan(30).allMatch(statement -> statement.startsWith("insert city"));
-        assertThat(unit.rows("select count(*) from City where country_id is not null")).containsExactly("2500");
+        assertThat(unit.rows("select count(*) from City where country_id is not null"))
+                .containsExactly("2500");
     }
 
     @DatabaseTest
     void insertAllGivesIdentityIdsAndRefusesAnUnsavedTarget(Unit unit) {
-        List<Tag> tags = IntStream.range(0, 30).mapToObj(i -> Tag.of("tag " + i)).toList();
+        List<Tag> tags =
+                IntStream.range(0, 30).mapToObj(i -> Tag.of("tag " + i)).toList();
         unit.inTransaction(em -> Session.of(em).insertAll(tags.stream()));
 
-        assertThat(unit.rows("select id, name from Tag order by id")).isEqualTo(tags.stream().map(tag -> tag.id + "|" + tag.name).toList());
-        assertThatThrownBy(() -> Session.of(unit.begin()).insertAll(Stream.of(City.of(1, "Rome", Country.of("IT", "Italy")))))
+        assertThat(unit.rows("select id, name from Tag order by id"))
+                .isEqualTo(tags.stream().map(tag -> tag.id + "|" + tag.name).toList());
+        assertThatThrownBy(() ->
+                        Session.of(unit.begin()).insertAll(Stream.of(City.of(1, "Rome", Country.of("IT", "Italy")))))
                 .isInstanceOf(IllegalStateException.class)
                 .hasMessageContaining("City.country");
     }

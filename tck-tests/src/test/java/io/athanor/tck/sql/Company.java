@@ -28,10 +28,18 @@ final class Company implements Consumer<EntityManager> {
 
     @Entity
     static class Dept {
-        @Id int id;
-        @Column(unique = true) String name;
-        @OneToMany(mappedBy = "dept") @OrderBy("name desc") List<Worker> workers = new ArrayList<>();
-        @ElementCollection List<String> mottos = new ArrayList<>();
+        @Id
+        int id;
+
+        @Column(unique = true)
+        String name;
+
+        @OneToMany(mappedBy = "dept")
+        @OrderBy("name desc")
+        List<Worker> workers = new ArrayList<>();
+
+        @ElementCollection
+        List<String> mottos = new ArrayList<>();
 
         @Override
         public String toString() {
@@ -41,16 +49,33 @@ final class Company implements Consumer<EntityManager> {
 
     @Entity
     static class Worker {
-        @Id int id;
+        @Id
+        int id;
+
         String name;
         int pay;
-        @Embedded Address home;
-        @ManyToOne(fetch = FetchType.LAZY) Dept dept;
-        @ManyToOne(fetch = FetchType.LAZY) Worker boss;
-        @ManyToOne(fetch = FetchType.LAZY) Desk desk;
-        @ManyToOne(fetch = FetchType.LAZY) @JoinColumn(referencedColumnName = "name") Dept payer;
-        @ManyToMany Set<Project> projects = new HashSet<>();
-        @ElementCollection Map<String, Integer> skills = new HashMap<>();
+
+        @Embedded
+        Address home;
+
+        @ManyToOne(fetch = FetchType.LAZY)
+        Dept dept;
+
+        @ManyToOne(fetch = FetchType.LAZY)
+        Worker boss;
+
+        @ManyToOne(fetch = FetchType.LAZY)
+        Desk desk;
+
+        @ManyToOne(fetch = FetchType.LAZY)
+        @JoinColumn(referencedColumnName = "name")
+        Dept payer;
+
+        @ManyToMany
+        Set<Project> projects = new HashSet<>();
+
+        @ElementCollection
+        Map<String, Integer> skills = new HashMap<>();
 
         @Override
         public String toString() {
@@ -60,10 +85,16 @@ final class Company implements Consumer<EntityManager> {
 
     @Entity
     static class Project {
-        @Id int id;
+        @Id
+        int id;
+
         String name;
-        @ManyToMany(mappedBy = "projects") List<Worker> workers = new ArrayList<>();
-        @OneToOne(mappedBy = "project") Budget budget;
+
+        @ManyToMany(mappedBy = "projects")
+        List<Worker> workers = new ArrayList<>();
+
+        @OneToOne(mappedBy = "project")
+        Budget budget;
 
         @Override
         public String toString() {
@@ -73,14 +104,20 @@ final class Company implements Consumer<EntityManager> {
 
     @Entity
     static class Budget {
-        @Id int id;
+        @Id
+        int id;
+
         int amount;
-        @OneToOne(fetch = FetchType.LAZY) Project project;
+
+        @OneToOne(fetch = FetchType.LAZY)
+        Project project;
     }
 
     @Entity
     static class Desk {
-        @EmbeddedId Spot spot;
+        @EmbeddedId
+        Spot spot;
+
         String name;
 
         @Override

@@ -4,6 +4,12 @@ import io.athanor.tck.support.Entities;
 
 /** A test whose tables hold the {@link Company}. */
 @Entities(
-        value = {Company.Dept.class, Company.Worker.class, Company.Project.class, Company.Budget.class, Company.Desk.class},
+        value = {
+            Company.Dept.class,
+            Company.Worker.class,
+            Company.Project.class,
+            Company.Budget.class,
+            Company.Desk.class
+        },
         rows = Company.class)
 abstract class CompanyCase {}

@@ -1,5 +1,10 @@
 package io.athanor.tck.sql;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.athanor.Loading;
+import io.athanor.annotations.Load;
 import io.athanor.tck.support.DatabaseTest;
 import io.athanor.tck.support.Entities;
 import io.athanor.tck.support.Unit;
@@ -14,27 +19,38 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.athanor.Loading;
-import io.athanor.annotations.Load;
-
-@Entities(value = {DefaultLoadingTest.Cart.class, DefaultLoadingTest.Item.class}, rows = DefaultLoadingTest.Rows.class)
+@Entities(
+        value = {DefaultLoadingTest.Cart.class, DefaultLoadingTest.Item.class},
+        rows = DefaultLoadingTest.Rows.class)
 class DefaultLoadingTest {
 
     @Entity
     static class Cart {
-        @Id int id;
-        @ManyToOne @Load(Loading.JOIN) Item gift;
-        @ManyToMany @Load(Loading.JOIN) Set<Item> items = new HashSet<>();
-        @ElementCollection @Load(Loading.BATCH) List<String> coupons = new ArrayList<>();
-        @ElementCollection @Load(Loading.NEVER) List<String> history = new ArrayList<>();
+        @Id
+        int id;
+
+        @ManyToOne
+        @Load(Loading.JOIN)
+        Item gift;
+
+        @ManyToMany
+        @Load(Loading.JOIN)
+        Set<Item> items = new HashSet<>();
+
+        @ElementCollection
+        @Load(Loading.BATCH)
+        List<String> coupons = new ArrayList<>();
+
+        @ElementCollection
+        @Load(Loading.NEVER)
+        List<String> history = new ArrayList<>();
     }
 
     @Entity
     static class Item {
-        @Id int id;
+        @Id
+        int id;
     }
 
     static final class Rows implements Consumer<EntityManager> {
@@ -58,7 +74,9 @@ class DefaultLoadingTest {
 
     private static List<Cart> carts(Unit unit, int max) {
         unit.recorder().clear();
-        return unit.fromTransaction(session -> session.createQuery("from Cart c order by c.id", Cart.class).setMaxResults(max).getResultList());
+        return unit.fromTransaction(session -> session.createQuery("from Cart c order by c.id", Cart.class)
+                .setMaxResults(max)
+                .getResultList());
     }
 
     @DatabaseTest
@@ -66,7 +84,8 @@ class DefaultLoadingTest {
         assertThat(carts(unit, Integer.MAX_VALUE).stream().map(cart -> cart.items.size() + " " + cart.coupons))
                 .containsExactly("3 [spring]", "3 [spring]");
         assertThat(unit.recorder().summary()).containsExactly("select cart", "select cart_coupons");
-        assertThat(unit.sentDuring(() -> assertThat(unit.find(Cart.class, 1).items).hasSize(3)))
+        assertThat(unit.sentDuring(
+                        () -> assertThat(unit.find(Cart.class, 1).items).hasSize(3)))
                 .containsExactly("select cart", "select cart_coupons");
     }
 
@@ -79,7 +98,10 @@ class DefaultLoadingTest {
     @DatabaseTest
     void neverThrowsOnTouchUnlessItWasFetched(Unit unit) {
         assertThatThrownBy(() -> unit.find(Cart.class, 1).history.size()).hasMessageContaining("Cart.history");
-        assertThat(unit.open().createQuery("select c from Cart c join fetch c.history where c.id = 1", Cart.class).getSingleResult().history)
+        assertThat(unit.open()
+                        .createQuery("select c from Cart c join fetch c.history where c.id = 1", Cart.class)
+                        .getSingleResult()
+                        .history)
                 .containsExactly("made");
     }
 }

@@ -1,5 +1,10 @@
 package io.athanor.tck.sql;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.athanor.annotations.Discriminator;
+import io.athanor.annotations.DiscriminatorValues;
 import io.athanor.tck.support.DatabaseTest;
 import io.athanor.tck.support.TestDatabase;
 import io.athanor.tck.support.Unit;
@@ -17,18 +22,14 @@ import jakarta.persistence.Query;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import io.athanor.annotations.Discriminator;
-import io.athanor.annotations.DiscriminatorValues;
 
 /** Hierarchies whose rows tell their classes in other ways than by one value for each. */
 class DiscriminatorTest {
 
     @MappedSuperclass
     abstract static class Named {
-        @Id int id;
+        @Id
+        int id;
 
         @Override
         public String toString() {
@@ -40,7 +41,9 @@ class DiscriminatorTest {
     @Discriminator(formula = "case when wings > 0 then 'Bird' else 'Beast' end")
     abstract static class Creature extends Named {
         int wings;
-        @ManyToOne Creature prey;
+
+        @ManyToOne
+        Creature prey;
     }
 
     @Entity
@@ -52,11 +55,16 @@ class DiscriminatorTest {
     @DatabaseTest
     void aFormulaPicksTheClass(TestDatabase database) {
         Unit unit = database.unit(Creature.class, Bird.class, Beast.class);
-        database.execute("insert into Creature (id, wings, prey_id) values (1, 2, null)", "insert into Creature (id, wings, prey_id) values (2, 0, 1)");
+        database.execute(
+                "insert into Creature (id, wings, prey_id) values (1, 2, null)",
+                "insert into Creature (id, wings, prey_id) values (2, 0, 1)");
         assertThat(Results.of(unit, "select c from Creature c order by c.id")).containsExactly("Bird 1", "Beast 2");
-        assertThat(Results.of(unit, "select b, b.prey from Beast b where type(b.prey) = Bird")).containsExactly("Beast 2|Bird 1");
-        assertThat(Results.of(unit, "select type(p) from Creature c left join c.prey p order by c.id")).containsExactly("null", "Bird");
-        assertThat(Results.of(unit, "select c.id from Creature c left join c.prey p where type(p) = Beast")).isEmpty();
+        assertThat(Results.of(unit, "select b, b.prey from Beast b where type(b.prey) = Bird"))
+                .containsExactly("Beast 2|Bird 1");
+        assertThat(Results.of(unit, "select type(p) from Creature c left join c.prey p order by c.id"))
+                .containsExactly("null", "Bird");
+        assertThat(Results.of(unit, "select c.id from Creature c left join c.prey p where type(p) = Beast"))
+                .isEmpty();
         assertThat(unit.find(Bird.class, 2)).isNull();
         assertThat(Results.update(unit, "delete from Beast")).isEqualTo(1);
     }
@@ -98,18 +106,25 @@ class DiscriminatorTest {
         Unit unit = database.unit(Payment.class, ByCard.class, InCash.class, Unknown.class);
         pay(database);
         unit.inTransaction(session -> {
-            session.createQuery("from Payment", Payment.class).getResultList().forEach(payment -> payment.note = "seen");
+            session.createQuery("from Payment", Payment.class)
+                    .getResultList()
+                    .forEach(payment -> payment.note = "seen");
             ByCard fresh = new ByCard();
             fresh.id = 5;
             session.persist(fresh);
         });
-        assertThat(unit.rows("select kind from Payment order by id")).containsExactly("VISA", "AMEX", "CASH", "SHELLS", "VISA");
+        assertThat(unit.rows("select kind from Payment order by id"))
+                .containsExactly("VISA", "AMEX", "CASH", "SHELLS", "VISA");
     }
 
     @DatabaseTest
     void anUnknownValueWithNoFallbackNamesTheValueAndTheRow(TestDatabase database) {
         database.execute("create table Payment (id integer primary key, kind varchar(31), note varchar(255))");
-        Unit unit = database.unit(Map.of(PersistenceConfiguration.SCHEMAGEN_DATABASE_ACTION, "none"), Payment.class, ByCard.class, InCash.class);
+        Unit unit = database.unit(
+                Map.of(PersistenceConfiguration.SCHEMAGEN_DATABASE_ACTION, "none"),
+                Payment.class,
+                ByCard.class,
+                InCash.class);
         pay(database);
         assertThatThrownBy(() -> Results.of(unit, "from Payment"))
                 .isInstanceOf(PersistenceException.class)
@@ -137,12 +152,18 @@ class DiscriminatorTest {
     void aResolverPicksTheClassAlsoForQueriesOnASubclass(TestDatabase database) {
         Unit unit = database.unit(Upload.class, Picture.class);
         database.execute("insert into Upload (id, mime) values (1, 'image/png'), (2, 'text/plain'), (3, 'image/gif')");
-        assertThat(Results.of(unit, "select u from Upload u order by u.id")).containsExactly("Picture 1", "Upload 2", "Picture 3");
-        Query pictures = unit.open().createQuery("select p from Picture p where p.id > ?1 order by p.id").setParameter(1, 0);
+        assertThat(Results.of(unit, "select u from Upload u order by u.id"))
+                .containsExactly("Picture 1", "Upload 2", "Picture 3");
+        Query pictures = unit.open()
+                .createQuery("select p from Picture p where p.id > ?1 order by p.id")
+                .setParameter(1, 0);
         assertThat(Results.of(pictures.setFirstResult(1).setMaxResults(5))).containsExactly("Picture 3");
-        assertThat(Results.of(unit, "select u.id from Upload u where type(u) = Upload")).containsExactly("2");
-        assertThat(unit.sentDuring(() -> assertThat(unit.find(Picture.class, 2)).isNull())).hasSize(1);
-        assertThat(Results.update(unit, "delete from Picture p where p.id < ?1", 3)).isEqualTo(1);
+        assertThat(Results.of(unit, "select u.id from Upload u where type(u) = Upload"))
+                .containsExactly("2");
+        assertThat(unit.sentDuring(() -> assertThat(unit.find(Picture.class, 2)).isNull()))
+                .hasSize(1);
+        assertThat(Results.update(unit, "delete from Picture p where p.id < ?1", 3))
+                .isEqualTo(1);
     }
 
     @Entity
@@ -170,10 +191,13 @@ class DiscriminatorTest {
         unit.persist(vehicles.toArray());
         assertThat(unit.rows("select id, body from Car order by id")).containsExactly("1|Car", "2|Van");
         for (String loading : List.of("JOIN", "BATCH")) {
-            assertThat(Results.of(unit.open().createQuery("select v from Vehicle v order by v.id").setHint("athanor.subtypes", loading)))
+            assertThat(Results.of(unit.open()
+                            .createQuery("select v from Vehicle v order by v.id")
+                            .setHint("athanor.subtypes", loading)))
                     .containsExactly("Vehicle 0", "Car 1", "Van 2", "Bike 3");
         }
-        assertThat(Results.of(unit, "select v.id from Vehicle v where type(v) in (Car, Bike) order by v.id")).containsExactly("1", "3");
+        assertThat(Results.of(unit, "select v.id from Vehicle v where type(v) in (Car, Bike) order by v.id"))
+                .containsExactly("1", "3");
         assertThat(Results.update(unit, "update Van v set v.cargo = 7")).isEqualTo(1);
         assertThat(Results.update(unit, "delete from Van v where v.cargo = 7")).isEqualTo(1);
         assertThat(unit.rows("select id from Vehicle order by id")).containsExactly("0", "1", "3");
@@ -202,7 +226,8 @@ class DiscriminatorTest {
         List<Instrument> band = List.of(new Wind(), new Oboe(), new Bass());
         band.forEach(instrument -> instrument.id = band.indexOf(instrument));
         unit.persist(band.toArray());
-        assertThat(unit.rows("select family, reed from Instrument where id = 1")).containsExactly("wind|double");
+        assertThat(unit.rows("select family, reed from Instrument where id = 1"))
+                .containsExactly("wind|double");
         assertThat(Results.of(unit, "select i, type(i) from Instrument i order by i.id"))
                 .containsExactly("Wind 0|Wind", "Oboe 1|Oboe", "Bass 2|Bass");
         assertThat(Results.of(unit, "select w from Wind w order by w.id")).containsExactly("Wind 0", "Oboe 1");

@@ -1,18 +1,19 @@
 package io.athanor.tck.sql;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.athanor.tck.support.DatabaseTest;
 import io.athanor.tck.support.Unit;
 import jakarta.persistence.EntityManager;
 import java.util.List;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class FetchJoinTest extends CompanyCase {
 
     /** Each department with its workers, read after the session has closed. */
     private static List<String> depts(Unit unit, String jpql, int max) {
         unit.recorder().clear();
-        List<Company.Dept> depts = unit.fromTransaction(
-                session -> session.createQuery(jpql, Company.Dept.class).setMaxResults(max).getResultList());
+        List<Company.Dept> depts = unit.fromTransaction(session ->
+                session.createQuery(jpql, Company.Dept.class).setMaxResults(max).getResultList());
         return depts.stream().map(dept -> dept + " " + dept.workers).toList();
     }
 
@@ -25,7 +26,8 @@ class FetchJoinTest extends CompanyCase {
         assertThat(depts(unit, "select d from Dept d left join fetch d.workers order by d.name"))
                 .containsExactly("lab [cat]", "sales [bob, ann]", "void []");
         assertThat(unit.recorder().statements()).hasSize(1);
-        assertThat(depts(unit, "select distinct d from Dept d join fetch d.workers")).containsExactly("sales [bob, ann]", "lab [cat]");
+        assertThat(depts(unit, "select distinct d from Dept d join fetch d.workers"))
+                .containsExactly("sales [bob, ann]", "lab [cat]");
         assertThat(unit.recorder().statements()).hasSize(1);
     }
 
@@ -34,7 +36,8 @@ class FetchJoinTest extends CompanyCase {
         EntityManager session = unit.open();
         unit.recorder().clear();
         List<Company.Dept> depts = session.createQuery(
-                        "select d from Dept d left join fetch d.workers join fetch d.mottos order by d.id", Company.Dept.class)
+                        "select d from Dept d left join fetch d.workers join fetch d.mottos order by d.id",
+                        Company.Dept.class)
                 .getResultList();
         assertThat(depts.stream().map(dept -> dept.workers + " " + dept.mottos))
                 .containsExactly("[bob, ann] [more, more]", "[cat] [why]");
@@ -54,18 +57,25 @@ class FetchJoinTest extends CompanyCase {
         for (int max : new int[] {2, Integer.MAX_VALUE}) {
             assertThat(depts(unit, "select d from Dept d join fetch d.workers w where w.pay > 25 order by d.id", max))
                     .containsExactly("sales [bob, ann]", "lab [cat]");
-            assertThat(depts(unit, "select d from Dept d left join fetch d.workers w where w is null or w.pay = 20 order by d.id", max))
+            assertThat(depts(
+                            unit,
+                            "select d from Dept d left join fetch d.workers w where w is null or w.pay = 20 order by d.id",
+                            max))
                     .containsExactly("sales [bob, ann]", "void []");
             assertThat(depts(unit, "select d from Dept d join fetch d.workers w join fetch w.boss order by d.id", max))
                     .containsExactly("sales [bob, ann]", "lab [cat]");
-            assertThat(depts(unit, "select d from Dept d join fetch d.workers w join w.projects p where p.name = 'gemini'", max))
+            assertThat(depts(
+                            unit,
+                            "select d from Dept d join fetch d.workers w join w.projects p where p.name = 'gemini'",
+                            max))
                     .containsExactly("sales [bob, ann]");
         }
     }
 
     @DatabaseTest
     void anAliasOrdersTheOwners(Unit unit) {
-        assertThat(depts(unit, "select d from Dept d join fetch d.workers w order by w.pay desc", 1)).containsExactly("lab [cat]");
+        assertThat(depts(unit, "select d from Dept d join fetch d.workers w order by w.pay desc", 1))
+                .containsExactly("lab [cat]");
         assertThat(depts(unit, "select d from Dept d join fetch d.workers w order by w.pay desc"))
                 .containsExactly("lab [cat]", "sales [ann, bob]");
     }
@@ -85,7 +95,8 @@ class FetchJoinTest extends CompanyCase {
     @DatabaseTest
     void anOwnerThatRepeatsIsNotJoinedToItsCollection(Unit unit) {
         List<Company.Worker> workers = unit.fromTransaction(session -> session.createQuery(
-                        "select w from Worker w join fetch w.dept d join fetch d.mottos order by w.id", Company.Worker.class)
+                        "select w from Worker w join fetch w.dept d join fetch d.mottos order by w.id",
+                        Company.Worker.class)
                 .getResultList());
         assertThat(workers.stream().map(worker -> worker + " " + worker.dept.mottos))
                 .containsExactly("ann [more, more]", "bob [more, more]", "cat [why]");
@@ -95,8 +106,10 @@ class FetchJoinTest extends CompanyCase {
 
     @DatabaseTest
     void whatIsFetchedForAnArgumentOfAConstructorIsLoaded(Unit unit) {
-        String jpql = "select new " + Pair.class.getName() + "(d, d.name) from Dept d join fetch d.workers where d.id = 1";
-        Pair pair = unit.fromTransaction(session -> session.createQuery(jpql, Pair.class).getSingleResult());
+        String jpql =
+                "select new " + Pair.class.getName() + "(d, d.name) from Dept d join fetch d.workers where d.id = 1";
+        Pair pair = unit.fromTransaction(
+                session -> session.createQuery(jpql, Pair.class).getSingleResult());
         assertThat(pair.dept().workers).hasToString("[bob, ann]");
     }
 }

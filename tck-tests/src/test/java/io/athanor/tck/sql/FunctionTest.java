@@ -1,6 +1,7 @@
 package io.athanor.tck.sql;
 
-import java.util.Map;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.athanor.tck.support.DatabaseTest;
 import io.athanor.tck.support.Entities;
 import io.athanor.tck.support.Unit;
@@ -19,32 +20,41 @@ import java.time.LocalTime;
 import java.time.temporal.IsoFields;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import static org.assertj.core.api.Assertions.assertThat;
 
 @Entities(value = FunctionTest.Sample.class, rows = FunctionTest.Rows.class)
 class FunctionTest {
 
     @Entity
     static class Sample {
-        @Id int id;
+        @Id
+        int id;
+
         String word;
         Integer whole;
         Short small;
         Long big;
         Double fraction;
-        @Column(precision = 20, scale = 2) BigDecimal price;
-        @Column(precision = 25) BigInteger huge;
+
+        @Column(precision = 20, scale = 2)
+        BigDecimal price;
+
+        @Column(precision = 25)
+        BigInteger huge;
+
         Boolean flag;
         LocalDate due;
         LocalDateTime moment;
         LocalTime clock;
         Instant instant;
         UUID token;
-        @Lob String essay;
+
+        @Lob
+        String essay;
 
         @Override
         public String toString() {
@@ -218,7 +228,9 @@ class FunctionTest {
             session.persist(sample);
         }));
         assertThat(Results.of(unit, "select extract(week from s.due) from Sample s where s.id > 2 order by s.id"))
-                .isEqualTo(days.stream().map(day -> "" + day.get(IsoFields.WEEK_OF_WEEK_BASED_YEAR)).toList());
+                .isEqualTo(days.stream()
+                        .map(day -> "" + day.get(IsoFields.WEEK_OF_WEEK_BASED_YEAR))
+                        .toList());
     }
 
     @DatabaseTest
@@ -226,16 +238,14 @@ class FunctionTest {
         assertThat(Results.of(unit, """
                 select s.id from Sample s where s.due < current_date and s.due < current_timestamp
                 and s.moment < local datetime and s.moment < local date and s.instant < current_timestamp
-                and (s.clock <= local time or s.clock > current_time)"""))
-                .containsExactly("1");
+                and (s.clock <= local time or s.clock > current_time)""")).containsExactly("1");
     }
 
     @DatabaseTest
     void alternativesAreNotPadded(Unit unit) {
         assertThat(Results.of(unit, """
                 select case when s.id = 1 then 'a' else 'bbb' end, coalesce(s.word, 'x', 'yyy'), nullif(s.whole, 7),
-                case s.id when 1 then null else ?1 end from Sample s order by s.id""", "given"))
-                .containsExactly("a|Banana|null|null", "bbb|x|null|given");
+                case s.id when 1 then null else ?1 end from Sample s order by s.id""", "given")).containsExactly("a|Banana|null|null", "bbb|x|null|given");
         assertThat(Results.of(unit, "select 'a' from Sample s union select 'bbb' from Sample s"))
                 .containsExactlyInAnyOrder("a", "bbb");
     }
@@ -248,23 +258,49 @@ class FunctionTest {
 
     @DatabaseTest
     void parametersKeepTheirValuesWhereNothingGivesThemAType(Unit unit) {
-        for (Object value : List.of("text", 5, 5_000_000_000L, 1.5, new BigDecimal("1.0625"), true, LocalDate.of(2020, 2, 29),
-                LocalDateTime.of(2020, 2, 29, 1, 2, 3, 4000), LocalTime.of(1, 2, 3), new UUID(3, 4), Instant.EPOCH)) {
-            assertThat(Results.of(unit, "select ?1 from Sample s where s.id = 1", value)).containsExactly(value.toString());
+        for (Object value : List.of(
+                "text",
+                5,
+                5_000_000_000L,
+                1.5,
+                new BigDecimal("1.0625"),
+                true,
+                LocalDate.of(2020, 2, 29),
+                LocalDateTime.of(2020, 2, 29, 1, 2, 3, 4000),
+                LocalTime.of(1, 2, 3),
+                new UUID(3, 4),
+                Instant.EPOCH)) {
+            assertThat(Results.of(unit, "select ?1 from Sample s where s.id = 1", value))
+                    .containsExactly(value.toString());
         }
-        assertThat(Results.of(unit, "select s.price * ?1, s.whole / ?2 from Sample s where s.id = 1", new BigDecimal("1.001"), 2.0))
+        assertThat(Results.of(
+                        unit,
+                        "select s.price * ?1, s.whole / ?2 from Sample s where s.id = 1",
+                        new BigDecimal("1.001"),
+                        2.0))
                 .containsExactly("-12.36235|3.5");
-        assertThat(Results.of(unit, "select s.id from Sample s where s.whole >= ?1", 7.5)).isEmpty();
-        assertThat(Results.of(unit, "select s.id from Sample s where s.price = ?1", new BigDecimal("-12.351"))).isEmpty();
-        assertThat(Results.of(unit, "select s.id from Sample s where ?1 = ?2 and s.word = upper(?3) || ?4", 1, 1, "b", "anana"))
+        assertThat(Results.of(unit, "select s.id from Sample s where s.whole >= ?1", 7.5))
+                .isEmpty();
+        assertThat(Results.of(unit, "select s.id from Sample s where s.price = ?1", new BigDecimal("-12.351")))
+                .isEmpty();
+        assertThat(Results.of(
+                        unit,
+                        "select s.id from Sample s where ?1 = ?2 and s.word = upper(?3) || ?4",
+                        1,
+                        1,
+                        "b",
+                        "anana"))
                 .containsExactly("1");
     }
 
     @DatabaseTest
     void aNullParameterWorksAnywhere(Unit unit) {
-        for (String attribute : List.of("word", "whole", "price", "flag", "due", "moment", "instant", "token", "essay")) {
-            String jpql = "select s.id from Sample s where (?1 is null or s.%s = ?1) and coalesce(?1, s.%<s) is not null";
-            assertThat(Results.of(unit, jpql.formatted(attribute), (Object) null)).containsExactly("1");
+        for (String attribute :
+                List.of("word", "whole", "price", "flag", "due", "moment", "instant", "token", "essay")) {
+            String jpql =
+                    "select s.id from Sample s where (?1 is null or s.%s = ?1) and coalesce(?1, s.%<s) is not null";
+            assertThat(Results.of(unit, jpql.formatted(attribute), (Object) null))
+                    .containsExactly("1");
         }
         assertThat(Results.of(unit, "select ?1, lower(?1), ?2 + 1, abs(?2) from Sample s where s.id = 1", null, null))
                 .containsExactly("null|null|null|null");
@@ -282,8 +318,10 @@ class FunctionTest {
     @DatabaseTest
     void largeTextIsComparedWhole(Unit unit) {
         String essay = "long ".repeat(8000);
-        assertThat(Results.of(unit, "select s.id from Sample s where s.essay = ?1", essay)).containsExactly("1");
-        assertThat(Results.of(unit, "select s.id from Sample s where s.essay = ?1", essay + "er")).isEmpty();
+        assertThat(Results.of(unit, "select s.id from Sample s where s.essay = ?1", essay))
+                .containsExactly("1");
+        assertThat(Results.of(unit, "select s.id from Sample s where s.essay = ?1", essay + "er"))
+                .isEmpty();
         assertThat(Results.of(unit, "select s.id from Sample s where s.essay like 'long l%' order by s.essay"))
                 .containsExactly("1");
     }
@@ -294,7 +332,8 @@ class FunctionTest {
                 "select distinct s from Sample s, Sample t where s.id = 1",
                 "select s from Sample s, Sample t where s.id = 1 group by s",
                 "select s from Sample s where s.id = 1 union select t from Sample t where t.id < 2")) {
-            assertThat(unit.open().createQuery(jpql, Sample.class).getSingleResult().essay).hasSize(40_000);
+            assertThat(unit.open().createQuery(jpql, Sample.class).getSingleResult().essay)
+                    .hasSize(40_000);
         }
     }
 
@@ -310,8 +349,7 @@ class FunctionTest {
     void aQueryIsGroupedAndOrderedByExpressionsWithParameters(Unit unit) {
         assertThat(Results.of(unit, """
                 select case when s.due > ?1 then ?2 else 'early' end as era, count(s) from Sample s
-                group by case when s.due > ?1 then ?2 else 'early' end order by era""", LocalDate.EPOCH, "it's late"))
-                .containsExactly("early|1", "it's late|1");
+                group by case when s.due > ?1 then ?2 else 'early' end order by era""", LocalDate.EPOCH, "it's late")).containsExactly("early|1", "it's late|1");
         assertThat(Results.of(unit, "select distinct s.id * ?1 from Sample s order by s.id * ?1", -1))
                 .containsExactly("-2", "-1");
     }
@@ -334,7 +372,8 @@ class FunctionTest {
         assertThat(Results.of(unit, twice + "except" + once)).containsExactly("2");
         assertThat(Results.of(unit, twice + "except all" + once)).containsExactlyInAnyOrder("1", "2", "2");
         assertThat(Results.of(unit, twice + "intersect" + once)).containsExactly("1");
-        assertThat(Results.of(unit, twice + "intersect all " + twice + "where s.id = 2")).containsExactly("2", "2");
+        assertThat(Results.of(unit, twice + "intersect all " + twice + "where s.id = 2"))
+                .containsExactly("2", "2");
     }
 
     @DatabaseTest
@@ -357,7 +396,8 @@ class FunctionTest {
     void thousandsOfConditionsWork(Unit unit) {
         for (String test : List.of("s.id = %d", "(s.id = %d and s.whole > 0)")) {
             String any = IntStream.range(-4998, 2).mapToObj(test::formatted).collect(Collectors.joining(" or "));
-            assertThat(Results.of(unit, "select s.id from Sample s where " + any)).containsExactly("1");
+            assertThat(Results.of(unit, "select s.id from Sample s where " + any))
+                    .containsExactly("1");
         }
     }
 }

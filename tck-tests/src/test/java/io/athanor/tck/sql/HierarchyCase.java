@@ -1,5 +1,9 @@
 package io.athanor.tck.sql;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.athanor.Loading;
 import io.athanor.tck.support.DatabaseTest;
 import io.athanor.tck.support.Unit;
 import jakarta.persistence.EntityManager;
@@ -11,9 +15,6 @@ import java.lang.reflect.Field;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import io.athanor.Loading;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 /**
  * The same queries on a hierarchy however it is stored. An abstract Animal has a name, a friend and tags; a Dog has
@@ -53,7 +54,9 @@ abstract class HierarchyCase {
         Map<Loading, Integer> statements = Map.of(Loading.JOIN, 1, Loading.BATCH, 4, Loading.LAZY, 4);
         statements.forEach((loading, count) -> {
             unit.recorder().clear();
-            Query query = unit.open().createQuery("select a from Animal a order by a.id").setHint("athanor.subtypes", loading);
+            Query query = unit.open()
+                    .createQuery("select a from Animal a order by a.id")
+                    .setHint("athanor.subtypes", loading);
             assertThat(Results.of(query)).containsExactly("rex 5", "pip 1 3", "tom 9");
             assertThat(unit.recorder().statements()).hasSize(count);
         });
@@ -63,14 +66,17 @@ abstract class HierarchyCase {
     void aSubclassHasOnlyItsOwnInstances(Unit unit) {
         assertThat(Results.of(unit, "select d from Dog d order by d.id")).containsExactly("rex 5", "pip 1 3");
         assertThat(Results.of(unit, "select count(p) from Puppy p")).containsExactly("1");
-        assertThat(Results.of(unit, "select a.name, c.name from Animal a left join Cat c on c = a.friend order by a.id"))
+        assertThat(Results.of(
+                        unit, "select a.name, c.name from Animal a left join Cat c on c = a.friend order by a.id"))
                 .containsExactly("rex|tom", "pip|null", "tom|null");
-        assertThat(Results.of(unit, "select d.name, c.name from Dog d right join Cat c on c.id = d.id")).containsExactly("null|tom");
+        assertThat(Results.of(unit, "select d.name, c.name from Dog d right join Cat c on c.id = d.id"))
+                .containsExactly("null|tom");
     }
 
     @DatabaseTest
     void typeIsTheExactClass(Unit unit) {
-        Class<?> cat = unit.open().createQuery("select c from Cat c").getSingleResult().getClass();
+        Class<?> cat =
+                unit.open().createQuery("select c from Cat c").getSingleResult().getClass();
         assertThat(names(unit, "type(a) = Dog")).containsExactly("rex");
         assertThat(names(unit, "type(a) not in (Animal, Dog)")).containsExactly("pip", "tom");
         assertThat(names(unit, "type(a) in ?1", List.of(cat))).containsExactly("tom");
@@ -81,16 +87,20 @@ abstract class HierarchyCase {
 
     @DatabaseTest
     void treatSeesOnlyTheSubclass(Unit unit) {
-        assertThat(names(unit, "treat(a as Dog).tricks > 2 or treat(a as Cat).lives = 9")).containsExactly("rex", "tom");
+        assertThat(names(unit, "treat(a as Dog).tricks > 2 or treat(a as Cat).lives = 9"))
+                .containsExactly("rex", "tom");
         assertThat(names(unit, "treat(a as Dog).name like '%'")).containsExactly("rex", "pip");
-        assertThat(Results.of(unit, "select a.name, f.tricks from Animal a left join treat(a.friend as Dog) f order by a.id"))
+        assertThat(Results.of(
+                        unit, "select a.name, f.tricks from Animal a left join treat(a.friend as Dog) f order by a.id"))
                 .containsExactly("rex|null", "pip|5", "tom|null");
     }
 
     @DatabaseTest
     void entitiesOfDifferentClassesAreUnited(Unit unit) {
-        assertThat(Results.of(unit, "select p from Puppy p union select c from Cat c")).containsExactlyInAnyOrder("pip 1 3", "tom 9");
-        assertThat(Results.of(unit, "select a from Animal a except select d from Dog d")).containsExactly("tom 9");
+        assertThat(Results.of(unit, "select p from Puppy p union select c from Cat c"))
+                .containsExactlyInAnyOrder("pip 1 3", "tom 9");
+        assertThat(Results.of(unit, "select a from Animal a except select d from Dog d"))
+                .containsExactly("tom 9");
     }
 
     @DatabaseTest
@@ -101,17 +111,24 @@ abstract class HierarchyCase {
 
     @DatabaseTest
     void anUpdateReachesEveryTable(Unit unit) {
-        assertThat(Results.update(unit, "update Animal a set a.name = upper(a.name) where a.id > 1")).isEqualTo(2);
-        assertThat(Results.update(unit, "update Dog d set d.name = d.name || '!'")).isEqualTo(2);
-        assertThat(Results.update(unit, "update Dog d set d.tricks = length(d.name), d.name = 'x' where d.tricks = 5")).isEqualTo(1);
-        assertThat(Results.update(unit, "update Puppy p set p.age = p.age + 1 where p.friend.name = 'x'")).isEqualTo(1);
-        assertThat(Results.of(unit, "select a from Animal a order by a.id")).containsExactly("x 4", "PIP! 1 4", "TOM 9");
+        assertThat(Results.update(unit, "update Animal a set a.name = upper(a.name) where a.id > 1"))
+                .isEqualTo(2);
+        assertThat(Results.update(unit, "update Dog d set d.name = d.name || '!'"))
+                .isEqualTo(2);
+        assertThat(Results.update(unit, "update Dog d set d.tricks = length(d.name), d.name = 'x' where d.tricks = 5"))
+                .isEqualTo(1);
+        assertThat(Results.update(unit, "update Puppy p set p.age = p.age + 1 where p.friend.name = 'x'"))
+                .isEqualTo(1);
+        assertThat(Results.of(unit, "select a from Animal a order by a.id"))
+                .containsExactly("x 4", "PIP! 1 4", "TOM 9");
     }
 
     @DatabaseTest
     void aDeleteReachesEveryTable(Unit unit) {
-        assertThat(Results.update(unit, "delete from Dog d where d.friend.name = 'rex'")).isEqualTo(1);
-        assertThat(Results.update(unit, "delete from Animal a where a.name = 'rex'")).isEqualTo(1);
+        assertThat(Results.update(unit, "delete from Dog d where d.friend.name = 'rex'"))
+                .isEqualTo(1);
+        assertThat(Results.update(unit, "delete from Animal a where a.name = 'rex'"))
+                .isEqualTo(1);
         assertThat(unit.rows("select count(*) from Tag")).containsExactly("0");
         assertThat(Results.update(unit, "delete from Dog")).isZero();
         assertThat(Results.update(unit, "delete from Animal")).isEqualTo(1);
@@ -119,14 +136,17 @@ abstract class HierarchyCase {
 
     @DatabaseTest
     void aLockKeepsOthersOut(Unit unit) {
-        for (String jpql : List.of("select a from Animal a where a.id = 2", "select distinct d from Dog d join d.tags t order by d.id")) {
+        for (String jpql : List.of(
+                "select a from Animal a where a.id = 2", "select distinct d from Dog d join d.tags t order by d.id")) {
             EntityManager holder = unit.begin();
-            assertThat(Results.of(holder.createQuery(jpql).setLockMode(LockModeType.PESSIMISTIC_WRITE))).contains("pip 1 3");
+            assertThat(Results.of(holder.createQuery(jpql).setLockMode(LockModeType.PESSIMISTIC_WRITE)))
+                    .contains("pip 1 3");
             EntityManager other = unit.begin();
             Query rival = other.createQuery("select p.age from Puppy p")
                     .setLockMode(LockModeType.PESSIMISTIC_WRITE)
                     .setHint("jakarta.persistence.lock.timeout", 0);
-            assertThatThrownBy(rival::getResultList).isInstanceOfAny(LockTimeoutException.class, PessimisticLockException.class);
+            assertThatThrownBy(rival::getResultList)
+                    .isInstanceOfAny(LockTimeoutException.class, PessimisticLockException.class);
             other.getTransaction().rollback();
             holder.getTransaction().rollback();
         }
@@ -134,7 +154,11 @@ abstract class HierarchyCase {
 
     @DatabaseTest
     void aNativeRowIsOfItsRealClass(Unit unit) {
-        Class<?> animal = unit.open().createQuery("select c from Cat c").getSingleResult().getClass().getSuperclass();
+        Class<?> animal = unit.open()
+                .createQuery("select c from Cat c")
+                .getSingleResult()
+                .getClass()
+                .getSuperclass();
         assertThat(Results.of(unit.open().createNativeQuery("select owner as id from Tag order by 1", animal)))
                 .containsExactly("rex 5", "pip 1 3");
     }

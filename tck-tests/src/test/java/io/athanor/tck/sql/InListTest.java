@@ -1,5 +1,7 @@
 package io.athanor.tck.sql;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.athanor.tck.support.DatabaseTest;
 import io.athanor.tck.support.Sent;
 import io.athanor.tck.support.TestDatabase;
@@ -17,7 +19,6 @@ import java.util.UUID;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class InListTest extends CompanyCase {
     private static final int MANY = 100_000;
@@ -35,7 +36,8 @@ class InListTest extends CompanyCase {
 
     @DatabaseTest
     void aHundredThousandNumbers(Unit unit) {
-        List<Integer> even = IntStream.range(0, MANY).map(i -> MANY - 2 * i).boxed().toList();
+        List<Integer> even =
+                IntStream.range(0, MANY).map(i -> MANY - 2 * i).boxed().toList();
         assertThat(workers(unit, "w.id in ?1", even)).containsExactly("bob", "dan");
         assertThat(workers(unit, "w.dept.id not in ?1", even)).containsExactly("ann", "bob");
     }
@@ -50,7 +52,9 @@ class InListTest extends CompanyCase {
     @DatabaseTest
     void compositeKeys(Unit unit) {
         for (int size : new int[] {1, 3, 200, MANY}) {
-            List<Company.Spot> spots = IntStream.range(0, size).mapToObj(i -> new Company.Spot(i + 1, "b")).toList();
+            List<Company.Spot> spots = IntStream.range(0, size)
+                    .mapToObj(i -> new Company.Spot(i + 1, "b"))
+                    .toList();
             assertThat(workers(unit, "w.desk.spot in ?1", spots)).containsExactly("bob");
         }
     }
@@ -59,14 +63,21 @@ class InListTest extends CompanyCase {
     void listsOfAllSizesShareAFewTexts(Unit unit) {
         unit.recorder().clear();
         for (int size = 1; size <= 200; size++) {
-            assertThat(workers(unit, "w.id in ?1", IntStream.rangeClosed(1, size).boxed().toList())).hasSize(Math.min(size, 4));
+            assertThat(workers(
+                            unit,
+                            "w.id in ?1",
+                            IntStream.rangeClosed(1, size).boxed().toList()))
+                    .hasSize(Math.min(size, 4));
         }
-        assertThat(unit.recorder().statements().stream().map(Sent::sql).distinct()).hasSizeLessThan(10);
+        assertThat(unit.recorder().statements().stream().map(Sent::sql).distinct())
+                .hasSizeLessThan(10);
     }
 
     @Entity
     static class Ticket {
-        @Id UUID id;
+        @Id
+        UUID id;
+
         LocalDate due;
         BigDecimal price;
         Instant sold;
@@ -82,14 +93,24 @@ class InListTest extends CompanyCase {
         ticket.sold = Instant.ofEpochSecond(7);
         unit.persist(ticket);
         Map<String, IntFunction<Object>> values = Map.of(
-                "id", i -> new UUID(0, i),
-                "due", LocalDate::ofEpochDay,
-                "price", i -> BigDecimal.valueOf(i, 1),
-                "sold", Instant::ofEpochSecond);
+                "id",
+                i -> new UUID(0, i),
+                "due",
+                LocalDate::ofEpochDay,
+                "price",
+                i -> BigDecimal.valueOf(i, 1),
+                "sold",
+                Instant::ofEpochSecond);
         values.forEach((attribute, value) -> {
             String jpql = "select count(t) from Ticket t where t." + attribute + " in ?1";
-            assertThat(Results.of(unit, jpql, IntStream.range(0, 7).mapToObj(value).toList())).containsExactly("0");
-            assertThat(Results.of(unit, jpql, IntStream.range(0, 10_000).mapToObj(value).toList())).containsExactly("1");
+            assertThat(Results.of(
+                            unit, jpql, IntStream.range(0, 7).mapToObj(value).toList()))
+                    .containsExactly("0");
+            assertThat(Results.of(
+                            unit,
+                            jpql,
+                            IntStream.range(0, 10_000).mapToObj(value).toList()))
+                    .containsExactly("1");
         });
     }
 }

@@ -1,5 +1,7 @@
 package io.athanor.tck.sql;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.athanor.tck.support.DatabaseTest;
 import io.athanor.tck.support.Entities;
 import io.athanor.tck.support.Unit;
@@ -16,20 +18,31 @@ import jakarta.persistence.Lob;
 import jakarta.persistence.ManyToOne;
 import java.util.Set;
 import java.util.function.Consumer;
-import static org.assertj.core.api.Assertions.assertThat;
 
 @Entities(
-        value = {JoinedTablesQueryTest.Animal.class, JoinedTablesQueryTest.Dog.class, JoinedTablesQueryTest.Puppy.class, JoinedTablesQueryTest.Cat.class},
+        value = {
+            JoinedTablesQueryTest.Animal.class,
+            JoinedTablesQueryTest.Dog.class,
+            JoinedTablesQueryTest.Puppy.class,
+            JoinedTablesQueryTest.Cat.class
+        },
         rows = JoinedTablesQueryTest.Rows.class)
 class JoinedTablesQueryTest extends HierarchyCase {
 
     @Entity
     @Inheritance(strategy = InheritanceType.JOINED)
     abstract static class Animal {
-        @Id int id;
+        @Id
+        int id;
+
         String name;
-        @ManyToOne(fetch = FetchType.LAZY) Animal friend;
-        @ElementCollection @CollectionTable(name = "Tag", joinColumns = @JoinColumn(name = "owner")) Set<String> tags;
+
+        @ManyToOne(fetch = FetchType.LAZY)
+        Animal friend;
+
+        @ElementCollection
+        @CollectionTable(name = "Tag", joinColumns = @JoinColumn(name = "owner"))
+        Set<String> tags;
     }
 
     @Entity
@@ -55,7 +68,9 @@ class JoinedTablesQueryTest extends HierarchyCase {
     @Entity
     static class Cat extends Animal {
         int lives;
-        @Lob String diary;
+
+        @Lob
+        String diary;
 
         @Override
         public String toString() {
@@ -72,7 +87,10 @@ class JoinedTablesQueryTest extends HierarchyCase {
 
     @DatabaseTest
     void onlyTheTablesThatAreNeededAreJoined(Unit unit) {
-        assertThat(Results.sql(unit, "select p.age from Puppy p where p.id = 2")).doesNotContain("join");
-        assertThat(Results.sql(unit, "select p.name from Puppy p")).containsOnlyOnce("join").doesNotContain("dog");
+        assertThat(Results.sql(unit, "select p.age from Puppy p where p.id = 2"))
+                .doesNotContain("join");
+        assertThat(Results.sql(unit, "select p.name from Puppy p"))
+                .containsOnlyOnce("join")
+                .doesNotContain("dog");
     }
 }

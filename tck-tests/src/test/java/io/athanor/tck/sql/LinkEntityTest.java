@@ -1,5 +1,7 @@
 package io.athanor.tck.sql;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.athanor.tck.support.DatabaseTest;
 import io.athanor.tck.support.Entities;
 import io.athanor.tck.support.Unit;
@@ -15,17 +17,20 @@ import jakarta.persistence.ManyToOne;
 import jakarta.persistence.OneToMany;
 import java.util.HashSet;
 import java.util.Set;
-import static org.assertj.core.api.Assertions.assertThat;
 
 @Entities({LinkEntityTest.Club.class, LinkEntityTest.Fan.class, LinkEntityTest.Membership.class})
 class LinkEntityTest {
 
     @Entity
     static class Club {
-        @Id int id;
+        @Id
+        int id;
 
         @ManyToMany
-        @JoinTable(name = "Membership", joinColumns = @JoinColumn(name = "club_id"), inverseJoinColumns = @JoinColumn(name = "fan_id"))
+        @JoinTable(
+                name = "Membership",
+                joinColumns = @JoinColumn(name = "club_id"),
+                inverseJoinColumns = @JoinColumn(name = "fan_id"))
         Set<Fan> fans = new HashSet<>();
 
         @OneToMany(mappedBy = "club", cascade = CascadeType.ALL, orphanRemoval = true)
@@ -34,7 +39,8 @@ class LinkEntityTest {
 
     @Entity
     static class Fan {
-        @Id int id;
+        @Id
+        int id;
     }
 
     record Key(int club, int fan) {}
@@ -42,8 +48,14 @@ class LinkEntityTest {
     @Entity
     @IdClass(Key.class)
     static class Membership {
-        @Id @ManyToOne Club club;
-        @Id @ManyToOne Fan fan;
+        @Id
+        @ManyToOne
+        Club club;
+
+        @Id
+        @ManyToOne
+        Fan fan;
+
         String seat;
     }
 

@@ -1,5 +1,8 @@
 package io.athanor.tck.sql;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.athanor.annotations.Partition;
 import io.athanor.tck.support.DatabaseTest;
 import io.athanor.tck.support.Entities;
 import io.athanor.tck.support.TestDatabase;
@@ -22,11 +25,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
-import static org.assertj.core.api.Assertions.assertThat;
 
-import io.athanor.annotations.Partition;
-
-@Entities(value = {PartitionTest.Claim.class, PartitionTest.Argument.class, PartitionTest.Person.class}, rows = PartitionTest.Rows.class)
+@Entities(
+        value = {PartitionTest.Claim.class, PartitionTest.Argument.class, PartitionTest.Person.class},
+        rows = PartitionTest.Rows.class)
 class PartitionTest {
 
     enum Stance {
@@ -36,7 +38,8 @@ class PartitionTest {
 
     @Entity
     static class Claim {
-        @Id int id;
+        @Id
+        int id;
 
         @OneToMany(mappedBy = "claim", cascade = CascadeType.ALL, orphanRemoval = true)
         @Partition(attribute = "stance", value = "PRO")
@@ -49,21 +52,32 @@ class PartitionTest {
         List<Argument> cons = new ArrayList<>();
 
         @ManyToMany
-        @JoinTable(name = "Part", joinColumns = @JoinColumn(name = "claim"), inverseJoinColumns = @JoinColumn(name = "person"))
+        @JoinTable(
+                name = "Part",
+                joinColumns = @JoinColumn(name = "claim"),
+                inverseJoinColumns = @JoinColumn(name = "person"))
         @Partition(column = "kind", value = "author")
         Set<Person> authors = new HashSet<>();
 
         @ManyToMany
-        @JoinTable(name = "Part", joinColumns = @JoinColumn(name = "claim"), inverseJoinColumns = @JoinColumn(name = "person"))
+        @JoinTable(
+                name = "Part",
+                joinColumns = @JoinColumn(name = "claim"),
+                inverseJoinColumns = @JoinColumn(name = "person"))
         @Partition(column = "kind", value = "judge")
         Set<Person> judges = new HashSet<>();
     }
 
     @Entity
     static class Argument {
-        @Id int id;
-        @Enumerated(EnumType.STRING) Stance stance;
-        @ManyToOne Claim claim;
+        @Id
+        int id;
+
+        @Enumerated(EnumType.STRING)
+        Stance stance;
+
+        @ManyToOne
+        Claim claim;
 
         @Override
         public String toString() {
@@ -73,7 +87,8 @@ class PartitionTest {
 
     @Entity
     static class Person {
-        @Id int id;
+        @Id
+        int id;
     }
 
     static final class Rows implements Consumer<EntityManager> {
@@ -99,14 +114,20 @@ class PartitionTest {
 
     @DatabaseTest
     void addingSetsTheValue(Unit unit) {
-        assertThat(unit.rows("select stance from Argument where claim_id = 1 order by id")).containsExactly("PRO", "PRO", "CON", "CON");
-        assertThat(unit.rows("select claim, kind from Part order by claim, kind")).containsExactly("1|author", "1|judge", "2|author");
+        assertThat(unit.rows("select stance from Argument where claim_id = 1 order by id"))
+                .containsExactly("PRO", "PRO", "CON", "CON");
+        assertThat(unit.rows("select claim, kind from Part order by claim, kind"))
+                .containsExactly("1|author", "1|judge", "2|author");
     }
 
     @DatabaseTest
     void siblingsLoadInOneStatementEachInItsOrder(Unit unit) {
-        List<Claim> claims = unit.open().createQuery("select c from Claim c order by c.id", Claim.class).getResultList();
-        assertThat(unit.sentDuring(() -> assertThat(claims.stream().map(claim -> claim.pros + " " + claim.cons + " " + claim.authors.size() + claim.judges.size()))
+        List<Claim> claims = unit.open()
+                .createQuery("select c from Claim c order by c.id", Claim.class)
+                .getResultList();
+        assertThat(unit.sentDuring(() -> assertThat(claims.stream()
+                                .map(claim -> claim.pros + " " + claim.cons + " " + claim.authors.size()
+                                        + claim.judges.size()))
                         .containsExactly("[11, 12] [14, 13] 11", "[21, 22] [24, 23] 10")))
                 .containsExactly("select argument", "select part");
     }
@@ -128,15 +149,19 @@ class PartitionTest {
 
     @DatabaseTest
     void queriesSeeOnePart(Unit unit) {
-        assertThat(Results.of(unit, "select min(a.id), max(size(c.judges)) from Claim c join c.cons a where c.id = 1")).containsExactly("13|1");
-        assertThat(Results.of(unit, "select c.id from Claim c where c.judges is empty")).containsExactly("2");
+        assertThat(Results.of(unit, "select min(a.id), max(size(c.judges)) from Claim c join c.cons a where c.id = 1"))
+                .containsExactly("13|1");
+        assertThat(Results.of(unit, "select c.id from Claim c where c.judges is empty"))
+                .containsExactly("2");
     }
 
     @Entity
     @Table(name = "Code")
     @Partition(column = "kind", value = "country")
     static class Country {
-        @Id int id;
+        @Id
+        int id;
+
         String name = "Norway";
     }
 
@@ -144,7 +169,9 @@ class PartitionTest {
     @Table(name = "Code")
     @Partition(column = "kind", value = "colour")
     static class Colour {
-        @Id int id = 1;
+        @Id
+        int id = 1;
+
         String name = "red";
     }
 

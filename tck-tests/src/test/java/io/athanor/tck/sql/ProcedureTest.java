@@ -1,5 +1,8 @@
 package io.athanor.tck.sql;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import io.athanor.tck.support.Capability;
 import io.athanor.tck.support.DatabaseTest;
 import io.athanor.tck.support.TestDatabase;
@@ -10,21 +13,19 @@ import jakarta.persistence.Id;
 import jakarta.persistence.ParameterMode;
 import jakarta.persistence.StoredProcedureQuery;
 import jakarta.persistence.TransactionRequiredException;
+import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import java.sql.Connection;
 
 /** Procedures are written for each database, as no two share a language for them. */
 public class ProcedureTest {
 
     @Entity
     static class Coin {
-        @Id int id;
+        @Id
+        int id;
 
         @Override
         public String toString() {
@@ -39,7 +40,9 @@ public class ProcedureTest {
 
     public static void coins(int least, ResultSet[] rows, ResultSet[] count) throws SQLException {
         try (Connection connection = DriverManager.getConnection("jdbc:default:connection")) {
-            rows[0] = connection.createStatement().executeQuery("select id from Coin where id >= " + least + " order by id");
+            rows[0] = connection
+                    .createStatement()
+                    .executeQuery("select id from Coin where id >= " + least + " order by id");
             count[0] = connection.createStatement().executeQuery("select count(*) from Coin");
         }
     }
@@ -71,7 +74,9 @@ public class ProcedureTest {
 
     @DatabaseTest(needs = Capability.OUTPUT_PARAMETERS)
     void parametersGoInAndComeOut(TestDatabase database) {
-        StoredProcedureQuery call = start(database).open().createStoredProcedureQuery("split")
+        StoredProcedureQuery call = start(database)
+                .open()
+                .createStoredProcedureQuery("split")
                 .registerStoredProcedureParameter(1, Integer.class, ParameterMode.IN)
                 .registerStoredProcedureParameter(2, String.class, ParameterMode.INOUT)
                 .registerStoredProcedureParameter(3, int.class, ParameterMode.OUT)
@@ -96,7 +101,9 @@ public class ProcedureTest {
 
     @DatabaseTest(needs = Capability.OUTPUT_PARAMETERS)
     void namedParametersAreRegisteredInAnyOrder(TestDatabase database) {
-        StoredProcedureQuery call = start(database).open().createStoredProcedureQuery("split")
+        StoredProcedureQuery call = start(database)
+                .open()
+                .createStoredProcedureQuery("split")
                 .registerStoredProcedureParameter("half", Integer.class, ParameterMode.OUT)
                 .registerStoredProcedureParameter("whole", Integer.class, ParameterMode.IN)
                 .registerStoredProcedureParameter("label", String.class, ParameterMode.INOUT)
@@ -107,7 +114,9 @@ public class ProcedureTest {
 
     @DatabaseTest(needs = Capability.OUTPUT_PARAMETERS)
     void severalResultsComeInOrderWithOrWithoutCursors(TestDatabase database) {
-        StoredProcedureQuery call = start(database).open().createStoredProcedureQuery("coins", Coin.class, Long.class)
+        StoredProcedureQuery call = start(database)
+                .open()
+                .createStoredProcedureQuery("coins", Coin.class, Long.class)
                 .registerStoredProcedureParameter(1, Integer.class, ParameterMode.IN)
                 .registerStoredProcedureParameter(2, void.class, ParameterMode.REF_CURSOR)
                 .registerStoredProcedureParameter(3, void.class, ParameterMode.REF_CURSOR)

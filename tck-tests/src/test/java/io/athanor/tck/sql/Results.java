@@ -54,6 +54,8 @@ final class Results {
         if (result instanceof Class<?> type) {
             return type.getSimpleName();
         }
-        return result instanceof BigDecimal number ? number.stripTrailingZeros().toPlainString() : String.valueOf(result);
+        return result instanceof BigDecimal number
+                ? number.stripTrailingZeros().toPlainString()
+                : String.valueOf(result);
     }
 }

@@ -16,17 +16,29 @@ import java.util.Set;
 import java.util.function.Consumer;
 
 @Entities(
-        value = {SingleTableQueryTest.Animal.class, SingleTableQueryTest.Dog.class, SingleTableQueryTest.Puppy.class, SingleTableQueryTest.Cat.class},
+        value = {
+            SingleTableQueryTest.Animal.class,
+            SingleTableQueryTest.Dog.class,
+            SingleTableQueryTest.Puppy.class,
+            SingleTableQueryTest.Cat.class
+        },
         rows = SingleTableQueryTest.Rows.class)
 class SingleTableQueryTest extends HierarchyCase {
 
     @Entity
     @Inheritance(strategy = InheritanceType.SINGLE_TABLE)
     abstract static class Animal {
-        @Id int id;
+        @Id
+        int id;
+
         String name;
-        @ManyToOne(fetch = FetchType.LAZY) Animal friend;
-        @ElementCollection @CollectionTable(name = "Tag", joinColumns = @JoinColumn(name = "owner")) Set<String> tags;
+
+        @ManyToOne(fetch = FetchType.LAZY)
+        Animal friend;
+
+        @ElementCollection
+        @CollectionTable(name = "Tag", joinColumns = @JoinColumn(name = "owner"))
+        Set<String> tags;
     }
 
     @Entity
@@ -52,7 +64,9 @@ class SingleTableQueryTest extends HierarchyCase {
     @Entity
     static class Cat extends Animal {
         int lives;
-        @Lob String diary;
+
+        @Lob
+        String diary;
 
         @Override
         public String toString() {

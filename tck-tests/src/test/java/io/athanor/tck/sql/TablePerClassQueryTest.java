@@ -16,17 +16,29 @@ import java.util.Set;
 import java.util.function.Consumer;
 
 @Entities(
-        value = {TablePerClassQueryTest.Animal.class, TablePerClassQueryTest.Dog.class, TablePerClassQueryTest.Puppy.class, TablePerClassQueryTest.Cat.class},
+        value = {
+            TablePerClassQueryTest.Animal.class,
+            TablePerClassQueryTest.Dog.class,
+            TablePerClassQueryTest.Puppy.class,
+            TablePerClassQueryTest.Cat.class
+        },
         rows = TablePerClassQueryTest.Rows.class)
 class TablePerClassQueryTest extends HierarchyCase {
 
     @Entity
     @Inheritance(strategy = InheritanceType.TABLE_PER_CLASS)
     abstract static class Animal {
-        @Id int id;
+        @Id
+        int id;
+
         String name;
-        @ManyToOne(fetch = FetchType.LAZY) Animal friend;
-        @ElementCollection @CollectionTable(name = "Tag", joinColumns = @JoinColumn(name = "owner")) Set<String> tags;
+
+        @ManyToOne(fetch = FetchType.LAZY)
+        Animal friend;
+
+        @ElementCollection
+        @CollectionTable(name = "Tag", joinColumns = @JoinColumn(name = "owner"))
+        Set<String> tags;
     }
 
     @Entity
@@ -52,7 +64,9 @@ class TablePerClassQueryTest extends HierarchyCase {
     @Entity
     static class Cat extends Animal {
         int lives;
-        @Lob String diary;
+
+        @Lob
+        String diary;
 
         @Override
         public String toString() {

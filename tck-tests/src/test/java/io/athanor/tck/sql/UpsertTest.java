@@ -1,5 +1,9 @@
 package io.athanor.tck.sql;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.athanor.Session;
 import io.athanor.tck.support.DatabaseTest;
 import io.athanor.tck.support.Entities;
 import io.athanor.tck.support.Unit;
@@ -7,18 +11,18 @@ import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.PersistenceException;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import io.athanor.Session;
 
 @Entities(UpsertTest.Login.class)
 class UpsertTest {
 
     @Entity
     static class Login {
-        @Id int id;
-        @Column(unique = true) String name;
+        @Id
+        int id;
+
+        @Column(unique = true)
+        String name;
+
         int visits;
 
         Login() {}

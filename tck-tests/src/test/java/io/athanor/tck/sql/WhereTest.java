@@ -1,5 +1,8 @@
 package io.athanor.tck.sql;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.athanor.annotations.Where;
 import io.athanor.tck.support.DatabaseTest;
 import io.athanor.tck.support.Entities;
 import io.athanor.tck.support.Unit;
@@ -16,21 +19,32 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
-import static org.assertj.core.api.Assertions.assertThat;
 
-import io.athanor.annotations.Where;
-
-@Entities(value = {WhereTest.Post.class, WhereTest.Remark.class, WhereTest.Topic.class}, rows = WhereTest.Rows.class)
+@Entities(
+        value = {WhereTest.Post.class, WhereTest.Remark.class, WhereTest.Topic.class},
+        rows = WhereTest.Rows.class)
 class WhereTest {
 
     @Entity
     @Where("deleted = false")
     static class Post {
-        @Id int id;
+        @Id
+        int id;
+
         boolean deleted;
-        @OneToMany(mappedBy = "post") @OrderBy List<Remark> remarks = new ArrayList<>();
-        @OneToMany(mappedBy = "post") @OrderBy @Where("stars >= 4") List<Remark> praise = new ArrayList<>();
-        @ManyToMany @Where("parent.name = 'live'") Set<Topic> topics = new HashSet<>();
+
+        @OneToMany(mappedBy = "post")
+        @OrderBy
+        List<Remark> remarks = new ArrayList<>();
+
+        @OneToMany(mappedBy = "post")
+        @OrderBy
+        @Where("stars >= 4")
+        List<Remark> praise = new ArrayList<>();
+
+        @ManyToMany
+        @Where("parent.name = 'live'")
+        Set<Topic> topics = new HashSet<>();
 
         @Override
         public String toString() {
@@ -40,10 +54,17 @@ class WhereTest {
 
     @Entity
     static class Remark {
-        @Id int id;
+        @Id
+        int id;
+
         int stars;
-        @ManyToOne(fetch = FetchType.LAZY) Post post;
-        @ManyToOne @Where("name <> 'old'") Topic topic;
+
+        @ManyToOne(fetch = FetchType.LAZY)
+        Post post;
+
+        @ManyToOne
+        @Where("name <> 'old'")
+        Topic topic;
 
         @Override
         public String toString() {
@@ -53,9 +74,14 @@ class WhereTest {
 
     @Entity
     static class Topic {
-        @Id String name;
-        @ManyToOne Topic parent;
-        @ManyToMany(mappedBy = "topics") List<Post> posts = new ArrayList<>();
+        @Id
+        String name;
+
+        @ManyToOne
+        Topic parent;
+
+        @ManyToMany(mappedBy = "topics")
+        List<Post> posts = new ArrayList<>();
 
         @Override
         public String toString() {
@@ -98,10 +124,13 @@ class WhereTest {
     void aHiddenEntityIsFoundInNoWay(Unit unit) {
         assertThat(unit.find(Post.class, 3)).isNull();
         assertThat(Results.of(unit, "select p from Post p order by p.id")).containsExactly("post 1", "post 2");
-        assertThat(Results.of(unit, "select r.id from Remark r where r.post is null order by r.id")).containsExactly("31", "35");
-        assertThat(Results.of(unit, "select r.id, p.id from Remark r left join r.post p where r.stars = 5 order by r.id"))
+        assertThat(Results.of(unit, "select r.id from Remark r where r.post is null order by r.id"))
+                .containsExactly("31", "35");
+        assertThat(Results.of(
+                        unit, "select r.id, p.id from Remark r left join r.post p where r.stars = 5 order by r.id"))
                 .containsExactly("15|1", "35|null");
-        assertThat(Results.of(unit, "select size(t.posts) from Topic t where t.name = 'news'")).containsExactly("1");
+        assertThat(Results.of(unit, "select size(t.posts) from Topic t where t.name = 'news'"))
+                .containsExactly("1");
         assertThat(unit.find(Topic.class, "news").posts).hasToString("[post 1]");
         assertThat(unit.find(Remark.class, 35).post).isNull();
     }
@@ -116,7 +145,9 @@ class WhereTest {
 
     @DatabaseTest
     void aCollectionHasTheElementsThatMatch(Unit unit) {
-        List<Post> posts = unit.open().createQuery("select p from Post p order by p.id", Post.class).getResultList();
+        List<Post> posts = unit.open()
+                .createQuery("select p from Post p order by p.id", Post.class)
+                .getResultList();
         assertThat(unit.sentDuring(() -> assertThat(posts.stream().map(post -> post.praise + " " + post.topics))
                         .containsExactly("[remark 15] [news]", "[] []")))
                 .containsExactly("select remark", "select topic", "select post_topic");
@@ -125,10 +156,16 @@ class WhereTest {
 
     @DatabaseTest
     void queriesSeeTheSameElements(Unit unit) {
-        assertThat(Results.of(unit, "select p.id, r.id, t.name from Post p left join p.praise r left join p.topics t order by p.id"))
+        assertThat(
+                        Results.of(
+                                unit,
+                                "select p.id, r.id, t.name from Post p left join p.praise r left join p.topics t order by p.id"))
                 .containsExactly("1|15|news", "2|null|null");
-        assertThat(Results.of(unit, "select p.id from Post p where p.praise is empty and size(p.topics) = 0")).containsExactly("2");
-        Post post = unit.fromTransaction(session -> session.createQuery("select p from Post p join fetch p.praise", Post.class).getSingleResult());
+        assertThat(Results.of(unit, "select p.id from Post p where p.praise is empty and size(p.topics) = 0"))
+                .containsExactly("2");
+        Post post = unit.fromTransaction(
+                session -> session.createQuery("select p from Post p join fetch p.praise", Post.class)
+                        .getSingleResult());
         assertThat(post.praise).hasToString("[remark 15]");
     }
 
@@ -148,6 +185,7 @@ class WhereTest {
     @DatabaseTest
     void clearingACollectionKeepsTheRowsThatItDoesNotShow(Unit unit) {
         unit.inTransaction(session -> session.find(Post.class, 1).topics.clear());
-        assertThat(unit.rows("select topics_name from Post_Topic where posts_id = 1")).containsExactly("old");
+        assertThat(unit.rows("select topics_name from Post_Topic where posts_id = 1"))
+                .containsExactly("old");
     }
 }

@@ -25,14 +25,18 @@ public record Sent(String sql, List<List<Object>> rows, int fetchSize) {
     /** The first table of the outermost query that names one, in lower case without quotes; or empty. */
     public String table() {
         String text = lowerCase();
-        return TABLE.matcher(text).results()
+        return TABLE.matcher(text)
+                .results()
                 .min(Comparator.comparingInt(table -> depth(text, table.start())))
                 .map(table -> table.group(1))
                 .orElse("");
     }
 
     private static int depth(String text, int position) {
-        return text.chars().limit(position).map(c -> c == '(' ? 1 : c == ')' ? -1 : 0).sum();
+        return text.chars()
+                .limit(position)
+                .map(c -> c == '(' ? 1 : c == ')' ? -1 : 0)
+                .sum();
     }
 
     public int batchSize() {

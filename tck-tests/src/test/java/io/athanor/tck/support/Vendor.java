@@ -1,23 +1,23 @@
 package io.athanor.tck.support;
 
-import jakarta.persistence.EntityManager;
-import static io.athanor.tck.support.Capability.KILLS_CONNECTIONS;
 import static io.athanor.tck.support.Capability.CASE_SENSITIVE_TEXT;
 import static io.athanor.tck.support.Capability.COMMENTS;
-import static io.athanor.tck.support.Capability.TIMESTAMP_PRECISION;
-import static io.athanor.tck.support.Capability.TWO_PHASE_COMMIT;
-import static io.athanor.tck.support.Capability.XA_RECOVER;
 import static io.athanor.tck.support.Capability.IDENTITY_SEQUENCES;
 import static io.athanor.tck.support.Capability.JAVA_PROCEDURES;
+import static io.athanor.tck.support.Capability.KILLS_CONNECTIONS;
 import static io.athanor.tck.support.Capability.LOCK_TIMEOUT;
 import static io.athanor.tck.support.Capability.OUTPUT_PARAMETERS;
 import static io.athanor.tck.support.Capability.REF_CURSORS;
 import static io.athanor.tck.support.Capability.SHARED_ROW_LOCKS;
 import static io.athanor.tck.support.Capability.SNAPSHOT_READS;
 import static io.athanor.tck.support.Capability.SQL_PROCEDURES;
+import static io.athanor.tck.support.Capability.TIMESTAMP_PRECISION;
 import static io.athanor.tck.support.Capability.TIME_ZONE_TYPES;
 import static io.athanor.tck.support.Capability.TRANSACTIONAL_DDL;
+import static io.athanor.tck.support.Capability.TWO_PHASE_COMMIT;
+import static io.athanor.tck.support.Capability.XA_RECOVER;
 
+import jakarta.persistence.EntityManager;
 import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.List;
@@ -40,7 +40,9 @@ public enum Vendor {
             TIME_ZONE_TYPES,
             CASE_SENSITIVE_TEXT,
             COMMENTS,
-            JAVA_PROCEDURES, TIMESTAMP_PRECISION, TWO_PHASE_COMMIT) {
+            JAVA_PROCEDURES,
+            TIMESTAMP_PRECISION,
+            TWO_PHASE_COMMIT) {
         @Override
         Login create(String name) {
             return new Login(server().url() + name + ";DB_CLOSE_DELAY=-1", "sa", "");
@@ -53,7 +55,14 @@ public enum Vendor {
     },
 
     /** A new Derby database takes a second, so there is one, and each schema is reached as the user of its name. */
-    DERBY("jdbc:derby:memory:athanor;create=true", "app", CASE_SENSITIVE_TEXT, TRANSACTIONAL_DDL, JAVA_PROCEDURES, OUTPUT_PARAMETERS, TWO_PHASE_COMMIT) {
+    DERBY(
+            "jdbc:derby:memory:athanor;create=true",
+            "app",
+            CASE_SENSITIVE_TEXT,
+            TRANSACTIONAL_DDL,
+            JAVA_PROCEDURES,
+            OUTPUT_PARAMETERS,
+            TWO_PHASE_COMMIT) {
         @Override
         Login create(String name) {
             server().execute(
@@ -79,12 +88,16 @@ public enum Vendor {
             CASE_SENSITIVE_TEXT,
             TRANSACTIONAL_DDL,
             COMMENTS,
-            SQL_PROCEDURES, OUTPUT_PARAMETERS,
+            SQL_PROCEDURES,
+            OUTPUT_PARAMETERS,
             REF_CURSORS,
-            IDENTITY_SEQUENCES, TIMESTAMP_PRECISION, KILLS_CONNECTIONS) {
+            IDENTITY_SEQUENCES,
+            TIMESTAMP_PRECISION,
+            KILLS_CONNECTIONS) {
         @Override
         public String killing(EntityManager session) {
-            return "select pg_terminate_backend(" + session.createNativeQuery("select pg_backend_pid()").getSingleResult() + ", 10000)";
+            return "select pg_terminate_backend("
+                    + session.createNativeQuery("select pg_backend_pid()").getSingleResult() + ", 10000)";
         }
 
         @Override
@@ -107,10 +120,16 @@ public enum Vendor {
             LOCK_TIMEOUT,
             SHARED_ROW_LOCKS,
             COMMENTS,
-            SQL_PROCEDURES, OUTPUT_PARAMETERS, TIMESTAMP_PRECISION, TWO_PHASE_COMMIT, XA_RECOVER, KILLS_CONNECTIONS) {
+            SQL_PROCEDURES,
+            OUTPUT_PARAMETERS,
+            TIMESTAMP_PRECISION,
+            TWO_PHASE_COMMIT,
+            XA_RECOVER,
+            KILLS_CONNECTIONS) {
         @Override
         public String killing(EntityManager session) {
-            return "kill connection " + session.createNativeQuery("select connection_id()").getSingleResult();
+            return "kill connection "
+                    + session.createNativeQuery("select connection_id()").getSingleResult();
         }
 
         @Override

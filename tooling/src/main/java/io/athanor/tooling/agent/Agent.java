@@ -1,10 +1,10 @@
 package io.athanor.tooling.agent;
 
-import org.jspecify.annotations.Nullable;
 import io.athanor.internal.enhance.LoadTimeEnhancer;
 import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
 import java.security.ProtectionDomain;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Enhances classes as they are loaded. The provider must be on the class path.
@@ -24,7 +24,8 @@ public final class Agent implements ClassFileTransformer {
     }
 
     @Override
-    public byte @Nullable [] transform(ClassLoader loader, String name, Class<?> redefined, ProtectionDomain domain, byte[] classFile) {
+    public byte @Nullable [] transform(
+            ClassLoader loader, String name, Class<?> redefined, ProtectionDomain domain, byte[] classFile) {
         return enhancer.transform(loader, name, redefined, domain, classFile);
     }
 }

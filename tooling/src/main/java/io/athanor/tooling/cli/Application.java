@@ -1,5 +1,7 @@
 package io.athanor.tooling.cli;
 
+import io.athanor.AthanorPersistenceProvider;
+import io.athanor.SessionFactory;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.PersistenceConfiguration;
 import jakarta.persistence.PersistenceException;
@@ -11,14 +13,12 @@ import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import io.athanor.AthanorPersistenceProvider;
-import io.athanor.SessionFactory;
-import java.nio.file.Path;
 import picocli.CommandLine.Option;
 
 /** The user's classes and drivers, and a way to start their unit that leaves its database as it is. */
@@ -68,13 +68,18 @@ final class Application {
         overrides.put(PersistenceConfiguration.CACHE_MODE, SharedCacheMode.NONE);
         overrides.put(PersistenceConfiguration.SCHEMAGEN_DATABASE_ACTION, "none");
         overrides.put(PersistenceConfiguration.SCHEMAGEN_SCRIPTS_ACTION, "none");
-        for (String name : List.of("jakarta.persistence.jtaDataSource", "jakarta.persistence.nonJtaDataSource", "athanor.replica-urls", PRODUCT)) {
+        for (String name : List.of(
+                "jakarta.persistence.jtaDataSource",
+                "jakarta.persistence.nonJtaDataSource",
+                "athanor.replica-urls",
+                PRODUCT)) {
             overrides.put(name, null);
         }
         overrides.putAll(own);
         EntityManagerFactory factory = new AthanorPersistenceProvider().createEntityManagerFactory(unit, overrides);
         if (factory == null) {
-            throw new PersistenceException("No META-INF/persistence.xml declares the unit '" + unit + "'. Is its folder or jar in --classpath?");
+            throw new PersistenceException("No META-INF/persistence.xml declares the unit '" + unit
+                    + "'. Is its folder or jar in --classpath?");
         }
         return SessionFactory.of(factory);
     }

@@ -14,7 +14,11 @@ public final class Athanor {
     static final int DRIFT = 1;
     static final int ERROR = 2;
 
-    @CommandLine.Option(names = {"-h", "--help"}, usageHelp = true, scope = CommandLine.ScopeType.INHERIT, description = "Shows this help.")
+    @CommandLine.Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = CommandLine.ScopeType.INHERIT,
+            description = "Shows this help.")
     boolean help;
 
     private Athanor() {}
@@ -24,12 +28,14 @@ public final class Athanor {
     }
 
     static CommandLine commandLine() {
-        return new CommandLine(new Athanor()).setExitCodeExceptionMapper(failure -> ERROR).setExecutionExceptionHandler((failure, command, parsed) -> {
-            if (!(failure instanceof PersistenceException || failure instanceof IOException)) {
-                throw failure;
-            }
-            command.getErr().println(failure.getMessage());
-            return ERROR;
-        });
+        return new CommandLine(new Athanor())
+                .setExitCodeExceptionMapper(failure -> ERROR)
+                .setExecutionExceptionHandler((failure, command, parsed) -> {
+                    if (!(failure instanceof PersistenceException || failure instanceof IOException)) {
+                        throw failure;
+                    }
+                    command.getErr().println(failure.getMessage());
+                    return ERROR;
+                });
     }
 }

@@ -21,9 +21,16 @@ final class DdlCommand extends Subcommand {
     @Override
     int run(PrintWriter out) {
         Map<String, Object> script = Map.of(
-                PersistenceConfiguration.SCHEMAGEN_SCRIPTS_ACTION, drop ? "drop" : "create",
-                drop ? PersistenceConfiguration.SCHEMAGEN_DROP_TARGET : PersistenceConfiguration.SCHEMAGEN_CREATE_TARGET, out,
-                drop ? PersistenceConfiguration.SCHEMAGEN_DROP_SOURCE : PersistenceConfiguration.SCHEMAGEN_CREATE_SOURCE, "metadata");
+                PersistenceConfiguration.SCHEMAGEN_SCRIPTS_ACTION,
+                drop ? "drop" : "create",
+                drop
+                        ? PersistenceConfiguration.SCHEMAGEN_DROP_TARGET
+                        : PersistenceConfiguration.SCHEMAGEN_CREATE_TARGET,
+                out,
+                drop
+                        ? PersistenceConfiguration.SCHEMAGEN_DROP_SOURCE
+                        : PersistenceConfiguration.SCHEMAGEN_CREATE_SOURCE,
+                "metadata");
         application.startOffline(unit, database, script).close();
         return 0;
     }

@@ -1,5 +1,11 @@
 package io.athanor.tooling.cli;
 
+import io.athanor.SessionFactory;
+import jakarta.persistence.metamodel.Attribute;
+import jakarta.persistence.metamodel.EntityType;
+import jakarta.persistence.metamodel.IdentifiableType;
+import jakarta.persistence.metamodel.PluralAttribute;
+import jakarta.persistence.metamodel.SingularAttribute;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -7,12 +13,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import io.athanor.SessionFactory;
-import jakarta.persistence.metamodel.Attribute;
-import jakarta.persistence.metamodel.EntityType;
-import jakarta.persistence.metamodel.IdentifiableType;
-import jakarta.persistence.metamodel.PluralAttribute;
-import jakarta.persistence.metamodel.SingularAttribute;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -37,18 +37,24 @@ final class DiagramCommand extends Subcommand {
 
     private static void print(EntityType<?> entity, Map<Class<?>, EntityType<?>> entities, PrintWriter out) {
         EntityType<?> parent = parentOf(entity);
-        List<String> edges = new ArrayList<>(parent == null ? List.of() : List.of(parent.getName() + " <|-- " + entity.getName()));
+        List<String> edges =
+                new ArrayList<>(parent == null ? List.of() : List.of(parent.getName() + " <|-- " + entity.getName()));
         out.println("  class " + entity.getName() + " {");
         List<Attribute<?, ?>> attributes = new ArrayList<>(entity.getAttributes());
         attributes.sort(Comparator.comparing(Attribute::getName));
         for (Attribute<?, ?> attribute : attributes) {
-            if (parent != null && parent.getAttributes().stream().anyMatch(inherited -> inherited.getName().equals(attribute.getName()))) {
+            if (parent != null
+                    && parent.getAttributes().stream()
+                            .anyMatch(inherited -> inherited.getName().equals(attribute.getName()))) {
                 continue;
             }
-            Class<?> element = attribute instanceof PluralAttribute<?, ?, ?> plural ? plural.getElementType().getJavaType() : attribute.getJavaType();
+            Class<?> element = attribute instanceof PluralAttribute<?, ?, ?> plural
+                    ? plural.getElementType().getJavaType()
+                    : attribute.getJavaType();
             EntityType<?> target = attribute.isAssociation() ? entities.get(element) : null;
             if (target != null) {
-                edges.add(entity.getName() + " --> \"" + multiplicity(attribute) + "\" " + target.getName() + " : " + attribute.getName());
+                edges.add(entity.getName() + " --> \"" + multiplicity(attribute) + "\" " + target.getName() + " : "
+                        + attribute.getName());
             } else {
                 String elements = attribute.isCollection() ? "~" + element.getSimpleName() + "~" : "";
                 out.println("    " + attribute.getJavaType().getSimpleName() + elements + " " + attribute.getName());

@@ -1,13 +1,16 @@
 package io.athanor.tooling.cli;
 
-import java.io.PrintWriter;
 import io.athanor.SessionFactory;
 import io.athanor.schema.SchemaDiff;
+import java.io.PrintWriter;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "diff", description = "Prints the migration that brings a database up to a unit's mappings, and exits with 1 if there is one.")
+@Command(
+        name = "diff",
+        description =
+                "Prints the migration that brings a database up to a unit's mappings, and exits with 1 if there is one.")
 final class DiffCommand extends Subcommand {
     @Parameters(paramLabel = "UNIT", description = "The persistence unit.")
     String unit = "";

@@ -46,7 +46,9 @@ final class EntitySource {
     }
 
     String text(String packageName) {
-        List<Field> key = fields.stream().filter(field -> field.annotations().contains("@Id")).toList();
+        List<Field> key = fields.stream()
+                .filter(field -> field.annotations().contains("@Id"))
+                .toList();
         StringBuilder body = new StringBuilder("@Entity\n@Table(name = " + JavaNames.literal(table) + ")\n");
         if (key.size() > 1) {
             body.append("@IdClass(" + name + ".Key.class)\n");
@@ -55,17 +57,24 @@ final class EntitySource {
         if (key.size() > 1) {
             body.append(key.stream()
                     .map(field -> field.type() + " " + field.name())
-                    .collect(Collectors.joining(", ", "\n    public record Key(", ") implements " + use(Serializable.class) + " {}\n")));
+                    .collect(Collectors.joining(
+                            ", ", "\n    public record Key(", ") implements " + use(Serializable.class) + " {}\n")));
         }
         for (Field field : fields) {
             body.append('\n');
             field.annotations().forEach(annotation -> body.append("    " + annotation + "\n"));
-            body.append("    private " + field.type() + " " + field.name() + (field.initializer().isEmpty() ? "" : " = " + field.initializer()) + ";\n");
+            body.append("    private " + field.type() + " " + field.name()
+                    + (field.initializer().isEmpty() ? "" : " = " + field.initializer()) + ";\n");
         }
         fields.forEach(field -> body.append(accessors(field)));
-        ANNOTATION.matcher(body.toString().replaceAll("\"(\\\\.|[^\"\\\\])*\"", "")).results()
-                .forEach(found -> imports.add("jakarta.persistence." + Objects.requireNonNullElse(found.group(1), found.group(2))));
-        return "package " + packageName + ";\n\n" + imports.stream().map(type -> "import " + type + ";\n").collect(Collectors.joining()) + "\n" + body + "}\n";
+        ANNOTATION
+                .matcher(body.toString().replaceAll("\"(\\\\.|[^\"\\\\])*\"", ""))
+                .results()
+                .forEach(found -> imports.add(
+                        "jakarta.persistence." + Objects.requireNonNullElse(found.group(1), found.group(2))));
+        return "package " + packageName + ";\n\n"
+                + imports.stream().map(type -> "import " + type + ";\n").collect(Collectors.joining()) + "\n" + body
+                + "}\n";
     }
 
     private static String accessors(Field field) {

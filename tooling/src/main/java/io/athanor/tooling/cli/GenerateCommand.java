@@ -1,19 +1,19 @@
 package io.athanor.tooling.cli;
 
+import io.athanor.AthanorPersistenceProvider;
+import io.athanor.SessionFactory;
+import io.athanor.schema.TableInfo;
 import jakarta.persistence.PersistenceConfiguration;
 import jakarta.persistence.PersistenceException;
 import jakarta.persistence.ValidationMode;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import io.athanor.AthanorPersistenceProvider;
-import io.athanor.SessionFactory;
-import io.athanor.schema.TableInfo;
-import java.nio.file.Path;
 import javax.lang.model.SourceVersion;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -27,7 +27,10 @@ final class GenerateCommand extends Subcommand {
     @Option(names = "--package", required = true, description = "The package of the classes.")
     String packageName = "";
 
-    @Option(names = "--output", paramLabel = "FOLDER", description = "The root of the sources (default: ${DEFAULT-VALUE}).")
+    @Option(
+            names = "--output",
+            paramLabel = "FOLDER",
+            description = "The root of the sources (default: ${DEFAULT-VALUE}).")
     Path output = Path.of("src", "main", "java");
 
     @Option(names = "--overwrite", description = "Replaces files that exist.")
@@ -36,7 +39,10 @@ final class GenerateCommand extends Subcommand {
     @Override
     int run(PrintWriter out) throws IOException {
         if (!SourceVersion.isName(packageName) || login.url == null) {
-            throw new PersistenceException(login.url == null ? "Give the database as --url." : "'" + packageName + "' is not the name of a Java package.");
+            throw new PersistenceException(
+                    login.url == null
+                            ? "Give the database as --url."
+                            : "'" + packageName + "' is not the name of a Java package.");
         }
         Path folder = output.resolve(packageName.replace('.', '/'));
         Map<Path, String> files = new TreeMap<>();
@@ -59,7 +65,8 @@ final class GenerateCommand extends Subcommand {
                 .validationMode(ValidationMode.NONE)
                 .properties(application.settings)
                 .properties(login.settings());
-        try (SessionFactory factory = SessionFactory.of(Objects.requireNonNull(new AthanorPersistenceProvider().createEntityManagerFactory(empty)))) {
+        try (SessionFactory factory = SessionFactory.of(
+                Objects.requireNonNull(new AthanorPersistenceProvider().createEntityManagerFactory(empty)))) {
             return factory.inspector().tables();
         }
     }

@@ -28,7 +28,8 @@ final class JavaNames {
     /** {@code INVOICE_LINE}, {@code invoice line} and {@code InvoiceLine} all give {@code InvoiceLine}. */
     static String type(String stored) {
         boolean mixed = !stored.equals(stored.toUpperCase(Locale.ROOT));
-        String name = Pattern.compile("[^\\p{L}\\p{Nd}]+").splitAsStream(stored)
+        String name = Pattern.compile("[^\\p{L}\\p{Nd}]+")
+                .splitAsStream(stored)
                 .filter(word -> !word.isEmpty())
                 .map(word -> capitalized(mixed ? word : word.toLowerCase(Locale.ROOT)))
                 .collect(Collectors.joining());
@@ -52,6 +53,11 @@ final class JavaNames {
     }
 
     static String literal(String text) {
-        return '"' + text.replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n").replace("\r", "\\r") + '"';
+        return '"'
+                + text.replace("\\", "\\\\")
+                        .replace("\"", "\\\"")
+                        .replace("\n", "\\n")
+                        .replace("\r", "\\r")
+                + '"';
     }
 }

@@ -1,5 +1,8 @@
 package io.athanor.tooling.cli;
 
+import io.athanor.schema.TableInfo;
+import io.athanor.schema.TableInfo.ColumnInfo;
+import io.athanor.schema.TableInfo.ForeignKeyInfo;
 import java.math.BigDecimal;
 import java.sql.JDBCType;
 import java.util.ArrayList;
@@ -13,9 +16,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
-import io.athanor.schema.TableInfo;
-import io.athanor.schema.TableInfo.ColumnInfo;
-import io.athanor.schema.TableInfo.ForeignKeyInfo;
 
 /**
  * Decides how tables become entities. A foreign key becomes a lazy reference with a collection on the other side, and a
@@ -23,10 +23,11 @@ import io.athanor.schema.TableInfo.ForeignKeyInfo;
  */
 final class ReverseMapping {
     /** What the classes' sources use, so that no entity may be called the same. */
-    private static final String[] USED_NAMES = ("Entity Table Id IdClass Key Column Lob GeneratedValue GenerationType FetchType ManyToOne OneToMany"
-                    + " ManyToMany JoinColumn JoinTable List ArrayList Set HashSet Serializable Object String Boolean Byte Short Integer Long Float"
-                    + " Double BigDecimal BigInteger UUID LocalDate LocalTime LocalDateTime OffsetTime OffsetDateTime Record Class")
-            .split(" ", -1);
+    private static final String[] USED_NAMES =
+            ("Entity Table Id IdClass Key Column Lob GeneratedValue GenerationType FetchType ManyToOne OneToMany"
+                            + " ManyToMany JoinColumn JoinTable List ArrayList Set HashSet Serializable Object String Boolean Byte Short Integer Long Float"
+                            + " Double BigDecimal BigInteger UUID LocalDate LocalTime LocalDateTime OffsetTime OffsetDateTime Record Class")
+                    .split(" ", -1);
 
     private record Mapped(TableInfo table, EntitySource source) {}
 
@@ -37,12 +38,19 @@ final class ReverseMapping {
     ReverseMapping(List<TableInfo> tables, Consumer<String> skipped) {
         this.skipped = skipped;
         JavaNames names = new JavaNames(USED_NAMES);
-        List<TableInfo> links = tables.stream().filter(table -> isLink(table, tables)).toList();
+        List<TableInfo> links =
+                tables.stream().filter(table -> isLink(table, tables)).toList();
         for (TableInfo table : tables) {
-            if (table.primaryKey().isEmpty() || table.primaryKey().stream().anyMatch(key -> !isMappable(column(table, key)))) {
+            if (table.primaryKey().isEmpty()
+                    || table.primaryKey().stream().anyMatch(key -> !isMappable(column(table, key)))) {
                 skipped.accept("Skipped " + table.name() + ": it has no primary key that an entity could use.");
             } else if (!links.contains(table)) {
-                entities.put(table.name(), new Mapped(table, new EntitySource(names.claim(JavaNames.type(table.name()), "Entity"), table.sqlName())));
+                entities.put(
+                        table.name(),
+                        new Mapped(
+                                table,
+                                new EntitySource(
+                                        names.claim(JavaNames.type(table.name()), "Entity"), table.sqlName())));
             }
         }
         entities.values().forEach(this::mapColumns);
@@ -55,12 +63,16 @@ final class ReverseMapping {
     }
 
     private static boolean isLink(TableInfo table, List<TableInfo> all) {
-        List<String> keyed = table.foreignKeys().stream().flatMap(key -> key.columns().stream()).toList();
+        List<String> keyed = table.foreignKeys().stream()
+                .flatMap(key -> key.columns().stream())
+                .toList();
         return table.foreignKeys().size() == 2
                 && keyed.size() == table.columns().size()
                 && table.primaryKey().size() == keyed.size()
                 && keyed.containsAll(table.primaryKey())
-                && all.stream().flatMap(other -> other.foreignKeys().stream()).noneMatch(key -> key.targetTable().equals(table.name()));
+                && all.stream()
+                        .flatMap(other -> other.foreignKeys().stream())
+                        .noneMatch(key -> key.targetTable().equals(table.name()));
     }
 
     private static boolean isMappable(ColumnInfo column) {
@@ -72,7 +84,9 @@ final class ReverseMapping {
     }
 
     private List<ForeignKeyInfo> references(TableInfo table) {
-        return table.foreignKeys().stream().filter(key -> key.targetSchema().equals(table.schema()) && entities.containsKey(key.targetTable())).toList();
+        return table.foreignKeys().stream()
+                .filter(key -> key.targetSchema().equals(table.schema()) && entities.containsKey(key.targetTable()))
+                .toList();
     }
 
     private Mapped target(ForeignKeyInfo key) {
@@ -82,16 +96,24 @@ final class ReverseMapping {
     /** A column is written by one attribute only. Where a key has to share one, the columns stay attributes of their own. */
     private boolean ownsItsColumns(TableInfo table, ForeignKeyInfo key) {
         return Collections.disjoint(key.columns(), table.primaryKey())
-                && references(table).stream().allMatch(other -> other.equals(key) || Collections.disjoint(key.columns(), other.columns()));
+                && references(table).stream()
+                        .allMatch(other -> other.equals(key) || Collections.disjoint(key.columns(), other.columns()));
     }
 
     private void mapColumns(Mapped entity) {
         TableInfo table = entity.table();
         for (ColumnInfo column : table.columns()) {
             if (!isMappable(column)) {
-                skipped.accept("Skipped " + table.name() + "." + column.name() + ": no basic type is known for " + column.typeName() + ".");
-            } else if (references(table).stream().noneMatch(key -> key.columns().contains(column.name()) && ownsItsColumns(table, key))) {
-                entity.source().add(entity.source().use(column.javaType()), JavaNames.field(column.name()), "", annotations(table, column));
+                skipped.accept("Skipped " + table.name() + "." + column.name() + ": no basic type is known for "
+                        + column.typeName() + ".");
+            } else if (references(table).stream()
+                    .noneMatch(key -> key.columns().contains(column.name()) && ownsItsColumns(table, key))) {
+                entity.source()
+                        .add(
+                                entity.source().use(column.javaType()),
+                                JavaNames.field(column.name()),
+                                "",
+                                annotations(table, column));
             }
         }
     }
@@ -113,11 +135,15 @@ final class ReverseMapping {
         if (large && !key) {
             annotations.add("@Lob");
         }
-        StringJoiner members = new StringJoiner(", ", "@Column(", ")").add("name = " + JavaNames.literal(column.sqlName()));
+        StringJoiner members =
+                new StringJoiner(", ", "@Column(", ")").add("name = " + JavaNames.literal(column.sqlName()));
         if (!column.nullable() && !key) {
             members.add("nullable = false");
         }
-        if (!large && column.size() > 0 && column.size() != 255 && (column.javaType() == String.class || column.javaType() == byte[].class)) {
+        if (!large
+                && column.size() > 0
+                && column.size() != 255
+                && (column.javaType() == String.class || column.javaType() == byte[].class)) {
             members.add("length = " + column.size());
         } else if (column.javaType() == BigDecimal.class && column.size() > 0) {
             members.add("precision = " + column.size() + ", scale = " + column.scale());
@@ -132,25 +158,44 @@ final class ReverseMapping {
     private void mapReference(Mapped entity, ForeignKeyInfo key) {
         TableInfo table = entity.table();
         Mapped target = target(key);
-        boolean required = key.columns().stream().noneMatch(name -> column(table, name).nullable());
-        List<String> annotations = new ArrayList<>(List.of("@ManyToOne(fetch = FetchType.LAZY" + (required ? ", optional = false)" : ")")));
-        annotations.addAll(joinColumns(table, key, ownsItsColumns(table, key) ? "" : ", insertable = false, updatable = false"));
-        String role = key.columns().size() == 1 ? JavaNames.field(key.columns().get(0)).replaceFirst("(Id|ID|id)$", "") : "";
-        String field = entity.source().add(target.source().name(), role.isEmpty() ? JavaNames.field(target.source().name()) : role, "", annotations);
+        boolean required =
+                key.columns().stream().noneMatch(name -> column(table, name).nullable());
+        List<String> annotations = new ArrayList<>(
+                List.of("@ManyToOne(fetch = FetchType.LAZY" + (required ? ", optional = false)" : ")")));
+        annotations.addAll(
+                joinColumns(table, key, ownsItsColumns(table, key) ? "" : ", insertable = false, updatable = false"));
+        String role = key.columns().size() == 1
+                ? JavaNames.field(key.columns().get(0)).replaceFirst("(Id|ID|id)$", "")
+                : "";
+        String field = entity.source()
+                .add(
+                        target.source().name(),
+                        role.isEmpty() ? JavaNames.field(target.source().name()) : role,
+                        "",
+                        annotations);
 
-        boolean ambiguous = target.equals(entity) || references(table).stream().filter(other -> target(other).equals(target)).count() > 1;
-        target.source().add(
-                target.source().use(List.class) + "<" + entity.source().name() + ">",
-                JavaNames.plural(JavaNames.field(entity.source().name())) + (ambiguous ? "By" + JavaNames.capitalized(field) : ""),
-                "new " + target.source().use(ArrayList.class) + "<>()",
-                List.of("@OneToMany(mappedBy = " + JavaNames.literal(field) + ")"));
+        boolean ambiguous = target.equals(entity)
+                || references(table).stream()
+                                .filter(other -> target(other).equals(target))
+                                .count()
+                        > 1;
+        target.source()
+                .add(
+                        target.source().use(List.class) + "<" + entity.source().name() + ">",
+                        JavaNames.plural(JavaNames.field(entity.source().name()))
+                                + (ambiguous ? "By" + JavaNames.capitalized(field) : ""),
+                        "new " + target.source().use(ArrayList.class) + "<>()",
+                        List.of("@OneToMany(mappedBy = " + JavaNames.literal(field) + ")"));
     }
 
     private List<String> joinColumns(TableInfo table, ForeignKeyInfo key, String more) {
         List<String> annotations = new ArrayList<>();
         for (int i = 0; i < key.columns().size(); i++) {
-            annotations.add("@JoinColumn(name = " + JavaNames.literal(column(table, key.columns().get(i)).sqlName())
-                    + ", referencedColumnName = " + JavaNames.literal(column(target(key).table(), key.targetColumns().get(i)).sqlName()) + more + ")");
+            annotations.add("@JoinColumn(name = "
+                    + JavaNames.literal(column(table, key.columns().get(i)).sqlName()) + ", referencedColumnName = "
+                    + JavaNames.literal(
+                            column(target(key).table(), key.targetColumns().get(i))
+                                    .sqlName()) + more + ")");
         }
         return annotations;
     }
@@ -162,12 +207,14 @@ final class ReverseMapping {
             skipped.accept("Skipped " + link.name() + ": it links a table that is not mapped.");
             return;
         }
-        keys.sort(Comparator.comparing(key -> !key.columns().contains(link.columns().get(0).name())));
+        keys.sort(Comparator.comparing(
+                key -> !key.columns().contains(link.columns().get(0).name())));
         EntitySource owner = target(keys.get(0)).source();
         EntitySource other = target(keys.get(1)).source();
         String joinTable = "@JoinTable(\n            name = " + JavaNames.literal(link.sqlName())
                 + ",\n            joinColumns = {" + String.join(", ", joinColumns(link, keys.get(0), ""))
-                + "},\n            inverseJoinColumns = {" + String.join(", ", joinColumns(link, keys.get(1), "")) + "})";
+                + "},\n            inverseJoinColumns = {" + String.join(", ", joinColumns(link, keys.get(1), ""))
+                + "})";
         String field = addSet(owner, other, List.of("@ManyToMany", joinTable));
         addSet(other, owner, List.of("@ManyToMany(mappedBy = " + JavaNames.literal(field) + ")"));
     }

@@ -15,7 +15,8 @@ abstract class Subcommand implements Callable<Integer> {
     Application application = new Application();
 
     @Spec
-    @Nullable CommandSpec spec;
+    @Nullable
+    CommandSpec spec;
 
     /** Returns the exit code. */
     abstract int run(PrintWriter out) throws IOException;

@@ -1,37 +1,22 @@
 package io.athanor.tooling.processor;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.Set;
-import javax.lang.model.element.AnnotationMirror;
-import javax.lang.model.element.Element;
-import javax.lang.model.element.ElementKind;
-import javax.lang.model.element.ExecutableElement;
-import javax.lang.model.element.Modifier;
-import javax.lang.model.element.TypeElement;
-import javax.lang.model.type.ArrayType;
-import javax.lang.model.type.DeclaredType;
-import javax.lang.model.type.PrimitiveType;
-import javax.lang.model.type.TypeKind;
-import javax.lang.model.type.TypeMirror;
-import javax.lang.model.type.TypeVariable;
-import javax.lang.model.type.WildcardType;
-import javax.lang.model.util.ElementFilter;
-import javax.lang.model.util.Elements;
-import javax.lang.model.util.Types;
-import javax.annotation.processing.ProcessingEnvironment;
-import javax.tools.Diagnostic;
 import com.sun.source.util.TaskEvent;
 import com.sun.source.util.TaskListener;
 import com.sun.source.util.TreePath;
 import com.sun.source.util.Trees;
 import io.athanor.internal.enhance.Enhancer;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import javax.annotation.processing.ProcessingEnvironment;
+import javax.lang.model.element.TypeElement;
+import javax.tools.Diagnostic;
 
 /** Waits for javac to write its last class file, then enhances those that it wrote and checks the result. */
 final class AfterCompilation implements TaskListener {
@@ -54,7 +39,8 @@ final class AfterCompilation implements TaskListener {
     @Override
     public void started(TaskEvent event) {
         if (event.getKind() == TaskEvent.Kind.ANALYZE && sources.isEmpty()) {
-            managed.forEach(type -> sources.put(type, Trees.instance(environment).getPath(type)));
+            managed.forEach(
+                    type -> sources.put(type, Trees.instance(environment).getPath(type)));
         }
     }
 
@@ -66,7 +52,9 @@ final class AfterCompilation implements TaskListener {
             try {
                 finish(new CompiledClasses(environment.getFiler()));
             } catch (IOException | UncheckedIOException e) {
-                environment.getMessager().printMessage(Diagnostic.Kind.ERROR, "Athanor cannot process the class files: " + e);
+                environment
+                        .getMessager()
+                        .printMessage(Diagnostic.Kind.ERROR, "Athanor cannot process the class files: " + e);
             }
         }
     }
@@ -83,7 +71,9 @@ final class AfterCompilation implements TaskListener {
             }
         }
         // After an error of its own, javac leaves classes unwritten, and the checks would only report that.
-        if (checks && !managed.isEmpty() && managed.stream().map(this::binaryName).allMatch(written::contains)) {
+        if (checks
+                && !managed.isEmpty()
+                && managed.stream().map(this::binaryName).allMatch(written::contains)) {
             new UnitCheck(classes, environment, sources).run();
         }
     }

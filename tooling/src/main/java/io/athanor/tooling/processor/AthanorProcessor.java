@@ -1,30 +1,16 @@
 package io.athanor.tooling.processor;
 
+import com.sun.source.util.JavacTask;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import javax.lang.model.element.AnnotationMirror;
-import javax.lang.model.element.Element;
-import javax.lang.model.element.ElementKind;
-import javax.lang.model.element.ExecutableElement;
-import javax.lang.model.element.Modifier;
-import javax.lang.model.element.TypeElement;
-import javax.lang.model.type.ArrayType;
-import javax.lang.model.type.DeclaredType;
-import javax.lang.model.type.PrimitiveType;
-import javax.lang.model.type.TypeKind;
-import javax.lang.model.type.TypeMirror;
-import javax.lang.model.type.TypeVariable;
-import javax.lang.model.type.WildcardType;
-import javax.lang.model.util.ElementFilter;
-import javax.lang.model.util.Elements;
-import javax.lang.model.util.Types;
-import javax.annotation.processing.ProcessingEnvironment;
-import javax.tools.Diagnostic;
-import com.sun.source.util.JavacTask;
 import javax.annotation.processing.AbstractProcessor;
+import javax.annotation.processing.ProcessingEnvironment;
 import javax.annotation.processing.RoundEnvironment;
 import javax.lang.model.SourceVersion;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.util.ElementFilter;
+import javax.tools.Diagnostic;
 
 /**
  * Writes the static metamodel, and once javac has written the class files, enhances them and checks their mappings and
@@ -69,12 +55,16 @@ public final class AthanorProcessor extends AbstractProcessor {
         boolean checks = isOn(CHECK);
         try {
             if (enhances || checks) {
-                JavacTask.instance(environment).addTaskListener(new AfterCompilation(environment, managed, enhances, checks));
+                JavacTask.instance(environment)
+                        .addTaskListener(new AfterCompilation(environment, managed, enhances, checks));
             }
         } catch (IllegalArgumentException | NoClassDefFoundError notJavac) {
-            environment.getMessager().printMessage(Diagnostic.Kind.WARNING,
-                    "Athanor enhances and checks entities only under javac. Run with -javaagent:athanor-tooling.jar, and set -A"
-                            + ENHANCE + "=false -A" + CHECK + "=false.");
+            environment
+                    .getMessager()
+                    .printMessage(
+                            Diagnostic.Kind.WARNING,
+                            "Athanor enhances and checks entities only under javac. Run with -javaagent:athanor-tooling.jar, and set -A"
+                                    + ENHANCE + "=false -A" + CHECK + "=false.");
         }
     }
 

@@ -10,10 +10,10 @@ import java.util.Enumeration;
 import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 import javax.annotation.processing.Filer;
 import javax.tools.FileObject;
 import javax.tools.StandardLocation;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Loads what the compiler has just written, and what is on its class path. The engine's checks run on these classes. No
@@ -30,7 +30,9 @@ final class CompiledClasses extends ClassLoader {
     CompiledClasses(Filer filer) throws IOException {
         super(CompiledClasses.class.getClassLoader());
         this.filer = filer;
-        this.output = Objects.requireNonNull(Path.of(filer.getResource(StandardLocation.CLASS_OUTPUT, "", "any").toUri()).getParent());
+        this.output = Objects.requireNonNull(Path.of(filer.getResource(StandardLocation.CLASS_OUTPUT, "", "any")
+                        .toUri())
+                .getParent());
     }
 
     Path output() {
@@ -44,7 +46,8 @@ final class CompiledClasses extends ClassLoader {
         if (loaded != null) {
             return loaded;
         }
-        try (InputStream file = SHARED.matcher(name).matches() ? null : getResourceAsStream(name.replace('.', '/') + ".class")) {
+        try (InputStream file =
+                SHARED.matcher(name).matches() ? null : getResourceAsStream(name.replace('.', '/') + ".class")) {
             if (file == null) {
                 return getParent().loadClass(name);
             }
@@ -58,7 +61,9 @@ final class CompiledClasses extends ClassLoader {
     @Override
     public @Nullable InputStream getResourceAsStream(String name) {
         try {
-            return Files.isRegularFile(output.resolve(name)) ? Files.newInputStream(output.resolve(name)) : onClassPath(name).openInputStream();
+            return Files.isRegularFile(output.resolve(name))
+                    ? Files.newInputStream(output.resolve(name))
+                    : onClassPath(name).openInputStream();
         } catch (IOException | IllegalArgumentException absent) {
             return null;
         }
@@ -67,7 +72,10 @@ final class CompiledClasses extends ClassLoader {
     @Override
     public @Nullable URL getResource(String name) {
         try {
-            return (Files.exists(output.resolve(name)) ? output.resolve(name).toUri() : onClassPath(name).toUri()).toURL();
+            return (Files.exists(output.resolve(name))
+                            ? output.resolve(name).toUri()
+                            : onClassPath(name).toUri())
+                    .toURL();
         } catch (IOException | IllegalArgumentException absent) {
             return null;
         }
@@ -76,7 +84,10 @@ final class CompiledClasses extends ClassLoader {
     /** Only the output's own: the units of libraries are not this compilation's to check. */
     @Override
     public Enumeration<URL> getResources(String name) throws IOException {
-        return Collections.enumeration(Files.exists(output.resolve(name)) ? List.of(output.resolve(name).toUri().toURL()) : List.of());
+        return Collections.enumeration(
+                Files.exists(output.resolve(name))
+                        ? List.of(output.resolve(name).toUri().toURL())
+                        : List.of());
     }
 
     private FileObject onClassPath(String name) throws IOException {

@@ -17,32 +17,25 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import javax.lang.model.element.AnnotationMirror;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
-import javax.lang.model.type.ArrayType;
 import javax.lang.model.type.DeclaredType;
-import javax.lang.model.type.PrimitiveType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
-import javax.lang.model.type.TypeVariable;
-import javax.lang.model.type.WildcardType;
 import javax.lang.model.util.ElementFilter;
-import javax.lang.model.util.Elements;
-import javax.lang.model.util.Types;
-import javax.annotation.processing.ProcessingEnvironment;
-import javax.tools.Diagnostic;
+import org.jspecify.annotations.Nullable;
 
 /** An entity, a mapped superclass or an embeddable, as its source shows it. */
 record ManagedClass(TypeElement element) {
     /** A field, or a getter with the name of its property. */
     record Member(String name, TypeMirror type, Element source) {
         boolean isPlural() {
-            return has(source, OneToMany.class) || has(source, ManyToMany.class) || has(source, ElementCollection.class);
+            return has(source, OneToMany.class)
+                    || has(source, ManyToMany.class)
+                    || has(source, ElementCollection.class);
         }
     }
 
@@ -59,7 +52,9 @@ record ManagedClass(TypeElement element) {
 
     /** The name of its interface in the metamodel. */
     String kind() {
-        return has(element, Entity.class) ? "EntityType" : has(element, Embeddable.class) ? "EmbeddableType" : "MappedSuperclassType";
+        return has(element, Entity.class)
+                ? "EntityType"
+                : has(element, Embeddable.class) ? "EmbeddableType" : "MappedSuperclassType";
     }
 
     Optional<TypeElement> managedSuperclass() {
@@ -72,8 +67,12 @@ record ManagedClass(TypeElement element) {
         Map<String, Member> attributes = new LinkedHashMap<>();
         for (Element member : element.getEnclosedElements()) {
             Access own = member.getAnnotation(Access.class);
-            Member attribute = (own == null ? access : own.value()) == AccessType.FIELD ? asField(member) : asProperty(member);
-            if (attribute != null && !member.getModifiers().contains(Modifier.STATIC) && !has(member, Transient.class) && !isView(member)) {
+            Member attribute =
+                    (own == null ? access : own.value()) == AccessType.FIELD ? asField(member) : asProperty(member);
+            if (attribute != null
+                    && !member.getModifiers().contains(Modifier.STATIC)
+                    && !has(member, Transient.class)
+                    && !isView(member)) {
                 attributes.put(attribute.name(), attribute);
             }
         }
@@ -86,13 +85,18 @@ record ManagedClass(TypeElement element) {
         if (stated != null) {
             return stated.value();
         }
-        Stream<? extends Element> ids = lineage().flatMap(type -> type.getEnclosedElements().stream())
+        Stream<? extends Element> ids = lineage()
+                .flatMap(type -> type.getEnclosedElements().stream())
                 .filter(member -> has(member, Id.class) || has(member, EmbeddedId.class));
         Stream<? extends Element> mapped = element.getEnclosedElements().stream()
-                .filter(member -> (asField(member) != null || asProperty(member) != null) && !has(member, Transient.class))
+                .filter(member ->
+                        (asField(member) != null || asProperty(member) != null) && !has(member, Transient.class))
                 .filter(member -> annotationNames(member).anyMatch(name -> name.startsWith("jakarta.persistence.")));
-        boolean onGetter = Stream.concat(ids, mapped).filter(member -> !has(member, Access.class)).findFirst()
-                .map(member -> member.getKind() == ElementKind.METHOD).orElse(false);
+        boolean onGetter = Stream.concat(ids, mapped)
+                .filter(member -> !has(member, Access.class))
+                .findFirst()
+                .map(member -> member.getKind() == ElementKind.METHOD)
+                .orElse(false);
         return onGetter && element.getKind() != ElementKind.RECORD ? AccessType.PROPERTY : AccessType.FIELD;
     }
 
@@ -105,22 +109,32 @@ record ManagedClass(TypeElement element) {
     private @Nullable Member asProperty(Element member) {
         String name = member.getSimpleName().toString();
         String suffix = name.replaceFirst("^(get|is)", "");
-        if (!(member instanceof ExecutableElement getter) || !getter.getParameters().isEmpty() || suffix.equals(name) || suffix.isEmpty()) {
+        if (!(member instanceof ExecutableElement getter)
+                || !getter.getParameters().isEmpty()
+                || suffix.equals(name)
+                || suffix.isEmpty()) {
             return null;
         }
-        boolean hasSetter = lineage().flatMap(type -> ElementFilter.methodsIn(type.getEnclosedElements()).stream())
-                .anyMatch(method -> method.getSimpleName().contentEquals("set" + suffix) && method.getParameters().size() == 1);
+        boolean hasSetter = lineage()
+                .flatMap(type -> ElementFilter.methodsIn(type.getEnclosedElements()).stream())
+                .anyMatch(method -> method.getSimpleName().contentEquals("set" + suffix)
+                        && method.getParameters().size() == 1);
         boolean acronym = suffix.length() > 1 && Character.isUpperCase(suffix.charAt(1));
         return hasSetter
-                ? new Member(acronym ? suffix : Character.toLowerCase(suffix.charAt(0)) + suffix.substring(1), getter.getReturnType(), member)
+                ? new Member(
+                        acronym ? suffix : Character.toLowerCase(suffix.charAt(0)) + suffix.substring(1),
+                        getter.getReturnType(),
+                        member)
                 : null;
     }
 
     private Stream<TypeElement> lineage() {
-        return Stream.iterate(Optional.of(element), Optional::isPresent, type -> type
-                        .map(TypeElement::getSuperclass)
-                        .filter(superclass -> superclass.getKind() == TypeKind.DECLARED)
-                        .map(superclass -> (TypeElement) ((DeclaredType) superclass).asElement()))
+        return Stream.iterate(
+                        Optional.of(element),
+                        Optional::isPresent,
+                        type -> type.map(TypeElement::getSuperclass)
+                                .filter(superclass -> superclass.getKind() == TypeKind.DECLARED)
+                                .map(superclass -> (TypeElement) ((DeclaredType) superclass).asElement()))
                 .map(Optional::orElseThrow);
     }
 
@@ -129,7 +143,8 @@ record ManagedClass(TypeElement element) {
     }
 
     private static Stream<String> annotationNames(Element member) {
-        return member.getAnnotationMirrors().stream().map(annotation -> annotation.getAnnotationType().toString());
+        return member.getAnnotationMirrors().stream()
+                .map(annotation -> annotation.getAnnotationType().toString());
     }
 
     private static boolean has(Element element, Class<? extends Annotation> annotation) {

@@ -14,26 +14,14 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
-import javax.lang.model.element.AnnotationMirror;
-import javax.lang.model.element.Element;
-import javax.lang.model.element.ElementKind;
-import javax.lang.model.element.ExecutableElement;
-import javax.lang.model.element.Modifier;
-import javax.lang.model.element.TypeElement;
-import javax.lang.model.type.ArrayType;
-import javax.lang.model.type.DeclaredType;
-import javax.lang.model.type.PrimitiveType;
-import javax.lang.model.type.TypeKind;
-import javax.lang.model.type.TypeMirror;
-import javax.lang.model.type.TypeVariable;
-import javax.lang.model.type.WildcardType;
-import javax.lang.model.util.ElementFilter;
-import javax.lang.model.util.Elements;
-import javax.lang.model.util.Types;
-import javax.annotation.processing.ProcessingEnvironment;
-import javax.tools.Diagnostic;
 import javax.annotation.processing.FilerException;
+import javax.annotation.processing.ProcessingEnvironment;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.MirroredTypeException;
+import javax.lang.model.type.TypeMirror;
+import javax.lang.model.util.ElementFilter;
+import javax.tools.Diagnostic;
 
 /** Writes the standard's canonical metamodel: {@code Book_} for {@code Book}, and {@code Outer_.Inner_} for a nested class. */
 final class MetamodelWriter {
@@ -54,8 +42,15 @@ final class MetamodelWriter {
         if (!needsClass(topLevel)) {
             return;
         }
-        String packageName = environment.getElementUtils().getPackageOf(topLevel).getQualifiedName().toString();
-        try (Writer file = environment.getFiler().createSourceFile(canonicalName(topLevel), topLevel).openWriter()) {
+        String packageName = environment
+                .getElementUtils()
+                .getPackageOf(topLevel)
+                .getQualifiedName()
+                .toString();
+        try (Writer file = environment
+                .getFiler()
+                .createSourceFile(canonicalName(topLevel), topLevel)
+                .openWriter()) {
             file.write(packageName.isEmpty() ? "" : "package " + packageName + ";\n\n");
             file.write("@SuppressWarnings({\"all\", \"rawtypes\", \"deprecation\"})\n");
             if (environment.getElementUtils().getTypeElement("javax.annotation.processing.Generated") != null) {
@@ -63,14 +58,21 @@ final class MetamodelWriter {
             }
             file.write(source(topLevel, "public abstract class "));
         } catch (FilerException exists) {
-            environment.getMessager().printMessage(Diagnostic.Kind.NOTE, canonicalName(topLevel) + " is there already, and is left as it is.");
+            environment
+                    .getMessager()
+                    .printMessage(
+                            Diagnostic.Kind.NOTE, canonicalName(topLevel) + " is there already, and is left as it is.");
         } catch (IOException e) {
-            environment.getMessager().printMessage(Diagnostic.Kind.ERROR, "Cannot write " + canonicalName(topLevel) + ": " + e, topLevel);
+            environment
+                    .getMessager()
+                    .printMessage(
+                            Diagnostic.Kind.ERROR, "Cannot write " + canonicalName(topLevel) + ": " + e, topLevel);
         }
     }
 
     private boolean needsClass(TypeElement type) {
-        return names.isVisible(type.asType()) && ManagedClass.within(type).findAny().isPresent();
+        return names.isVisible(type.asType())
+                && ManagedClass.within(type).findAny().isPresent();
     }
 
     private String source(TypeElement type, String modifiers) {
@@ -79,16 +81,22 @@ final class MetamodelWriter {
         if (ManagedClass.isManaged(type)) {
             ManagedClass managed = new ManagedClass(type);
             header = "@" + METAMODEL + "StaticMetamodel(" + type + ".class)\n" + header
-                    + managed.managedSuperclass().filter(this::hasClass).map(parent -> " extends " + canonicalName(parent)).orElse("");
+                    + managed.managedSuperclass()
+                            .filter(this::hasClass)
+                            .map(parent -> " extends " + canonicalName(parent))
+                            .orElse("");
             fields(managed).values().forEach(field -> body.append(field).append(";\n"));
         }
-        ElementFilter.typesIn(type.getEnclosedElements()).stream().filter(this::needsClass)
+        ElementFilter.typesIn(type.getEnclosedElements()).stream()
+                .filter(this::needsClass)
                 .forEach(nested -> body.append("\n").append(source(nested, "public abstract static class ")));
         return header + " {\n" + body.toString().indent(4) + "}\n";
     }
 
     private boolean hasClass(TypeElement type) {
-        return compiled.contains(type) ? needsClass(type) : environment.getElementUtils().getTypeElement(canonicalName(type)) != null;
+        return compiled.contains(type)
+                ? needsClass(type)
+                : environment.getElementUtils().getTypeElement(canonicalName(type)) != null;
     }
 
     /** By name. Where an attribute is spelt like its own constant, the attribute wins. */
@@ -126,7 +134,8 @@ final class MetamodelWriter {
         List<TypeMirror> entry = names.argumentsAs(attribute.type(), Map.class);
         if (entry != null) {
             List<TypeMirror> group = names.argumentsAs(entry.get(1), Collection.class);
-            return "MapAttribute<" + owner + ", " + names.of(entry.get(0)) + ", " + names.of(group == null ? entry.get(1) : group.get(0)) + ">";
+            return "MapAttribute<" + owner + ", " + names.of(entry.get(0)) + ", "
+                    + names.of(group == null ? entry.get(1) : group.get(0)) + ">";
         }
         for (Class<?> kind : List.of(List.class, Set.class, Collection.class)) {
             List<TypeMirror> element = names.argumentsAs(attribute.type(), kind);
@@ -135,7 +144,8 @@ final class MetamodelWriter {
             }
         }
         // A collection that is none of the JDK's, such as a large one.
-        List<? extends TypeMirror> own = attribute.type() instanceof DeclaredType declared ? declared.getTypeArguments() : List.of();
+        List<? extends TypeMirror> own =
+                attribute.type() instanceof DeclaredType declared ? declared.getTypeArguments() : List.of();
         return "CollectionAttribute<" + owner + ", " + (own.isEmpty() ? "Object" : names.of(own.get(0))) + ">";
     }
 
@@ -153,8 +163,12 @@ final class MetamodelWriter {
     }
 
     private void constant(Map<String, String> fields, String prefix, String value) {
-        String name = prefix + identifier(value.replaceAll("(?<=\\p{Ll})(?=\\p{Lu})", "_").toUpperCase(Locale.ROOT));
-        fields.putIfAbsent(name, "public static final String " + name + " = " + environment.getElementUtils().getConstantExpression(value));
+        String name = prefix
+                + identifier(value.replaceAll("(?<=\\p{Ll})(?=\\p{Lu})", "_").toUpperCase(Locale.ROOT));
+        fields.putIfAbsent(
+                name,
+                "public static final String " + name + " = "
+                        + environment.getElementUtils().getConstantExpression(value));
     }
 
     private static void variable(Map<String, String> fields, String type, String name) {
@@ -171,6 +185,9 @@ final class MetamodelWriter {
     }
 
     private static String canonicalName(TypeElement type) {
-        return (type.getEnclosingElement() instanceof TypeElement outer ? canonicalName(outer) + "." + type.getSimpleName() : type.getQualifiedName()) + "_";
+        return (type.getEnclosingElement() instanceof TypeElement outer
+                        ? canonicalName(outer) + "." + type.getSimpleName()
+                        : type.getQualifiedName())
+                + "_";
     }
 }

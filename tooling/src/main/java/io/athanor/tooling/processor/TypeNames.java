@@ -5,30 +5,23 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
-import javax.lang.model.element.AnnotationMirror;
-import javax.lang.model.element.Element;
-import javax.lang.model.element.ElementKind;
-import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
-import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.ArrayType;
 import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.PrimitiveType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
-import javax.lang.model.type.TypeVariable;
 import javax.lang.model.type.WildcardType;
-import javax.lang.model.util.ElementFilter;
 import javax.lang.model.util.Elements;
 import javax.lang.model.util.Types;
-import javax.annotation.processing.ProcessingEnvironment;
-import javax.tools.Diagnostic;
+import org.jspecify.annotations.Nullable;
 
 /** Spells types for generated source: boxed, without annotations, and with no type variable left. */
 record TypeNames(Types types, Elements elements) {
     String of(TypeMirror type) {
-        return type.getKind().isPrimitive() ? types.boxedClass((PrimitiveType) type).toString() : exactly(bound(type));
+        return type.getKind().isPrimitive()
+                ? types.boxedClass((PrimitiveType) type).toString()
+                : exactly(bound(type));
     }
 
     private String exactly(TypeMirror type) {
@@ -53,7 +46,8 @@ record TypeNames(Types types, Elements elements) {
     }
 
     /** The arguments that a type gives to a generic supertype, {@code Object} where it is raw; null if it is no subtype. */
-    @Nullable List<TypeMirror> argumentsAs(TypeMirror type, Class<?> generic) {
+    @Nullable
+    List<TypeMirror> argumentsAs(TypeMirror type, Class<?> generic) {
         if (!(bound(type) instanceof DeclaredType declared)) {
             return null;
         }
@@ -62,7 +56,11 @@ record TypeNames(Types types, Elements elements) {
                     ? Collections.nCopies(generic.getTypeParameters().length, object())
                     : List.copyOf(declared.getTypeArguments());
         }
-        return types.directSupertypes(declared).stream().map(supertype -> argumentsAs(supertype, generic)).filter(Objects::nonNull).findFirst().orElse(null);
+        return types.directSupertypes(declared).stream()
+                .map(supertype -> argumentsAs(supertype, generic))
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
     }
 
     /** Whether another class of the package can name the type. */
@@ -71,7 +69,8 @@ record TypeNames(Types types, Elements elements) {
             return isVisible(array.getComponentType());
         }
         return !(type instanceof DeclaredType declared)
-                || (!declared.asElement().getModifiers().contains(Modifier.PRIVATE) && declared.getTypeArguments().stream().allMatch(this::isVisible));
+                || (!declared.asElement().getModifiers().contains(Modifier.PRIVATE)
+                        && declared.getTypeArguments().stream().allMatch(this::isVisible));
     }
 
     private TypeMirror object() {

@@ -1,45 +1,7 @@
 package io.athanor.tooling.processor;
 
-import java.util.Map;
-import java.util.function.Supplier;
-import jakarta.persistence.Converter;
-import jakarta.persistence.Embeddable;
-import jakarta.persistence.Entity;
-import jakarta.persistence.MappedSuperclass;
-import jakarta.persistence.NamedQuery;
-import jakarta.persistence.PersistenceConfiguration;
-import jakarta.persistence.PersistenceException;
-import java.io.File;
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayDeque;
-import java.util.Arrays;
-import java.util.Deque;
-import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.Set;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import javax.lang.model.element.AnnotationMirror;
-import javax.lang.model.element.Element;
-import javax.lang.model.element.ElementKind;
-import javax.lang.model.element.ExecutableElement;
-import javax.lang.model.element.Modifier;
-import javax.lang.model.element.TypeElement;
-import javax.lang.model.type.ArrayType;
-import javax.lang.model.type.DeclaredType;
-import javax.lang.model.type.PrimitiveType;
-import javax.lang.model.type.TypeKind;
-import javax.lang.model.type.TypeMirror;
-import javax.lang.model.type.TypeVariable;
-import javax.lang.model.type.WildcardType;
-import javax.lang.model.util.ElementFilter;
-import javax.lang.model.util.Elements;
-import javax.lang.model.util.Types;
-import javax.annotation.processing.ProcessingEnvironment;
-import javax.tools.Diagnostic;
+import com.sun.source.util.TreePath;
+import com.sun.source.util.Trees;
 import io.athanor.AthanorPersistenceProvider;
 import io.athanor.internal.boot.Boot;
 import io.athanor.internal.boot.PersistenceXml;
@@ -50,11 +12,34 @@ import io.athanor.internal.query.graph.EntityGraphs;
 import io.athanor.internal.query.translate.QueryTranslator;
 import io.athanor.internal.session.nativesql.NativeQueries;
 import io.athanor.internal.session.query.Queries;
+import jakarta.persistence.Converter;
+import jakarta.persistence.Embeddable;
+import jakarta.persistence.Entity;
+import jakarta.persistence.MappedSuperclass;
+import jakarta.persistence.NamedQuery;
+import jakarta.persistence.PersistenceConfiguration;
+import jakarta.persistence.PersistenceException;
+import java.io.File;
+import java.io.IOException;
 import java.lang.reflect.Field;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
-import com.sun.source.util.TreePath;
-import com.sun.source.util.Trees;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import javax.annotation.processing.ProcessingEnvironment;
+import javax.lang.model.element.TypeElement;
+import javax.tools.Diagnostic;
 
 /**
  * Does what boot would, short of connecting, and turns its faults into compile errors.
@@ -73,9 +58,16 @@ record UnitCheck(CompiledClasses classes, ProcessingEnvironment environment, Map
         try {
             units().forEach(UnitCheck::check);
         } catch (PersistenceException faults) {
-            NEXT_FAULT.splitAsStream(String.valueOf(faults.getMessage())).filter(part -> !part.matches("Persistence unit .* faults?:")).forEach(this::report);
+            NEXT_FAULT
+                    .splitAsStream(String.valueOf(faults.getMessage()))
+                    .filter(part -> !part.matches("Persistence unit .* faults?:"))
+                    .forEach(this::report);
         } catch (ClassNotFoundException | LinkageError | TypeNotPresentException unloadable) {
-            environment.getMessager().printMessage(Diagnostic.Kind.NOTE, "Athanor leaves its checks to boot, since a class cannot be loaded here: " + unloadable);
+            environment
+                    .getMessager()
+                    .printMessage(
+                            Diagnostic.Kind.NOTE,
+                            "Athanor leaves its checks to boot, since a class cannot be loaded here: " + unloadable);
         } finally {
             thread.setContextClassLoader(outer);
         }
@@ -87,7 +79,12 @@ record UnitCheck(CompiledClasses classes, ProcessingEnvironment environment, Map
             throw new IllegalStateException("A check sends no SQL");
         };
         // Each of these checks its share of the declarations as it is made.
-        new Queries(model, noDatabase, new EntityGraphs(model), Settings.of(unit.properties()), new NativeQueries(model).declared());
+        new Queries(
+                model,
+                noDatabase,
+                new EntityGraphs(model),
+                Settings.of(unit.properties()),
+                new NativeQueries(model).declared());
     }
 
     private List<UnitDescriptor> units() throws IOException, ClassNotFoundException {
@@ -96,7 +93,8 @@ record UnitCheck(CompiledClasses classes, ProcessingEnvironment environment, Map
             return List.of(UnitDescriptor.of(wholeOutput()));
         }
         return declared.stream()
-                .flatMap(unit -> Stream.ofNullable(PersistenceXml.find(unit.name(), null, AthanorPersistenceProvider.class)))
+                .flatMap(unit ->
+                        Stream.ofNullable(PersistenceXml.find(unit.name(), null, AthanorPersistenceProvider.class)))
                 .toList();
     }
 
@@ -104,7 +102,9 @@ record UnitCheck(CompiledClasses classes, ProcessingEnvironment environment, Map
     private PersistenceConfiguration wholeOutput() throws IOException, ClassNotFoundException {
         Set<Class<?>> found = new LinkedHashSet<>();
         try (Stream<Path> files = Files.walk(classes.output())) {
-            for (Path file : files.filter(path -> path.toString().endsWith(".class")).sorted().toList()) {
+            for (Path file : files.filter(path -> path.toString().endsWith(".class"))
+                    .sorted()
+                    .toList()) {
                 if (Files.readString(file, StandardCharsets.ISO_8859_1).contains("Ljakarta/persistence/")) {
                     String name = classes.output().relativize(file).toString().replace(File.separatorChar, '.');
                     collect(classes.loadClass(name.substring(0, name.length() - ".class".length())), found);
@@ -113,7 +113,9 @@ record UnitCheck(CompiledClasses classes, ProcessingEnvironment environment, Map
         }
         PersistenceConfiguration unit = new PersistenceConfiguration("compiled classes");
         found.forEach(unit::managedClass);
-        return Files.exists(classes.output().resolve(DEFAULT_MAPPING_FILE)) ? unit.mappingFile(DEFAULT_MAPPING_FILE) : unit;
+        return Files.exists(classes.output().resolve(DEFAULT_MAPPING_FILE))
+                ? unit.mappingFile(DEFAULT_MAPPING_FILE)
+                : unit;
     }
 
     private static void collect(Type start, Set<Class<?>> found) {
@@ -124,10 +126,13 @@ record UnitCheck(CompiledClasses classes, ProcessingEnvironment environment, Map
                 waiting.add(generic.getRawType());
                 waiting.addAll(List.of(generic.getActualTypeArguments()));
             } else if (type instanceof Class<?> plain
-                    && Stream.of(Entity.class, MappedSuperclass.class, Embeddable.class, Converter.class).anyMatch(plain::isAnnotationPresent)
+                    && Stream.of(Entity.class, MappedSuperclass.class, Embeddable.class, Converter.class)
+                            .anyMatch(plain::isAnnotationPresent)
                     && found.add(plain)) {
                 Stream.ofNullable(plain.getGenericSuperclass()).forEach(waiting::add);
-                Arrays.stream(plain.getDeclaredFields()).map(Field::getGenericType).forEach(waiting::add);
+                Arrays.stream(plain.getDeclaredFields())
+                        .map(Field::getGenericType)
+                        .forEach(waiting::add);
             }
         }
     }
@@ -135,13 +140,16 @@ record UnitCheck(CompiledClasses classes, ProcessingEnvironment environment, Map
     /** A fault begins with its class or names its query, which is enough to find its source. */
     private void report(String fault) {
         sources.keySet().stream()
-                .filter(type -> fault.matches("(?s)([\\w$.]+[.$])?" + Pattern.quote(type.getSimpleName().toString()) + "[.:].*")
-                        || Arrays.stream(type.getAnnotationsByType(NamedQuery.class)).anyMatch(query -> fault.contains("query '" + query.name() + "'")))
+                .filter(type -> fault.matches("(?s)([\\w$.]+[.$])?"
+                                + Pattern.quote(type.getSimpleName().toString()) + "[.:].*")
+                        || Arrays.stream(type.getAnnotationsByType(NamedQuery.class))
+                                .anyMatch(query -> fault.contains("query '" + query.name() + "'")))
                 .findFirst()
                 .map(sources::get)
                 .ifPresentOrElse(
-                        source -> Trees.instance(environment).printMessage(Diagnostic.Kind.ERROR, fault, source.getLeaf(), source.getCompilationUnit()),
+                        source -> Trees.instance(environment)
+                                .printMessage(
+                                        Diagnostic.Kind.ERROR, fault, source.getLeaf(), source.getCompilationUnit()),
                         () -> environment.getMessager().printMessage(Diagnostic.Kind.ERROR, fault));
     }
 }
-

@@ -1,23 +1,23 @@
 package io.athanor.tooling.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.net.URL;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import java.nio.file.Path;
-import java.sql.Statement;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Generates classes from a schema with awkward names and keys, and runs the other commands on them. */
@@ -45,7 +45,10 @@ class CommandLineTest {
     private static Outcome run(String... arguments) {
         StringWriter out = new StringWriter();
         StringWriter errors = new StringWriter();
-        int exit = Athanor.commandLine().setOut(new PrintWriter(out)).setErr(new PrintWriter(errors)).execute(arguments);
+        int exit = Athanor.commandLine()
+                .setOut(new PrintWriter(out))
+                .setErr(new PrintWriter(errors))
+                .execute(arguments);
         return new Outcome(exit, out.toString(), errors.toString());
     }
 
@@ -54,7 +57,8 @@ class CommandLineTest {
     }
 
     private Outcome onUnit(String... arguments) {
-        return run(Stream.concat(Stream.of(arguments), Stream.of("shop", "--classpath", project.toString())).toArray(String[]::new));
+        return run(Stream.concat(Stream.of(arguments), Stream.of("shop", "--classpath", project.toString()))
+                .toArray(String[]::new));
     }
 
     private void execute(String sql) throws SQLException {
@@ -68,9 +72,12 @@ class CommandLineTest {
         database = DriverManager.getConnection(URL);
         execute(SCHEMA);
         generated = generate();
-        List<String> javac = new ArrayList<>(List.of("-proc:none", "-classpath", System.getProperty("java.class.path")));
+        List<String> javac =
+                new ArrayList<>(List.of("-proc:none", "-classpath", System.getProperty("java.class.path")));
         javac.addAll(generated.out().lines().toList());
-        assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, javac.toArray(String[]::new))).as(generated.errors()).isZero();
+        assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, javac.toArray(String[]::new)))
+                .as(generated.errors())
+                .isZero();
         // A unit for a server and another provider, which would wipe the database if it were started as it stands.
         Files.writeString(Files.createDirectory(project.resolve("META-INF")).resolve("persistence.xml"), """
                 <persistence xmlns="https://jakarta.ee/xml/ns/persistence" version="3.2">
@@ -92,10 +99,14 @@ class CommandLineTest {
 
     @Test
     void generatedClassesMatchTheirDatabase() {
-        assertThat(generated.out().lines().map(file -> Path.of(file).getFileName().toString()))
+        assertThat(generated
+                        .out()
+                        .lines()
+                        .map(file -> Path.of(file).getFileName().toString()))
                 .containsExactly("ListEntity.java", "Order.java", "OrderLine.java", "Product.java");
         assertThat(generated.errors()).contains("Skipped JOURNAL", "Skipped ORDER.TAGS");
-        assertThat(onUnit("diff", "--url", URL)).isEqualTo(new Outcome(0, "-- The column ORDER.TAGS is not mapped, and is left as it is.\n", ""));
+        assertThat(onUnit("diff", "--url", URL))
+                .isEqualTo(new Outcome(0, "-- The column ORDER.TAGS is not mapped, and is left as it is.\n", ""));
     }
 
     @Test
@@ -117,14 +128,20 @@ class CommandLineTest {
     @Test
     void ddlNeedsNoDatabase() {
         assertThat(onUnit("ddl", "--database", "mariadb").out()).contains("create table `ORDER`", "auto_increment");
-        assertThat(onUnit("ddl", "--database", "postgresql", "--drop").out()).contains("drop table if exists PRODUCT cascade;").doesNotContain("create");
+        assertThat(onUnit("ddl", "--database", "postgresql", "--drop").out())
+                .contains("drop table if exists PRODUCT cascade;")
+                .doesNotContain("create");
     }
 
     @Test
     void diagramShowsAttributesAndRelationships() {
         assertThat(onUnit("diagram").out().lines().map(String::strip))
                 .startsWith("classDiagram")
-                .contains("class Product {", "UUID token", "OrderLine --> \"1\" Product : productCode", "Order --> \"0..1\" Order : parent",
+                .contains(
+                        "class Product {",
+                        "UUID token",
+                        "OrderLine --> \"1\" Product : productCode",
+                        "Order --> \"0..1\" Order : parent",
                         "ListEntity --> \"*\" Product : products");
     }
 

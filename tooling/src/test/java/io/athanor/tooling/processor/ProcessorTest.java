@@ -1,13 +1,13 @@
 package io.athanor.tooling.processor;
 
+import static io.athanor.tooling.processor.Compilation.program;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import static io.athanor.tooling.processor.Compilation.program;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import org.junit.jupiter.api.io.TempDir;
 
 class ProcessorTest {
@@ -18,13 +18,16 @@ class ProcessorTest {
                 @Validates("email") String lower(String text) { return text.toLowerCase(Locale.ROOT); }
             }""";
 
-    private static final String SETS_EMAIL = program("User user = new User(); user.email = \"ADA\"; return user.email;");
+    private static final String SETS_EMAIL =
+            program("User user = new User(); user.email = \"ADA\"; return user.email;");
 
-    @TempDir Path folder;
+    @TempDir
+    Path folder;
 
     @Test
     void theMetamodelIsGeneratedAndFilled() throws Exception {
-        Compilation compilation = Compilation.of(folder,
+        Compilation compilation = Compilation.of(
+                folder,
                 "@MappedSuperclass public abstract class Base<K> { @Id K id; }",
                 "@Embeddable public record Place(String city, int floor) {}",
                 """
@@ -62,8 +65,12 @@ class ProcessorTest {
                                 Order_.Line_.item.getName(), Order_.class_.getName(), Order_.UNIT_PRICE, Order_.QUERY_ORDER_ALL,
                                 Order_._Order_all_.getName(), Order_._withLines.getName());"""));
 
-        assertThat(compilation.run("Order", "Order$Line")).isEqualTo("unitPrice byItem id scan LIST SET floor item Order unitPrice Order.all Order.all withLines");
-        assertThat(folder.resolve("generated/shop/Order_.java")).content().doesNotContain("count", "cached", "derived", "owner");
+        assertThat(compilation.run("Order", "Order$Line"))
+                .isEqualTo(
+                        "unitPrice byItem id scan LIST SET floor item Order unitPrice Order.all Order.all withLines");
+        assertThat(folder.resolve("generated/shop/Order_.java"))
+                .content()
+                .doesNotContain("count", "cached", "derived", "owner");
     }
 
     @Test
@@ -76,21 +83,27 @@ class ProcessorTest {
         Compilation.of(folder, USER);
         assertThat(Compilation.of(folder, SETS_EMAIL).run("User")).isEqualTo("ada");
 
-        assertThat(Compilation.of(folder, USER.replace("toLowerCase(Locale.ROOT)", "repeat(2)")).run("User")).isEqualTo("ADAADA");
+        assertThat(Compilation.of(folder, USER.replace("toLowerCase(Locale.ROOT)", "repeat(2)"))
+                        .run("User"))
+                .isEqualTo("ADAADA");
     }
 
     @Test
     void enhancingTwiceChangesNothing() throws IOException {
         Path output = Compilation.of(folder, USER, SETS_EMAIL).output();
-        io.athanor.internal.enhance.Enhancer again = new io.athanor.internal.enhance.Enhancer(name -> Files.newInputStream(output.resolve(name + ".class")));
+        io.athanor.internal.enhance.Enhancer again =
+                new io.athanor.internal.enhance.Enhancer(name -> Files.newInputStream(output.resolve(name + ".class")));
 
-        assertThat(again.enhance(Files.readAllBytes(output.resolve("shop/User.class")))).isNull();
-        assertThat(again.enhance(Files.readAllBytes(output.resolve("shop/Main.class")))).isNull();
+        assertThat(again.enhance(Files.readAllBytes(output.resolve("shop/User.class"))))
+                .isNull();
+        assertThat(again.enhance(Files.readAllBytes(output.resolve("shop/Main.class"))))
+                .isNull();
     }
 
     @Test
     void everyWayToUseAFieldStillWorks() throws Exception {
-        Compilation compilation = Compilation.of(folder,
+        Compilation compilation = Compilation.of(
+                folder,
                 "@MappedSuperclass public class Base { @Id protected long id; protected double weight = 1; }",
                 "public interface Weigher { default double of(Crate crate) { return crate.weight; } }",
                 """
@@ -101,23 +114,30 @@ class ProcessorTest {
                     Crate(CharSequence text) { if (text.isEmpty()) { return; } mark = text.charAt(0); super.id += 5; }
                     class Lid { char next() { return ++mark; } }
                 }""",
-                program("Crate crate = new Crate(); crate.grow.run(); return new Weigher() {}.of(crate) + \" \" + crate.new Lid().next() + crate.id++;"));
+                program(
+                        "Crate crate = new Crate(); crate.grow.run(); return new Weigher() {}.of(crate) + \" \" + crate.new Lid().next() + crate.id++;"));
 
         assertThat(compilation.run("Crate")).isEqualTo("2.0 b5");
     }
 
     @Test
     void theDefaultSerialVersionIsKept() throws Exception {
-        String[] sources = {"@Entity public class Note implements java.io.Serializable { @Id long id; long id() { return id; } }",
-            program("return java.io.ObjectStreamClass.lookup(Note.class).getSerialVersionUID();")};
+        String[] sources = {
+            "@Entity public class Note implements java.io.Serializable { @Id long id; long id() { return id; } }",
+            program("return java.io.ObjectStreamClass.lookup(Note.class).getSerialVersionUID();")
+        };
 
         assertThat(Compilation.of(folder.resolve("enhanced"), sources).run("Note"))
-                .isEqualTo(Compilation.of(folder.resolve("plain"), List.of("-Aathanor.enhance=false"), sources).run("Note"));
+                .isEqualTo(Compilation.of(folder.resolve("plain"), List.of("-Aathanor.enhance=false"), sources)
+                        .run("Note"));
     }
 
     @Test
     void mappingFaultsFailTheBuildAtTheirClasses() throws IOException {
-        Compilation compilation = Compilation.of(folder, USER, "@Entity public class Nameless { String text; }",
+        Compilation compilation = Compilation.of(
+                folder,
+                USER,
+                "@Entity public class Nameless { String text; }",
                 "@Entity public class Team { @Id long id; @OneToMany @KeyedBy(\"emial\") Map<String, User> users; }");
 
         assertThat(compilation.succeeded()).isFalse();
@@ -127,18 +147,22 @@ class ProcessorTest {
     @Test
     void aWrongNamedQueryFailsTheBuildUnlessChecksAreOff() throws IOException {
         Compilation.of(folder, USER);
-        String report = "@Entity @NamedQuery(name = \"mail\", query = \"select u.emial from User u\") public class Report { @Id long id; }";
+        String report =
+                "@Entity @NamedQuery(name = \"mail\", query = \"select u.emial from User u\") public class Report { @Id long id; }";
 
         Compilation checked = Compilation.of(folder, report);
 
         assertThat(checked.succeeded()).isFalse();
         assertThat(checked.messages()).contains("Report.java:2", "'mail'", "'email'");
-        assertThat(Compilation.of(folder, List.of("-Aathanor.check=false"), report).succeeded()).isTrue();
+        assertThat(Compilation.of(folder, List.of("-Aathanor.check=false"), report)
+                        .succeeded())
+                .isTrue();
     }
 
     @Test
     void theUnitsOfPersistenceXmlAreWhatIsChecked() throws IOException {
-        Files.writeString(Files.createDirectories(folder.resolve("classes/META-INF")).resolve("persistence.xml"), """
+        Files.writeString(
+                Files.createDirectories(folder.resolve("classes/META-INF")).resolve("persistence.xml"), """
                 <persistence xmlns="https://jakarta.ee/xml/ns/persistence" version="3.2">
                   <persistence-unit name="shop">
                     <class>shop.User</class>
@@ -146,13 +170,16 @@ class ProcessorTest {
                   </persistence-unit>
                 </persistence>""");
 
-        assertThat(Compilation.of(folder, USER, "@Entity public class Unlisted {}").messages()).isEqualTo("[]");
+        assertThat(Compilation.of(folder, USER, "@Entity public class Unlisted {}")
+                        .messages())
+                .isEqualTo("[]");
         assertThat(Compilation.of(folder, USER.replace("@Id", "")).succeeded()).isFalse();
     }
 
     @Test
     void anOrdinaryCompileErrorIsTheOnlyMessage() throws IOException {
-        Compilation compilation = Compilation.of(folder, "public class Fine {}", USER.replace("return text", "return txet"));
+        Compilation compilation =
+                Compilation.of(folder, "public class Fine {}", USER.replace("return text", "return txet"));
 
         assertThat(compilation.messages()).contains("txet").doesNotContain("Athanor", "fault");
     }

@@ -1,14 +1,13 @@
 package io.athanor.cdi.internal.context;
 
-import java.util.function.Supplier;
-import jakarta.persistence.EntityManager;
+import io.athanor.Session;
+import io.athanor.SessionFactory;
 import jakarta.persistence.EntityTransaction;
 import jakarta.persistence.PersistenceUnitTransactionType;
 import jakarta.persistence.SynchronizationType;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import io.athanor.Session;
-import io.athanor.SessionFactory;
 
 /** Ties one unit's persistence contexts to the calling thread's transaction. */
 public abstract sealed class Contexts permits JtaContexts, LocalContexts {
@@ -19,7 +18,9 @@ public abstract sealed class Contexts permits JtaContexts, LocalContexts {
     }
 
     public static Contexts of(SessionFactory factory) {
-        return factory.getTransactionType() == PersistenceUnitTransactionType.JTA ? new JtaContexts(factory) : new LocalContexts(factory);
+        return factory.getTransactionType() == PersistenceUnitTransactionType.JTA
+                ? new JtaContexts(factory)
+                : new LocalContexts(factory);
     }
 
     public final SessionFactory factory() {
@@ -28,7 +29,9 @@ public abstract sealed class Contexts permits JtaContexts, LocalContexts {
 
     /** A session for any number of threads, each of which reaches the context of its own transaction. */
     public final Session perTransaction(SynchronizationType synchronization, Map<String, Object> properties) {
-        return Proxies.of(Session.class, new SharedSession(this, () -> current(synchronization, properties), synchronization, properties));
+        return Proxies.of(
+                Session.class,
+                new SharedSession(this, () -> current(synchronization, properties), synchronization, properties));
     }
 
     /** The same, where a server keeps the contexts of JTA transactions behind an entity manager of its own. */

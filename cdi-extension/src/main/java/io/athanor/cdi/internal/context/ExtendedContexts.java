@@ -1,5 +1,6 @@
 package io.athanor.cdi.internal.context;
 
+import io.athanor.Session;
 import jakarta.persistence.SynchronizationType;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -8,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
-import io.athanor.Session;
 
 /**
  * The extended contexts of beans in Java SE. One lives as long as its bean, and is shared with the beans that this one
@@ -44,15 +44,18 @@ public final class ExtendedContexts {
         }
     }
 
-    public Session sessionFor(Object bean, Contexts unit, SynchronizationType synchronization, Map<String, Object> properties) {
+    public Session sessionFor(
+            Object bean, Contexts unit, SynchronizationType synchronization, Map<String, Object> properties) {
         Extended context = Objects.requireNonNull(injecting.get()).stream()
                 .flatMap(owner -> of(owner).stream())
                 .filter(inherited -> inherited.unit().equals(unit))
                 .findFirst()
-                .orElseGet(() -> new Extended(unit, unit.open(synchronization, properties), synchronization, new AtomicInteger()));
+                .orElseGet(() -> new Extended(
+                        unit, unit.open(synchronization, properties), synchronization, new AtomicInteger()));
         if (context.synchronization() != synchronization) {
-            throw new IllegalStateException(bean.getClass().getName() + " inherits an extended persistence context that is "
-                    + context.synchronization() + ", but asks for one that is " + synchronization + ". Make them agree.");
+            throw new IllegalStateException(bean.getClass().getName()
+                    + " inherits an extended persistence context that is " + context.synchronization()
+                    + ", but asks for one that is " + synchronization + ". Make them agree.");
         }
         context.owners().incrementAndGet();
         byBean.computeIfAbsent(bean, unused -> new ArrayList<>()).add(context);

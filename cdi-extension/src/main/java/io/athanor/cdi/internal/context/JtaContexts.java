@@ -1,16 +1,15 @@
 package io.athanor.cdi.internal.context;
 
-import java.util.function.Supplier;
-import jakarta.persistence.EntityManager;
-import jakarta.persistence.EntityTransaction;
-import jakarta.persistence.SynchronizationType;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-import org.jspecify.annotations.Nullable;
 import io.athanor.Session;
 import io.athanor.SessionFactory;
 import io.athanor.spi.Completion;
 import io.athanor.spi.JtaCoordinator;
+import jakarta.persistence.EntityTransaction;
+import jakarta.persistence.SynchronizationType;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** The standard's propagation of persistence contexts with the JTA transaction. */
 final class JtaContexts extends Contexts {
@@ -27,14 +26,20 @@ final class JtaContexts extends Contexts {
 
     private @Nullable Object transaction() {
         JtaCoordinator.Status status = jta.status();
-        return status == JtaCoordinator.Status.NONE || status == JtaCoordinator.Status.ENDED ? null : jta.transactionKey();
+        return status == JtaCoordinator.Status.NONE || status == JtaCoordinator.Status.ENDED
+                ? null
+                : jta.transactionKey();
     }
 
     @Override
     public Session following(Supplier<Session> servers) {
         return Proxies.of(
                 Session.class,
-                new SharedSession(this, () -> transaction() == null ? null : servers.get(), SynchronizationType.SYNCHRONIZED, Map.of()));
+                new SharedSession(
+                        this,
+                        () -> transaction() == null ? null : servers.get(),
+                        SynchronizationType.SYNCHRONIZED,
+                        Map.of()));
     }
 
     @Override
@@ -48,9 +53,11 @@ final class JtaContexts extends Contexts {
         if (bound == null) {
             return create(transaction, synchronization, properties);
         }
-        if (bound.synchronization() == SynchronizationType.UNSYNCHRONIZED && synchronization == SynchronizationType.SYNCHRONIZED) {
-            throw new IllegalStateException("The transaction has an unsynchronized persistence context, which cannot be passed on to"
-                    + " a synchronized EntityManager. Give both the same synchronization, or use a new transaction.");
+        if (bound.synchronization() == SynchronizationType.UNSYNCHRONIZED
+                && synchronization == SynchronizationType.SYNCHRONIZED) {
+            throw new IllegalStateException(
+                    "The transaction has an unsynchronized persistence context, which cannot be passed on to"
+                            + " a synchronized EntityManager. Give both the same synchronization, or use a new transaction.");
         }
         return bound.session();
     }
@@ -81,8 +88,9 @@ final class JtaContexts extends Contexts {
             }
             keep(transaction, new Bound(extended, synchronization), () -> {});
         } else if (!bound.session().equals(extended)) {
-            throw new IllegalStateException("The transaction already has another persistence context, so this bean's extended one"
-                    + " cannot take part. Call the bean first, or in a transaction of its own.");
+            throw new IllegalStateException(
+                    "The transaction already has another persistence context, so this bean's extended one"
+                            + " cannot take part. Call the bean first, or in a transaction of its own.");
         }
     }
 
@@ -110,7 +118,8 @@ final class JtaContexts extends Contexts {
 
     @Override
     EntityTransaction entityTransaction() {
-        throw new IllegalStateException("The unit's transaction type is JTA, so there is no EntityTransaction. " + advice());
+        throw new IllegalStateException(
+                "The unit's transaction type is JTA, so there is no EntityTransaction. " + advice());
     }
 
     @Override

@@ -1,16 +1,15 @@
 package io.athanor.cdi.internal.context;
 
-import java.util.function.Supplier;
-import jakarta.persistence.EntityManager;
+import io.athanor.Session;
+import io.athanor.SessionFactory;
 import jakarta.persistence.EntityTransaction;
 import jakarta.persistence.SynchronizationType;
 import jakarta.persistence.TransactionRequiredException;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import io.athanor.Session;
-import io.athanor.SessionFactory;
 
 /**
  * The contexts of a resource-local unit. A thread has one from {@code getTransaction().begin()} on an injected session
@@ -73,7 +72,8 @@ final class LocalContexts extends Contexts implements EntityTransaction {
     @Override
     public void begin() {
         if (isActive()) {
-            throw new IllegalStateException("The thread's transaction is already active. Commit it or roll it back first.");
+            throw new IllegalStateException(
+                    "The thread's transaction is already active. Commit it or roll it back first.");
         }
         Session session = factory().openSession();
         session.getTransaction().setTimeout(nextTimeout.get());

@@ -1,5 +1,6 @@
 package io.athanor.cdi.internal.context;
 
+import io.athanor.Session;
 import jakarta.persistence.Query;
 import jakarta.persistence.SynchronizationType;
 import jakarta.persistence.TransactionRequiredException;
@@ -10,20 +11,34 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import io.athanor.Session;
 
 /**
  * Sends each call on an injected session to the context of the thread's transaction. Outside a transaction a read gets a
  * context that lasts for that one call, so what it returns is detached.
  */
 record SharedSession(
-        Contexts contexts, Supplier<@Nullable Session> current, SynchronizationType synchronization, Map<String, Object> properties)
+        Contexts contexts,
+        Supplier<@Nullable Session> current,
+        SynchronizationType synchronization,
+        Map<String, Object> properties)
         implements Proxies.Handler {
 
-    private static final Set<String> NEED_TRANSACTION = Set.of("persist", "merge", "remove", "refresh", "flush", "lock", "getLockMode", "joinTransaction", "getOrCreate", "upsert", "insertAll");
+    private static final Set<String> NEED_TRANSACTION = Set.of(
+            "persist",
+            "merge",
+            "remove",
+            "refresh",
+            "flush",
+            "lock",
+            "getLockMode",
+            "joinTransaction",
+            "getOrCreate",
+            "upsert",
+            "insertAll");
 
     @Override
-    public @Nullable Object invoke(Object proxy, Method method, @Nullable Object @Nullable [] arguments) throws Throwable {
+    public @Nullable Object invoke(Object proxy, Method method, @Nullable Object @Nullable [] arguments)
+            throws Throwable {
         String name = method.getName();
         switch (name) {
             case "close" -> throw closing();
@@ -43,18 +58,23 @@ record SharedSession(
             throw new TransactionRequiredException(name + "() needs an active transaction. " + contexts.advice());
         }
         boolean asksForSession = name.equals("getDelegate")
-                || (name.equals("unwrap") && arguments != null && arguments[0] instanceof Class<?> type && type.isInstance(proxy));
+                || (name.equals("unwrap")
+                        && arguments != null
+                        && arguments[0] instanceof Class<?> type
+                        && type.isInstance(proxy));
         return asksForSession ? proxy : callAlone(method, arguments);
     }
 
     static IllegalStateException closing() {
-        return new IllegalStateException("An injected EntityManager is closed by the container, not by the application.");
+        return new IllegalStateException(
+                "An injected EntityManager is closed by the container, not by the application.");
     }
 
     private @Nullable Object callAlone(Method method, @Nullable Object @Nullable [] arguments) throws Throwable {
         Session alone = contexts.open(synchronization, properties);
         if (Query.class.isAssignableFrom(method.getReturnType())) {
-            return detaching(method.getReturnType(), Objects.requireNonNull(Proxies.call(alone, method, arguments)), alone);
+            return detaching(
+                    method.getReturnType(), Objects.requireNonNull(Proxies.call(alone, method, arguments)), alone);
         }
         if (method.getReturnType() == Stream.class) {
             return ((Stream<?>) Objects.requireNonNull(Proxies.call(alone, method, arguments))).onClose(alone::close);
@@ -72,7 +92,8 @@ record SharedSession(
             if (result instanceof Stream<?> stream && method.getName().equals("getResultStream")) {
                 return stream.onClose(session::clear);
             }
-            if ((method.getName().startsWith("getResult") || method.getName().startsWith("getSingleResult")) && !session.isJoinedToTransaction()) {
+            if ((method.getName().startsWith("getResult") || method.getName().startsWith("getSingleResult"))
+                    && !session.isJoinedToTransaction()) {
                 session.clear();
             }
             return result == query && !method.getName().equals("unwrap") ? proxy : result;

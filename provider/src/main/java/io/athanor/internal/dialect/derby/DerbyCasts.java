@@ -1,13 +1,13 @@
 package io.athanor.internal.dialect.derby;
 
-import jakarta.persistence.PersistenceException;
 import io.athanor.internal.sql.SqlType;
+import io.athanor.internal.sql.SqlType.Scalar;
 import io.athanor.internal.sql.render.Casts;
 import io.athanor.internal.sql.render.Form;
 import io.athanor.internal.sql.tree.Sql;
 import io.athanor.internal.sql.tree.SqlFunction;
+import jakarta.persistence.PersistenceException;
 import java.util.UUID;
-import io.athanor.internal.sql.SqlType.Scalar;
 
 /** Derby gives a marker no type of its own, and converts between few types directly. */
 final class DerbyCasts extends Casts {
@@ -55,7 +55,8 @@ final class DerbyCasts extends Casts {
     @Override
     public Sql comparable(Sql value, SqlType other) {
         if (value.type() == Scalar.BLOB) {
-            throw new PersistenceException("Derby can neither compare nor sort a binary @Lob. Keep a checksum of it in another attribute, and use that.");
+            throw new PersistenceException(
+                    "Derby can neither compare nor sort a binary @Lob. Keep a checksum of it in another attribute, and use that.");
         }
         if (isLargeText(value)) {
             return Sql.Call.of(SqlFunction.CAST, Scalar.VARCHAR, value);

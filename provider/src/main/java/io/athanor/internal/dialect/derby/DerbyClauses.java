@@ -64,14 +64,19 @@ final class DerbyClauses extends Clauses {
                 block.where(),
                 block.groupBy(),
                 block.having(),
-                new SqlQuery.Window(sorts, block.window().offset(), block.window().limit()));
+                new SqlQuery.Window(
+                        sorts, block.window().offset(), block.window().limit()));
     }
 
     private static Sql perGroup(Sql value) {
         if (value instanceof Sql.Call call) {
-            return new Sql.Call(call.function(), call.arguments().stream().map(DerbyClauses::perGroup).toList(), call.type());
+            return new Sql.Call(
+                    call.function(),
+                    call.arguments().stream().map(DerbyClauses::perGroup).toList(),
+                    call.type());
         }
-        boolean queries = value instanceof Sql.Subquery || (value instanceof Sql.Fragment fragment && fragment.queries());
+        boolean queries =
+                value instanceof Sql.Subquery || (value instanceof Sql.Fragment fragment && fragment.queries());
         return queries ? new Sql.Aggregate(Sql.Aggregate.Kind.MAX, false, value, value.type()) : value;
     }
 }

@@ -1,21 +1,21 @@
 package io.athanor.internal.dialect.derby;
 
-import io.athanor.internal.sql.BoundSql;
-import io.athanor.internal.sql.SqlType;
-import java.sql.JDBCType;
-import java.util.ArrayList;
-import org.jspecify.annotations.Nullable;
-import io.athanor.internal.sql.ddl.SchemaDefinition.Sequence;
-import io.athanor.schema.TableInfo.ColumnInfo;
 import io.athanor.internal.dialect.ColumnTypes;
 import io.athanor.internal.dialect.Ddl;
 import io.athanor.internal.dialect.SqlSyntax;
+import io.athanor.internal.sql.BoundSql;
 import io.athanor.internal.sql.QualifiedName;
+import io.athanor.internal.sql.SqlType;
+import io.athanor.internal.sql.SqlType.Scalar;
 import io.athanor.internal.sql.ddl.ColumnDefinition;
+import io.athanor.internal.sql.ddl.SchemaDefinition.Sequence;
 import io.athanor.internal.sql.ddl.TableDefinition;
+import io.athanor.schema.TableInfo.ColumnInfo;
+import java.sql.JDBCType;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
-import io.athanor.internal.sql.SqlType.Scalar;
+import org.jspecify.annotations.Nullable;
 
 /** Derby has no {@code if exists}, no cascading drop and no comments. */
 final class DerbyDdl extends Ddl {
@@ -79,9 +79,10 @@ final class DerbyDdl extends Ddl {
             return super.changeType(table, column, live);
         }
         String name = syntax.name(column.name());
-        String value = Number.class.isAssignableFrom(live.javaType()) && column.type().storedClass() == String.class
-                ? "rtrim(char(" + name + "))"
-                : name;
+        String value =
+                Number.class.isAssignableFrom(live.javaType()) && column.type().storedClass() == String.class
+                        ? "rtrim(char(" + name + "))"
+                        : name;
         List<String> statements = new ArrayList<>(List.of(
                 alter(table) + "add column athanor_new " + type,
                 "update " + syntax.name(table) + " set athanor_new = cast(" + value + " as " + type + ")",

@@ -3,13 +3,13 @@ package io.athanor.internal.dialect.derby;
 import io.athanor.internal.dialect.Ddl;
 import io.athanor.internal.dialect.Dialect;
 import io.athanor.internal.dialect.Failure;
+import io.athanor.internal.dialect.Failure.Kind;
 import io.athanor.internal.dialect.IdQueries;
 import io.athanor.internal.dialect.JdbcValues;
 import io.athanor.internal.dialect.SqlSyntax;
 import io.athanor.internal.sql.BoundSql;
 import io.athanor.internal.sql.QualifiedName;
 import java.sql.SQLException;
-import io.athanor.internal.dialect.Failure.Kind;
 
 /** Derby's parts. */
 public final class DerbyDialect implements Dialect {

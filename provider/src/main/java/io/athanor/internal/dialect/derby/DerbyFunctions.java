@@ -1,6 +1,7 @@
 package io.athanor.internal.dialect.derby;
 
 import io.athanor.internal.sql.SqlType;
+import io.athanor.internal.sql.SqlType.Scalar;
 import io.athanor.internal.sql.render.Functions;
 import io.athanor.internal.sql.render.SqlWriter;
 import io.athanor.internal.sql.tree.Sql;
@@ -14,7 +15,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.sql.SqlType.Scalar;
 
 /** Derby has few functions. Most of the others can be said with those. */
 final class DerbyFunctions extends Functions {
@@ -64,7 +64,8 @@ final class DerbyFunctions extends Functions {
             case LENGTH -> "length({0})";
             case CURRENT_TIME -> "current_time";
             case CURRENT_TIMESTAMP -> "current_timestamp";
-            case YEAR, MONTH, DAY, HOUR, MINUTE, SECOND -> call.function().name().toLowerCase(Locale.ROOT) + "({0})";
+            case YEAR, MONTH, DAY, HOUR, MINUTE, SECOND ->
+                call.function().name().toLowerCase(Locale.ROOT) + "({0})";
             case QUARTER -> "((month({0}) + 2) / 3)";
             case WEEK -> isoWeek();
             case TUPLE -> tuple(call, out);
@@ -111,7 +112,8 @@ final class DerbyFunctions extends Functions {
     }
 
     private static void replace(Sql.Call call, SqlWriter out) {
-        if (!call.arguments().stream().allMatch(part -> part instanceof Sql.Constant || part instanceof Sql.Parameter)) {
+        if (!call.arguments().stream()
+                .allMatch(part -> part instanceof Sql.Constant || part instanceof Sql.Parameter)) {
             throw new PersistenceException("Derby has no replace function, so replace() of an attribute can only be a"
                     + " select item of its own there. To use it elsewhere, create such a function in the database and"
                     + " call it with function('replace', ...).");
@@ -142,11 +144,13 @@ final class DerbyFunctions extends Functions {
 
     private static String power(Sql.Call call, SqlWriter out) {
         Sql exponent = call.argument(1);
-        int factors = out.valueOf(exponent, value -> value instanceof Number number
-                        && number.doubleValue() == number.intValue()
-                        && number.intValue() <= MAX_FACTORS
-                ? Math.max(number.intValue(), 0)
-                : 0);
+        int factors = out.valueOf(
+                exponent,
+                value -> value instanceof Number number
+                                && number.doubleValue() == number.intValue()
+                                && number.intValue() <= MAX_FACTORS
+                        ? Math.max(number.intValue(), 0)
+                        : 0);
         if (factors > 0) {
             return "(cast({0} as double)" + " * {0}".repeat(factors - 1) + ")";
         }
@@ -161,7 +165,8 @@ final class DerbyFunctions extends Functions {
     }
 
     private static String round(Sql.Call call, SqlWriter out) {
-        int places = out.valueOf(call.argument(1), value -> value instanceof Number n ? n.intValue() : Integer.MIN_VALUE);
+        int places =
+                out.valueOf(call.argument(1), value -> value instanceof Number n ? n.intValue() : Integer.MIN_VALUE);
         if (places < -DerbyCasts.MAX_DIGITS || places >= DerbyCasts.MAX_DIGITS) {
             String scale = "floor(exp(abs({1}) * ln(10)) + 0.5)";
             return "case when {1} >= 0 then sign({0}) * floor(abs({0}) * " + scale + " + 0.5) / " + scale
@@ -174,7 +179,8 @@ final class DerbyFunctions extends Functions {
                     : "(sign({0}) * floor(abs({0}) / " + scale + " + 0.5) * " + scale + ")";
         }
         // A cast truncates, so half a unit is added first.
-        String nudged = "({0} + sign({0}) * " + BigDecimal.valueOf(5, places + 1).toPlainString() + ")";
+        String nudged =
+                "({0} + sign({0}) * " + BigDecimal.valueOf(5, places + 1).toPlainString() + ")";
         String unit = BigDecimal.valueOf(1, places).toPlainString();
         return places >= 0
                 ? "cast(" + nudged + " as decimal(31, " + places + "))"

@@ -1,5 +1,6 @@
 package io.athanor.internal.dialect.derby;
 
+import io.athanor.internal.sql.SqlType.Scalar;
 import io.athanor.internal.sql.render.ListArgument;
 import io.athanor.internal.sql.render.Lists;
 import io.athanor.internal.sql.render.SqlWriter;
@@ -14,7 +15,6 @@ import java.util.Objects;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.sql.SqlType.Scalar;
 
 /**
  * Derby has neither arrays nor row values, and compiles each statement to a class, which has room for only so many
@@ -136,7 +136,8 @@ final class DerbyLists extends Lists {
         // Under a collation that sorts otherwise than Java does, every pack is searched.
         out.pattern(
                 ") packs(low, high, items) where (" + text + " between packs.low and packs.high or 'a' < 'B')"
-                        + " and locate('" + SEPARATOR + "' || " + text + " || '" + SEPARATOR + "', packs.items) > 0) end",
+                        + " and locate('" + SEPARATOR + "' || " + text + " || '" + SEPARATOR
+                        + "', packs.items) > 0) end",
                 list.values());
     }
 

@@ -1,15 +1,14 @@
 package io.athanor.internal.dialect.derby;
 
-import io.athanor.internal.sql.render.Upserts;
-import io.athanor.internal.sql.render.Natives;
-import io.athanor.internal.sql.SqlType;
-import io.athanor.internal.sql.render.Clauses;
-import io.athanor.internal.sql.render.Grammar;
-import io.athanor.internal.sql.render.Locking;
-import io.athanor.internal.sql.tree.SqlStatement;
 import io.athanor.internal.dialect.SqlSyntax;
+import io.athanor.internal.sql.SqlType;
+import io.athanor.internal.sql.render.Grammar;
 import io.athanor.internal.sql.render.Literals;
+import io.athanor.internal.sql.render.Locking;
 import io.athanor.internal.sql.render.Names;
+import io.athanor.internal.sql.render.Natives;
+import io.athanor.internal.sql.render.Upserts;
+import io.athanor.internal.sql.tree.SqlStatement;
 
 /** SQL as Derby takes it. */
 public final class DerbySyntax {

@@ -3,12 +3,14 @@ package io.athanor.internal.dialect.derby;
 import io.athanor.internal.dialect.CalendarValues;
 import io.athanor.internal.dialect.Coercion;
 import io.athanor.internal.sql.SqlType;
+import io.athanor.internal.sql.SqlType.Scalar;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.ObjectInputFilter;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
+import java.lang.reflect.Array;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -16,8 +18,6 @@ import java.sql.Types;
 import java.util.Collection;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.sql.SqlType.Scalar;
-import java.lang.reflect.Array;
 
 /** Derby knows the type of every parameter once a statement is prepared, and insists on it. */
 final class DerbyValues extends CalendarValues {

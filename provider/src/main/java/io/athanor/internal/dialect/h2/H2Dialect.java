@@ -1,22 +1,22 @@
 package io.athanor.internal.dialect.h2;
 
-import java.util.Set;
-import java.nio.charset.StandardCharsets;
-import java.sql.PreparedStatement;
 import io.athanor.internal.dialect.ColumnTypes;
 import io.athanor.internal.dialect.Ddl;
 import io.athanor.internal.dialect.Dialect;
 import io.athanor.internal.dialect.Failure;
+import io.athanor.internal.dialect.Failure.Kind;
 import io.athanor.internal.dialect.IdQueries;
 import io.athanor.internal.dialect.JdbcValues;
 import io.athanor.internal.dialect.SqlSyntax;
 import io.athanor.internal.sql.BoundSql;
 import io.athanor.internal.sql.QualifiedName;
 import io.athanor.internal.sql.SqlType;
-import io.athanor.internal.sql.ddl.ColumnDefinition;
-import java.sql.SQLException;
-import io.athanor.internal.dialect.Failure.Kind;
 import io.athanor.internal.sql.SqlType.Scalar;
+import io.athanor.internal.sql.ddl.ColumnDefinition;
+import java.nio.charset.StandardCharsets;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.util.Set;
 
 /** H2's parts. It keeps close to the standard. */
 public final class H2Dialect implements Dialect {
@@ -67,7 +67,8 @@ public final class H2Dialect implements Dialect {
                 return count == 1
                         ? withTexts(next)
                         : new BoundSql(
-                                next + " from system_range(1, ?)", new SqlType[] {Scalar.INTEGER}, new Object[] {count});
+                                next + " from system_range(1, ?)", new SqlType[] {Scalar.INTEGER}, new Object[] {count
+                                });
             }
 
             @Override
@@ -83,16 +84,19 @@ public final class H2Dialect implements Dialect {
 
     @Override
     public Failure classify(SQLException exception) {
-        Kind kind =
-                switch (exception.getErrorCode()) {
-                    case LOCK_TIMEOUT -> Kind.LOCK_TIMEOUT;
-                    case CONCURRENT_UPDATE -> Kind.CONFLICT;
-                    case CONNECTION_BROKEN, DATABASE_CLOSED, DATABASE_SHUT_DOWN -> Kind.CONNECTION_LOST;
-                    default -> ALREADY_EXISTS.contains(exception.getErrorCode()) ? Kind.ALREADY_EXISTS : Failure.standardKind(exception);
-                };
+        Kind kind = switch (exception.getErrorCode()) {
+            case LOCK_TIMEOUT -> Kind.LOCK_TIMEOUT;
+            case CONCURRENT_UPDATE -> Kind.CONFLICT;
+            case CONNECTION_BROKEN, DATABASE_CLOSED, DATABASE_SHUT_DOWN -> Kind.CONNECTION_LOST;
+            default ->
+                ALREADY_EXISTS.contains(exception.getErrorCode())
+                        ? Kind.ALREADY_EXISTS
+                        : Failure.standardKind(exception);
+        };
         return switch (kind) {
             // A unique constraint shows as its index, whose name H2 derives from the constraint's.
-            case UNIQUE -> Failure.named(kind, exception, "\"(?:[^\" .]+\\.)?(PRIMARY KEY|[^ ]+?)(?:_INDEX_\\w+)? (?:INDEX|ON) ");
+            case UNIQUE ->
+                Failure.named(kind, exception, "\"(?:[^\" .]+\\.)?(PRIMARY KEY|[^ ]+?)(?:_INDEX_\\w+)? (?:INDEX|ON) ");
             case FOREIGN_KEY, CHECK -> Failure.named(kind, exception, "\"([^\":]+):");
             case NOT_NULL, TOO_LONG -> Failure.named(kind, exception, "\"+([^\" ]+)");
             default -> new Failure(kind, null);
@@ -103,7 +107,8 @@ public final class H2Dialect implements Dialect {
 
         /** H2 would store a string as one JSON string, but it parses bytes. */
         @Override
-        protected void bindScalar(PreparedStatement statement, int index, Scalar type, Object value) throws SQLException {
+        protected void bindScalar(PreparedStatement statement, int index, Scalar type, Object value)
+                throws SQLException {
             if (type == Scalar.JSON) {
                 statement.setBytes(index, ((String) value).getBytes(StandardCharsets.UTF_8));
             } else {

@@ -40,7 +40,8 @@ final class H2Lists extends ArrayLists {
 
     /** How many it takes for each column; zero if the list is sent value by value. */
     private int arraysFor(ListArgument list, int size) {
-        boolean markers = !fitsArrays(list) || (list.width() > 1 && (long) paddedSize(size) * list.width() <= MAX_MARKERS);
+        boolean markers =
+                !fitsArrays(list) || (list.width() > 1 && (long) paddedSize(size) * list.width() <= MAX_MARKERS);
         return markers ? 0 : Math.max(size - 1, 0) / MAX_ARRAY + 1;
     }
 }

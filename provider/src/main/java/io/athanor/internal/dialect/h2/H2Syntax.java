@@ -1,20 +1,19 @@
 package io.athanor.internal.dialect.h2;
 
-import io.athanor.internal.sql.render.Upserts;
-import io.athanor.internal.sql.render.Natives;
-import java.util.List;
+import io.athanor.internal.dialect.SqlSyntax;
+import io.athanor.internal.sql.SqlType.Scalar;
 import io.athanor.internal.sql.render.Casts;
 import io.athanor.internal.sql.render.Form;
 import io.athanor.internal.sql.render.Functions;
 import io.athanor.internal.sql.render.Grammar;
-import io.athanor.internal.sql.render.Locking;
-import io.athanor.internal.sql.render.SqlWriter;
-import io.athanor.internal.sql.tree.Sql;
-import io.athanor.internal.dialect.SqlSyntax;
 import io.athanor.internal.sql.render.Literals;
+import io.athanor.internal.sql.render.Locking;
 import io.athanor.internal.sql.render.Names;
-
-import io.athanor.internal.sql.SqlType.Scalar;
+import io.athanor.internal.sql.render.Natives;
+import io.athanor.internal.sql.render.SqlWriter;
+import io.athanor.internal.sql.render.Upserts;
+import io.athanor.internal.sql.tree.Sql;
+import java.util.List;
 
 /** SQL as H2 takes it. */
 public final class H2Syntax {

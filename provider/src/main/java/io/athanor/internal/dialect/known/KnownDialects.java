@@ -1,6 +1,7 @@
 package io.athanor.internal.dialect.known;
 
 import io.athanor.internal.dialect.Dialect;
+import io.athanor.internal.dialect.derby.DerbyDialect;
 import io.athanor.internal.dialect.h2.H2Dialect;
 import io.athanor.internal.dialect.mariadb.MariaDbDialect;
 import io.athanor.internal.dialect.postgresql.PostgreSqlDialect;
@@ -9,7 +10,6 @@ import java.sql.DatabaseMetaData;
 import java.sql.SQLException;
 import java.util.Locale;
 import java.util.Objects;
-import io.athanor.internal.dialect.derby.DerbyDialect;
 
 /** Picks the dialect of a database. Only the classes of the one picked are loaded. */
 public final class KnownDialects {

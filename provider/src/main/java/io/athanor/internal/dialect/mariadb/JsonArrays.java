@@ -1,6 +1,7 @@
 package io.athanor.internal.dialect.mariadb;
 
 import io.athanor.internal.dialect.Coercion;
+import io.athanor.internal.sql.SqlType.Scalar;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.HexFormat;
@@ -11,7 +12,6 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.sql.SqlType.Scalar;
 
 /** A flat array of basic values as the text of a {@code json} column. The database has checked that it is JSON. */
 final class JsonArrays {

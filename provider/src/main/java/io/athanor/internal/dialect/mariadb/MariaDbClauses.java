@@ -39,7 +39,8 @@ final class MariaDbClauses extends Clauses {
         List<SqlQuery.Sort> sorts = new ArrayList<>();
         for (SqlQuery.Sort sort : window.orderBy()) {
             if (sort.nulls() == (sort.descending() ? Nulls.FIRST : Nulls.LAST)) {
-                Sql value = sort.value() instanceof Sql.Position at ? rows.columns().get(at.number() - 1) : sort.value();
+                Sql value =
+                        sort.value() instanceof Sql.Position at ? rows.columns().get(at.number() - 1) : sort.value();
                 sorts.add(new SqlQuery.Sort(new SqlCondition.IsNull(value), sort.descending(), Nulls.NONE));
             }
             sorts.add(new SqlQuery.Sort(sort.value(), sort.descending(), Nulls.NONE));

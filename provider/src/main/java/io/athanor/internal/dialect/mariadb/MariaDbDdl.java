@@ -1,15 +1,15 @@
 package io.athanor.internal.dialect.mariadb;
 
-import io.athanor.schema.TableInfo.ColumnInfo;
 import io.athanor.internal.dialect.ColumnTypes;
 import io.athanor.internal.dialect.Ddl;
 import io.athanor.internal.dialect.SqlSyntax;
 import io.athanor.internal.sql.Identifier;
 import io.athanor.internal.sql.QualifiedName;
+import io.athanor.internal.sql.SqlType.Scalar;
 import io.athanor.internal.sql.ddl.ColumnDefinition;
 import io.athanor.internal.sql.ddl.TableDefinition;
+import io.athanor.schema.TableInfo.ColumnInfo;
 import java.util.List;
-import io.athanor.internal.sql.SqlType.Scalar;
 
 /** MariaDB's statements and column types. */
 final class MariaDbDdl extends Ddl {
@@ -81,14 +81,16 @@ final class MariaDbDdl extends Ddl {
 
     @Override
     public String allowNull(QualifiedName table, ColumnInfo live) {
-        String size =
-                switch (live.type()) {
-                    case CHAR, VARCHAR, BINARY, VARBINARY -> live.typeName().matches("(?i)(var)?(char|binary)") ? "(" + live.size() + ")" : "";
-                    case DECIMAL -> "(" + live.size() + "," + live.scale() + ")";
-                    case TIME, TIMESTAMP -> "(6)";
-                    default -> "";
-                };
-        String type = live.typeName().matches("(?i)enum|set") ? "text" : live.typeName().replaceFirst("^\\w+", "$0" + size);
+        String size = switch (live.type()) {
+            case CHAR, VARCHAR, BINARY, VARBINARY ->
+                live.typeName().matches("(?i)(var)?(char|binary)") ? "(" + live.size() + ")" : "";
+            case DECIMAL -> "(" + live.size() + "," + live.scale() + ")";
+            case TIME, TIMESTAMP -> "(6)";
+            default -> "";
+        };
+        String type = live.typeName().matches("(?i)enum|set")
+                ? "text"
+                : live.typeName().replaceFirst("^\\w+", "$0" + size);
         return alter(table) + "modify column " + syntax.name(Identifier.of(live.sqlName())) + " " + type + " null";
     }
 

@@ -3,6 +3,7 @@ package io.athanor.internal.dialect.mariadb;
 import io.athanor.internal.dialect.Ddl;
 import io.athanor.internal.dialect.Dialect;
 import io.athanor.internal.dialect.Failure;
+import io.athanor.internal.dialect.Failure.Kind;
 import io.athanor.internal.dialect.IdQueries;
 import io.athanor.internal.dialect.JdbcValues;
 import io.athanor.internal.dialect.SqlSyntax;
@@ -11,7 +12,6 @@ import io.athanor.internal.sql.QualifiedName;
 import java.sql.SQLException;
 import java.util.Collections;
 import java.util.Locale;
-import io.athanor.internal.dialect.Failure.Kind;
 
 /** MariaDB's parts. */
 public final class MariaDbDialect implements Dialect {
@@ -95,7 +95,12 @@ public final class MariaDbDialect implements Dialect {
             case 1927 -> new Failure(Kind.CONNECTION_LOST, null);
             case 1007, 1050, 1061, 1826 -> new Failure(Kind.ALREADY_EXISTS, null);
             // A foreign key whose name is taken shows only as the storage engine's error number.
-            case 1005 -> new Failure(String.valueOf(exception.getMessage()).contains("errno: 121") ? Kind.ALREADY_EXISTS : Kind.OTHER, null);
+            case 1005 ->
+                new Failure(
+                        String.valueOf(exception.getMessage()).contains("errno: 121")
+                                ? Kind.ALREADY_EXISTS
+                                : Kind.OTHER,
+                        null);
             case 1052 -> new Failure(Kind.OTHER, null);
             default -> new Failure(Failure.standardKind(exception), null);
         };

@@ -1,9 +1,9 @@
 package io.athanor.internal.dialect.mariadb;
 
+import io.athanor.internal.sql.SqlType.Scalar;
 import io.athanor.internal.sql.render.Functions;
 import io.athanor.internal.sql.render.SqlWriter;
 import io.athanor.internal.sql.tree.Sql;
-import io.athanor.internal.sql.SqlType.Scalar;
 
 /** Where MariaDB's functions differ from the standard's. */
 final class MariaDbFunctions extends Functions {

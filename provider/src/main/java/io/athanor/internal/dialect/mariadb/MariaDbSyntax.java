@@ -1,25 +1,24 @@
 package io.athanor.internal.dialect.mariadb;
 
+import io.athanor.internal.dialect.SqlSyntax;
+import io.athanor.internal.sql.SqlType;
+import io.athanor.internal.sql.SqlType.Scalar;
 import io.athanor.internal.sql.Upsert;
-import io.athanor.internal.sql.render.Upserts;
-import java.util.stream.Collectors;
-import io.athanor.internal.sql.render.Natives;
 import io.athanor.internal.sql.render.Casts;
 import io.athanor.internal.sql.render.Form;
 import io.athanor.internal.sql.render.Grammar;
 import io.athanor.internal.sql.render.Lists;
-import io.athanor.internal.sql.render.Locking;
-import io.athanor.internal.sql.tree.SqlStatement;
-import java.time.temporal.Temporal;
-import java.util.UUID;
-import io.athanor.internal.dialect.SqlSyntax;
-import io.athanor.internal.sql.SqlType;
 import io.athanor.internal.sql.render.Literals;
+import io.athanor.internal.sql.render.Locking;
 import io.athanor.internal.sql.render.Names;
+import io.athanor.internal.sql.render.Natives;
+import io.athanor.internal.sql.render.Upserts;
+import io.athanor.internal.sql.tree.SqlStatement;
 import java.nio.charset.StandardCharsets;
+import java.time.temporal.Temporal;
 import java.util.HexFormat;
-
-import io.athanor.internal.sql.SqlType.Scalar;
+import java.util.UUID;
+import java.util.stream.Collectors;
 
 /** SQL as MariaDB takes it. */
 public final class MariaDbSyntax {
@@ -145,9 +144,11 @@ public final class MariaDbSyntax {
                     .map(key -> names.render(key) + " = values(" + names.render(key) + ")")
                     .collect(Collectors.joining(" and "));
             String first = names.render(upsert.keyColumns().get(0));
-            String guard = first + " = if(" + sameKey + ", " + first + ", (select " + first + " union all select " + first + "))";
+            String guard = first + " = if(" + sameKey + ", " + first + ", (select " + first + " union all select "
+                    + first + "))";
             String changes = assignments(upsert, names, column -> "values(" + names.render(column) + ")");
-            return insertOr(" on duplicate key update " + guard + (changes.isEmpty() ? "" : ", " + changes), upsert, grammar);
+            return insertOr(
+                    " on duplicate key update " + guard + (changes.isEmpty() ? "" : ", " + changes), upsert, grammar);
         }
     }
 }

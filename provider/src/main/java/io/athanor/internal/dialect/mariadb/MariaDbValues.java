@@ -1,6 +1,7 @@
 package io.athanor.internal.dialect.mariadb;
 
 import io.athanor.internal.dialect.CalendarValues;
+import io.athanor.internal.sql.SqlType.Scalar;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -9,7 +10,6 @@ import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.sql.SqlType.Scalar;
 
 /** MariaDB's driver writes {@code java.time} values field by field, but reads a timestamp through the JVM's zone. */
 final class MariaDbValues extends CalendarValues {

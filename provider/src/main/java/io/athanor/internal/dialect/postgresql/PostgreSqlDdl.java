@@ -1,14 +1,14 @@
 package io.athanor.internal.dialect.postgresql;
 
-import io.athanor.schema.TableInfo.ColumnInfo;
 import io.athanor.internal.dialect.ColumnTypes;
 import io.athanor.internal.dialect.Ddl;
 import io.athanor.internal.dialect.SqlSyntax;
 import io.athanor.internal.sql.QualifiedName;
+import io.athanor.internal.sql.SqlType.Scalar;
 import io.athanor.internal.sql.ddl.ColumnDefinition;
+import io.athanor.schema.TableInfo.ColumnInfo;
 import java.util.List;
 import java.util.stream.Collectors;
-import io.athanor.internal.sql.SqlType.Scalar;
 
 /** PostgreSQL's statements and column types. */
 final class PostgreSqlDdl extends Ddl {
@@ -26,7 +26,10 @@ final class PostgreSqlDdl extends Ddl {
     public List<String> changeType(QualifiedName table, ColumnDefinition column, ColumnInfo live) {
         String alter = super.changeType(table, column, live).get(0);
         // An explicit cast to a varchar would cut a value that is too long, where the implicit one fails.
-        return List.of(column.type() == Scalar.VARCHAR ? alter : alter + " using cast(" + syntax.name(column.name()) + " as " + types.of(column) + ")");
+        return List.of(
+                column.type() == Scalar.VARCHAR
+                        ? alter
+                        : alter + " using cast(" + syntax.name(column.name()) + " as " + types.of(column) + ")");
     }
 
     private static final class PostgreSqlTypes extends ColumnTypes {

@@ -3,13 +3,13 @@ package io.athanor.internal.dialect.postgresql;
 import io.athanor.internal.dialect.Ddl;
 import io.athanor.internal.dialect.Dialect;
 import io.athanor.internal.dialect.Failure;
+import io.athanor.internal.dialect.Failure.Kind;
 import io.athanor.internal.dialect.IdQueries;
 import io.athanor.internal.dialect.JdbcValues;
 import io.athanor.internal.dialect.SqlSyntax;
 import io.athanor.internal.dialect.StatementGuard;
 import java.sql.SQLException;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.dialect.Failure.Kind;
 
 /** PostgreSQL's parts. */
 public final class PostgreSqlDialect implements Dialect {
@@ -59,13 +59,12 @@ public final class PostgreSqlDialect implements Dialect {
 
     @Override
     public Failure classify(SQLException exception) {
-        Kind kind =
-                switch (Failure.stateOf(exception)) {
-                    case "42P06", "42P07", "42710" -> Kind.ALREADY_EXISTS;
-                    case "55P03" -> Kind.LOCK_TIMEOUT;
-                    case "57P01", "57P02", "57P03", "57P05", "25P03" -> Kind.CONNECTION_LOST;
-                    default -> Failure.standardKind(exception);
-                };
+        Kind kind = switch (Failure.stateOf(exception)) {
+            case "42P06", "42P07", "42710" -> Kind.ALREADY_EXISTS;
+            case "55P03" -> Kind.LOCK_TIMEOUT;
+            case "57P01", "57P02", "57P03", "57P05", "25P03" -> Kind.CONNECTION_LOST;
+            default -> Failure.standardKind(exception);
+        };
         return switch (kind) {
             case UNIQUE, FOREIGN_KEY, CHECK -> new Failure(kind, serverField(exception, "getConstraint"));
             case NOT_NULL -> new Failure(kind, serverField(exception, "getColumn"));
@@ -76,10 +75,14 @@ public final class PostgreSqlDialect implements Dialect {
     /** The server sends names apart from its message, which may be in any language. */
     private static @Nullable String serverField(SQLException exception, String getter) {
         try {
-            Object fields = exception.getClass().getMethod("getServerErrorMessage").invoke(exception);
-            return fields == null ? null : (String) fields.getClass().getMethod(getter).invoke(fields);
+            Object fields =
+                    exception.getClass().getMethod("getServerErrorMessage").invoke(exception);
+            return fields == null
+                    ? null
+                    : (String) fields.getClass().getMethod(getter).invoke(fields);
         } catch (ReflectiveOperationException e) {
-            return Failure.named(Kind.OTHER, exception, "(?:constraint|column) \"([^\"]+)\"").subject();
+            return Failure.named(Kind.OTHER, exception, "(?:constraint|column) \"([^\"]+)\"")
+                    .subject();
         }
     }
 

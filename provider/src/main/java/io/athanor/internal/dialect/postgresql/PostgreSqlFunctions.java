@@ -1,9 +1,9 @@
 package io.athanor.internal.dialect.postgresql;
 
+import io.athanor.internal.sql.SqlType.Scalar;
 import io.athanor.internal.sql.render.Functions;
 import io.athanor.internal.sql.render.SqlWriter;
 import io.athanor.internal.sql.tree.Sql;
-import io.athanor.internal.sql.SqlType.Scalar;
 
 /** Where PostgreSQL's functions differ from the standard's. */
 final class PostgreSqlFunctions extends Functions {
@@ -15,10 +15,12 @@ final class PostgreSqlFunctions extends Functions {
             case QUOTIENT -> call.type() == Scalar.DECIMAL ? "div({0}, {1})" : super.pattern(call, out);
             // The column holds the object's number or the value itself, as the schema has it.
             case CONTENT ->
-                call.type() == Scalar.JSON ? "{0}" : "case when pg_typeof({0}) = 'oid'::regtype then "
-                        + (call.type() == Scalar.CLOB
-                                ? "convert_from(lo_get({0}::text::oid), 'UTF8') else {0}::text end"
-                                : "lo_get({0}::text::oid) else {0}::text::bytea end");
+                call.type() == Scalar.JSON
+                        ? "{0}"
+                        : "case when pg_typeof({0}) = 'oid'::regtype then "
+                                + (call.type() == Scalar.CLOB
+                                        ? "convert_from(lo_get({0}::text::oid), 'UTF8') else {0}::text end"
+                                        : "lo_get({0}::text::oid) else {0}::text::bytea end");
             case ROUND -> "round(cast({0} as numeric), cast({1} as integer))";
             case MOD ->
                 isApproximate(call.argument(0)) || isApproximate(call.argument(1))

@@ -1,9 +1,7 @@
 package io.athanor.internal.dialect.postgresql;
 
 import io.athanor.internal.sql.render.Locking;
-import io.athanor.internal.sql.tree.RowLock;
 import io.athanor.internal.sql.tree.SqlStatement;
-import org.jspecify.annotations.Nullable;
 
 /** PostgreSQL names the tables to lock, and takes the time to wait from a setting, which is set around the statement. */
 final class PostgreSqlLocking extends Locking {

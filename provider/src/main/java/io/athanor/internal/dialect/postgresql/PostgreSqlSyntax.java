@@ -1,21 +1,20 @@
 package io.athanor.internal.dialect.postgresql;
 
-import io.athanor.internal.sql.Upsert;
-import io.athanor.internal.sql.render.Upserts;
-import java.util.stream.Collectors;
-import io.athanor.internal.sql.render.Natives;
-import java.util.List;
+import io.athanor.internal.dialect.SqlSyntax;
 import io.athanor.internal.sql.SqlType;
+import io.athanor.internal.sql.SqlType.Scalar;
+import io.athanor.internal.sql.Upsert;
 import io.athanor.internal.sql.render.ArrayLists;
 import io.athanor.internal.sql.render.Casts;
 import io.athanor.internal.sql.render.Clauses;
 import io.athanor.internal.sql.render.Form;
 import io.athanor.internal.sql.render.Grammar;
-import io.athanor.internal.dialect.SqlSyntax;
 import io.athanor.internal.sql.render.Literals;
 import io.athanor.internal.sql.render.Names;
-
-import io.athanor.internal.sql.SqlType.Scalar;
+import io.athanor.internal.sql.render.Natives;
+import io.athanor.internal.sql.render.Upserts;
+import java.util.List;
+import java.util.stream.Collectors;
 
 /** SQL as PostgreSQL takes it. */
 public final class PostgreSqlSyntax {

@@ -41,7 +41,10 @@ final class PostgreSqlText {
     static String ofArray(@Nullable Object[] values) {
         StringJoiner text = new StringJoiner(",", "{", "}");
         for (Object value : values) {
-            text.add(value == null ? "NULL" : '"' + of(value).replace("\\", "\\\\").replace("\"", "\\\"") + '"');
+            text.add(
+                    value == null
+                            ? "NULL"
+                            : '"' + of(value).replace("\\", "\\\\").replace("\"", "\\\"") + '"');
         }
         return text.toString();
     }

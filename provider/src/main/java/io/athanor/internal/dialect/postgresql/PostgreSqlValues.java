@@ -3,6 +3,7 @@ package io.athanor.internal.dialect.postgresql;
 import io.athanor.internal.dialect.Coercion;
 import io.athanor.internal.dialect.JdbcValues;
 import io.athanor.internal.sql.SqlType;
+import io.athanor.internal.sql.SqlType.Scalar;
 import java.sql.Connection;
 import java.sql.ParameterMetaData;
 import java.sql.PreparedStatement;
@@ -17,7 +18,6 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.sql.SqlType.Scalar;
 
 /**
  * PostgreSQL converts little by itself, while schemas differ in how they hold the same Java type. So a UUID or an
@@ -85,7 +85,10 @@ final class PostgreSqlValues extends JdbcValues {
 
     @Override
     protected void bindNull(PreparedStatement statement, int index, SqlType type) throws SQLException {
-        boolean untyped = dependsOnColumn(type) || type == Scalar.JSON || type == Scalar.TIMESTAMP_WITH_ZONE || !(type instanceof Scalar);
+        boolean untyped = dependsOnColumn(type)
+                || type == Scalar.JSON
+                || type == Scalar.TIMESTAMP_WITH_ZONE
+                || !(type instanceof Scalar);
         statement.setNull(index, untyped ? Types.OTHER : jdbcType(type));
     }
 
@@ -116,7 +119,8 @@ final class PostgreSqlValues extends JdbcValues {
         }
         Object value = row.getObject(column);
         return Coercion.to(
-                type, value instanceof Long oid ? readLargeObject(row.getStatement().getConnection(), oid) : value);
+                type,
+                value instanceof Long oid ? readLargeObject(row.getStatement().getConnection(), oid) : value);
     }
 
     @Override

@@ -44,7 +44,8 @@ final class RunBuilder {
     }
 
     /** Null if there is a cycle. */
-    @Nullable List<int[]> build() {
+    @Nullable
+    List<int[]> build() {
         for (int item = 0; item < graph.size; item++) {
             if (waitsFor[item] == 0) {
                 queue[tail[groups[item]]++] = item;

@@ -1,16 +1,15 @@
 package io.athanor.internal.query.plan;
 
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.function.Supplier;
 import io.athanor.internal.model.Discriminator;
 import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.Slot;
 import io.athanor.internal.sql.SqlType;
-import java.util.IdentityHashMap;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -84,8 +83,11 @@ public sealed interface ClassShape {
                 return Objects.requireNonNull(tables).fault(row);
             }
             Object value = valueAt(last, row);
-            String place = last.slot().formula() != null ? "the discriminator formula of " + last.owner() : last.slot().toString();
-            return "has " + (value == null ? "null" : "'" + value + "'") + " in " + place + ", which stands for no concrete"
+            String place = last.slot().formula() != null
+                    ? "the discriminator formula of " + last.owner()
+                    : last.slot().toString();
+            return "has " + (value == null ? "null" : "'" + value + "'") + " in " + place
+                    + ", which stands for no concrete"
                     + " class. Give a subclass that value or @DiscriminatorValues(otherwise = true), or correct the row.";
         }
 
@@ -123,12 +125,16 @@ public sealed interface ClassShape {
      * @param columnOf gives the column of a discriminator's slot, or 0
      * @param byTables gives what picks among the classes that no discriminator covers, or null
      */
-    static @Nullable ClassShape of(EntityType type, ToIntFunction<Slot> columnOf, Supplier<@Nullable ClassShape> byTables) {
+    static @Nullable ClassShape of(
+            EntityType type, ToIntFunction<Slot> columnOf, Supplier<@Nullable ClassShape> byTables) {
         Map<EntityType, Column> levels = new HashMap<>();
         for (EntityType each : type.root().withDescendants()) {
             Discriminator level = each.discriminator();
             if (level != null && (each.isA(type) || type.isA(each))) {
-                levels.put(each, new Column(columnOf.applyAsInt(level.slot()), level.slot().type()));
+                levels.put(
+                        each,
+                        new Column(
+                                columnOf.applyAsInt(level.slot()), level.slot().type()));
             }
         }
         if (levels.values().stream().anyMatch(column -> column.position() == 0)) {

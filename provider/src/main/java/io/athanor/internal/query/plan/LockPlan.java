@@ -1,9 +1,9 @@
 package io.athanor.internal.query.plan;
 
-import io.athanor.internal.sql.tree.RowLock;
 import io.athanor.internal.jdbc.Cursor;
 import io.athanor.internal.jdbc.SqlRunner;
 import io.athanor.internal.jdbc.StatementOptions;
+import io.athanor.internal.sql.tree.RowLock;
 import io.athanor.internal.sql.tree.SqlQuery;
 import io.athanor.internal.sql.tree.SqlStatement;
 import java.util.List;

@@ -1,11 +1,8 @@
 package io.athanor.internal.query.plan;
 
 import io.athanor.internal.sql.BoundSql;
-import io.athanor.internal.sql.SqlType;
 import io.athanor.internal.sql.render.SqlTemplate;
-import io.athanor.internal.sql.tree.Sql;
 import io.athanor.internal.sql.tree.SqlQuery;
-import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -28,8 +25,10 @@ final class PagedTemplate {
         int form = (skips ? 2 : 0) + (limited ? 1 : 0);
         SqlTemplate template = forms.get(form);
         if (template == null) {
-            template = compiler.apply(query.with(
-                    new SqlQuery.Window(query.window().orderBy(), skips ? SqlQuery.Window.OFFSET : null, limited ? SqlQuery.Window.LIMIT : null)));
+            template = compiler.apply(query.with(new SqlQuery.Window(
+                    query.window().orderBy(),
+                    skips ? SqlQuery.Window.OFFSET : null,
+                    limited ? SqlQuery.Window.LIMIT : null)));
             forms.set(form, template);
         }
         return template.bind(arguments);

@@ -45,7 +45,9 @@ public record ResolvedValues(List<Question> questions) {
         for (int i = 0; i < questions.size(); i++) {
             Question question = questions.get(i);
             List<@Nullable Object> values = new ArrayList<>(present.computeIfAbsent(
-                    question.level(), level -> runner.column(question.values().bind(arguments), level.slot().type())));
+                    question.level(),
+                    level -> runner.column(
+                            question.values().bind(arguments), level.slot().type())));
             values.removeIf(value -> {
                 EntityType type = question.level().classOf(value);
                 return type == null || !question.wanted().test(type);

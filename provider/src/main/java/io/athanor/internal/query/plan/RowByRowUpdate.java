@@ -1,7 +1,5 @@
 package io.athanor.internal.query.plan;
 
-import io.athanor.internal.sql.Upsert;
-import java.util.Map;
 import io.athanor.internal.jdbc.Cursor;
 import io.athanor.internal.jdbc.SqlRunner;
 import io.athanor.internal.jdbc.StatementOptions;
@@ -9,9 +7,11 @@ import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.Rows;
 import io.athanor.internal.model.Slot;
 import io.athanor.internal.sql.SqlType;
+import io.athanor.internal.sql.Upsert;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -36,7 +36,12 @@ public record RowByRowUpdate(SelectPlan values, EntityShape entity, List<Table> 
      * @param delete takes the id. It is for an optional table all of whose slots are set, which keeps no empty row
      */
     public record Table(
-            Set<EntityType> classes, RowShape slots, Map<Slot, Upsert.Text> interning, String update, @Nullable String insert, @Nullable String delete) {}
+            Set<EntityType> classes,
+            RowShape slots,
+            Map<Slot, Upsert.Text> interning,
+            String update,
+            @Nullable String insert,
+            @Nullable String delete) {}
 
     @Override
     public int execute(SqlRunner runner, @Nullable Object[] arguments, StatementOptions options) {
@@ -64,7 +69,9 @@ public record RowByRowUpdate(SelectPlan values, EntityShape entity, List<Table> 
         int width = shape.slots().size();
         @Nullable Object[] row = new Object[width + id.size()];
         for (int i = 0; i < row.length; i++) {
-            row[i] = i < width ? result.get(shape.columns()[i], shape.slots().get(i).type()) : Rows.part(key, i - width);
+            row[i] = i < width
+                    ? result.get(shape.columns()[i], shape.slots().get(i).type())
+                    : Rows.part(key, i - width);
         }
         return row;
     }
@@ -74,7 +81,8 @@ public record RowByRowUpdate(SelectPlan values, EntityShape entity, List<Table> 
         SqlType[] types = Stream.concat(table.slots().slots().stream(), id.stream())
                 .map(Slot::type)
                 .toArray(SqlType[]::new);
-        Predicate<@Nullable Object[]> empty = row -> Arrays.stream(row, 0, width).allMatch(Objects::isNull);
+        Predicate<@Nullable Object[]> empty =
+                row -> Arrays.stream(row, 0, width).allMatch(Objects::isNull);
         if (table.delete() != null) {
             List<@Nullable Object[]> keys = rows.stream()
                     .filter(empty)
@@ -83,11 +91,14 @@ public record RowByRowUpdate(SelectPlan values, EntityShape entity, List<Table> 
             runner.batch(table.delete(), Arrays.copyOfRange(types, width, types.length), keys);
             rows.removeIf(empty);
         }
-        table.interning().forEach((slot, add) -> rows.stream()
-                .map(row -> row[table.slots().slots().indexOf(slot)])
-                .filter(Objects::nonNull)
-                .distinct()
-                .forEach(value -> runner.update(add.bind(new SqlType[] {slot.type()}, new Object[] {value}), StatementOptions.DEFAULT)));
+        table.interning()
+                .forEach((slot, add) -> rows.stream()
+                        .map(row -> row[table.slots().slots().indexOf(slot)])
+                        .filter(Objects::nonNull)
+                        .distinct()
+                        .forEach(value -> runner.update(
+                                add.bind(new SqlType[] {slot.type()}, new Object[] {value}),
+                                StatementOptions.DEFAULT)));
         int[] counts = runner.batch(table.update(), types, rows);
         if (table.insert() != null) {
             List<@Nullable Object[]> missing = IntStream.range(0, counts.length)

@@ -1,12 +1,12 @@
 package io.athanor.internal.query.plan;
 
-import java.util.Arrays;
 import io.athanor.internal.dialect.SqlSyntax;
 import io.athanor.internal.jdbc.Cursor;
 import io.athanor.internal.jdbc.SqlRunner;
 import io.athanor.internal.jdbc.StatementOptions;
 import io.athanor.internal.sql.QualifiedName;
 import io.athanor.internal.sql.tree.SqlQuery;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;

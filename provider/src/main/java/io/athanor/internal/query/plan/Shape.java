@@ -1,14 +1,14 @@
 package io.athanor.internal.query.plan;
 
-import io.athanor.internal.model.ValueMapping;
 import io.athanor.internal.model.BasicType;
-import io.athanor.internal.model.EmbeddedMapping;
+import io.athanor.internal.model.ValueMapping;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** How to make one result from the columns of a JDBC row. Columns are counted from 1. */
-public sealed interface Shape permits EntityShape, Shape.Scalar, Shape.Embedded, Shape.TypeOf, Shape.Composite, Shape.Fetched {
+public sealed interface Shape
+        permits EntityShape, Shape.Scalar, Shape.Embedded, Shape.TypeOf, Shape.Composite, Shape.Fetched {
 
     /** A basic value. */
     record Scalar(int column, BasicType type) implements Shape {}

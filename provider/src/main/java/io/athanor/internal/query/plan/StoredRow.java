@@ -27,7 +27,9 @@ final class StoredRow {
         List<Slot> selected = shape.row().slots();
         for (int i = 0; i < selected.size(); i++) {
             Slot slot = selected.get(i);
-            if (slot.index() < own.size() && own.get(slot.index()) == slot && !slot.type().isLargeObject()) {
+            if (slot.index() < own.size()
+                    && own.get(slot.index()) == slot
+                    && !slot.type().isLargeObject()) {
                 values[slot.index()] = result.get(shape.row().columns()[i], slot.type());
             }
         }

@@ -1,16 +1,16 @@
 package io.athanor.internal.query.translate;
 
-import io.athanor.internal.query.tree.QueryType;
-import io.athanor.internal.sql.tree.SqlFrom;
-import io.athanor.internal.query.tree.Expression;
-import io.athanor.internal.query.tree.Path;
 import io.athanor.internal.model.AnyMapping;
 import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.ReferenceMapping;
 import io.athanor.internal.model.Slot;
+import io.athanor.internal.query.tree.Expression;
+import io.athanor.internal.query.tree.Path;
+import io.athanor.internal.query.tree.QueryType;
 import io.athanor.internal.sql.SqlType;
 import io.athanor.internal.sql.tree.Sql;
 import io.athanor.internal.sql.tree.SqlCondition;
+import io.athanor.internal.sql.tree.SqlFrom;
 import io.athanor.internal.sql.tree.SqlFunction;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,8 +21,16 @@ final class AnyTargets {
 
     /** The reference as one to a single class, which has no target where it is to another. */
     static Place.Link narrow(Row owner, AnyMapping any, EntityType type, Translation translation) {
-        ReferenceMapping reference = translation.narrowed().computeIfAbsent(List.of(any, type), key -> new ReferenceMapping(
-                any.relationship(), type, List.of(any.idSlot()), type.identity().slots(), ReferenceMapping.Role.SHARED_KEY));
+        ReferenceMapping reference = translation
+                .narrowed()
+                .computeIfAbsent(
+                        List.of(any, type),
+                        key -> new ReferenceMapping(
+                                any.relationship(),
+                                type,
+                                List.of(any.idSlot()),
+                                type.identity().slots(),
+                                ReferenceMapping.Role.SHARED_KEY));
         return new Place.Link(new IdOf(owner, any, type), reference, false);
     }
 
@@ -41,7 +49,9 @@ final class AnyTargets {
     }
 
     static SqlCondition isA(Row owner, AnyMapping any, EntityType type) {
-        return SqlCondition.oneOf(owner.column(any.typeSlot()), ClassCodes.concrete(type).stream().map(AnyTargets::name).toList());
+        return SqlCondition.oneOf(
+                owner.column(any.typeSlot()),
+                ClassCodes.concrete(type).stream().map(AnyTargets::name).toList());
     }
 
     /** What the reference would hold if it were to an entity. */
@@ -60,7 +70,9 @@ final class AnyTargets {
         Scope lookup = scope.subquery();
         EntityRange range = lookup.addRoot(EntityRange.over(type, lookup, SqlFrom.Kind.INNER));
         List<Sql> reference = referenceTo(range, any);
-        Sql name = new Sql.Subquery(lookup.select(reference.subList(0, 1), SqlCondition.equal(range.key(), id)), any.typeSlot().type());
+        Sql name = new Sql.Subquery(
+                lookup.select(reference.subList(0, 1), SqlCondition.equal(range.key(), id)),
+                any.typeSlot().type());
         return List.of(name, as(any.idSlot().type(), id.get(0)));
     }
 
@@ -80,7 +92,8 @@ final class AnyTargets {
     }
 
     private static Sql as(SqlType type, Sql id) {
-        boolean comparable = id.type().storedClass() == type.storedClass() || (AnyMapping.isWhole(type) && AnyMapping.isWhole(id.type()));
+        boolean comparable = id.type().storedClass() == type.storedClass()
+                || (AnyMapping.isWhole(type) && AnyMapping.isWhole(id.type()));
         return comparable ? id : Sql.Call.of(SqlFunction.CAST, type, id);
     }
 }

@@ -1,18 +1,18 @@
 package io.athanor.internal.query.translate;
 
-import io.athanor.internal.sql.SqlType;
 import io.athanor.internal.model.EmbeddedMapping;
 import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.Rows;
 import io.athanor.internal.model.Slot;
+import io.athanor.internal.query.tree.Expression;
 import io.athanor.internal.query.tree.QueryType;
+import io.athanor.internal.sql.SqlType;
 import io.athanor.internal.sql.tree.Sql;
 import io.athanor.internal.sql.tree.SqlCondition;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.query.tree.Expression;
 
 /** Takes the Java values of parameters and literals apart into the stored values of their columns. */
 final class Arguments {
@@ -21,15 +21,18 @@ final class Arguments {
     /** One for each column. Those of a list apply to its elements. */
     static List<Sql.Parameter> parts(int index, QueryType type) {
         if (type instanceof QueryType.Basic basic) {
-            return List.of(new Sql.Parameter(index, basic.basic()::toStored, basic.basic().sqlType()));
+            return List.of(new Sql.Parameter(
+                    index, basic.basic()::toStored, basic.basic().sqlType()));
         }
         if (type instanceof QueryType.Entity entity) {
-            return keyOfEntity(index, entity.entity(), entity.entity().identity().slots());
+            return keyOfEntity(
+                    index, entity.entity(), entity.entity().identity().slots());
         }
         if (type instanceof QueryType.EntityClass classes) {
             Function<Class<?>, Object> codes = ClassCodes.of(classes.entity());
             SqlType codeType = ClassCodes.type(classes.entity());
-            return List.of(new Sql.Parameter(index, value -> value == null ? null : codes.apply((Class<?>) value), codeType));
+            return List.of(
+                    new Sql.Parameter(index, value -> value == null ? null : codes.apply((Class<?>) value), codeType));
         }
         if (type instanceof QueryType.Any any) {
             return key(index, any.mapping().slots(), any.mapping()::keyOf);
@@ -82,7 +85,8 @@ final class Arguments {
         Object value = literal.value();
         List<Sql> constants = new ArrayList<>(1);
         for (Sql.Parameter part : parts(0, literal.type())) {
-            constants.add(new Sql.Constant(value == null ? null : part.toStored().apply(value), part.type()));
+            constants.add(
+                    new Sql.Constant(value == null ? null : part.toStored().apply(value), part.type()));
         }
         return constants;
     }

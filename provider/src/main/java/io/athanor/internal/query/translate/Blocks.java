@@ -1,6 +1,9 @@
 package io.athanor.internal.query.translate;
 
+import io.athanor.internal.query.tree.Expression;
 import io.athanor.internal.query.tree.Ordering;
+import io.athanor.internal.query.tree.Path;
+import io.athanor.internal.query.tree.Statement;
 import io.athanor.internal.sql.tree.Sql;
 import io.athanor.internal.sql.tree.SqlCondition;
 import io.athanor.internal.sql.tree.SqlFunction;
@@ -11,9 +14,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
-import io.athanor.internal.query.tree.Expression;
-import io.athanor.internal.query.tree.Path;
-import io.athanor.internal.query.tree.Statement;
 
 /** Translates the clauses of one select around its select list, which differs between a query and a subquery. */
 final class Blocks {
@@ -55,7 +55,8 @@ final class Blocks {
     }
 
     /** @param lastSorts gives the sort keys to follow the query's own, once the select list is filled */
-    SqlQuery.Block finish(SelectList list, boolean ordered, Runnable selecting, Supplier<List<SqlQuery.Sort>> lastSorts) {
+    SqlQuery.Block finish(
+            SelectList list, boolean ordered, Runnable selecting, Supplier<List<SqlQuery.Sort>> lastSorts) {
         Supplier<SqlCondition> rest = () -> {
             selecting.run();
             for (Ordering ordering : ordered ? select.orderBy() : List.<Ordering>of()) {
@@ -64,7 +65,8 @@ final class Blocks {
             sorts.addAll(lastSorts.get());
             return Conditions.translate(select.having(), scope);
         };
-        SqlCondition having = groupBy.isEmpty() ? rest.get() : scope.translation().watching(used, rest);
+        SqlCondition having =
+                groupBy.isEmpty() ? rest.get() : scope.translation().watching(used, rest);
         // Whatever follows from a grouped key may be used, but most databases want to see it in the clause.
         groupBy.addAll(scope.determined(used, groupBy));
         return new SqlQuery.Block(
@@ -91,7 +93,8 @@ final class Blocks {
                 continue;
             }
             if (select.distinct() && !list.columns().contains(value)) {
-                repeatsResults |= summarises() || scope.determined(inputs, list.columns()).size() < inputs.size();
+                repeatsResults |=
+                        summarises() || scope.determined(inputs, list.columns()).size() < inputs.size();
                 sorts.add(sortAt(list.add(value), list.columns(), ordering));
             } else {
                 sorts.add(new SqlQuery.Sort(value, ordering.descending(), ordering.nulls()));
@@ -111,15 +114,21 @@ final class Blocks {
 
     /** @param positions for each select item, the columns by which it is ordered */
     static SqlQuery combine(
-            Statement.SetOperation operation, SqlQuery left, SqlQuery right, List<List<Integer>> positions, Scope scope) {
+            Statement.SetOperation operation,
+            SqlQuery left,
+            SqlQuery right,
+            List<List<Integer>> positions,
+            Scope scope) {
         List<SqlQuery.Sort> sorts = new ArrayList<>();
         for (Ordering ordering : operation.orderBy()) {
             for (int position : positions.get(((Expression.Selected) ordering.value()).position())) {
-                Sql key = new Sql.Position(position, left.columns().get(position - 1).type());
+                Sql key = new Sql.Position(
+                        position, left.columns().get(position - 1).type());
                 sorts.add(new SqlQuery.Sort(key, ordering.descending(), ordering.nulls()));
             }
         }
-        SqlQuery.Combination.Kind kind = SqlQuery.Combination.Kind.valueOf(operation.kind().name());
+        SqlQuery.Combination.Kind kind =
+                SqlQuery.Combination.Kind.valueOf(operation.kind().name());
         List<SqlQuery> operands = new ArrayList<>(List.of(left));
         if (left instanceof SqlQuery.Combination chain
                 && chain.kind() == kind

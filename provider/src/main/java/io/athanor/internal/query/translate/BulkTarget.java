@@ -3,13 +3,13 @@ package io.athanor.internal.query.translate;
 import io.athanor.internal.model.EntityTable;
 import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.Slot;
+import io.athanor.internal.query.tree.Condition;
 import io.athanor.internal.query.tree.Source;
 import io.athanor.internal.sql.tree.Sql;
 import io.athanor.internal.sql.tree.SqlCondition;
 import io.athanor.internal.sql.tree.SqlFrom;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.query.tree.Condition;
 
 /** The entities that an update or a delete is about. */
 record BulkTarget(Source.Root root, @Nullable Condition where, Translation translation) {

@@ -1,7 +1,9 @@
 package io.athanor.internal.query.translate;
 
+import io.athanor.internal.query.tree.Expression;
 import io.athanor.internal.query.tree.Operation;
 import io.athanor.internal.sql.SqlType;
+import io.athanor.internal.sql.SqlType.Scalar;
 import io.athanor.internal.sql.tree.Sql;
 import io.athanor.internal.sql.tree.SqlCondition;
 import io.athanor.internal.sql.tree.SqlFunction;
@@ -9,8 +11,6 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
-import io.athanor.internal.query.tree.Expression;
-import io.athanor.internal.sql.SqlType.Scalar;
 
 /** Translates operators, functions and aggregates, with the casts that make SQL compute in the type that Java would. */
 final class Calls {
@@ -46,8 +46,9 @@ final class Calls {
                     operands.set(0, cast(operands.get(0), type == Scalar.DECIMAL ? type : Scalar.DOUBLE));
                 }
             }
-            case CONCAT -> operands.replaceAll(
-                    part -> part.type().storedClass() == String.class ? part : cast(part, Scalar.VARCHAR));
+            case CONCAT ->
+                operands.replaceAll(
+                        part -> part.type().storedClass() == String.class ? part : cast(part, Scalar.VARCHAR));
             case SUBSTRING, LEFT, RIGHT -> asPositions(operands, 1);
             case LOCATE -> asPositions(operands, 2);
             case CAST -> {
@@ -63,13 +64,26 @@ final class Calls {
         if (operand.type() != Scalar.UNKNOWN) {
             return operand;
         }
-        SqlType type =
-                switch (function) {
-                    case ADD, SUBTRACT, MULTIPLY, DIVIDE, QUOTIENT, NEGATE, ABS, CEILING, FLOOR, EXP, LN, SQRT, SIGN, MOD, POWER, ROUND ->
-                        Scalar.INTEGER;
-                    case YEAR, QUARTER, MONTH, WEEK, DAY, HOUR, MINUTE, SECOND -> Scalar.TIMESTAMP;
-                    default -> Scalar.UNKNOWN;
-                };
+        SqlType type = switch (function) {
+            case ADD,
+                    SUBTRACT,
+                    MULTIPLY,
+                    DIVIDE,
+                    QUOTIENT,
+                    NEGATE,
+                    ABS,
+                    CEILING,
+                    FLOOR,
+                    EXP,
+                    LN,
+                    SQRT,
+                    SIGN,
+                    MOD,
+                    POWER,
+                    ROUND -> Scalar.INTEGER;
+            case YEAR, QUARTER, MONTH, WEEK, DAY, HOUR, MINUTE, SECOND -> Scalar.TIMESTAMP;
+            default -> Scalar.UNKNOWN;
+        };
         if (operand instanceof Sql.Parameter parameter) {
             return new Sql.Parameter(parameter.index(), parameter.toStored(), type);
         }
@@ -132,7 +146,8 @@ final class Calls {
         Sql value = values.get(0);
         if (kind == Sql.Aggregate.Kind.COUNT && values.size() > 1) {
             SqlCondition present = new SqlCondition.Not(Conditions.isNull(argument.type(), values));
-            Sql counted = aggregate.distinct() ? new Sql.Call(SqlFunction.TUPLE, values, Scalar.VARCHAR) : Sql.Constant.of(1);
+            Sql counted =
+                    aggregate.distinct() ? new Sql.Call(SqlFunction.TUPLE, values, Scalar.VARCHAR) : Sql.Constant.of(1);
             value = Sql.Case.when(present, counted);
         } else if (value.type() == Scalar.REAL && type == Scalar.DOUBLE) {
             value = cast(value, type);

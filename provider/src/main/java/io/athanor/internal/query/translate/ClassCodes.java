@@ -24,7 +24,8 @@ final class ClassCodes {
         Discriminator level = member.root().discriminator();
         boolean plain = level != null
                 && level.isEnumerated()
-                && new HashSet<>(level.classes().values()).size() == level.classes().size()
+                && new HashSet<>(level.classes().values()).size()
+                        == level.classes().size()
                 && member.root().withDescendants().stream().skip(1).allMatch(type -> type.discriminator() == null);
         return plain ? level : null;
     }
@@ -61,12 +62,16 @@ final class ClassCodes {
         if (level == null) {
             member.root().withDescendants().forEach(type -> classes.put(type.ordinal(), type));
         } else {
-            level.classes().forEach((code, type) -> classes.put(code instanceof String text ? text.stripTrailing() : code, type));
+            level.classes()
+                    .forEach((code, type) ->
+                            classes.put(code instanceof String text ? text.stripTrailing() : code, type));
         }
         return classes;
     }
 
     static List<EntityType> concrete(EntityType type) {
-        return type.withDescendants().stream().filter(each -> !each.isAbstract()).toList();
+        return type.withDescendants().stream()
+                .filter(each -> !each.isAbstract())
+                .toList();
     }
 }

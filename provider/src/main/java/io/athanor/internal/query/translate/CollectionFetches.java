@@ -2,10 +2,13 @@ package io.athanor.internal.query.translate;
 
 import io.athanor.internal.model.ReferenceMapping;
 import io.athanor.internal.model.Slot;
+import io.athanor.internal.query.tree.Condition;
+import io.athanor.internal.query.tree.Expression;
 import io.athanor.internal.query.tree.Ordering;
+import io.athanor.internal.query.tree.Path;
 import io.athanor.internal.query.tree.QueryType;
 import io.athanor.internal.query.tree.Source;
-import jakarta.persistence.criteria.Join;
+import io.athanor.internal.query.tree.Statement;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -15,10 +18,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.query.tree.Condition;
-import io.athanor.internal.query.tree.Expression;
-import io.athanor.internal.query.tree.Path;
-import io.athanor.internal.query.tree.Statement;
 
 /**
  * The pass that keeps fetched collections from multiplying a query's rows.
@@ -140,7 +139,9 @@ final class CollectionFetches {
             while (owner instanceof Path.Get get && get.type() instanceof QueryType.Embedded) {
                 owner = get.owner();
             }
-            if (join.on() == null && join.subtype() == null && owner.equals(select.selections().get(0))) {
+            if (join.on() == null
+                    && join.subtype() == null
+                    && owner.equals(select.selections().get(0))) {
                 return join;
             }
         }
@@ -150,10 +151,12 @@ final class CollectionFetches {
     /** The joined collection, and those of its to-ones that the query is ordered by, if it may be ordered by its rows. */
     private Set<Integer> keptWith(Source.Join joined) {
         Set<Integer> group = Objects.requireNonNull(groups.get(joined));
-        Set<Integer> ordered = needed(Mentions.of(select.orderBy().stream().map(Ordering::value).toList()));
+        Set<Integer> ordered = needed(
+                Mentions.of(select.orderBy().stream().map(Ordering::value).toList()));
         ordered.retainAll(group);
         ordered.remove(joined.id());
-        boolean toOnes = ordered.stream().allMatch(id -> sources.get(id) instanceof Source.Join join && !isPlural(join));
+        boolean toOnes =
+                ordered.stream().allMatch(id -> sources.get(id) instanceof Source.Join join && !isPlural(join));
         if (!toOnes || !Collections.disjoint(Mentions.of(moving), group)) {
             return Set.of();
         }
@@ -168,7 +171,8 @@ final class CollectionFetches {
             Set<Integer> inner = filtering(group);
             boolean byJoin = fetch.equals(joined) && inner.equals(Set.of(fetch.id()));
             if (Collections.disjoint(tested, group) && !inner.isEmpty() && !byJoin) {
-                conditions.add(new Condition.Exists(subquery(new Expression.Literal(1, QueryType.INTEGER), inner, List.of())));
+                conditions.add(
+                        new Condition.Exists(subquery(new Expression.Literal(1, QueryType.INTEGER), inner, List.of())));
             }
         });
         if (!moving.isEmpty()) {
@@ -258,7 +262,12 @@ final class CollectionFetches {
     private static Source plain(Source source, boolean outer) {
         return source instanceof Source.Join join
                 ? new Source.Join(
-                        join.id(), outer ? Source.JoinKind.LEFT : join.kind(), join.path(), join.subtype(), join.on(), false)
+                        join.id(),
+                        outer ? Source.JoinKind.LEFT : join.kind(),
+                        join.path(),
+                        join.subtype(),
+                        join.on(),
+                        false)
                 : source;
     }
 

@@ -3,12 +3,12 @@ package io.athanor.internal.query.translate;
 import io.athanor.internal.query.plan.FetchPlan;
 import io.athanor.internal.query.plan.Selection;
 import io.athanor.internal.query.plan.Shape;
+import io.athanor.internal.query.tree.Expression;
 import io.athanor.internal.query.tree.Operation;
 import io.athanor.internal.sql.tree.SqlFunction;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.query.tree.Expression;
 
 /** Computes in Java a select item whose function the database lacks. */
 final class ComputedItems {
@@ -32,7 +32,9 @@ final class ComputedItems {
             Function<@Nullable Object[], Object> assembler,
             Translation translation,
             Function<Expression, Selection> inDatabase) {
-        List<Shape> shapes = parts.stream().map(part -> select(part, translation, inDatabase).asPart()).toList();
+        List<Shape> shapes = parts.stream()
+                .map(part -> select(part, translation, inDatabase).asPart())
+                .toList();
         return new Selection(new Shape.Composite(shapes, assembler), FetchPlan.NONE);
     }
 }

@@ -3,18 +3,18 @@ package io.athanor.internal.query.translate;
 import io.athanor.internal.model.AnyMapping;
 import io.athanor.internal.model.ReferenceMapping;
 import io.athanor.internal.query.tree.Comparison;
+import io.athanor.internal.query.tree.Condition;
+import io.athanor.internal.query.tree.Expression;
+import io.athanor.internal.query.tree.Path;
 import io.athanor.internal.query.tree.QueryType;
 import io.athanor.internal.sql.SqlType;
 import io.athanor.internal.sql.tree.Sql;
 import io.athanor.internal.sql.tree.SqlCondition;
+import io.athanor.internal.sql.tree.SqlCondition.Operator;
 import io.athanor.internal.sql.tree.SqlFunction;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.query.tree.Condition;
-import io.athanor.internal.query.tree.Expression;
-import io.athanor.internal.query.tree.Path;
-import io.athanor.internal.sql.tree.SqlCondition.Operator;
 
 /** Translates conditions. Values of several columns are compared column by column. */
 final class Conditions {
@@ -37,7 +37,10 @@ final class Conditions {
         }
         if (condition instanceof Condition.Compare compare) {
             List<Sql> left = Values.operands(compare.left(), compare.right().type(), scope);
-            return compare(left, operator(compare.comparison()), Values.operands(compare.right(), compare.left().type(), scope));
+            return compare(
+                    left,
+                    operator(compare.comparison()),
+                    Values.operands(compare.right(), compare.left().type(), scope));
         }
         if (condition instanceof Condition.IsNull test) {
             return isNull(test.value(), scope);
@@ -88,7 +91,9 @@ final class Conditions {
                 items.add(test.right());
             }
         }
-        return items.size() == alternatives.size() ? new SqlCondition.In(first.left(), items) : SqlCondition.anyOf(alternatives);
+        return items.size() == alternatives.size()
+                ? new SqlCondition.In(first.left(), items)
+                : SqlCondition.anyOf(alternatives);
     }
 
     static Operator operator(Comparison comparison) {
@@ -96,7 +101,8 @@ final class Conditions {
     }
 
     private static Sql text(Sql value) {
-        return (value.type().storedClass() == String.class && value.type() != SqlType.Scalar.JSON) || value.type() == SqlType.Scalar.UNKNOWN
+        return (value.type().storedClass() == String.class && value.type() != SqlType.Scalar.JSON)
+                        || value.type() == SqlType.Scalar.UNKNOWN
                 ? value
                 : Sql.Call.of(SqlFunction.CAST, SqlType.Scalar.VARCHAR, value);
     }
@@ -144,7 +150,8 @@ final class Conditions {
     private static SqlCondition isNull(Expression value, Scope scope) {
         if (value instanceof Expression.Parameter parameter) {
             // Java knows the answer, and so the database needs no type for the argument.
-            Sql answer = new Sql.Parameter(parameter.index(), argument -> argument == null ? 1 : 0, SqlType.Scalar.INTEGER);
+            Sql answer =
+                    new Sql.Parameter(parameter.index(), argument -> argument == null ? 1 : 0, SqlType.Scalar.INTEGER);
             return new SqlCondition.Compare(answer, Operator.EQUAL, Sql.Constant.of(1));
         }
         if (value instanceof Path path
@@ -158,18 +165,25 @@ final class Conditions {
 
     /** An entity is null if any part of its key is, and an embedded value if all its slots are. */
     static SqlCondition isNull(QueryType type, List<Sql> values) {
-        List<SqlCondition> tests = values.stream().<SqlCondition>map(SqlCondition.IsNull::new).toList();
+        List<SqlCondition> tests =
+                values.stream().<SqlCondition>map(SqlCondition.IsNull::new).toList();
         return type instanceof QueryType.Embedded ? SqlCondition.allOf(tests) : SqlCondition.anyOf(tests);
     }
 
     private static SqlCondition in(Condition.In in, Scope scope) {
-        QueryType type = in.items().stream().map(Expression::type).filter(QueryType.Any.class::isInstance).findFirst().orElse(in.value().type());
+        QueryType type = in.items().stream()
+                .map(Expression::type)
+                .filter(QueryType.Any.class::isInstance)
+                .findFirst()
+                .orElse(in.value().type());
         List<Sql> value = Values.operands(in.value(), type, scope);
         List<SqlCondition> alternatives = new ArrayList<>();
         List<Sql> items = new ArrayList<>();
         for (Expression item : in.items()) {
             if (item instanceof Expression.Parameter parameter && parameter.list()) {
-                alternatives.add(new SqlCondition.InList(value, Arguments.parts(parameter.index(), type instanceof QueryType.Any ? type : parameter.type())));
+                alternatives.add(new SqlCondition.InList(
+                        value,
+                        Arguments.parts(parameter.index(), type instanceof QueryType.Any ? type : parameter.type())));
             } else if (value.size() == 1) {
                 items.addAll(Values.like(value, Values.operands(item, scope)));
             } else {

@@ -1,6 +1,5 @@
 package io.athanor.internal.query.translate;
 
-import jakarta.persistence.PersistenceException;
 import io.athanor.internal.dialect.SqlSyntax;
 import io.athanor.internal.model.EntityTable;
 import io.athanor.internal.model.Slot;
@@ -34,7 +33,10 @@ final class DeleteTranslation {
     /** Null unless the first table, which is emptied last, is enough to tell which rows of the others must go. */
     private static @Nullable Mutation byConditions(BulkTarget target, List<OwnedTable> tables) {
         if (target.type().tables().isEmpty()
-                || tables.stream().filter(table -> table.role() == OwnedTable.Role.FIRST).count() > 1) {
+                || tables.stream()
+                                .filter(table -> table.role() == OwnedTable.Role.FIRST)
+                                .count()
+                        > 1) {
             return null;
         }
         SqlSyntax syntax = target.translation().syntax();
@@ -55,7 +57,8 @@ final class DeleteTranslation {
             SqlCondition matches = target.contains(table.key(null), table.keySlots());
             preparations.add(syntax.template(new SqlStatement.Removal(table.name(), matches)));
         }
-        SqlStatement last = new SqlStatement.Removal(first.name(), written.scope().where(written.condition()));
+        SqlStatement last =
+                new SqlStatement.Removal(first.name(), written.scope().where(written.condition()));
         return new Mutation.Statements(preparations, syntax.template(last));
     }
 

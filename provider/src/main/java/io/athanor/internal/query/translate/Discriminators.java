@@ -44,9 +44,11 @@ final class Discriminators {
         Sql value = range.column(level.slot());
         if (level.resolver() != null) {
             int index = range.item().scope().translation().ask(level, wanted);
-            SqlCondition listed = new SqlCondition.InList(List.of(value), List.of(new Sql.Parameter(index, each -> each, value.type())));
+            SqlCondition listed = new SqlCondition.InList(
+                    List.of(value), List.of(new Sql.Parameter(index, each -> each, value.type())));
             Sql nullIsWanted = new Sql.Parameter(index - 1, answer -> answer, SqlType.Scalar.INTEGER);
-            SqlCondition unset = SqlCondition.equal(List.of(nullIsWanted), List.of(Sql.Constant.of(1))).and(isUnset(range, value));
+            SqlCondition unset = SqlCondition.equal(List.of(nullIsWanted), List.of(Sql.Constant.of(1)))
+                    .and(isUnset(range, value));
             return SqlCondition.anyOf(List.of(listed, unset));
         }
         EntityType otherwise = level.otherwise();
@@ -58,12 +60,16 @@ final class Discriminators {
             }
         });
         SqlCondition listed = SqlCondition.oneOf(value, values);
-        return byExclusion ? SqlCondition.anyOf(List.of(new SqlCondition.Not(listed).and(SqlCondition.notNull(value)), isUnset(range, value))) : listed;
+        return byExclusion
+                ? SqlCondition.anyOf(
+                        List.of(new SqlCondition.Not(listed).and(SqlCondition.notNull(value)), isUnset(range, value)))
+                : listed;
     }
 
     /** There is an entity, and its discriminator is null. */
     private static SqlCondition isUnset(EntityRange range, Sql value) {
-        return new SqlCondition.IsNull(value).and(SqlCondition.notNull(range.key().get(0)));
+        return new SqlCondition.IsNull(value)
+                .and(SqlCondition.notNull(range.key().get(0)));
     }
 
     /** Selects the values that a level has in the database. */
@@ -74,6 +80,7 @@ final class Discriminators {
         List<Sql> value = List.of(range.column(level.slot()));
         // The values of an inner level are only read from its own rows, where SQL can tell those.
         SqlCondition own = resolvedFrom(level.owner()) == null ? range.restriction() : SqlCondition.always();
-        return new SqlQuery.Block(true, value, scope.from(), own, List.of(), SqlCondition.always(), SqlQuery.Window.ALL);
+        return new SqlQuery.Block(
+                true, value, scope.from(), own, List.of(), SqlCondition.always(), SqlQuery.Window.ALL);
     }
 }

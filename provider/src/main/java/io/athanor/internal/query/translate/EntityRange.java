@@ -10,7 +10,8 @@ import java.util.List;
 sealed interface EntityRange extends Row permits JoinedTables, UnitedTables {
 
     static EntityRange over(EntityType type, Scope scope, SqlFrom.Kind kind) {
-        return type.hierarchy().tablePerClass() && (type.isAbstract() || !type.subtypes().isEmpty())
+        return type.hierarchy().tablePerClass()
+                        && (type.isAbstract() || !type.subtypes().isEmpty())
                 ? new UnitedTables(type, scope, kind)
                 : JoinedTables.of(type, scope, kind);
     }

@@ -1,9 +1,7 @@
 package io.athanor.internal.query.translate;
 
-import io.athanor.internal.model.AnyMapping;
-import java.util.HashSet;
-import java.util.function.UnaryOperator;
 import io.athanor.Loading;
+import io.athanor.internal.model.AnyMapping;
 import io.athanor.internal.model.Attribute;
 import io.athanor.internal.model.AttributeOwner;
 import io.athanor.internal.model.BasicMapping;
@@ -28,10 +26,12 @@ import io.athanor.internal.sql.tree.SqlQuery;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Selects entities, and joins to them what is to be read from the same rows. */
@@ -155,10 +155,13 @@ final class EntityShapes {
                 groups.add(basic.slot().deferredGroup());
             }
         }
-        return slots.stream().filter(slot -> slot.deferredGroup() == null || groups.contains(slot.deferredGroup())).toList();
+        return slots.stream()
+                .filter(slot -> slot.deferredGroup() == null || groups.contains(slot.deferredGroup()))
+                .toList();
     }
 
-    private void join(AttributeOwner owner, EntityRange range, FetchPlan wanted, List<Slot> toOwner, EntityShape shape) {
+    private void join(
+            AttributeOwner owner, EntityRange range, FetchPlan wanted, List<Slot> toOwner, EntityShape shape) {
         Map<Attribute, FetchPlan.Step> steps = new HashMap<>();
         wanted.steps().forEach(step -> steps.put(step.attribute(), step));
         for (Attribute attribute : owner.attributes()) {
@@ -192,9 +195,14 @@ final class EntityShapes {
                 : ((CollectionMapping) mapping).relationship();
         // Without its target's id, a to-one cannot be a lazy reference.
         boolean needed = relationship.eager()
-                || !(mapping instanceof ReferenceMapping reference && reference.byId() && reference.role() != ReferenceMapping.Role.SHARED_KEY);
+                || !(mapping instanceof ReferenceMapping reference
+                        && reference.byId()
+                        && reference.role() != ReferenceMapping.Role.SHARED_KEY);
         return relationship.loading() == Loading.JOIN
-                || (joining == Joining.EAGER && needed && relationship.loading() != Loading.NEVER && !Joins.isPlural(mapping));
+                || (joining == Joining.EAGER
+                        && needed
+                        && relationship.loading() != Loading.NEVER
+                        && !Joins.isPlural(mapping));
     }
 
     private boolean join(Place.Link link, FetchPlan wanted, EntityShape owner) {
@@ -208,16 +216,20 @@ final class EntityShapes {
             owner.joinedReferences().add(entity(Paths.range(link, scope, false), wanted, List.of()));
         } else {
             CollectionMapping collection = (CollectionMapping) mapping;
-            if (rows == null && !Joins.isPlural(collection) && collection.layout().table() == null) {
+            if (rows == null
+                    && !Joins.isPlural(collection)
+                    && collection.layout().table() == null) {
                 EntityRange target = Paths.range(link, scope, false);
-                rows = new Joins.Joined(target.item(), new Place.Entity(target), target, SqlCondition.always(), SqlCondition.always());
+                rows = new Joins.Joined(
+                        target.item(), new Place.Entity(target), target, SqlCondition.always(), SqlCondition.always());
             }
             if (Joins.isPlural(collection)) {
                 mayJoinCollection = false;
                 joinedCollection = true;
             }
             owner.joinedCollections()
-                    .add(collection(collection, rows != null ? rows : Joins.addCollection(link, scope), wanted, key -> key));
+                    .add(collection(
+                            collection, rows != null ? rows : Joins.addCollection(link, scope), wanted, key -> key));
         }
         trail.remove(trail.size() - 1);
         return true;
@@ -235,7 +247,8 @@ final class EntityShapes {
     }
 
     /** Selects the rows of a collection, and notes their {@linkplain #elementOrder order}. The foreign key is selected as a function gives it. */
-    CollectionShape collection(CollectionMapping collection, Joins.Joined rows, FetchPlan wanted, UnaryOperator<Sql> foreignKey) {
+    CollectionShape collection(
+            CollectionMapping collection, Joins.Joined rows, FetchPlan wanted, UnaryOperator<Sql> foreignKey) {
         CollectionMapping.Layout layout = collection.layout();
         Set<Slot> slots = new LinkedHashSet<>(layout.foreignKey());
         ValueMapping index = layout.index();

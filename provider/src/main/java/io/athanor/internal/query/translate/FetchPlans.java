@@ -2,11 +2,11 @@ package io.athanor.internal.query.translate;
 
 import io.athanor.internal.model.Attribute;
 import io.athanor.internal.query.plan.FetchPlan;
+import io.athanor.internal.query.tree.Path;
 import io.athanor.internal.query.tree.Source;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import io.athanor.internal.query.tree.Path;
 
 /** Makes fetch plans of a query's fetch joins. */
 final class FetchPlans {
@@ -56,7 +56,8 @@ final class FetchPlans {
                 steps.merge(
                         step.attribute(),
                         step,
-                        (a, b) -> new FetchPlan.Step(a.attribute(), merge(a.next(), b.next()), merge(a.keys(), b.keys())));
+                        (a, b) -> new FetchPlan.Step(
+                                a.attribute(), merge(a.next(), b.next()), merge(a.keys(), b.keys())));
             }
         }
         return new FetchPlan(List.copyOf(steps.values()));

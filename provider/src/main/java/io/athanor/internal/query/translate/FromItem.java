@@ -3,21 +3,21 @@ package io.athanor.internal.query.translate;
 import io.athanor.internal.model.EntityTable;
 import io.athanor.internal.model.Lookup;
 import io.athanor.internal.model.Slot;
-import io.athanor.internal.sql.render.Formulas;
-import io.athanor.internal.sql.render.Grammar;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.function.Function;
 import io.athanor.internal.sql.Identifier;
 import io.athanor.internal.sql.QualifiedName;
 import io.athanor.internal.sql.SqlType;
+import io.athanor.internal.sql.render.Formulas;
+import io.athanor.internal.sql.render.Grammar;
 import io.athanor.internal.sql.tree.Sql;
 import io.athanor.internal.sql.tree.SqlCondition;
 import io.athanor.internal.sql.tree.SqlFrom;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -87,7 +87,8 @@ final class FromItem {
         String formula = slot.formula();
         if (formula != null) {
             Grammar grammar = scope.translation().syntax().grammar();
-            Sql.Fragment fragment = Formulas.parse(formula, slot.type(), grammar, known, name -> column(name, SqlType.Scalar.UNKNOWN));
+            Sql.Fragment fragment =
+                    Formulas.parse(formula, slot.type(), grammar, known, name -> column(name, SqlType.Scalar.UNKNOWN));
             if (fragment.queries()) {
                 scope.subquery().translation().readAnyTable();
             }
@@ -105,10 +106,12 @@ final class FromItem {
             Scope owner = joins ? scope : scope.subquery();
             values = of(owner, SqlFrom.Kind.LEFT, lookup.table());
             List<Sql> id = List.of(column(slot.column(), SqlType.Scalar.BIGINT));
-            SqlCondition match = SqlCondition.equal(List.of(new Sql.Column(values.alias, lookup.idColumn(), SqlType.Scalar.BIGINT)), id);
+            SqlCondition match = SqlCondition.equal(
+                    List.of(new Sql.Column(values.alias, lookup.idColumn(), SqlType.Scalar.BIGINT)), id);
             if (!joins) {
                 owner.add(values);
-                return new Sql.Subquery(owner.select(List.of(values.column(lookup.valueColumn(), slot.type())), match), slot.type());
+                return new Sql.Subquery(
+                        owner.select(List.of(values.column(lookup.valueColumn(), slot.type())), match), slot.type());
             }
             values.determinedBy(id);
             follow(values, match);
@@ -155,7 +158,8 @@ final class FromItem {
     void addDetermined(Collection<Sql> known, Set<String> aliases) {
         Predicate<Sql> isKnown = value ->
                 known.contains(value) || (value instanceof Sql.Column column && aliases.contains(column.alias()));
-        if (alias != null && determinants.stream().anyMatch(values -> values.stream().allMatch(isKnown))) {
+        if (alias != null
+                && determinants.stream().anyMatch(values -> values.stream().allMatch(isKnown))) {
             aliases.add(alias);
         }
         followers.forEach(follower -> follower.addDetermined(known, aliases));

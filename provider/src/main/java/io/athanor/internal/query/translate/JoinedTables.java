@@ -1,12 +1,10 @@
 package io.athanor.internal.query.translate;
 
-import io.athanor.internal.query.plan.ClassShape;
 import io.athanor.internal.model.Discriminator;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 import io.athanor.internal.model.EntityTable;
 import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.Slot;
+import io.athanor.internal.query.plan.ClassShape;
 import io.athanor.internal.sql.Identifier;
 import io.athanor.internal.sql.QualifiedName;
 import io.athanor.internal.sql.SqlType;
@@ -14,10 +12,11 @@ import io.athanor.internal.sql.tree.Sql;
 import io.athanor.internal.sql.tree.SqlCondition;
 import io.athanor.internal.sql.tree.SqlFrom;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An entity whose row is spread over tables with the same key. One of them leads; the others are joined when a slot of
@@ -119,7 +118,10 @@ final class JoinedTables implements EntityRange {
         Sql value = table.value(slot, name -> named(name, part));
         // A formula may have a value even for the nulls that stand for a missing row.
         return slot.formula() != null && table.isNullable()
-                ? Sql.Case.when(SqlCondition.notNull(table.column(part.keyColumns().get(0), id.get(0).type())), value)
+                ? Sql.Case.when(
+                        SqlCondition.notNull(
+                                table.column(part.keyColumns().get(0), id.get(0).type())),
+                        value)
                 : value;
     }
 
@@ -133,11 +135,15 @@ final class JoinedTables implements EntityRange {
         Slot found = null;
         for (Map.Entry<Slot, Part> each : parts.entrySet()) {
             Slot slot = each.getKey();
-            if (slot.formula() == null && isSameName(slot.column(), name) && (found == null || each.getValue().equals(home))) {
+            if (slot.formula() == null
+                    && isSameName(slot.column(), name)
+                    && (found == null || each.getValue().equals(home))) {
                 found = slot;
             }
         }
-        return found == null ? null : join(Objects.requireNonNull(parts.get(found))).column(found.column(), found.type());
+        return found == null
+                ? null
+                : join(Objects.requireNonNull(parts.get(found))).column(found.column(), found.type());
     }
 
     private static boolean isSameName(Identifier column, Identifier name) {
@@ -204,7 +210,11 @@ final class JoinedTables implements EntityRange {
 
     @Override
     public Sql tableCode(boolean join) {
-        return codeAmong(type.withDescendants().stream().filter(each -> ClassShape.topmost(each.supertype()) == null).toList(), join);
+        return codeAmong(
+                type.withDescendants().stream()
+                        .filter(each -> ClassShape.topmost(each.supertype()) == null)
+                        .toList(),
+                join);
     }
 
     /** The classes start with the range's own, and each comes before its subclasses. */
@@ -230,13 +240,16 @@ final class JoinedTables implements EntityRange {
 
     private SqlCondition isOf(EntityType subtype, boolean join) {
         SqlCondition byLevels = Discriminators.isA(this, subtype);
-        return type.root().discriminator() != null ? byLevels : hasRowOf(subtype, join).and(byLevels);
+        return type.root().discriminator() != null
+                ? byLevels
+                : hasRowOf(subtype, join).and(byLevels);
     }
 
     private SqlCondition hasRowOf(EntityType subtype, boolean join) {
         Part part = new Part(ownTable(subtype));
         boolean narrow = type.withDescendants().size() <= MAX_SUBCLASS_TABLES;
-        if (joined.containsKey(part) || (narrow ? join : item.scope().translation().clauses().prefersJoins())) {
+        if (joined.containsKey(part)
+                || (narrow ? join : item.scope().translation().clauses().prefersJoins())) {
             SqlType keyType = type.identity().slots().get(0).type();
             return SqlCondition.notNull(join(part).column(part.keyColumns().get(0), keyType));
         }

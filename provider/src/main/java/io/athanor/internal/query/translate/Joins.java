@@ -5,6 +5,7 @@ import io.athanor.internal.model.CollectionMapping;
 import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.Mapping;
 import io.athanor.internal.model.ReferenceMapping;
+import io.athanor.internal.query.tree.Condition;
 import io.athanor.internal.query.tree.Source;
 import io.athanor.internal.sql.tree.Sql;
 import io.athanor.internal.sql.tree.SqlCondition;
@@ -12,7 +13,6 @@ import io.athanor.internal.sql.tree.SqlFrom;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.query.tree.Condition;
 
 /** Adds the sources of a query to its from clause. */
 final class Joins {
@@ -39,8 +39,8 @@ final class Joins {
             } else {
                 Source.EntityJoin join = (Source.EntityJoin) source;
                 EntityRange range = EntityRange.over(join.entity(), scope, kind(join.kind()));
-                Joined joined =
-                        new Joined(range.item(), new Place.Entity(range), range, SqlCondition.always(), range.restriction());
+                Joined joined = new Joined(
+                        range.item(), new Place.Entity(range), range, SqlCondition.always(), range.restriction());
                 scope.declare(join.id(), joined.place(), null);
                 attach(joined, kind(join.kind()), join.on(), scope, scope.outerUses());
             }
@@ -83,7 +83,8 @@ final class Joins {
     }
 
     private static void attach(Joined joined, SqlFrom.Kind kind, @Nullable Condition on, Scope scope, int outerUses) {
-        boolean copying = kind != SqlFrom.Kind.INNER && !scope.translation().clauses().correlatesJoins();
+        boolean copying =
+                kind != SqlFrom.Kind.INNER && !scope.translation().clauses().correlatesJoins();
         SqlCondition condition = on == null
                 ? joined.match()
                 : joined.match()
@@ -108,7 +109,12 @@ final class Joins {
             EntityRange range = EntityRange.over(subtype != null ? subtype : reference.target(), scope, kind);
             range.item().determinedBy(foreignKey);
             SqlCondition match = SqlCondition.equal(range.columns(reference.targetSlots()), foreignKey);
-            return new Joined(range.item(), new Place.Entity(range), range, match, range.restriction().and(RowFilters.of(reference, range)));
+            return new Joined(
+                    range.item(),
+                    new Place.Entity(range),
+                    range,
+                    match,
+                    range.restriction().and(RowFilters.of(reference, range)));
         }
         CollectionMapping collection = (CollectionMapping) link.mapping();
         List<Sql> ownerKey = link.owner().columns(collection.layout().ownerSlots());
@@ -116,7 +122,8 @@ final class Joins {
         if (!isPlural(collection)) {
             rows.item().determinedBy(ownerKey);
         }
-        SqlCondition match = SqlCondition.equal(rows.row().columns(collection.layout().foreignKey()), ownerKey);
+        SqlCondition match =
+                SqlCondition.equal(rows.row().columns(collection.layout().foreignKey()), ownerKey);
         SqlCondition own = RowFilters.of(collection, rows.place(), rows.row());
         return new Joined(rows.item(), rows.place(), rows.row(), match.and(own), rows.restriction());
     }
@@ -133,13 +140,22 @@ final class Joins {
         Row row = new Row.OfTable(FromItem.of(scope, kind, table.name()));
         Place element = Place.of(row, layout.element(), true);
         if (element instanceof Place.Link link
-                && (subtype != null || kind == SqlFrom.Kind.RIGHT || Paths.entityOf(link).isFiltered())) {
+                && (subtype != null
+                        || kind == SqlFrom.Kind.RIGHT
+                        || Paths.entityOf(link).isFiltered())) {
             // The element's table decides which rows there are, so it cannot wait until it is needed.
             boolean right = kind == SqlFrom.Kind.RIGHT;
             Joined target = target(link, subtype, scope, right ? kind : SqlFrom.Kind.INNER);
-            row.item().follow(target.item(), right ? target.match() : target.match().and(target.restriction()));
+            row.item()
+                    .follow(
+                            target.item(),
+                            right ? target.match() : target.match().and(target.restriction()));
             return new Joined(
-                    row.item(), target.place(), row, SqlCondition.always(), right ? target.restriction() : SqlCondition.always());
+                    row.item(),
+                    target.place(),
+                    row,
+                    SqlCondition.always(),
+                    right ? target.restriction() : SqlCondition.always());
         }
         return new Joined(row.item(), element, row, SqlCondition.always(), SqlCondition.always());
     }

@@ -17,6 +17,7 @@ import io.athanor.internal.query.plan.SelectPlan;
 import io.athanor.internal.query.plan.Selection;
 import io.athanor.internal.query.plan.SubtypeChoice;
 import io.athanor.internal.query.resolve.Filters;
+import io.athanor.internal.query.tree.Condition;
 import io.athanor.internal.sql.tree.RowLock;
 import io.athanor.internal.sql.tree.Sql;
 import io.athanor.internal.sql.tree.SqlCondition;
@@ -25,12 +26,10 @@ import io.athanor.internal.sql.tree.SqlQuery;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.query.tree.Condition;
 
 /**
  * Compiles the queries by which entities and collections are loaded by key. They are made of the same parts as any
@@ -73,13 +72,21 @@ public final class LoadQueries {
     public KeyedPlan classes(EntityType type, List<Slot> keySlots) {
         EntityType above = Discriminators.resolvedFrom(type);
         EntityType read = above != null && above.slots().containsAll(keySlots) ? above : type;
-        return keyed(read, keySlots, null, (range, list, order) -> EntityShapes.bare(range.item().scope(), list).partial(visible(range), keySlots));
+        return keyed(
+                read,
+                keySlots,
+                null,
+                (range, list, order) ->
+                        EntityShapes.bare(range.item().scope(), list).partial(visible(range), keySlots));
     }
 
     /** What a class adds to a supertype, for entities that are known to be of exactly that class. */
     public KeyedPlan subclassSlots(EntityType subtype, EntityType loadedAs) {
-        List<Slot> added = subtype.slots().subList(loadedAs.slots().size(), subtype.slots().size());
-        List<Slot> slots = withId(subtype, added.stream().filter(slot -> slot.deferredGroup() == null).toList());
+        List<Slot> added =
+                subtype.slots().subList(loadedAs.slots().size(), subtype.slots().size());
+        List<Slot> slots = withId(
+                subtype,
+                added.stream().filter(slot -> slot.deferredGroup() == null).toList());
         return keyed(
                 scope -> JoinedTables.of(subtype, scope, SqlFrom.Kind.INNER),
                 subtype.identity().slots(),
@@ -89,7 +96,8 @@ public final class LoadQueries {
 
     /** The id and some more slots, of entities that are known to be of a class or below it. */
     public KeyedPlan slots(EntityType type, List<Slot> slots) {
-        return keyed(type, type.identity().slots(), null, (range, list, order) -> only(withId(type, slots), range, list));
+        return keyed(
+                type, type.identity().slots(), null, (range, list, order) -> only(withId(type, slots), range, list));
     }
 
     /** The id and the version of such entities, or just the id where they have no version. No filter hides one. */
@@ -100,7 +108,8 @@ public final class LoadQueries {
             slots.addAll(((ValueMapping) version.mapping()).slots());
         }
         if (lock != null && lock.extended()) {
-            type.collections().forEach(collection -> slots.addAll(collection.layout().ownerSlots()));
+            type.collections()
+                    .forEach(collection -> slots.addAll(collection.layout().ownerSlots()));
         }
         return keyed(type, type.identity().slots(), lock, (range, list, order) -> {
             if (range instanceof JoinedTables tables) {
@@ -138,11 +147,16 @@ public final class LoadQueries {
         List<CollectionShape> shapes = new ArrayList<>();
         SelectPlan one = collectionRows(siblings, condition, new Arguments.Keys(arguments, false), shapes);
         return new KeyedPlan(
-                one, () -> collectionRows(siblings, condition, new Arguments.Keys(arguments, true), new ArrayList<>()), shapes);
+                one,
+                () -> collectionRows(siblings, condition, new Arguments.Keys(arguments, true), new ArrayList<>()),
+                shapes);
     }
 
     private SelectPlan collectionRows(
-            List<CollectionMapping> siblings, @Nullable Condition condition, Arguments.Keys keys, List<CollectionShape> shapes) {
+            List<CollectionMapping> siblings,
+            @Nullable Condition condition,
+            Arguments.Keys keys,
+            List<CollectionShape> shapes) {
         Scope scope = new Scope(new Translation(syntax, filters, false));
         Joins.Joined rows = Joins.rowsOf(siblings.get(0), null, scope, SqlFrom.Kind.INNER);
         scope.add(rows.item());
@@ -158,25 +172,26 @@ public final class LoadQueries {
         for (CollectionMapping collection : siblings) {
             SqlCondition own = RowFilters.of(collection, rows.place(), rows.row());
             UnaryOperator<Sql> ifOwn = value -> siblings.size() == 1 ? value : Sql.Case.when(own, value);
-            EntityShapes selecting = new EntityShapes(scope, list, SubtypeChoice.MAPPED, EntityShapes.Joining.EAGER, false);
+            EntityShapes selecting =
+                    new EntityShapes(scope, list, SubtypeChoice.MAPPED, EntityShapes.Joining.EAGER, false);
             shapes.add(selecting.collection(collection, rows, FetchPlan.NONE, ifOwn));
-            selecting.elementOrder().forEach(sort -> order.add(new SqlQuery.Sort(ifOwn.apply(sort.value()), sort.descending(), sort.nulls())));
+            selecting
+                    .elementOrder()
+                    .forEach(sort ->
+                            order.add(new SqlQuery.Sort(ifOwn.apply(sort.value()), sort.descending(), sort.nulls())));
             alternatives.add(own);
         }
-        SqlQuery query = scope.select(list.columns(), SqlCondition.anyOf(alternatives)).with(new SqlQuery.Window(order, null, null));
+        SqlQuery query = scope.select(list.columns(), SqlCondition.anyOf(alternatives))
+                .with(new SqlQuery.Window(order, null, null));
         return scope.translation().plan(query, List.of(), false, null);
     }
 
-    private KeyedPlan keyed(
-            EntityType type, List<Slot> keySlots, @Nullable RowLock lock, Selecting select) {
+    private KeyedPlan keyed(EntityType type, List<Slot> keySlots, @Nullable RowLock lock, Selecting select) {
         return keyed(scope -> EntityRange.over(type, scope, SqlFrom.Kind.INNER), keySlots, lock, select);
     }
 
     private KeyedPlan keyed(
-            Function<Scope, EntityRange> from,
-            List<Slot> keySlots,
-            @Nullable RowLock lock,
-            Selecting select) {
+            Function<Scope, EntityRange> from, List<Slot> keySlots, @Nullable RowLock lock, Selecting select) {
         Function<Boolean, SelectPlan> compiler = many -> {
             Scope scope = new Scope(new Translation(syntax, filters, lock != null));
             EntityRange range = from.apply(scope);
@@ -206,14 +221,17 @@ public final class LoadQueries {
         return (range, list, order) -> {
             EntityShapes shapes = new EntityShapes(range.item().scope(), list, SubtypeChoice.MAPPED, joining, false);
             shapes.allowCollection();
-            EntityShape shape = (EntityShape) shapes.select(visible(range), FetchPlan.NONE).shape();
+            EntityShape shape =
+                    (EntityShape) shapes.select(visible(range), FetchPlan.NONE).shape();
             order.addAll(shapes.elementOrder());
             return shape;
         };
     }
 
     private static List<Slot> withId(EntityType type, List<Slot> slots) {
-        return Stream.concat(type.identity().slots().stream(), slots.stream()).distinct().toList();
+        return Stream.concat(type.identity().slots().stream(), slots.stream())
+                .distinct()
+                .toList();
     }
 
     private static EntityShape only(List<Slot> slots, EntityRange range, SelectList list) {

@@ -1,6 +1,5 @@
 package io.athanor.internal.query.translate;
 
-import io.athanor.internal.dialect.SqlSyntax;
 import io.athanor.internal.model.EntityType;
 import io.athanor.internal.query.plan.EntityShape;
 import io.athanor.internal.query.plan.KeyedWork;
@@ -32,21 +31,30 @@ final class Locks {
 
     /** Each of the entities has been {@linkplain #prepare prepared}. */
     static LockPlan plan(
-            RowLock lock, SqlQuery.Block query, boolean summarises, Map<EntityRange, EntityShape> entities, Scope scope) {
+            RowLock lock,
+            SqlQuery.Block query,
+            boolean summarises,
+            Map<EntityRange, EntityShape> entities,
+            Scope scope) {
         Translation translation = scope.translation();
         boolean skips = lock.timeoutMillis() == RowLock.SKIP_LOCKED;
         List<FromItem> tables = new ArrayList<>();
         boolean inner = !summarises && !query.distinct();
         for (EntityRange range : entities.keySet()) {
             EntityType type = range.type();
-            inner &= !range.tables().isEmpty() && !type.isView() && !range.item().isNullable();
-            range.tables().stream().filter(table -> !(skips && table.isNullable())).forEach(tables::add);
+            inner &=
+                    !range.tables().isEmpty() && !type.isView() && !range.item().isNullable();
+            range.tables().stream()
+                    .filter(table -> !(skips && table.isNullable()))
+                    .forEach(tables::add);
         }
         inner &= tables.stream().noneMatch(FromItem::isNullable);
 
         Locking.Reach needed = Locking.Reach.ANY_QUERY;
         if (inner) {
-            boolean plain = scope.tableCount() == 1 && !scope.hasSubqueries() && query.window().orderBy().isEmpty();
+            boolean plain = scope.tableCount() == 1
+                    && !scope.hasSubqueries()
+                    && query.window().orderBy().isEmpty();
             needed = plain ? Locking.Reach.ONE_TABLE : Locking.Reach.INNER_TABLES;
         }
         Locking.Reach reach = translation.syntax().grammar().locking().reach();
@@ -57,12 +65,15 @@ final class Locks {
         for (EntityShape entity : lock.extended() ? entities.values() : List.<EntityShape>of()) {
             addWork(lock, entity, role -> role == OwnedTable.Role.COLLECTION, translation, collections);
         }
-        List<String> aliases = tables.stream().map(table -> Objects.requireNonNull(table.alias())).toList();
+        List<String> aliases = tables.stream()
+                .map(table -> Objects.requireNonNull(table.alias()))
+                .toList();
         return new LockPlan(lock, aliases, collections);
     }
 
     static LockPlan byKeys(RowLock lock, Collection<EntityShape> entities, Translation translation) {
-        if (lock.timeoutMillis() == RowLock.SKIP_LOCKED && translation.syntax().grammar().locking().reach() != Locking.Reach.ANY_QUERY) {
+        if (lock.timeoutMillis() == RowLock.SKIP_LOCKED
+                && translation.syntax().grammar().locking().reach() != Locking.Reach.ANY_QUERY) {
             throw new PersistenceException("This database cannot skip locked rows in a query that is distinct, grouped,"
                     + " a union, or that locks an outer-joined entity. Lock with a simpler query, or with a timeout.");
         }
@@ -74,7 +85,11 @@ final class Locks {
     }
 
     private static void addWork(
-            RowLock lock, EntityShape entity, Predicate<OwnedTable.Role> wanted, Translation translation, List<KeyedWork> works) {
+            RowLock lock,
+            EntityShape entity,
+            Predicate<OwnedTable.Role> wanted,
+            Translation translation,
+            List<KeyedWork> works) {
         List<KeyedWork.Step> steps = new ArrayList<>();
         for (OwnedTable table : OwnedTable.allOf(entity.type())) {
             if (wanted.test(table.role()) && !entity.type().isView()) {

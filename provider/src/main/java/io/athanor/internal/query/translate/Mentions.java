@@ -1,14 +1,14 @@
 package io.athanor.internal.query.translate;
 
+import io.athanor.internal.query.tree.Condition;
+import io.athanor.internal.query.tree.Expression;
+import io.athanor.internal.query.tree.Path;
 import io.athanor.internal.query.tree.Source;
+import io.athanor.internal.query.tree.Statement;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.query.tree.Condition;
-import io.athanor.internal.query.tree.Expression;
-import io.athanor.internal.query.tree.Path;
-import io.athanor.internal.query.tree.Statement;
 
 /** Finds the sources whose variables a part of a query uses, its subqueries included. */
 final class Mentions {

@@ -52,7 +52,8 @@ record OwnedTable(
                 CollectionMapping.Layout layout = collection.layout();
                 CollectionMapping.Table table = layout.table();
                 if (table != null && layout.owning()) {
-                    List<Identifier> columns = layout.foreignKey().stream().map(Slot::column).toList();
+                    List<Identifier> columns =
+                            layout.foreignKey().stream().map(Slot::column).toList();
                     add(tables, table.name(), columns, layout.ownerSlots(), Role.COLLECTION, each);
                 }
             }
@@ -67,7 +68,8 @@ record OwnedTable(
             List<Slot> slots,
             Role role,
             EntityType owner) {
-        tables.computeIfAbsent(List.of(name, columns), key -> new OwnedTable(name, columns, slots, role, new HashSet<>()))
+        tables.computeIfAbsent(
+                        List.of(name, columns), key -> new OwnedTable(name, columns, slots, role, new HashSet<>()))
                 .classes()
                 .add(owner);
     }

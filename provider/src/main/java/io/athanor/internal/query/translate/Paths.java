@@ -11,6 +11,7 @@ import io.athanor.internal.model.Mapping;
 import io.athanor.internal.model.ReferenceMapping;
 import io.athanor.internal.model.Slot;
 import io.athanor.internal.model.ValueMapping;
+import io.athanor.internal.query.tree.Path;
 import io.athanor.internal.sql.Identifier;
 import io.athanor.internal.sql.tree.Sql;
 import io.athanor.internal.sql.tree.SqlCondition;
@@ -18,7 +19,6 @@ import io.athanor.internal.sql.tree.SqlFrom;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import io.athanor.internal.query.tree.Path;
 
 /** Follows paths, and makes the joins that they imply. */
 final class Paths {
@@ -40,13 +40,15 @@ final class Paths {
         if (path instanceof Path.Treat treat) {
             Place owner = place(treat.owner(), scope);
             if (owner instanceof Place.Value value) {
-                return AnyTargets.narrow(value.row(), (AnyMapping) value.mapping(), treat.subtype(), scope.translation());
+                return AnyTargets.narrow(
+                        value.row(), (AnyMapping) value.mapping(), treat.subtype(), scope.translation());
             }
             EntityRange range = range(owner, scope, false);
             return new Place.Entity(range, range.type().isA(treat.subtype()) ? range.type() : treat.subtype());
         }
         Path.Index index = (Path.Index) path;
-        ValueMapping mapping = Objects.requireNonNull(index.collection().layout().index());
+        ValueMapping mapping =
+                Objects.requireNonNull(index.collection().layout().index());
         return Place.of(scope.collectionRow(index.element().source()), mapping, false);
     }
 
@@ -86,14 +88,17 @@ final class Paths {
             return true;
         }
         for (EntityTable table : subtype.tables()) {
-            List<Identifier> columns =
-                    slots.stream().filter(table.slots()::contains).map(Slot::column).toList();
+            List<Identifier> columns = slots.stream()
+                    .filter(table.slots()::contains)
+                    .map(Slot::column)
+                    .toList();
             boolean shared = !columns.isEmpty()
                     && subtype.root().withDescendants().stream()
                             .filter(other -> !other.isA(subtype))
                             .flatMap(other -> other.tables().stream())
                             .filter(others -> others.name().equals(table.name()))
-                            .anyMatch(others -> others.slots().stream().anyMatch(slot -> columns.contains(slot.column())));
+                            .anyMatch(others ->
+                                    others.slots().stream().anyMatch(slot -> columns.contains(slot.column())));
             if (shared) {
                 return true;
             }
@@ -142,7 +147,8 @@ final class Paths {
         FromItem owner = link.owner().item();
         SqlFrom.Kind kind = link.total() ? SqlFrom.Kind.INNER : SqlFrom.Kind.LEFT;
         Joins.Joined joined = Joins.target(link, null, owner.scope(), kind);
-        owner.follow(joined.item(), link.total() ? joined.match() : joined.match().and(joined.restriction()));
+        owner.follow(
+                joined.item(), link.total() ? joined.match() : joined.match().and(joined.restriction()));
         return range(joined.place(), owner.scope(), false);
     }
 

@@ -1,13 +1,15 @@
 package io.athanor.internal.query.translate;
 
-import io.athanor.internal.model.ValueMapping;
 import io.athanor.internal.model.EntityType;
+import io.athanor.internal.model.ValueMapping;
 import io.athanor.internal.query.plan.ClassShape;
 import io.athanor.internal.query.plan.EntityShape;
 import io.athanor.internal.query.plan.FetchPlan;
 import io.athanor.internal.query.plan.RowShape;
 import io.athanor.internal.query.plan.Selection;
 import io.athanor.internal.query.plan.Shape;
+import io.athanor.internal.query.tree.Expression;
+import io.athanor.internal.query.tree.Path;
 import io.athanor.internal.query.tree.QueryType;
 import io.athanor.internal.sql.tree.Sql;
 import io.athanor.internal.sql.tree.SqlCondition;
@@ -16,8 +18,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import io.athanor.internal.query.tree.Expression;
-import io.athanor.internal.query.tree.Path;
 
 /** Translates the select items of the outermost query to columns, and to the shapes that make results of them. */
 final class Projection {
@@ -41,7 +41,9 @@ final class Projection {
     Selection select(Expression item, Function<Expression, FetchPlan> fetches) {
         QueryType type = item.type();
         if (item instanceof Expression.Construct construct) {
-            List<Shape> parts = construct.parts().stream().map(part -> select(part, fetches).asPart()).toList();
+            List<Shape> parts = construct.parts().stream()
+                    .map(part -> select(part, fetches).asPart())
+                    .toList();
             return new Selection(new Shape.Composite(parts, construct.assembler()), FetchPlan.NONE);
         }
         if (type instanceof QueryType.Entity entity && item instanceof Expression.Literal) {
@@ -55,8 +57,10 @@ final class Projection {
         }
         List<Integer> columns = list.addItem(item, Values.of(item, scope));
         if (type instanceof QueryType.Embedded || type instanceof QueryType.Any) {
-            ValueMapping mapping = type instanceof QueryType.Any any ? any.mapping() : ((QueryType.Embedded) type).mapping();
-            RowShape row = new RowShape(mapping.slots(), columns.stream().mapToInt(i -> i).toArray());
+            ValueMapping mapping =
+                    type instanceof QueryType.Any any ? any.mapping() : ((QueryType.Embedded) type).mapping();
+            RowShape row = new RowShape(
+                    mapping.slots(), columns.stream().mapToInt(i -> i).toArray());
             return new Selection(new Shape.Embedded(mapping, row), fetches.apply(item));
         }
         Shape shape = type instanceof QueryType.EntityClass classes

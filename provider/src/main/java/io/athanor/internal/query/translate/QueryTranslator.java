@@ -1,14 +1,14 @@
 package io.athanor.internal.query.translate;
 
-import io.athanor.internal.query.resolve.Filters;
 import io.athanor.internal.dialect.SqlSyntax;
 import io.athanor.internal.model.Model;
 import io.athanor.internal.query.plan.Mutation;
 import io.athanor.internal.query.plan.MutationPlan;
 import io.athanor.internal.query.plan.ReadOptions;
 import io.athanor.internal.query.plan.SelectPlan;
-import java.util.Set;
+import io.athanor.internal.query.resolve.Filters;
 import io.athanor.internal.query.tree.Statement;
+import java.util.Set;
 
 /** Compiles typed query trees to plans for one database. It keeps nothing, so threads may share it. */
 public final class QueryTranslator {
@@ -40,6 +40,7 @@ public final class QueryTranslator {
             target = new BulkTarget(delete.target(), delete.where(), translation);
             mutation = DeleteTranslation.plan(target);
         }
-        return new MutationPlan(target.type(), Set.copyOf(translation.tables()), translation.resolvedValues(), mutation);
+        return new MutationPlan(
+                target.type(), Set.copyOf(translation.tables()), translation.resolvedValues(), mutation);
     }
 }

@@ -4,13 +4,13 @@ import io.athanor.internal.model.CollectionMapping;
 import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.ReferenceMapping;
 import io.athanor.internal.model.Slot;
+import io.athanor.internal.query.tree.Condition;
 import io.athanor.internal.sql.tree.Sql;
 import io.athanor.internal.sql.tree.SqlCondition;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.query.tree.Condition;
 
 /** The conditions that {@code @Where} and {@code @Partition} put on every use of an entity or a relationship. */
 final class RowFilters {
@@ -24,7 +24,8 @@ final class RowFilters {
         Scope scope = range.item().scope();
         List<SqlCondition> tests = new ArrayList<>();
         type.constants().forEach((slot, stored) -> tests.add(holds(range, slot, stored)));
-        tests.add(declared(type.root(), scope.translation().filters().of(type.root()), new Place.Entity(range), range, scope));
+        tests.add(declared(
+                type.root(), scope.translation().filters().of(type.root()), new Place.Entity(range), range, scope));
         return SqlCondition.allOf(tests);
     }
 
@@ -32,13 +33,19 @@ final class RowFilters {
         Scope scope = target.item().scope();
         return reference.relationship().condition() == null
                 ? SqlCondition.always()
-                : declared(reference, scope.translation().filters().of(reference), new Place.Entity(target), target, scope);
+                : declared(
+                        reference,
+                        scope.translation().filters().of(reference),
+                        new Place.Entity(target),
+                        target,
+                        scope);
     }
 
     /** The row is the collection row. */
     static SqlCondition of(CollectionMapping collection, Place element, Row row) {
         CollectionMapping.Partition partition = collection.partition();
-        SqlCondition part = partition == null ? SqlCondition.always() : holds(row, partition.slot(), partition.stored());
+        SqlCondition part =
+                partition == null ? SqlCondition.always() : holds(row, partition.slot(), partition.stored());
         Scope scope = row.item().scope();
         return collection.relationship().condition() == null
                 ? part
@@ -57,7 +64,8 @@ final class RowFilters {
     }
 
     /** A condition that reaches its own entity or relationship does not apply to itself there, or it would never end. */
-    private static SqlCondition declared(Object owner, @Nullable Condition condition, Place subject, Row row, Scope scope) {
+    private static SqlCondition declared(
+            Object owner, @Nullable Condition condition, Place subject, Row row, Scope scope) {
         Set<Object> applying = scope.translation().filtersBeingApplied();
         if (condition == null || !applying.add(owner)) {
             return SqlCondition.always();
@@ -69,6 +77,7 @@ final class RowFilters {
 
     /** Translates a condition whose source 0 is an entity or an element. */
     static SqlCondition on(Condition condition, Place subject, Row row, Scope scope) {
-        return scope.translation().watching(null, () -> scope.withSubject(subject, row, () -> Conditions.translate(condition, scope)));
+        return scope.translation()
+                .watching(null, () -> scope.withSubject(subject, row, () -> Conditions.translate(condition, scope)));
     }
 }

@@ -1,16 +1,15 @@
 package io.athanor.internal.query.translate;
 
-import jakarta.persistence.PersistenceException;
 import io.athanor.internal.query.tree.Expression;
 import io.athanor.internal.sql.tree.Sql;
 import io.athanor.internal.sql.tree.SqlCondition;
 import io.athanor.internal.sql.tree.SqlFrom;
 import io.athanor.internal.sql.tree.SqlQuery;
+import jakarta.persistence.PersistenceException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;

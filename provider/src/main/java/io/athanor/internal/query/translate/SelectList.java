@@ -1,15 +1,15 @@
 package io.athanor.internal.query.translate;
 
-import java.util.function.Supplier;
 import io.athanor.internal.model.Slot;
 import io.athanor.internal.query.plan.RowShape;
+import io.athanor.internal.query.tree.Expression;
 import io.athanor.internal.sql.tree.Sql;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.query.tree.Expression;
 
 /** The columns that a query selects, counted from 1. */
 final class SelectList {
@@ -39,7 +39,9 @@ final class SelectList {
 
     int add(Sql value) {
         // Some drivers give a large object only once for each row.
-        boolean shares = sharesColumns && (value instanceof Sql.Column || value instanceof Sql.Fragment) && !value.type().isLargeObject();
+        boolean shares = sharesColumns
+                && (value instanceof Sql.Column || value instanceof Sql.Fragment)
+                && !value.type().isLargeObject();
         Integer position = shares ? shared.putIfAbsent(value, columns.size() + 1) : null;
         if (position != null) {
             return position;

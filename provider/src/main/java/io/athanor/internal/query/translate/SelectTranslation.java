@@ -1,7 +1,5 @@
 package io.athanor.internal.query.translate;
 
-import java.util.function.Function;
-import io.athanor.internal.sql.tree.RowLock;
 import io.athanor.internal.model.EntityType;
 import io.athanor.internal.query.plan.EntityShape;
 import io.athanor.internal.query.plan.FetchPlan;
@@ -9,17 +7,19 @@ import io.athanor.internal.query.plan.LockPlan;
 import io.athanor.internal.query.plan.ReadOptions;
 import io.athanor.internal.query.plan.SelectPlan;
 import io.athanor.internal.query.plan.Selection;
+import io.athanor.internal.query.tree.Expression;
+import io.athanor.internal.query.tree.Path;
 import io.athanor.internal.query.tree.QueryType;
 import io.athanor.internal.query.tree.Source;
+import io.athanor.internal.query.tree.Statement;
+import io.athanor.internal.sql.tree.RowLock;
 import io.athanor.internal.sql.tree.SqlQuery;
 import jakarta.persistence.criteria.Nulls;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import io.athanor.internal.query.tree.Expression;
-import io.athanor.internal.query.tree.Path;
-import io.athanor.internal.query.tree.Statement;
+import java.util.function.Function;
 
 /** Compiles an outermost query that is one select. */
 final class SelectTranslation {
@@ -35,7 +35,8 @@ final class SelectTranslation {
         SelectList list = new SelectList(true);
         boolean grouped = !select.groupBy().isEmpty();
         EntityShapes.Joining joining = grouped ? EntityShapes.Joining.NONE : EntityShapes.Joining.REQUESTED;
-        EntityShapes entities = new EntityShapes(scope, list, options.subtypes(), joining, grouped || select.distinct());
+        EntityShapes entities =
+                new EntityShapes(scope, list, options.subtypes(), joining, grouped || select.distinct());
         if (fetches.mayJoinCollection()) {
             entities.allowCollection();
         }
@@ -44,8 +45,12 @@ final class SelectTranslation {
         Map<EntityRange, EntityShape> locked = projection.selectedEntities();
         Runnable selecting = () -> {
             for (Expression item : select.selections()) {
-                Function<Expression, Selection> inDatabase = each -> projection.select(each, part -> wanted(part, original, options));
-                selections.add(select.distinct() ? inDatabase.apply(item) : ComputedItems.select(item, translation, inDatabase));
+                Function<Expression, Selection> inDatabase =
+                        each -> projection.select(each, part -> wanted(part, original, options));
+                selections.add(
+                        select.distinct()
+                                ? inDatabase.apply(item)
+                                : ComputedItems.select(item, translation, inDatabase));
             }
             if (lock != null && locked.isEmpty() && !select.distinct() && !clauses.summarises()) {
                 for (EntityRange range : sourcesOfValues(select, scope)) {
@@ -65,14 +70,16 @@ final class SelectTranslation {
 
     /** What the fetch joins and the entity graph load for a select item. */
     static FetchPlan wanted(Expression item, Statement.Select select, ReadOptions options) {
-        FetchPlan joined =
-                item instanceof Path.Variable variable ? FetchPlans.from(variable.source(), select.from()) : FetchPlan.NONE;
+        FetchPlan joined = item instanceof Path.Variable variable
+                ? FetchPlans.from(variable.source(), select.from())
+                : FetchPlan.NONE;
         if (options.graph().steps().isEmpty() || !(item.type() instanceof QueryType.Entity entity)) {
             return joined;
         }
         List<EntityType> classes = entity.entity().withDescendants();
         List<FetchPlan.Step> steps = options.graph().steps().stream()
-                .filter(step -> classes.stream().anyMatch(type -> type.attributes().contains(step.attribute())))
+                .filter(step ->
+                        classes.stream().anyMatch(type -> type.attributes().contains(step.attribute())))
                 .toList();
         return FetchPlans.merge(joined, new FetchPlan(steps));
     }

@@ -1,6 +1,5 @@
 package io.athanor.internal.query.translate;
 
-import io.athanor.internal.sql.tree.RowLock;
 import io.athanor.internal.query.plan.EntityShape;
 import io.athanor.internal.query.plan.FetchPlan;
 import io.athanor.internal.query.plan.LockPlan;
@@ -8,14 +7,15 @@ import io.athanor.internal.query.plan.ReadOptions;
 import io.athanor.internal.query.plan.SelectPlan;
 import io.athanor.internal.query.plan.Selection;
 import io.athanor.internal.query.plan.Shape;
+import io.athanor.internal.query.tree.Expression;
+import io.athanor.internal.query.tree.Path;
 import io.athanor.internal.query.tree.QueryType;
+import io.athanor.internal.query.tree.Statement;
+import io.athanor.internal.sql.tree.RowLock;
 import io.athanor.internal.sql.tree.SqlQuery;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import io.athanor.internal.query.tree.Expression;
-import io.athanor.internal.query.tree.Path;
-import io.athanor.internal.query.tree.Statement;
 
 /** Compiles an outermost query that is a union, an intersection or a difference. Its operands select alike. */
 final class SetTranslation {
@@ -60,7 +60,8 @@ final class SetTranslation {
             SqlQuery left = translate(operation.left());
             return Blocks.combine(operation, left, translate(operation.right()), sortColumns, scope);
         }
-        Statement.Select select = CollectionFetches.separate((Statement.Select) query, false).select();
+        Statement.Select select =
+                CollectionFetches.separate((Statement.Select) query, false).select();
         SelectList list = new SelectList(false);
         EntityShapes entities = new EntityShapes(scope, list, options.subtypes(), EntityShapes.Joining.NONE, true);
         Projection projection = new Projection(scope, list, entities);
@@ -96,7 +97,8 @@ final class SetTranslation {
     private FetchPlan wanted(int position) {
         FetchPlan plan = FetchPlan.NONE;
         for (Statement.Select operand : operands) {
-            plan = FetchPlans.merge(plan, SelectTranslation.wanted(operand.selections().get(position), operand, options));
+            plan = FetchPlans.merge(
+                    plan, SelectTranslation.wanted(operand.selections().get(position), operand, options));
         }
         return plan;
     }

@@ -1,18 +1,18 @@
 package io.athanor.internal.query.translate;
 
-import io.athanor.internal.query.tree.QueryType;
 import io.athanor.internal.query.tree.Comparison;
+import io.athanor.internal.query.tree.Condition;
+import io.athanor.internal.query.tree.Expression;
+import io.athanor.internal.query.tree.QueryType;
+import io.athanor.internal.query.tree.Statement;
 import io.athanor.internal.sql.tree.Sql;
 import io.athanor.internal.sql.tree.SqlCondition;
+import io.athanor.internal.sql.tree.SqlCondition.Operator;
 import io.athanor.internal.sql.tree.SqlFrom;
 import io.athanor.internal.sql.tree.SqlQuery;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import io.athanor.internal.query.tree.Condition;
-import io.athanor.internal.query.tree.Expression;
-import io.athanor.internal.query.tree.Statement;
-import io.athanor.internal.sql.tree.SqlCondition.Operator;
 
 /** Translates the queries inside expressions, whose select items are columns for the database and never objects. */
 final class Subqueries {
@@ -32,7 +32,13 @@ final class Subqueries {
         List<Sql> values = new ArrayList<>();
         for (Sql column : block.columns()) {
             SqlQuery one = new SqlQuery.Block(
-                    false, List.of(column), block.from(), block.where(), block.groupBy(), block.having(), block.window());
+                    false,
+                    List.of(column),
+                    block.from(),
+                    block.where(),
+                    block.groupBy(),
+                    block.having(),
+                    block.window());
             values.add(new Sql.Subquery(one, column.type()));
         }
         return values;
@@ -55,9 +61,10 @@ final class Subqueries {
                     : new SqlCondition.Quantified(value, operator, test.all(), right.query());
         }
         // Not every database has row values, so the comparison moves into the subquery.
-        SqlQuery.Block block = right.query() instanceof SqlQuery.Block own && !own.window().isPaged()
-                ? own
-                : selectAll(right.query(), scope);
+        SqlQuery.Block block =
+                right.query() instanceof SqlQuery.Block own && !own.window().isPaged()
+                        ? own
+                        : selectAll(right.query(), scope);
         SqlCondition holds = Conditions.compare(left, operator, block.columns());
         SqlCondition sought = test.all() ? new SqlCondition.Not(holds) : holds;
         boolean having = block == right.query() && right.summarises();

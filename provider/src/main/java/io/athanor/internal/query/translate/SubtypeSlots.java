@@ -36,7 +36,8 @@ record SubtypeSlots(List<Slot> slots, List<EntityType> joined, Map<EntityType, L
                 takeIfRoom(List.of(subtype), taken, spareTables, spareColumns);
             }
         }
-        List<EntityType> undecided = subtypes.stream().filter(subtype -> choice.of(subtype) == null).toList();
+        List<EntityType> undecided =
+                subtypes.stream().filter(subtype -> choice.of(subtype) == null).toList();
         takeIfRoom(undecided, taken, Math.min(spareTables, JoinedTables.MAX_SUBCLASS_TABLES), spareColumns);
 
         Set<Slot> slots = slotsOf(taken);
@@ -58,7 +59,12 @@ record SubtypeSlots(List<Slot> slots, List<EntityType> joined, Map<EntityType, L
         // A table for each class makes a union, which is one table to the query around it.
         long tables = all.get(0).hierarchy().tablePerClass()
                 ? 0
-                : all.stream().flatMap(type -> type.tables().stream()).map(EntityTable::name).distinct().count() - 1;
+                : all.stream()
+                                .flatMap(type -> type.tables().stream())
+                                .map(EntityTable::name)
+                                .distinct()
+                                .count()
+                        - 1;
         if (tables <= spareTables && slotsOf(all).size() <= spareColumns) {
             taken.addAll(more);
         }

@@ -1,5 +1,6 @@
 package io.athanor.internal.query.translate;
 
+import io.athanor.internal.dialect.SqlSyntax;
 import io.athanor.internal.model.Discriminator;
 import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.ReferenceMapping;
@@ -8,23 +9,22 @@ import io.athanor.internal.query.plan.ResolvedValues;
 import io.athanor.internal.query.plan.SelectPlan;
 import io.athanor.internal.query.plan.Selection;
 import io.athanor.internal.query.resolve.Filters;
-import io.athanor.internal.sql.render.SqlTemplate;
-import io.athanor.internal.sql.tree.SqlQuery;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.List;
-import java.util.Map;
-import java.util.function.Predicate;
-import io.athanor.internal.dialect.SqlSyntax;
 import io.athanor.internal.sql.Identifier;
 import io.athanor.internal.sql.QualifiedName;
 import io.athanor.internal.sql.SqlType;
 import io.athanor.internal.sql.render.Clauses;
+import io.athanor.internal.sql.render.SqlTemplate;
 import io.athanor.internal.sql.tree.Sql;
 import io.athanor.internal.sql.tree.SqlFrom;
+import io.athanor.internal.sql.tree.SqlQuery;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -88,7 +88,8 @@ final class Translation {
 
     /** The plan of the whole statement. */
     SelectPlan plan(SqlQuery query, List<Selection> selections, boolean repeatsResults, @Nullable LockPlan lockPlan) {
-        return new SelectPlan(query, syntax, selections, repeatsResults, readsAnyTable ? null : tables, resolvedValues(), lockPlan);
+        return new SelectPlan(
+                query, syntax, selections, repeatsResults, readsAnyTable ? null : tables, resolvedValues(), lockPlan);
     }
 
     /** The plan of a query that is a step of a bulk statement, and is given that statement's arguments. */

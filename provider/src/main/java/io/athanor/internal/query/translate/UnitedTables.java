@@ -61,7 +61,9 @@ final class UnitedTables implements EntityRange {
 
     @Override
     public SqlCondition isA(EntityType subtype) {
-        return SqlCondition.oneOf(classCode(), ClassCodes.concrete(subtype).stream().map(ClassCodes::constant).toList());
+        return SqlCondition.oneOf(
+                classCode(),
+                ClassCodes.concrete(subtype).stream().map(ClassCodes::constant).toList());
     }
 
     private SqlFrom union() {
@@ -95,7 +97,8 @@ final class UnitedTables implements EntityRange {
             for (EntityType concrete : ClassCodes.concrete(type)) {
                 if (has(concrete, slot) && item.scope().translation().clauses().comparesLargeObjects()) {
                     Scope scope = new Scope(item.scope().translation());
-                    Sql column = scope.addRoot(JoinedTables.of(concrete, scope, SqlFrom.Kind.INNER)).column(slot);
+                    Sql column = scope.addRoot(JoinedTables.of(concrete, scope, SqlFrom.Kind.INNER))
+                            .column(slot);
                     return new Sql.Subquery(scope.select(List.of(column), SqlCondition.anyOf(List.of())), slot.type());
                 }
             }

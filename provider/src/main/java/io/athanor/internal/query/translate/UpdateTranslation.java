@@ -1,14 +1,9 @@
 package io.athanor.internal.query.translate;
 
-import io.athanor.internal.query.tree.QueryType;
-import io.athanor.internal.model.Lookup;
-import io.athanor.internal.sql.KeyLookup;
-import io.athanor.internal.sql.Upsert;
-import jakarta.persistence.PersistenceException;
-import io.athanor.internal.sql.tree.RowLock;
 import io.athanor.internal.dialect.SqlSyntax;
 import io.athanor.internal.model.EntityTable;
 import io.athanor.internal.model.EntityType;
+import io.athanor.internal.model.Lookup;
 import io.athanor.internal.model.ReferenceMapping;
 import io.athanor.internal.model.Slot;
 import io.athanor.internal.model.ValueMapping;
@@ -18,17 +13,25 @@ import io.athanor.internal.query.plan.Mutation;
 import io.athanor.internal.query.plan.RowByRowUpdate;
 import io.athanor.internal.query.plan.RowShape;
 import io.athanor.internal.query.plan.SelectPlan;
+import io.athanor.internal.query.tree.Expression;
+import io.athanor.internal.query.tree.Path;
+import io.athanor.internal.query.tree.QueryType;
+import io.athanor.internal.query.tree.Statement;
 import io.athanor.internal.sql.Delete;
 import io.athanor.internal.sql.Identifier;
 import io.athanor.internal.sql.Insert;
+import io.athanor.internal.sql.KeyLookup;
 import io.athanor.internal.sql.Match;
 import io.athanor.internal.sql.QualifiedName;
 import io.athanor.internal.sql.Update;
+import io.athanor.internal.sql.Upsert;
+import io.athanor.internal.sql.tree.RowLock;
 import io.athanor.internal.sql.tree.Sql;
 import io.athanor.internal.sql.tree.SqlCondition;
 import io.athanor.internal.sql.tree.SqlFrom;
 import io.athanor.internal.sql.tree.SqlQuery;
 import io.athanor.internal.sql.tree.SqlStatement;
+import jakarta.persistence.PersistenceException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -39,9 +42,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.query.tree.Expression;
-import io.athanor.internal.query.tree.Path;
-import io.athanor.internal.query.tree.Statement;
 
 /** Compiles a bulk update: to one statement if it writes one table from that table's own values, else row by row. */
 final class UpdateTranslation {
@@ -65,13 +65,17 @@ final class UpdateTranslation {
         boolean interns = false;
         for (Statement.Assignment assignment : assignments) {
             if (slotsOf(assignment).stream().anyMatch(slot -> slot.formula() != null)) {
-                throw new PersistenceException(assignment.target().attribute() + " is a @Formula, so it cannot be set. Set what it is computed from.");
+                throw new PersistenceException(assignment.target().attribute()
+                        + " is a @Formula, so it cannot be set. Set what it is computed from.");
             }
             interns |= slotsOf(assignment).stream().anyMatch(slot -> slot.lookup() != null);
         }
         List<Written> tables = update.tables();
-        tables.forEach(written -> target.translation().tables().add(written.table().name()));
-        boolean single = tables.size() == 1 && !tables.get(0).table().optional() && !target.type().tables().isEmpty();
+        tables.forEach(
+                written -> target.translation().tables().add(written.table().name()));
+        boolean single = tables.size() == 1
+                && !tables.get(0).table().optional()
+                && !target.type().tables().isEmpty();
         Mutation direct = single && !interns ? update.statement(tables.get(0).table()) : null;
         return direct != null ? direct : update.rowByRow(tables);
     }
@@ -81,7 +85,8 @@ final class UpdateTranslation {
     }
 
     private List<Written> tables() {
-        List<Slot> assigned = assignments.stream().flatMap(each -> slotsOf(each).stream()).toList();
+        List<Slot> assigned =
+                assignments.stream().flatMap(each -> slotsOf(each).stream()).toList();
         List<Slot> id = target.type().identity().slots();
         Map<QualifiedName, Written> tables = new LinkedHashMap<>();
         for (EntityType type : target.type().withDescendants()) {
@@ -127,7 +132,8 @@ final class UpdateTranslation {
         SqlCondition where = direct != null
                 ? direct.scope().where(direct.condition())
                 : target.contains(range.key(), target.type().identity().slots());
-        return new Mutation.Statements(List.of(), syntax.template(new SqlStatement.Change(table.name(), columns, where)));
+        return new Mutation.Statements(
+                List.of(), syntax.template(new SqlStatement.Change(table.name(), columns, where)));
     }
 
     /** One for each slot that is assigned. */
@@ -135,7 +141,8 @@ final class UpdateTranslation {
         Expression value = assignment.value();
         if (assignment.target().attribute().mapping() instanceof ReferenceMapping reference && !reference.byId()) {
             if (value instanceof Expression.Parameter parameter) {
-                return List.copyOf(Arguments.keyOfEntity(parameter.index(), reference.target(), reference.targetSlots()));
+                return List.copyOf(
+                        Arguments.keyOfEntity(parameter.index(), reference.target(), reference.targetSlots()));
             }
             if (value instanceof Path path) {
                 return Paths.slotsOf(Paths.place(path, scope), reference.targetSlots(), scope);
@@ -147,7 +154,8 @@ final class UpdateTranslation {
         }
         List<Sql> nulls = nulls(slotsOf(assignment));
         QueryType type = assignment.target().type();
-        List<Sql> values = Values.like(nulls, type instanceof QueryType.Any ? Values.operands(value, type, scope) : Values.of(value, scope));
+        List<Sql> values = Values.like(
+                nulls, type instanceof QueryType.Any ? Values.operands(value, type, scope) : Values.of(value, scope));
         return values.size() == 1 ? List.of(Conditions.inStepWith(values.get(0), nulls.get(0))) : values;
     }
 
@@ -164,7 +172,9 @@ final class UpdateTranslation {
     }
 
     private static List<Sql> nulls(List<Slot> slots) {
-        return slots.stream().<Sql>map(slot -> new Sql.Constant(null, slot.type())).toList();
+        return slots.stream()
+                .<Sql>map(slot -> new Sql.Constant(null, slot.type()))
+                .toList();
     }
 
     private Mutation rowByRow(List<Written> tables) {
@@ -184,17 +194,23 @@ final class UpdateTranslation {
         SqlQuery.Block select = scope.select(list.columns(), query.condition());
         LockPlan locks = Locks.plan(WRITE_LOCK, select, false, Map.of(query.range(), entity), scope);
         SelectPlan values = target.translation().step(select, locks);
-        return new RowByRowUpdate(values, entity, tables.stream().map(table -> writes(table, columns)).toList());
+        return new RowByRowUpdate(
+                values,
+                entity,
+                tables.stream().map(table -> writes(table, columns)).toList());
     }
 
     private RowByRowUpdate.Table writes(Written written, Map<Slot, Integer> positions) {
         EntityTable table = written.table();
         List<Identifier> columns = written.slots().stream().map(Slot::column).toList();
         List<Match> byId = Match.allEqual(table.keyColumns());
-        List<Identifier> withId = Stream.concat(columns.stream(), table.keyColumns().stream()).toList();
-        boolean whole = table.optional() && target.type().withDescendants().stream()
-                .flatMap(type -> type.tables().stream())
-                .allMatch(each -> !each.name().equals(table.name()) || written.slots().containsAll(each.slots()));
+        List<Identifier> withId =
+                Stream.concat(columns.stream(), table.keyColumns().stream()).toList();
+        boolean whole = table.optional()
+                && target.type().withDescendants().stream()
+                        .flatMap(type -> type.tables().stream())
+                        .allMatch(each -> !each.name().equals(table.name())
+                                || written.slots().containsAll(each.slots()));
         Map<Identifier, KeyLookup> lookups = new HashMap<>();
         Map<Slot, Upsert.Text> interning = new HashMap<>();
         for (Slot slot : written.slots()) {
@@ -202,12 +218,15 @@ final class UpdateTranslation {
             if (lookup != null) {
                 List<Identifier> value = List.of(lookup.valueColumn());
                 lookups.put(slot.column(), new KeyLookup(lookup.table(), lookup.idColumn(), value));
-                interning.put(slot, syntax.render(new Upsert(new Insert(lookup.table(), value), value, List.of(), null)));
+                interning.put(
+                        slot, syntax.render(new Upsert(new Insert(lookup.table(), value), value, List.of(), null)));
             }
         }
         return new RowByRowUpdate.Table(
                 written.classes(),
-                new RowShape(written.slots(), written.slots().stream().mapToInt(positions::get).toArray()),
+                new RowShape(
+                        written.slots(),
+                        written.slots().stream().mapToInt(positions::get).toArray()),
                 interning,
                 syntax.render(new Update(table.name(), columns, byId, lookups)),
                 table.optional() ? syntax.render(new Insert(table.name(), withId, null, lookups)) : null,

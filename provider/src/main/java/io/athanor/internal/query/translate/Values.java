@@ -1,5 +1,8 @@
 package io.athanor.internal.query.translate;
 
+import io.athanor.internal.query.tree.Condition;
+import io.athanor.internal.query.tree.Expression;
+import io.athanor.internal.query.tree.Path;
 import io.athanor.internal.query.tree.QueryType;
 import io.athanor.internal.sql.SqlType;
 import io.athanor.internal.sql.tree.Sql;
@@ -8,9 +11,6 @@ import io.athanor.internal.sql.tree.SqlFunction;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import io.athanor.internal.query.tree.Condition;
-import io.athanor.internal.query.tree.Expression;
-import io.athanor.internal.query.tree.Path;
 
 /** Translates expressions to their columns: one for a basic value, an entity's id, or each slot of an embedded value. */
 final class Values {
@@ -52,7 +52,8 @@ final class Values {
             return new Sql.NamedCall(call.name(), ofAll(call.arguments(), scope), sqlType(call.type()));
         }
         if (expression instanceof Expression.TypeOf typeOf) {
-            return Paths.range(Paths.place(typeOf.entity(), scope), scope, false).classCode();
+            return Paths.range(Paths.place(typeOf.entity(), scope), scope, false)
+                    .classCode();
         }
         return ClassCodes.constant(((Expression.ClassLiteral) expression).entity());
     }
@@ -88,7 +89,9 @@ final class Values {
     /** The columns of a value, or as many nulls as some others are if it is a null of no type. */
     static List<Sql> like(List<Sql> others, List<Sql> values) {
         if (values.size() == 1 && values.get(0) instanceof Sql.Constant constant && constant.value() == null) {
-            return others.stream().<Sql>map(other -> new Sql.Constant(null, other.type())).toList();
+            return others.stream()
+                    .<Sql>map(other -> new Sql.Constant(null, other.type()))
+                    .toList();
         }
         return values.size() == 1 ? Collections.nCopies(others.size(), values.get(0)) : values;
     }
@@ -109,7 +112,10 @@ final class Values {
             for (int i = 0; i < conditions.size(); i++) {
                 branches.add(new Sql.Case.When(conditions.get(i), results.get(i).get(column)));
             }
-            columns.add(new Sql.Case(branches, fallback == null ? null : fallback.get(column), nulls.get(column).type()));
+            columns.add(new Sql.Case(
+                    branches,
+                    fallback == null ? null : fallback.get(column),
+                    nulls.get(column).type()));
         }
         return columns;
     }

@@ -1,13 +1,13 @@
 package io.athanor.internal.session.context;
 
-import io.athanor.internal.model.CollectionMapping;
-import io.athanor.internal.query.tree.Condition;
 import io.athanor.internal.jdbc.Cursor;
 import io.athanor.internal.jdbc.SqlRunner;
 import io.athanor.internal.load.Reading;
 import io.athanor.internal.load.ResultReader;
+import io.athanor.internal.model.CollectionMapping;
 import io.athanor.internal.model.Model;
 import io.athanor.internal.query.plan.FetchPlan;
+import io.athanor.internal.query.tree.Condition;
 import io.athanor.internal.sql.QualifiedName;
 import jakarta.persistence.FlushModeType;
 import jakarta.persistence.LockModeType;
@@ -42,7 +42,8 @@ public interface QueryContext {
     SqlRunner sql();
 
     /** A property of the session, or else of the unit, by its standard name: the default for the hint of that name. */
-    @Nullable Object property(String name);
+    @Nullable
+    Object property(String name);
 
     FlushModeType flushMode();
 
@@ -82,5 +83,6 @@ public interface QueryContext {
      *
      * @param condition on the element, which is its source 0
      */
-    void fillMatching(CollectionMapping collection, List<Object> owners, Condition condition, @Nullable Object[] arguments);
+    void fillMatching(
+            CollectionMapping collection, List<Object> owners, Condition condition, @Nullable Object[] arguments);
 }

@@ -31,7 +31,9 @@ final class DeclaredMapping implements ResultMapping {
             return items == 0 ? Object.class : Object[].class;
         }
         if (columns.isEmpty()) {
-            return entities.isEmpty() ? constructors.get(0).targetClass() : entities.get(0).entityClass();
+            return entities.isEmpty()
+                    ? constructors.get(0).targetClass()
+                    : entities.get(0).entityClass();
         }
         return typeOf(columns.get(0));
     }
@@ -43,14 +45,17 @@ final class DeclaredMapping implements ResultMapping {
             EntityType type = model.entity(result.entityClass());
             if (type == null) {
                 throw new PersistenceException("The result set mapping '" + name + "' has an @EntityResult for "
-                        + result.entityClass().getName() + ", which is no entity of this unit. Use a @ConstructorResult.");
+                        + result.entityClass().getName()
+                        + ", which is no entity of this unit. Use a @ConstructorResult.");
             }
             shapes.add(EntityColumns.shape(type, List.of(result.fields()), result.discriminatorColumn(), labels));
         }
         for (ConstructorResult result : constructors) {
             List<ColumnResult> parts = List.of(result.columns());
-            List<Integer> positions = parts.stream().map(part -> position(part, labels)).toList();
-            List<Class<?>> types = parts.stream().<Class<?>>map(DeclaredMapping::typeOf).toList();
+            List<Integer> positions =
+                    parts.stream().map(part -> position(part, labels)).toList();
+            List<Class<?>> types =
+                    parts.stream().<Class<?>>map(DeclaredMapping::typeOf).toList();
             shapes.add(ValueColumns.constructed(result.targetClass(), positions, types, model));
         }
         for (ColumnResult column : columns) {

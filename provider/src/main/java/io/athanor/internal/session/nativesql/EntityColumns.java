@@ -1,6 +1,5 @@
 package io.athanor.internal.session.nativesql;
 
-import jakarta.persistence.metamodel.Attribute.PersistentAttributeType;
 import io.athanor.Loading;
 import io.athanor.internal.model.Attribute;
 import io.athanor.internal.model.EmbeddedMapping;
@@ -18,6 +17,7 @@ import io.athanor.internal.sql.Identifier;
 import io.athanor.internal.text.Nearest;
 import jakarta.persistence.FieldResult;
 import jakarta.persistence.PersistenceException;
+import jakarta.persistence.metamodel.Attribute.PersistentAttributeType;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -51,7 +51,10 @@ final class EntityColumns {
     /** An attribute of several columns takes them one after the other, from as many fields of its name. */
     private void rename(FieldResult field) {
         List<Slot> slots = slotsOf(List.of(field.name().split("\\.", -1)), field.name());
-        Slot next = slots.stream().filter(slot -> !renamed.containsKey(slot)).findFirst().orElse(slots.get(0));
+        Slot next = slots.stream()
+                .filter(slot -> !renamed.containsKey(slot))
+                .findFirst()
+                .orElse(slots.get(0));
         renamed.put(next, Identifier.of(field.column()));
     }
 
@@ -84,8 +87,11 @@ final class EntityColumns {
                     .toList();
         }
         if (slots.isEmpty()) {
-            throw new PersistenceException("A @FieldResult names '" + whole + "', which is stored in no column of " + type
-                    + "." + Nearest.suggestion(path.get(0), attributes.stream().map(Attribute::name).toList()));
+            throw new PersistenceException(
+                    "A @FieldResult names '" + whole + "', which is stored in no column of " + type + "."
+                            + Nearest.suggestion(
+                                    path.get(0),
+                                    attributes.stream().map(Attribute::name).toList()));
         }
         return slots;
     }
@@ -100,9 +106,10 @@ final class EntityColumns {
         ClassShape picker = type.subtypes().isEmpty() ? null : ClassShape.of(type, this::position, () -> null);
         if (!type.subtypes().isEmpty() && picker == null) {
             // Nothing here tells the class, so the row is read as a reference to the entity.
-            Relationship lookup =
-                    new Relationship(type.name(), PersistentAttributeType.MANY_TO_ONE, Set.of(), false, Loading.BATCH, null, false);
-            return new Shape.Embedded(new ReferenceMapping(lookup, type, id, id, ReferenceMapping.Role.FOREIGN_KEY), row(id));
+            Relationship lookup = new Relationship(
+                    type.name(), PersistentAttributeType.MANY_TO_ONE, Set.of(), false, Loading.BATCH, null, false);
+            return new Shape.Embedded(
+                    new ReferenceMapping(lookup, type, id, id, ReferenceMapping.Role.FOREIGN_KEY), row(id));
         }
         Set<Slot> slots = new LinkedHashSet<>();
         Map<EntityType, Loading> rest = new HashMap<>();
@@ -110,9 +117,12 @@ final class EntityColumns {
             slots.addAll(each.slots());
             rest.put(each, Loading.BATCH);
         }
-        renamed.keySet().stream().filter(slot -> position(slot) == 0).findFirst().ifPresent(slot -> {
-            throw labels.missing(nameOf(slot), "the @EntityResult of " + type);
-        });
+        renamed.keySet().stream()
+                .filter(slot -> position(slot) == 0)
+                .findFirst()
+                .ifPresent(slot -> {
+                    throw labels.missing(nameOf(slot), "the @EntityResult of " + type);
+                });
         slots.removeIf(slot -> position(slot) == 0);
         return new EntityShape(type, row(List.copyOf(slots)), picker, rest, List.of(), List.of());
     }

@@ -81,11 +81,13 @@ public final class NativeQueries {
     }
 
     public Query create(QueryContext context, String sql, Class<?> resultClass) {
-        return checked(context, () -> query(context, sql, new ResultMapping.OfClass(given(resultClass, "result class"))));
+        return checked(
+                context, () -> query(context, sql, new ResultMapping.OfClass(given(resultClass, "result class"))));
     }
 
     public Query create(QueryContext context, String sql, String mapping) {
-        return checked(context, () -> query(context, sql, new ResultMapping.Named(given(mapping, "result set mapping"))));
+        return checked(
+                context, () -> query(context, sql, new ResultMapping.Named(given(mapping, "result set mapping"))));
     }
 
     private Query query(QueryContext context, String sql, ResultMapping mapping) {
@@ -98,18 +100,24 @@ public final class NativeQueries {
 
     public StoredProcedureQuery procedure(QueryContext context, String name, Class<?>[] resultClasses) {
         return procedure(
-                context, name, Arrays.stream(resultClasses).map(type -> new ResultMapping.OfClass(given(type, "result class"))));
+                context,
+                name,
+                Arrays.stream(resultClasses).map(type -> new ResultMapping.OfClass(given(type, "result class"))));
     }
 
     public StoredProcedureQuery procedure(QueryContext context, String name, String[] mappings) {
         return procedure(
-                context, name, Arrays.stream(mappings).map(each -> new ResultMapping.Named(given(each, "result set mapping"))));
+                context,
+                name,
+                Arrays.stream(mappings).map(each -> new ResultMapping.Named(given(each, "result set mapping"))));
     }
 
     private StoredProcedureQuery procedure(QueryContext context, String name, Stream<ResultMapping> results) {
-        return checked(context, () -> new ProcedureDefinition(
-                        this, given(name, "name of the procedure"), List.of(), results.toList(), Map.of())
-                .create(context, null));
+        return checked(
+                context,
+                () -> new ProcedureDefinition(
+                                this, given(name, "name of the procedure"), List.of(), results.toList(), Map.of())
+                        .create(context, null));
     }
 
     private static <T> T checked(QueryContext context, Supplier<T> creation) {

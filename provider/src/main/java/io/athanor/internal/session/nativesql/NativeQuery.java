@@ -1,7 +1,6 @@
 package io.athanor.internal.session.nativesql;
 
 import io.athanor.internal.jdbc.Catalog;
-import io.athanor.schema.ResultColumn;
 import io.athanor.internal.jdbc.Cursor;
 import io.athanor.internal.jdbc.StatementOptions;
 import io.athanor.internal.load.ResultReader;
@@ -11,6 +10,7 @@ import io.athanor.internal.session.query.Parameters;
 import io.athanor.internal.session.query.QueryDefinition;
 import io.athanor.internal.session.query.QueryParameter;
 import io.athanor.internal.sql.render.NativeSql;
+import io.athanor.schema.ResultColumn;
 import jakarta.persistence.LockModeType;
 import jakarta.persistence.TypedQuery;
 import java.util.ArrayList;
@@ -24,7 +24,11 @@ final class NativeQuery<X> extends BaseQuery<X, TypedQuery<X>> implements TypedQ
     private final NativeSql sql;
 
     NativeQuery(QueryContext context, NativeDefinition definition, NativeSql sql) {
-        super(context, new Parameters(sql.parameters().stream().map(key -> QueryParameter.of(key, Object.class)).toList()));
+        super(
+                context,
+                new Parameters(sql.parameters().stream()
+                        .map(key -> QueryParameter.of(key, Object.class))
+                        .toList()));
         this.definition = definition;
         this.sql = sql;
     }
@@ -67,7 +71,8 @@ final class NativeQuery<X> extends BaseQuery<X, TypedQuery<X>> implements TypedQ
     public List<ResultColumn> resultColumns() {
         Object[] unset = new Object[sql.parameters().size()];
         Arrays.fill(unset, NativeValues.expanded(null, context.model()));
-        return context.run(() -> new Catalog(context.sql()).resultColumns(sql.bind(unset, null, null).text()));
+        return context.run(() -> new Catalog(context.sql())
+                .resultColumns(sql.bind(unset, null, null).text()));
     }
 
     private ResultReader reader(Cursor rows) {
@@ -82,7 +87,8 @@ final class NativeQuery<X> extends BaseQuery<X, TypedQuery<X>> implements TypedQ
         int first = options.first();
         boolean limited = options.max() != Integer.MAX_VALUE;
         if (sql.takesPage()) {
-            return context.sql().query(sql.bind(arguments, first > 0 ? first : null, limited ? options.max() : null), statement);
+            return context.sql()
+                    .query(sql.bind(arguments, first > 0 ? first : null, limited ? options.max() : null), statement);
         }
         int last = limited ? (int) Math.min(Integer.MAX_VALUE, (long) first + options.max()) : 0;
         Cursor rows = context.sql().query(sql.bind(arguments, null, null), statement.withMaxRows(last));

@@ -63,14 +63,19 @@ final class ProcedureCall {
         SqlSyntax syntax = runner.database().dialect().syntax();
         Natives natives = syntax.grammar().natives();
         QualifiedName name = Routines.name(definition.name());
-        Supplier<Routines.Routine> routine = () -> definition.queries().routines().describe(name, runner);
+        Supplier<Routines.Routine> routine =
+                () -> definition.queries().routines().describe(name, runner);
         List<ProcedureParameter<?>> passed = new ArrayList<>(definition.parameters());
         passed.removeIf(parameter -> parameter.mode() == ParameterMode.REF_CURSOR && !natives.hasCursorParameters());
         order(passed, routine);
         omitDefaults(passed, inputs);
 
-        List<Natives.Passing> modes = passed.stream().map(ProcedureCall::passing).toList();
-        String sql = natives.call(syntax.name(name), modes, natives.callsFunctionsDifferently() && routine.get().function());
+        List<Natives.Passing> modes =
+                passed.stream().map(ProcedureCall::passing).toList();
+        String sql = natives.call(
+                syntax.name(name),
+                modes,
+                natives.callsFunctionsDifferently() && routine.get().function());
         // A cursor lasts only as long as a transaction, which a streaming statement is given if there is none.
         StatementOptions statement = options.statement(context).withStreaming(modes.contains(Natives.Passing.CURSOR));
         try (Call call = runner.call(sql, statement)) {
@@ -88,10 +93,12 @@ final class ProcedureCall {
             parameters.sort(Comparator.comparing(parameter -> Objects.requireNonNullElse(parameter.position(), 0)));
             return;
         }
-        Function<ProcedureParameter<?>, String> key = parameter -> String.valueOf(parameter.name()).toLowerCase(Locale.ROOT);
+        Function<ProcedureParameter<?>, String> key =
+                parameter -> String.valueOf(parameter.name()).toLowerCase(Locale.ROOT);
         List<String> names = parameters.stream().map(key).toList();
         for (List<String> signature : routine.get().signatures()) {
-            if (signature.size() >= names.size() && signature.subList(0, names.size()).containsAll(names)) {
+            if (signature.size() >= names.size()
+                    && signature.subList(0, names.size()).containsAll(names)) {
                 parameters.sort(Comparator.comparing(parameter -> signature.indexOf(key.apply(parameter))));
                 return;
             }
@@ -181,12 +188,14 @@ final class ProcedureCall {
 
     private List<@Nullable Object> read(Cursor cursor) {
         List<ResultMapping> mappings = definition.results();
-        ResultMapping mapping =
-                resultSets.size() < mappings.size() ? mappings.get(resultSets.size()) : new ResultMapping.OfClass(Object.class);
+        ResultMapping mapping = resultSets.size() < mappings.size()
+                ? mappings.get(resultSets.size())
+                : new ResultMapping.OfClass(Object.class);
         ResultReader reader = definition.queries().readers().of(mapping, cursor);
         List<@Nullable Object> all = context.list(cursor, reader, options.reading(context), LockModeType.NONE);
         int first = Math.min(options.first(), all.size());
-        List<@Nullable Object> page = new ArrayList<>(all.subList(first, first + Math.min(options.max(), all.size() - first)));
+        List<@Nullable Object> page =
+                new ArrayList<>(all.subList(first, first + Math.min(options.max(), all.size() - first)));
         resultSets.add(page);
         return page;
     }

@@ -22,7 +22,8 @@ record ProcedureDefinition(
     @Override
     public ProcedureQuery create(QueryContext context, @Nullable Class<?> resultClass) {
         List<ResultMapping> resolved = results.stream().map(queries::resolve).toList();
-        ProcedureQuery query = new ProcedureQuery(context, new ProcedureDefinition(queries, name, parameters, resolved, hints));
+        ProcedureQuery query =
+                new ProcedureQuery(context, new ProcedureDefinition(queries, name, parameters, resolved, hints));
         hints.forEach(query::setHint);
         return query;
     }

@@ -4,7 +4,8 @@ import jakarta.persistence.ParameterMode;
 import org.jspecify.annotations.Nullable;
 
 /** A registered parameter of a stored procedure. */
-record ProcedureParameter<T>(@Nullable String name, @Nullable Integer position, Class<T> type, ParameterMode mode)
+record ProcedureParameter<T>(
+        @Nullable String name, @Nullable Integer position, Class<T> type, ParameterMode mode)
         implements jakarta.persistence.Parameter<T> {
 
     /** @param key a name or a position */

@@ -1,9 +1,11 @@
 package io.athanor.internal.session.nativesql;
 
 import io.athanor.internal.model.BasicTypes;
+import io.athanor.internal.query.resolve.Coercion;
 import io.athanor.internal.session.context.QueryContext;
 import io.athanor.internal.session.query.BaseQuery;
 import io.athanor.internal.session.query.Parameters;
+import jakarta.persistence.Parameter;
 import jakarta.persistence.ParameterMode;
 import jakarta.persistence.StoredProcedureQuery;
 import jakarta.persistence.TemporalType;
@@ -15,8 +17,6 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.query.resolve.Coercion;
-import jakarta.persistence.Parameter;
 
 /** The call of a stored procedure. It runs when a result is first asked for, and again once a parameter has changed. */
 final class ProcedureQuery extends BaseQuery<@Nullable Object, StoredProcedureQuery> implements StoredProcedureQuery {
@@ -38,10 +38,12 @@ final class ProcedureQuery extends BaseQuery<@Nullable Object, StoredProcedureQu
 
     @Override
     protected ProcedureDefinition definition() {
-        List<ProcedureParameter<?>> registered = IntStream.range(0, parameters.all().size())
+        List<ProcedureParameter<?>> registered = IntStream.range(
+                        0, parameters.all().size())
                 .<ProcedureParameter<?>>mapToObj(this::parameter)
                 .toList();
-        return new ProcedureDefinition(declared.queries(), declared.name(), registered, declared.results(), declared.hints());
+        return new ProcedureDefinition(
+                declared.queries(), declared.name(), registered, declared.results(), declared.hints());
     }
 
     private ProcedureParameter<?> parameter(int index) {
@@ -61,7 +63,8 @@ final class ProcedureQuery extends BaseQuery<@Nullable Object, StoredProcedureQu
     private StoredProcedureQuery register(@Nullable Object key, @Nullable Class<?> type, @Nullable ParameterMode mode) {
         context.checkOpen();
         if (key == null || type == null || mode == null) {
-            throw context.failed(new IllegalArgumentException("A parameter needs a name or a position, a type and a mode."));
+            throw context.failed(
+                    new IllegalArgumentException("A parameter needs a name or a position, a type and a mode."));
         }
         ProcedureParameter<?> parameter = ProcedureParameter.of(key, type, mode);
         int known = parameters.find(key);
@@ -70,8 +73,8 @@ final class ProcedureQuery extends BaseQuery<@Nullable Object, StoredProcedureQu
                     "The parameter " + Parameters.describe(parameter) + " is registered already, in another way."));
         }
         if (!parameters.all().isEmpty() && (parameter(0).name() == null) != (parameter.name() == null)) {
-            throw context.failed(
-                    new IllegalArgumentException("Register all of a procedure's parameters by name, or all by position."));
+            throw context.failed(new IllegalArgumentException(
+                    "Register all of a procedure's parameters by name, or all by position."));
         }
         if (known < 0) {
             parameters.declare(parameter);
@@ -89,7 +92,8 @@ final class ProcedureQuery extends BaseQuery<@Nullable Object, StoredProcedureQu
         }
         if (value != null && fitted(value, parameter) == null) {
             throw new IllegalArgumentException("The parameter " + Parameters.describe(parameter) + " is a "
-                    + value.getClass().getName() + ", but was registered as " + parameter.type().getName() + ".");
+                    + value.getClass().getName() + ", but was registered as "
+                    + parameter.type().getName() + ".");
         }
     }
 
@@ -103,7 +107,8 @@ final class ProcedureQuery extends BaseQuery<@Nullable Object, StoredProcedureQu
     private <P extends Parameter<?>> P own(P parameter) {
         context.checkOpen();
         if (parameter instanceof ProcedureParameter && !parameters.all().contains(parameter)) {
-            throw new IllegalArgumentException("The parameter " + Parameters.describe(parameter) + " is another query's.");
+            throw new IllegalArgumentException(
+                    "The parameter " + Parameters.describe(parameter) + " is another query's.");
         }
         return parameter;
     }

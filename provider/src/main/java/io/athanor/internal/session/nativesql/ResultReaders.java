@@ -1,6 +1,5 @@
 package io.athanor.internal.session.nativesql;
 
-import io.athanor.internal.session.query.ResultTuple;
 import io.athanor.internal.jdbc.Cursor;
 import io.athanor.internal.load.ResultReader;
 import io.athanor.internal.model.EntityType;
@@ -8,6 +7,7 @@ import io.athanor.internal.model.Model;
 import io.athanor.internal.query.plan.FetchPlan;
 import io.athanor.internal.query.plan.Selection;
 import io.athanor.internal.query.plan.Shape;
+import io.athanor.internal.session.query.ResultTuple;
 import jakarta.persistence.PersistenceException;
 import jakarta.persistence.Tuple;
 import jakarta.persistence.TupleElement;
@@ -49,11 +49,16 @@ final class ResultReaders {
 
     private ResultReader reader(Key key) {
         Labels labels = new Labels(key.labels());
-        List<Shape> shapes = key.mapping() instanceof DeclaredMapping declared ? declared.shapes(labels, model) : List.of();
+        List<Shape> shapes =
+                key.mapping() instanceof DeclaredMapping declared ? declared.shapes(labels, model) : List.of();
         if (shapes.isEmpty()) {
             shapes = shapes(key.mapping().resultType(), labels);
         }
-        return new ResultReader(shapes.stream().map(shape -> new Selection(shape, FetchPlan.NONE)).toList(), false);
+        return new ResultReader(
+                shapes.stream()
+                        .map(shape -> new Selection(shape, FetchPlan.NONE))
+                        .toList(),
+                false);
     }
 
     private List<Shape> shapes(Class<?> type, Labels labels) {
@@ -61,10 +66,13 @@ final class ResultReaders {
         if (entity != null) {
             return List.of(EntityColumns.shape(entity, List.of(), "", labels));
         }
-        List<Integer> columns = IntStream.rangeClosed(1, labels.all().size()).boxed().toList();
+        List<Integer> columns =
+                IntStream.rangeClosed(1, labels.all().size()).boxed().toList();
         List<Class<?>> unknown = Collections.nCopies(columns.size(), Object.class);
         Class<?> element = type.isArray() ? type.getComponentType() : Object.class;
-        List<Shape> values = columns.stream().map(column -> ValueColumns.scalar(column, element, model)).toList();
+        List<Shape> values = columns.stream()
+                .map(column -> ValueColumns.scalar(column, element, model))
+                .toList();
         boolean basic = ValueColumns.basicType(type, model) != null || type == Number.class;
         if (type == Object.class) {
             return values;
@@ -96,7 +104,8 @@ final class ResultReaders {
         List<TupleElement<?>> elements = new ArrayList<>(row.length);
         for (int i = 0; i < row.length; i++) {
             Object value = row[i];
-            elements.add(new ResultTuple.Element<Object>(value == null ? Object.class : value.getClass(), labels.get(i), i));
+            elements.add(
+                    new ResultTuple.Element<Object>(value == null ? Object.class : value.getClass(), labels.get(i), i));
         }
         return new ResultTuple(elements, row);
     }

@@ -28,18 +28,24 @@ final class Routines {
 
     /** @throws IllegalArgumentException if the text is no name */
     static QualifiedName name(String text) {
-        List<Identifier> parts = PART.matcher(text.strip()).results().map(part -> Identifier.of(part.group())).toList();
+        List<Identifier> parts = PART.matcher(text.strip())
+                .results()
+                .map(part -> Identifier.of(part.group()))
+                .toList();
         int count = parts.size();
         if (count == 0 || count > 3) {
-            throw new IllegalArgumentException("'" + text + "' is not the name of a procedure. Give it as name or schema.name.");
+            throw new IllegalArgumentException(
+                    "'" + text + "' is not the name of a procedure. Give it as name or schema.name.");
         }
-        return new QualifiedName(count > 2 ? parts.get(0) : null, count > 1 ? parts.get(count - 2) : null, parts.get(count - 1));
+        return new QualifiedName(
+                count > 2 ? parts.get(0) : null, count > 1 ? parts.get(count - 2) : null, parts.get(count - 1));
     }
 
     Routine describe(QualifiedName name, SqlRunner runner) {
         Routine routine = known.get(name);
         if (routine == null) {
-            routine = runner.withConnection(connection -> read(name, connection, runner.database().dialect().syntax()));
+            routine = runner.withConnection(connection ->
+                    read(name, connection, runner.database().dialect().syntax()));
             if (routine.function() || !routine.signatures().isEmpty()) {
                 known.put(name, routine);
             }
@@ -59,11 +65,13 @@ final class Routines {
         try (ResultSet columns = catalog.getProcedureColumns(database, schema, stored, "%")) {
             while (columns.next()) {
                 int kind = columns.getInt("COLUMN_TYPE");
-                boolean parameter = kind != DatabaseMetaData.procedureColumnReturn && kind != DatabaseMetaData.procedureColumnResult;
+                boolean parameter = kind != DatabaseMetaData.procedureColumnReturn
+                        && kind != DatabaseMetaData.procedureColumnResult;
                 if (parameter && stored.equalsIgnoreCase(columns.getString("PROCEDURE_NAME"))) {
                     signatures
                             .computeIfAbsent(columns.getString("SPECIFIC_NAME"), specific -> new ArrayList<>())
-                            .add(String.valueOf(columns.getString("COLUMN_NAME")).toLowerCase(Locale.ROOT));
+                            .add(String.valueOf(columns.getString("COLUMN_NAME"))
+                                    .toLowerCase(Locale.ROOT));
                 }
             }
         }

@@ -8,6 +8,7 @@ import io.athanor.internal.query.resolve.Assemblers;
 import io.athanor.internal.query.syntax.QueryFault;
 import io.athanor.internal.query.syntax.Term;
 import io.athanor.internal.query.tree.Assembler;
+import io.athanor.internal.query.tree.Expression;
 import io.athanor.internal.query.tree.QueryType;
 import jakarta.persistence.PersistenceException;
 import java.lang.reflect.Constructor;
@@ -17,7 +18,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.query.tree.Expression;
 
 /** Makes plain values, and objects that are not entities, of the columns of a native result. */
 final class ValueColumns {
@@ -41,13 +41,14 @@ final class ValueColumns {
                 .filter(constructor -> constructor.getParameterCount() == columns.size() && !constructor.isSynthetic())
                 .toList();
         if (candidates.isEmpty()) {
-            throw new PersistenceException(type.getName() + " is no entity and has no constructor with " + columns.size()
-                    + " parameters, one for each column. Add one, or select other columns.");
+            throw new PersistenceException(type.getName() + " is no entity and has no constructor with "
+                    + columns.size() + " parameters, one for each column. Add one, or select other columns.");
         }
         List<Shape> parts = new ArrayList<>();
         for (int i = 0; i < columns.size(); i++) {
             boolean inferred = types.get(i) == Object.class && candidates.size() == 1;
-            parts.add(scalar(columns.get(i), inferred ? candidates.get(0).getParameterTypes()[i] : types.get(i), model));
+            parts.add(
+                    scalar(columns.get(i), inferred ? candidates.get(0).getParameterTypes()[i] : types.get(i), model));
         }
         Map<List<Class<?>>, Assembler> byClasses = new ConcurrentHashMap<>();
         return new Shape.Composite(parts, values -> {
@@ -55,7 +56,9 @@ final class ValueColumns {
             for (Object value : values) {
                 classes.add(value == null || candidates.size() == 1 ? Object.class : value.getClass());
             }
-            return byClasses.computeIfAbsent(classes, given -> assembler(type, given, List.of())).apply(values);
+            return byClasses
+                    .computeIfAbsent(classes, given -> assembler(type, given, List.of()))
+                    .apply(values);
         });
     }
 

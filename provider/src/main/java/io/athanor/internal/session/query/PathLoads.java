@@ -169,7 +169,8 @@ record PathLoads(List<PathLoad> planned, List<PathLoad> afterwards, Map<Mapping,
 
     /** Whether so many hops of a path lead to a collection that is loaded in part, which a fetch would make whole. */
     private boolean isPartial(PathLoad load, int hops) {
-        return afterwards.stream().anyMatch(other -> other.matching() != null && other.hops().size() == hops && other.leadsTo(load));
+        return afterwards.stream()
+                .anyMatch(other -> other.matching() != null && other.hops().size() == hops && other.leadsTo(load));
     }
 
     private static void fill(
@@ -195,7 +196,10 @@ record PathLoads(List<PathLoad> planned, List<PathLoad> afterwards, Map<Mapping,
         Class<?> declaring = hop.steps().get(0).property().member().getDeclaringClass();
         List<Object> values = new ArrayList<>();
         Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
-        owners.stream().filter(declaring::isInstance).filter(seen::add).forEach(owner -> addValues(hop.get(owner), values));
+        owners.stream()
+                .filter(declaring::isInstance)
+                .filter(seen::add)
+                .forEach(owner -> addValues(hop.get(owner), values));
         return values;
     }
 

@@ -1,10 +1,10 @@
 package io.athanor.internal.sql.render;
 
 import io.athanor.internal.sql.SqlType;
+import io.athanor.internal.sql.SqlType.Scalar;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.sql.SqlType.Scalar;
 
 /** Sends a list as one array for each column, so that one text serves every size. */
 public class ArrayLists extends Lists {

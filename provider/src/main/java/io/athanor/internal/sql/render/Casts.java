@@ -1,9 +1,9 @@
 package io.athanor.internal.sql.render;
 
 import io.athanor.internal.sql.SqlType;
+import io.athanor.internal.sql.SqlType.Scalar;
 import io.athanor.internal.sql.tree.Sql;
 import java.util.Locale;
-import io.athanor.internal.sql.SqlType.Scalar;
 
 /** How a database is told the type of a value. These are the standard's forms; a dialect overrides what differs. */
 public class Casts {

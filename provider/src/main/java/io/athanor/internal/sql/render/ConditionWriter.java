@@ -25,10 +25,13 @@ final class ConditionWriter {
     private static SqlCondition inFull(SqlCondition condition) {
         if (condition instanceof SqlCondition.Between between) {
             return new SqlCondition.Compare(between.value(), SqlCondition.Operator.GREATER_OR_EQUAL, between.low())
-                    .and(new SqlCondition.Compare(between.value(), SqlCondition.Operator.LESS_OR_EQUAL, between.high()));
+                    .and(new SqlCondition.Compare(
+                            between.value(), SqlCondition.Operator.LESS_OR_EQUAL, between.high()));
         }
         SqlCondition.In in = (SqlCondition.In) condition;
-        return SqlCondition.anyOf(in.items().stream().map(item -> SqlCondition.equal(List.of(in.value()), List.of(item))).toList());
+        return SqlCondition.anyOf(in.items().stream()
+                .map(item -> SqlCondition.equal(List.of(in.value()), List.of(item)))
+                .toList());
     }
 
     void write(SqlCondition condition) {
@@ -76,7 +79,8 @@ final class ConditionWriter {
         } else if (size > MAX_CHAIN) {
             int step = Math.max(MAX_CHAIN, (size - 1) / MAX_CHAIN + 1);
             for (int from = 0; from < size; from += step) {
-                out.append(from == 0 ? "" : connective).append(out.grammar().clauses().openGroup());
+                out.append(from == 0 ? "" : connective)
+                        .append(out.grammar().clauses().openGroup());
                 chain(operands.subList(from, Math.min(from + step, size)), connective, empty);
                 out.append(out.grammar().clauses().closeGroup());
             }

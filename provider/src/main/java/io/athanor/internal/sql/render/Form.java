@@ -1,9 +1,9 @@
 package io.athanor.internal.sql.render;
 
 import io.athanor.internal.sql.SqlType;
+import io.athanor.internal.sql.SqlType.Scalar;
 import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.sql.SqlType.Scalar;
 
 /** What a statement's text may need to know of a bound value: its type and, for a decimal, its digits. */
 public record Form(SqlType type, int precision, int scale) {
@@ -26,7 +26,8 @@ public record Form(SqlType type, int precision, int scale) {
 
     /** The declared type, unless the value is stored as another. */
     static SqlType typeOf(@Nullable Object stored, SqlType declared) {
-        if (stored == null || (declared != Scalar.UNKNOWN && declared.storedClass().isInstance(stored))) {
+        if (stored == null
+                || (declared != Scalar.UNKNOWN && declared.storedClass().isInstance(stored))) {
             return declared;
         }
         if (stored instanceof String) {

@@ -13,9 +13,41 @@ import org.jspecify.annotations.Nullable;
 public final class Formulas {
     /** Words that stand where a column could, and that not every database reserves. */
     private static final Set<String> KEYWORDS = Set.of(
-            "when", "then", "between", "escape", "interval", "at", "time", "zone", "date", "timestamp", "over", "partition", "by", "exists",
-            "unknown", "precision", "varying", "without", "filter", "within", "nulls", "first", "last", "ilike", "div",
-            "localtime", "localtimestamp", "sysdate", "current", "row", "rows", "both", "leading", "trailing", "similar");
+            "when",
+            "then",
+            "between",
+            "escape",
+            "interval",
+            "at",
+            "time",
+            "zone",
+            "date",
+            "timestamp",
+            "over",
+            "partition",
+            "by",
+            "exists",
+            "unknown",
+            "precision",
+            "varying",
+            "without",
+            "filter",
+            "within",
+            "nulls",
+            "first",
+            "last",
+            "ilike",
+            "div",
+            "localtime",
+            "localtimestamp",
+            "sysdate",
+            "current",
+            "row",
+            "rows",
+            "both",
+            "leading",
+            "trailing",
+            "similar");
 
     /** A word that follows one of these names a table, a type or a collation. */
     private static final Set<String> BEFORE_OTHER_NAME = Set.of(".", "as", "::", "join", "collate");
@@ -61,7 +93,8 @@ public final class Formulas {
                 done = token.end();
             }
         }
-        texts.add(sql.substring(done, tokens.isEmpty() ? done : tokens.get(tokens.size() - 1).end()));
+        texts.add(sql.substring(
+                done, tokens.isEmpty() ? done : tokens.get(tokens.size() - 1).end()));
         return new Sql.Fragment(texts, columns, queries, type);
     }
 
@@ -72,15 +105,20 @@ public final class Formulas {
         boolean name = tokens.get(at).kind() == SqlToken.Kind.WORD
                 ? !Character.isDigit(text.charAt(0))
                 : text.startsWith("\"") || text.startsWith("`");
-        boolean field = before.equals("(") && SqlToken.textAt(tokens, at - 2).matches("extract|timestampadd|timestampdiff|datediff|dateadd");
+        boolean field = before.equals("(")
+                && SqlToken.textAt(tokens, at - 2).matches("extract|timestampadd|timestampdiff|datediff|dateadd");
         boolean unit = before.startsWith("'") || SqlToken.textAt(tokens, at - 2).equals("interval");
-        boolean table = inSubquery && before.equals("from") && !SqlToken.textAt(tokens, at - 4).equals("extract");
+        boolean table = inSubquery
+                && before.equals("from")
+                && !SqlToken.textAt(tokens, at - 4).equals("extract");
         return name
                 && !(field || unit || table || BEFORE_OTHER_NAME.contains(before))
                 && !(after.equals("(") || after.equals(".") || after.startsWith("'"));
     }
 
     private static boolean isFree(String word, Grammar grammar) {
-        return !KEYWORDS.contains(word) && !word.startsWith("current_") && grammar.names().isPlain(word);
+        return !KEYWORDS.contains(word)
+                && !word.startsWith("current_")
+                && grammar.names().isPlain(word);
     }
 }

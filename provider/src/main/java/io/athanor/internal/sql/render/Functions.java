@@ -1,11 +1,11 @@
 package io.athanor.internal.sql.render;
 
+import io.athanor.internal.sql.SqlType.Scalar;
 import io.athanor.internal.sql.tree.Sql;
 import io.athanor.internal.sql.tree.SqlCondition;
 import io.athanor.internal.sql.tree.SqlFunction;
 import java.util.Locale;
 import java.util.StringJoiner;
-import io.athanor.internal.sql.SqlType.Scalar;
 
 /**
  * How a database spells operators and functions, as patterns in which {@code {0}} stands for the first argument. These

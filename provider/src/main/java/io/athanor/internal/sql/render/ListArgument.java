@@ -38,7 +38,8 @@ public final class ListArgument {
 
     /** One column of all the elements. */
     public @Nullable Object[] column(@Nullable Object[] arguments, int column) {
-        Function<@Nullable Object, @Nullable Object> toStored = test.parts().get(column).toStored();
+        Function<@Nullable Object, @Nullable Object> toStored =
+                test.parts().get(column).toStored();
         Collection<?> elements = elements(arguments);
         @Nullable Object[] stored = new Object[elements.size()];
         int next = 0;

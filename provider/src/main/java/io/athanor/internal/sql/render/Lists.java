@@ -36,7 +36,9 @@ public class Lists {
             out.append("(").list(list.values()).append(")");
             row = "(" + String.join(", ", Collections.nCopies(list.width(), "?")) + ")";
         }
-        out.append(" in (").append(String.join(", ", Collections.nCopies(rows, row))).append(")");
+        out.append(" in (")
+                .append(String.join(", ", Collections.nCopies(rows, row)))
+                .append(")");
         out.bind(list.types(rows), (arguments, values, at) -> list.copyRows(arguments, rows, values, at));
     }
 

@@ -1,17 +1,13 @@
 package io.athanor.internal.sql.render;
 
-import jakarta.persistence.PersistenceException;
-import java.time.LocalDate;
+import io.athanor.internal.sql.SqlType;
+import io.athanor.internal.sql.SqlType.Scalar;
+import java.math.BigDecimal;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.OffsetDateTime;
-import java.time.OffsetTime;
 import java.time.format.DateTimeFormatter;
-import java.util.UUID;
-import io.athanor.internal.sql.SqlType;
-import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.sql.SqlType.Scalar;
 
 /** How a database spells constants. These are the standard's forms; a dialect overrides those in which it differs. */
 public class Literals {
@@ -53,7 +49,10 @@ public class Literals {
 
     /** Whether each value of a type is a literal, or a cast of its {@link #text}. */
     static boolean canSpell(SqlType type) {
-        return type instanceof Scalar && type != Scalar.UNKNOWN && type != Scalar.UUID && type.storedClass() != byte[].class;
+        return type instanceof Scalar
+                && type != Scalar.UNKNOWN
+                && type != Scalar.UUID
+                && type.storedClass() != byte[].class;
     }
 
     /** Whether a constant means the same in a statement's text as it would when bound. */

@@ -3,7 +3,6 @@ package io.athanor.internal.sql.render;
 import io.athanor.internal.sql.tree.RowLock;
 import io.athanor.internal.sql.tree.SqlStatement;
 import java.math.BigDecimal;
-import org.jspecify.annotations.Nullable;
 
 /** How a database locks the rows that a query reads. A dialect overrides what differs from the usual form. */
 public class Locking {

@@ -26,7 +26,8 @@ public final class NativeSql {
             Set.of("(", ",", "where", "and", "or", "not", "on", "having", "when", "then", "else", "select");
     private static final Set<String> QUERY_STARTS = Set.of("select", "with", "values", "(");
     private static final Set<String> NOT_BEFORE_PAGE = Set.of(
-            "limit", "offset", "fetch", "top", "for", "lock", "with", "into", "insert", "update", "delete", "merge", ";");
+            "limit", "offset", "fetch", "top", "for", "lock", "with", "into", "insert", "update", "delete", "merge",
+            ";");
 
     /** A stored value with its type. */
     public record Value(SqlType type, @Nullable Object stored) {}
@@ -66,8 +67,9 @@ public final class NativeSql {
             }
         }
         if (kinds.size() > 1) {
-            throw new IllegalArgumentException("The native query has parameters of the forms " + String.join(" and ", kinds)
-                    + ". Use one form. Write ?? for a question mark, and \\: for a colon, that starts no parameter.");
+            throw new IllegalArgumentException(
+                    "The native query has parameters of the forms " + String.join(" and ", kinds)
+                            + ". Use one form. Write ?? for a question mark, and \\: for a colon, that starts no parameter.");
         }
         parameters.addAll(indexes.keySet());
     }
@@ -80,7 +82,9 @@ public final class NativeSql {
     /** Whether a page can be asked for by a clause at its end. */
     public boolean takesPage() {
         return QUERY_STARTS.contains(text(0))
-                && tokens.stream().skip(1).noneMatch(token -> token.depth() == 0 && NOT_BEFORE_PAGE.contains(token.text()));
+                && tokens.stream()
+                        .skip(1)
+                        .noneMatch(token -> token.depth() == 0 && NOT_BEFORE_PAGE.contains(token.text()));
     }
 
     /**
@@ -102,7 +106,9 @@ public final class NativeSql {
                         }
                     }
                     out.append(sql.substring(done, tokens.get(tokens.size() - 1).end()));
-                    out.page(offset == null ? null : SqlQuery.Window.OFFSET, limit == null ? null : SqlQuery.Window.LIMIT);
+                    out.page(
+                            offset == null ? null : SqlQuery.Window.OFFSET,
+                            limit == null ? null : SqlQuery.Window.LIMIT);
                 })
                 .bind(all);
     }
@@ -134,7 +140,11 @@ public final class NativeSql {
         boolean negated = text(in - 1).equals("not");
         int operandEnd = in - (negated ? 2 : 1);
         int operand = text(in).equals("in") ? startOfOperand(operandEnd) : -1;
-        List<SqlType> types = values.stream().filter(value -> value.stored() != null).map(Value::type).distinct().toList();
+        List<SqlType> types = values.stream()
+                .filter(value -> value.stored() != null)
+                .map(Value::type)
+                .distinct()
+                .toList();
         if (operand < 0 || types.size() > 1) {
             boolean bare = !enclosed && text(in).equals("in");
             out.append(sql.substring(from, tokens.get(marker).start())).append(bare ? "(" : "");
@@ -144,8 +154,14 @@ public final class NativeSql {
         }
         // The whole test is rewritten, in whichever way the database takes a list of this size.
         SqlType type = types.isEmpty() ? SqlType.Scalar.UNKNOWN : types.get(0);
-        Sql sought = new Sql.Fragment(List.of(sql.substring(tokens.get(operand).start(), tokens.get(operandEnd).end())), List.of(), false, type);
-        Sql.Parameter part = new Sql.Parameter(index, value -> value instanceof Value typed ? typed.stored() : null, type);
+        Sql sought = new Sql.Fragment(
+                List.of(sql.substring(
+                        tokens.get(operand).start(), tokens.get(operandEnd).end())),
+                List.of(),
+                false,
+                type);
+        Sql.Parameter part =
+                new Sql.Parameter(index, value -> value instanceof Value typed ? typed.stored() : null, type);
         SqlCondition test = new SqlCondition.InList(List.of(sought), List.of(part));
         out.append(sql.substring(from, tokens.get(operand).start())).value(negated ? new SqlCondition.Not(test) : test);
         return tokens.get(enclosed ? marker + 1 : marker).end();
@@ -156,10 +172,12 @@ public final class NativeSql {
         for (int i = last; i >= 0; i--) {
             SqlToken token = tokens.get(i);
             int depth = tokens.get(last).depth();
-            if (token.depth() < depth || (token.depth() == depth && !token.text().equals("(") && BEFORE_OPERAND.contains(token.text()))) {
+            if (token.depth() < depth
+                    || (token.depth() == depth && !token.text().equals("(") && BEFORE_OPERAND.contains(token.text()))) {
                 return i < last ? i + 1 : -1;
             }
-            boolean unclear = token.depth() == depth && Set.of("end", "=", "set", "by").contains(token.text());
+            boolean unclear =
+                    token.depth() == depth && Set.of("end", "=", "set", "by").contains(token.text());
             if (unclear || token.kind() == SqlToken.Kind.MARKER || token.kind() == SqlToken.Kind.ESCAPED_COLON) {
                 return -1;
             }

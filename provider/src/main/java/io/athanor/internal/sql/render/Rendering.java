@@ -11,7 +11,9 @@ import org.jspecify.annotations.Nullable;
 final class Rendering {
 
     /** Something about the arguments that the text was written for. */
-    record Assumption(Function<@Nullable Object[], ?> question, @Nullable Object answer) {}
+    record Assumption(
+            Function<@Nullable Object[], ?> question,
+            @Nullable Object answer) {}
 
     record Markers(Filler filler, int start) {}
 

@@ -1,14 +1,14 @@
 package io.athanor.internal.sql.render;
 
-import io.athanor.internal.sql.KeyLookup;
-import java.util.Map;
 import io.athanor.internal.sql.Delete;
 import io.athanor.internal.sql.Identifier;
 import io.athanor.internal.sql.Insert;
+import io.athanor.internal.sql.KeyLookup;
 import io.athanor.internal.sql.Match;
 import io.athanor.internal.sql.Update;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.StringJoiner;
 
@@ -62,12 +62,11 @@ public final class RowStatements {
     private String where(List<Match> matches) {
         StringJoiner conditions = new StringJoiner(" and ", " where ", "").setEmptyValue("");
         for (Match match : matches) {
-            String test =
-                    switch (match.test()) {
-                        case EQUAL -> " = ?";
-                        case AT_LEAST -> " >= ?";
-                        case IS_NULL -> " is null";
-                    };
+            String test = switch (match.test()) {
+                case EQUAL -> " = ?";
+                case AT_LEAST -> " >= ?";
+                case IS_NULL -> " is null";
+            };
             conditions.add(names.render(match.column()) + test);
         }
         return conditions.toString();

@@ -29,7 +29,8 @@ record SqlToken(Kind kind, String text, int start, int end, int depth) {
             Kind kind = Kind.OTHER;
             int end = at + 1;
             if (c == '\'' || c == '"' || c == '`') {
-                boolean prefixed = at > 0 && Character.toLowerCase(sql.charAt(at - 1)) == 'e' && !isWordPart(sql, at - 2);
+                boolean prefixed =
+                        at > 0 && Character.toLowerCase(sql.charAt(at - 1)) == 'e' && !isWordPart(sql, at - 2);
                 end = endOfQuoted(sql, at, (backslashes && c != '`') || (prefixed && c == '\''));
             } else if (c == '$' && !backslashes) {
                 end = endOfDollarQuoted(sql, at);
@@ -46,7 +47,10 @@ record SqlToken(Kind kind, String text, int start, int end, int depth) {
                 while (end < sql.length() && sql.charAt(end) >= '0' && sql.charAt(end) <= '9') {
                     end++;
                 }
-            } else if (c == ':' && isWordPart(sql, end) && !Character.isDigit(sql.charAt(end)) && !isWordPart(sql, at - 1)) {
+            } else if (c == ':'
+                    && isWordPart(sql, end)
+                    && !Character.isDigit(sql.charAt(end))
+                    && !isWordPart(sql, at - 1)) {
                 kind = Kind.MARKER;
                 end = endOfWord(sql, end);
             }
@@ -112,6 +116,8 @@ record SqlToken(Kind kind, String text, int start, int end, int depth) {
 
     /** Empty beyond either end. */
     static String textAt(List<SqlToken> tokens, int position) {
-        return position < 0 || position >= tokens.size() ? "" : tokens.get(position).text();
+        return position < 0 || position >= tokens.size()
+                ? ""
+                : tokens.get(position).text();
     }
 }

@@ -1,19 +1,17 @@
 package io.athanor.internal.sql.render;
 
-import java.util.function.Consumer;
 import io.athanor.internal.sql.SqlType;
+import io.athanor.internal.sql.SqlType.Scalar;
 import io.athanor.internal.sql.tree.Sql;
 import io.athanor.internal.sql.tree.SqlCondition;
 import io.athanor.internal.sql.tree.SqlQuery;
 import io.athanor.internal.sql.tree.SqlStatement;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import io.athanor.internal.sql.SqlType.Scalar;
 
 /** Collects the text of one statement and what its markers stand for. It writes values itself, and delegates the rest. */
 public final class SqlWriter {

@@ -49,7 +49,8 @@ final class StatementWriter {
         out.append("update ").append(target);
         String separator = " set ";
         for (SqlStatement.Assignment assignment : change.assignments()) {
-            out.append(separator + out.grammar().names().render(assignment.column().name()) + " = ");
+            out.append(
+                    separator + out.grammar().names().render(assignment.column().name()) + " = ");
             out.value(assignment.value(), assignment.column().type());
             separator = ", ";
         }
@@ -72,7 +73,8 @@ final class StatementWriter {
             block(block, named, operand, spelling);
         } else {
             SqlQuery.Combination combination = (SqlQuery.Combination) query;
-            String keyword = " " + combination.kind().name().toLowerCase(Locale.ROOT) + (combination.all() ? " all " : " ");
+            String keyword =
+                    " " + combination.kind().name().toLowerCase(Locale.ROOT) + (combination.all() ? " all " : " ");
             for (int i = 0; i < combination.operands().size(); i++) {
                 out.append(i == 0 ? "" : keyword);
                 boolean locked = named && !innerLock.isEmpty();

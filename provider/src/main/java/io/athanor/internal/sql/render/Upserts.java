@@ -28,12 +28,14 @@ public class Upserts {
         String sql = "merge into " + table + " using " + grammar.clauses().oneRow() + " on " + match
                 + (changes.isEmpty() ? "" : " when matched then update set " + changes)
                 + " when not matched then insert" + rows.columnsAndValues(insert, 1);
-        return new Upsert.Text(sql, order.stream().map(insert.columns()::indexOf).toList());
+        return new Upsert.Text(
+                sql, order.stream().map(insert.columns()::indexOf).toList());
     }
 
     /** The insert itself, followed by what to do if its row is there. */
     protected static Upsert.Text insertOr(String clause, Upsert upsert, Grammar grammar) {
-        List<Integer> all = IntStream.range(0, upsert.insert().columns().size()).boxed().toList();
+        List<Integer> all =
+                IntStream.range(0, upsert.insert().columns().size()).boxed().toList();
         return new Upsert.Text(new RowStatements(grammar.names()).insert(upsert.insert(), 1) + clause, all);
     }
 

@@ -1,9 +1,9 @@
 package io.athanor.internal.sql.tree;
 
-import java.util.Objects;
 import io.athanor.internal.sql.Identifier;
 import io.athanor.internal.sql.SqlType;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +28,10 @@ public sealed interface Sql
         /** Written out because a record's own take milliseconds to link, which the first query would wait for. */
         @Override
         public boolean equals(@Nullable Object other) {
-            return other instanceof Column that && Objects.equals(alias, that.alias) && name.equals(that.name) && type.equals(that.type);
+            return other instanceof Column that
+                    && Objects.equals(alias, that.alias)
+                    && name.equals(that.name)
+                    && type.equals(that.type);
         }
 
         @Override

@@ -16,7 +16,10 @@ public sealed interface SqlQuery extends SqlStatement {
     SqlQuery with(Window window);
 
     /** The order of the rows, and which of them are wanted. */
-    record Window(List<Sort> orderBy, @Nullable Sql offset, @Nullable Sql limit) {
+    record Window(
+            List<Sort> orderBy,
+            @Nullable Sql offset,
+            @Nullable Sql limit) {
         public static final Window ALL = new Window(List.of(), null, null);
 
         /** The page of an outermost query is given by the last two arguments. */

@@ -1,11 +1,12 @@
 package io.athanor.internal.flush.order;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class PrecedenceTest {
 
@@ -69,7 +70,10 @@ class PrecedenceTest {
                 int[] edge = {random.nextInt(size), random.nextInt(size)};
                 standing.add(edge);
                 // Firm edges run downwards, so they form no cycle among themselves.
-                precedence.require(edge[0], edge[1], edge[0] > edge[1] && random.nextBoolean() ? null : () -> standing.remove(edge));
+                precedence.require(
+                        edge[0],
+                        edge[1],
+                        edge[0] > edge[1] && random.nextBoolean() ? null : () -> standing.remove(edge));
             }
 
             List<Integer> order = Arrays.stream(precedence.order()).boxed().toList();

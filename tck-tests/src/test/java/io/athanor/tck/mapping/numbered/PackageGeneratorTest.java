@@ -1,5 +1,7 @@
 package io.athanor.tck.mapping.numbered;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.athanor.tck.support.DatabaseTest;
 import io.athanor.tck.support.TestDatabase;
 import io.athanor.tck.support.Unit;
@@ -8,23 +10,28 @@ import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.GenerationType;
 import jakarta.persistence.Id;
 import java.util.List;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class PackageGeneratorTest {
 
     @Entity(name = "Invoice")
     static class Invoice {
-        @Id @GeneratedValue long id;
+        @Id
+        @GeneratedValue
+        long id;
     }
 
     @Entity(name = "Quote")
     static class Quote {
-        @Id @GeneratedValue(strategy = GenerationType.SEQUENCE) long id;
+        @Id
+        @GeneratedValue(strategy = GenerationType.SEQUENCE)
+        long id;
     }
 
     @Entity(name = "Receipt")
     static class Receipt {
-        @Id @GeneratedValue(generator = "receipts") long id;
+        @Id
+        @GeneratedValue(generator = "receipts")
+        long id;
     }
 
     @DatabaseTest

@@ -1,10 +1,10 @@
 package io.athanor.tck.server.app;
 
-import jakarta.persistence.EntityManager;
-import jakarta.persistence.PersistenceContext;
 import io.athanor.Session;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.PersistenceContext;
 import jakarta.transaction.Transactional;
 
 /** Reaches the transaction's persistence context in each of the three ways. */

@@ -1,7 +1,7 @@
 package io.athanor.tck.server.app;
 
-import jakarta.persistence.PrePersist;
 import jakarta.inject.Inject;
+import jakarta.persistence.PrePersist;
 
 /** An entity listener that injects. */
 public class Inspection {

@@ -13,6 +13,7 @@ public class Opening {
         Taxi taxi = new Taxi(EntityPhase.LOAD.name(), "first");
         taxi.wheels.put("spare", new Wheel(taxi, "spare"));
         Long id = garage.park(taxi);
-        garage.inTransaction(() -> garage.session().find(Vehicle.class, id).wheels.clear());
+        garage.inTransaction(
+                () -> garage.session().find(Vehicle.class, id).wheels.clear());
     }
 }

@@ -1,11 +1,11 @@
 package io.athanor.tck.server.app;
 
-import java.util.List;
-import java.util.concurrent.CopyOnWriteArrayList;
 import io.athanor.cdi.Inserted;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.event.TransactionPhase;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 
 @ApplicationScoped
 public class Registry {

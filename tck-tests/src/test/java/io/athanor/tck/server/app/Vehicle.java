@@ -1,5 +1,6 @@
 package io.athanor.tck.server.app;
 
+import io.athanor.annotations.KeyedBy;
 import jakarta.persistence.CascadeType;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EntityListeners;
@@ -10,7 +11,6 @@ import jakarta.persistence.InheritanceType;
 import jakarta.persistence.OneToMany;
 import java.util.HashMap;
 import java.util.Map;
-import io.athanor.annotations.KeyedBy;
 
 @Entity
 @Inheritance(strategy = InheritanceType.JOINED)

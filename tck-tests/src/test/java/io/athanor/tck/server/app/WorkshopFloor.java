@@ -1,9 +1,9 @@
 package io.athanor.tck.server.app;
 
+import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.PersistenceContext;
 import jakarta.persistence.PersistenceContextType;
-import jakarta.inject.Inject;
 
 /** What a workshop does, whichever kind of bean it is. */
 public abstract class WorkshopFloor {

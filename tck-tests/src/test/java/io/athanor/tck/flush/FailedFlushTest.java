@@ -145,7 +145,7 @@ class FailedFlushTest {
             assertThat(unit.recorder().openConnections())
                     .as("connections open after call %d failed", failing)
                     .isZero();
-            assertThat(unit.rows("select sum(fee), count(*), (select count(*) from Fan) from Club"))
+            assertThat(unit.rows("select sum(fee), count(*), count(f.id) from Club c left join Fan f on club_id=c.id"))
                     .as("rows after call %d failed with %s", failing, failure)
                     .containsExactly(failure == null ? "5|3|3" : "0|1|1");
             if (failure == null) {

@@ -112,14 +112,15 @@ class GeneratedIdTest {
     }
 
     @DatabaseTest
-    void aSequenceStartsAtItsInitialValueAndIsCalledOncePerBlock(TestDatabase database) {
+    void aSequenceStartsAtItsInitialValueAndIsDrawnInBlocks(TestDatabase database) {
         Unit unit = database.unit(BySequence.class);
 
         assertThat(persistMany(unit, 31, BySequence::new))
                 .isEqualTo(LongStream.rangeClosed(100, 130).boxed().toList());
+        // Four blocks are needed. While ids go quickly, up to as many again are drawn ahead.
         assertThat(unit.recorder().allStatements())
                 .filteredOn(sent -> sent.plainSql().contains("tens"))
-                .hasSizeLessThanOrEqualTo(4);
+                .hasSizeLessThanOrEqualTo(8);
         assertThat(unit.recorder().summary()).containsExactly("insert bysequence x31");
     }
 

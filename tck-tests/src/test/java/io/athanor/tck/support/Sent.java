@@ -14,7 +14,7 @@ public record Sent(String sql, List<List<Object>> rows, int fetchSize) {
     private static final Pattern TABLE =
             Pattern.compile("\\b(?:from|into|update|table)[\\s(]+(?!select\\b)(?:[\\w\"`]+\\.)*[\"`]?([\\w$]+)");
     private static final Pattern HOUSEKEEPING = Pattern.compile(
-            "^(?!insert\\b).*(nextval\\s*\\(|next value for|\\bpg_\\w+|information_schema|\\bsys\\.sys)|^set\\b",
+            "^(?!insert\\b).*(nextval\\s*\\(|next value for|\\bpg_\\w+|information_schema|\\bsys\\.sys)|^set\\b|^select increment from ",
             Pattern.DOTALL);
 
     /** The first word, in lower case. */

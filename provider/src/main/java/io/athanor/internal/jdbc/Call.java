@@ -8,6 +8,7 @@ import java.sql.SQLException;
 import java.sql.Types;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A call of a stored procedure, open until its results have been read. Parameters count from 1. */
@@ -73,7 +74,8 @@ public final class Call implements AutoCloseable {
     }
 
     public @Nullable Object output(int index, SqlType type) {
-        return this.<@Nullable Object>with(call -> values.readOutput(call, index, type));
+        return with(call -> Optional.ofNullable(values.readOutput(call, index, type)))
+                .orElse(null);
     }
 
     /** The rows of a parameter that was registered as a cursor. */

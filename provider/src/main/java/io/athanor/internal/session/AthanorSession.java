@@ -341,14 +341,12 @@ final class AthanorSession implements Session {
 
     @Override
     public CriteriaBuilder getCriteriaBuilder() {
-        core.checkOpen();
-        return engine.criteria();
+        return core.run(engine::criteria);
     }
 
     @Override
     public Metamodel getMetamodel() {
-        core.checkOpen();
-        return engine.metamodel();
+        return core.run(engine::metamodel);
     }
 
     // Beyond the standard
@@ -436,8 +434,7 @@ final class AthanorSession implements Session {
 
     @Override
     public FlushModeType getFlushMode() {
-        core.checkOpen();
-        return core.flushMode();
+        return core.run(core::flushMode);
     }
 
     @Override
@@ -447,8 +444,7 @@ final class AthanorSession implements Session {
 
     @Override
     public CacheRetrieveMode getCacheRetrieveMode() {
-        core.checkOpen();
-        return core.reading().retrieve();
+        return core.run(() -> core.reading().retrieve());
     }
 
     @Override
@@ -458,8 +454,7 @@ final class AthanorSession implements Session {
 
     @Override
     public CacheStoreMode getCacheStoreMode() {
-        core.checkOpen();
-        return core.reading().store();
+        return core.run(() -> core.reading().store());
     }
 
     @Override
@@ -531,14 +526,12 @@ final class AthanorSession implements Session {
 
     @Override
     public Object getDelegate() {
-        core.checkOpen();
-        return this;
+        return core.run(() -> this);
     }
 
     @Override
     public SessionFactory getEntityManagerFactory() {
-        core.checkOpen();
-        return factory;
+        return core.run(() -> factory);
     }
 
     @Override

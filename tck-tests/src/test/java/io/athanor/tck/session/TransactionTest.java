@@ -175,4 +175,15 @@ class TransactionTest extends LibraryCase {
         assertThat(List.of(unit.factory(), session, session.createQuery("select a from Author a")))
                 .noneMatch(object -> Proxy.isProxyClass(object.getClass()));
     }
+
+    @DatabaseTest(once = true)
+    void aCallOnAClosedSessionDoomsTheTransactionThatOutlivesIt(Unit unit) {
+        EntityManager session = unit.begin();
+        session.close();
+
+        assertThatIllegalStateException().isThrownBy(session::getMetamodel);
+
+        assertThat(session.getTransaction().getRollbackOnly()).isTrue();
+        session.getTransaction().rollback();
+    }
 }

@@ -23,6 +23,11 @@
       <artifactId>athanor-provider</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.athanor</groupId>
+      <artifactId>athanor-tooling</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>

@@ -1,31 +1,23 @@
 package io.athanor.benchmarks;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
-import org.openjdk.jmh.profile.JavaFlightRecorderProfiler;
-import org.openjdk.jmh.results.RunResult;
-import org.openjdk.jmh.runner.Runner;
-import org.openjdk.jmh.runner.RunnerException;
-import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
-import org.openjdk.jmh.runner.options.OptionsBuilder;
-import org.openjdk.jmh.runner.options.TimeValue;
+import java.util.Objects;
+import java.util.stream.Stream;
 
-/** Runs each {@link Trial}, checks that the contenders agree, and prints a table of ratios for each database. */
+/** Measures what the command line asks for, and prints the tables. */
 public final class Comparison {
-    private final Options options;
+    /** The workloads whose cost goes by the number of rows, and one whose cost should not when classes are enhanced. */
+    private static final List<Workload> GROWING = List.of(
+            Workload.READ, Workload.FETCH_JOIN, Workload.WALK, Workload.UPDATE, Workload.INSERT, Workload.FLUSH);
 
-    private Comparison(Options options) {
-        this.options = options;
-    }
+    private static final List<Contender> GROWERS =
+            List.of(Contender.JDBC, Contender.ATHANOR, Contender.ATHANOR_ENHANCED);
 
-    public static void main(String[] arguments) throws IOException, RunnerException, InterruptedException {
+    private Comparison() {}
+
+    public static void main(String[] arguments) throws IOException, InterruptedException {
         Options options;
         try {
             options = Options.parse(arguments);
@@ -35,68 +27,76 @@ public final class Comparison {
             System.exit(2);
             return;
         }
-        List<RatioTable> tables = new ArrayList<>();
-        if (!options.workloads().isEmpty()) {
-            for (Database database : options.databases()) {
-                tables.add(new Comparison(options).on(database));
-            }
+        for (Database database : options.workloads().isEmpty() ? List.<Database>of() : options.databases()) {
+            print(times(database, options));
+        }
+        if (options.studies().contains(Options.Study.MEMORY)) {
+            print(memory(options));
+        }
+        if (options.studies().contains(Options.Study.GROWTH)) {
+            print(growth(options));
         }
         if (options.coldStart()) {
-            tables.add(ColdStart.compare(options));
+            print(ColdStart.compare(options));
         }
-        tables.forEach(table -> System.out.print("\n" + table));
     }
 
-    private RatioTable on(Database database) throws IOException, RunnerException {
+    private static void print(Object table) {
+        System.out.print("\n" + table);
+    }
+
+    private static RatioTable times(Database database, Options options) throws IOException {
         RatioTable table = new RatioTable(Options.name(database), "ms", options.contenders());
-        Path checksumFile = Files.createTempFile(Path.of("."), "checksum", "");
-        for (Workload workload : options.workloads()) {
-            Map<Contender, String> checksums = new EnumMap<>(Contender.class);
-            for (Contender contender : options.contenders()) {
-                RunResult result = new Runner(trial(database, workload, contender, checksumFile)
-                                .build())
-                        .runSingle();
-                var times = result.getPrimaryResult().getStatistics();
-                table.put(workload.title(), contender, times.getPercentile(50));
-                System.err.printf(
-                        Locale.ROOT,
-                        "%-10s %-10s %-17s %8.2f ms (%.2f to %.2f)%n",
-                        Options.name(database),
-                        Options.name(workload),
-                        Options.name(contender),
-                        times.getPercentile(50),
-                        times.getMin(),
-                        times.getMax());
-                checksums.put(contender, Files.readString(checksumFile));
-            }
-            if (Set.copyOf(checksums.values()).size() > 1) {
-                throw new IllegalStateException("The contenders disagree on " + workload + ": " + checksums);
+        try (Race race = new Race(database, options.contenders(), options)) {
+            for (Workload workload : options.workloads()) {
+                race.time(workload, 1).forEach((contender, time) -> table.put(workload.title(), contender, time));
             }
         }
-        Files.delete(checksumFile);
         return table;
     }
 
-    private ChainedOptionsBuilder trial(Database database, Workload workload, Contender contender, Path checksumFile) {
-        List<String> jvmArguments = new ArrayList<>(contender.jvmArguments());
-        String server = System.getProperty(Database.POSTGRESQL_URL);
-        if (server != null) {
-            jvmArguments.add("-D" + Database.POSTGRESQL_URL + "=" + server);
+    /** What JDBC takes is the driver's and the entity's own, so it is subtracted from the others. */
+    private static MarkdownTable memory(Options options) throws IOException {
+        List<Contender> providers = options.contenders().stream()
+                .filter(contender -> contender != Contender.JDBC)
+                .toList();
+        List<Contender> all =
+                Stream.concat(Stream.of(Contender.JDBC), providers.stream()).toList();
+        MarkdownTable table = new MarkdownTable(
+                "bytes beyond jdbc's, on h2",
+                providers.stream().map(Options::name).toList());
+        try (Race race = new Race(Database.H2, all, options)) {
+            race.time(Workload.READ, 1);
+            table.add("allocated per row read", beyondJdbc(race.medians(Worker.Command.ALLOCATED), providers));
+            table.add("retained per managed entity", beyondJdbc(race.medians(Worker.Command.RETAINED), providers));
         }
-        ChainedOptionsBuilder trial = new OptionsBuilder()
-                .include(Trial.class.getName())
-                .param("database", database.name())
-                .param("workload", workload.name())
-                .param("contender", contender.name())
-                .param("checksumFile", checksumFile.toString())
-                .forks(1)
-                .jvmArgs(jvmArguments.toArray(String[]::new))
-                .warmupIterations(options.quick() ? 6 : 20)
-                .warmupTime(TimeValue.seconds(1))
-                .measurementIterations(options.quick() ? 5 : 15)
-                .measurementTime(TimeValue.milliseconds(500))
-                .shouldFailOnError(true)
-                .output("jmh.log");
-        return options.profile() ? trial.addProfiler(JavaFlightRecorderProfiler.class, "dir=profiles") : trial;
+        return table;
+    }
+
+    private static List<Double> beyondJdbc(Map<Contender, Double> bytes, List<Contender> providers) {
+        double jdbc = Objects.requireNonNull(bytes.get(Contender.JDBC));
+        return providers.stream()
+                .map(provider -> Objects.requireNonNull(bytes.get(provider)) - jdbc)
+                .toList();
+    }
+
+    private static MarkdownTable growth(Options options) throws IOException {
+        Database database = options.databases().get(0);
+        MarkdownTable table = new MarkdownTable(
+                "ten times the rows, on " + Options.name(database),
+                GROWERS.stream().map(Options::name).toList());
+        try (Race race = new Race(database, GROWERS, options)) {
+            for (Workload workload : GROWING) {
+                Map<Contender, Double> usual = race.time(workload, 1);
+                Map<Contender, Double> tenfold = race.time(workload, 10);
+                table.add(
+                        workload.title(),
+                        GROWERS.stream()
+                                .map(each -> Objects.requireNonNull(tenfold.get(each))
+                                        / Objects.requireNonNull(usual.get(each)))
+                                .toList());
+            }
+        }
+        return table;
     }
 }

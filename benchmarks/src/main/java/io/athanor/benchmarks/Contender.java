@@ -19,7 +19,8 @@ public enum Contender {
     HIBERNATE_TUNED("org.hibernate.jpa.HibernatePersistenceProvider"),
     ECLIPSELINK("org.eclipse.persistence.jpa.PersistenceProvider"),
     ECLIPSELINK_TUNED("org.eclipse.persistence.jpa.PersistenceProvider"),
-    ATHANOR("io.athanor.AthanorPersistenceProvider");
+    ATHANOR("io.athanor.AthanorPersistenceProvider"),
+    ATHANOR_ENHANCED("io.athanor.AthanorPersistenceProvider");
 
     private final String provider;
 
@@ -71,18 +72,20 @@ public enum Contender {
         }
     }
 
-    /** EclipseLink weaves when its jar is the JVM's agent. */
+    /** EclipseLink weaves, and Athanor enhances, when its jar is the JVM's agent. */
     List<String> jvmArguments() {
         List<String> arguments = new ArrayList<>(List.of("-Xms2g", "-Xmx2g", "-Declipselink.logging.level=WARNING"));
-        if (this == ECLIPSELINK_TUNED) {
-            arguments.add("-javaagent:"
-                    + Pattern.compile(File.pathSeparator)
-                            .splitAsStream(System.getProperty("java.class.path"))
-                            .filter(entry ->
-                                    Path.of(entry).getFileName().toString().startsWith("eclipselink-"))
-                            .findFirst()
-                            .orElseThrow());
+        if (this == ECLIPSELINK_TUNED || this == ATHANOR_ENHANCED) {
+            arguments.add("-javaagent:" + jar(this == ATHANOR_ENHANCED ? "athanor-tooling-" : "eclipselink-"));
         }
         return arguments;
+    }
+
+    private static String jar(String prefix) {
+        return Pattern.compile(File.pathSeparator)
+                .splitAsStream(System.getProperty("java.class.path"))
+                .filter(entry -> Path.of(entry).getFileName().toString().startsWith(prefix))
+                .findFirst()
+                .orElseThrow();
     }
 }

@@ -34,6 +34,7 @@ final class JdbcWork implements Work {
 
     private final DataSource pool;
     private final Database database;
+    private List<Item> held = List.of();
 
     JdbcWork(DataSource pool, Database database) {
         this.pool = pool;
@@ -143,7 +144,36 @@ final class JdbcWork implements Work {
     }
 
     @Override
-    public long insertShipments() throws SQLException {
+    public void holdAll() throws SQLException {
+        if (held.isEmpty()) {
+            try (Connection connection = pool.getConnection()) {
+                held = list(connection, ALL_ITEMS, JdbcWork::item);
+            }
+        }
+    }
+
+    @Override
+    public void letGo() {
+        held = List.of();
+    }
+
+    @Override
+    public long flushWhileManaged() throws SQLException {
+        holdAll();
+        return inTransaction(connection -> {
+            try (PreparedStatement update = connection.prepareStatement("update Item set active = ? where id = ?")) {
+                for (Item item : held.subList(0, 100)) {
+                    update.setBoolean(1, item.toggle());
+                    update.setLong(2, item.getId());
+                    update.executeUpdate();
+                }
+            }
+            return (long) held.size();
+        });
+    }
+
+    @Override
+    public long insertShipments(int count) throws SQLException {
         return inTransaction(connection -> {
             try (PreparedStatement shipments =
                             connection.prepareStatement("insert into Shipment (id, code) values (?, ?)");
@@ -151,7 +181,7 @@ final class JdbcWork implements Work {
                             "insert into Line (id, shipment_id, product, amount) values (?, ?, ?, ?)")) {
                 long shipmentId = 0;
                 long lineId = 0;
-                for (int i = 0; i < SHIPMENTS; i++) {
+                for (int i = 0; i < count; i++) {
                     shipmentId = nextId(connection, "shipment_ids", shipmentId, i);
                     shipments.setLong(1, shipmentId);
                     shipments.setString(2, "shipment " + i);
@@ -173,13 +203,13 @@ final class JdbcWork implements Work {
     }
 
     @Override
-    public long insertEvents() throws SQLException {
-        int batchSize = database.returnsKeysOfABatch() ? EVENTS : 1;
+    public long insertEvents(int count) throws SQLException {
+        int batchSize = database.returnsKeysOfABatch() ? count : 1;
         return inTransaction(connection -> {
             long keys = 0;
             try (PreparedStatement insert = connection.prepareStatement(
                     "insert into Event (message, severity) values (?, ?)", Statement.RETURN_GENERATED_KEYS)) {
-                for (int i = 0; i < EVENTS; i++) {
+                for (int i = 0; i < count; i++) {
                     insert.setString(1, "event " + i);
                     insert.setInt(2, i % 5);
                     insert.addBatch();

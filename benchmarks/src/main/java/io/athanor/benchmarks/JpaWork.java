@@ -13,13 +13,17 @@ import jakarta.persistence.criteria.CriteriaQuery;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The workloads as an application would write them, in standard JPA. */
 final class JpaWork implements Work {
     private final EntityManagerFactory factory;
     private final Contender contender;
+    private @Nullable EntityManager holder;
+    private List<Item> held = List.of();
 
     JpaWork(EntityManagerFactory factory, Contender contender) {
         this.factory = factory;
@@ -119,9 +123,39 @@ final class JpaWork implements Work {
     }
 
     @Override
-    public long insertShipments() {
+    public void holdAll() {
+        if (holder == null) {
+            holder = factory.createEntityManager();
+            held = items(holder);
+        }
+    }
+
+    @Override
+    public void letGo() {
+        if (holder != null) {
+            holder.close();
+            holder = null;
+            held = List.of();
+        }
+    }
+
+    @Override
+    public long flushWhileManaged() {
+        holdAll();
+        EntityManager session = Objects.requireNonNull(holder);
+        session.getTransaction().begin();
+        for (Item item : held.subList(0, 100)) {
+            item.toggle();
+            session.flush();
+        }
+        session.getTransaction().commit();
+        return held.size();
+    }
+
+    @Override
+    public long insertShipments(int count) {
         factory.runInTransaction(session -> {
-            for (int i = 0; i < SHIPMENTS; i++) {
+            for (int i = 0; i < count; i++) {
                 Shipment shipment = new Shipment(0, "shipment " + i);
                 for (int line = 0; line < LINES_EACH; line++) {
                     shipment.add(0, "product " + line, i + line);
@@ -133,8 +167,8 @@ final class JpaWork implements Work {
     }
 
     @Override
-    public long insertEvents() {
-        List<Event> events = IntStream.range(0, EVENTS)
+    public long insertEvents(int count) {
+        List<Event> events = IntStream.range(0, count)
                 .mapToObj(i -> new Event("event " + i, i % 5))
                 .toList();
         factory.runInTransaction(session -> events.forEach(session::persist));
@@ -143,6 +177,7 @@ final class JpaWork implements Work {
 
     @Override
     public void close() {
+        letGo();
         factory.close();
     }
 

@@ -4,12 +4,9 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 
 /** Figures as a Markdown table: the first contender's own, and the others' as multiples of it. Less is better. */
 final class RatioTable {
@@ -31,20 +28,23 @@ final class RatioTable {
     @Override
     public String toString() {
         List<Column> columns = columns();
-        List<List<String>> lines = new ArrayList<>();
-        lines.add(line(heading, columns, Column::title));
-        lines.add(line("---", columns, column -> "--:"));
-        rows.forEach((row, figures) ->
-                lines.add(line(row, columns, column -> number(column.figure.applyAsDouble(figures)))));
-        lines.add(line(
-                "geometric mean",
-                columns,
-                column -> number(Math.exp(rows.values().stream()
-                        .mapToDouble(column.figure)
-                        .map(Math::log)
-                        .average()
-                        .orElseThrow()))));
-        return aligned(lines);
+        MarkdownTable table =
+                new MarkdownTable(heading, columns.stream().map(Column::title).toList());
+        rows.forEach((row, figures) -> table.add(
+                row,
+                columns.stream()
+                        .map(column -> column.figure.applyAsDouble(figures))
+                        .toList()));
+        table.add("geometric mean", columns.stream().map(this::geometricMean).toList());
+        return table.toString();
+    }
+
+    private double geometricMean(Column column) {
+        return Math.exp(rows.values().stream()
+                .mapToDouble(column.figure)
+                .map(Math::log)
+                .average()
+                .orElseThrow());
     }
 
     private List<Column> columns() {
@@ -69,31 +69,6 @@ final class RatioTable {
 
     private static double of(Map<Contender, Double> figures, Contender contender) {
         return Objects.requireNonNull(figures.get(contender));
-    }
-
-    private static List<String> line(String first, List<Column> columns, Function<Column, String> cell) {
-        return Stream.concat(Stream.of(first), columns.stream().map(cell)).toList();
-    }
-
-    private static String number(double value) {
-        return String.format(Locale.ROOT, "%.2f", value);
-    }
-
-    private static String aligned(List<List<String>> lines) {
-        StringBuilder text = new StringBuilder();
-        for (List<String> line : lines) {
-            for (int i = 0; i < line.size(); i++) {
-                int column = i;
-                int width = lines.stream()
-                        .mapToInt(other -> other.get(column).length())
-                        .max()
-                        .orElseThrow();
-                text.append(
-                        String.format(column == 0 ? "| %-" + width + "s " : "| %" + width + "s ", line.get(column)));
-            }
-            text.append("|\n");
-        }
-        return text.toString();
     }
 
     private record Column(String title, ToDoubleFunction<Map<Contender, Double>> figure) {}

@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import javax.sql.DataSource;
 
-/** The schema and rows of a workload. They are made with JDBC, so every contender meets the same ones. */
+/** The schema, and the rows of each workload. They are made with JDBC, so every contender meets the same ones. */
 final class Tables implements AutoCloseable {
     private static final List<String> SCHEMA = List.of(
             "create table Item (id bigint primary key, name varchar(60), description varchar(200), price decimal(10, 2),"
@@ -29,27 +29,34 @@ final class Tables implements AutoCloseable {
 
     private final Connection connection;
     private final Database database;
-    private final Workload workload;
+
     private final List<String> filled = new ArrayList<>();
 
-    Tables(DataSource pool, Database database, Workload workload) throws SQLException {
+    Tables(DataSource pool, Database database) throws SQLException {
         this.connection = pool.getConnection();
         this.database = database;
-        this.workload = workload;
+
         execute(database.beforeTables());
         execute(SCHEMA);
         execute(Product.KINDS.stream()
                 .map(kind -> "create table %s (id bigint primary key references Product, %sMeasure int not null)"
                         .formatted(kind, kind))
                 .toList());
+    }
+
+    void fillFor(Workload workload, int scale) throws SQLException {
+        List<String> all = new ArrayList<>(Product.KINDS);
+        all.addAll(List.of("Product", "Event", "Line", "Shipment", "Vendor", "Item"));
+        execute(database.emptying(all));
+        filled.clear();
         switch (workload) {
             case INSERT, IDENTITY -> {}
-            case FETCH_JOIN, WALK -> fillShipments();
-            case HIERARCHY, SUBTYPES_JOIN, SUBTYPES_BATCH, SUBTYPES_LAZY -> fillProducts();
+            case FETCH_JOIN, WALK -> fillShipments(Work.SHIPMENTS * scale);
+            case HIERARCHY, SUBTYPES_JOIN, SUBTYPES_BATCH, SUBTYPES_LAZY -> fillProducts(Work.PRODUCTS * scale);
             default ->
                 fill(
                         "Item",
-                        Work.ITEMS,
+                        Work.ITEMS * scale,
                         id -> List.of(
                                 id,
                                 "item " + id,
@@ -64,18 +71,18 @@ final class Tables implements AutoCloseable {
         }
     }
 
-    private void fillShipments() throws SQLException {
-        fill("Vendor", Work.SHIPMENTS, id -> List.of(id, "vendor " + id));
-        fill("Shipment", Work.SHIPMENTS, id -> List.of(id, "shipment " + id, id));
+    private void fillShipments(int count) throws SQLException {
+        fill("Vendor", count, id -> List.of(id, "vendor " + id));
+        fill("Shipment", count, id -> List.of(id, "shipment " + id, id));
         fill(
                 "Line",
-                Work.SHIPMENTS * Work.LINES_EACH,
+                count * Work.LINES_EACH,
                 id -> List.of(id, (id - 1) / Work.LINES_EACH + 1, "product " + id, id % 9));
     }
 
-    private void fillProducts() throws SQLException {
-        int each = Work.PRODUCTS / Product.KINDS.size();
-        fill("Product", Work.PRODUCTS, id -> List.of(id, Product.KINDS.get((id - 1) / each), "product " + id));
+    private void fillProducts(int count) throws SQLException {
+        int each = count / Product.KINDS.size();
+        fill("Product", count, id -> List.of(id, Product.KINDS.get((id - 1) / each), "product " + id));
         for (String kind : Product.KINDS) {
             int offset = Product.KINDS.indexOf(kind) * each;
             fill(kind, each, row -> List.of(offset + row, row % 7));
@@ -83,7 +90,7 @@ final class Tables implements AutoCloseable {
     }
 
     /** Undoes what one operation wrote. */
-    void reset() throws SQLException {
+    void reset(Workload workload) throws SQLException {
         execute(
                 switch (workload) {
                     case INSERT -> database.emptying(List.of("Line", "Shipment"));

@@ -41,11 +41,19 @@ interface Work extends AutoCloseable {
     /** Reads all items, then runs 100 queries on their table in the same transaction. */
     long queryWhileManaged() throws SQLException;
 
+    /** Reads all items, unless it holds them already, and keeps them until {@link #letGo}. */
+    void holdAll() throws SQLException;
+
+    void letGo();
+
+    /** Changes 100 of the items that it holds, writing each change at once. */
+    long flushWhileManaged() throws SQLException;
+
     /** Stores shipments with their lines, under ids from sequences. */
-    long insertShipments() throws SQLException;
+    long insertShipments(int count) throws SQLException;
 
     /** Stores events, and learns their identity ids. */
-    long insertEvents() throws SQLException;
+    long insertEvents(int count) throws SQLException;
 
     @Override
     void close();

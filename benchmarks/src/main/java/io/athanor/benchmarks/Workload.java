@@ -24,6 +24,7 @@ public enum Workload {
     SUBTYPES_LAZY("the same, subtypes LAZY and all touched"),
     UPDATE("load 10,000, change a tenth"),
     AUTOFLUSH("100 queries with 10,000 managed"),
+    FLUSH("100 flushes of one change, 10,000 managed"),
     INSERT("insert 6,000, sequence ids"),
     IDENTITY("insert 3,000, identity ids"),
     MIXED("8 threads, 2,000 reads and writes");
@@ -37,16 +38,16 @@ public enum Workload {
         this.title = title;
     }
 
-    /** The choices of subtype loading repeat another workload for the peers, so they run only when named. */
+    /** The choices of subtype loading repeat another workload for the peers, and the flushes are there to show growth. */
     boolean runsByDefault() {
-        return !name().startsWith("SUBTYPES_");
+        return !name().startsWith("SUBTYPES_") && this != FLUSH;
     }
 
     String title() {
         return title;
     }
 
-    long run(Work work) throws SQLException, InterruptedException, ExecutionException {
+    long run(Work work, int scale) throws SQLException, InterruptedException, ExecutionException {
         return switch (this) {
             case FIND, CRITERIA -> findMany(work);
             case READ -> work.readAll();
@@ -59,8 +60,9 @@ public enum Workload {
             case SUBTYPES_LAZY -> work.readHierarchy(Map.of("athanor.subtypes", "LAZY"));
             case UPDATE -> work.changeATenth();
             case AUTOFLUSH -> work.queryWhileManaged();
-            case INSERT -> work.insertShipments();
-            case IDENTITY -> work.insertEvents();
+            case FLUSH -> work.flushWhileManaged();
+            case INSERT -> work.insertShipments(Work.SHIPMENTS * scale);
+            case IDENTITY -> work.insertEvents(Work.EVENTS * scale);
             case MIXED -> mixed(work);
         };
     }

@@ -42,6 +42,11 @@ public class Item {
         quantity++;
     }
 
+    public boolean toggle() {
+        active = !active;
+        return active;
+    }
+
     public long checksum() {
         return id + name.length() + description.length() + price.signum() + quantity + (active ? 1 : 0) + barcode;
     }

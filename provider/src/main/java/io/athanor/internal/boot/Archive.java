@@ -1,29 +1,17 @@
 package io.athanor.internal.boot;
 
+import io.athanor.internal.text.UrlText;
 import jakarta.persistence.PersistenceException;
-import java.io.ByteArrayInputStream;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.net.MalformedURLException;
 import java.net.URISyntaxException;
 import java.net.URL;
 import java.net.URLConnection;
-import java.net.URLDecoder;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.FileVisitOption;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Predicate;
-import java.util.stream.Stream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipFile;
-import java.util.zip.ZipInputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,40 +22,38 @@ import org.jspecify.annotations.Nullable;
  */
 record Archive(URL base, List<String> inner) {
 
-    /** Takes one file of an archive. */
-    interface Visitor {
-        void visit(String name, InputStream content) throws IOException;
+    private static final String NESTED = "nested:";
+
+    /** Takes {@code jar:file:a.jar!/lib/b.jar!/}, and Spring Boot's {@code jar:nested:a.jar/!lib/b.jar!/}, alike. */
+    static Archive at(URL url) {
+        return at(url, url.toString());
     }
 
-    Archive(URL url) {
-        this(url(url, parts(url).get(0)), parts(url).subList(1, parts(url).size()));
-    }
-
-    private static List<String> parts(URL url) {
-        String text = url.toString();
-        if (!text.startsWith("jar:")) {
-            return List.of(text);
+    private static Archive at(URL like, String location) {
+        String text = location;
+        if (!text.startsWith("jar:") && !text.startsWith(NESTED)) {
+            return new Archive(text.equals(like.toString()) ? like : url(like, text), List.of());
         }
-        List<String> parts =
-                new ArrayList<>(List.of(text.replaceFirst("^(jar:)+", "").split("!/")));
-        for (int i = 1; i < parts.size(); i++) {
-            parts.set(i, decoded(parts.get(i)).replaceFirst("[!/]+$", ""));
+        while (text.startsWith("jar:")) {
+            text = text.substring("jar:".length());
         }
-        return parts;
-    }
-
-    private static String decoded(String text) {
-        try {
-            return URLDecoder.decode(text.replace("+", "%2B"), StandardCharsets.UTF_8);
-        } catch (IllegalArgumentException neverEncoded) {
-            return text;
+        if (text.startsWith(NESTED)) {
+            text = "file:" + text.substring(NESTED.length()).replaceFirst("(?s)(.*)/!(?!/)", "$1!/");
         }
+        String[] parts = text.split("!/", -1);
+        List<String> inner = new ArrayList<>();
+        for (int i = 1; i < parts.length; i++) {
+            if (!parts[i].isEmpty()) {
+                inner.add(UrlText.decoded(parts[i]).replaceFirst("[!/]+$", ""));
+            }
+        }
+        return new Archive(url(like, parts[0]), inner);
     }
 
     /** @param like lends its handler, which a class loader may have given to it alone */
     private static URL url(URL like, String text) {
         try {
-            return text.startsWith("jar:") ? new URL(text) : new URL(like, text);
+            return new URL(like, text);
         } catch (MalformedURLException e) {
             throw new PersistenceException(
                     "The location " + text
@@ -79,7 +65,7 @@ record Archive(URL base, List<String> inner) {
     /** The archive in which a class loader found a resource. */
     static Archive holding(URL url, String resource) {
         String text = url.toString();
-        return new Archive(url(url, text.substring(0, text.length() - resource.length())));
+        return at(url, text.substring(0, text.length() - resource.length()));
     }
 
     /** Opens a URL past the JDK's cache of jars, which would keep the file open and its old content. */
@@ -89,128 +75,63 @@ record Archive(URL base, List<String> inner) {
         return connection.getInputStream();
     }
 
-    private @Nullable Path file() {
+    /** The outermost folder or jar; null if it is no file. */
+    @Nullable
+    Path file() {
         if (!base.getProtocol().equals("file")) {
             return null;
         }
         try {
             return Path.of(base.toURI());
         } catch (URISyntaxException | IllegalArgumentException notEscaped) {
-            return new File(decoded(base.getPath())).toPath();
+            return new File(UrlText.decoded(base.getPath())).toPath();
         }
     }
 
-    /** What a {@code <jar-file>} of this root names: a URL, or a path from the folder that holds the root. */
+    /**
+     * What a {@code <jar-file>} of this root names: a URL, or a path from the folder that holds the root, or failing that
+     * from the outermost folder or jar. Null if there is nothing there.
+     */
     @Nullable
-    Archive neighbour(String path) {
-        if (path.startsWith("file:") || path.startsWith("jar:")) {
-            return new Archive(url(base, path));
-        }
-        if (!inner.isEmpty()) {
-            List<String> way = new ArrayList<>(inner);
-            way.set(
-                    way.size() - 1,
-                    Path.of(way.get(way.size() - 1))
-                            .resolveSibling(path)
-                            .normalize()
-                            .toString()
-                            .replace('\\', '/'));
-            return new Archive(base, way);
-        }
-        Path root = file();
-        if (root == null) {
-            return new Archive(url(url(base, base.toString().replaceFirst("/$", "")), path));
-        }
-        for (Path candidate : List.of(root.resolveSibling(path), root.resolve(path), Path.of(path))) {
-            if (Files.exists(candidate)) {
-                return new Archive(
-                        url(base, candidate.toAbsolutePath().normalize().toUri().toString()));
+    Archive neighbour(String name) {
+        for (Archive candidate : candidates(name)) {
+            if (ArchiveFiles.exist(candidate)) {
+                return candidate;
             }
         }
         return null;
     }
 
-    /** Visits the file of this name, if there is one. */
-    void visit(String name, Visitor visitor) throws IOException {
-        Path folder = file();
-        if (folder == null || !Files.isDirectory(folder)) {
-            visitAll(name::equals, visitor);
-        } else if (Files.isRegularFile(folder.resolve(name))) {
-            visitFile(name, folder.resolve(name), visitor);
+    private List<Archive> candidates(String name) {
+        if (name.startsWith("file:") || name.startsWith("jar:")) {
+            return List.of(at(base, name));
         }
+        String path = name.replace('\\', '/');
+        if (!inner.isEmpty()) {
+            return List.of(beside(path), new Archive(base, List.of(path)));
+        }
+        Path root = file();
+        if (root == null) {
+            return List.of(at(url(url(base, base.toString().replaceFirst("/$", "")), path)));
+        }
+        return List.of(at(root.resolveSibling(path)), at(root.resolve(path)), at(Path.of(path)));
     }
 
-    /** Visits each file whose name, with slashes and from the archive's root, passes the test. */
-    void visitAll(Predicate<String> test, Visitor visitor) throws IOException {
-        Path file = file();
-        if (file == null) {
-            try (InputStream content = open(base)) {
-                visitStream(content, inner, test, visitor);
-            }
-        } else if (Files.isDirectory(file)) {
-            visitFolder(file, test, visitor);
-        } else {
-            try (ZipFile jar = new ZipFile(file.toFile())) {
-                for (ZipEntry entry : Collections.list(jar.entries())) {
-                    if (leadsOn(entry, inner)
-                            || nameWithin(entry, inner).filter(test).isPresent()) {
-                        try (InputStream content = jar.getInputStream(entry)) {
-                            visitEntry(entry, content, inner, test, visitor);
-                        }
-                    }
-                }
+    private Archive at(Path file) {
+        return at(url(base, file.toAbsolutePath().normalize().toUri().toString()));
+    }
+
+    /** Follows a path from the folder that holds this inner archive. It may lead out of a war, into the ear around it. */
+    private Archive beside(String path) {
+        List<String> steps = new ArrayList<>(List.of(String.join("!/", inner).split("/", -1)));
+        for (String step : ("../" + path).split("/", -1)) {
+            if (step.equals("..") && !steps.isEmpty()) {
+                steps.remove(steps.size() - 1);
+            } else if (!step.isEmpty() && !step.equals(".")) {
+                steps.add(step);
             }
         }
-    }
-
-    private static void visitFolder(Path folder, Predicate<String> test, Visitor visitor) throws IOException {
-        try (Stream<Path> files = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
-            for (Path file : files.toList()) {
-                String name = folder.relativize(file).toString().replace(File.separatorChar, '/');
-                if (test.test(name) && Files.isRegularFile(file)) {
-                    visitFile(name, file, visitor);
-                }
-            }
-        } catch (UncheckedIOException e) {
-            throw e.getCause();
-        }
-    }
-
-    private static void visitFile(String name, Path file, Visitor visitor) throws IOException {
-        try (InputStream content = Files.newInputStream(file)) {
-            visitor.visit(name, content);
-        }
-    }
-
-    private static void visitStream(InputStream content, List<String> way, Predicate<String> test, Visitor visitor)
-            throws IOException {
-        // A server's virtual file system hands out a stream that is already split into entries.
-        ZipInputStream jar = content instanceof ZipInputStream entries ? entries : new ZipInputStream(content);
-        for (ZipEntry entry = jar.getNextEntry(); entry != null; entry = jar.getNextEntry()) {
-            visitEntry(entry, jar, way, test, visitor);
-        }
-    }
-
-    private static void visitEntry(
-            ZipEntry entry, InputStream content, List<String> way, Predicate<String> test, Visitor visitor)
-            throws IOException {
-        Optional<String> name = nameWithin(entry, way).filter(test);
-        if (leadsOn(entry, way)) {
-            visitStream(new ByteArrayInputStream(content.readAllBytes()), way.subList(1, way.size()), test, visitor);
-        } else if (name.isPresent()) {
-            visitor.visit(name.get(), content);
-        }
-    }
-
-    private static boolean leadsOn(ZipEntry entry, List<String> way) {
-        return !way.isEmpty() && entry.getName().equals(way.get(0));
-    }
-
-    private static Optional<String> nameWithin(ZipEntry entry, List<String> way) {
-        String folder = way.isEmpty() ? "" : String.join("/", way) + "/";
-        return !entry.isDirectory() && entry.getName().startsWith(folder)
-                ? Optional.of(entry.getName().substring(folder.length()))
-                : Optional.empty();
+        return new Archive(base, List.of(String.join("/", steps).split("!/", -1)));
     }
 
     @Override

@@ -30,7 +30,7 @@ public final class Boot {
 
     /** Starts a factory. The properties that the caller gives win over those of the unit. */
     public static EntityManagerFactory start(UnitDescriptor unit, @Nullable Map<?, ?> overrides) {
-        Settings settings = Settings.of(unit.properties(), overrides);
+        Settings settings = unit.settings(overrides);
         PersistenceUnitTransactionType transactionType = transactionType(unit, settings);
         ValidationMode validationMode = Objects.requireNonNullElse(
                 settings.choice(VALIDATION_MODE, ValidationMode.class), unit.validationMode());
@@ -68,7 +68,7 @@ public final class Boot {
 
     /** Does what the schema generation settings ask for, with no factory. */
     public static void generateSchema(UnitDescriptor unit, @Nullable Map<?, ?> overrides) {
-        Settings settings = Settings.of(unit.properties(), overrides);
+        Settings settings = unit.settings(overrides);
         Model model = model(unit, settings);
         try (Database database = Database.open(settings, transactionType(unit, settings), unit.classLoader())) {
             new SchemaTool(model.schema(), database, settings, unit.classLoader()).generate();
@@ -77,7 +77,7 @@ public final class Boot {
 
     /** Builds and checks a unit's model, with no database. */
     public static Model model(UnitDescriptor unit) {
-        return model(unit, Settings.of(unit.properties()));
+        return model(unit, unit.settings(null));
     }
 
     private static Model model(UnitDescriptor unit, Settings settings) {

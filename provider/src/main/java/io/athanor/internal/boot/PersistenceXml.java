@@ -1,8 +1,10 @@
 package io.athanor.internal.boot;
 
 import io.athanor.internal.boot.UnitDescriptor.Named;
+import io.athanor.internal.config.Settings;
 import io.athanor.internal.mapping.source.MappingFault;
 import io.athanor.internal.mapping.xml.XmlElement;
+import io.athanor.internal.mapping.xml.XmlFile;
 import io.athanor.internal.text.Nearest;
 import jakarta.persistence.PersistenceException;
 import jakarta.persistence.PersistenceUnitTransactionType;
@@ -14,6 +16,7 @@ import java.lang.System.Logger.Level;
 import java.net.URL;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -111,7 +114,7 @@ public final class PersistenceXml {
 
     static XmlElement read(URL url) {
         try (InputStream content = Archive.open(url)) {
-            return XmlElement.read(url.toString(), content);
+            return XmlFile.read(url.toString(), content.readAllBytes());
         } catch (IOException e) {
             throw new PersistenceException(url + " cannot be read: " + e.getMessage(), e);
         }
@@ -136,6 +139,7 @@ public final class PersistenceXml {
                     choice(unit.child("validation-mode"), ValidationMode.class, ValidationMode.AUTO),
                     UnitDescriptor.withDataSources(
                             properties(unit), unit.text("jta-data-source"), unit.text("non-jta-data-source")),
+                    places(unit),
                     sources(unit, Archive.holding(file, RESOURCE)),
                     loader);
         } catch (MappingFault fault) {
@@ -161,6 +165,16 @@ public final class PersistenceXml {
             }
         }
         return properties;
+    }
+
+    private static Map<String, String> places(XmlElement unit) {
+        Map<String, String> places = new HashMap<>();
+        for (XmlElement list : unit.children("properties")) {
+            for (XmlElement property : list.children("property")) {
+                places.put(Settings.standardName(property.attribute("name")), property.where());
+            }
+        }
+        return places;
     }
 
     private static UnitDescriptor.Sources sources(XmlElement unit, Archive root) {

@@ -4,7 +4,7 @@ import io.athanor.internal.boot.UnitDescriptor.Named;
 import io.athanor.internal.mapping.source.Faults;
 import io.athanor.internal.mapping.xml.ClassNames;
 import io.athanor.internal.mapping.xml.XmlElement;
-import java.io.ByteArrayInputStream;
+import io.athanor.internal.mapping.xml.XmlFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URL;
@@ -89,15 +89,16 @@ final class UnitContents {
 
     private void search(Archive archive, boolean forClasses) {
         try {
-            archive.visit(DEFAULT_MAPPING_FILE, (name, content) -> addMappingFile(archive, name, content));
+            ArchiveFiles.visit(
+                    archive, DEFAULT_MAPPING_FILE, (name, content) -> addMappingFile(archive, name, content));
             if (forClasses) {
                 Set<String> found = new TreeSet<>();
-                archive.visitAll(name -> name.endsWith(".class") && !name.startsWith("META-INF/"), (name, content) -> {
-                    if (mayBeManaged(content.readAllBytes())) {
-                        found.add(name.substring(0, name.length() - ".class".length())
-                                .replace('/', '.'));
-                    }
-                });
+                ArchiveFiles.visitAll(
+                        archive, name -> name.endsWith(".class") && !name.startsWith("META-INF/"), (name, content) -> {
+                            if (mayBeManaged(content.readAllBytes())) {
+                                found.add(className(name));
+                            }
+                        });
                 for (String name : found) {
                     load(new Named(name, archive.toString()));
                 }
@@ -111,6 +112,14 @@ final class UnitContents {
                                 + ". List the unit's classes, and set exclude-unlisted-classes");
             }
         }
+    }
+
+    /** Spring may name a whole executable jar or war as the root, whose classes lie in a folder of it. */
+    private static String className(String file) {
+        int start = file.startsWith("BOOT-INF/classes/") || file.startsWith("WEB-INF/classes/")
+                ? file.indexOf("/classes/") + "/classes/".length()
+                : 0;
+        return file.substring(start, file.length() - ".class".length()).replace('/', '.');
     }
 
     /** A class file spells out the annotations that it has, so no other class needs to be loaded. */
@@ -128,9 +137,7 @@ final class UnitContents {
 
     private void addMappingFile(Archive archive, String name, InputStream content) throws IOException {
         String folder = archive.toString();
-        // The parser closes its input, which here may be that of the whole archive.
-        mappingFiles.add(XmlElement.read(
-                folder + (folder.endsWith("/") ? "" : "!/") + name, new ByteArrayInputStream(content.readAllBytes())));
+        mappingFiles.add(XmlFile.read(folder + (folder.endsWith("/") ? "" : "!/") + name, content.readAllBytes()));
     }
 
     private void readMappingFile(String name, String where) {

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * A persistence unit, whichever of the three ways it was declared in.
  *
  * @param properties with the data sources among them
+ * @param places the file and line of each property that has one
  */
 public record UnitDescriptor(
         String name,
@@ -27,6 +28,7 @@ public record UnitDescriptor(
         SharedCacheMode cacheMode,
         ValidationMode validationMode,
         Map<Object, Object> properties,
+        Map<String, String> places,
         Sources sources,
         ClassLoader classLoader) {
 
@@ -55,6 +57,7 @@ public record UnitDescriptor(
                 Objects.requireNonNullElse(unit.sharedCacheMode(), SharedCacheMode.UNSPECIFIED),
                 Objects.requireNonNullElse(unit.validationMode(), ValidationMode.AUTO),
                 withDataSources(unit.properties(), unit.jtaDataSource(), unit.nonJtaDataSource()),
+                Map.of(),
                 new Sources(
                         unit.managedClasses(),
                         List.of(),
@@ -71,7 +74,7 @@ public record UnitDescriptor(
         URL root = unit.getPersistenceUnitRootUrl();
         List<Archive> jars = new ArrayList<>();
         for (URL jar : Objects.requireNonNullElse(unit.getJarFileUrls(), List.<URL>of())) {
-            jars.add(new Archive(jar));
+            jars.add(Archive.at(jar));
         }
         return new UnitDescriptor(
                 name,
@@ -82,14 +85,20 @@ public record UnitDescriptor(
                 Objects.requireNonNullElse(unit.getSharedCacheMode(), SharedCacheMode.UNSPECIFIED),
                 Objects.requireNonNullElse(unit.getValidationMode(), ValidationMode.AUTO),
                 withDataSources(unit.getProperties(), unit.getJtaDataSource(), unit.getNonJtaDataSource()),
+                Map.of(),
                 new Sources(
                         List.of(),
                         named(unit.getManagedClassNames(), name),
                         named(unit.getMappingFileNames(), name),
-                        root == null ? null : new Archive(root),
+                        root == null ? null : Archive.at(root),
                         !unit.excludeUnlistedClasses(),
                         jars),
                 Objects.requireNonNullElse(unit.getClassLoader(), applicationLoader()));
+    }
+
+    /** Its properties, and over them those that the caller gives. */
+    Settings settings(@Nullable Map<?, ?> overrides) {
+        return Settings.of(properties, places, overrides);
     }
 
     /** Whether a unit is this provider's, or anyone's. A property wins over the unit's own choice. */

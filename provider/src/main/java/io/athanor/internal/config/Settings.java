@@ -4,6 +4,7 @@ import jakarta.persistence.PersistenceException;
 import java.lang.System.Logger.Level;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -26,23 +27,33 @@ public final class Settings {
 
     private final Map<String, Object> values;
 
-    private Settings(Map<String, Object> values) {
+    private final Map<String, String> places;
+
+    private Settings(Map<String, Object> values, Map<String, String> places) {
         this.values = Collections.unmodifiableMap(values);
+        this.places = places;
+    }
+
+    public static Settings of(Map<?, ?> properties) {
+        return of(properties, Map.of(), null);
     }
 
     /**
-     * Merges maps, of which a later one overrides an earlier one. A null value takes a property away again.
-     *
+     * @param places the file and line of those properties that have one, for the messages
+     * @param overrides win over the properties. A null value takes a property away again
      * @throws PersistenceException if an {@code athanor.} setting is misspelt or has a value of the wrong kind
      */
-    public static Settings of(@Nullable Map<?, ?>... layers) {
+    public static Settings of(Map<?, ?> properties, Map<String, String> places, @Nullable Map<?, ?> overrides) {
         Map<String, Object> merged = new LinkedHashMap<>();
-        for (Map<?, ?> layer : layers) {
-            if (layer != null) {
-                merge(layer, merged);
+        Map<String, String> inForce = new HashMap<>(places);
+        merge(properties, merged);
+        if (overrides != null) {
+            merge(overrides, merged);
+            for (Object name : overrides.keySet()) {
+                inForce.remove(standardName(String.valueOf(name)));
             }
         }
-        Settings settings = new Settings(merged);
+        Settings settings = new Settings(merged, inForce);
         settings.check();
         return settings;
     }
@@ -102,14 +113,14 @@ public final class Settings {
     private void checkOwn(String name) {
         Setting setting = Setting.named(name);
         if (setting == null) {
-            throw new PersistenceException("There is no setting '" + name + "'." + Setting.suggestion(name));
+            throw fault(name, "There is no setting '" + name + "'." + Setting.suggestion(name));
         }
         switch (setting.kind()) {
             case FLAG -> flag(setting);
             case COUNT -> count(setting);
             case HINT ->
-                throw new PersistenceException(
-                        "'" + name + "' is a hint, not a setting of the unit. Give it to a query with setHint.");
+                throw fault(
+                        name, "'" + name + "' is a hint, not a setting of the unit. Give it to a query with setHint.");
             case ANY -> {}
         }
     }
@@ -190,7 +201,13 @@ public final class Settings {
         throw invalid(name, text, "one of " + String.join(", ", spellings));
     }
 
-    private static PersistenceException invalid(String name, String value, String expected) {
-        return new PersistenceException("The setting '" + name + "' is '" + value + "', but must be " + expected + ".");
+    private PersistenceException invalid(String name, String value, String expected) {
+        return fault(name, "The setting '" + name + "' is '" + value + "', but must be " + expected + ".");
+    }
+
+    /** A fault in a setting, with the file and line that give it, if any do. */
+    public PersistenceException fault(String name, String problem) {
+        String place = places.get(name);
+        return new PersistenceException(place == null ? problem : place + ": " + problem);
     }
 }

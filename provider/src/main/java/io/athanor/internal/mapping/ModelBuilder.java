@@ -40,8 +40,7 @@ public final class ModelBuilder {
     private final UnitDraft unit;
     private final List<EntityAssembly> assemblies = new ArrayList<>();
 
-    private ModelBuilder(MappingSources sources, Overlays overlays, boolean delimited) {
-        Faults faults = new Faults();
+    private ModelBuilder(MappingSources sources, Overlays overlays, Faults faults, boolean delimited) {
         this.sources = sources;
         this.unit = new UnitDraft(new Descriptions(overlays, faults), faults, new Naming(delimited), sources);
     }
@@ -57,7 +56,7 @@ public final class ModelBuilder {
                 ? Overlays.NONE
                 : MappingFiles.read(sources.mappingFiles(), sources.classLoader(), faults);
         faults.throwIfAny(sources.unitName());
-        ModelBuilder builder = new ModelBuilder(sources, overlays, delimited);
+        ModelBuilder builder = new ModelBuilder(sources, overlays, faults, delimited);
         return new ModelAdditions(builder.build(), builder);
     }
 
@@ -74,7 +73,7 @@ public final class ModelBuilder {
                 sources.twoWay(),
                 sources.classLoader(),
                 sources.instances());
-        ModelBuilder next = new ModelBuilder(more, overlays, false);
+        ModelBuilder next = new ModelBuilder(more, overlays, new Faults(), false);
         next.unit.entities.putAll(unit.entities);
         return next;
     }

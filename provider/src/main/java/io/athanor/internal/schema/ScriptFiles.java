@@ -2,6 +2,8 @@ package io.athanor.internal.schema;
 
 import io.athanor.internal.config.Settings;
 import io.athanor.internal.dialect.Dialect;
+import io.athanor.internal.text.TextFile;
+import io.athanor.internal.text.UrlText;
 import jakarta.persistence.PersistenceException;
 import java.io.File;
 import java.io.IOException;
@@ -9,15 +11,10 @@ import java.io.InputStream;
 import java.io.Reader;
 import java.io.StringWriter;
 import java.io.Writer;
-import java.net.URI;
-import java.net.URISyntaxException;
 import java.net.URL;
 import java.net.URLConnection;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -55,12 +52,9 @@ final class ScriptFiles {
             for (String name : location.contains(",") && find(location) == null
                     ? location.split(",", -1)
                     : new String[] {location}) {
-                byte[] bytes = find(name.strip());
-                if (bytes == null) {
-                    throw new PersistenceException("The script '" + name.strip() + "', named by " + setting
-                            + ", is neither a resource on the class path nor a file.");
+                if (!name.isBlank()) {
+                    scripts.add(read(setting, name.strip()));
                 }
-                scripts.add(parse(name.strip(), decode(name, bytes)));
             }
             return scripts;
         } catch (IOException e) {
@@ -68,8 +62,20 @@ final class ScriptFiles {
         }
     }
 
+    private SqlScript read(String setting, String name) throws IOException {
+        byte[] bytes = find(name);
+        if (bytes == null) {
+            throw settings.fault(
+                    setting,
+                    "The script '" + name + "', named by " + setting
+                            + ", is neither a resource on the class path nor a file.");
+        }
+        return parse(name, TextFile.decode(name, bytes));
+    }
+
     private SqlScript parse(String name, String text) {
-        return new SqlScript(name, new ScriptSplitter(name, text, dialect.ddl().escapesWithBackslash()).split());
+        return new SqlScript(
+                name, ScriptSplitter.split(name, text, dialect.ddl().escapesWithBackslash()));
     }
 
     private String drain(String setting, Reader reader) throws IOException {
@@ -86,7 +92,7 @@ final class ScriptFiles {
     private byte @Nullable [] find(String location) throws IOException {
         String resource = location.replaceFirst("^(classpath:)?/?", "");
         URL url = location.startsWith("jar:")
-                ? URI.create(location.replace(" ", "%20")).toURL()
+                ? new URL(location)
                 : location.startsWith("file:") ? null : classLoader.getResource(resource);
         if (url != null) {
             URLConnection connection = url.openConnection();
@@ -100,40 +106,15 @@ final class ScriptFiles {
         return Files.isRegularFile(file) ? Files.readAllBytes(file) : null;
     }
 
-    /** People write file URLs with spaces left in them, and relative ones. */
+    /** People write file URLs with spaces and brackets left in them, and relative ones. */
     private static Path path(String location) throws IOException {
         try {
             if (!location.startsWith("file:")) {
                 return Path.of(location);
             }
-            URI uri = new URI(location.replace(" ", "%20"));
-            return uri.isOpaque()
-                    ? Path.of(uri.getSchemeSpecificPart())
-                    : new File(new URI("file", null, uri.getPath(), null)).toPath();
-        } catch (URISyntaxException | IllegalArgumentException e) {
+            return new File(UrlText.decoded(location.replaceFirst("^file:(//(localhost)?(?=/))?", ""))).toPath();
+        } catch (InvalidPathException e) {
             throw new IOException("'" + location + "' is not a path or a file URL", e);
-        }
-    }
-
-    /** UTF-8, or UTF-16 if a byte-order mark or a first character with a zero byte shows that. */
-    private static String decode(String name, byte[] bytes) {
-        Charset charset = StandardCharsets.UTF_8;
-        if (bytes.length >= 2 && (bytes[0] == 0 || (bytes[0] == (byte) 0xFE && bytes[1] == (byte) 0xFF))) {
-            charset = StandardCharsets.UTF_16BE;
-        } else if (bytes.length >= 2 && (bytes[1] == 0 || (bytes[0] == (byte) 0xFF && bytes[1] == (byte) 0xFE))) {
-            charset = StandardCharsets.UTF_16LE;
-        }
-        ByteBuffer input = ByteBuffer.wrap(bytes);
-        try {
-            return charset.newDecoder().decode(input).toString();
-        } catch (CharacterCodingException e) {
-            long line = new String(bytes, 0, input.position(), charset)
-                            .chars()
-                            .filter(c -> c == '\n')
-                            .count()
-                    + 1;
-            throw new PersistenceException(
-                    name + ", line " + line + ": this is not " + charset + ". Save the script as UTF-8.", e);
         }
     }
 

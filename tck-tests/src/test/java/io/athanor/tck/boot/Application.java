@@ -50,6 +50,10 @@ final class Application {
         }
     }
 
+    byte[] content(String name) {
+        return files.get(name);
+    }
+
     /** Another application with these files in a folder of it. */
     Application under(String folder) {
         Application outer = new Application();
@@ -94,9 +98,16 @@ final class Application {
     }
 
     static <T> T onClassPath(URL root, Supplier<T> work) throws IOException {
+        try (URLClassLoader loader =
+                new URLClassLoader(new URL[] {root}, Thread.currentThread().getContextClassLoader())) {
+            return with(loader, work);
+        }
+    }
+
+    static <T> T with(ClassLoader loader, Supplier<T> work) {
         Thread thread = Thread.currentThread();
         ClassLoader before = thread.getContextClassLoader();
-        try (URLClassLoader loader = new URLClassLoader(new URL[] {root}, before)) {
+        try {
             thread.setContextClassLoader(loader);
             return work.get();
         } finally {

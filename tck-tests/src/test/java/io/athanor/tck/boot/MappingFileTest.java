@@ -257,6 +257,14 @@ class MappingFileTest {
     void anAttributeThatTheClassLacksIsAFault(TestDatabase db) {
         assertThatThrownBy(() ->
                         start(db, "<entity class=\"~Album\"><attributes><basic name=\"titel\"/></attributes></entity>"))
-                .hasMessageContainingAll("Album.titel", "Did you mean 'title'?");
+                .hasMessageContainingAll("orm.xml, line 3", "Album.titel", "Did you mean 'title'?");
+    }
+
+    @DatabaseTest(once = true)
+    void aFaultThatShowsOnlyInTheModelStillNamesItsLine(TestDatabase db) {
+        assertThatThrownBy(() -> start(db, """
+            <entity class="~Album"><attributes>
+              <many-to-one name="title"/>
+            </attributes></entity>""")).hasMessageContainingAll("orm.xml, line 4", "Album.title");
     }
 }

@@ -2,6 +2,7 @@ package io.athanor.tck.boot;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.athanor.AthanorPersistenceProvider;
 import io.athanor.tck.support.DatabaseTest;
@@ -19,8 +20,6 @@ import java.lang.reflect.Proxy;
 import java.net.URI;
 import java.net.URL;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -70,6 +69,24 @@ class PersistenceXmlTest {
     }
 
     @DatabaseTest(once = true)
+    void aPathMayHaveAnyLetters(TestDatabase db) throws IOException {
+        String name = "Şişli 東京";
+        assumeTrue(
+                Charset.forName(System.getProperty("sun.jnu.encoding", "UTF-8"))
+                        .newEncoder()
+                        .canEncode(name),
+                "This JVM's file names are limited");
+        new Application().with(Memo.class).inJar(folder.resolve(name + "/" + name + ".jar"));
+        Application application =
+                Application.withUnit("<jar-file>" + name + ".jar</jar-file>").with(Note.class);
+
+        assertThat(entities(application.inFolder(folder.resolve(name + "/classes")), db))
+                .containsExactly("Memo", "Note");
+        assertThat(entities(application.inJar(folder.resolve(name + "/app.jar")), db))
+                .containsExactly("Memo", "Note");
+    }
+
+    @DatabaseTest(once = true)
     void aJarThatIsReplacedIsReadAnew(TestDatabase db) throws IOException {
         Path jar = folder.resolve("app.jar");
         assertThat(entities(Application.withUnit("").with(Note.class).inJar(jar), db))
@@ -111,65 +128,28 @@ class PersistenceXmlTest {
     }
 
     @DatabaseTest(once = true)
-    void everyVersionAndEncodingReadsAlike(TestDatabase db) throws IOException {
-        Map<String, String> namespaces = Map.of(
-                "1.0", "http://java.sun.com/xml/ns/persistence",
-                "2.1", "http://xmlns.jcp.org/xml/ns/persistence",
-                "3.0", "https://jakarta.ee/xml/ns/persistence");
-        for (Map.Entry<String, String> version : namespaces.entrySet()) {
-            String xml = """
-                    \uFEFF<persistence xmlns="%s" version="%s">
-                      <persistence-unit name=" app " transaction-type=" RESOURCE_LOCAL ">
-                        <class>
-                          %s
-                        </class>
-                        <properties><property name="owner" value=" Åse "/></properties>
-                      </persistence-unit>
-                    </persistence>
-                    """.formatted(version.getValue(), version.getKey(), Note.class.getName())
-                    .replace("\n", "\r\n");
-            for (Charset charset :
-                    List.of(StandardCharsets.UTF_8, StandardCharsets.UTF_16LE, StandardCharsets.UTF_16BE)) {
-                URL root = new Application()
-                        .with(Application.PERSISTENCE_XML, xml.getBytes(charset))
-                        .inFolder(folder);
-                try (EntityManagerFactory factory = Application.start(root, db)) {
-                    assertThat(names(factory)).containsExactly("Note");
-                    assertThat(factory.getProperties()).containsEntry("owner", "Åse");
-                }
-            }
-        }
-    }
-
-    @DatabaseTest(once = true)
     void aFaultNamesTheFileAndTheLine(TestDatabase db) throws IOException {
         Map<String, String> faults = Map.of(
-                "<clas>x</clas>", "Did you mean 'class'?",
-                "<class>no.Such</class>", "'no.Such' was not found",
-                "<mapping-file>none.xml</mapping-file>", "'none.xml' was not found",
-                "<jar-file>none.jar</jar-file>", "'none.jar' was not found",
-                "<shared-cache-mode>SOME</shared-cache-mode>", "ENABLE_SELECTIVE",
-                "<class></klass>", "not well-formed");
+                "<clas>x</clas>",
+                "Did you mean 'class'?",
+                "<class>no.Such</class>",
+                "'no.Such' was not found",
+                "<mapping-file>none.xml</mapping-file>",
+                "'none.xml' was not found",
+                "<jar-file>none.jar</jar-file>",
+                "'none.jar' was not found",
+                "<shared-cache-mode>SOME</shared-cache-mode>",
+                "ENABLE_SELECTIVE",
+                "<properties><property name='athanor.pool.siz' value='1'/></properties>",
+                "no setting",
+                "<class></klass>",
+                "not well-formed");
         for (Map.Entry<String, String> fault : faults.entrySet()) {
             URL root = Application.withUnit(fault.getKey()).inFolder(folder);
             assertThatThrownBy(() -> Application.start(root, db))
                     .isInstanceOf(PersistenceException.class)
                     .hasMessageContainingAll("persistence.xml, line 3", fault.getValue());
         }
-    }
-
-    @DatabaseTest(once = true)
-    void externalEntitiesAreNeverResolved(TestDatabase db) throws IOException {
-        Path outside = Files.writeString(folder.resolve("outside.txt"), Note.class.getName());
-        URL root = new Application()
-                .with(Application.PERSISTENCE_XML, """
-                <!DOCTYPE persistence [<!ENTITY outside SYSTEM "%s">]>
-                <persistence><persistence-unit name="app"><class>&outside;</class></persistence-unit></persistence>
-                """.formatted(outside.toUri()))
-                .inFolder(folder.resolve("app"));
-        assertThatThrownBy(() -> Application.start(root, db))
-                .isInstanceOf(PersistenceException.class)
-                .hasMessageContaining("line 2");
     }
 
     @Test

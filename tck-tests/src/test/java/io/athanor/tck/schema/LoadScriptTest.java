@@ -16,6 +16,7 @@ import jakarta.persistence.PersistenceException;
 import jakarta.persistence.Table;
 import java.io.IOException;
 import java.io.StringReader;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -66,13 +67,15 @@ class LoadScriptTest {
 
     @DatabaseTest(once = true)
     void encodingsLineEndsAndOddPathsGiveTheSameRows(TestDatabase database) throws IOException {
-        Path file = Files.createDirectory(folder.resolve("my scripts")).resolve("load, first.sql");
+        Path file =
+                Files.createDirectory(folder.resolve("my [100%] scripts #1")).resolve("load, first.sql");
         String windows = SCRIPT.replace("\n", "\r\n");
         for (byte[] bytes : List.of(
                 ("\uFEFF" + windows).getBytes(UTF_8),
                 windows.getBytes(UTF_16),
                 ("\uFEFF" + SCRIPT).getBytes(UTF_16LE),
-                SCRIPT.getBytes(UTF_16LE))) {
+                SCRIPT.getBytes(UTF_16LE),
+                ("\uFEFF" + SCRIPT.replace('\n', '\r')).getBytes(Charset.forName("UTF-32LE")))) {
             Files.write(file, bytes);
             for (Object source : List.of(file, file.toUri(), " file:" + file + " ")) {
                 assertThat(load(database, source)).isEqualTo(LOADED);
@@ -84,7 +87,7 @@ class LoadScriptTest {
     void severalScriptsRunInOrder(TestDatabase database) throws IOException {
         Path first = Files.writeString(folder.resolve("a.sql"), "insert into line values (1, 'a')");
         Path second = Files.writeString(folder.resolve("b.sql"), "update line\nset words = 'b'");
-        assertThat(load(database, first + ", " + second)).containsExactly("b");
+        assertThat(load(database, first + ", " + second + ",")).containsExactly("b");
     }
 
     @DatabaseTest

@@ -1,6 +1,7 @@
 package io.athanor.internal.mapping.source;
 
 import jakarta.persistence.PersistenceException;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.Map;
@@ -14,14 +15,30 @@ public final class Faults {
     private final Set<String> warnings = new HashSet<>();
     private final Map<String, Set<String>> ignored = new TreeMap<>();
 
+    private final Map<String, String> places = new HashMap<>();
+
+    /** Notes the file and line that map a class or an attribute, for any fault that is found in it later. */
+    public void locate(String classOrAttribute, String place) {
+        places.put(classOrAttribute, place);
+    }
+
     public void add(String where, String problem) {
         add(new MappingFault(where, problem));
     }
 
     public void add(MappingFault fault) {
         if (fault.getMessage() != null) {
-            messages.add(fault.getMessage());
+            messages.add(placeOf(fault.where()) + fault.getMessage());
         }
+    }
+
+    /** That of the attribute, or else of the nearest thing that holds it. */
+    private String placeOf(String path) {
+        String place = places.get(path);
+        if (place != null) {
+            return place + ": ";
+        }
+        return path.contains(".") ? placeOf(path.substring(0, path.lastIndexOf('.'))) : "";
     }
 
     /** Logs what the standard allows, but is unlikely to be meant. */

@@ -233,6 +233,10 @@ public final class MappingFiles {
             }
         }
         XmlElement attributes = element.child("attributes");
+        faults.locate(type.getName(), element.where());
+        for (XmlElement attribute : attributes == null ? List.<XmlElement>of() : attributes.children()) {
+            faults.locate(type.getName() + "." + attribute.attribute("name"), attribute.where());
+        }
         Overlay overlay = new Overlay(
                 Annotations.of(all),
                 classComplete,

@@ -2,21 +2,12 @@ package io.athanor.internal.mapping.xml;
 
 import io.athanor.internal.mapping.source.MappingFault;
 import io.athanor.internal.text.Nearest;
-import jakarta.persistence.PersistenceException;
-import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
-import javax.xml.XMLConstants;
-import javax.xml.stream.XMLInputFactory;
-import javax.xml.stream.XMLStreamConstants;
-import javax.xml.stream.XMLStreamException;
-import javax.xml.stream.XMLStreamReader;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,64 +16,6 @@ import org.jspecify.annotations.Nullable;
  */
 public record XmlElement(
         String file, int line, String name, Map<String, String> attributes, String text, List<XmlElement> children) {
-
-    private static final int MAX_DEPTH = 64;
-
-    /** The root element. The encoding is the file's own; a DTD is never read, nor an entity that it declares. */
-    public static XmlElement read(String file, InputStream content) {
-        XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
-        factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-        factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
-        try {
-            XMLStreamReader reader = factory.createXMLStreamReader(content);
-            while (reader.next() != XMLStreamConstants.START_ELEMENT) {
-                // The prolog holds nothing of use.
-            }
-            XmlElement root = element(file, reader, 0);
-            while (reader.hasNext()) {
-                reader.next();
-            }
-            return root;
-        } catch (XMLStreamException e) {
-            String line =
-                    e.getLocation() == null ? "" : ", line " + e.getLocation().getLineNumber();
-            String problem = String.valueOf(e.getMessage()).replaceFirst("(?s)^ParseError.*?Message: ", "");
-            throw new PersistenceException(file + line + ": the XML is not well-formed. " + problem, e);
-        }
-    }
-
-    private static XmlElement element(String file, XMLStreamReader reader, int depth) throws XMLStreamException {
-        int line = reader.getLocation().getLineNumber();
-        if (depth > MAX_DEPTH) {
-            throw new PersistenceException(
-                    file + ", line " + line + ": elements are nested more than " + MAX_DEPTH + " deep");
-        }
-        String name = reader.getLocalName();
-        Map<String, String> attributes = new LinkedHashMap<>();
-        for (int i = 0; i < reader.getAttributeCount(); i++) {
-            String namespace = reader.getAttributeNamespace(i);
-            if (namespace == null || namespace.equals(XMLConstants.NULL_NS_URI)) {
-                attributes.put(
-                        reader.getAttributeLocalName(i),
-                        reader.getAttributeValue(i).strip());
-            }
-        }
-        String namespace = reader.getNamespaceURI();
-        StringBuilder text = new StringBuilder();
-        List<XmlElement> children = new ArrayList<>();
-        while (reader.next() != XMLStreamConstants.END_ELEMENT) {
-            if (reader.isStartElement()) {
-                boolean foreign = !Objects.equals(namespace, reader.getNamespaceURI());
-                XmlElement child = element(file, reader, depth + 1);
-                if (!foreign) {
-                    children.add(child);
-                }
-            } else if (reader.isCharacters() || reader.getEventType() == XMLStreamConstants.CDATA) {
-                text.append(reader.getText());
-            }
-        }
-        return new XmlElement(file, line, name, attributes, text.toString().strip(), children);
-    }
 
     public String where() {
         return file + ", line " + line;

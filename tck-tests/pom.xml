@@ -36,6 +36,13 @@
       <scope>test</scope>
     </dependency>
 
+    <dependency>
+      <groupId>net.jqwik</groupId>
+      <artifactId>jqwik</artifactId>
+      <version>1.9.3</version>
+      <scope>test</scope>
+    </dependency>
+
     <!-- Databases -->
     <dependency>
       <groupId>org.apache.derby</groupId>

@@ -54,18 +54,24 @@ final class CollectionRules {
         if (mapping.positions() != null) {
             Positioning.apply(mapping, (List<?>) value);
         }
-        CollectionMapping.Partition partition = mapping.partition();
-        Attribute attribute = partition == null ? null : partition.attribute();
-        if (partition != null && attribute != null) {
+        if (mapping.partition() != null) {
             CollectionSnapshot stored = state.stored();
             Set<Object> old = Links.identitySet(stored == null ? List.of() : stored.entities());
             for (Object element : Elements.of(mapping, value)) {
                 if (element != null && !old.contains(element)) {
-                    References.load(element);
-                    attribute.set(
-                            element, ((BasicMapping) attribute.mapping()).type().toJava(partition.stored()));
+                    enterPartition(mapping, element);
                 }
             }
+        }
+    }
+
+    /** Gives an element the value of the collection's partition, if an attribute holds that. */
+    static void enterPartition(CollectionMapping mapping, Object element) {
+        CollectionMapping.Partition partition = mapping.partition();
+        Attribute attribute = partition == null ? null : partition.attribute();
+        if (partition != null && attribute != null) {
+            References.load(element);
+            attribute.set(element, ((BasicMapping) attribute.mapping()).type().toJava(partition.stored()));
         }
     }
 

@@ -57,7 +57,7 @@ final class Orphans {
 
     void noteChildren(Entry owner) {
         if (possible && removesOrphans(owner.type())) {
-            forEachChild(owner, unstored.computeIfAbsent(owner, o -> new ArrayList<>())::add);
+            forEachChild(owner, false, unstored.computeIfAbsent(owner, o -> new ArrayList<>())::add);
         }
     }
 
@@ -95,7 +95,9 @@ final class Orphans {
             return;
         }
         Set<Entry> held = new HashSet<>();
-        owners.stream().filter(Entry::isAlive).forEach(owner -> forEachChild(owner, child -> held.add(managed(child))));
+        owners.stream()
+                .filter(Entry::isAlive)
+                .forEach(owner -> forEachChild(owner, true, child -> held.add(managed(child))));
         for (Object candidate : candidates) {
             Entry entry = work.context().entryOf(candidate);
             if (entry != null && entry.isAlive() && !held.contains(entry)) {
@@ -145,7 +147,8 @@ final class Orphans {
         }
     }
 
-    private static void forEachChild(Entry owner, Consumer<Object> action) {
+    /** @param orInSibling whether to count those in a partition that removes no orphans, beside one that does */
+    private static void forEachChild(Entry owner, boolean orInSibling, Consumer<Object> action) {
         EntityType loaded = Objects.requireNonNull(owner.loadedAs());
         for (AttributePath path : loaded.references()) {
             Object target =
@@ -157,12 +160,18 @@ final class Orphans {
             }
         }
         for (CollectionMapping mapping : loaded.collections()) {
-            if (mapping.relationship().orphanRemoval() || mapping.partition() != null) {
+            if (mapping.relationship().orphanRemoval() || (orInSibling && hasSiblingThatRemovesOrphans(mapping))) {
                 CollectionState state = owner.collection(mapping);
                 state.knownElements(state.current()).stream()
                         .filter(Objects::nonNull)
                         .forEach(action);
             }
         }
+    }
+
+    private static boolean hasSiblingThatRemovesOrphans(CollectionMapping mapping) {
+        return mapping.partition() != null
+                && mapping.siblings().stream()
+                        .anyMatch(sibling -> sibling.relationship().orphanRemoval());
     }
 }

@@ -12,6 +12,7 @@ import io.athanor.internal.model.Identity;
 import io.athanor.internal.state.CollectionSnapshot;
 import io.athanor.internal.state.CollectionState;
 import io.athanor.internal.state.Entry;
+import io.athanor.internal.state.LargeValue;
 import io.athanor.internal.state.LazyValue;
 import jakarta.persistence.CascadeType;
 import jakarta.persistence.EntityExistsException;
@@ -108,6 +109,7 @@ final class Persist {
         } else if (entry.isRemoved()) {
             restore(entry);
             reached.add(entry);
+            restoreLargeCollections(entry);
         } else if (throughManaged) {
             if (seen == null) {
                 seen = new HashSet<>();
@@ -198,6 +200,15 @@ final class Persist {
             keyless.add(entry);
         }
         work.context().restore(entry);
+    }
+
+    private void restoreLargeCollections(Entry entry) {
+        for (CollectionMapping mapping : entry.type().collections()) {
+            if (Cascade.goesOn(mapping, CascadeType.PERSIST)
+                    && entry.collection(mapping).current() instanceof LargeValue<?> large) {
+                large.takeRemovedWithOwner().forEach(this::visit);
+            }
+        }
     }
 
     static boolean lacksGeneratedId(Identity identity, Object entity) {

@@ -12,10 +12,13 @@ import io.athanor.internal.model.Rows;
 import io.athanor.internal.state.CollectionState;
 import io.athanor.internal.state.Elements;
 import io.athanor.internal.state.Entry;
+import io.athanor.internal.state.LargeValue;
 import io.athanor.internal.state.LazyValue;
+import io.athanor.internal.state.Links;
 import io.athanor.internal.state.Related;
 import jakarta.persistence.CascadeType;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -72,7 +75,12 @@ final class Remove {
             return;
         }
         if (mapping.shape() == CollectionMapping.Shape.LARGE) {
-            elementsOfLarge(state).forEach(reach);
+            List<Object> elements = new ArrayList<>(elementsOfLarge(state));
+            elements.forEach(reach);
+            if (state.current() instanceof LargeValue<?> large) {
+                elements.removeIf(Links.identitySet(large.pending().removed())::contains);
+                large.removedWithOwner(elements);
+            }
             return;
         }
         if (state.isPartial()) {

@@ -123,6 +123,9 @@ final class TwoWaySync {
             return;
         }
         References.load(element);
+        if (added) {
+            CollectionRules.enterPartition(state.mapping(), element); // Or it would join the sibling that it has left.
+        }
         Object current = Objects.requireNonNull(back).get(element);
         if (added && current != owner) {
             if (current != null && current != seenTarget(element, back)) {

@@ -345,6 +345,13 @@ public final class UnitOfWork {
         boolean wasFlushing = flushing;
         flushing = true;
         try {
+            // What is written counts as seen, so what follows from it has to be worked out now.
+            for (Entry entry : loadedEntries()) {
+                reconcile(entry);
+                Objects.requireNonNull(entry.loadedAs())
+                        .collections()
+                        .forEach(mapping -> CollectionRules.apply(entry.collection(mapping)));
+            }
             orphans.remove();
             settle(() -> Flush.ofFreeing(work)).write();
         } finally {

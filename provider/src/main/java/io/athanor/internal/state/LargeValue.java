@@ -6,6 +6,7 @@ import io.athanor.internal.model.AttributePath;
 import io.athanor.internal.model.CollectionMapping;
 import io.athanor.internal.model.ReferenceMapping;
 import io.athanor.query.Select;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,7 @@ public final class LargeValue<E> implements LargeCollection<E> {
     private transient @Nullable CollectionMapping mapping;
     private transient @Nullable Object owner;
     private boolean stored;
+    private transient @Nullable List<Object> removedWithOwner;
 
     /** Ties it to the managed entity that has it. */
     public void attach(CollectionState state) {
@@ -28,6 +30,18 @@ public final class LargeValue<E> implements LargeCollection<E> {
 
     public PendingLinks pending() {
         return pending;
+    }
+
+    /** Notes the elements that the owner's removal has cascaded to, for the case that it is persisted again. */
+    public void removedWithOwner(List<Object> elements) {
+        removedWithOwner = elements;
+    }
+
+    /** Gives those elements, once. */
+    public List<Object> takeRemovedWithOwner() {
+        List<Object> elements = Objects.requireNonNullElse(removedWithOwner, List.of());
+        removedWithOwner = null;
+        return elements;
     }
 
     @Override

@@ -45,7 +45,7 @@ public final class EnhancedField {
      * @return whether the value has been dealt with, so that the caller must not assign it
      */
     public boolean write(Object owner, @Nullable Object value, @Nullable Object underConstruction) {
-        hook.touch(owner);
+        hook.beforeWrite(owner);
         FieldWatcher watcher = hook.watcherOf(owner);
         if (watcher != null) {
             watcher.write(owner, value, owner == underConstruction);

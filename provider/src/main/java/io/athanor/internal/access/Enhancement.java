@@ -3,6 +3,8 @@ package io.athanor.internal.access;
 import jakarta.persistence.Entity;
 import jakarta.persistence.MappedSuperclass;
 import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -13,11 +15,14 @@ public final class Enhancement {
     /** Starts the name of every added member. */
     public static final String PREFIX = "$athanor$";
 
-    /** A static field that marks an entity or a mapped superclass as enhanced. */
+    /** A static field that marks an entity, a mapped superclass or an embeddable as enhanced. */
     public static final String MARK = PREFIX + "enhanced";
 
     /** An instance field of the classes that declare deferred attributes. */
     public static final String DEFERRAL = PREFIX + "deferral";
+
+    /** An instance field of the topmost enhanced class. See {@link AlarmField}. */
+    public static final String ALARM = PREFIX + "alarm";
 
     /** With a field's name, the method that stands for a read of it. */
     public static final String READER = PREFIX + "get$";
@@ -55,6 +60,18 @@ public final class Enhancement {
     public static boolean canDefer(Property attribute) {
         Field field = backingField(attribute);
         return field != null && isMarked(field.getDeclaringClass()) && deferralOf(field.getDeclaringClass()) != null;
+    }
+
+    /** Whether the attribute can come to hold another object only by a write that rings its owner's alarm. */
+    public static boolean announcesWrites(Class<?> owner, Property attribute) {
+        Field field = backingField(attribute);
+        return field != null
+                && !Modifier.isTransient(field.getModifiers())
+                && isMarked(field.getDeclaringClass())
+                && inherited(field.getDeclaringClass(), ALARM) != null
+                && (attribute.member() instanceof Field
+                        || Getters.of(owner, List.of(Property.ofField(field)))
+                                .contains(attribute.member().getName()));
     }
 
     /** What {@link #setDeferral} was last given for the entity. */

@@ -25,12 +25,14 @@ public final class FieldHook {
     private final String name;
     private final String nameForReferences;
     private final @Nullable Property deferral;
+    private final AlarmField alarm;
     private final List<Registered> watchers = new CopyOnWriteArrayList<>();
 
     private FieldHook(Field field) {
         this.name = field.getName();
         this.nameForReferences = Getters.ofField(name);
         this.deferral = Enhancement.deferralOf(field.getDeclaringClass());
+        this.alarm = AlarmField.of(field.getDeclaringClass());
     }
 
     public static FieldHook of(Field field) {
@@ -73,6 +75,11 @@ public final class FieldHook {
         if (deferral != null && deferral.get(owner) instanceof Consumer<?> missing && !Quiet.isOn()) {
             ((Consumer<String>) missing).accept(name);
         }
+    }
+
+    public void beforeWrite(Object owner) {
+        touch(owner);
+        alarm.ring(owner);
     }
 
     /** Null if the field behaves as a plain one. */

@@ -30,6 +30,7 @@ public final class Property {
     // Threads may race on these. At worst the code is generated twice, or a little later.
     private @Nullable Reader reader;
     private @Nullable Writer writer;
+    private @Nullable AlarmField alarm;
     private int reads;
     private int writes;
 
@@ -80,6 +81,7 @@ public final class Property {
             throw new PersistenceException("The column of " + this + " is null, which a " + type()
                     + " cannot hold. Declare the attribute with the wrapper class, or give the column a value.");
         }
+        alarm().ring(owner);
         Quiet.enter(quiet);
         try {
             Writer generated = writer;
@@ -93,6 +95,15 @@ public final class Property {
         } finally {
             Quiet.leave(quiet);
         }
+    }
+
+    private AlarmField alarm() {
+        AlarmField known = alarm;
+        if (known == null) {
+            known = member.isSynthetic() ? AlarmField.NONE : AlarmField.of(member.getDeclaringClass());
+            alarm = known;
+        }
+        return known;
     }
 
     private @Nullable Object getReflectively(Object owner) throws ReflectiveOperationException {

@@ -22,6 +22,7 @@ public enum Setting {
     TRANSACTION_NODE("transaction-node", Kind.ANY, null),
     XA_DATA_SOURCE("xa-data-source", Kind.ANY, null),
     TWO_WAY("two-way", Kind.FLAG, "false"),
+    COMPARE_ALL("compare-all", Kind.FLAG, "false"),
     SUBTYPES("subtypes", Kind.HINT, null),
     /** Followed by the path of a relationship. */
     LOAD("load.", Kind.HINT, null);

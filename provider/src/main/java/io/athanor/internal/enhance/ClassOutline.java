@@ -16,6 +16,7 @@ final class ClassOutline extends ClassVisitor {
     private final Map<String, Integer> fields = new HashMap<>();
     private final @Nullable String superName;
     private boolean managed;
+    private boolean embeddable;
     private boolean defers;
     private boolean enhanced;
 
@@ -40,13 +41,13 @@ final class ClassOutline extends ClassVisitor {
         return superName;
     }
 
-    /** Whether it is annotated as an entity or a mapped superclass. */
+    /** Whether it is annotated as an entity, a mapped superclass or an embeddable. A record cannot change, so none is. */
     boolean isManaged() {
-        return managed;
+        return managed || (embeddable && !"java/lang/Record".equals(superName));
     }
 
     boolean hasDeferredAttributes() {
-        return defers;
+        return defers && !embeddable;
     }
 
     boolean isEnhanced() {
@@ -63,6 +64,7 @@ final class ClassOutline extends ClassVisitor {
     public @Nullable AnnotationVisitor visitAnnotation(String descriptor, boolean visible) {
         managed |= descriptor.equals("Ljakarta/persistence/Entity;")
                 || descriptor.equals("Ljakarta/persistence/MappedSuperclass;");
+        embeddable |= descriptor.equals("Ljakarta/persistence/Embeddable;");
         return null;
     }
 

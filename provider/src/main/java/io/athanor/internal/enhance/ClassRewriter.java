@@ -52,6 +52,10 @@ final class ClassRewriter extends ClassVisitor {
         if (outline.isManaged()) {
             super.visitField(HIDDEN | Opcodes.ACC_STATIC | Opcodes.ACC_FINAL, Enhancement.MARK, "Z", null, 1)
                     .visitEnd();
+            if (!fields.hasManagedSuperclass()) {
+                super.visitField(HIDDEN | Opcodes.ACC_TRANSIENT, Enhancement.ALARM, "Ljava/lang/Runnable;", null, null)
+                        .visitEnd();
+            }
             if (outline.hasDeferredAttributes()) {
                 super.visitField(HIDDEN, Enhancement.DEFERRAL, "Ljava/util/function/Consumer;", null, null)
                         .visitEnd();

@@ -10,7 +10,7 @@ import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Opcodes;
 
-/** Enhances entities and mapped superclasses, and any other class that uses their fields. */
+/** Enhances entities, mapped superclasses and embeddables, and any other class that uses their fields. */
 public final class Enhancer {
     /** Gives class files by internal name, such as {@code shop/Order}. */
     public interface ClassFiles {
@@ -84,7 +84,7 @@ public final class Enhancer {
             this.userOutline = userOutline;
         }
 
-        /** The modifiers of the field, if an entity or a mapped superclass declares it and it may be persistent. */
+        /** The modifiers of the field, if a managed class declares it and it may be persistent. */
         @Nullable
         Integer persistent(String owner, String name) {
             for (String type = owner; type != null; type = of(type).superName()) {
@@ -94,6 +94,14 @@ public final class Enhancer {
                 }
             }
             return null;
+        }
+
+        boolean hasManagedSuperclass() {
+            String type = userOutline.superName();
+            while (type != null && !of(type).isManaged()) {
+                type = of(type).superName();
+            }
+            return type != null;
         }
 
         boolean isSubclass(String subclass, String superclass) {

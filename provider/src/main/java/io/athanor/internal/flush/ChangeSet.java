@@ -56,7 +56,7 @@ final class ChangeSet {
         this.references = new ReferenceCheck(work);
         this.freeingOnly = freeingOnly;
         this.absent = freeingOnly ? entity -> !references.hasRow(entity) : entity -> false;
-        List<Entry> entries = work.context().entries();
+        List<Entry> entries = work.context().awake();
         for (int i = 0; i < entries.size(); i++) {
             examine(entries.get(i));
         }

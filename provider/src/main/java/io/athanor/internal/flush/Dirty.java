@@ -4,11 +4,13 @@ import io.athanor.internal.model.AnyMapping;
 import io.athanor.internal.model.AttributePath;
 import io.athanor.internal.model.CollectionMapping;
 import io.athanor.internal.model.EntityType;
+import io.athanor.internal.model.IdOf;
 import io.athanor.internal.model.ReferenceMapping;
 import io.athanor.internal.model.Rows;
 import io.athanor.internal.model.ValueMapping;
 import io.athanor.internal.state.CollectionSnapshot;
 import io.athanor.internal.state.CollectionState;
+import io.athanor.internal.state.EntityAccess;
 import io.athanor.internal.state.Entry;
 import io.athanor.internal.state.LargeValue;
 import java.util.List;
@@ -19,6 +21,10 @@ import org.jspecify.annotations.Nullable;
 public final class Dirty {
 
     private final Workspace work;
+
+    // Entries come in runs of one class.
+    private @Nullable EntityType lastType;
+    private @Nullable EntityAccess access;
 
     public Dirty(Workspace work) {
         this.work = work;
@@ -38,6 +44,21 @@ public final class Dirty {
                         || hasChangedIdOf(entry))) {
             return true;
         }
+        return hasChangedCollection(entry, loaded);
+    }
+
+    /** Whether the entry is just as its row and its snapshots have it. It may err towards false, and never throws. */
+    public boolean isUnchanged(Entry entry) {
+        if (entry.status() != Entry.Status.MANAGED) {
+            return entry.status() == Entry.Status.GONE;
+        }
+        EntityType loaded = entry.loadedAs();
+        return !entry.hasPendingLinks()
+                && (loaded == null
+                        || !(mayHaveChangedRow(entry) || hasChangedIdOf(entry) || hasChangedCollection(entry, loaded)));
+    }
+
+    private static boolean hasChangedCollection(Entry entry, EntityType loaded) {
         List<CollectionMapping> collections = loaded.collections();
         for (int i = 0; i < collections.size(); i++) {
             CollectionState state = entry.collection(collections.get(i));
@@ -62,15 +83,24 @@ public final class Dirty {
     }
 
     private static boolean hasChangedIdOf(Entry entry) {
-        return Objects.requireNonNull(entry.loadedAs()).idOfs().stream()
-                .anyMatch(idOf -> !Objects.equals(
-                        idOf.keyOf(entry.entity()),
-                        Rows.key(entry.row(), ((ValueMapping) idOf.reference().mapping()).slots())));
+        List<IdOf> idOfs = Objects.requireNonNull(entry.loadedAs()).idOfs();
+        return !idOfs.isEmpty()
+                && idOfs.stream()
+                        .anyMatch(idOf -> !Objects.equals(
+                                idOf.keyOf(entry.entity()),
+                                Rows.key(
+                                        entry.row(),
+                                        ((ValueMapping) idOf.reference().mapping()).slots())));
     }
 
     /** The quick test, for an entry of which something is loaded. It may err towards true. */
     public boolean mayHaveChangedRow(Entry entry) {
-        return !work.access().get(Objects.requireNonNull(entry.loadedAs())).matches(entry.entity(), entry.row());
+        EntityType loaded = Objects.requireNonNull(entry.loadedAs());
+        if (access == null || loaded != lastType) {
+            access = work.access().get(loaded);
+            lastType = loaded;
+        }
+        return !access.matches(entry.entity(), entry.row());
     }
 
     /** It may err towards true. */

@@ -63,7 +63,7 @@ final class ReferenceCheck {
             Related.forEach(mapping.layout().element(), element, check);
         }
         if (mapping.layout().index() != null && value instanceof Map<?, ?> map) {
-            map.keySet().forEach(key -> Related.forEach(mapping.layout().index(), key, check));
+            map.forEach((key, element) -> Related.forEach(mapping.layout().index(), key, check));
         }
     }
 
@@ -103,7 +103,7 @@ final class ReferenceCheck {
             }
         });
         if (work.context().hasRemoved()) {
-            work.context().entries().forEach(this::checkNoneRemoved);
+            List.copyOf(work.context().awake()).forEach(this::checkNoneRemoved);
         }
     }
 

@@ -55,7 +55,7 @@ final class AnyReferrers {
     /** Returns whether it removed anything. */
     private boolean actOn(boolean restricting) {
         boolean removed = false;
-        for (Entry entry : List.copyOf(work.context().entries())) {
+        for (Entry entry : List.copyOf(work.context().awake())) {
             EntityType loaded = entry.loadedAs();
             for (AttributePath path : loaded == null ? List.<AttributePath>of() : loaded.anyReferences()) {
                 AnyMapping mapping = (AnyMapping) path.last().mapping();

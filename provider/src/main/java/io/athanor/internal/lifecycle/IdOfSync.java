@@ -29,6 +29,11 @@ final class IdOfSync {
         this.work = work;
     }
 
+    boolean remembers(Entry entry) {
+        return !agreed.isEmpty()
+                && entry.type().idOfs().stream().anyMatch(idOf -> agreed.containsKey(new Pair(entry, idOf)));
+    }
+
     void forget() {
         agreed.clear();
     }

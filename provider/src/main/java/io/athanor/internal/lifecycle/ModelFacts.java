@@ -17,16 +17,20 @@ public final class ModelFacts {
     record Referrer(EntityType owner, AttributePath path, AnyMapping mapping) {}
 
     final boolean removesOrphans;
+    final boolean letsEntitiesSleep;
     private final boolean keepsSidesInStep;
     private final Model model;
     private final int entitiesAtBoot;
     final List<Referrer> referrers = new ArrayList<>();
     final PerEntity<Set<QualifiedName>> reach;
 
-    public ModelFacts(Model model) {
+    /** @param compareAll whether each flush is to compare even the entities that tell of their changes */
+    public ModelFacts(Model model, boolean compareAll) {
+        boolean enhanced = false;
         boolean orphans = false;
         boolean sides = false;
         for (EntityType type : model.entities()) {
+            enhanced |= type.enhanced();
             orphans |= Orphans.removesOrphans(type);
             sides |= TwoWaySync.appliesTo(type) || !type.idOfs().isEmpty();
             EntityType supertype = type.supertype();
@@ -37,6 +41,7 @@ public final class ModelFacts {
             }
         }
         this.removesOrphans = orphans;
+        this.letsEntitiesSleep = enhanced && !compareAll;
         this.keepsSidesInStep = sides;
         this.model = model;
         this.entitiesAtBoot = model.entities().size();

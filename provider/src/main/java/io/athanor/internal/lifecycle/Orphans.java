@@ -61,6 +61,10 @@ final class Orphans {
         }
     }
 
+    boolean remembers(Entry owner) {
+        return !unstored.isEmpty() && unstored.containsKey(owner);
+    }
+
     /** The snapshots know all the children again. */
     void forget() {
         unstored.clear();
@@ -70,18 +74,9 @@ final class Orphans {
         if (!possible) {
             return;
         }
-        List<Entry> owners = new ArrayList<>();
-        for (Entry entry : work.context().entries()) {
-            if (entry.loadedAs() != null
-                    && entry.status() != Entry.Status.DETACHED
-                    && removesOrphans(entry.type())
-                    && !work.context().isReadOnly(entry)) {
-                owners.add(entry);
-            }
-        }
         List<Object> candidates = new ArrayList<>();
         List<CollectionState> changed = new ArrayList<>();
-        for (Entry owner : owners) {
+        for (Entry owner : owners()) {
             candidates.addAll(unstored.getOrDefault(owner, List.of()));
             if (owner.hasRow()) {
                 addFormerTargets(owner, candidates);
@@ -94,8 +89,12 @@ final class Orphans {
         if (candidates.isEmpty()) {
             return;
         }
+        candidates.stream()
+                .map(work.context()::entryOf)
+                .filter(Objects::nonNull)
+                .forEach(work.context()::wakeReferrersOf);
         Set<Entry> held = new HashSet<>();
-        owners.stream()
+        owners().stream()
                 .filter(Entry::isAlive)
                 .forEach(owner -> forEachChild(owner, true, child -> held.add(managed(child))));
         for (Object candidate : candidates) {
@@ -104,6 +103,19 @@ final class Orphans {
                 remove.remove(candidate);
             }
         }
+    }
+
+    private List<Entry> owners() {
+        List<Entry> owners = new ArrayList<>();
+        for (Entry entry : work.context().awake()) {
+            if (entry.loadedAs() != null
+                    && entry.status() != Entry.Status.DETACHED
+                    && removesOrphans(entry.type())
+                    && !work.context().isReadOnly(entry)) {
+                owners.add(entry);
+            }
+        }
+        return owners;
     }
 
     /** The entry of a child. A detached copy of a stored child holds it as well as the instance itself does. */

@@ -53,6 +53,17 @@ final class TwoWaySync {
                                 .twoWay());
     }
 
+    boolean remembers(Entry entry) {
+        if (seenTargets.isEmpty() && seenMembers.isEmpty()) {
+            return false;
+        }
+        return entry.type().collections().stream()
+                        .anyMatch(mapping -> seenMembers.containsKey(new Side(entry, mapping)))
+                || entry.type().references().stream()
+                        .anyMatch(path -> seenTargets.containsKey(
+                                new Side(entry, path.last().mapping())));
+    }
+
     /** What is stored is up to date again. */
     void forget() {
         seenTargets.clear();

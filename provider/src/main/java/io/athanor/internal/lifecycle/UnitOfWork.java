@@ -11,6 +11,7 @@ import io.athanor.internal.jdbc.ConstraintException;
 import io.athanor.internal.jdbc.FlightRecording;
 import io.athanor.internal.load.Loader;
 import io.athanor.internal.load.Reading;
+import io.athanor.internal.model.EntityType;
 import io.athanor.internal.sql.QualifiedName;
 import io.athanor.internal.sql.tree.RowLock;
 import io.athanor.internal.state.CollectionState;
@@ -21,9 +22,11 @@ import jakarta.persistence.EntityNotFoundException;
 import jakarta.persistence.PersistenceException;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
@@ -48,6 +51,7 @@ public final class UnitOfWork {
     private final AnyReferrers anyReferrers;
     private final Locks locks;
     private final NaturalKeys naturalKeys;
+    private final Sleep sleep;
     private final Set<Entry> keyless = new LinkedHashSet<>(0);
     private boolean flushing;
     private boolean cascading;
@@ -66,6 +70,10 @@ public final class UnitOfWork {
         this.anyReferrers = new AnyReferrers(work, facts.referrers, remove);
         this.locks = new Locks(work);
         this.naturalKeys = new NaturalKeys(work, this);
+        this.sleep = new Sleep(
+                work,
+                facts.letsEntitiesSleep,
+                entry -> orphans.remembers(entry) || twoWay.remembers(entry) || idOfs.remembers(entry));
     }
 
     public Locks locks() {
@@ -131,7 +139,14 @@ public final class UnitOfWork {
     }
 
     public void detach(Entry entry) {
-        Cascade.closure(context, entry, CascadeType.DETACH).forEach(context::detach);
+        List<Entry> entries = Cascade.closure(context, entry, CascadeType.DETACH);
+        sleep.beforeLettingGo(entries);
+        entries.forEach(context::detach);
+    }
+
+    public void detachAll() {
+        sleep.beforeLettingGo(context.entries());
+        clear();
     }
 
     /** @param lock is taken on the entity's own row, not on those that the refresh cascades to */
@@ -157,20 +172,29 @@ public final class UnitOfWork {
 
     /** Whether some change could show in the tables; null stands for any table. A query in a callback flushes nothing. */
     public boolean needsFlushFor(@Nullable Set<QualifiedName> tables) {
-        return !flushing && !context.entries().isEmpty() && (tables == null || isDirtyIn(tables));
+        if (flushing || context.entries().isEmpty()) {
+            return false;
+        }
+        if (tables != null && !cascading) {
+            sleep.sift();
+        }
+        return tables == null || isDirtyIn(tables);
     }
 
     private boolean isDirtyIn(@Nullable Set<QualifiedName> tables) {
         Dirty dirty = new Dirty(work);
-        Boolean[] relevant = new Boolean[work.model().entities().size()];
-        List<Entry> entries = context.entries();
+        Map<EntityType, Boolean> relevance = new HashMap<>();
+        EntityType type = null;
+        boolean relevant = true;
+        List<Entry> entries = context.awake();
         for (int i = 0; i < entries.size(); i++) {
             Entry entry = entries.get(i);
-            int type = entry.type().ordinal();
-            if (relevant[type] == null) {
-                relevant[type] = tables == null || !Collections.disjoint(facts.reach.get(entry.type()), tables);
+            if (tables != null && entry.type() != type) {
+                type = entry.type();
+                relevant =
+                        relevance.computeIfAbsent(type, each -> !Collections.disjoint(facts.reach.get(each), tables));
             }
-            if (relevant[type] && dirty.any(entry)) {
+            if (relevant && dirty.any(entry)) {
                 return true;
             }
         }
@@ -178,6 +202,13 @@ public final class UnitOfWork {
     }
 
     public void flush() {
+        if (!flushing && !cascading) {
+            sleep.beforeFlush();
+        }
+        flushAwake();
+    }
+
+    private void flushAwake() {
         if (flushing) {
             throw new IllegalStateException("The session is flushing, and a callback may not flush it again."
                     + " What the callback persists or removes is written by the same flush.");
@@ -257,10 +288,12 @@ public final class UnitOfWork {
         loadWhatPendingLinksNeed();
         orphans.remove();
         Persist persist = new Persist(work, ids, orphans, this::reconcile, false);
-        List<Entry> entries = context.entries();
-        for (int i = 0, known = entries.size(); i < known; i++) {
-            if (entries.get(i).isAlive()) {
+        List<Entry> entries = context.awake();
+        for (int i = 0, known = entries.size(); i < entries.size(); i++) {
+            // The new ones that come meanwhile have been followed, but a callback may have woken others.
+            if (i < known ? entries.get(i).isAlive() : entries.get(i).status() == Entry.Status.MANAGED) {
                 persist.cascadeFrom(entries.get(i));
+                context.awake();
             }
         }
         anyReferrers.follow();
@@ -270,7 +303,7 @@ public final class UnitOfWork {
     private void prepare() {
         cascade();
         if (!keyless.isEmpty()) {
-            giveKeys(List.copyOf(keyless), context.entries(), true);
+            giveKeys(List.copyOf(keyless), context.awake(), true);
         }
         if (facts.keepsSidesInStep()) {
             loadedEntries().forEach(idOfs::sync); // The new targets have their ids by now.
@@ -279,7 +312,7 @@ public final class UnitOfWork {
     }
 
     private List<Entry> loadedEntries() {
-        return context.entries().stream()
+        return context.awake().stream()
                 .filter(entry -> entry.isAlive() && entry.loadedAs() != null)
                 .toList();
     }
@@ -294,7 +327,7 @@ public final class UnitOfWork {
     /** A change that was made without loading may need its owner, or its collection, after all to be written. */
     private void loadWhatPendingLinksNeed() {
         List<CollectionState> states = new ArrayList<>(0);
-        for (Entry entry : context.entries()) {
+        for (Entry entry : context.awake()) {
             if (entry.isAlive() && entry.hasPendingLinks()) {
                 states.addAll(entry.collectionsChangedAhead());
             }
@@ -361,9 +394,10 @@ public final class UnitOfWork {
 
     public void beforeCommit() {
         work.events().fire(SessionPhase.BEFORE_COMMIT);
-        flush();
+        sleep.beforeCommit();
+        flushAwake();
         for (int round = 1; work.events().hasSessionListeners() && round < MOST_ROUNDS && isDirtyIn(null); round++) {
-            flush(); // A listener has changed something after the flush.
+            flushAwake(); // A listener has changed something after the flush.
         }
         locks.verify();
     }

@@ -45,6 +45,10 @@ final class IncomingCollection {
         this.wanted = wanted;
     }
 
+    CollectionState state() {
+        return state;
+    }
+
     /** Notes that other joins in the statement may give an element more than once. */
     void mayRepeat() {
         mayRepeat = true;

@@ -48,9 +48,7 @@ final class LazyLoads {
                 CollectionState::isWaiting,
                 chunk -> host.onTouch(() -> {
                     CollectionState touched = chunk.get(0);
-                    if (chunk.size() > 1 || touched.mapping().partition() != null) {
-                        loader.context().markPrefetched();
-                    }
+
                     loadOrAlone(
                             chunk,
                             batch -> loader.loadCollections(touched.mapping(), batch, state -> state == touched));

@@ -89,6 +89,9 @@ final class Load {
     private void finish() {
         for (IncomingCollection collection : incoming.values()) {
             collection.deliver(filling);
+            if (collection.state().isPrefetched()) {
+                context.markPrefetched(collection.state());
+            }
         }
         for (int i = 0; i < arrivals.size(); i++) {
             Entry entry = arrivals.get(i).entry();

@@ -92,7 +92,7 @@ final class AthanorSession implements Session {
 
     @Override
     public void clear() {
-        core.execute(core.unit::clear);
+        core.execute(core.unit::detachAll);
     }
 
     @Override

@@ -1,6 +1,7 @@
 package io.athanor.internal.session;
 
 import io.athanor.internal.cache.SharedCache;
+import io.athanor.internal.config.Setting;
 import io.athanor.internal.dialect.SqlSyntax;
 import io.athanor.internal.events.BeanValidation;
 import io.athanor.internal.events.Listeners;
@@ -52,7 +53,7 @@ final class Engine {
         this.model = unit.model();
         SqlSyntax syntax = unit.database().dialect().syntax();
         this.access = PerEntity.access(model);
-        this.facts = new ModelFacts(model);
+        this.facts = new ModelFacts(model, unit.settings().flag(Setting.COMPARE_ALL));
         this.loadPlans = new LoadPlans(model, syntax);
         this.writers = new Writers(model, syntax);
         this.validation = BeanValidation.of(unit.validationMode(), unit.settings(), model);

@@ -85,7 +85,7 @@ public record CollectionSnapshot(List<Object> entities, List<@Nullable Object @N
             position++;
         }
         ValueMapping index = mapping.layout().index();
-        if (index != null && value instanceof Map<?, ?> map) {
+        if (index != null && Elements.forReading(value) instanceof Map<?, ?> map) {
             position = 0;
             for (Object key : map.keySet()) {
                 if (!matches(index, key, position++)) {

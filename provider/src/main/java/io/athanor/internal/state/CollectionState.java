@@ -1,6 +1,7 @@
 package io.athanor.internal.state;
 
 import io.athanor.internal.model.CollectionMapping;
+import io.athanor.internal.model.ElementKey;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
@@ -35,6 +36,7 @@ public final class CollectionState {
     }
 
     public void setStored(CollectionSnapshot stored) {
+        owner.wake();
         this.stored = stored;
     }
 
@@ -58,10 +60,20 @@ public final class CollectionState {
         return lazy != null && value == lazy && !lazy.isTouched();
     }
 
+    /** Whether any change to the value, which is loaded, would wake the owner. */
+    boolean hearsChangesTo(Object value) {
+        ElementKey key = mapping.layout().elementKey();
+        return lazy != null
+                && value == lazy
+                && !lazy.hasViews()
+                && (key == null || !(key.checked() || mapping.shape().isGrouped()))
+                && mapping.collectionClass() == null;
+    }
+
     /** The changes to the value that wait, if it is unopened or large and has any; else null. */
     public @Nullable PendingLinks pending(@Nullable Object value) {
         if (value instanceof LargeValue<?> large) {
-            return large.pending().isEmpty() ? null : large.pending();
+            return large.hasPending() ? large.pending() : null;
         }
         return lazy != null && value == lazy && lazy.hasPending() ? lazy.pending() : null;
     }
@@ -156,7 +168,7 @@ public final class CollectionState {
 
     /** Takes what a flush has written for the value. A lazy collection that the value has replaced is cut loose. */
     public void written(@Nullable Object value, CollectionSnapshot snapshot) {
-        stored = snapshot;
+        setStored(snapshot);
         if (lazy != null && lazy != value && !lazy.isLoaded()) {
             lazy.detach();
             lazy = null;
@@ -178,12 +190,20 @@ public final class CollectionState {
         Objects.requireNonNull(cohort).touch(this);
     }
 
-    boolean isUntouched() {
-        return stored != null && lazy != null && !lazy.isTouched() && current() == lazy;
+    /** Whether it has been read, though nobody has asked for it. */
+    public boolean isPrefetched() {
+        return stored != null && lazy != null && !lazy.isTouched();
+    }
+
+    void forgetIfUntouched() {
+        if (isPrefetched() && owner.status() != Entry.Status.DETACHED && current() == lazy) {
+            forget();
+        }
     }
 
     /** Goes back to not having been read. */
     public void forget() {
+        owner.wake();
         stored = null;
         partial = false;
         if (lazy != null) {

@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
@@ -31,17 +32,17 @@ public final class Elements {
         if (mapping.shape() == CollectionMapping.Shape.ONE) {
             return List.of(value);
         }
-        if (value instanceof Collection<?> collection) {
+        Object contents = forReading(value);
+        if (contents instanceof Collection<?> collection) {
             return collection;
         }
-        Object contents = opened(value);
         if (contents instanceof LargeValue<?> large) {
             return large.pending().added();
         }
         if (contents instanceof ElementMap keyed) {
             return keyed.elements();
         }
-        Collection<?> values = ((Map<?, ?>) contents).values();
+        Collection<?> values = ((Map<?, ?>) Objects.requireNonNull(contents)).values();
         return mapping.shape().isGrouped()
                 ? values.stream()
                         .flatMap(group -> ((Collection<?>) group).stream())
@@ -57,6 +58,11 @@ public final class Elements {
         Class<?> declared = mapping.path().last().javaType();
         return List.of(Collection.class, List.class, Set.class, SortedSet.class, Map.class, SortedMap.class)
                 .contains(declared);
+    }
+
+    /** The plain collection behind a lazy one, which the caller will not change. */
+    public static @Nullable Object forReading(@Nullable Object value) {
+        return value instanceof LazyValue<?> lazy ? lazy.forReading() : value;
     }
 
     /** The plain collection behind a lazy one. */

@@ -21,11 +21,12 @@ public final class EntityAccess {
 
     private final EntityType type;
     private final FieldGroup plainFields;
-    private final Attribute[] others;
+    private final List<Attribute> others;
     private final boolean idHoldsReference;
     private final boolean flat;
     private final Map<Optional<EntityType>, Set<String>> freeGetters = new ConcurrentHashMap<>();
     private @Nullable Boolean subclassable;
+    private volatile @Nullable Boolean maySleep;
     private @Nullable Set<String> naturalKeyGetters;
 
     EntityAccess(EntityType type) {
@@ -37,7 +38,7 @@ public final class EntityAccess {
                 plain.stream()
                         .mapToInt(a -> ((BasicMapping) a.mapping()).slot().index())
                         .toArray());
-        this.others = type.attributes().stream().filter(a -> !isPlain(a)).toArray(Attribute[]::new);
+        this.others = type.attributes().stream().filter(a -> !isPlain(a)).toList();
         this.flat = type.references().isEmpty()
                 && type.anyReferences().isEmpty()
                 && type.collections().isEmpty()
@@ -72,10 +73,31 @@ public final class EntityAccess {
         return subclassable;
     }
 
+    /** Whether its instances tell of their changes, so that a flush need not compare them. */
+    public boolean maySleep() {
+        Boolean known = maySleep;
+        if (known == null) {
+            known = Wiring.isPossible(type);
+            maySleep = known;
+        }
+        return known;
+    }
+
+    /** Has its instances compared at every flush, since something writes to them and rings no alarm. */
+    public void keepAwake() {
+        maySleep = false;
+    }
+
+    /** The attributes that are more than a field with an immutable value. */
+    List<Attribute> others() {
+        return others;
+    }
+
     /** Sets every attribute from the row. */
     public void fill(Object entity, @Nullable Object[] row, Associations associations) {
         plainFields.fill(entity, row);
-        for (Attribute attribute : others) {
+        for (int i = 0; i < others.size(); i++) {
+            Attribute attribute = others.get(i);
             if (DeferredColumns.groupOf(attribute) != null) {
                 DeferredColumns.arrived(entity, attribute);
             }
@@ -88,7 +110,8 @@ public final class EntityAccess {
         if (!plainFields.equal(entity, row)) {
             return false;
         }
-        for (Attribute attribute : others) {
+        for (int i = 0; i < others.size(); i++) {
+            Attribute attribute = others.get(i);
             if (!DeferredColumns.lacks(entity, attribute) && !attribute.matches(entity, row)) {
                 return false;
             }

@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A session's record of one entity. */
-public final class Entry {
+public sealed class Entry {
 
     public enum Status {
         /** Persisted, and not yet inserted. */
@@ -40,22 +40,46 @@ public final class Entry {
     private static final Object[] NO_ROW = {};
     private static final CollectionState[] NO_COLLECTIONS = {};
 
+    private static final Status[] STATUSES = Status.values();
+    private static final byte NOTHING = -1;
+
+    /** Only an entity that has collections pays for the field. */
+    private static final class WithCollections extends Entry {
+        private final @Nullable CollectionState[] collections;
+
+        WithCollections(Object entity, EntityType type, @Nullable Object key, Status status) {
+            super(entity, type, key, status);
+            this.collections = new CollectionState[type.collections().size()];
+        }
+    }
+
+    // These fit into 32 bytes.
     private final Object entity;
     private final EntityType type;
-    private final @Nullable CollectionState[] collections;
     private @Nullable Object key;
     private @Nullable Object[] row = NO_ROW;
-    private @Nullable EntityType loadedAs;
-    private Status status;
+    private byte status;
 
-    Entry(Object entity, EntityType type, @Nullable Object key, Status status) {
+    /** How far up the hierarchy {@link #loadedAs} is. */
+    private byte levelsMissing = NOTHING;
+
+    private boolean asleep;
+
+    private Entry(Object entity, EntityType type, @Nullable Object key, Status status) {
         this.entity = entity;
         this.type = type;
         this.key = key;
-        this.status = status;
-        this.collections = type.collections().isEmpty()
-                ? NO_COLLECTIONS
-                : new CollectionState[type.collections().size()];
+        this.status = (byte) status.ordinal();
+    }
+
+    static Entry of(Object entity, EntityType type, @Nullable Object key, Status status) {
+        return type.collections().isEmpty()
+                ? new Entry(entity, type, key, status)
+                : new WithCollections(entity, type, key, status);
+    }
+
+    private @Nullable CollectionState[] collections() {
+        return this instanceof WithCollections owner ? owner.collections : NO_COLLECTIONS;
     }
 
     public Object entity() {
@@ -80,25 +104,46 @@ public final class Entry {
     }
 
     public Status status() {
-        return status;
+        return STATUSES[status];
     }
 
     public void setStatus(Status status) {
-        this.status = status;
+        wake();
+        this.status = (byte) status.ordinal();
+    }
+
+    private boolean is(Status other) {
+        return status == other.ordinal();
+    }
+
+    /** Whether flushes pass it by. See {@link Sleepers}. */
+    public boolean isAsleep() {
+        return asleep;
+    }
+
+    void setAsleep(boolean asleep) {
+        this.asleep = asleep;
+    }
+
+    /** Has the next flush look at it. */
+    public void wake() {
+        if (asleep) {
+            Objects.requireNonNull(Alarm.in(entity)).run();
+        }
     }
 
     /** Whether it is managed, in the standard's sense. */
     public boolean isAlive() {
-        return status == Status.MANAGED || status == Status.NEW;
+        return is(Status.MANAGED) || is(Status.NEW);
     }
 
     /** Whether the database has its row at this moment, as far as the session knows. */
     public boolean hasRow() {
-        return status == Status.MANAGED || status == Status.REMOVED;
+        return is(Status.MANAGED) || is(Status.REMOVED);
     }
 
     public boolean isRemoved() {
-        return status == Status.REMOVED || status == Status.GONE;
+        return is(Status.REMOVED) || is(Status.GONE);
     }
 
     /** The row as the database has it. It is replaced and never changed, so the cache may share it. */
@@ -107,6 +152,7 @@ public final class Entry {
     }
 
     public void setRow(@Nullable Object[] row) {
+        wake();
         this.row = row;
     }
 
@@ -115,22 +161,32 @@ public final class Entry {
      * reference that has only its id.
      */
     public @Nullable EntityType loadedAs() {
-        return loadedAs;
+        EntityType loaded = levelsMissing == NOTHING ? null : type;
+        for (int level = 0; level < levelsMissing; level++) {
+            loaded = Objects.requireNonNull(loaded).supertype();
+        }
+        return loaded;
     }
 
     public void setLoadedAs(@Nullable EntityType loadedAs) {
-        this.loadedAs = loadedAs;
+        wake();
+        levelsMissing = loadedAs == null ? NOTHING : 0;
+        for (EntityType each = type;
+                loadedAs != null && each != loadedAs;
+                each = Objects.requireNonNull(each.supertype())) {
+            levelsMissing++;
+        }
     }
 
     public boolean isLoaded() {
-        return loadedAs == type;
+        return levelsMissing == 0;
     }
 
     /** Takes the values of some slots of basic attributes from the database, into the row and the entity. */
     public void take(List<Slot> slots, @Nullable Object[] values) {
-        row = row.clone();
+        setRow(row.clone());
         slots.forEach(slot -> row[slot.index()] = values[slot.index()]);
-        for (Attribute attribute : Objects.requireNonNull(loadedAs).attributes()) {
+        for (Attribute attribute : Objects.requireNonNull(loadedAs()).attributes()) {
             if (attribute.mapping() instanceof ValueMapping value && !Collections.disjoint(value.slots(), slots)) {
                 if (DeferredColumns.groupOf(attribute) != null) {
                     DeferredColumns.arrived(entity, attribute);
@@ -161,7 +217,7 @@ public final class Entry {
 
     /** The state of a collection of {@link #loadedAs}. */
     public CollectionState collection(CollectionMapping mapping) {
-        return Objects.requireNonNull(collections[mapping.position()]);
+        return Objects.requireNonNull(collections()[mapping.position()]);
     }
 
     /** Starts afresh with a collection, of which nothing is known. */
@@ -172,7 +228,7 @@ public final class Entry {
     }
 
     public boolean hasPendingLinks() {
-        for (CollectionState state : collections) {
+        for (CollectionState state : collections()) {
             if (state != null && state.hasPendingAhead()) {
                 return true;
             }
@@ -182,34 +238,35 @@ public final class Entry {
 
     /** The lazy collections to which changes are waiting. */
     public List<CollectionState> collectionsChangedAhead() {
-        return Arrays.stream(collections)
+        return Arrays.stream(collections())
                 .filter(state -> state != null && state.hasPendingAhead())
                 .toList();
     }
 
     /** The state of a collection, even before the entity is loaded. */
     CollectionState collectionAhead(CollectionMapping mapping) {
-        CollectionState state = collections[mapping.position()];
+        CollectionState state = collections()[mapping.position()];
         if (state == null) {
             state = new CollectionState(this, mapping);
-            collections[mapping.position()] = state;
+            collections()[mapping.position()] = state;
         }
         return state;
     }
 
     /** Forgets the collections that were loaded for a cohort and not touched since, if a change may have outdated them. */
     public void forgetUntouched(Predicate<CollectionMapping> outdated) {
-        for (CollectionState state : collections) {
-            if (state != null && state.isUntouched() && outdated.test(state.mapping())) {
-                state.forget();
+        for (CollectionState state : collections()) {
+            if (state != null && outdated.test(state.mapping())) {
+                state.forgetIfUntouched();
             }
         }
     }
 
     /** Cuts the lazy things loose, so that a detached entity does not keep its session's others alive. */
     void release() {
-        status = Status.DETACHED;
-        for (CollectionState state : collections) {
+        setStatus(Status.DETACHED);
+        asleep = false;
+        for (CollectionState state : collections()) {
             if (state != null) {
                 state.release();
             }
@@ -218,7 +275,7 @@ public final class Entry {
         if (deferred != null) {
             deferred.release();
         }
-        ReferenceHook pending = loadedAs == type ? null : References.hook(entity);
+        ReferenceHook pending = isLoaded() ? null : References.hook(entity);
         if (pending != null) {
             References.setHook(entity, new DetachedHook(pending));
         }

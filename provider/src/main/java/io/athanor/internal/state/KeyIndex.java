@@ -38,8 +38,17 @@ final class KeyIndex {
             size++;
         }
         table[position] = entry;
-        if (size * 2 > table.length) {
-            grow();
+        reserve(0);
+    }
+
+    /** Makes room for more entries. The table is never more than five eighths full. */
+    void reserve(int more) {
+        int length = table.length;
+        while (size + more > length / 8 * 5) {
+            length *= length < 1 << 10 ? 4 : 2;
+        }
+        if (length > table.length) {
+            grow(length);
         }
     }
 
@@ -81,13 +90,17 @@ final class KeyIndex {
                 >>> Integer.numberOfLeadingZeros(length - 1);
     }
 
-    private void grow() {
-        @Nullable Entry[] old = table;
-        table = new Entry[old.length * (old.length < 1 << 16 ? 4 : 2)];
-        for (Entry entry : old) {
+    private void grow(int length) {
+        @Nullable Entry[] grown = new Entry[length];
+        for (Entry entry : table) {
             if (entry != null) {
-                table[position(entry.type().root(), entry.key())] = entry;
+                int i = home(entry.type().root(), entry.key(), length);
+                while (grown[i] != null) {
+                    i = (i + 1) & (length - 1);
+                }
+                grown[i] = entry;
             }
         }
+        table = grown;
     }
 }

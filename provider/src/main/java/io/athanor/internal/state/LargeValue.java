@@ -2,6 +2,7 @@ package io.athanor.internal.state;
 
 import io.athanor.Session;
 import io.athanor.collections.LargeCollection;
+import io.athanor.internal.access.AlarmField;
 import io.athanor.internal.model.AttributePath;
 import io.athanor.internal.model.CollectionMapping;
 import io.athanor.internal.model.ReferenceMapping;
@@ -29,6 +30,9 @@ public final class LargeValue<E> implements LargeCollection<E> {
     }
 
     public PendingLinks pending() {
+        if (owner != null) {
+            AlarmField.of(owner.getClass()).ring(owner);
+        }
         return pending;
     }
 
@@ -44,14 +48,23 @@ public final class LargeValue<E> implements LargeCollection<E> {
         return elements;
     }
 
+    boolean hasPending() {
+        return !pending.isEmpty();
+    }
+
+    /** Whether its changes would wake this entity. */
+    boolean belongsTo(Object entity) {
+        return owner == entity;
+    }
+
     @Override
     public void add(E element) {
-        pending.add(Objects.requireNonNull(element, "element"));
+        pending().add(Objects.requireNonNull(element, "element"));
     }
 
     @Override
     public void remove(E element) {
-        pending.remove(Objects.requireNonNull(element, "element"));
+        pending().remove(Objects.requireNonNull(element, "element"));
     }
 
     @Override

@@ -16,42 +16,43 @@ abstract sealed class LazyCollection<E, C extends Collection<E>> extends LazyVal
 
     @Override
     public int size() {
-        return contents().size();
+        return forReading().size();
     }
 
     @Override
     public boolean isEmpty() {
-        return contents().isEmpty();
+        return forReading().isEmpty();
     }
 
     @Override
     public boolean contains(Object element) {
-        return contents().contains(element);
+        return forReading().contains(element);
     }
 
     @Override
     public boolean containsAll(Collection<?> elements) {
-        return contents().containsAll(elements);
+        return forReading().containsAll(elements);
     }
 
     @Override
     public Iterator<E> iterator() {
-        return contents().iterator();
+        Iterator<E> plain = forReading().iterator();
+        return ownerMaySleep() ? new WakingIterator<>(plain, this) : plain;
     }
 
     @Override
     public Spliterator<E> spliterator() {
-        return contents().spliterator();
+        return forReading().spliterator();
     }
 
     @Override
     public Object[] toArray() {
-        return contents().toArray();
+        return forReading().toArray();
     }
 
     @Override
     public <T> T[] toArray(T[] array) {
-        return contents().toArray(array);
+        return forReading().toArray(array);
     }
 
     @Override

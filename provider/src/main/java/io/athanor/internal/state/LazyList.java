@@ -37,7 +37,7 @@ final class LazyList<E> extends LazyCollection<E, List<E>> implements List<E>, R
 
     @Override
     public E get(int index) {
-        return contents().get(index);
+        return forReading().get(index);
     }
 
     @Override
@@ -62,27 +62,28 @@ final class LazyList<E> extends LazyCollection<E, List<E>> implements List<E>, R
 
     @Override
     public int indexOf(Object element) {
-        return contents().indexOf(element);
+        return forReading().indexOf(element);
     }
 
     @Override
     public int lastIndexOf(Object element) {
-        return contents().lastIndexOf(element);
+        return forReading().lastIndexOf(element);
     }
 
     @Override
     public ListIterator<E> listIterator() {
-        return contents().listIterator();
+        return listIterator(0);
     }
 
     @Override
     public ListIterator<E> listIterator(int index) {
-        return contents().listIterator(index);
+        ListIterator<E> plain = forReading().listIterator(index);
+        return ownerMaySleep() ? new WakingIterator.OfList<>(plain, this) : plain;
     }
 
     @Override
     public List<E> subList(int from, int to) {
-        return contents().subList(from, to);
+        return forAView().subList(from, to);
     }
 
     @Override

@@ -3,6 +3,7 @@ package io.athanor.internal.state;
 import java.util.Collection;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** A lazy map. */
@@ -15,27 +16,27 @@ sealed class LazyMap<K, V> extends LazyValue<Map<K, V>> implements Map<K, V> per
 
     @Override
     public int size() {
-        return contents().size();
+        return forReading().size();
     }
 
     @Override
     public boolean isEmpty() {
-        return contents().isEmpty();
+        return forReading().isEmpty();
     }
 
     @Override
     public boolean containsKey(Object key) {
-        return contents().containsKey(key);
+        return forReading().containsKey(key);
     }
 
     @Override
     public boolean containsValue(Object value) {
-        return contents().containsValue(value);
+        return forReading().containsValue(value);
     }
 
     @Override
     public @Nullable V get(Object key) {
-        return contents().get(key);
+        return forReading().get(key);
     }
 
     @Override
@@ -59,17 +60,22 @@ sealed class LazyMap<K, V> extends LazyValue<Map<K, V>> implements Map<K, V> per
     }
 
     @Override
+    public void forEach(BiConsumer<? super K, ? super V> action) {
+        forReading().forEach(action);
+    }
+
+    @Override
     public Set<K> keySet() {
-        return contents().keySet();
+        return forAView().keySet();
     }
 
     @Override
     public Collection<V> values() {
-        return contents().values();
+        return forAView().values();
     }
 
     @Override
     public Set<Map.Entry<K, V>> entrySet() {
-        return contents().entrySet();
+        return forAView().entrySet();
     }
 }

@@ -14,7 +14,11 @@ final class LazySortedMap<K, V> extends LazyMap<K, V> implements SortedMap<K, V>
     }
 
     private SortedMap<K, V> sorted() {
-        return (SortedMap<K, V>) contents();
+        return (SortedMap<K, V>) forReading();
+    }
+
+    private SortedMap<K, V> viewed() {
+        return (SortedMap<K, V>) forAView();
     }
 
     @Override
@@ -24,17 +28,17 @@ final class LazySortedMap<K, V> extends LazyMap<K, V> implements SortedMap<K, V>
 
     @Override
     public SortedMap<K, V> subMap(K from, K to) {
-        return sorted().subMap(from, to);
+        return viewed().subMap(from, to);
     }
 
     @Override
     public SortedMap<K, V> headMap(K to) {
-        return sorted().headMap(to);
+        return viewed().headMap(to);
     }
 
     @Override
     public SortedMap<K, V> tailMap(K from) {
-        return sorted().tailMap(from);
+        return viewed().tailMap(from);
     }
 
     @Override

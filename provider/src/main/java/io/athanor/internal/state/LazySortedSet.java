@@ -14,7 +14,11 @@ final class LazySortedSet<E> extends LazySet<E> implements SortedSet<E> {
     }
 
     private SortedSet<E> sorted() {
-        return (SortedSet<E>) contents();
+        return (SortedSet<E>) forReading();
+    }
+
+    private SortedSet<E> viewed() {
+        return (SortedSet<E>) forAView();
     }
 
     @Override
@@ -24,17 +28,17 @@ final class LazySortedSet<E> extends LazySet<E> implements SortedSet<E> {
 
     @Override
     public SortedSet<E> subSet(E from, E to) {
-        return sorted().subSet(from, to);
+        return viewed().subSet(from, to);
     }
 
     @Override
     public SortedSet<E> headSet(E to) {
-        return sorted().headSet(to);
+        return viewed().headSet(to);
     }
 
     @Override
     public SortedSet<E> tailSet(E from) {
-        return sorted().tailSet(from);
+        return viewed().tailSet(from);
     }
 
     @Override

@@ -11,8 +11,8 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A collection or map that loads on first touch and then passes everything on to a plain one. It does not watch for
- * changes: a flush finds those by comparing, as it does for a collection that the application made itself.
+ * A collection or map that loads on first touch and then passes everything on to a plain one. It does not record
+ * changes: it wakes its owner, and a flush finds them by comparing, as it does for a collection that the application made.
  */
 public abstract sealed class LazyValue<C> implements Serializable permits LazyCollection, LazyMap {
     private static final long serialVersionUID = 1;
@@ -23,6 +23,7 @@ public abstract sealed class LazyValue<C> implements Serializable permits LazyCo
     private @Nullable PendingLinks pending;
     private @Nullable ArrayList<Object> matched;
     private boolean touched;
+    private boolean hasViews;
 
     LazyValue(CollectionState state) {
         this.name = state.mapping().relationship().name();
@@ -54,11 +55,12 @@ public abstract sealed class LazyValue<C> implements Serializable permits LazyCo
         if (contents == null) {
             attached().load();
         }
-        touched = true;
+        markTouched();
     }
 
     /** The changes that were made without loading. */
     public final PendingLinks pending() {
+        wakeOwner();
         if (pending == null) {
             pending = new PendingLinks();
         }
@@ -86,12 +88,46 @@ public abstract sealed class LazyValue<C> implements Serializable permits LazyCo
         return state;
     }
 
+    /** The contents, to be changed now. */
     final C contents() {
+        C loaded = forReading();
+        wakeOwner();
+        return loaded;
+    }
+
+    final C forReading() {
         if (contents == null) {
             attached().touch();
         }
-        touched = true;
+        markTouched();
         return peek();
+    }
+
+    /** The contents, for a view through which they may be changed at any later time. */
+    final C forAView() {
+        hasViews = true;
+        return contents();
+    }
+
+    final boolean hasViews() {
+        return hasViews;
+    }
+
+    private void markTouched() {
+        if (!touched) {
+            touched = true;
+            wakeOwner();
+        }
+    }
+
+    final void wakeOwner() {
+        if (state != null) {
+            state.owner().wake();
+        }
+    }
+
+    final boolean ownerMaySleep() {
+        return state != null && state.owner().type().enhanced();
     }
 
     /** The contents, which must be loaded, without this counting as a touch. */
@@ -106,7 +142,10 @@ public abstract sealed class LazyValue<C> implements Serializable permits LazyCo
     @SuppressWarnings("unchecked") // The contents are made for the same mapping that chose this class.
     final void fill(CollectionMapping mapping, Object loaded, boolean wanted) {
         contents = (C) loaded;
-        touched = wanted || hasPending();
+        touched = false;
+        if (wanted || hasPending()) {
+            markTouched();
+        }
         if (pending != null) {
             Links.apply(mapping, loaded, pending.added(), pending.removed());
             pending = null;
@@ -138,18 +177,18 @@ public abstract sealed class LazyValue<C> implements Serializable permits LazyCo
 
     @Override
     public final boolean equals(@Nullable Object other) {
-        return other == this || contents().equals(other);
+        return other == this || forReading().equals(other);
     }
 
     @Override
     public final int hashCode() {
-        return contents().hashCode();
+        return forReading().hashCode();
     }
 
     @Override
     public final String toString() {
         return contents == null && state == null
                 ? "<" + name + ", not loaded>"
-                : contents().toString();
+                : forReading().toString();
     }
 }

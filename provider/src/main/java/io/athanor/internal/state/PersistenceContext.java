@@ -8,11 +8,13 @@ import io.athanor.internal.model.Rows;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +24,14 @@ public final class PersistenceContext {
 
     private List<Entry> entries = new ArrayList<>();
     private KeyIndex byKey = new KeyIndex();
+
+    /** How many of the entries {@link #byKey} covers. */
+    private int keyed;
+
+    /** No entry has a whole number above this as its key, so rows that come in ascending order need no index. */
+    private long highest = Long.MIN_VALUE;
+
+    private @Nullable Sleepers sleepers;
     private int detached;
     private int generation;
     private final Set<Entry> removals = new LinkedHashSet<>(0);
@@ -29,7 +39,7 @@ public final class PersistenceContext {
     private final List<Entry> removed = new ArrayList<>();
     private final Set<Entry> fresh = new HashSet<>(0);
     private final Set<Entry> readOnly = new HashSet<>(0);
-    private boolean prefetched;
+    private final Map<CollectionMapping, List<CollectionState>> prefetched = new HashMap<>(0);
 
     /** Covers the first {@link #indexed} entries. It is built on demand, so a session that only reads never pays. */
     private @Nullable Map<Object, Entry> byInstance;
@@ -38,7 +48,24 @@ public final class PersistenceContext {
 
     /** The entry with this key anywhere in the type's hierarchy, removed ones included. */
     public @Nullable Entry find(EntityType type, Object key) {
-        return byKey.get(type.root(), key);
+        return wholeNumber(key) > highest ? null : byKey().get(type.root(), key);
+    }
+
+    private static long wholeNumber(Object key) {
+        return key instanceof Long number ? number : key instanceof Integer number ? number : Long.MIN_VALUE;
+    }
+
+    private KeyIndex byKey() {
+        if (keyed < entries.size()) {
+            byKey.reserve(entries.size() - keyed);
+            for (; keyed < entries.size(); keyed++) {
+                Entry entry = entries.get(keyed);
+                if (entry.hasKey()) {
+                    byKey.put(entry);
+                }
+            }
+        }
+        return byKey;
     }
 
     /** The entry of this very instance, removed ones included. */
@@ -70,9 +97,9 @@ public final class PersistenceContext {
             return entry.isAlive();
         }
         boolean mayLackKey = key == null || (key instanceof Number number && number.longValue() == 0);
-        return mayLackKey
-                && Arrays.stream(entries.toArray())
-                        .anyMatch(each -> each instanceof Entry known && known.entity() == entity && known.isAlive());
+        Object[] all = mayLackKey || keyed < entries.size() ? entries.toArray() : new Object[0];
+        return Arrays.stream(all)
+                .anyMatch(each -> each instanceof Entry known && known.entity() == entity && known.isAlive());
     }
 
     /** The entry that a stored foreign key refers to; null if the key is null or the session has no such entity. */
@@ -95,10 +122,13 @@ public final class PersistenceContext {
     }
 
     public Entry add(Object entity, EntityType type, @Nullable Object key, Entry.Status status) {
-        Entry entry = new Entry(entity, type, key, status);
+        Entry entry = Entry.of(entity, type, key, status);
         entries.add(entry);
         if (key != null) {
-            byKey.put(entry);
+            highest = Math.max(highest, wholeNumber(key));
+        }
+        if (sleepers != null) {
+            sleepers.added(entry);
         }
         return entry;
     }
@@ -113,8 +143,10 @@ public final class PersistenceContext {
 
     /** Files the entry under a key: its first, or the one that it takes back when a removal is undone. */
     public void setKey(Entry entry, Object key) {
+        KeyIndex index = byKey();
         entry.setKey(key);
-        byKey.put(entry);
+        index.put(entry);
+        highest = Math.max(highest, wholeNumber(key));
     }
 
     /**
@@ -125,6 +157,33 @@ public final class PersistenceContext {
         return entries;
     }
 
+    /**
+     * The entries that a flush must look at, with some detached ones among them. Walk it by index, as {@link #entries}.
+     * Those that wake meanwhile are appended by the next call.
+     */
+    public List<Entry> awake() {
+        return sleepers == null ? entries : sleepers.awake();
+    }
+
+    /** Null until {@link #startSleeping}. */
+    public @Nullable Sleepers sleepers() {
+        return sleepers;
+    }
+
+    public Sleepers startSleeping(PerEntity<EntityAccess> access) {
+        if (sleepers == null) {
+            sleepers = new Sleepers(this, access);
+        }
+        return sleepers;
+    }
+
+    /** Has the next flush look at whatever refers to this entity. */
+    public void wakeReferrersOf(Entry entry) {
+        if (sleepers != null) {
+            sleepers.wakeReferrersOf(entry);
+        }
+    }
+
     /** Changes whenever the context is cleared. */
     public int generation() {
         return generation;
@@ -132,6 +191,7 @@ public final class PersistenceContext {
 
     /** Marks a managed entity as removed. One that was never inserted needs no delete. */
     public void remove(Entry entry) {
+        wakeReferrersOf(entry);
         removed.add(entry);
         if (entry.status() == Entry.Status.NEW) {
             entry.setStatus(Entry.Status.GONE);
@@ -192,6 +252,7 @@ public final class PersistenceContext {
     }
 
     public void setReadOnly(Entry entry, boolean value) {
+        entry.wake();
         if (value) {
             readOnly.add(entry);
         } else {
@@ -203,18 +264,22 @@ public final class PersistenceContext {
         fresh.clear();
     }
 
-    /** Notes that some collections have been loaded without being touched. */
-    public void markPrefetched() {
-        prefetched = true;
+    /** Notes that a collection has been loaded without being touched. */
+    public void markPrefetched(CollectionState state) {
+        prefetched
+                .computeIfAbsent(state.mapping(), mapping -> new ArrayList<>())
+                .add(state);
     }
 
     public boolean hasPrefetched() {
-        return prefetched;
+        return !prefetched.isEmpty();
     }
 
     public void forgetUntouched(Predicate<CollectionMapping> outdated) {
-        if (prefetched) {
-            entries.forEach(entry -> entry.forgetUntouched(outdated));
+        for (CollectionMapping mapping : List.copyOf(prefetched.keySet())) {
+            if (outdated.test(mapping)) {
+                Objects.requireNonNull(prefetched.remove(mapping)).forEach(CollectionState::forgetIfUntouched);
+            }
         }
     }
 
@@ -228,9 +293,11 @@ public final class PersistenceContext {
         if (!readOnly.isEmpty()) {
             readOnly.remove(entry);
         }
+        wakeReferrersOf(entry);
+        KeyIndex index = byKey();
         entry.release();
         if (entry.hasKey()) {
-            byKey.remove(entry);
+            index.remove(entry);
         }
         if (byInstance != null) {
             byInstance.remove(entry.entity(), entry);
@@ -238,6 +305,12 @@ public final class PersistenceContext {
         if (++detached > 64 && detached * 2 > entries.size()) {
             List<Entry> remaining = new ArrayList<>(entries);
             remaining.removeIf(each -> each.status() == Entry.Status.DETACHED);
+            prefetched
+                    .values()
+                    .forEach(states -> states.removeIf(state -> state.owner().status() == Entry.Status.DETACHED));
+            if (sleepers != null) {
+                sleepers.dropDetached();
+            }
             restart(remaining);
         }
     }
@@ -250,7 +323,9 @@ public final class PersistenceContext {
             removed.clear();
             fresh.clear();
             readOnly.clear();
-            prefetched = false;
+            prefetched.clear();
+            sleepers = null;
+            highest = Long.MIN_VALUE;
             byKey = new KeyIndex();
             restart(new ArrayList<>());
         }
@@ -258,6 +333,7 @@ public final class PersistenceContext {
 
     private void restart(List<Entry> remaining) {
         entries = remaining;
+        keyed = remaining.size();
         detached = 0;
         byInstance = null;
         indexed = 0;

@@ -1,0 +1,117 @@
+package io.athanor.internal.state;
+
+import io.athanor.internal.model.Attribute;
+import io.athanor.internal.model.EntityType;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.Set;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps unchanged enhanced entities out of a flush's way. An entity sleeps only while every change to it would ring its
+ * {@link Alarm}, and while all that it refers to stays as managed as it was.
+ */
+public final class Sleepers {
+    private final PersistenceContext context;
+    private final PerEntity<EntityAccess> access;
+    private final Queue<Entry> rung = new ConcurrentLinkedQueue<>();
+    private List<Entry> awake;
+    private int flushes;
+
+    /** Who has referred to an entity while asleep. It is kept only once something has been removed or detached. */
+    private @Nullable Map<Entry, Set<Entry>> referrers;
+
+    Sleepers(PersistenceContext context, PerEntity<EntityAccess> access) {
+        this.context = context;
+        this.access = access;
+        this.awake = new ArrayList<>(context.entries());
+    }
+
+    List<Entry> awake() {
+        for (Entry entry = rung.poll(); entry != null; entry = rung.poll()) {
+            if (entry.isAsleep()) {
+                entry.setAsleep(false);
+                awake.add(entry);
+            }
+        }
+        return awake;
+    }
+
+    void added(Entry entry) {
+        awake.add(entry);
+    }
+
+    void dropDetached() {
+        awake = new ArrayList<>(awake);
+        awake.removeIf(entry -> entry.status() == Entry.Status.DETACHED);
+        if (referrers != null) {
+            referrers.values().forEach(set -> set.removeIf(entry -> entry.status() == Entry.Status.DETACHED));
+        }
+    }
+
+    /** Puts to sleep those of the unchanged entities that can. */
+    public void sift(Predicate<Entry> unchanged) {
+        List<Entry> remaining = new ArrayList<>();
+        for (Entry entry : awake()) {
+            boolean sleeps = entry.status() == Entry.Status.DETACHED
+                    || (access.get(entry.type()).maySleep() && unchanged.test(entry) && putToSleep(entry));
+            if (!sleeps) {
+                remaining.add(entry);
+            }
+        }
+        awake = remaining;
+    }
+
+    private boolean putToSleep(Entry entry) {
+        Alarm alarm = new Alarm(entry, rung, flushes);
+        EntityType loaded = entry.status() == Entry.Status.GONE ? null : entry.loadedAs();
+        List<Attribute> holders =
+                loaded == null ? List.of() : access.get(loaded).others();
+        boolean wired = holders.isEmpty()
+                ? alarm.enter(entry.entity())
+                : new Wiring(alarm, entry, context, target -> refers(entry, target)).connect(entry.entity(), holders);
+        if (!wired) {
+            alarm.cancel();
+        }
+        entry.setAsleep(wired);
+        return wired;
+    }
+
+    private void refers(Entry referrer, Entry target) {
+        if (referrers != null) {
+            referrers.computeIfAbsent(target, each -> new LinkedHashSet<>(2)).add(referrer);
+        }
+    }
+
+    void wakeReferrersOf(Entry target) {
+        if (referrers == null) {
+            // Each is listed as it falls asleep again.
+            referrers = new HashMap<>();
+            for (Entry entry : context.entries()) {
+                if (entry.isAsleep() && !access.get(entry.type()).isFlat()) {
+                    entry.wake();
+                }
+            }
+        }
+        Set<Entry> sleeping = referrers.remove(target);
+        if (sleeping != null) {
+            sleeping.forEach(Entry::wake);
+        }
+    }
+
+    public void flushBegins() {
+        flushes++;
+    }
+
+    /** Whether a flush has left the entry out that began after it fell asleep. */
+    public boolean sleptThroughAFlush(Entry entry) {
+        Alarm alarm = entry.isAsleep() ? Alarm.in(entry.entity()) : null;
+        return alarm != null && alarm.setAtFlush() != flushes;
+    }
+}

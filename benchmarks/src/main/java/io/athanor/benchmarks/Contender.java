@@ -74,7 +74,7 @@ public enum Contender {
 
     /** EclipseLink weaves, and Athanor enhances, when its jar is the JVM's agent. */
     List<String> jvmArguments() {
-        List<String> arguments = new ArrayList<>(List.of("-Xms2g", "-Xmx2g", "-Declipselink.logging.level=WARNING"));
+        List<String> arguments = new ArrayList<>(List.of("-Xms1g", "-Xmx1g", "-Declipselink.logging.level=WARNING"));
         if (this == ECLIPSELINK_TUNED || this == ATHANOR_ENHANCED) {
             arguments.add("-javaagent:" + jar(this == ATHANOR_ENHANCED ? "athanor-tooling-" : "eclipselink-"));
         }

@@ -127,6 +127,7 @@ final class JpaWork implements Work {
         if (holder == null) {
             holder = factory.createEntityManager();
             held = items(holder);
+            holder.find(Item.class, 1L); // Builds any index that a provider makes on demand.
         }
     }
 

@@ -22,6 +22,7 @@ final class WorkerProcess implements AutoCloseable {
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-cp",
                 System.getProperty("java.class.path"),
+                "-XX:+AlwaysPreTouch",
                 "-Djmh.ignoreLock=true"));
         command.addAll(contender.jvmArguments());
         String server = System.getProperty(Database.POSTGRESQL_URL);

@@ -99,6 +99,9 @@ public final class EarlyInserts {
     /** Adds to the list the new entities that those in it refer to, and returns the order for all. */
     private int[] order(List<Entry> entries) {
         record Need(int target, int item, boolean required) {}
+        if (entries.size() == 1 && work.writers().of(entries.get(0).type()).refersToNothing) {
+            return new int[] {0};
+        }
         Map<Entry, Integer> items = new HashMap<>();
         entries.forEach(entry -> items.put(entry, items.size()));
         List<Need> needs = new ArrayList<>();
@@ -202,17 +205,6 @@ public final class EarlyInserts {
                             "A new " + entry.type() + " and a new " + target + " each need the other's row first, and"
                                     + " an identity column gives an id only with the row. Make one of the foreign keys nullable and updatable.");
         }
-        int idWidth = entry.type().identity().slots().size();
-        boolean incomplete = writer.tables.stream()
-                .filter(table -> !table.table.optional())
-                .flatMap(table -> table.table.slots().stream())
-                .anyMatch(slot -> slot.index() >= idWidth
-                        && slot.insertable()
-                        && !slot.databaseDefault()
-                        && row[slot.index()] == null
-                        && (!slot.nullable()
-                                || (!slot.updatable()
-                                        && entry.type().shadowSlots().contains(slot))));
-        return !lastChance && (incomplete || !missing.isEmpty()) ? null : row;
+        return !lastChance && (writer.lacksAValue(row) || !missing.isEmpty()) ? null : row;
     }
 }

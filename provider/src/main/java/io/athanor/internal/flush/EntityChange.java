@@ -2,6 +2,7 @@ package io.athanor.internal.flush;
 
 import io.athanor.Change;
 import io.athanor.events.EntityPhase;
+import io.athanor.internal.cache.CacheAccess;
 import io.athanor.internal.model.Slot;
 import io.athanor.internal.state.Entry;
 import io.athanor.internal.state.KeyReference;
@@ -143,9 +144,14 @@ final class EntityChange {
         }
     }
 
+    void tellCache(CacheAccess cache) {
+        if (cache.isInUse()) {
+            cache.writing(entry.type(), entry.key(), rowToCache());
+        }
+    }
+
     /** The row for the second-level cache. Without a version, another transaction may have written other columns. */
-    @Nullable
-    Object @Nullable [] rowToCache() {
+    private @Nullable Object @Nullable [] rowToCache() {
         return writer.knowsItsRow
                         && (after == null || Arrays.stream(after).noneMatch(KeyReference.class::isInstance))
                         && (before == null || (modified && writer.own.versionSlot() != null))

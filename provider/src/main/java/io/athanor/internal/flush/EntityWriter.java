@@ -32,6 +32,11 @@ final class EntityWriter {
     /** Whether a row that was written is the row that would be read. */
     final boolean knowsItsRow;
 
+    final boolean refersToNothing;
+
+    /** The slots, beyond the id, that no later update could fill if the insert left them null. */
+    private final List<Slot> neededByInsert;
+
     private final List<TableColumn> sharedColumns = new ArrayList<>();
     private final List<Slot> requiredOnlyHere = new ArrayList<>();
     final OwnValues own;
@@ -57,6 +62,16 @@ final class EntityWriter {
                     .distinct()
                     .forEach(this::addIfHolder);
         }
+        this.refersToNothing =
+                type.references().isEmpty() && type.anyReferences().isEmpty() && heldBy.isEmpty();
+        this.neededByInsert = type.tables().stream()
+                .filter(table -> !table.optional())
+                .flatMap(table -> table.slots().stream())
+                .filter(slot ->
+                        slot.index() >= type.identity().slots().size() && slot.insertable() && !slot.databaseDefault())
+                .filter(slot -> !slot.nullable()
+                        || (!slot.updatable() && type.shadowSlots().contains(slot)))
+                .toList();
         this.knowsItsRow = sharedColumns.isEmpty()
                 && !type.isFiltered()
                 && type.slots().stream().allMatch(slot -> slot.deferredGroup() == null && !slot.databaseDefault())
@@ -108,6 +123,16 @@ final class EntityWriter {
             checkId(entry, row);
         }
         return row;
+    }
+
+    /** Whether it is too early to insert the row. */
+    boolean lacksAValue(@Nullable Object[] row) {
+        for (int i = 0; i < neededByInsert.size(); i++) {
+            if (row[neededByInsert.get(i).index()] == null) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** The attribute's target, if the insert can look its id up by natural key. Elsewhere the id is fetched when needed. */

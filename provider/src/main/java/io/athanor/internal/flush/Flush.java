@@ -49,9 +49,7 @@ public final class Flush {
         entities.forEach(change -> change.announce(work));
         List<RowWrite> writes = changes.writes();
         for (EntityChange change : entities) {
-            if (work.cache().isInUse()) {
-                work.cache().writing(change.entry.type(), change.entry.key(), change.rowToCache());
-            }
+            change.tellCache(work.cache());
             if (change.after == null && change.entry.type().shared()) {
                 work.loader().shared().remove(change.entry.type(), change.entry.key());
             }

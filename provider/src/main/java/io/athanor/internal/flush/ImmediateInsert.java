@@ -89,7 +89,7 @@ final class ImmediateInsert {
     private void finish(List<EntityChange> changes) {
         ReadBack.complete(work, changes);
         for (EntityChange change : changes) {
-            work.cache().writing(change.entry.type(), change.entry.key(), change.rowToCache());
+            change.tellCache(work.cache());
             change.apply();
             work.context().markFresh(change.entry);
         }

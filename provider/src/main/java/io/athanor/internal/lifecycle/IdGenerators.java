@@ -9,6 +9,7 @@ import jakarta.persistence.PersistenceException;
 import java.math.BigDecimal;
 import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -27,9 +28,13 @@ public final class IdGenerators {
 
     private final Map<IdGeneration, Pool> pools = new ConcurrentHashMap<>();
 
+    /** The same pools, by the model's own instances, which are far quicker to look up. It is replaced, never changed. */
+    private volatile Map<IdGeneration, Pool> byInstance = Map.of();
+
     /** Drops the numbers in hand, after the sequences that gave them have been made anew. */
     public void reset() {
         pools.clear();
+        byInstance = Map.of();
     }
 
     /** A new id in the stored form of the type; null if only the insert can give one. */
@@ -39,9 +44,19 @@ public final class IdGenerators {
             UUID uuid = UUID.randomUUID();
             return type.toStored(type.javaType() == String.class ? uuid.toString() : uuid);
         }
-        Pool pool = pools.get(generation);
-        Long number = (pool != null ? pool : pools.computeIfAbsent(generation, Pool::new)).next(sql);
+        Long number = poolOf(generation).next(sql);
         return number == null ? null : stored(number, type);
+    }
+
+    private Pool poolOf(IdGeneration generation) {
+        Pool pool = byInstance.get(generation);
+        if (pool == null) {
+            pool = pools.computeIfAbsent(generation, Pool::new);
+            Map<IdGeneration, Pool> more = new IdentityHashMap<>(byInstance);
+            more.put(generation, pool);
+            byInstance = more;
+        }
+        return pool;
     }
 
     private static Object stored(Long number, BasicType type) {
@@ -74,6 +89,7 @@ public final class IdGenerators {
         private long last;
         private int draws;
         private long drawnAt;
+        private volatile boolean onlyByInsert;
 
         Pool(IdGeneration generation) {
             this.generation = generation;
@@ -81,16 +97,16 @@ public final class IdGenerators {
 
         @Nullable
         Long next(SqlRunner sql) {
-            for (Long number = take(); ; number = take()) {
+            while (!onlyByInsert) {
+                Long number = take();
                 if (number != null) {
                     return number;
                 }
                 List<Sequences.Block> drawn = draw(sql);
-                if (drawn.isEmpty()) {
-                    return null;
-                }
+                onlyByInsert = drawn.isEmpty();
                 put(drawn);
             }
+            return null;
         }
 
         private synchronized @Nullable Long take() {

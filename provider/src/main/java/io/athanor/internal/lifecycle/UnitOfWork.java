@@ -356,9 +356,8 @@ public final class UnitOfWork {
     private void giveKeys(List<Entry> entries, List<Entry> owners, boolean lastChance) {
         List<Entry> waiting = new ArrayList<>(entries);
         waiting.removeIf(entry -> entry.status() != Entry.Status.NEW || entry.hasKey());
-        List<Entry> needInsert = waiting.stream()
-                .filter(entry -> entry.type().identity().assignedByInsert())
-                .toList();
+        List<Entry> needInsert = new ArrayList<>(waiting);
+        needInsert.removeIf(entry -> !entry.type().identity().assignedByInsert());
         if (!needInsert.isEmpty() && (lastChance || inTransaction.getAsBoolean())) {
             new EarlyInserts(work, owners, this::freeUniqueValues, lastChance).insert(needInsert);
         }

@@ -30,6 +30,9 @@ final class IncomingCollection {
             @Nullable Object value,
             @Nullable Object @Nullable [] row) {}
 
+    /** Up to this many elements, searching them is quicker than hashing. */
+    private static final int FEW = 16;
+
     private final CollectionState state;
     private final CollectionMapping mapping;
     private final boolean wanted;
@@ -90,6 +93,38 @@ final class IncomingCollection {
         if (state.stored() != null || mapping.shape() == CollectionMapping.Shape.ONE) {
             return;
         }
+        if (rows.isEmpty()
+                && mapping.collectionClass() == null
+                && (mapping.shape() == CollectionMapping.Shape.BAG || mapping.shape() == CollectionMapping.Shape.SET)) {
+            deliverEntities();
+        } else {
+            deliverElements(associations);
+        }
+        if (partial) {
+            state.markPartial();
+        }
+    }
+
+    /** The commonest case: there is nothing to the elements but the entities, in the order in which they came. */
+    private void deliverEntities() {
+        Collection<@Nullable Object> contents = Elements.asCollection(Elements.create(mapping, entries.size()));
+        List<Object> entities = new ArrayList<>(entries.size());
+        boolean repeats = mayRepeat && mapping.layout().table() == null;
+        Set<Entry> seen = repeats && entries.size() > FEW ? new HashSet<>() : null;
+        for (int i = 0; i < entries.size(); i++) {
+            Entry entry = entries.get(i);
+            boolean first = !repeats || (seen == null ? entries.indexOf(entry) == i : seen.add(entry));
+            if (first && contents.add(entry.entity())) {
+                entities.add(entry.entity());
+            }
+        }
+        state.loaded(
+                contents,
+                entities.isEmpty() ? CollectionSnapshot.EMPTY : new CollectionSnapshot(entities, List.of()),
+                wanted);
+    }
+
+    private void deliverElements(Associations associations) {
         List<Element> elements = elements(associations);
         Object contents = mapping.shape().isGrouped()
                 ? toGroups(elements)
@@ -114,9 +149,6 @@ final class IncomingCollection {
                 contents,
                 elements.isEmpty() ? CollectionSnapshot.EMPTY : new CollectionSnapshot(entities, kept),
                 wanted);
-        if (partial) {
-            state.markPartial();
-        }
     }
 
     /** In the order in which the collection will iterate. */

@@ -50,6 +50,9 @@ final class Load {
     /** The entity of the row before, which a joined collection repeats. */
     private @Nullable Entry latest;
 
+    /** The collection that the row before added to. */
+    private @Nullable IncomingCollection latestJoined;
+
     private @Nullable Object askedFor;
 
     Load(Loader loader, Reading reading) {
@@ -319,9 +322,13 @@ final class Load {
             state.forget();
         }
         // A collection that the session has already stays as it is, but its elements are part of the result.
-        IncomingCollection into = state.stored() == null ? expect(state, true) : new IncomingCollection(state, true);
-        into.mayRepeat();
-        state.markWanted();
+        IncomingCollection into = latestJoined;
+        if (into == null || into.state() != state) {
+            into = state.stored() == null ? expect(state, true) : new IncomingCollection(state, true);
+            into.mayRepeat();
+            state.markWanted();
+            latestJoined = into;
+        }
         if (reader.readOwnerKey(result) != null) {
             reader.readElement(result, this, into);
         }

@@ -3,6 +3,7 @@ package io.athanor.internal.load;
 import io.athanor.internal.jdbc.Cursor;
 import io.athanor.internal.model.BasicType;
 import io.athanor.internal.model.EntityType;
+import io.athanor.internal.query.plan.ClassShape;
 import io.athanor.internal.query.plan.EntityShape;
 import io.athanor.internal.query.plan.FetchPlan;
 import io.athanor.internal.query.plan.Selection;
@@ -10,7 +11,7 @@ import io.athanor.internal.query.plan.Shape;
 import io.athanor.internal.state.Entry;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -62,15 +63,36 @@ public final class ResultReader {
     }
 
     /** A value that is finished as soon as it is read. */
-    private record Plain(Function<Columns, @Nullable Object> reader) implements Item {
+    private interface Finished extends Item {
+        @Override
+        default @Nullable Object finish(@Nullable Object kept, Load load) {
+            return kept;
+        }
+    }
+
+    private record Column(int position, BasicType type) implements Finished {
         @Override
         public @Nullable Object read(Columns result, Load load) {
-            return reader.apply(result);
+            return type.toJava(result.get(position, type.sqlType()));
         }
+    }
 
+    private record ClassOf(ClassShape picker) implements Finished {
         @Override
-        public @Nullable Object finish(@Nullable Object kept, Load load) {
-            return kept;
+        public @Nullable Object read(Columns result, Load load) {
+            EntityType type = picker.pick(result::get);
+            return type == null ? null : type.javaType();
+        }
+    }
+
+    private record Assembled(Finished[] parts, Function<@Nullable Object[], Object> assembler) implements Finished {
+        @Override
+        public Object read(Columns result, Load load) {
+            @Nullable Object[] values = new Object[parts.length];
+            for (int i = 0; i < parts.length; i++) {
+                values[i] = parts[i].read(result, load);
+            }
+            return assembler.apply(values);
         }
     }
 
@@ -98,14 +120,10 @@ public final class ResultReader {
             return entity(new EntityReader(entity));
         }
         if (shape instanceof Shape.Scalar scalar) {
-            BasicType type = scalar.type();
-            return new Plain(result -> type.toJava(result.get(scalar.column(), type.sqlType())));
+            return new Column(scalar.column(), scalar.type());
         }
         if (shape instanceof Shape.TypeOf typeOf) {
-            return new Plain(result -> {
-                EntityType type = typeOf.picker().pick(result::get);
-                return type == null ? null : type.javaType();
-            });
+            return new ClassOf(typeOf.picker());
         }
         if (shape instanceof Shape.Embedded embedded) {
             return embedded(embedded);
@@ -152,6 +170,9 @@ public final class ResultReader {
 
     private Item composite(List<Shape> shapes, Function<@Nullable Object[], Object> assembler) {
         Item[] parts = shapes.stream().map(this::item).toArray(Item[]::new);
+        if (!dropRepeats && Arrays.stream(parts).allMatch(Finished.class::isInstance)) {
+            return new Assembled(Arrays.copyOf(parts, parts.length, Finished[].class), assembler);
+        }
         return new Item() {
             @Override
             public Object read(Columns result, Load load) {
@@ -208,30 +229,42 @@ public final class ResultReader {
         return read(loader, reading, (load, kept) -> {
             try (cursor) {
                 while (cursor.next()) {
-                    kept.add(root.read(columns, load));
+                    keep(root.read(columns, load), kept);
                 }
             }
         });
     }
 
     List<@Nullable Object> list(List<? extends Columns> rows, Loader loader, Reading reading) {
-        return read(loader, reading, (load, kept) -> rows.forEach(row -> kept.add(root.read(row, load))));
+        return read(loader, reading, (load, kept) -> rows.forEach(row -> keep(root.read(row, load), kept)));
     }
 
-    private List<@Nullable Object> read(
-            Loader loader, Reading reading, BiConsumer<Load, Collection<@Nullable Object>> rows) {
+    /** Repeats mostly come one after another, and those need no hashing. */
+    private void keep(@Nullable Object result, List<@Nullable Object> kept) {
+        if (!dropRepeats || kept.isEmpty() || kept.get(kept.size() - 1) != result) {
+            kept.add(result);
+        }
+    }
+
+    private List<@Nullable Object> read(Loader loader, Reading reading, BiConsumer<Load, List<@Nullable Object>> rows) {
         Load load = new Load(loader, reading);
         List<@Nullable Object> results = load.run(() -> {
-            Collection<@Nullable Object> kept = dropRepeats ? new LinkedHashSet<>() : new ArrayList<>();
+            List<@Nullable Object> kept = new ArrayList<>();
             rows.accept(load, kept);
-            return kept instanceof List<@Nullable Object> list ? list : new ArrayList<>(kept);
+            if (dropRepeats) {
+                Set<@Nullable Object> seen = new HashSet<>(kept.size() * 2);
+                kept.removeIf(result -> !seen.add(result));
+            }
+            return kept;
         });
         if (fetchesForParts) {
             Map<FetchPlan, List<Object>> owners = new LinkedHashMap<>();
             results.forEach(kept -> root.addFetched(kept, load, owners));
             owners.forEach((plan, values) -> Fetches.apply(loader, plan, values));
         }
-        results.replaceAll(kept -> root.finish(kept, load));
+        if (!(root instanceof Finished)) {
+            results.replaceAll(kept -> root.finish(kept, load));
+        }
         for (int i = 0; i < selections.size(); i++) {
             if (!selections.get(i).fetches().steps().isEmpty()) {
                 Fetches.apply(loader, selections.get(i).fetches(), valuesOf(results, i));

@@ -11,6 +11,7 @@ import io.athanor.internal.state.Elements;
 import io.athanor.internal.state.Entry;
 import jakarta.persistence.EntityNotFoundException;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -30,33 +31,43 @@ final class Wants {
     private final Map<LoadPlans.Entities, Map<Object, Entry>> byOtherKey = new HashMap<>();
     private final List<Entry> incomplete = new ArrayList<>();
 
+    /** The classes, by ordinal, that this load leaves with nothing but lazy relationships. */
+    private final BitSet allLazy = new BitSet(0);
+
     Wants(Loader loader, Load load) {
         this.loader = loader;
         this.load = load;
     }
 
     void addNeedsOf(Arrival arrival) {
+        EntityType type = arrival.to();
+        if (type == null || allLazy.get(type.ordinal())) {
+            return;
+        }
         Entry entry = arrival.entry();
-        List<AttributePath> references = arrival.added(EntityType::references);
-        for (int i = 0; i < references.size(); i++) {
-            addTarget((ReferenceMapping) references.get(i).last().mapping(), entry.row());
+        boolean needs = false;
+        for (AttributePath path : arrival.added(EntityType::references)) {
+            needs |= addTarget((ReferenceMapping) path.last().mapping(), entry.row());
         }
-        List<AttributePath> anyReferences = arrival.added(EntityType::anyReferences);
-        for (int i = 0; i < anyReferences.size(); i++) {
-            addTarget((AnyMapping) anyReferences.get(i).last().mapping(), entry.row());
+        for (AttributePath path : arrival.added(EntityType::anyReferences)) {
+            addTarget((AnyMapping) path.last().mapping(), entry.row());
+            needs = true;
         }
-        List<CollectionMapping> added = arrival.added(EntityType::collections);
-        for (int i = 0; i < added.size(); i++) {
-            CollectionMapping mapping = added.get(i);
+        for (CollectionMapping mapping : arrival.added(EntityType::collections)) {
             boolean eager = load.reading().isEager(mapping, mapping.relationship())
                     && mapping.shape() != CollectionMapping.Shape.LARGE;
             if (eager || mapping.shape() == CollectionMapping.Shape.ONE || !Elements.canBeLazy(mapping)) {
                 collections.computeIfAbsent(mapping, m -> new ArrayList<>()).add(entry.collection(mapping));
+                needs = true;
             }
+        }
+        if (!needs && arrival.from() == null) {
+            allLazy.set(type.ordinal());
         }
     }
 
-    void addTarget(ReferenceMapping reference, @Nullable Object[] row) {
+    /** Returns false if the reference needs nothing, whatever the row. */
+    boolean addTarget(ReferenceMapping reference, @Nullable Object[] row) {
         Need need = Need.of(reference, load.reading(), loader);
         Object key = need == Need.NOTHING ? null : Rows.key(row, reference.slots());
         Entry known = key == null ? null : find(reference, key);
@@ -67,6 +78,7 @@ final class Wants {
                             : LoadPlans.Entities.targetsOf(reference),
                     key);
         }
+        return need != Need.NOTHING;
     }
 
     void addTarget(AnyMapping reference, @Nullable Object[] row) {

@@ -27,7 +27,15 @@ public record Identity(
 
     /** Whether these are the id's own slots. */
     public boolean is(List<Slot> others) {
-        return slots.equals(others);
+        if (slots.size() != others.size()) {
+            return false;
+        }
+        for (int i = 0; i < slots.size(); i++) {
+            if (slots.get(i) != others.get(i)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** The key in the entity's id attributes; null if any part of it is. */

@@ -25,6 +25,7 @@ public final class ReferenceMapping implements ValueMapping {
     private final List<Slot> slots;
     private final List<Slot> targetSlots;
     private final Role role;
+    private @Nullable Boolean byId;
     private final List<CollectionMapping> inverses = new ArrayList<>(0);
 
     public ReferenceMapping(
@@ -75,7 +76,13 @@ public final class ReferenceMapping implements ValueMapping {
 
     /** Whether the foreign key holds the target's id, rather than another unique key. */
     public boolean byId() {
-        return target.identity().is(targetSlots);
+        // Not worked out earlier, as the target's own id may still be in the making then.
+        Boolean known = byId;
+        if (known == null) {
+            known = target.identity().is(targetSlots);
+            byId = known;
+        }
+        return known;
     }
 
     /** The foreign key that refers to the entity; null if it has no such key yet. */

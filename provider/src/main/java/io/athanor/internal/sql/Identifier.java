@@ -1,6 +1,5 @@
 package io.athanor.internal.sql;
 
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,7 +30,11 @@ public record Identifier(String text, boolean quoted) {
 
     @Override
     public int hashCode() {
-        return text.toLowerCase(Locale.ROOT).hashCode();
+        int hash = 0;
+        for (int i = 0; i < text.length(); i++) {
+            hash = hash * 31 + Character.toLowerCase(Character.toUpperCase(text.charAt(i)));
+        }
+        return hash;
     }
 
     @Override

@@ -69,7 +69,12 @@ public sealed class Entry {
         this.entity = entity;
         this.type = type;
         this.key = key;
-        this.status = (byte) status.ordinal();
+        this.status = code(status);
+    }
+
+    @SuppressWarnings("EnumOrdinal") // The code never leaves this class.
+    private static byte code(Status status) {
+        return (byte) status.ordinal();
     }
 
     static Entry of(Object entity, EntityType type, @Nullable Object key, Status status) {
@@ -109,11 +114,11 @@ public sealed class Entry {
 
     public void setStatus(Status status) {
         wake();
-        this.status = (byte) status.ordinal();
+        this.status = code(status);
     }
 
     private boolean is(Status other) {
-        return status == other.ordinal();
+        return status == code(other);
     }
 
     /** Whether flushes pass it by. See {@link Sleepers}. */

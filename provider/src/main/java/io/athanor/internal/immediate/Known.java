@@ -3,6 +3,7 @@ package io.athanor.internal.immediate;
 import io.athanor.internal.access.References;
 import io.athanor.internal.model.CollectionMapping;
 import io.athanor.internal.state.Elements;
+import io.athanor.internal.state.Links;
 import io.athanor.internal.state.LoadStates;
 import io.athanor.internal.state.PendingLinks;
 import java.util.Collection;
@@ -17,15 +18,7 @@ final class Known {
     /** Whether the element is surely in the owner's collection. */
     static boolean holds(CollectionMapping mapping, Object owner, Object element) {
         Collection<?> elements = elements(mapping, mapping.path().get(owner));
-        if (elements instanceof Set<?> set) {
-            return set.contains(element);
-        }
-        for (Object each : elements) {
-            if (each == element) {
-                return true;
-            }
-        }
-        return false;
+        return elements instanceof Set<?> set ? set.contains(element) : Links.holds(elements, element);
     }
 
     static boolean mayHold(CollectionMapping mapping, Object owner, Object element) {

@@ -18,6 +18,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +31,11 @@ public final class NaturalKeys {
     /** Where a key was last seen. It is checked before it is believed, since an attribute may have changed. */
     private final Map<List<?>, Entry> lastSeen = new HashMap<>(0);
 
+    /** How far the stored keys of this list of the session's entries have been noted there. */
+    private List<Entry> entries = List.of();
+
+    private int noted;
+
     NaturalKeys(Workspace work, UnitOfWork unit) {
         this.work = work;
         this.unit = unit;
@@ -37,6 +43,8 @@ public final class NaturalKeys {
 
     void clear() {
         lastSeen.clear();
+        entries = List.of();
+        noted = 0;
     }
 
     public @Nullable Object find(EntityType type, @Nullable Object @Nullable [] given) {
@@ -48,7 +56,7 @@ public final class NaturalKeys {
     public Object reference(EntityType type, @Nullable Object @Nullable [] given) {
         Object[] values = checked(type, given);
         Object key = keyOfValues(type, values);
-        Entry entry = inSession(type, values, key);
+        Entry entry = inSession(type, values, key, work.context()::entries);
         if (entry == null && key != null) {
             KeyReferences references = work.loader().keyReferences();
             entry = references.arePossibleFor(type) ? references.reference(type, key) : inDatabase(type, key, null);
@@ -83,23 +91,41 @@ public final class NaturalKeys {
     }
 
     private @Nullable Entry find(EntityType type, Object[] values, @Nullable Object key) {
-        Entry entry = inSession(type, values, key);
+        // An entity that sleeps has the key of its row, so the database finds it.
+        Entry entry = inSession(type, values, key, unit::entriesThatMayHaveChanged);
         return entry != null || key == null ? entry : inDatabase(type, key, null);
     }
 
-    private @Nullable Entry inSession(EntityType type, @Nullable Object[] values, @Nullable Object key) {
+    private @Nullable Entry inSession(
+            EntityType type, @Nullable Object[] values, @Nullable Object key, Supplier<List<Entry>> toSearch) {
+        noteStoredKeys();
         List<?> place = Arrays.asList(type.root(), key);
         Entry entry = lastSeen.get(place);
         if (entry != null && has(entry, type, values)) {
             return entry;
         }
-        for (Entry each : work.context().entries()) {
+        for (Entry each : toSearch.get()) {
             if (has(each, type, values)) {
                 lastSeen.put(place, each);
                 return each;
             }
         }
         return null;
+    }
+
+    @SuppressWarnings("ReferenceEquality") // The context starts a new list when it drops entries.
+    private void noteStoredKeys() {
+        if (entries != work.context().entries()) {
+            clear();
+            entries = work.context().entries();
+        }
+        for (; noted < entries.size(); noted++) {
+            Entry entry = entries.get(noted);
+            if (entry.hasRow() && entry.isLoaded() && !entry.type().naturalKey().isEmpty()) {
+                Object key = Rows.key(entry.row(), KeyReference.slotsOf(entry.type()));
+                lastSeen.put(Arrays.asList(entry.type().root(), key), entry);
+            }
+        }
     }
 
     private static boolean has(Entry entry, EntityType type, @Nullable Object[] values) {
@@ -135,6 +161,7 @@ public final class NaturalKeys {
             if (entry.isAlive()
                     && type.naturalKey().stream()
                             .allMatch(attribute -> attribute.matches(entry.entity(), entry.row()))) {
+                lastSeen.put(Arrays.asList(type.root(), key), entry);
                 return entry;
             }
         }

@@ -175,18 +175,25 @@ public final class UnitOfWork {
         if (flushing || context.entries().isEmpty()) {
             return false;
         }
-        if (tables != null && !cascading) {
-            sleep.sift();
-        }
-        return tables == null || isDirtyIn(tables);
+        return tables == null || isDirty(entriesThatMayHaveChanged(), tables);
     }
 
-    private boolean isDirtyIn(@Nullable Set<QualifiedName> tables) {
+    List<Entry> entriesThatMayHaveChanged() {
+        if (!flushing && !cascading) {
+            sleep.sift();
+        }
+        return context.awake();
+    }
+
+    private boolean isDirty() {
+        return isDirty(context.awake(), null);
+    }
+
+    private boolean isDirty(List<Entry> entries, @Nullable Set<QualifiedName> tables) {
         Dirty dirty = new Dirty(work);
         Map<EntityType, Boolean> relevance = new HashMap<>();
         EntityType type = null;
         boolean relevant = true;
-        List<Entry> entries = context.awake();
         for (int i = 0; i < entries.size(); i++) {
             Entry entry = entries.get(i);
             if (tables != null && entry.type() != type) {
@@ -220,7 +227,7 @@ public final class UnitOfWork {
         Object recording = FlightRecording.beginFlush();
         long sentBefore = work.sql().sent();
         try {
-            boolean told = work.events().hasSessionListeners() && isDirtyIn(null);
+            boolean told = work.events().hasSessionListeners() && isDirty();
             if (told) {
                 work.events().fire(SessionPhase.BEFORE_FLUSH);
             }
@@ -395,7 +402,7 @@ public final class UnitOfWork {
         work.events().fire(SessionPhase.BEFORE_COMMIT);
         sleep.beforeCommit();
         flushAwake();
-        for (int round = 1; work.events().hasSessionListeners() && round < MOST_ROUNDS && isDirtyIn(null); round++) {
+        for (int round = 1; work.events().hasSessionListeners() && round < MOST_ROUNDS && isDirty(); round++) {
             flushAwake(); // A listener has changed something after the flush.
         }
         locks.verify();

@@ -75,13 +75,23 @@ public final class Links {
         }
         if (added.size() == 1 && !(value instanceof Set)) {
             Object only = added.get(0);
-            if (Elements.of(mapping, value).stream().noneMatch(each -> each == only)) {
+            if (!holds(Elements.of(mapping, value), only)) {
                 Elements.add(mapping, value, only);
             }
         } else if (!added.isEmpty()) {
             Set<Object> present = identitySet(value instanceof Set ? List.of() : Elements.of(mapping, value));
             added.stream().filter(present::add).forEach(element -> Elements.add(mapping, value, element));
         }
+    }
+
+    /** Whether this very object is among the elements. */
+    public static boolean holds(Collection<?> elements, Object element) {
+        for (Object each : elements) {
+            if (each == element) {
+                return true;
+            }
+        }
+        return false;
     }
 
     public static Set<Object> identitySet(Collection<?> elements) {

@@ -62,7 +62,10 @@ final class ConditionWriter {
         } else if (condition instanceof SqlCondition.In in) {
             in(in, " in (");
         } else if (condition instanceof SqlCondition.InList in) {
-            out.grammar().lists().write(new ListArgument(in), out);
+            ListArgument list = new ListArgument(in);
+            if (!DenseList.write(list, out)) {
+                out.grammar().lists().write(list, out);
+            }
         } else if (condition instanceof SqlCondition.InQuery in) {
             against(in.value(), " in ", in.query());
         } else if (condition instanceof SqlCondition.IsNull test) {

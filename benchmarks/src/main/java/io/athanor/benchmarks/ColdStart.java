@@ -1,119 +1,113 @@
 package io.athanor.benchmarks;
 
+import java.io.BufferedReader;
 import java.io.File;
 import java.io.IOException;
-import java.nio.file.DirectoryStream;
-import java.nio.file.Files;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
+import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
-import javax.tools.ToolProvider;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 
 /** Times a whole process up to its first query's result, less the time of a process that does nothing. */
 final class ColdStart {
-    private static final String ENTITY = """
-            package cold;
+    private final Options options;
+    private final ColdApplication small = ColdApplication.of(4);
+    private final ColdApplication medium = ColdApplication.of(200);
+    private final ColdApplication large = ColdApplication.of(2000);
 
-            import jakarta.persistence.*;
+    private ColdStart(Options options) throws IOException {
+        this.options = options;
+    }
 
-            @Entity
-            public class Node%1$d {
-                @Id long id;
-                @Version int version;
-                String name;
-                java.math.BigDecimal price;
-                @ManyToOne(fetch = FetchType.LAZY) Node%2$d parent;
-                @OneToMany(mappedBy = "parent") java.util.List<Node%3$d> children;
+    /** @return the tables of each database */
+    static String compare(Options options) throws IOException, InterruptedException {
+        ColdStart study = new ColdStart(options);
+        List<String> tables = new ArrayList<>();
+        for (Database database : options.databases()) {
+            try (ColdDatabase data = ColdDatabase.create(database)) {
+                tables.add(study.tables(data));
+            } catch (SQLException e) {
+                throw new IOException("The table cannot be set up on " + Options.name(database), e);
             }
-            """;
+        }
+        return String.join("\n", tables);
+    }
 
-    private static final String UNIT = """
-            <persistence xmlns="https://jakarta.ee/xml/ns/persistence" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
-                xsi:schemaLocation="https://jakarta.ee/xml/ns/persistence https://jakarta.ee/xml/ns/persistence/persistence_3_2.xsd"
-                version="3.2">
-              <persistence-unit name="cold">
-                %s
-                <exclude-unlisted-classes>true</exclude-unlisted-classes>
-                <shared-cache-mode>NONE</shared-cache-mode>
-                <validation-mode>NONE</validation-mode>
-              </persistence-unit>
-            </persistence>
-            """;
+    private String tables(ColdDatabase data) throws IOException, InterruptedException {
+        String heading = "cold start on " + Options.name(data.database());
+        Map<Contender, Double> few = medians(small, data, options.contenders());
+        Map<Contender, Double> many = medians(medium, data, options.contenders());
+        RatioTable table = new RatioTable(heading, "ms", options.contenders());
+        few.forEach((contender, time) -> table.put("4 entities", contender, time));
+        many.forEach((contender, time) -> table.put("200 entities", contender, time));
+        if (!options.contenders().contains(Contender.ATHANOR)) {
+            return table.toString();
+        }
+        MarkdownTable athanor =
+                new MarkdownTable("athanor's " + heading, List.of("4 entities", "200 entities", "2,000 entities"));
+        List<Double> times = Stream.of(few, many, medians(large, data, List.of(Contender.ATHANOR)))
+                .map(each -> Objects.requireNonNull(each.get(Contender.ATHANOR)))
+                .toList();
+        athanor.add("ms", times);
+        athanor.add(
+                "times that with 200",
+                times.stream().map(time -> time / times.get(1)).toList());
+        return table + "\n" + athanor;
+    }
 
-    private ColdStart() {}
-
-    static RatioTable compare(Options options) throws IOException, InterruptedException {
-        RatioTable table = new RatioTable("cold start on h2", "ms", options.contenders());
+    /** The contenders and the idle process take turns, so that a change in the machine's load meets them all. */
+    private Map<Contender, Double> medians(ColdApplication application, ColdDatabase data, List<Contender> contenders)
+            throws IOException, InterruptedException {
         int runs = options.quick() ? 3 : 9;
-        for (int entities : List.of(4, 200)) {
-            String classPath = application(entities);
-            double idle = median(runs, command(classPath, List.of()));
-            for (Contender contender : options.contenders()) {
-                table.put(
-                        entities + " entities",
-                        contender,
-                        median(runs, command(classPath, contender.jvmArguments(), contender.name())) - idle);
+        double[] idle = new double[runs];
+        double[][] millis = new double[contenders.size()][runs];
+        for (int run = 0; run < runs; run++) {
+            idle[run] = time(command(application, data, Contender.JDBC));
+            for (int i = 0; i < contenders.size(); i++) {
+                List<String> command = command(application, data, contenders.get(i));
+                command.addAll(List.of(contenders.get(i).name(), data.url()));
+                millis[i][run] = time(command);
             }
         }
-        return table;
+        Map<Contender, Double> medians = new EnumMap<>(Contender.class);
+        for (int i = 0; i < contenders.size(); i++) {
+            medians.put(contenders.get(i), median(millis[i]) - median(idle));
+        }
+        return medians;
     }
 
-    /** Writes and compiles a ring of entities. Returns a class path on which theirs is the only persistence unit. */
-    private static String application(int entities) throws IOException {
-        Path folder = Path.of("cold-start-" + entities).toAbsolutePath();
-        Files.createDirectories(folder.resolve("META-INF"));
-        List<String> javac = new ArrayList<>(List.of("-proc:none", "-d", folder.toString()));
-        StringBuilder classes = new StringBuilder();
-        for (int i = 0; i < entities; i++) {
-            String source = ENTITY.formatted(i, (i + entities - 1) % entities, (i + 1) % entities);
-            javac.add(Files.writeString(folder.resolve("Node" + i + ".java"), source)
-                    .toString());
-            classes.append("<class>cold.Node").append(i).append("</class>");
-        }
-        Files.writeString(folder.resolve("META-INF/persistence.xml"), UNIT.formatted(classes));
-        if (ToolProvider.getSystemJavaCompiler().run(null, null, null, javac.toArray(String[]::new)) != 0) {
-            throw new IllegalStateException("The entities in " + folder + " do not compile.");
-        }
-        String[] ownClassesAndLibraries = System.getProperty("java.class.path").split(File.pathSeparator, 2);
-        copyPackage(Path.of(ownClassesAndLibraries[0]), folder);
-        return folder + File.pathSeparator + ownClassesAndLibraries[1];
-    }
-
-    private static void copyPackage(Path fromRoot, Path toRoot) throws IOException {
-        String name = ColdStart.class.getPackageName().replace('.', '/');
-        Path target = Files.createDirectories(toRoot.resolve(name));
-        try (DirectoryStream<Path> files = Files.newDirectoryStream(fromRoot.resolve(name), "*.class")) {
-            for (Path file : files) {
-                Files.copy(file, target.resolve(file.getFileName()), StandardCopyOption.REPLACE_EXISTING);
-            }
-        }
-    }
-
-    private static List<String> command(String classPath, List<String> jvmArguments, String... arguments) {
-        List<String> command = new ArrayList<>(
-                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-cp", classPath));
-        command.addAll(jvmArguments);
-        command.add(FirstQuery.class.getName());
-        command.addAll(List.of(arguments));
+    private static List<String> command(ColdApplication application, ColdDatabase data, Contender contender) {
+        List<String> command = new ArrayList<>();
+        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        command.addAll(contender.jvmArguments());
+        command.addAll(List.of("-cp", application.classPath(data.database(), contender), FirstQuery.class.getName()));
         return command;
     }
 
-    private static double median(int runs, List<String> command) throws IOException, InterruptedException {
-        double[] millis = new double[runs];
-        for (int run = 0; run < runs; run++) {
-            long start = System.nanoTime();
-            Process process = new ProcessBuilder(command)
-                    .redirectErrorStream(true)
-                    .redirectOutput(new File("cold-start.log"))
-                    .start();
-            if (process.waitFor() != 0) {
+    private static double time(List<String> command) throws IOException, InterruptedException {
+        long start = System.nanoTime();
+        Process process = new ProcessBuilder(command)
+                .redirectError(new File("cold-start.log"))
+                .start();
+        try (BufferedReader output = process.inputReader(StandardCharsets.UTF_8)) {
+            boolean done = output.lines().anyMatch(FirstQuery.DONE::equals);
+            long end = System.nanoTime();
+            output.transferTo(Writer.nullWriter());
+            if (process.waitFor() != 0 || !done) {
                 throw new IllegalStateException("A cold start failed. See cold-start.log.");
             }
-            millis[run] = (System.nanoTime() - start) / 1e6;
+            return (end - start) / 1e6;
         }
-        Arrays.sort(millis);
-        return millis[runs / 2];
+    }
+
+    private static double median(double[] figures) {
+        return Arrays.stream(figures).sorted().toArray()[figures.length / 2];
     }
 }

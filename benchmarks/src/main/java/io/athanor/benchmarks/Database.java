@@ -24,7 +24,7 @@ public enum Database {
                         pool -> pool.maxSize(16).connectionFactoryConfiguration(factory -> factory.jdbcUrl(url()))));
     }
 
-    private String url() {
+    String url() {
         String server = System.getProperty(POSTGRESQL_URL, "jdbc:postgresql://127.0.0.1:5432/test?user=root");
         return switch (this) {
             // EclipseLink needs the legacy mode.

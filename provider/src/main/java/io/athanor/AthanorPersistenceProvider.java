@@ -30,15 +30,16 @@ public final class AthanorPersistenceProvider implements PersistenceProvider {
     /** Returns null if there is no such unit, or if it names another provider. */
     @Override
     public @Nullable EntityManagerFactory createEntityManagerFactory(String name, @Nullable Map<?, ?> properties) {
+
         UnitDescriptor unit = PersistenceXml.find(name, properties, getClass());
-        return unit == null ? null : Boot.start(unit, properties);
+        return unit == null ? null : Boot.startStandalone(unit, properties);
     }
 
     /** Returns null if the configuration names another provider. */
     @Override
     public @Nullable EntityManagerFactory createEntityManagerFactory(PersistenceConfiguration configuration) {
         return UnitDescriptor.isFor(getClass(), configuration.provider(), configuration.properties())
-                ? Boot.start(UnitDescriptor.of(configuration), null)
+                ? Boot.startStandalone(UnitDescriptor.of(configuration), null)
                 : null;
     }
 

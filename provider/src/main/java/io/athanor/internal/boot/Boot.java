@@ -28,6 +28,12 @@ public final class Boot {
 
     private Boot() {}
 
+    /** As {@link #start}, where no container has the say over threads. */
+    public static EntityManagerFactory startStandalone(UnitDescriptor unit, @Nullable Map<?, ?> overrides) {
+        Preloading.startOnce();
+        return start(unit, overrides);
+    }
+
     /** Starts a factory. The properties that the caller gives win over those of the unit. */
     public static EntityManagerFactory start(UnitDescriptor unit, @Nullable Map<?, ?> overrides) {
         Settings settings = unit.settings(overrides);
@@ -44,7 +50,7 @@ public final class Boot {
                 mappings = ModelBuilder.build(sources, false);
             }
             Model model = mappings.model();
-            SchemaTool schema = new SchemaTool(model.schema(), database, settings, unit.classLoader());
+            SchemaTool schema = new SchemaTool(model::schema, database, settings, unit.classLoader());
             EntityManagerFactory factory = new AthanorSessionFactory(new UnitServices(
                     unit.name(),
                     settings,
@@ -71,7 +77,7 @@ public final class Boot {
         Settings settings = unit.settings(overrides);
         Model model = model(unit, settings);
         try (Database database = Database.open(settings, transactionType(unit, settings), unit.classLoader())) {
-            new SchemaTool(model.schema(), database, settings, unit.classLoader()).generate();
+            new SchemaTool(model::schema, database, settings, unit.classLoader()).generate();
         }
     }
 

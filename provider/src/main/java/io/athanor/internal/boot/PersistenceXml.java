@@ -122,8 +122,9 @@ public final class PersistenceXml {
 
     private static UnitDescriptor describe(XmlElement unit, List<XmlElement> siblings, URL file, ClassLoader loader) {
         try {
-            for (XmlElement other : siblings.subList(siblings.indexOf(unit) + 1, siblings.size())) {
-                if (other.attribute("name").equals(unit.attribute("name"))) {
+            int namesakes = 0;
+            for (XmlElement other : siblings) {
+                if (other.attribute("name").equals(unit.attribute("name")) && ++namesakes > 1) {
                     throw other.fault("the unit '" + unit.attribute("name")
                             + "' is declared twice. Give one of them another name");
                 }

@@ -45,12 +45,14 @@ final class TwoWaySync {
     }
 
     static boolean appliesTo(EntityType type) {
-        return type.collections().stream()
-                        .anyMatch(collection -> collection.relationship().twoWay())
-                || type.references().stream()
-                        .anyMatch(path -> ((ReferenceMapping) path.last().mapping())
-                                .relationship()
-                                .twoWay());
+        boolean twoWay = false;
+        for (CollectionMapping collection : type.collections()) {
+            twoWay |= collection.relationship().twoWay();
+        }
+        for (AttributePath path : type.references()) {
+            twoWay |= ((ReferenceMapping) path.last().mapping()).relationship().twoWay();
+        }
+        return twoWay;
     }
 
     boolean remembers(Entry entry) {

@@ -20,8 +20,10 @@ final class CollectionReader {
     CollectionReader(CollectionShape shape) {
         this.shape = shape;
         CollectionMapping mapping = shape.mapping();
-        this.ownerKey = new RowReader(shape.row(), mapping.layout().foreignKey()::contains);
-        this.row = CollectionSnapshot.keepsRows(mapping) ? new RowReader(shape.row(), slot -> true) : null;
+        this.ownerKey = new RowReader(shape.row(), mapping.layout().foreignKey());
+        this.row = CollectionSnapshot.keepsRows(mapping)
+                ? new RowReader(shape.row(), shape.row().slots())
+                : null;
         this.entities = shape.entities().stream().map(EntityReader::new).toArray(EntityReader[]::new);
     }
 

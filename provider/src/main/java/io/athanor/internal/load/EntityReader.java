@@ -8,12 +8,12 @@ import io.athanor.internal.query.plan.EntityShape;
 import jakarta.persistence.PersistenceException;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** An {@link EntityShape}, prepared for reading. It is immutable to its users, and shared by threads. */
@@ -56,13 +56,18 @@ final class EntityReader {
     EntityReader(EntityShape shape, boolean keyOnly) {
         this.shape = shape;
         List<Slot> id = shape.type().identity().slots();
-        this.key = new RowReader(shape.row(), id::contains);
+        this.key = new RowReader(shape.row(), id);
         this.keyOnly = keyOnly;
         this.onlyClass = shape.picker() == null ? classReader(shape.type()) : null;
-        this.joinedReferences =
-                shape.joinedReferences().stream().map(EntityReader::new).toArray(EntityReader[]::new);
-        this.joinedCollections =
-                shape.joinedCollections().stream().map(CollectionReader::new).toArray(CollectionReader[]::new);
+        this.joinedReferences = new EntityReader[shape.joinedReferences().size()];
+        for (int i = 0; i < joinedReferences.length; i++) {
+            joinedReferences[i] = new EntityReader(shape.joinedReferences().get(i));
+        }
+        this.joinedCollections = new CollectionReader[shape.joinedCollections().size()];
+        for (int i = 0; i < joinedCollections.length; i++) {
+            joinedCollections[i] =
+                    new CollectionReader(shape.joinedCollections().get(i));
+        }
     }
 
     EntityType type() {
@@ -97,18 +102,16 @@ final class EntityReader {
 
     private ClassReader classReader(EntityType type) {
         List<Slot> slots = type.slots();
-        Predicate<Slot> ofClass = slot -> slot.index() < slots.size() && slots.get(slot.index()) == slot;
+        Set<Slot> present = new HashSet<>(shape.row().slots());
         BitSet missing = new BitSet();
-        missing.set(0, slots.size());
-        shape.row().slots().stream().filter(ofClass).forEach(slot -> missing.clear(slot.index()));
         BitSet deferred = new BitSet();
-        missing.stream()
-                .filter(index -> slots.get(index).deferredGroup() != null)
-                .forEach(deferred::set);
-        missing.andNot(deferred);
-        int idWidth = type.identity().slots().size();
-        return new ClassReader(
-                type, new RowReader(shape.row(), ofClass.and(slot -> slot.index() >= idWidth)), missing, deferred);
+        for (Slot slot : slots) {
+            if (!present.contains(slot)) {
+                (slot.deferredGroup() == null ? missing : deferred).set(slot.index());
+            }
+        }
+        List<Slot> values = slots.subList(type.identity().slots().size(), slots.size());
+        return new ClassReader(type, new RowReader(shape.row(), values), missing, deferred);
     }
 
     /** Whether what the result lacks of an entity may wait for a touch. */

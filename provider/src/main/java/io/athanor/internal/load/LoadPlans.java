@@ -121,14 +121,14 @@ public final class LoadPlans {
     Prepared<RowReader> slots(EntityType type, List<Slot> slots) {
         return parts.computeIfAbsent(Entities.by(type, slots), what -> {
             KeyedPlan plan = queries.slots(type, slots);
-            return new Prepared<>(plan, new RowReader(plan.entity().row(), type.slots()::contains));
+            return new Prepared<>(plan, new RowReader(plan.entity().row(), type.slots()));
         });
     }
 
     Prepared<RowReader> versions(EntityType type, @Nullable RowLock lock) {
         return versions.computeIfAbsent(new Locked(Entities.byId(type), lock), key -> {
             KeyedPlan plan = queries.versions(type, lock);
-            return new Prepared<>(plan, new RowReader(plan.entity().row(), type.slots()::contains));
+            return new Prepared<>(plan, new RowReader(plan.entity().row(), type.slots()));
         });
     }
 }

@@ -152,7 +152,7 @@ public final class ResultReader {
     }
 
     private Item embedded(Shape.Embedded shape) {
-        RowReader reader = new RowReader(shape.row(), slot -> true);
+        RowReader reader = new RowReader(shape.row(), shape.row().slots());
         return new Item() {
             @Override
             public Object read(Columns result, Load load) {

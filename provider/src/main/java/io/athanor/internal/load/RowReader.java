@@ -4,10 +4,9 @@ import io.athanor.internal.model.Rows;
 import io.athanor.internal.model.Slot;
 import io.athanor.internal.query.plan.RowShape;
 import io.athanor.internal.sql.SqlType;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Copies columns of a result into slots of a row. */
@@ -18,15 +17,21 @@ final class RowReader {
     private final SqlType[] types;
     private final int width;
 
-    RowReader(RowShape shape, Predicate<Slot> wanted) {
-        int[] chosen = IntStream.range(0, shape.slots().size())
-                .filter(i -> wanted.test(shape.slots().get(i)))
-                .toArray();
-        this.columns = new int[chosen.length];
-        this.positions = new int[chosen.length];
-        this.types = new SqlType[chosen.length];
-        int widest = 0;
+    /** @param wanted in any order. Those that the result lacks are passed over */
+    RowReader(RowShape shape, List<Slot> wanted) {
+        Set<Slot> slots = new HashSet<>(wanted);
+        int[] chosen = new int[shape.slots().size()];
+        int count = 0;
         for (int i = 0; i < chosen.length; i++) {
+            if (slots.contains(shape.slots().get(i))) {
+                chosen[count++] = i;
+            }
+        }
+        this.columns = new int[count];
+        this.positions = new int[count];
+        this.types = new SqlType[count];
+        int widest = 0;
+        for (int i = 0; i < count; i++) {
             Slot slot = shape.slots().get(chosen[i]);
             columns[i] = shape.columns()[chosen[i]];
             positions[i] = slot.index();

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /** The standard's schema generation: what the settings ask for at boot, and what the application asks for later. */
 public final class SchemaTool implements SchemaManager {
@@ -42,12 +43,14 @@ public final class SchemaTool implements SchemaManager {
         SCRIPT_THEN_METADATA
     }
 
-    private final SchemaDefinition schema;
+    private final Supplier<SchemaDefinition> schema;
     private final Database database;
     private final Settings settings;
     private final ScriptFiles files;
 
-    public SchemaTool(SchemaDefinition schema, Database database, Settings settings, ClassLoader classLoader) {
+    /** @param schema asked only when there is something to do, which at most starts there is not */
+    public SchemaTool(
+            Supplier<SchemaDefinition> schema, Database database, Settings settings, ClassLoader classLoader) {
         this.schema = schema;
         this.database = database;
         this.settings = settings;
@@ -93,7 +96,7 @@ public final class SchemaTool implements SchemaManager {
                             + PersistenceConfiguration.SCHEMAGEN_DATABASE_ACTION + " to that instead.");
         }
         SchemaStatements statements =
-                new SchemaStatements(schema, database.dialect().ddl());
+                new SchemaStatements(schema.get(), database.dialect().ddl());
         List<String> drop = new ArrayList<>();
         List<String> create = new ArrayList<>();
         if (action.drops()) {
@@ -148,13 +151,13 @@ public final class SchemaTool implements SchemaManager {
     /** Creates what is missing. The load script runs unless every table was there already, with its data. */
     @Override
     public void create(boolean createSchemas) {
-        AtomicBoolean fresh = new AtomicBoolean(schema.tables().isEmpty());
+        AtomicBoolean fresh = new AtomicBoolean(schema.get().tables().isEmpty());
         database.administer(
                 false,
                 runner -> fromSources(
                         "create",
                         () -> {
-                            if (new LiveSchema(schema, runner).create(createSchemas)) {
+                            if (new LiveSchema(schema.get(), runner).create(createSchemas)) {
                                 fresh.set(true);
                             }
                         },
@@ -176,13 +179,15 @@ public final class SchemaTool implements SchemaManager {
         database.administer(
                 false,
                 runner -> fromSources(
-                        "drop", () -> new LiveSchema(schema, runner).drop(dropSchemas), script -> script.drop(runner)));
+                        "drop",
+                        () -> new LiveSchema(schema.get(), runner).drop(dropSchemas),
+                        script -> script.drop(runner)));
     }
 
     @Override
     public void validate() throws SchemaValidationException {
         List<String> faults = new ArrayList<>();
-        database.administer(false, runner -> faults.addAll(new SchemaCheck(runner).faults(schema)));
+        database.administer(false, runner -> faults.addAll(new SchemaCheck(runner).faults(schema.get())));
         if (!faults.isEmpty()) {
             throw new SchemaValidationException(
                     "The database does not match the mapping:\n - " + String.join("\n - ", faults),
@@ -194,7 +199,7 @@ public final class SchemaTool implements SchemaManager {
     public void truncate() {
         List<SqlScript> scripts = files.read(LOAD_SCRIPT);
         database.administer(true, runner -> {
-            new Truncation(schema, runner).run();
+            new Truncation(schema.get(), runner).run();
             scripts.forEach(script -> script.run(runner));
         });
     }

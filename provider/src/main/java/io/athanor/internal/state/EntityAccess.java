@@ -2,12 +2,15 @@ package io.athanor.internal.state;
 
 import io.athanor.internal.access.FieldGroup;
 import io.athanor.internal.access.Getters;
+import io.athanor.internal.access.Property;
 import io.athanor.internal.access.References;
 import io.athanor.internal.model.Associations;
 import io.athanor.internal.model.Attribute;
 import io.athanor.internal.model.BasicMapping;
 import io.athanor.internal.model.EntityType;
 import java.lang.reflect.Field;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -31,14 +34,20 @@ public final class EntityAccess {
 
     EntityAccess(EntityType type) {
         this.type = type;
-        List<Attribute> plain =
-                type.attributes().stream().filter(EntityAccess::isPlain).toList();
-        this.plainFields = new FieldGroup(
-                plain.stream().map(Attribute::property).toList(),
-                plain.stream()
-                        .mapToInt(a -> ((BasicMapping) a.mapping()).slot().index())
-                        .toArray());
-        this.others = type.attributes().stream().filter(a -> !isPlain(a)).toList();
+        List<Property> plain = new ArrayList<>();
+        List<Attribute> rest = new ArrayList<>();
+        int[] positions = new int[type.attributes().size()];
+        for (Attribute attribute : type.attributes()) {
+            if (isPlain(attribute)) {
+                positions[plain.size()] =
+                        ((BasicMapping) attribute.mapping()).slot().index();
+                plain.add(attribute.property());
+            } else {
+                rest.add(attribute);
+            }
+        }
+        this.plainFields = new FieldGroup(plain, Arrays.copyOf(positions, plain.size()));
+        this.others = List.copyOf(rest);
         this.flat = type.references().isEmpty()
                 && type.anyReferences().isEmpty()
                 && type.collections().isEmpty()

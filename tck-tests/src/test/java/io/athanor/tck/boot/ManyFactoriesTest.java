@@ -16,8 +16,6 @@ import jakarta.persistence.OneToMany;
 import jakarta.persistence.PersistenceConfiguration;
 import jakarta.persistence.SharedCacheMode;
 import jakarta.persistence.ValidationMode;
-import java.io.IOException;
-import java.io.InputStream;
 import java.lang.management.ManagementFactory;
 import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
@@ -131,7 +129,7 @@ class ManyFactoriesTest {
 
     @SuppressWarnings("unchecked")
     private static Reference<?> deploy(TestDatabase db) throws ReflectiveOperationException {
-        ClassLoader loader = new Deployment();
+        ClassLoader loader = new Redefining(name -> name.startsWith(ManyFactoriesTest.class.getName()));
         Class<?> entity = loader.loadClass(Branch.class.getName());
         var work = (Consumer<EntityManagerFactory>)
                 loader.loadClass(Work.class.getName()).getConstructor().newInstance();
@@ -151,29 +149,5 @@ class ManyFactoriesTest {
         assertThat(references.stream().filter(each -> !each.refersTo(null)).count())
                 .as("still reachable")
                 .isZero();
-    }
-
-    /** Defines this test's classes anew, as a server does for each deployment. */
-    private static final class Deployment extends ClassLoader {
-        Deployment() {
-            super(ManyFactoriesTest.class.getClassLoader());
-        }
-
-        @Override
-        protected synchronized Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
-            Class<?> known = findLoadedClass(name);
-            if (known != null || !name.startsWith(ManyFactoriesTest.class.getName())) {
-                return known != null ? known : super.loadClass(name, resolve);
-            }
-            try (InputStream file = getResourceAsStream(name.replace('.', '/') + ".class")) {
-                if (file == null) {
-                    throw new ClassNotFoundException(name);
-                }
-                byte[] bytes = file.readAllBytes();
-                return defineClass(name, bytes, 0, bytes.length);
-            } catch (IOException e) {
-                throw new ClassNotFoundException(name, e);
-            }
-        }
     }
 }

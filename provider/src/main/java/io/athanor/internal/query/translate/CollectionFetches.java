@@ -47,7 +47,9 @@ final class CollectionFetches {
 
     private CollectionFetches(Statement.Select select) {
         this.select = select;
-        select.from().forEach(source -> sources.put(source.id(), source));
+        for (Source source : select.from()) {
+            sources.put(source.id(), source);
+        }
     }
 
     /** @param joinable whether a result may take several rows */

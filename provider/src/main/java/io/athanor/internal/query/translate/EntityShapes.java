@@ -163,7 +163,9 @@ final class EntityShapes {
     private void join(
             AttributeOwner owner, EntityRange range, FetchPlan wanted, List<Slot> toOwner, EntityShape shape) {
         Map<Attribute, FetchPlan.Step> steps = new HashMap<>();
-        wanted.steps().forEach(step -> steps.put(step.attribute(), step));
+        for (FetchPlan.Step step : wanted.steps()) {
+            steps.put(step.attribute(), step);
+        }
         for (Attribute attribute : owner.attributes()) {
             FetchPlan.Step step = steps.remove(attribute);
             FetchPlan next = step == null ? FetchPlan.NONE : step.next();

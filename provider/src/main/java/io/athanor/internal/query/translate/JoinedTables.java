@@ -153,7 +153,9 @@ final class JoinedTables implements EntityRange {
     private void learnSlots(EntityType member) {
         for (EntityTable table : member.tables()) {
             Part part = new Part(table);
-            table.slots().forEach(slot -> parts.putIfAbsent(slot, part));
+            for (Slot slot : table.slots()) {
+                parts.putIfAbsent(slot, part);
+            }
         }
     }
 

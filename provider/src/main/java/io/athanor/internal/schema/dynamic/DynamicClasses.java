@@ -84,7 +84,7 @@ public record DynamicClasses(ModelAdditions additions, Inspector inspector, Data
                         "There is already an entity named '" + definition.name() + "'. Choose another name");
             }
             additions.add(generate(List.of(blueprint(definition))), schema -> {
-                SchemaTool tool = new SchemaTool(schema, database, Settings.of(Map.of()), model.classLoader());
+                SchemaTool tool = new SchemaTool(() -> schema, database, Settings.of(Map.of()), model.classLoader());
                 tool.create(false);
                 try {
                     tool.validate();

@@ -40,8 +40,12 @@ public final class NativeQueries {
     /** The unit's named native queries and procedures. */
     public Map<String, QueryDefinition> declared() {
         Map<String, QueryDefinition> definitions = new HashMap<>();
-        model.declarations().nativeQueries().forEach((name, query) -> definitions.put(name, definition(query)));
-        model.declarations().procedures().forEach((name, call) -> definitions.put(name, definition(call)));
+        for (var query : model.declarations().nativeQueries().entrySet()) {
+            definitions.put(query.getKey(), definition(query.getValue()));
+        }
+        for (var call : model.declarations().procedures().entrySet()) {
+            definitions.put(call.getKey(), definition(call.getValue()));
+        }
         return definitions;
     }
 

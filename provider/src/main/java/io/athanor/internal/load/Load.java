@@ -147,7 +147,7 @@ final class Load {
         if (key == null) {
             return null;
         }
-        Entry entry = context.find(reader.type(), key);
+        Entry entry = repeats(reader, key) ? latest : context.find(reader.type(), key);
         if (entry == null) {
             entry = readNew(result, reader, askedFor != null && askedFor.equals(key) ? askedFor : key);
         } else if (!entry.isLoaded() || !refreshing.isEmpty() || reading.locking()) {
@@ -163,6 +163,13 @@ final class Load {
         }
         latest = entry;
         return entry;
+    }
+
+    private boolean repeats(EntityReader reader, Object key) {
+        return reader.joinedCollections.length > 0
+                && latest != null
+                && key.equals(latest.key())
+                && latest.type().root() == reader.type().root();
     }
 
     private Entry readNew(Columns result, EntityReader reader, Object key) {

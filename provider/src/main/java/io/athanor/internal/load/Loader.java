@@ -296,7 +296,8 @@ public final class Loader {
     static void setId(Entry entry) {
         Identity identity = entry.type().identity();
         Object[] row = identity.rowOf(entry.key());
-        for (Attribute attribute : identity.attributes()) {
+        for (int i = 0; i < identity.attributes().size(); i++) {
+            Attribute attribute = identity.attributes().get(i);
             attribute.set(entry.entity(), attribute.read(row, Associations.NONE));
         }
     }

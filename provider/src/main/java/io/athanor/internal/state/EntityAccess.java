@@ -14,7 +14,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +26,8 @@ public final class EntityAccess {
     private final List<Attribute> others;
     private final boolean idHoldsReference;
     private final boolean flat;
-    private final Map<Optional<EntityType>, Set<String>> freeGetters = new ConcurrentHashMap<>();
+    private @Nullable Set<String> idGetters;
+    private final Map<EntityType, Set<String>> gettersByClass = new ConcurrentHashMap<>();
     private @Nullable Boolean subclassable;
     private volatile @Nullable Boolean maySleep;
     private @Nullable Set<String> naturalKeyGetters;
@@ -130,23 +130,23 @@ public final class EntityAccess {
 
     Set<String> gettersOfNaturalKey() {
         if (naturalKeyGetters == null) {
-            naturalKeyGetters = Getters.of(
-                    type.javaType(),
-                    type.naturalKey().stream().map(Attribute::property).toList());
+            naturalKeyGetters = gettersOf(type.naturalKey());
         }
         return naturalKeyGetters;
     }
 
     Set<String> freeGetters(@Nullable EntityType loadedAs) {
-        return freeGetters.computeIfAbsent(
-                Optional.ofNullable(loadedAs),
-                loaded -> Getters.of(
-                        type.javaType(),
-                        loaded
-                                .map(EntityType::attributes)
-                                .orElse(type.identity().attributes())
-                                .stream()
-                                .map(Attribute::property)
-                                .toList()));
+        if (loadedAs != null) {
+            return gettersByClass.computeIfAbsent(loadedAs, loaded -> gettersOf(loaded.attributes()));
+        }
+        if (idGetters == null) {
+            idGetters = gettersOf(type.identity().attributes());
+        }
+        return idGetters;
+    }
+
+    private Set<String> gettersOf(List<Attribute> attributes) {
+        return Getters.of(
+                type.javaType(), attributes.stream().map(Attribute::property).toList());
     }
 }

@@ -45,7 +45,7 @@ final class KeyIndex {
     void reserve(int more) {
         int length = table.length;
         while (size + more > length / 8 * 5) {
-            length *= length < 1 << 10 ? 4 : 2;
+            length *= length < 1 << 14 ? 4 : 2;
         }
         if (length > table.length) {
             grow(length);

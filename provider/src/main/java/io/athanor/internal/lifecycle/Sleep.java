@@ -10,7 +10,6 @@ import jakarta.persistence.PersistenceException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Predicate;
 
 /**
  * Decides when enhanced entities may sleep, and makes sure that no change is lost by it. Reflection and code that is not
@@ -20,21 +19,20 @@ final class Sleep {
     private final Workspace work;
     private final PersistenceContext context;
     private final boolean possible;
-    private final Predicate<Entry> remembered;
+    private final GraphWalk graph;
 
-    /** @param remembered tells the entities of which something is noted for the next flush */
-    Sleep(Workspace work, boolean possible, Predicate<Entry> remembered) {
+    Sleep(Workspace work, boolean possible, GraphWalk graph) {
         this.work = work;
         this.context = work.context();
         this.possible = possible;
-        this.remembered = remembered;
+        this.graph = graph;
     }
 
     /** Spares the coming flushes, and the checks before queries, the entities that have not changed. */
     void sift() {
-        if (possible) {
+        if (possible && !graph.isWalking()) {
             Dirty dirty = new Dirty(work);
-            context.startSleeping(work.access()).sift(entry -> dirty.isUnchanged(entry) && !remembered.test(entry));
+            context.startSleeping(work.access()).sift(entry -> dirty.isUnchanged(entry) && !graph.remembers(entry));
         }
     }
 

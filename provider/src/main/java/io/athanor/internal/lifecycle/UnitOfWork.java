@@ -5,7 +5,6 @@ import io.athanor.events.SessionPhase;
 import io.athanor.internal.flush.Dirty;
 import io.athanor.internal.flush.EarlyInserts;
 import io.athanor.internal.flush.Flush;
-import io.athanor.internal.flush.Keys;
 import io.athanor.internal.flush.Workspace;
 import io.athanor.internal.jdbc.ConstraintException;
 import io.athanor.internal.jdbc.FlightRecording;
@@ -14,17 +13,14 @@ import io.athanor.internal.load.Reading;
 import io.athanor.internal.model.EntityType;
 import io.athanor.internal.sql.QualifiedName;
 import io.athanor.internal.sql.tree.RowLock;
-import io.athanor.internal.state.CollectionState;
 import io.athanor.internal.state.Entry;
 import io.athanor.internal.state.PersistenceContext;
 import jakarta.persistence.CascadeType;
 import jakarta.persistence.EntityNotFoundException;
 import jakarta.persistence.PersistenceException;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -41,39 +37,26 @@ public final class UnitOfWork {
 
     private final Workspace work;
     private final PersistenceContext context;
-    private final IdGenerators ids;
     private final ModelFacts facts;
-    private final BooleanSupplier inTransaction;
     private final Remove remove;
-    private final Orphans orphans;
-    private final TwoWaySync twoWay;
-    private final IdOfSync idOfs;
-    private final AnyReferrers anyReferrers;
+    private final GraphWalk graph;
+    private final PendingKeys keys;
     private final Locks locks;
     private final NaturalKeys naturalKeys;
     private final Sleep sleep;
-    private final Set<Entry> keyless = new LinkedHashSet<>(0);
     private boolean flushing;
-    private boolean cascading;
     private boolean operated;
 
     public UnitOfWork(Workspace work, IdGenerators ids, ModelFacts facts, BooleanSupplier inTransaction) {
         this.work = work;
         this.context = work.context();
-        this.ids = ids;
         this.facts = facts;
-        this.inTransaction = inTransaction;
         this.remove = new Remove(work);
-        this.orphans = new Orphans(work, remove, facts.removesOrphans);
-        this.twoWay = new TwoWaySync(work);
-        this.idOfs = new IdOfSync(work);
-        this.anyReferrers = new AnyReferrers(work, facts.referrers, remove);
+        this.graph = new GraphWalk(work, ids, facts, remove);
+        this.keys = new PendingKeys(work, inTransaction, this::freeUniqueValues);
         this.locks = new Locks(work);
         this.naturalKeys = new NaturalKeys(work, this);
-        this.sleep = new Sleep(
-                work,
-                facts.letsEntitiesSleep,
-                entry -> orphans.remembers(entry) || twoWay.remembers(entry) || idOfs.remembers(entry));
+        this.sleep = new Sleep(work, facts.letsEntitiesSleep, graph);
     }
 
     public Locks locks() {
@@ -91,15 +74,13 @@ public final class UnitOfWork {
 
     private void persistAll(List<Object> entities) {
         operated = true;
-        Persist persist = new Persist(work, ids, orphans, this::reconcile, true);
+        Persist persist = graph.persist();
         try {
             entities.forEach(persist::persist);
         } finally {
-            keyless.addAll(persist.keyless());
+            keys.add(persist.keyless());
         }
-        if (!persist.keyless().isEmpty()) {
-            giveKeys(persist.keyless(), persist.reached(), false);
-        }
+        keys.giveEarly(persist);
     }
 
     /** Persists an entity and inserts its row. If a unique key refuses that, all is undone, and the refusal is returned. */
@@ -107,7 +88,7 @@ public final class UnitOfWork {
     ConstraintException tryToInsert(Object entity) {
         operated = true;
         int known = context.entries().size();
-        Persist persist = new Persist(work, ids, orphans, this::reconcile, true);
+        Persist persist = graph.persist();
         persist.persist(entity);
         List<Entry> added = List.copyOf(context.entries()
                 .subList(
@@ -117,7 +98,7 @@ public final class UnitOfWork {
         ConstraintException refused =
                 new EarlyInserts(work, persist.reached(), this::freeUniqueValues, true).tryToInsert(entry);
         if (refused == null) {
-            giveKeys(persist.keyless(), persist.reached(), false);
+            keys.giveEarly(persist);
             return null;
         }
         for (Entry each : added) {
@@ -179,7 +160,7 @@ public final class UnitOfWork {
     }
 
     List<Entry> entriesThatMayHaveChanged() {
-        if (!flushing && !cascading) {
+        if (!flushing) {
             sleep.sift();
         }
         return context.awake();
@@ -209,7 +190,7 @@ public final class UnitOfWork {
     }
 
     public void flush() {
-        if (!flushing && !cascading) {
+        if (!flushing) {
             sleep.beforeFlush();
         }
         flushAwake();
@@ -237,12 +218,14 @@ public final class UnitOfWork {
                             "The flush does not end: each round's callbacks persist or remove more entities. Have them stop.");
                 }
                 Flush flush = settle(() -> {
-                    prepare();
+                    cascade();
+                    keys.giveAll();
+                    graph.afterKeys();
                     return Flush.ofAll(work, locks.toIncrement());
                 });
                 operated = false;
                 locks.toIncrement().clear();
-                forgetUnflushed();
+                graph.forget();
                 context.flushed();
                 flush.write();
             }
@@ -276,122 +259,14 @@ public final class UnitOfWork {
 
     /** Brings the set of managed entities up to date with the object graph, as a flush does first. It inserts nothing. */
     public void cascade() {
-        if (!cascading) {
-            cascading = true;
-            try {
-                followGraph();
-            } finally {
-                cascading = false;
-            }
-        }
-    }
-
-    private void followGraph() {
-        if (facts.keepsSidesInStep()) {
-            List<Entry> loaded = loadedEntries();
-            loaded.forEach(idOfs::sync);
-            twoWay.sync(loaded);
-        }
-        loadWhatPendingLinksNeed();
-        orphans.remove();
-        Persist persist = new Persist(work, ids, orphans, this::reconcile, false);
-        List<Entry> entries = context.awake();
-        for (int i = 0, known = entries.size(); i < entries.size(); i++) {
-            // The new ones that come meanwhile have been followed, but a callback may have woken others.
-            if (i < known ? entries.get(i).isAlive() : entries.get(i).status() == Entry.Status.MANAGED) {
-                persist.cascadeFrom(entries.get(i));
-                context.awake();
-            }
-        }
-        anyReferrers.follow();
-        keyless.addAll(persist.keyless());
-    }
-
-    private void prepare() {
-        cascade();
-        if (!keyless.isEmpty()) {
-            giveKeys(List.copyOf(keyless), context.awake(), true);
-        }
-        if (facts.keepsSidesInStep()) {
-            loadedEntries().forEach(idOfs::sync); // The new targets have their ids by now.
-            loadWhatPendingLinksNeed();
-        }
-    }
-
-    private List<Entry> loadedEntries() {
-        return context.awake().stream()
-                .filter(entry -> entry.isAlive() && entry.loadedAs() != null)
-                .toList();
-    }
-
-    private void reconcile(Entry entry) {
-        if (facts.keepsSidesInStep()) {
-            idOfs.sync(entry);
-            twoWay.sync(List.of(entry));
-        }
-    }
-
-    /** A change that was made without loading may need its owner, or its collection, after all to be written. */
-    private void loadWhatPendingLinksNeed() {
-        List<CollectionState> states = new ArrayList<>(0);
-        for (Entry entry : context.awake()) {
-            if (entry.isAlive() && entry.hasPendingLinks()) {
-                states.addAll(entry.collectionsChangedAhead());
-            }
-        }
-        states.removeIf(state -> !CollectionRules.needsContents(state.mapping())
-                && state.mapping().relationship().cascades().isEmpty());
-        if (!states.isEmpty()) {
-            work.loader()
-                    .complete(states.stream()
-                            .map(CollectionState::owner)
-                            .distinct()
-                            .toList());
-            states.removeIf(state -> !state.owner().isLoaded() || !CollectionRules.needsContents(state.mapping()));
-            work.loader().loadCollections(states);
-        }
-    }
-
-    private void forgetUnflushed() {
-        orphans.forget();
-        twoWay.forget();
-        idOfs.forget();
-        anyReferrers.forget();
-    }
-
-    /** Gives new entities the keys that come from an insert, or from a parent whose key does. */
-    private void giveKeys(List<Entry> entries, List<Entry> owners, boolean lastChance) {
-        List<Entry> waiting = new ArrayList<>(entries);
-        waiting.removeIf(entry -> entry.status() != Entry.Status.NEW || entry.hasKey());
-        List<Entry> needInsert = new ArrayList<>(waiting);
-        needInsert.removeIf(entry -> !entry.type().identity().assignedByInsert());
-        if (!needInsert.isEmpty() && (lastChance || inTransaction.getAsBoolean())) {
-            new EarlyInserts(work, owners, this::freeUniqueValues, lastChance).insert(needInsert);
-        }
-        // A parent may stand before or after its child, so the passes alternate until one gains nothing.
-        while (waiting.removeIf(entry ->
-                entry.hasKey() || (!entry.type().identity().assignedByInsert() && Keys.derive(context, entry)))) {
-            Collections.reverse(waiting);
-        }
-        if (lastChance && !waiting.isEmpty()) {
-            throw Persist.missingId(waiting.get(0).type());
-        }
-        entries.forEach(keyless::remove);
-        keyless.addAll(waiting);
+        keys.add(graph.walk());
     }
 
     private void freeUniqueValues() {
         boolean wasFlushing = flushing;
         flushing = true;
         try {
-            // What is written counts as seen, so what follows from it has to be worked out now.
-            for (Entry entry : loadedEntries()) {
-                reconcile(entry);
-                Objects.requireNonNull(entry.loadedAs())
-                        .collections()
-                        .forEach(mapping -> CollectionRules.apply(entry.collection(mapping)));
-            }
-            orphans.remove();
+            graph.beforeEarlyWrites();
             settle(() -> Flush.ofFreeing(work)).write();
         } finally {
             flushing = wasFlushing;
@@ -417,8 +292,8 @@ public final class UnitOfWork {
         context.clear();
         work.loader().clear();
         naturalKeys.clear();
-        keyless.clear();
-        forgetUnflushed();
+        keys.clear();
+        graph.forget();
         locks.clear();
     }
 }

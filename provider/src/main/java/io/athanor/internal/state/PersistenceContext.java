@@ -6,11 +6,9 @@ import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.ReferenceMapping;
 import io.athanor.internal.model.Rows;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -22,15 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** The identity map: one entry for each entity of a session, in the order in which they came. */
 public final class PersistenceContext {
 
-    private List<Entry> entries = new ArrayList<>();
-    private KeyIndex byKey = new KeyIndex();
-
-    /** How many of the entries {@link #byKey} covers. */
-    private int keyed;
-
-    /** No entry has a whole number above this as its key, so rows that come in ascending order need no index. */
-    private long highest = Long.MIN_VALUE;
-
+    private EntryIndex index = new EntryIndex();
     private @Nullable Sleepers sleepers;
     private int detached;
     private int generation;
@@ -41,45 +31,14 @@ public final class PersistenceContext {
     private final Set<Entry> readOnly = new HashSet<>(0);
     private final Map<CollectionMapping, List<CollectionState>> prefetched = new HashMap<>(0);
 
-    /** Covers the first {@link #indexed} entries. It is built on demand, so a session that only reads never pays. */
-    private @Nullable Map<Object, Entry> byInstance;
-
-    private int indexed;
-
     /** The entry with this key anywhere in the type's hierarchy, removed ones included. */
     public @Nullable Entry find(EntityType type, Object key) {
-        return wholeNumber(key) > highest ? null : byKey().get(type.root(), key);
-    }
-
-    private static long wholeNumber(Object key) {
-        return key instanceof Long number ? number : key instanceof Integer number ? number : Long.MIN_VALUE;
-    }
-
-    private KeyIndex byKey() {
-        if (keyed < entries.size()) {
-            byKey.reserve(entries.size() - keyed);
-            for (; keyed < entries.size(); keyed++) {
-                Entry entry = entries.get(keyed);
-                if (entry.hasKey()) {
-                    byKey.put(entry);
-                }
-            }
-        }
-        return byKey;
+        return index.find(type, key);
     }
 
     /** The entry of this very instance, removed ones included. */
     public @Nullable Entry entryOf(Object entity) {
-        if (byInstance == null) {
-            byInstance = new IdentityHashMap<>(entries.size());
-        }
-        for (; indexed < entries.size(); indexed++) {
-            Entry entry = entries.get(indexed);
-            if (entry.status() != Entry.Status.DETACHED) {
-                byInstance.put(entry.entity(), entry);
-            }
-        }
-        return byInstance.get(entity);
+        return index.entryOf(entity);
     }
 
     /** The same, and quicker: most instances are found by their key, which spares building the other index. */
@@ -92,14 +51,8 @@ public final class PersistenceContext {
     /** Whether this very instance is managed. Any thread may ask: it changes nothing, and builds no index. */
     boolean holds(EntityType type, Object entity) {
         Object key = References.lacksId(entity) ? null : type.identity().keyOf(entity);
-        Entry entry = key == null ? null : byKey.peek(type.root(), key);
-        if (entry != null && entry.entity() == entity) {
-            return entry.isAlive();
-        }
-        boolean mayLackKey = key == null || (key instanceof Number number && number.longValue() == 0);
-        Object[] all = mayLackKey || keyed < entries.size() ? entries.toArray() : new Object[0];
-        return Arrays.stream(all)
-                .anyMatch(each -> each instanceof Entry known && known.entity() == entity && known.isAlive());
+        Entry entry = index.peek(type, entity, key);
+        return entry != null && entry.isAlive();
     }
 
     /** The entry that a stored foreign key refers to; null if the key is null or the session has no such entity. */
@@ -112,7 +65,7 @@ public final class PersistenceContext {
         if (reference.byId()) {
             return find(reference.target(), key);
         }
-        return entries.stream()
+        return entries().stream()
                 .filter(entry -> entry.status() == Entry.Status.MANAGED
                         && entry.isLoaded()
                         && entry.type().isA(reference.target()))
@@ -123,10 +76,7 @@ public final class PersistenceContext {
 
     public Entry add(Object entity, EntityType type, @Nullable Object key, Entry.Status status) {
         Entry entry = Entry.of(entity, type, key, status);
-        entries.add(entry);
-        if (key != null) {
-            highest = Math.max(highest, wholeNumber(key));
-        }
+        index.add(entry);
         if (sleepers != null) {
             sleepers.added(entry);
         }
@@ -143,10 +93,7 @@ public final class PersistenceContext {
 
     /** Files the entry under a key: its first, or the one that it takes back when a removal is undone. */
     public void setKey(Entry entry, Object key) {
-        KeyIndex index = byKey();
-        entry.setKey(key);
-        index.put(entry);
-        highest = Math.max(highest, wholeNumber(key));
+        index.setKey(entry, key);
     }
 
     /**
@@ -154,7 +101,7 @@ public final class PersistenceContext {
      * nothing else changes this list.
      */
     public List<Entry> entries() {
-        return entries;
+        return index.entries();
     }
 
     /**
@@ -162,7 +109,7 @@ public final class PersistenceContext {
      * Those that wake meanwhile are appended by the next call.
      */
     public List<Entry> awake() {
-        return sleepers == null ? entries : sleepers.awake();
+        return sleepers == null ? entries() : sleepers.awake();
     }
 
     /** Null until {@link #startSleeping}. */
@@ -294,48 +241,36 @@ public final class PersistenceContext {
             readOnly.remove(entry);
         }
         wakeReferrersOf(entry);
-        KeyIndex index = byKey();
         entry.release();
-        if (entry.hasKey()) {
-            index.remove(entry);
+        index.drop(entry);
+        if (++detached > 64 && detached * 2 > entries().size()) {
+            forgetDetached();
         }
-        if (byInstance != null) {
-            byInstance.remove(entry.entity(), entry);
-        }
-        if (++detached > 64 && detached * 2 > entries.size()) {
-            List<Entry> remaining = new ArrayList<>(entries);
-            remaining.removeIf(each -> each.status() == Entry.Status.DETACHED);
-            prefetched
-                    .values()
-                    .forEach(states -> states.removeIf(state -> state.owner().status() == Entry.Status.DETACHED));
-            if (sleepers != null) {
-                sleepers.dropDetached();
-            }
-            restart(remaining);
+    }
+
+    private void forgetDetached() {
+        index = index.compacted();
+        detached = 0;
+        prefetched
+                .values()
+                .forEach(states -> states.removeIf(state -> state.owner().status() == Entry.Status.DETACHED));
+        if (sleepers != null) {
+            sleepers.dropDetached();
         }
     }
 
     public void clear() {
         generation++;
-        if (!entries.isEmpty()) {
-            entries.forEach(Entry::release);
+        if (!entries().isEmpty()) {
+            entries().forEach(Entry::release);
             removalsWritten();
             removed.clear();
             fresh.clear();
             readOnly.clear();
             prefetched.clear();
             sleepers = null;
-            highest = Long.MIN_VALUE;
-            byKey = new KeyIndex();
-            restart(new ArrayList<>());
+            index = new EntryIndex();
+            detached = 0;
         }
-    }
-
-    private void restart(List<Entry> remaining) {
-        entries = remaining;
-        keyed = remaining.size();
-        detached = 0;
-        byInstance = null;
-        indexed = 0;
     }
 }

@@ -1,0 +1,68 @@
+package io.athanor.internal.lifecycle;
+
+import io.athanor.internal.flush.EarlyInserts;
+import io.athanor.internal.flush.Keys;
+import io.athanor.internal.flush.Workspace;
+import io.athanor.internal.state.Entry;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+
+/** The new entities whose keys have yet to come from an insert, or from a parent whose key does. */
+final class PendingKeys {
+    private final Workspace work;
+    private final BooleanSupplier inTransaction;
+    private final Runnable freeUniqueValues;
+    private final Set<Entry> keyless = new LinkedHashSet<>(0);
+
+    /** @param freeUniqueValues writes the pending deletes and updates */
+    PendingKeys(Workspace work, BooleanSupplier inTransaction, Runnable freeUniqueValues) {
+        this.work = work;
+        this.inTransaction = inTransaction;
+        this.freeUniqueValues = freeUniqueValues;
+    }
+
+    void add(List<Entry> entries) {
+        keyless.addAll(entries);
+    }
+
+    /** Gives keys to those of a run's entities that can have them now. The others wait for the flush. */
+    void giveEarly(Persist persist) {
+        if (!persist.keyless().isEmpty()) {
+            give(persist.keyless(), persist.reached(), false);
+        }
+    }
+
+    void giveAll() {
+        if (!keyless.isEmpty()) {
+            give(List.copyOf(keyless), work.context().awake(), true);
+        }
+    }
+
+    private void give(List<Entry> entries, List<Entry> owners, boolean lastChance) {
+        List<Entry> waiting = new ArrayList<>(entries);
+        waiting.removeIf(entry -> entry.status() != Entry.Status.NEW || entry.hasKey());
+        List<Entry> needInsert = new ArrayList<>(waiting);
+        needInsert.removeIf(entry -> !entry.type().identity().assignedByInsert());
+        if (!needInsert.isEmpty() && (lastChance || inTransaction.getAsBoolean())) {
+            new EarlyInserts(work, owners, freeUniqueValues, lastChance).insert(needInsert);
+        }
+        // A parent may stand before or after its child, so the passes alternate until one gains nothing.
+        while (waiting.removeIf(entry -> entry.hasKey()
+                || (!entry.type().identity().assignedByInsert() && Keys.derive(work.context(), entry)))) {
+            Collections.reverse(waiting);
+        }
+        if (lastChance && !waiting.isEmpty()) {
+            throw Persist.missingId(waiting.get(0).type());
+        }
+        entries.forEach(keyless::remove);
+        keyless.addAll(waiting);
+    }
+
+    void clear() {
+        keyless.clear();
+    }
+}

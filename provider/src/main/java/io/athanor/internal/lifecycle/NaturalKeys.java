@@ -14,6 +14,7 @@ import io.athanor.internal.state.EntityArguments;
 import io.athanor.internal.state.Entry;
 import io.athanor.internal.state.KeyReference;
 import jakarta.persistence.EntityNotFoundException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -31,7 +32,10 @@ public final class NaturalKeys {
     /** Where a key was last seen. It is checked before it is believed, since an attribute may have changed. */
     private final Map<List<?>, Entry> lastSeen = new HashMap<>(0);
 
-    /** How far the stored keys of this list of the session's entries have been noted there. */
+    /** The session's entities that have natural keys, by hierarchy. */
+    private final Map<EntityType, List<Entry>> byRoot = new HashMap<>(0);
+
+    /** How far this list of the session's entries has been noted in both. */
     private List<Entry> entries = List.of();
 
     private int noted;
@@ -43,6 +47,7 @@ public final class NaturalKeys {
 
     void clear() {
         lastSeen.clear();
+        byRoot.clear();
         entries = List.of();
         noted = 0;
     }
@@ -104,7 +109,9 @@ public final class NaturalKeys {
         if (entry != null && has(entry, type, values)) {
             return entry;
         }
-        for (Entry each : toSearch.get()) {
+        List<Entry> ofRoot = byRoot.getOrDefault(type.root(), List.of());
+        List<Entry> others = toSearch.get();
+        for (Entry each : others.size() < ofRoot.size() ? others : ofRoot) {
             if (has(each, type, values)) {
                 lastSeen.put(place, each);
                 return each;
@@ -121,7 +128,12 @@ public final class NaturalKeys {
         }
         for (; noted < entries.size(); noted++) {
             Entry entry = entries.get(noted);
-            if (entry.hasRow() && entry.isLoaded() && !entry.type().naturalKey().isEmpty()) {
+            if (entry.type().naturalKey().isEmpty()) {
+                continue;
+            }
+            byRoot.computeIfAbsent(entry.type().root(), root -> new ArrayList<>())
+                    .add(entry);
+            if (entry.hasRow() && entry.isLoaded()) {
                 Object key = Rows.key(entry.row(), KeyReference.slotsOf(entry.type()));
                 lastSeen.put(Arrays.asList(entry.type().root(), key), entry);
             }

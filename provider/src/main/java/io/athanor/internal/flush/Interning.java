@@ -21,6 +21,9 @@ final class Interning {
     private Interning() {}
 
     static void addValuesOf(List<EntityChange> changes, SqlRunner sql) {
+        if (changes.size() == 1 && changes.get(0).writer.interned.isEmpty()) {
+            return;
+        }
         // In one order, so that transactions with the same new values wait for each other and do not deadlock.
         Map<Lookup, Set<String>> values = new TreeMap<>(Comparator.comparing(Lookup::toString));
         for (EntityChange change : changes) {

@@ -38,13 +38,24 @@ final class PendingKeys {
 
     void giveAll() {
         if (!keyless.isEmpty()) {
-            give(List.copyOf(keyless), work.context().awake(), true);
+            List<Entry> all = List.copyOf(keyless);
+            keyless.clear();
+            give(all, work.context().awake(), true);
         }
     }
 
     private void give(List<Entry> entries, List<Entry> owners, boolean lastChance) {
         List<Entry> waiting = new ArrayList<>(entries);
         waiting.removeIf(entry -> entry.status() != Entry.Status.NEW || entry.hasKey());
+        try {
+            insertOrDerive(waiting, owners, lastChance);
+        } finally {
+            keyless.addAll(waiting);
+        }
+    }
+
+    /** Leaves in the list those that have no key still. */
+    private void insertOrDerive(List<Entry> waiting, List<Entry> owners, boolean lastChance) {
         List<Entry> needInsert = new ArrayList<>(waiting);
         needInsert.removeIf(entry -> !entry.type().identity().assignedByInsert());
         if (!needInsert.isEmpty() && (lastChance || inTransaction.getAsBoolean())) {
@@ -58,8 +69,6 @@ final class PendingKeys {
         if (lastChance && !waiting.isEmpty()) {
             throw Persist.missingId(waiting.get(0).type());
         }
-        entries.forEach(keyless::remove);
-        keyless.addAll(waiting);
     }
 
     void clear() {

@@ -77,8 +77,9 @@ public final class UnitOfWork {
         Persist persist = graph.persist();
         try {
             entities.forEach(persist::persist);
-        } finally {
+        } catch (RuntimeException | Error e) {
             keys.add(persist.keyless());
+            throw e;
         }
         keys.giveEarly(persist);
     }

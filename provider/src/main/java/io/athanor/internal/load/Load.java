@@ -43,8 +43,9 @@ final class Load {
     private final Reading reading;
     private final List<Arrival> arrivals = new ArrayList<>();
     private final Map<CollectionState, IncomingCollection> incoming = new LinkedHashMap<>();
-    private final Wants wants;
-    private final Filling filling;
+    // A load of plain values, or of entities that have no relationships, needs neither.
+    private @Nullable Wants wants;
+    private @Nullable Filling filling;
     private Set<Entry> refreshing = Set.of();
 
     /** The entity of the row before, which a joined collection repeats. */
@@ -59,8 +60,20 @@ final class Load {
         this.loader = loader;
         this.context = loader.context();
         this.reading = reading;
-        this.wants = new Wants(loader, this);
-        this.filling = new Filling(loader, reading, wants, incoming);
+    }
+
+    private Wants wants() {
+        if (wants == null) {
+            wants = new Wants(loader, this);
+        }
+        return wants;
+    }
+
+    private Filling filling() {
+        if (filling == null) {
+            filling = new Filling(loader, reading, wants(), incoming);
+        }
+        return filling;
     }
 
     /** Runs the reading, and then everything else. */
@@ -70,10 +83,10 @@ final class Load {
             result = read.get();
             resolve();
             for (int i = 0; i < arrivals.size(); i++) {
-                filling.fill(arrivals.get(i));
+                filling().fill(arrivals.get(i));
             }
         } catch (RuntimeException | Error e) {
-            arrivals.forEach(filling::undo);
+            arrivals.forEach(filling()::undo);
             throw e;
         }
         finish();
@@ -84,14 +97,14 @@ final class Load {
         int examined = 0;
         do {
             for (; examined < arrivals.size(); examined++) {
-                wants.addNeedsOf(arrivals.get(examined));
+                wants().addNeedsOf(arrivals.get(examined));
             }
-        } while (wants.fetchNext());
+        } while (wants != null && wants.fetchNext());
     }
 
     private void finish() {
         for (IncomingCollection collection : incoming.values()) {
-            collection.deliver(filling);
+            collection.deliver(filling());
             if (collection.state().isPrefetched()) {
                 context.markPrefetched(collection.state());
             }
@@ -112,7 +125,7 @@ final class Load {
 
     /** Gives the values of embedded results their references. */
     Associations associations() {
-        return filling;
+        return filling();
     }
 
     /** Has the entity with this key take the caller's object as its id, so that the two are not both kept. */
@@ -128,9 +141,9 @@ final class Load {
     /** Has the references in a value, which is not an entity's, resolved with the rest. */
     void require(@Nullable ValueMapping mapping, @Nullable Object[] row) {
         if (mapping instanceof ReferenceMapping reference) {
-            wants.addTarget(reference, row);
+            wants().addTarget(reference, row);
         } else if (mapping instanceof AnyMapping any) {
-            wants.addTarget(any, row);
+            wants().addTarget(any, row);
         } else if (mapping instanceof EmbeddedMapping embedded) {
             for (Attribute attribute : embedded.attributes()) {
                 if (attribute.mapping() instanceof ValueMapping value) {
@@ -153,7 +166,7 @@ final class Load {
         } else if (!entry.isLoaded() || !refreshing.isEmpty() || reading.locking()) {
             readKnown(result, reader, entry);
         } else if (entry != latest) {
-            filling.rejoin(entry);
+            filling().rejoin(entry);
         }
         for (EntityReader joined : reader.joinedReferences) {
             read(result, joined);
@@ -194,7 +207,7 @@ final class Load {
         Entry entry = context.add(loader.instantiate(type, waits), type, key, Entry.Status.MANAGED);
         arrive(new Arrival(entry, Arrival.Kind.NEW, null, reached, real.deferred()), row);
         if (reached != type && !waits) {
-            wants.addRest(entry);
+            wants().addRest(entry);
         }
         return entry;
     }
@@ -274,7 +287,7 @@ final class Load {
                     row);
         }
         if (!entry.isLoaded() && !reader.restMayWait(type, reached)) {
-            wants.addRest(entry);
+            wants().addRest(entry);
         }
     }
 

@@ -6,7 +6,10 @@ import org.jspecify.annotations.Nullable;
 /** Entries by hierarchy and key: open addressing over the entries themselves, so that each costs one word. */
 final class KeyIndex {
 
-    private @Nullable Entry[] table = new Entry[16];
+    /** Is never written to, as any entry makes the table grow first. */
+    private static final @Nullable Entry[] EMPTY = new Entry[4];
+
+    private @Nullable Entry[] table = EMPTY;
     private int size;
 
     @Nullable
@@ -33,12 +36,12 @@ final class KeyIndex {
 
     /** Replaces any entry with the same key. */
     void put(Entry entry) {
+        reserve(1);
         int position = position(entry.type().root(), entry.key());
         if (table[position] == null) {
             size++;
         }
         table[position] = entry;
-        reserve(0);
     }
 
     /** Makes room for more entries. The table is never more than five eighths full. */

@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -24,12 +23,11 @@ public final class PersistenceContext {
     private @Nullable Sleepers sleepers;
     private int detached;
     private int generation;
-    private final Set<Entry> removals = new LinkedHashSet<>(0);
-    private final Set<EntityType> rootsWithRemovals = new HashSet<>(0);
-    private final List<Entry> removed = new ArrayList<>();
-    private final Set<Entry> fresh = new HashSet<>(0);
-    private final Set<Entry> readOnly = new HashSet<>(0);
-    private final Map<CollectionMapping, List<CollectionState>> prefetched = new HashMap<>(0);
+    // Most sessions need none of these.
+    private @Nullable Removals removals;
+    private Set<Entry> fresh = Set.of();
+    private Set<Entry> readOnly = Set.of();
+    private Map<CollectionMapping, List<CollectionState>> prefetched = Map.of();
 
     /** The entry with this key anywhere in the type's hierarchy, removed ones included. */
     public @Nullable Entry find(EntityType type, Object key) {
@@ -136,62 +134,57 @@ public final class PersistenceContext {
         return generation;
     }
 
-    /** Marks a managed entity as removed. One that was never inserted needs no delete. */
+    /** Marks a managed entity as removed. */
     public void remove(Entry entry) {
         wakeReferrersOf(entry);
-        removed.add(entry);
-        if (entry.status() == Entry.Status.NEW) {
-            entry.setStatus(Entry.Status.GONE);
-        } else {
-            entry.setStatus(Entry.Status.REMOVED);
-            removals.add(entry);
-            rootsWithRemovals.add(entry.type().root());
+        if (removals == null) {
+            removals = new Removals();
         }
+        removals.add(entry);
     }
 
     /** Undoes a removal. An entity whose row is gone will be inserted again. */
     public void restore(Entry entry) {
-        entry.setStatus(removals.remove(entry) ? Entry.Status.MANAGED : Entry.Status.NEW);
+        entry.setStatus(removals != null && removals.cancel(entry) ? Entry.Status.MANAGED : Entry.Status.NEW);
     }
 
     /** The entities that wait for their delete, in the order of removal. */
     public Collection<Entry> removals() {
-        return removals;
+        return removals == null ? List.of() : removals.unwritten();
     }
 
     public boolean hasRemovals(EntityType type) {
-        return rootsWithRemovals.contains(type.root());
+        return removals != null && removals.anyUnwritten(type);
     }
 
     public void removalsWritten() {
-        removals.clear();
-        rootsWithRemovals.clear();
+        if (removals != null) {
+            removals.written();
+        }
     }
 
     /** Whether any entity has been removed in this transaction. */
     public boolean hasRemoved() {
-        return !removed.isEmpty();
+        return removals != null && !removals.isEmpty();
     }
 
     /** Lets go of the entities that the transaction has deleted. */
     public void committed() {
-        for (Entry entry : removed) {
-            if (entry.status() == Entry.Status.GONE) {
-                detach(entry);
-            }
+        if (removals != null) {
+            removals.committed(this::detach);
         }
-        removed.removeIf(entry -> entry.status() != Entry.Status.REMOVED);
     }
 
     /** Notes that an entity was inserted ahead of the flush, for which storing its collections is no update. */
     public void markFresh(Entry entry) {
         if (!entry.type().collections().isEmpty()) {
+            fresh = fresh.isEmpty() ? new HashSet<>() : fresh;
             fresh.add(entry);
         }
     }
 
     public boolean isFresh(Entry entry) {
-        return fresh.contains(entry);
+        return !fresh.isEmpty() && fresh.contains(entry);
     }
 
     public boolean isReadOnly(Entry entry) {
@@ -201,18 +194,20 @@ public final class PersistenceContext {
     public void setReadOnly(Entry entry, boolean value) {
         entry.wake();
         if (value) {
+            readOnly = readOnly.isEmpty() ? new HashSet<>() : readOnly;
             readOnly.add(entry);
-        } else {
+        } else if (!readOnly.isEmpty()) {
             readOnly.remove(entry);
         }
     }
 
     public void flushed() {
-        fresh.clear();
+        fresh = Set.of();
     }
 
     /** Notes that a collection has been loaded without being touched. */
     public void markPrefetched(CollectionState state) {
+        prefetched = prefetched.isEmpty() ? new HashMap<>() : prefetched;
         prefetched
                 .computeIfAbsent(state.mapping(), mapping -> new ArrayList<>())
                 .add(state);
@@ -234,8 +229,8 @@ public final class PersistenceContext {
         if (entry.status() == Entry.Status.DETACHED) {
             return;
         }
-        if (entry.status() == Entry.Status.REMOVED) {
-            removals.remove(entry);
+        if (removals != null && entry.status() == Entry.Status.REMOVED) {
+            removals.cancel(entry);
         }
         if (!readOnly.isEmpty()) {
             readOnly.remove(entry);
@@ -263,11 +258,10 @@ public final class PersistenceContext {
         generation++;
         if (!entries().isEmpty()) {
             entries().forEach(Entry::release);
-            removalsWritten();
-            removed.clear();
-            fresh.clear();
-            readOnly.clear();
-            prefetched.clear();
+            removals = null;
+            fresh = Set.of();
+            readOnly = Set.of();
+            prefetched = Map.of();
             sleepers = null;
             index = new EntryIndex();
             detached = 0;

@@ -7,6 +7,7 @@ import java.lang.ref.ReferenceQueue;
 import java.lang.ref.WeakReference;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
 /** The open sessions of all factories, for finding the one that manages an entity. It keeps none of them alive. */
@@ -23,12 +24,25 @@ public final class Sessions {
     /** A session's place in the register. */
     public static final class Membership extends WeakReference<Member> {
 
+        /** An identity hash takes a call into the JVM, which would be much of the cost of opening a session. */
+        private final int hash = ThreadLocalRandom.current().nextInt();
+
         private Membership(Member member) {
             super(member, ABANDONED);
         }
 
         public void end() {
             OPEN.remove(this);
+        }
+
+        @Override
+        public int hashCode() {
+            return hash;
+        }
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other == this;
         }
     }
 

@@ -11,6 +11,7 @@
 
   <artifactId>athanor-cdi-extension</artifactId>
   <name>Athanor CDI extension</name>
+  <description>Injects Athanor's factories and sessions, and tells of entity changes as CDI events.</description>
 
   <dependencies>
     <dependency>
@@ -31,4 +32,19 @@
       <optional>true</optional>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <groupId>com.github.siom79.japicmp</groupId>
+        <artifactId>japicmp-maven-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -11,6 +11,7 @@
 
   <artifactId>athanor-jta-integration</artifactId>
   <name>Athanor JTA integration</name>
+  <description>Joins Athanor's units to JTA transactions, in a server or in Java SE.</description>
 
   <dependencies>
     <dependency>
@@ -48,4 +49,15 @@
       <scope>provided</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
 </project>

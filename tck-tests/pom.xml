@@ -12,6 +12,10 @@
   <artifactId>athanor-tck-tests</artifactId>
   <name>Athanor conformance tests</name>
 
+  <properties>
+    <maven.install.skip>true</maven.install.skip>
+  </properties>
+
   <dependencyManagement>
     <dependencies>
       <dependency>

@@ -11,6 +11,7 @@
 
   <artifactId>athanor-tooling</artifactId>
   <name>Athanor tooling</name>
+  <description>Athanor's annotation processor, agent and command line.</description>
 
   <dependencies>
     <dependency>
@@ -81,6 +82,12 @@
             </configuration>
           </execution>
         </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
       </plugin>
     </plugins>
   </build>

@@ -6,6 +6,7 @@ import io.athanor.internal.boot.UnitDescriptor;
 import io.athanor.internal.enhance.LoadTimeEnhancer;
 import io.athanor.internal.state.LoadStates;
 import jakarta.persistence.EntityManagerFactory;
+import jakarta.persistence.Persistence;
 import jakarta.persistence.PersistenceConfiguration;
 import jakarta.persistence.spi.PersistenceProvider;
 import jakarta.persistence.spi.PersistenceUnitInfo;

@@ -24,6 +24,7 @@ public record Health(Duration latency, Optional<RuntimeException> failure, Optio
      */
     public record Pool(int inUse, int idle, int waiting, int maximum) {}
 
+    /** Whether the database answered. */
     public boolean up() {
         return failure.isEmpty();
     }

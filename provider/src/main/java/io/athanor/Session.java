@@ -3,6 +3,9 @@ package io.athanor;
 import io.athanor.internal.state.Sessions;
 import io.athanor.query.Select;
 import jakarta.persistence.EntityManager;
+import jakarta.persistence.NoResultException;
+import jakarta.persistence.NonUniqueResultException;
+import jakarta.persistence.PersistenceException;
 import jakarta.persistence.TypedQuery;
 import java.util.List;
 import java.util.Map;
@@ -39,6 +42,7 @@ public interface Session extends EntityManager {
     @Override
     SessionFactory getEntityManagerFactory();
 
+    /** All the results. */
     <T> List<T> list(Select<T> select);
 
     /**
@@ -58,6 +62,7 @@ public interface Session extends EntityManager {
      */
     <T> Stream<T> stream(Select<T> select);
 
+    /** The select as a standard query, to which a lock mode or hints can be given. */
     <T> TypedQuery<T> createQuery(Select<T> select);
 
     /**

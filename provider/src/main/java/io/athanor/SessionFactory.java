@@ -5,6 +5,8 @@ import io.athanor.schema.DynamicEntities;
 import io.athanor.schema.Inspector;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
+import jakarta.persistence.PersistenceException;
+import jakarta.persistence.TransactionRequiredException;
 
 /**
  * Athanor's {@link EntityManagerFactory}. Every factory that Athanor makes is one. Threads share it.
@@ -46,11 +48,13 @@ public interface SessionFactory extends EntityManagerFactory {
     /** Where listeners are registered. */
     Events events();
 
+    /** Describes the live database and the mappings, and compares them. */
     Inspector inspector();
 
     /** Adds entities that have no class: for tables that exist, or new ones. */
     DynamicEntities dynamicEntities();
 
+    /** What the factory has sent and read. */
     Statistics statistics();
 
     /** Asks the database whether it is there. It never throws, not even when the factory has been closed. */

@@ -37,5 +37,6 @@ public interface Statistics {
     /** The 20 distinct statements that took longest, the slowest first. */
     List<SlowStatement> slowestStatements();
 
+    /** Sets the counts to zero, and forgets the slowest statements. */
     void reset();
 }

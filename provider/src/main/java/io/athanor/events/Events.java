@@ -28,6 +28,7 @@ public interface Events {
     /** Listens to the statements that are sent. An exception from the listener is logged, and changes nothing. */
     Registration onStatement(Consumer<? super StatementEvent> listener);
 
+    /** Listens to the connections as they are opened, taken, given back or found dead. */
     Registration onConnection(ConnectionPhase phase, Consumer<? super ConnectionEvent> listener);
 
     /** Listens to the factory's {@code SchemaManager}. What settings generate at boot is done before anyone can listen. */

@@ -8,9 +8,12 @@ package io.athanor.events;
  * }</pre>
  */
 public enum SchemaPhase {
+    /** The table does not exist yet. */
     BEFORE_CREATE,
     /** The table has its indexes. Its foreign keys follow once all tables exist. */
     AFTER_CREATE,
+    /** The table is still there. */
     BEFORE_DROP,
+    /** The table has gone. */
     AFTER_DROP
 }

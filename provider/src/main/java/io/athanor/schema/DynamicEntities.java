@@ -1,6 +1,7 @@
 package io.athanor.schema;
 
 import jakarta.persistence.EntityManager;
+import jakarta.persistence.PersistenceException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -27,7 +27,11 @@ public interface Inspector {
      */
     TableInfo table(String name);
 
-    /** @throws IllegalArgumentException if the class is not an entity of this unit */
+    /**
+     * The tables and columns of an entity.
+     *
+     * @throws IllegalArgumentException if the class is not an entity of this unit
+     */
     MappingInfo mapping(Class<?> entityClass);
 
     /**

@@ -34,6 +34,7 @@ public record MappingInfo(
             List<String> columns,
             Map<String, String> info) {}
 
+    /** The attribute of that name, its own or inherited. */
     public Optional<AttributeInfo> attribute(String name) {
         return attributes.stream()
                 .filter(attribute -> attribute.name().equals(name))

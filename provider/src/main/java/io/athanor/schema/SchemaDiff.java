@@ -17,10 +17,12 @@ public record SchemaDiff(List<Difference> differences, List<String> unmappedColu
     /** One thing that is wrong, and the DDL that mends it. */
     public record Difference(String description, List<String> statements) {}
 
+    /** Whether the database has all that the mappings call for. Unmapped columns do not count. */
     public boolean isEmpty() {
         return differences.isEmpty();
     }
 
+    /** The DDL of all the differences, in order and without semicolons. */
     public List<String> statements() {
         return differences.stream()
                 .flatMap(difference -> difference.statements().stream())

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 public interface JtaPlatform {
 
+    /** Called as a unit starts. The unit closes the result. */
     JtaCoordinator open(Options options);
 
     /**

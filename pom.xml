@@ -233,6 +233,9 @@
             <!-- A parameter or a result is described where its name and type leave something to say. -->
             <doclint>all,-missing</doclint>
             <failOnWarnings>true</failOnWarnings>
+            <!-- What is exported to Athanor's other modules alone is no API. -->
+            <excludePackageNames>*.internal:*.internal.*:io.athanor.jta:io.athanor.jta.*</excludePackageNames>
+            <use>false</use>
             <detectOfflineLinks>false</detectOfflineLinks>
             <notimestamp>true</notimestamp>
             <quiet>true</quiet>
@@ -268,6 +271,9 @@
               <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
               <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
               <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
+              <skipHtmlReport>true</skipHtmlReport>
+              <skipMarkdownReport>true</skipMarkdownReport>
+              <skipXmlReport>true</skipXmlReport>
             </parameter>
           </configuration>
           <executions>

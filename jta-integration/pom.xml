@@ -57,6 +57,10 @@
       </plugin>
       <plugin>
         <artifactId>maven-javadoc-plugin</artifactId>
+        <configuration>
+          <!-- It exports nothing, so the module's own page is all that there is. -->
+          <additionalOptions>--module io.athanor.jta</additionalOptions>
+        </configuration>
       </plugin>
     </plugins>
   </build>

@@ -28,7 +28,10 @@ module io.athanor {
     exports io.athanor.spi;
     exports io.athanor.types;
     exports io.athanor.internal.boot to
-            io.athanor.cdi;
+            io.athanor.cdi,
+            io.athanor.tooling;
+    exports io.athanor.internal.enhance to
+            io.athanor.tooling;
     exports io.athanor.internal.text to
             io.athanor.cdi;
 

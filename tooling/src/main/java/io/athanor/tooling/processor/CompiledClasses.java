@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Enumeration;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import javax.annotation.processing.Filer;
@@ -16,7 +17,7 @@ import javax.tools.StandardLocation;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Loads what the compiler has just written, and what is on its class path. The engine's checks run on these classes. No
+ * Loads what the compiler has just written, and what is on its class path and module path. The engine's checks run on these classes. No
  * class is initialized but the enums that the mappings use.
  */
 final class CompiledClasses extends ClassLoader {
@@ -25,10 +26,13 @@ final class CompiledClasses extends ClassLoader {
             "(java|jakarta\\.persistence|jakarta\\.json)\\..*|io\\.athanor\\.([A-Z]|(annotations|collections|events|internal|query|schema|spi|types)\\.).*");
 
     private final Filer filer;
+    private final Map<String, String> modules;
     private final Path output;
 
-    CompiledClasses(Filer filer) throws IOException {
+    /** @param modules by package, the module on the module path that has it */
+    CompiledClasses(Filer filer, Map<String, String> modules) throws IOException {
         super(CompiledClasses.class.getClassLoader());
+        this.modules = modules;
         this.filer = filer;
         this.output = Objects.requireNonNull(Path.of(filer.getResource(StandardLocation.CLASS_OUTPUT, "", "any")
                         .toUri())
@@ -63,7 +67,7 @@ final class CompiledClasses extends ClassLoader {
         try {
             return Files.isRegularFile(output.resolve(name))
                     ? Files.newInputStream(output.resolve(name))
-                    : onClassPath(name).openInputStream();
+                    : inLibrary(name).openInputStream();
         } catch (IOException | IllegalArgumentException absent) {
             return null;
         }
@@ -74,7 +78,7 @@ final class CompiledClasses extends ClassLoader {
         try {
             return (Files.exists(output.resolve(name))
                             ? output.resolve(name).toUri()
-                            : onClassPath(name).toUri())
+                            : inLibrary(name).toUri())
                     .toURL();
         } catch (IOException | IllegalArgumentException absent) {
             return null;
@@ -90,7 +94,11 @@ final class CompiledClasses extends ClassLoader {
                         : List.of());
     }
 
-    private FileObject onClassPath(String name) throws IOException {
-        return filer.getResource(StandardLocation.CLASS_PATH, "", name);
+    private FileObject inLibrary(String name) throws IOException {
+        String module = modules.get(
+                name.substring(0, Math.max(0, name.lastIndexOf('/'))).replace('/', '.'));
+        return module == null
+                ? filer.getResource(StandardLocation.CLASS_PATH, "", name)
+                : filer.getResource(StandardLocation.MODULE_PATH, module + "/", name);
     }
 }

@@ -53,7 +53,8 @@ final class MetamodelWriter {
                 .openWriter()) {
             file.write(packageName.isEmpty() ? "" : "package " + packageName + ";\n\n");
             file.write("@SuppressWarnings({\"all\", \"rawtypes\", \"deprecation\"})\n");
-            if (environment.getElementUtils().getTypeElement("javax.annotation.processing.Generated") != null) {
+            if (new ModuleGraph(environment.getElementUtils())
+                    .canUse(topLevel, "java.compiler", "javax.annotation.processing.Generated")) {
                 file.write("@javax.annotation.processing.Generated(\"" + AthanorProcessor.class.getName() + "\")\n");
             }
             file.write(source(topLevel, "public abstract class "));

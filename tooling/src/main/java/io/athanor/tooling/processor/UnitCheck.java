@@ -3,15 +3,9 @@ package io.athanor.tooling.processor;
 import com.sun.source.util.TreePath;
 import com.sun.source.util.Trees;
 import io.athanor.AthanorPersistenceProvider;
-import io.athanor.internal.boot.Boot;
+import io.athanor.internal.boot.OfflineCheck;
 import io.athanor.internal.boot.PersistenceXml;
 import io.athanor.internal.boot.UnitDescriptor;
-import io.athanor.internal.config.Settings;
-import io.athanor.internal.model.Model;
-import io.athanor.internal.query.graph.EntityGraphs;
-import io.athanor.internal.query.translate.QueryTranslator;
-import io.athanor.internal.session.nativesql.NativeQueries;
-import io.athanor.internal.session.query.Queries;
 import jakarta.persistence.Converter;
 import jakarta.persistence.Embeddable;
 import jakarta.persistence.Entity;
@@ -34,7 +28,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.annotation.processing.ProcessingEnvironment;
@@ -56,7 +49,7 @@ record UnitCheck(CompiledClasses classes, ProcessingEnvironment environment, Map
         ClassLoader outer = thread.getContextClassLoader();
         thread.setContextClassLoader(classes);
         try {
-            units().forEach(UnitCheck::check);
+            units().forEach(OfflineCheck::run);
         } catch (PersistenceException faults) {
             NEXT_FAULT
                     .splitAsStream(String.valueOf(faults.getMessage()))
@@ -71,20 +64,6 @@ record UnitCheck(CompiledClasses classes, ProcessingEnvironment environment, Map
         } finally {
             thread.setContextClassLoader(outer);
         }
-    }
-
-    private static void check(UnitDescriptor unit) {
-        Model model = Boot.model(unit);
-        Supplier<QueryTranslator> noDatabase = () -> {
-            throw new IllegalStateException("A check sends no SQL");
-        };
-        // Each of these checks its share of the declarations as it is made.
-        new Queries(
-                model,
-                noDatabase,
-                new EntityGraphs(model),
-                Settings.of(unit.properties()),
-                new NativeQueries(model).declared());
     }
 
     private List<UnitDescriptor> units() throws IOException, ClassNotFoundException {

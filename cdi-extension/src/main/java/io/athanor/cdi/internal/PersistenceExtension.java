@@ -2,6 +2,7 @@ package io.athanor.cdi.internal;
 
 import io.athanor.AthanorPersistenceProvider;
 import io.athanor.cdi.internal.context.ExtendedContexts;
+import io.athanor.internal.boot.ContainerAccess;
 import io.athanor.internal.boot.PersistenceXml;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Observes;
@@ -39,6 +40,7 @@ public class PersistenceExtension implements Extension {
 
     void findUnits(@Observes BeforeBeanDiscovery event, BeanManager beans) {
         inServer = isServer();
+        ContainerAccess.grant(beans.getClass().getModule());
         ClassLoader loader = Objects.requireNonNullElse(
                 Thread.currentThread().getContextClassLoader(), PersistenceExtension.class.getClassLoader());
         for (PersistenceXml.Summary unit : PersistenceXml.units(loader)) {

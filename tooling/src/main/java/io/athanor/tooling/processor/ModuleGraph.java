@@ -21,7 +21,7 @@ record ModuleGraph(Elements elements) {
      */
     boolean canUse(Element place, String moduleName, String className) {
         ModuleElement module = elements.getModuleOf(place);
-        return module == null || module.isUnnamed()
+        return (module == null || module.isUnnamed())
                 ? !elements.getAllTypeElements(className).isEmpty()
                 : reads(module, moduleName);
     }

@@ -1,6 +1,7 @@
 package io.athanor.tck.jta;
 
 import io.athanor.SessionFactory;
+import io.athanor.tck.support.Jvm;
 import io.athanor.tck.support.Login;
 import jakarta.transaction.TransactionManager;
 import java.io.File;
@@ -24,9 +25,30 @@ import java.util.stream.Stream;
  * (or {@code none}); and how many of the two databases get through that phase first.
  */
 final class CrashingProcess {
-    static final int CRASHED = 77;
+    private static final int CRASHED = 77;
 
     private CrashingProcess() {}
+
+    /** Runs one in a folder, which gets the first database and the {@code log}, and gives its report. */
+    static String run(Path home, Login second, int id, String phase, int position)
+            throws IOException, InterruptedException {
+        String printed = Jvm.run(
+                home,
+                System.getProperty("java.class.path"),
+                phase.equals("none") ? 0 : CRASHED,
+                CrashingProcess.class.getName(),
+                home.resolve("log").toString(),
+                second.url(),
+                second.user(),
+                second.password(),
+                String.valueOf(id),
+                phase,
+                String.valueOf(position));
+        return printed.lines()
+                .filter(line -> line.startsWith("report: "))
+                .findFirst()
+                .orElse(printed);
+    }
 
     public static void main(String[] arguments) throws Exception {
         Path log = Path.of(arguments[0]);

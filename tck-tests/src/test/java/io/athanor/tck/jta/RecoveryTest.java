@@ -6,11 +6,9 @@ import io.athanor.tck.support.Capability;
 import io.athanor.tck.support.DatabaseTest;
 import io.athanor.tck.support.Login;
 import io.athanor.tck.support.TestDatabase;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -56,34 +54,6 @@ class RecoveryTest {
     }
 
     private String run(Login second, int id, String phase, int position) throws Exception {
-        Path output = home.resolve("output.txt");
-        ProcessBuilder command = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-XX:TieredStopAtLevel=1",
-                        "-XX:+UseSerialGC",
-                        CrashingProcess.class.getName(),
-                        home.resolve("log").toString(),
-                        second.url(),
-                        second.user(),
-                        second.password(),
-                        String.valueOf(id),
-                        phase,
-                        String.valueOf(position))
-                .directory(home.toFile())
-                .redirectErrorStream(true)
-                .redirectOutput(output.toFile());
-        command.environment().put("CLASSPATH", System.getProperty("java.class.path"));
-        Process process = command.start();
-        try {
-            assertThat(process.waitFor(5, TimeUnit.MINUTES)).isTrue();
-        } finally {
-            process.destroyForcibly();
-        }
-        String printed = Files.readString(output);
-        assertThat(process.exitValue()).as(printed).isEqualTo(phase.equals("none") ? 0 : CrashingProcess.CRASHED);
-        return printed.lines()
-                .filter(line -> line.startsWith("report: "))
-                .findFirst()
-                .orElse(printed);
+        return CrashingProcess.run(home, second, id, phase, position);
     }
 }

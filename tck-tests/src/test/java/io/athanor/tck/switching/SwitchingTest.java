@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
 import io.athanor.tck.support.DatabaseTest;
+import io.athanor.tck.support.Portraits;
 import io.athanor.tck.support.TestDatabase;
 import io.athanor.tck.support.Unit;
 import jakarta.persistence.PersistenceConfiguration;

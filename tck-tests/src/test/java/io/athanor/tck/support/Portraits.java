@@ -1,5 +1,6 @@
-package io.athanor.tck.switching;
+package io.athanor.tck.support;
 
+import io.athanor.collections.LargeCollection;
 import jakarta.persistence.Embeddable;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EntityManager;
@@ -7,6 +8,11 @@ import jakarta.persistence.OrderColumn;
 import jakarta.persistence.PersistenceUnitUtil;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.sql.Blob;
+import java.sql.Clob;
+import java.sql.SQLException;
+import java.sql.Timestamp;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.OffsetTime;
@@ -19,14 +25,16 @@ import java.util.Collection;
 import java.util.Date;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.TimeZone;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Writes entities out as text, one line for each attribute, so that what two providers read can be compared. */
+/** Writes entities out as text, one line for each attribute, so that what two providers or two versions read can be compared. The stored formats hold this text, so it must not change. */
 @SuppressWarnings("JavaUtilDate")
-record Portraits(PersistenceUnitUtil util) {
+public record Portraits(PersistenceUnitUtil util) {
     /** All that is stored, as the session's provider reads it. */
-    static List<String> ofAll(EntityManager session, Class<?>... classes) {
+    public static List<String> ofAll(EntityManager session, Class<?>... classes) {
         return new Portraits(session.getEntityManagerFactory().getPersistenceUnitUtil())
                 .of(Arrays.stream(classes)
                         .flatMap(
@@ -36,7 +44,7 @@ record Portraits(PersistenceUnitUtil util) {
                                         .stream()));
     }
 
-    List<String> of(Stream<?> entities) {
+    public List<String> of(Stream<?> entities) {
         return entities.distinct()
                 .flatMap(entity -> attributes(entity).map(line -> text(entity) + "." + line))
                 .sorted()
@@ -44,12 +52,10 @@ record Portraits(PersistenceUnitUtil util) {
     }
 
     private Stream<String> attributes(Object object) {
-        return Stream.<Class<?>>iterate(
-                        object.getClass(),
-                        type -> type.getPackage() == Portraits.class.getPackage(),
-                        Class::getSuperclass)
+        return Stream.<Class<?>>iterate(object.getClass(), Objects::nonNull, Class::getSuperclass)
                 .filter(type -> type.isAnnotationPresent(Entity.class) || type.isAnnotationPresent(Embeddable.class))
                 .flatMap(type -> Arrays.stream(type.getDeclaredFields()))
+                .filter(field -> !field.isSynthetic() && !Modifier.isStatic(field.getModifiers()))
                 .map(field -> field.getName() + "=" + text(field, object));
     }
 
@@ -57,10 +63,15 @@ record Portraits(PersistenceUnitUtil util) {
         try {
             field.setAccessible(true);
             Object value = field.get(owner);
+            if (value instanceof Blob blob) {
+                return text(blob.getBytes(1, (int) blob.length()));
+            } else if (value instanceof Clob clob) {
+                return text(clob.getSubString(1, (int) clob.length()));
+            }
             return value instanceof List<?> list && field.isAnnotationPresent(OrderColumn.class)
                     ? list.stream().map(this::text).toList().toString()
                     : text(value);
-        } catch (IllegalAccessException e) {
+        } catch (IllegalAccessException | SQLException e) {
             throw new IllegalStateException(e);
         }
     }
@@ -70,6 +81,8 @@ record Portraits(PersistenceUnitUtil util) {
             return "null";
         } else if (value instanceof Collection<?> elements) {
             return elements.stream().map(this::text).sorted().toList().toString();
+        } else if (value instanceof LargeCollection<?> elements) {
+            return elements.count() + " elements";
         } else if (value instanceof Map<?, ?> map) {
             return text(map.entrySet());
         } else if (value instanceof Map.Entry<?, ?> entry) {
@@ -83,16 +96,20 @@ record Portraits(PersistenceUnitUtil util) {
         return basicText(value);
     }
 
-    /** Not every database keeps an offset, so moments compare as instants. */
+    /** Not every database keeps an offset, so moments compare as instants. The old classes are stored as the clock shows them. */
     private static String basicText(Object value) {
         if (value instanceof OffsetDateTime || value instanceof ZonedDateTime) {
             return Instant.from((TemporalAccessor) value).toString();
         } else if (value instanceof OffsetTime time) {
             return time.withOffsetSameInstant(ZoneOffset.UTC).toString();
+        } else if (value instanceof Timestamp stamp && stamp.getNanos() % 1_000_000 != 0) {
+            return stamp.toLocalDateTime().toString();
         } else if (value instanceof Date date) {
-            return date.getTime() + " ms";
+            return new Timestamp(date.getTime()).toLocalDateTime().toString();
         } else if (value instanceof Calendar calendar) {
-            return calendar.getTimeInMillis() + " ms";
+            return basicText(calendar.getTime());
+        } else if (value instanceof TimeZone zone) {
+            return zone.getID();
         } else if (value.getClass().isArray()) {
             return basicText(IntStream.range(0, Array.getLength(value))
                     .mapToObj(i -> Array.get(value, i))

@@ -94,7 +94,7 @@ record Archive(URL base, List<String> inner) {
      */
     @Nullable
     Archive neighbour(String name) {
-        for (Archive candidate : candidates(name)) {
+        for (Archive candidate : name.isEmpty() ? List.<Archive>of() : candidates(name)) {
             if (ArchiveFiles.exist(candidate)) {
                 return candidate;
             }

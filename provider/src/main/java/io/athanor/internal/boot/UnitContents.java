@@ -45,7 +45,7 @@ final class UnitContents {
         }
         Set<String> read = new HashSet<>(mappingFiles.isEmpty() ? Set.of() : Set.of(DEFAULT_MAPPING_FILE));
         for (Named listed : sources.mappingFiles()) {
-            String name = listed.name().startsWith("/") ? listed.name().substring(1) : listed.name();
+            String name = listed.name().replace('\\', '/').replaceFirst("^(classpath:)?(\\.?/)?", "");
             if (read.add(name)) {
                 readMappingFile(name, listed.where());
             }
@@ -141,7 +141,7 @@ final class UnitContents {
     }
 
     private void readMappingFile(String name, String where) {
-        URL resource = unit.classLoader().getResource(name);
+        URL resource = name.isEmpty() ? null : unit.classLoader().getResource(name);
         if (resource == null) {
             faults.add(
                     where,

@@ -149,7 +149,7 @@ final class Applicability {
         }
         boolean hasAliases =
                 !site.unit().descriptions.aliases(List.of(embeddable)).isEmpty();
-        if (hasAliases || !FeatureReader.validatingMethods(embeddable).isEmpty()) {
+        if (hasAliases || !Validators.declaredBy(embeddable).isEmpty()) {
             throw new MappingFault(
                     embeddable.toString(),
                     "@Through, @Synonym and @Validates belong in an entity. Move or remove them");

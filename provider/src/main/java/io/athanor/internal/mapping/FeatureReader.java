@@ -9,7 +9,6 @@ import io.athanor.annotations.NaturalKey;
 import io.athanor.annotations.Partition;
 import io.athanor.annotations.Synonym;
 import io.athanor.annotations.Through;
-import io.athanor.annotations.Validates;
 import io.athanor.annotations.View;
 import io.athanor.annotations.Where;
 import io.athanor.internal.access.Enhancement;
@@ -22,22 +21,17 @@ import io.athanor.internal.mapping.table.TableDraft;
 import io.athanor.internal.model.Attribute;
 import io.athanor.internal.model.AttributePath;
 import io.athanor.internal.model.BasicMapping;
-import io.athanor.internal.model.BasicTypes;
 import io.athanor.internal.model.CollectionMapping;
 import io.athanor.internal.model.EmbeddedMapping;
 import io.athanor.internal.model.EntityFeatures;
 import io.athanor.internal.model.Slot;
 import io.athanor.internal.model.ValueMapping;
-import io.athanor.internal.text.Nearest;
 import jakarta.persistence.AccessType;
 import jakarta.persistence.Column;
 import java.lang.annotation.Annotation;
-import java.lang.reflect.Method;
-import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -127,7 +121,7 @@ final class FeatureReader {
                 List.copyOf(throughs),
                 synonyms,
                 Collections.unmodifiableMap(infos),
-                validators(),
+                Validators.of(entity),
                 Enhancement.isEnhanced(entity.type.javaType()));
     }
 
@@ -144,7 +138,7 @@ final class FeatureReader {
         return Collections.unmodifiableMap(infos);
     }
 
-    private static Attribute attribute(Site site) {
+    static Attribute attribute(Site site) {
         return AttributeMapper.once(site).orElseThrow(MappingFault::consequence);
     }
 
@@ -235,76 +229,5 @@ final class FeatureReader {
                     "'" + text + "' leads to many values. Declare the field as a Collection, List, Set or Map");
         }
         throughs.add(new io.athanor.internal.model.Through(alias.name(), field ? alias.property() : null, path));
-    }
-
-    static List<Method> validatingMethods(ClassDescription description) {
-        List<Method> methods = new ArrayList<>(0);
-        for (Method method : description.type().getDeclaredMethods()) {
-            if (!method.isSynthetic()
-                    && description.written(method).hasExtensions()
-                    && method.isAnnotationPresent(Validates.class)) {
-                methods.add(method);
-            }
-        }
-        if (methods.size() > 1) {
-            methods.sort(Comparator.comparing(Method::getName));
-        }
-        return methods;
-    }
-
-    private Map<Attribute, List<Method>> validators() {
-        Map<Attribute, List<Method>> validators = new LinkedHashMap<>();
-        for (ClassDescription description : entity.lineage) {
-            for (Method method : validatingMethods(description)) {
-                String where = description + "." + method.getName();
-                for (String name : Callbacks.isOverridden(method, entity.type.javaType()) && overriderValidates(method)
-                        ? new String[0]
-                        : method.getAnnotation(Validates.class).value()) {
-                    Site site = entity.site(name);
-                    if (site == null) {
-                        throw new MappingFault(
-                                where,
-                                "@Validates names '" + name + "', which is no attribute of " + entity.type
-                                        + ". Correct the name."
-                                        + Nearest.suggestion(
-                                                name,
-                                                entity.allAttributes().stream()
-                                                        .map(Attribute::name)
-                                                        .toList()));
-                    }
-                    checkSignature(site, method, where);
-                    Applicability.requireEnhanced(site, "@Validates");
-                    validators
-                            .computeIfAbsent(attribute(site), key -> new ArrayList<>())
-                            .add(method);
-                }
-            }
-        }
-        return validators;
-    }
-
-    /** Calling both would run the overriding method twice. */
-    private boolean overriderValidates(Method overridden) {
-        return entity.lineage.stream()
-                .flatMap(description -> validatingMethods(description).stream())
-                .anyMatch(other -> other.getName().equals(overridden.getName())
-                        && !other.getDeclaringClass().isAssignableFrom(overridden.getDeclaringClass()));
-    }
-
-    private static void checkSignature(Site site, Method method, String where) {
-        JavaType value = Paths.isPlural(attribute(site)) ? CollectionShapes.elementType(site) : site.type();
-        Class<?> type = BasicTypes.boxed(value == null ? Object.class : value.raw());
-        Class<?> result = BasicTypes.boxed(method.getReturnType());
-        if (Modifier.isStatic(method.getModifiers())
-                || method.getParameterCount() != 1
-                || (value != null
-                        && !BasicTypes.boxed(method.getParameterTypes()[0]).isAssignableFrom(type))
-                || (result != Void.class && !type.isAssignableFrom(result) && !result.isAssignableFrom(type))
-                || !method.trySetAccessible()) {
-            throw new MappingFault(
-                    where,
-                    "a validator of '" + site.name() + "' is not static, takes one " + type.getSimpleName()
-                            + ", and returns the one to keep. Change its signature");
-        }
     }
 }

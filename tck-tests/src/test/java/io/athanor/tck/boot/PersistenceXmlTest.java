@@ -142,6 +142,10 @@ class PersistenceXmlTest {
                 "ENABLE_SELECTIVE",
                 "<properties><property name='athanor.pool.siz' value='1'/></properties>",
                 "no setting",
+                "<jar-file> </jar-file>",
+                "'' was not found",
+                "<validation-mode>NONE</validation-mode><validation-mode>AUTO</validation-mode>",
+                "a second <validation-mode>",
                 "<class></klass>",
                 "not well-formed");
         for (Map.Entry<String, String> fault : faults.entrySet()) {

@@ -116,6 +116,19 @@ class XmlInputTest {
     }
 
     @DatabaseTest(once = true)
+    void theDefaultMappingFileIsReadOnceHoweverItIsListed(TestDatabase db) throws IOException {
+        for (String name : List.of("./META-INF/orm.xml", "META-INF\\orm.xml", "classpath:/META-INF/orm.xml")) {
+            String listed = "<mapping-file>" + name + "</mapping-file><properties>";
+            assertReads(
+                    application(
+                            JAKARTA,
+                            "3.2",
+                            xml -> xml.replace("<properties>", listed).getBytes(UTF_8)),
+                    db);
+        }
+    }
+
+    @DatabaseTest(once = true)
     void anUndeclaredCodePageIsNotGuessed(TestDatabase db) throws IOException {
         URL root = application(JAKARTA, "3.2", xml -> xml.getBytes(ISO_8859_1)).inFolder(folder);
 

@@ -1,6 +1,8 @@
 package io.athanor.internal.mapping.table;
 
 import io.athanor.internal.mapping.source.Faults;
+import io.athanor.internal.mapping.table.Constraints.KeyDraft;
+import io.athanor.internal.mapping.table.Constraints.Link;
 import io.athanor.internal.sql.Identifier;
 import io.athanor.internal.sql.QualifiedName;
 import io.athanor.internal.sql.ddl.ColumnDefinition;
@@ -12,12 +14,10 @@ import jakarta.persistence.ForeignKey;
 import jakarta.persistence.Index;
 import jakarta.persistence.UniqueConstraint;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -26,21 +26,11 @@ import org.jspecify.annotations.Nullable;
 /** A table while the mappings that use it add their columns and constraints. */
 public final class TableDraft {
 
-    /** @param name empty to derive one */
-    private record Key(
-            String name, List<IndexColumn> columns, boolean index, boolean unique, String options, String where) {}
-
-    private record Link(
-            List<Identifier> columns,
-            QualifiedName target,
-            List<Identifier> targetColumns,
-            @Nullable ForeignKey declared) {}
-
     private final QualifiedName name;
     private final Naming names;
     private final Map<Identifier, ColumnDefinition> columns = new LinkedHashMap<>();
     private final Set<Identifier> borrowed = new HashSet<>();
-    private final List<Key> keys = new ArrayList<>();
+    private final List<KeyDraft> keys = new ArrayList<>();
     private final List<Link> links = new ArrayList<>();
     private final List<CheckConstraint> checks = new ArrayList<>();
     private final List<List<Object>> initialRows = new ArrayList<>();
@@ -127,11 +117,11 @@ public final class TableDraft {
     }
 
     public void unique(List<Identifier> key) {
-        keys.add(new Key("", ascending(key), false, true, "", ""));
+        keys.add(new KeyDraft("", ascending(key), false, true, "", ""));
     }
 
     public void index(List<Identifier> key) {
-        keys.add(new Key("", ascending(key), true, false, "", ""));
+        keys.add(new KeyDraft("", ascending(key), true, false, "", ""));
     }
 
     public void foreignKey(
@@ -165,13 +155,13 @@ public final class TableDraft {
         for (UniqueConstraint unique : uniques) {
             List<Identifier> key =
                     Stream.of(unique.columnNames()).map(names::of).toList();
-            keys.add(new Key(unique.name(), ascending(key), false, true, unique.options(), where));
+            keys.add(new KeyDraft(unique.name(), ascending(key), false, true, unique.options(), where));
         }
         for (Index index : indexes) {
             List<IndexColumn> key = Stream.of(index.columnList().split(","))
                     .map(this::indexColumn)
                     .toList();
-            keys.add(new Key(index.name(), key, true, index.unique(), index.options(), where));
+            keys.add(new KeyDraft(index.name(), key, true, index.unique(), index.options(), where));
         }
         this.options = options.isEmpty() ? this.options : options;
     }
@@ -201,7 +191,7 @@ public final class TableDraft {
     }
 
     /** The column that a constraint means, which may spell it with other quotes. */
-    private Optional<Identifier> column(Identifier spelled) {
+    Optional<Identifier> column(Identifier spelled) {
         return has(spelled)
                 ? Optional.of(spelled)
                 : allColumns().keySet().stream()
@@ -210,7 +200,7 @@ public final class TableDraft {
     }
 
     void check(Faults faults) {
-        for (Key key : keys) {
+        for (KeyDraft key : keys) {
             String what = key.index() ? "an index" : "a unique constraint";
             if (key.columns().isEmpty()) {
                 faults.add(key.where(), what + " of the table " + name + " has no columns. Name them, or remove it");
@@ -230,7 +220,7 @@ public final class TableDraft {
     }
 
     TableDefinition define() {
-        List<Key> allKeys = new ArrayList<>(keys);
+        List<KeyDraft> allKeys = new ArrayList<>(keys);
         List<Link> allLinks = new ArrayList<>(links);
         List<TableDefinition.Check> allChecks = new ArrayList<>();
         List<Identifier> key = primaryKey;
@@ -244,7 +234,7 @@ public final class TableDraft {
             if (source != this) {
                 // A name belongs to one table, so the copies get derived ones.
                 source.keys.forEach(
-                        k -> allKeys.add(new Key("", k.columns(), k.index(), k.unique(), k.options(), k.where())));
+                        k -> allKeys.add(new KeyDraft("", k.columns(), k.index(), k.unique(), k.options(), k.where())));
                 source.links.forEach(l -> allLinks.add(new Link(l.columns(), l.target(), l.targetColumns(), null)));
                 key = source.primaryKey;
             }
@@ -258,80 +248,17 @@ public final class TableDraft {
                     c.name().equals(identity),
                     c.allowedValues()));
         }
+        Constraints constraints = new Constraints(this, names, key, allKeys, allLinks);
         return new TableDefinition(
                 name,
                 defined,
                 key,
-                uniques(allKeys, key),
-                foreignKeys(allLinks, key),
-                indexes(allKeys),
+                constraints.uniques(),
+                constraints.foreignKeys(),
+                constraints.indexes(),
                 allChecks.stream().distinct().toList(),
                 initialRows,
                 comment,
                 options);
-    }
-
-    private List<Identifier> columnsOf(Key key) {
-        return key.columns().stream()
-                .map(each -> column(each.name()).orElseThrow())
-                .toList();
-    }
-
-    private List<TableDefinition.Unique> uniques(List<Key> all, List<Identifier> primary) {
-        // Some databases refuse two constraints on one set of columns.
-        Map<Set<Identifier>, TableDefinition.Unique> byColumns = new LinkedHashMap<>();
-        for (Key key : all) {
-            List<Identifier> unique = columnsOf(key);
-            if (!key.index() && (!key.name().isEmpty() || !byColumns.containsKey(Set.copyOf(unique)))) {
-                Identifier constraint = names.or(key.name(), ConstraintNames.derive("UK", name.name(), null, unique));
-                byColumns.put(Set.copyOf(unique), new TableDefinition.Unique(constraint, unique, key.options()));
-            }
-        }
-        byColumns.remove(Set.copyOf(primary));
-        return List.copyOf(byColumns.values());
-    }
-
-    private List<TableDefinition.Index> indexes(List<Key> all) {
-        Map<Identifier, TableDefinition.Index> byName = new LinkedHashMap<>();
-        for (Key key : all) {
-            if (key.index()) {
-                Identifier index = names.or(
-                        key.name(),
-                        ConstraintNames.derive(key.unique() ? "UX" : "IDX", name.name(), null, columnsOf(key)));
-                List<IndexColumn> ordered = key.columns().stream()
-                        .map(each -> new IndexColumn(column(each.name()).orElseThrow(), each.descending()))
-                        .toList();
-                byName.putIfAbsent(index, new TableDefinition.Index(index, ordered, key.unique(), key.options()));
-            }
-        }
-        return List.copyOf(byName.values());
-    }
-
-    private List<TableDefinition.ForeignKey> foreignKeys(List<Link> all, List<Identifier> primary) {
-        Map<List<Identifier>, Set<QualifiedName>> targets = new HashMap<>();
-        all.forEach(link ->
-                targets.computeIfAbsent(link.columns(), key -> new HashSet<>()).add(link.target()));
-        Map<Identifier, TableDefinition.ForeignKey> distinct = new LinkedHashMap<>();
-        for (Link link : all) {
-            // Subclasses may use one column for references to different tables, and no constraint fits that.
-            boolean shared = Objects.requireNonNull(targets.get(link.columns())).size() > 1
-                    && !primary.containsAll(link.columns());
-            Identifier derived =
-                    ConstraintNames.derive("FK", name.name(), link.target().name(), link.columns());
-            ForeignKey declared = link.declared();
-            boolean named = declared != null && !declared.name().isEmpty();
-            if (!shared && (named || !distinct.containsKey(derived))) {
-                distinct.put(
-                        derived,
-                        new TableDefinition.ForeignKey(
-                                names.or(declared == null ? "" : declared.name(), derived),
-                                link.columns(),
-                                link.target(),
-                                link.targetColumns(),
-                                declared == null ? "" : declared.foreignKeyDefinition(),
-                                declared == null ? "" : declared.options()));
-            }
-        }
-        return List.copyOf(distinct.values());
     }
 }

@@ -5,9 +5,11 @@ import io.athanor.internal.text.Nearest;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +18,34 @@ import org.jspecify.annotations.Nullable;
  */
 public record XmlElement(
         String file, int line, String name, Map<String, String> attributes, String text, List<XmlElement> children) {
+
+    /** The elements of both schemas that stand at most once in their parent. A second would go unread. */
+    private static final Set<String> SINGLE = Set.of(
+            "provider",
+            "jta-data-source",
+            "non-jta-data-source",
+            "exclude-unlisted-classes",
+            "shared-cache-mode",
+            "validation-mode",
+            "persistence-unit-metadata",
+            "package",
+            "schema",
+            "catalog",
+            "access",
+            "table",
+            "id-class",
+            "inheritance",
+            "discriminator-value",
+            "discriminator-column",
+            "entity-listeners",
+            "attributes",
+            "column",
+            "generated-value",
+            "join-table",
+            "collection-table",
+            "order-by",
+            "order-column",
+            "query");
 
     public String where() {
         return file + ", line " + line;
@@ -51,7 +81,7 @@ public record XmlElement(
         return new MappingFault(where(), problem);
     }
 
-    /** Refuses any attribute or child that is not named here. A description is allowed everywhere. */
+    /** Refuses any attribute or child that is not named here, and a repeated one. A description is allowed everywhere. */
     public void allow(Collection<String> attributeNames, Collection<String> childNames) {
         for (String attribute : attributes.keySet()) {
             if (!attributeNames.contains(attribute)) {
@@ -59,7 +89,11 @@ public record XmlElement(
                         + Nearest.suggestion(attribute, attributeNames));
             }
         }
+        Set<String> seen = new HashSet<>();
         for (XmlElement child : children) {
+            if (!seen.add(child.name) && SINGLE.contains(child.name) && !name.equals("constructor-result")) {
+                throw child.fault("<" + name + "> has a second <" + child.name + ">. Make one of the two");
+            }
             if (!childNames.contains(child.name) && !child.name.equals("description")) {
                 throw child.fault("<" + child.name + "> does not belong in <" + name + ">. Correct or remove it."
                         + Nearest.suggestion(child.name, childNames));

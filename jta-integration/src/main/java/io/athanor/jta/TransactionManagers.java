@@ -70,7 +70,10 @@ public final class TransactionManagers implements JtaPlatform {
 
     private static void requireNarayana() {
         try {
-            Class.forName("com.arjuna.ats.jta.TransactionManager", false, TransactionManagers.class.getClassLoader());
+            Class<?> narayana = Class.forName(
+                    "com.arjuna.ats.jta.TransactionManager", false, TransactionManagers.class.getClassLoader());
+            // It may be on the class path while this is a named module.
+            TransactionManagers.class.getModule().addReads(narayana.getModule());
             Class.forName("org.jboss.logging.Logger", false, TransactionManagers.class.getClassLoader());
         } catch (ClassNotFoundException e) {
             throw new PersistenceException(

@@ -56,7 +56,9 @@ public final class ContainerBeans implements BeanSource {
 
     static boolean hasClass(String name) {
         try {
-            Class.forName(name, false, ContainerBeans.class.getClassLoader());
+            // An optional library may be on the class path while this is a named module.
+            Class<?> type = Class.forName(name, false, ContainerBeans.class.getClassLoader());
+            ContainerBeans.class.getModule().addReads(type.getModule());
             return true;
         } catch (ClassNotFoundException e) {
             return false;

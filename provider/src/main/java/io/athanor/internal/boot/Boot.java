@@ -26,6 +26,12 @@ public final class Boot {
     private static final String TRANSACTION_TYPE = "jakarta.persistence.transactionType";
     private static final String VALIDATION_MODE = "jakarta.persistence.validation.mode";
 
+    static {
+        // As a named module it would not see an optional library that is on the class path, where build tools put
+        // those.
+        Boot.class.getModule().addReads(Boot.class.getClassLoader().getUnnamedModule());
+    }
+
     private Boot() {}
 
     /** As {@link #start}, where no container has the say over threads. */

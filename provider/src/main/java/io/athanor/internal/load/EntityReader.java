@@ -31,7 +31,10 @@ final class EntityReader {
         /** The deepest class that is loaded once the result is added to what a supertype, or nothing, has. */
         @Nullable
         EntityType reaches(@Nullable EntityType loaded) {
-            int gap = missing.nextSetBit(loaded == null ? 0 : loaded.slots().size());
+            if (missing.isEmpty()) {
+return type;
+}
+int gap = missing.nextSetBit(loaded == null ? 0 : loaded.slots().size());
             EntityType reached = type;
             while (gap >= 0 && reached != null && reached.slots().size() > gap) {
                 reached = reached.supertype();

@@ -263,7 +263,9 @@ public final class ResultReader {
             owners.forEach((plan, values) -> Fetches.apply(loader, plan, values));
         }
         if (!(root instanceof Finished)) {
-            results.replaceAll(kept -> root.finish(kept, load));
+            for (int i = 0; i < results.size(); i++) {
+results.set(i, root.finish(results.get(i), load));
+}
         }
         for (int i = 0; i < selections.size(); i++) {
             if (!selections.get(i).fetches().steps().isEmpty()) {

@@ -56,6 +56,7 @@ public final class Boot {
                 mappings = ModelBuilder.build(sources, false);
             }
             Model model = mappings.model();
+            database.dialect().values().expect(model::schema);
             SchemaTool schema = new SchemaTool(model::schema, database, settings, unit.classLoader());
             EntityManagerFactory factory = new AthanorSessionFactory(new UnitServices(
                     unit.name(),

@@ -258,7 +258,12 @@ public class Ddl {
     }
 
     private String literals(List<Object> values) {
-        return values.stream().map(syntax::literal).collect(Collectors.joining(", ", "(", ")"));
+        return values.stream().map(this::literal).collect(Collectors.joining(", ", "(", ")"));
+    }
+
+    /** A value that a column is to hold, or to be compared with. */
+    protected String literal(Object stored) {
+        return syntax.literal(stored);
     }
 
     private static String suffix(String options) {

@@ -4,10 +4,10 @@ import java.sql.SQLException;
 import org.jspecify.annotations.Nullable;
 
 /** One database's ways. */
-public interface Dialect {
+public abstract class Dialect {
 
     /** How an insert gives back what the database put in the row's columns. */
-    enum Returning {
+    public enum Returning {
         /** It gives nothing but an identity column's value. */
         NONE,
         /** As generated keys, of a batch too. */
@@ -16,36 +16,52 @@ public interface Dialect {
         BY_CLAUSE
     }
 
-    default Returning returning() {
+    private final String name;
+    private final SqlSyntax syntax;
+    private final JdbcValues values;
+
+    protected Dialect(String name, SqlSyntax syntax, JdbcValues values) {
+        this.name = name;
+        this.syntax = syntax;
+        this.values = values;
+    }
+
+    public Returning returning() {
         return Returning.BY_DRIVER;
     }
 
     /** For messages only. Behaviour depends on the parts, never on the name. */
-    String name();
+    public final String name() {
+        return name;
+    }
 
-    SqlSyntax syntax();
+    public final SqlSyntax syntax() {
+        return syntax;
+    }
 
-    JdbcValues values();
+    public final JdbcValues values() {
+        return values;
+    }
 
-    Ddl ddl();
+    public abstract Ddl ddl();
 
-    IdQueries ids();
+    public abstract IdQueries ids();
 
     /** What kind of failure the driver reports. */
-    Failure classify(SQLException exception);
+    public abstract Failure classify(SQLException exception);
 
     /** How to contain one statement's failure, on a database where it would end the whole transaction. */
-    default @Nullable StatementGuard guard() {
+    public @Nullable StatementGuard guard() {
         return null;
     }
 
     /** Whether the driver reads a whole result into memory unless auto-commit is off. */
-    default boolean streamsOnlyInTransaction() {
+    public boolean streamsOnlyInTransaction() {
         return false;
     }
 
     /** Whether a batch of this statement does, and reports, the same as sending it once for each row. */
-    default boolean canBatch(String sql, boolean insert) {
+    public boolean canBatch(String sql, boolean insert) {
         return true;
     }
 }

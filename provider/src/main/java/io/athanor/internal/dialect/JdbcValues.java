@@ -3,6 +3,7 @@ package io.athanor.internal.dialect;
 import io.athanor.internal.sql.SqlType;
 import io.athanor.internal.sql.SqlType.ArrayOf;
 import io.athanor.internal.sql.SqlType.Scalar;
+import io.athanor.internal.sql.ddl.SchemaDefinition;
 import java.math.BigDecimal;
 import java.sql.Array;
 import java.sql.CallableStatement;
@@ -14,10 +15,14 @@ import java.sql.Types;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Binds and reads stored values as JDBC 4.2 has it. A database overrides what its driver does otherwise. */
 public class JdbcValues {
+
+    /** Tells of the unit's tables, once and before any value is bound, for a driver that cannot say what a marker takes. */
+    public void expect(Supplier<SchemaDefinition> schema) {}
 
     /** Binds all the parameters of a statement. */
     public void bindAll(PreparedStatement statement, String sql, SqlType[] types, @Nullable Object[] values)

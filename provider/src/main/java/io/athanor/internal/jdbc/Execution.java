@@ -73,6 +73,12 @@ final class Execution implements AutoCloseable {
             return result;
         } catch (SQLException e) {
             throw failed(e);
+        } catch (StackOverflowError e) {
+            // An embedded database parses and runs the statement on this thread.
+            throw failed(new SQLException(
+                    "The statement is nested too deeply for the database, on the stack that this"
+                            + " thread has left. Flatten it, or give the thread a larger stack.",
+                    "54001"));
         } finally {
             if (result == null) {
                 close();

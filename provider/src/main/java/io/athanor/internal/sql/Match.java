@@ -5,19 +5,14 @@ import java.util.List;
 
 /** A condition on one column of the table that an {@link Update} or a {@link Delete} writes. */
 public record Match(Identifier column, Test test) {
-    /** All but {@code IS_NULL} take one {@code ?}. */
+    /** {@code EQUAL} takes one {@code ?}. */
     public enum Test {
         EQUAL,
-        AT_LEAST,
         IS_NULL
     }
 
     public static Match equal(Identifier column) {
         return new Match(column, Test.EQUAL);
-    }
-
-    public static Match atLeast(Identifier column) {
-        return new Match(column, Test.AT_LEAST);
     }
 
     public static Match isNull(Identifier column) {

@@ -5,41 +5,24 @@ import io.athanor.internal.dialect.Dialect;
 import io.athanor.internal.dialect.Failure;
 import io.athanor.internal.dialect.Failure.Kind;
 import io.athanor.internal.dialect.IdQueries;
-import io.athanor.internal.dialect.JdbcValues;
-import io.athanor.internal.dialect.SqlSyntax;
 import io.athanor.internal.sql.BoundSql;
 import io.athanor.internal.sql.QualifiedName;
 import java.sql.SQLException;
 
 /** Derby's parts. */
-public final class DerbyDialect implements Dialect {
-    private final SqlSyntax syntax = DerbySyntax.create();
-    private final JdbcValues values = new DerbyValues();
+public final class DerbyDialect extends Dialect {
 
-    private DerbyDialect() {}
+    private DerbyDialect() {
+        super("Derby", DerbySyntax.create(), new DerbyValues());
+    }
 
     public static Dialect create() {
         return new DerbyDialect();
     }
 
     @Override
-    public String name() {
-        return "Derby";
-    }
-
-    @Override
-    public SqlSyntax syntax() {
-        return syntax;
-    }
-
-    @Override
-    public JdbcValues values() {
-        return values;
-    }
-
-    @Override
     public Ddl ddl() {
-        return new DerbyDdl(syntax);
+        return new DerbyDdl(syntax());
     }
 
     @Override
@@ -49,7 +32,7 @@ public final class DerbyDialect implements Dialect {
 
     @Override
     public IdQueries ids() {
-        return new IdQueries(syntax) {
+        return new IdQueries(syntax()) {
             @Override
             public BoundSql nextValues(QualifiedName sequence, int count) {
                 return withTexts("values next value for " + syntax.name(sequence));

@@ -21,6 +21,8 @@ final class DerbyFunctions extends Functions {
     /** Up to this exponent a power is written as a product, which is exact. */
     private static final int MAX_FACTORS = 16;
 
+    private static final int MAX_TERMS = 500;
+
     @Override
     public boolean has(SqlFunction function) {
         return function != SqlFunction.REPLACE;
@@ -33,9 +35,28 @@ final class DerbyFunctions extends Functions {
         } else if (call.function() == SqlFunction.CURRENT_TIMESTAMP && call.type() == Scalar.TIMESTAMP_WITH_ZONE) {
             out.append("cast(? as timestamp)");
             out.bind(List.of(call.type()), (arguments, values, at) -> values[at] = OffsetDateTime.now(ZoneOffset.UTC));
+        } else if (call.function() == SqlFunction.ADD && terms(call) > MAX_TERMS) {
+            out.append("(");
+            part(call.argument(0), out);
+            part(call.argument(1), out.append(" + "));
+            out.append(")");
         } else {
             super.write(call, out);
         }
+    }
+
+    /** Derby compiles an expression to one method, which can be only so long. A subquery gets its own. */
+    private static void part(Sql sum, SqlWriter out) {
+        boolean apart = terms(sum) <= MAX_TERMS && terms(sum) > 1;
+        out.append(apart ? "(select " : "").value(sum).append(apart ? " from sysibm.sysdummy1)" : "");
+    }
+
+    /** An aggregate counts for nothing, as it cannot move into a subquery. */
+    private static int terms(Sql value) {
+        if (value instanceof Sql.Call call && call.function() == SqlFunction.ADD) {
+            return terms(call.argument(0)) + terms(call.argument(1));
+        }
+        return value instanceof Sql.Aggregate ? 0 : 1;
     }
 
     @Override
@@ -43,12 +64,21 @@ final class DerbyFunctions extends Functions {
         boolean decimal = call.type() == Scalar.DECIMAL;
         return switch (call.function()) {
             case QUOTIENT -> decimal ? "cast({0} / {1} as decimal(31, 0))" : "({0} / {1})";
+            // A quotient has the places that its dividend's type leaves free, which may be none, or all.
+            case DIVIDE -> decimal ? "(cast({0} as decimal(31, 15)) / {1})" : super.pattern(call, out);
             case MOD ->
                 isIntegral(call.argument(0)) && isIntegral(call.argument(1))
                         ? "mod({0}, {1})"
                         : "({0} - cast({0} / {1} as decimal(31, 0)) * {1})";
             case FLOOR -> decimal ? whole(" - case when {0} < ") : super.pattern(call, out);
             case CEILING -> decimal ? whole(" + case when {0} > ") : super.pattern(call, out);
+            // Derby's own function shares its first argument between two places of the plan, and then loses track of
+            // it.
+            case NULLIF -> "case when {0} = {1} then null else {0} end";
+            // Derby takes it that a comparison fails where one of its columns is null, and so makes an outer join an
+            // inner
+            // one. It does not look into a case.
+            case COALESCE -> "case when 1 = 1 then " + super.pattern(call, out) + " end";
             case POWER -> power(call, out);
             case ROUND -> round(call, out);
             // A long result would be of a type that cannot be compared.
@@ -56,7 +86,7 @@ final class DerbyFunctions extends Functions {
                 call.arguments().stream().anyMatch(DerbyCasts::isLargeText)
                         ? super.pattern(call, out)
                         : "cast(" + arguments(call, " || ") + " as " + DerbyCasts.VARCHAR + ")";
-            case SUBSTRING -> substring(call.arguments().size() == 3);
+            case SUBSTRING -> substring(call);
             case LEFT -> "case when {1} >= length({0}) then {0} else substr({0}, 1, {1}) end";
             case RIGHT ->
                 "case when {1} >= length({0}) then {0} when {1} = 0 then substr({0}, 1, 0)"
@@ -103,6 +133,12 @@ final class DerbyFunctions extends Functions {
     }
 
     @Override
+    public boolean abbreviatesTestsOf(Sql value) {
+        // To negate the test Derby would make several comparisons that share the expression, as it does for nullif.
+        return !(value instanceof Sql.Call || value instanceof Sql.Case || value instanceof Sql.Subquery);
+    }
+
+    @Override
     public String likeWithoutEscape() {
         return "{0} like {1}";
     }
@@ -130,9 +166,10 @@ final class DerbyFunctions extends Functions {
     }
 
     /** Derby's own function fails for a range that goes past the end. */
-    private static String substring(boolean limited) {
-        String past = "case when {1} > length({0}) then substr({0}, 1, 0)";
-        return limited
+    private static String substring(Sql.Call call) {
+        String past = "case when {1} > length({0}) then cast('' as "
+                + (DerbyCasts.isLargeText(call.argument(0)) ? "clob)" : "varchar(1))");
+        return call.arguments().size() == 3
                 ? past + " when {2} > length({0}) - {1} then substr({0}, {1}) else substr({0}, {1}, {2}) end"
                 : past + " else substr({0}, {1}) end";
     }

@@ -40,7 +40,17 @@ final class DerbyLists extends Lists {
     public void write(ListArgument list, SqlWriter out) {
         int packs = out.dependOn(arguments -> packsFor(list, arguments));
         if (packs == 0) {
-            writePadded(list, out);
+            // Derby fails to negate the test of an expression, unless it is hidden in a case. There it would take a
+            // null
+            // in the list for a value that does not match.
+            boolean hidden = list.width() == 1
+                    && !out.grammar()
+                            .functions()
+                            .abbreviatesTestsOf(list.values().get(0))
+                    && out.dependOn(arguments ->
+                            !Arrays.asList(list.column(arguments, 0)).contains(null));
+            writePadded(list, out.append(hidden ? "case when 1 = 1 then (" : ""));
+            out.append(hidden ? ") end = true" : "");
         } else {
             writePacked(list, packs, out);
         }

@@ -35,7 +35,7 @@ public final class DerbySyntax {
     public static SqlSyntax create() {
         return new SqlSyntax(new Grammar(
                 new Names('"', Names.Folding.UPPER, RESERVED),
-                new BoundBooleans(),
+                new DerbyLiterals(),
                 new DerbyCasts(),
                 new DerbyFunctions(),
                 new DerbyLists(),
@@ -45,8 +45,13 @@ public final class DerbySyntax {
                 new Natives()));
     }
 
-    /** Derby long had no boolean type, so schemas keep booleans in numbers, which only a bound boolean matches. */
-    private static final class BoundBooleans extends Literals {
+    private static final class DerbyLiterals extends Literals {
+        @Override
+        protected boolean hasZones() {
+            return false;
+        }
+
+        /** Derby long had no boolean type, so schemas keep booleans in numbers, which only a bound boolean matches. */
         @Override
         public boolean canInline(Object stored, SqlType type) {
             return !(stored instanceof Boolean) && super.canInline(stored, type);

@@ -10,9 +10,9 @@ import io.athanor.internal.sql.tree.SqlQuery;
 import java.util.ArrayList;
 import java.util.List;
 
-/** H2 has no {@code intersect all} and no {@code except all}; numbering the repeats of each row gives the same. */
+/** Where H2's clauses differ from the standard's. */
 final class H2Clauses extends Clauses {
-
+    /** There is no {@code intersect all} and no {@code except all}; numbering the repeats of each row gives the same. */
     @Override
     public SqlQuery query(SqlQuery query) {
         if (!(query instanceof SqlQuery.Combination combination)
@@ -30,6 +30,11 @@ final class H2Clauses extends Clauses {
                 new SqlQuery.Combination(combination.kind(), false, numbered, SqlQuery.Window.ALL), "numbered");
         List<Sql> columns = rows.columns().subList(0, query.columns().size());
         return new SqlQuery.Block(columns, rows, SqlCondition.always()).with(query.window());
+    }
+
+    @Override
+    public boolean seesGroupedExpressions() {
+        return false;
     }
 
     private static SqlQuery numbered(SqlQuery query) {

@@ -7,7 +7,6 @@ import io.athanor.internal.dialect.Failure;
 import io.athanor.internal.dialect.Failure.Kind;
 import io.athanor.internal.dialect.IdQueries;
 import io.athanor.internal.dialect.JdbcValues;
-import io.athanor.internal.dialect.SqlSyntax;
 import io.athanor.internal.sql.BoundSql;
 import io.athanor.internal.sql.QualifiedName;
 import io.athanor.internal.sql.SqlType;
@@ -19,7 +18,7 @@ import java.sql.SQLException;
 import java.util.Set;
 
 /** H2's parts. It keeps close to the standard. */
-public final class H2Dialect implements Dialect {
+public final class H2Dialect extends Dialect {
     /** Of a table, an index, a sequence, a constraint and a schema. */
     private static final Set<Integer> ALREADY_EXISTS = Set.of(42101, 42111, 90035, 90045, 90078);
 
@@ -29,38 +28,22 @@ public final class H2Dialect implements Dialect {
     private static final int DATABASE_CLOSED = 90098;
     private static final int DATABASE_SHUT_DOWN = 90121;
 
-    private final SqlSyntax syntax = H2Syntax.create();
-    private final JdbcValues values = new H2Values();
-
-    private H2Dialect() {}
+    private H2Dialect() {
+        super("H2", H2Syntax.create(), new H2Values());
+    }
 
     public static Dialect create() {
         return new H2Dialect();
     }
 
     @Override
-    public String name() {
-        return "H2";
-    }
-
-    @Override
-    public SqlSyntax syntax() {
-        return syntax;
-    }
-
-    @Override
-    public JdbcValues values() {
-        return values;
-    }
-
-    @Override
     public Ddl ddl() {
-        return new Ddl(syntax, new H2Types());
+        return new Ddl(syntax(), new H2Types());
     }
 
     @Override
     public IdQueries ids() {
-        return new IdQueries(syntax) {
+        return new IdQueries(syntax()) {
             @Override
             public BoundSql nextValues(QualifiedName sequence, int count) {
                 String next = "select next value for " + syntax.name(sequence);

@@ -13,6 +13,7 @@ import io.athanor.internal.sql.render.Natives;
 import io.athanor.internal.sql.render.SqlWriter;
 import io.athanor.internal.sql.render.Upserts;
 import io.athanor.internal.sql.tree.Sql;
+import io.athanor.internal.sql.tree.SqlCondition;
 import java.util.List;
 
 /** SQL as H2 takes it. */
@@ -66,6 +67,20 @@ public final class H2Syntax {
                 case SECOND -> "(extract(second from {0}) + extract(nanosecond from {0}) / cast(1E9 as double))";
                 default -> super.pattern(call, out);
             };
+        }
+
+        @Override
+        public String pattern(Sql.Aggregate aggregate) {
+            return wholeSum(aggregate, super.pattern(aggregate));
+        }
+
+        /** H2 looks the results of {@code = all} up in an index, and so finds no row where there are no results. */
+        @Override
+        public SqlCondition comparison(SqlCondition.Quantified test) {
+            return test.all() && test.operator() == SqlCondition.Operator.EQUAL
+                    ? new SqlCondition.Not(new SqlCondition.Quantified(
+                            test.left(), SqlCondition.Operator.NOT_EQUAL, false, test.query()))
+                    : test;
         }
     }
 

@@ -65,6 +65,11 @@ final class MariaDbClauses extends Clauses {
     }
 
     @Override
+    public boolean seesGroupedExpressions() {
+        return false;
+    }
+
+    @Override
     public int maxTables() {
         return 61;
     }

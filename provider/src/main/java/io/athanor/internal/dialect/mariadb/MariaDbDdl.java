@@ -9,6 +9,8 @@ import io.athanor.internal.sql.SqlType.Scalar;
 import io.athanor.internal.sql.ddl.ColumnDefinition;
 import io.athanor.internal.sql.ddl.TableDefinition;
 import io.athanor.schema.TableInfo.ColumnInfo;
+import java.nio.charset.StandardCharsets;
+import java.util.HexFormat;
 import java.util.List;
 
 /** MariaDB's statements and column types. */
@@ -56,6 +58,14 @@ final class MariaDbDdl extends Ddl {
     @Override
     protected String tableSuffix(TableDefinition table) {
         return " engine=InnoDB" + comment(table.comment());
+    }
+
+    /** The server keeps a check as text. It writes digits with a character set back as a string, and does not escape that. */
+    @Override
+    protected String literal(Object stored) {
+        return stored instanceof String text && text.indexOf('\\') >= 0
+                ? "x'" + HexFormat.of().formatHex(text.getBytes(StandardCharsets.UTF_8)) + "'"
+                : super.literal(stored);
     }
 
     /** A comment takes only a plain string. Doubling is safe whether or not the server treats backslashes as escapes. */

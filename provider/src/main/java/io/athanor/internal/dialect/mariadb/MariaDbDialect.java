@@ -5,8 +5,6 @@ import io.athanor.internal.dialect.Dialect;
 import io.athanor.internal.dialect.Failure;
 import io.athanor.internal.dialect.Failure.Kind;
 import io.athanor.internal.dialect.IdQueries;
-import io.athanor.internal.dialect.JdbcValues;
-import io.athanor.internal.dialect.SqlSyntax;
 import io.athanor.internal.sql.BoundSql;
 import io.athanor.internal.sql.QualifiedName;
 import java.sql.SQLException;
@@ -14,12 +12,12 @@ import java.util.Collections;
 import java.util.Locale;
 
 /** MariaDB's parts. */
-public final class MariaDbDialect implements Dialect {
-    private final SqlSyntax syntax = MariaDbSyntax.create();
-    private final JdbcValues values = new MariaDbValues();
+public final class MariaDbDialect extends Dialect {
     private final boolean bulkProtocol;
 
     private MariaDbDialect(boolean bulkProtocol) {
+        super("MariaDB", MariaDbSyntax.create(), new MariaDbValues());
+
         this.bulkProtocol = bulkProtocol;
     }
 
@@ -28,23 +26,8 @@ public final class MariaDbDialect implements Dialect {
     }
 
     @Override
-    public String name() {
-        return "MariaDB";
-    }
-
-    @Override
-    public SqlSyntax syntax() {
-        return syntax;
-    }
-
-    @Override
-    public JdbcValues values() {
-        return values;
-    }
-
-    @Override
     public Ddl ddl() {
-        return new MariaDbDdl(syntax);
+        return new MariaDbDdl(syntax());
     }
 
     /**
@@ -63,7 +46,7 @@ public final class MariaDbDialect implements Dialect {
 
     @Override
     public IdQueries ids() {
-        return new IdQueries(syntax) {
+        return new IdQueries(syntax()) {
             private static final int MAX_ROWS = 100;
 
             @Override

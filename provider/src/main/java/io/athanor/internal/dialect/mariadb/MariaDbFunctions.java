@@ -20,6 +20,11 @@ final class MariaDbFunctions extends Functions {
                         ? "case when abs({0}) < 1E34 then round(cast({0} as decimal(65, 30)), {1}) else {0} end"
                         : "round({0}, {1})";
             case CONCAT -> "concat(" + arguments(call, ", ") + ")";
+            // See the alternatives of a case.
+            case COALESCE, NULLIF ->
+                call.type() == Scalar.BOOLEAN
+                        ? "cast(" + super.pattern(call, out) + " as signed)"
+                        : super.pattern(call, out);
             case CURRENT_TIME -> "current_time(6)";
             case CURRENT_TIMESTAMP -> call.type() == Scalar.TIMESTAMP_WITH_ZONE ? "utc_timestamp(6)" : "now(6)";
             case WEEK -> "weekofyear({0})";
@@ -31,6 +36,9 @@ final class MariaDbFunctions extends Functions {
 
     @Override
     public String pattern(Sql.Aggregate aggregate) {
+        if (aggregate.type() == Scalar.BOOLEAN) {
+            return super.pattern(aggregate).replace("{0}", "cast({0} as signed)");
+        }
         // The average of exact numbers has only four more places than they have.
         return aggregate.kind() == Sql.Aggregate.Kind.AVG
                 ? super.pattern(aggregate).replace("{0}", "cast({0} as double)")

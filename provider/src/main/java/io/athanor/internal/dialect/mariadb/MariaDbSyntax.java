@@ -13,6 +13,9 @@ import io.athanor.internal.sql.render.Locking;
 import io.athanor.internal.sql.render.Names;
 import io.athanor.internal.sql.render.Natives;
 import io.athanor.internal.sql.render.Upserts;
+import io.athanor.internal.sql.tree.Sql;
+import io.athanor.internal.sql.tree.SqlCondition;
+import io.athanor.internal.sql.tree.SqlFunction;
 import io.athanor.internal.sql.tree.SqlStatement;
 import java.nio.charset.StandardCharsets;
 import java.time.temporal.Temporal;
@@ -22,28 +25,34 @@ import java.util.stream.Collectors;
 
 /** SQL as MariaDB takes it. */
 public final class MariaDbSyntax {
+    /** With the functions whose names are keywords before a parenthesis, where a table's name often stands. */
     private static final String RESERVED = """
-            accessible add all alter analyze and as asc asensitive before between bigint binary blob both by call
-            cascade case change char character check collate column condition constraint continue convert create cross
-            current_date current_role current_time current_timestamp current_user cursor database databases day_hour
-            day_microsecond day_minute day_second dec decimal declare default delayed delete delete_domain_id desc
-            describe deterministic distinct distinctrow div do_domain_ids double drop dual each else elseif enclosed
-            escaped except exists exit explain false fetch float float4 float8 for force foreign from fulltext general
-            grant group having high_priority hour_microsecond hour_minute hour_second if ignore ignore_domain_ids
-            ignore_server_ids in index infile inner inout insensitive insert int int1 int2 int3 int4 int8 integer
-            intersect interval into is iterate join key keys kill leading leave left like limit linear lines load
-            localtime localtimestamp lock long longblob longtext loop low_priority master_heartbeat_period
-            master_ssl_verify_server_cert match maxvalue mediumblob mediumint mediumtext middleint minute_microsecond
-            minute_second mod modifies natural no_write_to_binlog not null numeric offset on optimize option optionally
-            or order out outer outfile over page_checksum parse_vcol_expr partition portion position precision primary
-            procedure purge range read read_write reads real recursive ref_system_id references regexp release rename
-            repeat replace require resignal restrict return returning revoke right rlike row_number rows schema schemas
-            second_microsecond select sensitive separator set show signal slow smallint spatial specific sql
-            sql_big_result sql_buffer_result sql_cache sql_calc_found_rows sql_no_cache sql_small_result sqlexception
-            sqlstate sqlwarning ssl starting stats_auto_recalc stats_persistent stats_sample_pages straight_join table
-            terminated then tinyblob tinyint tinytext to trailing trigger true undo union unique unlock unsigned update
-            usage use using utc_date utc_time utc_timestamp value values varbinary varchar varcharacter varying vector
-            when where while window with write xor year_month zerofill""";
+            accessible add all alter analyze and as asc asensitive before between bigint binary bit_and bit_or
+            bit_xor blob both by call cascade case cast change char character check collate column condition
+            constraint continue convert count create cross cume_dist curdate current_date current_role current_time
+            current_timestamp current_user cursor curtime database databases date_add date_sub day_hour
+            day_microsecond day_minute day_second dec decimal declare default delayed delete delete_domain_id
+            dense_rank desc describe deterministic distinct distinctrow div do_domain_ids double drop dual each else
+            elseif enclosed escaped except exists exit explain extract false fetch first_value float float4 float8
+            for force foreign from fulltext general grant group group_concat having high_priority hour_microsecond
+            hour_minute hour_second if ignore ignore_domain_ids ignore_server_ids in index infile inner inout
+            insensitive insert int int1 int2 int3 int4 int8 integer intersect interval into is iterate join
+            json_arrayagg json_objectagg key keys kill lag lead leading leave left like limit linear lines load
+            localtime localtimestamp lock long longblob longtext loop low_priority master_demote_to_replica
+            master_demote_to_slave master_heartbeat_period master_ssl_verify_server_cert match max maxvalue median
+            mediumblob mediumint mediumtext mid middleint min minute_microsecond minute_second mod modifies natural
+            no_write_to_binlog not now nth_value ntile null numeric offset on optimize option optionally or order
+            out outer outfile over page_checksum parse_vcol_expr partition percent_rank percentile_cont
+            percentile_disc portion position precision primary procedure purge range rank read read_write reads real
+            recursive ref_system_id references regexp release rename repeat replace require resignal restrict return
+            returning revoke right rlike row_number rows schema schemas second_microsecond select sensitive
+            separator set show signal slow smallint spatial specific sql sql_big_result sql_buffer_result sql_cache
+            sql_calc_found_rows sql_no_cache sql_small_result sqlexception sqlstate sqlwarning ssl starting
+            stats_auto_recalc stats_persistent stats_sample_pages std stddev stddev_pop stddev_samp straight_join
+            substr substring sum table terminated then tinyblob tinyint tinytext to trailing trigger trim true undo
+            union unique unlock unsigned update usage use using utc_date utc_time utc_timestamp value values var_pop
+            var_samp varbinary varchar varcharacter variance varying vector when where while window with write xor
+            year_month zerofill""";
 
     private MariaDbSyntax() {}
 
@@ -62,6 +71,11 @@ public final class MariaDbSyntax {
 
     /** Whether a backslash escapes depends on the connection's {@code sql_mode}, so no string is written with one. */
     private static final class BackslashStrings extends Literals {
+        @Override
+        protected boolean hasZones() {
+            return false;
+        }
+
         @Override
         public String string(String text) {
             return text.indexOf('\\') < 0
@@ -99,6 +113,14 @@ public final class MariaDbSyntax {
         @Override
         public boolean needsCast(SqlType type) {
             return Temporal.class.isAssignableFrom(type.storedClass()) || type == Scalar.DOUBLE;
+        }
+
+        /** A choice among {@code bit} values is sent as a digit, and the driver takes the digit 0 for true. */
+        @Override
+        public Sql alternative(Sql value) {
+            return value.type() == Scalar.BOOLEAN && !(value instanceof Sql.Constant || value instanceof SqlCondition)
+                    ? Sql.Call.of(SqlFunction.CAST, Scalar.BOOLEAN, value)
+                    : value;
         }
     }
 

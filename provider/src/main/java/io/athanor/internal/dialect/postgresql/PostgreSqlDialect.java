@@ -5,46 +5,29 @@ import io.athanor.internal.dialect.Dialect;
 import io.athanor.internal.dialect.Failure;
 import io.athanor.internal.dialect.Failure.Kind;
 import io.athanor.internal.dialect.IdQueries;
-import io.athanor.internal.dialect.JdbcValues;
-import io.athanor.internal.dialect.SqlSyntax;
 import io.athanor.internal.dialect.StatementGuard;
 import java.sql.SQLException;
 import org.jspecify.annotations.Nullable;
 
 /** PostgreSQL's parts. */
-public final class PostgreSqlDialect implements Dialect {
-    private final SqlSyntax syntax = PostgreSqlSyntax.create();
-    private final JdbcValues values = new PostgreSqlValues();
+public final class PostgreSqlDialect extends Dialect {
 
-    private PostgreSqlDialect() {}
+    private PostgreSqlDialect() {
+        super("PostgreSQL", PostgreSqlSyntax.create(), new PostgreSqlValues());
+    }
 
     public static Dialect create() {
         return new PostgreSqlDialect();
     }
 
     @Override
-    public String name() {
-        return "PostgreSQL";
-    }
-
-    @Override
-    public SqlSyntax syntax() {
-        return syntax;
-    }
-
-    @Override
-    public JdbcValues values() {
-        return values;
-    }
-
-    @Override
     public Ddl ddl() {
-        return new PostgreSqlDdl(syntax);
+        return new PostgreSqlDdl(syntax());
     }
 
     @Override
     public IdQueries ids() {
-        return new PostgreSqlIds(syntax);
+        return new PostgreSqlIds(syntax());
     }
 
     @Override

@@ -21,7 +21,15 @@ final class PostgreSqlFunctions extends Functions {
                                 + (call.type() == Scalar.CLOB
                                         ? "convert_from(lo_get({0}::text::oid), 'UTF8') else {0}::text end"
                                         : "lo_get({0}::text::oid) else {0}::text::bytea end");
-            case ROUND -> "round(cast({0} as numeric), cast({1} as integer))";
+            case ROUND -> {
+                String rounded = "round(cast({0} as numeric), cast({1} as integer))";
+                yield call.type() == Scalar.DECIMAL || call.type() == Scalar.UNKNOWN
+                        ? rounded
+                        : out.grammar()
+                                .casts()
+                                .conversion(Scalar.DECIMAL, call.type())
+                                .replace("{0}", rounded);
+            }
             case MOD ->
                 isApproximate(call.argument(0)) || isApproximate(call.argument(1))
                         ? "mod(cast({0} as numeric), cast({1} as numeric))"
@@ -31,7 +39,8 @@ final class PostgreSqlFunctions extends Functions {
                         ? "case position({0} in substring({1} from {2})) when 0 then 0"
                                 + " else position({0} in substring({1} from {2})) + {2} - 1 end"
                         : "position({0} in {1})";
-            case YEAR, QUARTER, MONTH, WEEK, DAY, HOUR, MINUTE -> "cast(" + super.pattern(call, out) + " as integer)";
+            case SIGN, YEAR, QUARTER, MONTH, WEEK, DAY, HOUR, MINUTE ->
+                "cast(" + super.pattern(call, out) + " as integer)";
             default -> super.pattern(call, out);
         };
     }
@@ -47,7 +56,7 @@ final class PostgreSqlFunctions extends Functions {
                 return "cast(" + (least ? "min" : "max") + "(cast({0} as text) collate \"C\") as uuid)";
             }
         }
-        return super.pattern(aggregate);
+        return wholeSum(aggregate, super.pattern(aggregate));
     }
 
     private static boolean isApproximate(Sql value) {

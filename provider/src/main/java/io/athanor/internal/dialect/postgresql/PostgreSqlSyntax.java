@@ -28,11 +28,13 @@ public final class PostgreSqlSyntax {
             symmetric system_user table tablesample then to trailing true union unique user using variadic verbose when
             where window with""";
 
+    private static final int NAME_BYTES = 63;
+
     private PostgreSqlSyntax() {}
 
     public static SqlSyntax create() {
         return new SqlSyntax(new Grammar(
-                new Names('"', Names.Folding.LOWER, RESERVED),
+                new Names('"', Names.Folding.LOWER, RESERVED, NAME_BYTES),
                 new EscapeStrings(),
                 new TypedByDriver(),
                 new PostgreSqlFunctions(),

@@ -29,11 +29,10 @@ interface NumberBuilder extends CriteriaBuilder {
     private static <T> Expression<T> arithmetic(Operation operation, Object x, Object y) {
         Expression<?> left = Node.of(x);
         Expression<?> right = Node.of(y);
-        return call(
-                Types.promote(BasicTypes.boxed(left.getJavaType()), BasicTypes.boxed(right.getJavaType())),
-                operation,
-                left,
-                right);
+        Class<?> type = Types.promote(BasicTypes.boxed(left.getJavaType()), BasicTypes.boxed(right.getJavaType()));
+        return operation == Operation.ADD || operation == Operation.SUBTRACT
+                ? new Run<>(type, operation, left, right)
+                : call(type, operation, left, right);
     }
 
     @Override

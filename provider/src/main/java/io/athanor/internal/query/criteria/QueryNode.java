@@ -8,20 +8,16 @@ import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.Order;
 import jakarta.persistence.criteria.ParameterExpression;
 import jakarta.persistence.criteria.Predicate;
-import jakarta.persistence.criteria.Root;
 import jakarta.persistence.criteria.Selection;
-import jakarta.persistence.criteria.Subquery;
-import jakarta.persistence.metamodel.EntityType;
 import jakarta.persistence.metamodel.Metamodel;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** An outermost select. */
-final class QueryNode<T> implements CriteriaQuery<T>, ResultQuery {
+final class QueryNode<T> implements CriteriaQuery<T>, Selecting<T>, ResultQuery {
     private final Clauses clauses;
     private final Class<T> resultType;
     private @Nullable Selection<? extends T> selection;
@@ -30,6 +26,11 @@ final class QueryNode<T> implements CriteriaQuery<T>, ResultQuery {
     QueryNode(Metamodel metamodel, Class<T> resultType) {
         this.clauses = new Clauses(metamodel);
         this.resultType = resultType;
+    }
+
+    @Override
+    public Clauses clauses() {
+        return clauses;
     }
 
     @Override
@@ -86,16 +87,6 @@ final class QueryNode<T> implements CriteriaQuery<T>, ResultQuery {
                 && BasicTypes.boxed(resultType)
                         .isAssignableFrom(selections.get(0).getJavaType());
         return select(single ? (Selection<T>) selections.get(0) : compound);
-    }
-
-    @Override
-    public <X> Root<X> from(Class<X> entityClass) {
-        return clauses.from(entityClass);
-    }
-
-    @Override
-    public <X> Root<X> from(EntityType<X> entity) {
-        return from(entity.getJavaType());
     }
 
     @Override
@@ -163,23 +154,8 @@ final class QueryNode<T> implements CriteriaQuery<T>, ResultQuery {
     }
 
     @Override
-    public <U> Subquery<U> subquery(Class<U> type) {
-        return new SubqueryNode<>(clauses.metamodel, type, this);
-    }
-
-    @Override
-    public <U> Subquery<U> subquery(EntityType<U> type) {
-        return subquery(type.getJavaType());
-    }
-
-    @Override
     public List<Order> getOrderList() {
         return new ArrayList<>(orderBy);
-    }
-
-    @Override
-    public Set<Root<?>> getRoots() {
-        return new LinkedHashSet<>(clauses.roots);
     }
 
     @Override
@@ -189,28 +165,8 @@ final class QueryNode<T> implements CriteriaQuery<T>, ResultQuery {
     }
 
     @Override
-    public List<Expression<?>> getGroupList() {
-        return new ArrayList<>(clauses.groupBy);
-    }
-
-    @Override
-    public @Nullable Predicate getGroupRestriction() {
-        return clauses.having;
-    }
-
-    @Override
-    public boolean isDistinct() {
-        return clauses.distinct;
-    }
-
-    @Override
     public Class<T> getResultType() {
         return resultType;
-    }
-
-    @Override
-    public @Nullable Predicate getRestriction() {
-        return clauses.where;
     }
 
     @Override

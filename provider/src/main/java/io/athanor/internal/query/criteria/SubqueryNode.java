@@ -15,9 +15,7 @@ import jakarta.persistence.criteria.Root;
 import jakarta.persistence.criteria.Selection;
 import jakarta.persistence.criteria.SetJoin;
 import jakarta.persistence.criteria.Subquery;
-import jakarta.persistence.metamodel.EntityType;
 import jakarta.persistence.metamodel.Metamodel;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -25,7 +23,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A select inside another statement. */
-final class SubqueryNode<T> extends Node<T> implements Subquery<T> {
+final class SubqueryNode<T> extends Node<T> implements Subquery<T>, Selecting<T> {
     private final Clauses clauses;
     private final Class<T> resultType;
     private final CommonAbstractCriteria parent;
@@ -36,6 +34,11 @@ final class SubqueryNode<T> extends Node<T> implements Subquery<T> {
         this.clauses = new Clauses(metamodel);
         this.resultType = resultType;
         this.parent = parent;
+    }
+
+    @Override
+    public Clauses clauses() {
+        return clauses;
     }
 
     @Override
@@ -105,16 +108,6 @@ final class SubqueryNode<T> extends Node<T> implements Subquery<T> {
     }
 
     @Override
-    public <X> Root<X> from(Class<X> entityClass) {
-        return clauses.from(entityClass);
-    }
-
-    @Override
-    public <X> Root<X> from(EntityType<X> entity) {
-        return from(entity.getJavaType());
-    }
-
-    @Override
     public Subquery<T> where(Expression<Boolean> restriction) {
         clauses.where = PredicateNode.restriction(restriction);
         return this;
@@ -168,16 +161,6 @@ final class SubqueryNode<T> extends Node<T> implements Subquery<T> {
     }
 
     @Override
-    public <U> Subquery<U> subquery(Class<U> type) {
-        return new SubqueryNode<>(clauses.metamodel, type, this);
-    }
-
-    @Override
-    public <U> Subquery<U> subquery(EntityType<U> type) {
-        return subquery(type.getJavaType());
-    }
-
-    @Override
     public AbstractQuery<?> getParent() {
         if (parent instanceof AbstractQuery<?> query) {
             return query;
@@ -196,33 +179,8 @@ final class SubqueryNode<T> extends Node<T> implements Subquery<T> {
     }
 
     @Override
-    public Set<Root<?>> getRoots() {
-        return new LinkedHashSet<>(clauses.roots);
-    }
-
-    @Override
-    public List<Expression<?>> getGroupList() {
-        return new ArrayList<>(clauses.groupBy);
-    }
-
-    @Override
-    public @Nullable Predicate getGroupRestriction() {
-        return clauses.having;
-    }
-
-    @Override
-    public boolean isDistinct() {
-        return clauses.distinct;
-    }
-
-    @Override
     public Class<T> getResultType() {
         return resultType;
-    }
-
-    @Override
-    public @Nullable Predicate getRestriction() {
-        return clauses.where;
     }
 
     @Override

@@ -92,17 +92,17 @@ interface TextBuilder extends CriteriaBuilder {
 
     @Override
     default Expression<String> concat(Expression<String> x, Expression<String> y) {
-        return text(Operation.CONCAT, x, y);
+        return new Run<>(String.class, Operation.CONCAT, Node.of(x), Node.of(y));
     }
 
     @Override
     default Expression<String> concat(Expression<String> x, String y) {
-        return text(Operation.CONCAT, x, y);
+        return concat(x, new ValueNode<>(y));
     }
 
     @Override
     default Expression<String> concat(String x, Expression<String> y) {
-        return text(Operation.CONCAT, x, y);
+        return concat(new ValueNode<>(x), y);
     }
 
     @Override

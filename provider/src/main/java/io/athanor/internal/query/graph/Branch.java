@@ -6,8 +6,8 @@ import jakarta.persistence.Subgraph;
 /** The part of a graph that starts from an attribute's value or key, or from a subclass of the root. */
 final class Branch<T> extends NodeSet<T> implements Subgraph<T> {
 
-    Branch(AttributeOwner owner) {
-        super(owner);
+    Branch(AttributeOwner owner, int depth) {
+        super(owner, depth);
     }
 
     @Override

@@ -9,6 +9,7 @@ import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.Mapping;
 import io.athanor.internal.model.ReferenceMapping;
 import io.athanor.internal.query.plan.FetchPlan;
+import io.athanor.internal.query.syntax.Limits;
 import io.athanor.internal.text.Nearest;
 import jakarta.persistence.AttributeNode;
 import jakarta.persistence.Graph;
@@ -29,10 +30,17 @@ import org.jspecify.annotations.Nullable;
 abstract sealed class NodeSet<T> implements Graph<T> permits RootGraph, Branch {
     final AttributeOwner owner;
     private final Map<String, GraphNode<?>> nodes = new LinkedHashMap<>();
+    private final int depth;
     private boolean frozen;
 
-    NodeSet(AttributeOwner owner) {
+    /** @param depth how many subgraphs lead to it */
+    NodeSet(AttributeOwner owner, int depth) {
+        if (depth > Limits.NESTING) {
+            throw new IllegalArgumentException("The entity graph is nested more than " + Limits.NESTING
+                    + " levels deep. Leave the deeper levels lazy: each is loaded for all its owners at once.");
+        }
         this.owner = owner;
+        this.depth = depth;
     }
 
     /** Makes it immutable, as a named graph is. */
@@ -59,7 +67,7 @@ abstract sealed class NodeSet<T> implements Graph<T> permits RootGraph, Branch {
         }
     }
 
-    static void copyBranches(Map<Class<?>, Branch<?>> from, Map<Class<?>, Branch<?>> to) {
+    final void copyBranches(Map<Class<?>, Branch<?>> from, Map<Class<?>, Branch<?>> to) {
         for (Branch<?> branch : from.values()) {
             branch(to, branch.owner).addAll(branch);
         }
@@ -171,8 +179,8 @@ abstract sealed class NodeSet<T> implements Graph<T> permits RootGraph, Branch {
                 + declared.javaType().getName());
     }
 
-    static <X> Branch<X> branch(Map<Class<?>, Branch<?>> branches, AttributeOwner owner) {
-        return (Branch<X>) branches.computeIfAbsent(owner.javaType(), key -> new Branch<>(owner));
+    final <X> Branch<X> branch(Map<Class<?>, Branch<?>> branches, AttributeOwner owner) {
+        return (Branch<X>) branches.computeIfAbsent(owner.javaType(), key -> new Branch<>(owner, depth + 1));
     }
 
     @Override

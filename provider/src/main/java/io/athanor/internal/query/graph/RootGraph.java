@@ -16,7 +16,7 @@ final class RootGraph<T> extends NodeSet<T> implements EntityGraph<T> {
     private final Map<Class<?>, Branch<?>> subclasses = new LinkedHashMap<>();
 
     RootGraph(@Nullable String name, EntityType entity) {
-        super(entity);
+        super(entity, 0);
         this.name = name;
     }
 

@@ -166,13 +166,37 @@ final class ExpressionParser {
     }
 
     private Term sum() {
-        Term left = product();
+        List<Term> terms = new ArrayList<>(List.of(product()));
+        List<Token> signs = new ArrayList<>();
         while (tokens.at("+") || tokens.at("-")) {
-            Token sign = tokens.next();
-            left = new Term.Apply(
-                    sign.is("+") ? Operation.ADD : Operation.SUBTRACT, List.of(left, product()), sign.at());
+            signs.add(tokens.next());
+            terms.add(product());
         }
-        return left;
+        return terms.size() > Limits.RUN ? flatSum(terms, signs) : nestedSum(terms, signs);
+    }
+
+    private static Term nestedSum(List<Term> terms, List<Token> signs) {
+        Term sum = terms.get(0);
+        for (int i = 0; i < signs.size(); i++) {
+            Operation operation = signs.get(i).is("+") ? Operation.ADD : Operation.SUBTRACT;
+            sum = new Term.Apply(
+                    operation, List.of(sum, terms.get(i + 1)), signs.get(i).at());
+        }
+        return sum;
+    }
+
+    private static Term flatSum(List<Term> terms, List<Token> signs) {
+        for (int i = 0; i < signs.size(); i++) {
+            if (signs.get(i).is("-")) {
+                terms.set(
+                        i + 1,
+                        new Term.Apply(
+                                Operation.NEGATE,
+                                List.of(terms.get(i + 1)),
+                                signs.get(i).at()));
+            }
+        }
+        return new Term.Apply(Operation.ADD, terms, signs.get(0).at());
     }
 
     private Term product() {

@@ -21,6 +21,8 @@ public record Jpql(Sentence sentence, List<Object> parameters) {
             return new Jpql(sentence, parameters.all());
         } catch (QueryFault fault) {
             throw fault.in(text);
+        } catch (StackOverflowError e) {
+            throw Limits.outOfStack();
         }
     }
 

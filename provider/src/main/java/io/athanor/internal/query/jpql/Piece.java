@@ -1,5 +1,6 @@
 package io.athanor.internal.query.jpql;
 
+import io.athanor.internal.query.syntax.Limits;
 import io.athanor.internal.query.syntax.QueryFault;
 import io.athanor.internal.query.syntax.Sentence;
 import io.athanor.internal.query.syntax.Term;
@@ -47,6 +48,8 @@ public record Piece<S>(S syntax, String text, int inputs) {
             return new Piece<>(syntax, text, parameters.count());
         } catch (QueryFault fault) {
             throw fault.in(text);
+        } catch (StackOverflowError e) {
+            throw Limits.outOfStack();
         }
     }
 }

@@ -1,5 +1,6 @@
 package io.athanor.internal.query.jpql;
 
+import io.athanor.internal.query.syntax.Limits;
 import io.athanor.internal.query.syntax.QueryFault;
 import io.athanor.internal.query.syntax.Sentence;
 import io.athanor.internal.query.syntax.Sentence.Declaration;
@@ -47,7 +48,9 @@ final class StatementParser {
     }
 
     List<String> names() {
-        return List.of(tokens.qualifiedName("a name").split("\\."));
+        List<String> names = List.of(tokens.qualifiedName("a name").split("\\."));
+        Limits.checkNesting(names.size(), 0);
+        return names;
     }
 
     List<Sentence.Sort> sorts() {

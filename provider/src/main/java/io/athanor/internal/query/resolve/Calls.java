@@ -1,6 +1,7 @@
 package io.athanor.internal.query.resolve;
 
 import io.athanor.internal.query.resolve.Types.Family;
+import io.athanor.internal.query.syntax.Limits;
 import io.athanor.internal.query.syntax.QueryFault;
 import io.athanor.internal.query.syntax.Term;
 import io.athanor.internal.query.tree.Expression;
@@ -10,6 +11,7 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 
@@ -39,7 +41,8 @@ final class Calls {
         QueryType integer = QueryType.INTEGER;
         QueryType real = QueryType.DOUBLE;
         return switch (call.operation()) {
-            case ADD, SUBTRACT, MULTIPLY, DIVIDE, MOD -> arithmetic(call, 2);
+            case ADD -> halved(arithmetic(call, call.arguments().size()));
+            case SUBTRACT, MULTIPLY, DIVIDE, MOD -> arithmetic(call, 2);
             case NEGATE, ABS, CEILING, FLOOR -> arithmetic(call, 1);
             case ROUND -> round(call);
             case EXP, LN, SQRT -> fixed(call, real, 1, real);
@@ -104,18 +107,11 @@ final class Calls {
                 Class<?> own = numberClass(operand.type());
                 result = result == null ? own : Types.promote(result, own);
             } else {
-                unknown |= !(operand instanceof Expression.Parameter || operand instanceof Expression.Literal);
+                unknown |= !Typing.isPliable(operand);
             }
         }
         QueryType number = result == null ? QueryType.DOUBLE : Types.basic(result);
-        for (int i = 0; i < count; i++) {
-            Expression operand = operands.get(i);
-            if (operand instanceof Expression.Parameter parameter) {
-                operands.set(i, resolution.inputs().operand(parameter, number));
-            } else if (Types.isUnknown(operand.type())) {
-                operands.set(i, resolution.typing().adapt(operand, number));
-            }
-        }
+        operands.replaceAll(operand -> resolution.typing().operand(operand, number));
         return new Expression.Call(call.operation(), operands, unknown ? QueryType.UNKNOWN : number);
     }
 
@@ -144,7 +140,26 @@ final class Calls {
             boolean text = Types.isUnknown(part.type()) || Types.stored(part.type()) == Family.TEXT;
             parts.add(text ? part : new Expression.Call(Operation.CAST, List.of(part), QueryType.STRING));
         }
-        return parts.size() == 1 ? parts.get(0) : new Expression.Call(Operation.CONCAT, parts, QueryType.STRING);
+        return parts.size() == 1
+                ? parts.get(0)
+                : halved(new Expression.Call(Operation.CONCAT, parts, QueryType.STRING));
+    }
+
+    /** Databases recurse on the length of a run of operators, so a long one becomes a tree of little depth. */
+    private static Expression halved(Expression.Call run) {
+        return run.arguments().size() > Limits.RUN ? halves(run, run.arguments()) : run;
+    }
+
+    private static Expression halves(Expression.Call run, List<Expression> operands) {
+        int half = operands.size() / 2;
+        return half == 0
+                ? operands.get(0)
+                : new Expression.Call(
+                        run.operation(),
+                        List.of(
+                                halves(run, operands.subList(0, half)),
+                                halves(run, operands.subList(half, operands.size()))),
+                        run.type());
     }
 
     private Expression trim(Term.Apply call) {
@@ -209,12 +224,11 @@ final class Calls {
 
     private Expression databaseCall(Term.DatabaseCall call) {
         String name = call.name();
-        boolean valid = !name.isEmpty() && !Character.isDigit(name.charAt(0));
-        for (int i = 0; i < name.length(); i++) {
-            valid &= Character.isLetterOrDigit(name.charAt(i)) || "_$.".indexOf(name.charAt(i)) >= 0;
-        }
-        if (!valid) {
-            throw new QueryFault(call, "A function's name is made of letters, digits, '_', '$' and '.' only.");
+        if (name == null || !Arrays.stream(name.split("\\.", -1)).allMatch(Calls::isName)) {
+            throw new QueryFault(
+                    call,
+                    "A function's name is made of letters, digits, '_' and '$', and starts with a letter or '_'. A schema's"
+                            + " name and a dot may come before it.");
         }
         QueryType type =
                 call.type() == null ? QueryType.UNKNOWN : resolution.inputs().typeOf(call.type());
@@ -222,6 +236,13 @@ final class Calls {
                 name,
                 resolution.expressions().values(call.arguments()),
                 type instanceof QueryType.Basic ? type : QueryType.UNKNOWN);
+    }
+
+    /** It goes into the SQL as it is, where a dollar at its start could open a string. */
+    private static boolean isName(String word) {
+        return !word.isEmpty()
+                && (Character.isLetter(word.charAt(0)) || word.charAt(0) == '_')
+                && word.chars().allMatch(c -> Character.isLetterOrDigit(c) || c == '_' || c == '$');
     }
 
     private Expression aggregate(Term.Aggregate call) {

@@ -1,6 +1,7 @@
 package io.athanor.internal.query.resolve;
 
 import io.athanor.internal.query.syntax.Keyword;
+import io.athanor.internal.query.syntax.Limits;
 import io.athanor.internal.query.syntax.QueryFault;
 import io.athanor.internal.query.syntax.Term;
 import io.athanor.internal.query.tree.Comparison;
@@ -184,6 +185,8 @@ final class Conditions {
 
     private static void checkOrdered(QueryType type, boolean rows, int at) {
         if (rows && type instanceof QueryType.Row row) {
+            // Each part is an 'or' and an 'and' further in than the one before it.
+            Limits.checkNesting(2 * row.parts().size(), at);
             for (QueryType part : row.parts()) {
                 checkOrdered(part, false, at);
             }

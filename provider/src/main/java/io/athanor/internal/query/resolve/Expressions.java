@@ -98,6 +98,7 @@ final class Expressions {
             return resolution.inputs().use(input, Binding.Mode.VALUE);
         }
         if (term instanceof Term.Constant constant) {
+            resolution.hold(constant.value());
             return literal(constant.value(), term.at());
         }
         if (term instanceof Term.Decimal decimal) {
@@ -133,6 +134,7 @@ final class Expressions {
     private Expression fragment(Term.Fragment fragment, @Nullable QueryType beside) {
         int firstInput = resolution.inputs().countFrom(fragment.firstInput());
         boolean keptRows = resolution.keepRows(true);
+        resolution.hold(fragment.text());
         try {
             return resolve(fragment.body(), beside);
         } catch (QueryFault fault) {

@@ -81,6 +81,14 @@ final class JavaNames {
 
     /** An enum constant, or the value of a public static final field. */
     static Object constant(Class<?> type, String name, int at) {
+        try {
+            return read(type, name, at);
+        } catch (LinkageError e) {
+            throw new QueryFault(at, "The class " + type.getName() + " cannot be initialized: " + e);
+        }
+    }
+
+    private static Object read(Class<?> type, String name, int at) {
         Object constant = type.isEnum() ? enumConstant(type, name) : null;
         List<String> names = new ArrayList<>();
         for (Field field : type.getFields()) {

@@ -64,7 +64,7 @@ final class Paths {
             return variable;
         }
         Expression result = scope.result(text);
-        Expression found = result != null ? result : unqualified(name);
+        Expression found = result != null ? resolution.repeat(result, name.at()) : unqualified(name);
         if (found != null) {
             return found;
         }

@@ -3,12 +3,18 @@ package io.athanor.internal.query.resolve;
 import io.athanor.internal.model.Model;
 import io.athanor.internal.query.syntax.Limits;
 import io.athanor.internal.query.syntax.QueryFault;
+import io.athanor.internal.query.syntax.Term;
+import io.athanor.internal.query.tree.Expression;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The state of resolving one statement, and the parts that do it, which call each other as the grammar nests. */
 final class Resolution {
+    private static final int CHARACTERS_PER_TERM = 6;
+
     private final Model model;
     private final Inputs inputs;
     private final Typing typing;
@@ -17,7 +23,9 @@ final class Resolution {
     private final Conditions conditions = new Conditions(this);
     private final Paths paths = new Paths(this);
     private Scope scope = new Scope(null);
+    private final Map<Expression, Integer> itemTerms = new IdentityHashMap<>(4);
     private boolean keepsRows;
+    private long characters;
     private int depth;
     private int terms;
     private int sources;
@@ -95,5 +103,30 @@ final class Resolution {
 
     void ascend() {
         depth--;
+    }
+
+    /** Resolves a select item, and notes how many terms it has. */
+    Expression item(Term term) {
+        int before = terms;
+        Expression item = expressions.any(term, null);
+        itemTerms.put(item, terms - before);
+        return item;
+    }
+
+    /** A select item that another clause names, and in which it may have to be written out once more. */
+    Expression repeat(Expression item, int at) {
+        terms += itemTerms.getOrDefault(item, 0);
+        Limits.checkTerms(terms, at);
+        return item;
+    }
+
+    /** Notes a text that the sentence holds. */
+    void hold(@Nullable Object value) {
+        characters += value instanceof String text ? text.length() : 0;
+    }
+
+    /** See {@link ResolvedQuery#size}. */
+    int size() {
+        return (int) Math.min(Integer.MAX_VALUE, characters + (long) terms * CHARACTERS_PER_TERM);
     }
 }

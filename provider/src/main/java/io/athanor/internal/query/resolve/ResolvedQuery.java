@@ -14,13 +14,15 @@ import org.jspecify.annotations.Nullable;
  * @param aliases one for each select item that the user asked for. Any after those are only there to order by
  * @param aggregated whether the outermost query has an aggregate
  * @param page the outermost query's {@code limit} and {@code offset}
+ * @param size about how many characters it would have as JPQL
  */
 public record ResolvedQuery(
         Statement statement,
         List<Binding> bindings,
         List<@Nullable String> aliases,
         Statement.Page page,
-        boolean aggregated) {
+        boolean aggregated,
+        int size) {
 
     /** The select items that make a result; none for an update or a delete. */
     public List<Expression> items() {

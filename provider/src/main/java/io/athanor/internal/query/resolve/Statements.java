@@ -48,7 +48,8 @@ final class Statements {
             statement =
                     sentence instanceof Sentence.Update update ? update(update) : delete((Sentence.Delete) sentence);
         }
-        return new ResolvedQuery(statement, resolution.inputs().bindings(), aliases, page, aggregated);
+        return new ResolvedQuery(
+                statement, resolution.inputs().bindings(), aliases, page, aggregated, resolution.size());
     }
 
     Statement.Query subquery(Sentence.Query query) {
@@ -138,7 +139,7 @@ final class Statements {
     /** A selected collection stands for its elements. */
     Expression selection(Sentence.Item item) {
         Term term = item.value();
-        Expression value = resolution.expressions().any(term, null);
+        Expression value = resolution.item(term);
         if (value.type() instanceof QueryType.Row) {
             throw new QueryFault(term, "Select each value by itself, with no parentheses around them.");
         }
@@ -174,7 +175,7 @@ final class Statements {
         if (selections.get(position) instanceof Expression.Construct) {
             throw new QueryFault(term, "A constructed object has no order. Name one of its parts.");
         }
-        return selections.get(position);
+        return resolution.repeat(selections.get(position), term.at());
     }
 
     private Statement.Page page(Sentence.Tail tail) {

@@ -11,6 +11,7 @@ import java.time.LocalTime;
 import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Passes types from the expressions that have their own to the literals and parameters beside them. */
@@ -123,7 +124,7 @@ final class Typing {
     }
 
     /** Whether the value takes its type from its place. */
-    private static boolean isPliable(Expression value) {
+    static boolean isPliable(Expression value) {
         List<Expression> choices = choices(value);
         for (Expression choice : choices) {
             if (!isPliable(choice)) {
@@ -182,10 +183,23 @@ final class Typing {
                     ? new Expression.Literal(literal.entity().javaType(), type)
                     : literal;
         }
-        List<Expression> results = new ArrayList<>();
-        for (Expression choice : choices(value)) {
-            results.add(adapt(choice, type));
+        return withChoices(value, choice -> adapt(choice, type));
+    }
+
+    /** The value as an operand of arithmetic, in which a parameter keeps the class of its argument. */
+    Expression operand(Expression value, QueryType otherwise) {
+        if (value instanceof Expression.Parameter parameter) {
+            return inputs.operand(parameter, otherwise);
         }
+        if (isPliable(value) && !choices(value).isEmpty()) {
+            QueryType type = Types.isUnknown(value.type()) ? otherwise : value.type();
+            return withChoices(value, choice -> operand(choice, type));
+        }
+        return Types.isUnknown(value.type()) ? adapt(value, otherwise) : value;
+    }
+
+    private static Expression withChoices(Expression value, UnaryOperator<Expression> change) {
+        List<Expression> results = choices(value).stream().map(change).toList();
         return value instanceof Expression.Case choice
                 ? caseOf(
                         choice.branches().stream()

@@ -5,6 +5,7 @@ import io.athanor.internal.query.tree.Expression;
 import io.athanor.internal.query.tree.Operation;
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** An expression or a condition, with its names not yet resolved. */
@@ -22,7 +23,21 @@ public sealed interface Term {
 
     record Treat(Term path, String entity, int at) implements Term {}
 
-    record Constant(@Nullable Object value, int at) implements Term {}
+    record Constant(@Nullable Object value, int at) implements Term {
+        /** The old date classes equal each other, but are not the same in a query. */
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Constant that
+                    && at == that.at
+                    && Objects.equals(value, that.value)
+                    && (value == null || that.value == null || value.getClass() == that.value.getClass());
+        }
+
+        @Override
+        public int hashCode() {
+            return 31 * Objects.hashCode(value) + at;
+        }
+    }
 
     /** A number with a point and no suffix: exact beside a {@code BigDecimal}, otherwise a double. */
     record Decimal(BigDecimal value, int at) implements Term {}
@@ -34,6 +49,7 @@ public sealed interface Term {
      */
     record Input(int index, @Nullable Class<?> declared, int at) implements Term {}
 
+    /** An {@code ADD} has two arguments, or more than {@link Limits#RUN}. */
     record Apply(Operation operation, List<Term> arguments, int at) implements Term {}
 
     record Now(Operation operation, Class<?> type, int at) implements Term {}
@@ -76,6 +92,20 @@ public sealed interface Term {
         @Override
         public int at() {
             return body.at();
+        }
+
+        /** A body follows from its text and its place there. It may be too deep to walk, until it has been resolved. */
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Fragment that
+                    && firstInput == that.firstInput
+                    && Objects.equals(text, that.text)
+                    && (text == null ? body.equals(that.body) : at() == that.at());
+        }
+
+        @Override
+        public int hashCode() {
+            return 31 * (text == null ? body.hashCode() : text.hashCode() + at()) + firstInput;
         }
     }
 

@@ -31,9 +31,15 @@ final class Blocks {
         Joins.addAll(select.from(), scope);
         this.where = Conditions.translate(select.where(), scope);
         for (Sql value : Values.ofAll(select.groupBy(), scope)) {
-            // A constant would be read as a position.
-            groupBy.add(value instanceof Sql.Constant ? Sql.Call.of(SqlFunction.CAST, value.type(), value) : value);
+            groupBy.add(passesForPosition(value) ? Sql.Call.of(SqlFunction.CAST, value.type(), value) : value);
         }
+    }
+
+    /** Whether a database could take the value for the number of a select item. A driver may write a parameter out. */
+    private static boolean passesForPosition(Sql value) {
+        return (value instanceof Sql.Call call && call.function() == SqlFunction.NEGATE)
+                ? passesForPosition(call.argument(0))
+                : value instanceof Sql.Constant || value instanceof Sql.Parameter;
     }
 
     /** Whether a result may stand for several rows. It is known once the select list is. */
@@ -89,7 +95,7 @@ final class Blocks {
         List<Sql> values = scope.translation().watching(inputs, () -> Values.operands(ordering.value(), scope));
         used.addAll(groupBy.isEmpty() ? Set.of() : inputs);
         for (Sql value : values) {
-            if (value instanceof Sql.Constant || value instanceof Sql.Parameter) {
+            if (passesForPosition(value)) {
                 continue;
             }
             if (select.distinct() && !list.columns().contains(value)) {

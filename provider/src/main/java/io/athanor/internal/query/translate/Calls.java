@@ -51,6 +51,12 @@ final class Calls {
                         part -> part.type().storedClass() == String.class ? part : cast(part, Scalar.VARCHAR));
             case SUBSTRING, LEFT, RIGHT -> asPositions(operands, 1);
             case LOCATE -> asPositions(operands, 2);
+            case FLOOR, CEILING -> {
+                // Databases would make a double of a whole number.
+                if (WHOLE.contains(operands.get(0).type())) {
+                    return cast(operands.get(0), type);
+                }
+            }
             case CAST -> {
                 return cast(operands.get(0), type);
             }

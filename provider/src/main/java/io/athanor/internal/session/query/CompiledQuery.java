@@ -9,6 +9,7 @@ import io.athanor.internal.query.resolve.Binding;
 import io.athanor.internal.query.resolve.BoundArguments;
 import io.athanor.internal.query.resolve.Counts;
 import io.athanor.internal.query.resolve.ResolvedQuery;
+import io.athanor.internal.query.syntax.Limits;
 import io.athanor.internal.query.syntax.QueryFault;
 import io.athanor.internal.query.syntax.Sentence;
 import io.athanor.internal.query.translate.QueryTranslator;
@@ -72,6 +73,8 @@ final class CompiledQuery {
             return ResolvedQuery.of(sentence, model, classes);
         } catch (QueryFault fault) {
             throw fault.in(text);
+        } catch (StackOverflowError e) {
+            throw Limits.outOfStack();
         }
     }
 
@@ -108,7 +111,7 @@ final class CompiledQuery {
     }
 
     int weight() {
-        return 1 + (text != null ? text.length() : resolved.bindings().size() * 20) / SIZE_PER_WEIGHT;
+        return 1 + Math.max(text == null ? 0 : text.length(), resolved.size()) / SIZE_PER_WEIGHT;
     }
 
     ResultForm form(Class<?> resultClass) {
@@ -143,9 +146,17 @@ final class CompiledQuery {
         return (MutationPlan) plan(arguments, Way.USUAL, queries);
     }
 
+    private Object plan(BoundArguments arguments, Way way, Queries queries) {
+        try {
+            return knownOrNew(arguments, way, queries);
+        } catch (StackOverflowError e) {
+            throw Limits.outOfStack();
+        }
+    }
+
     /** Two threads may both translate; either result will do. */
     @SuppressWarnings("ReferenceEquality") // The usual way is found without hashing anything.
-    private Object plan(BoundArguments arguments, Way way, Queries queries) {
+    private Object knownOrNew(BoundArguments arguments, Way way, Queries queries) {
         List<@Nullable Class<?>> classes = arguments.classes();
         Variant variant = classes.isEmpty() && way == Way.USUAL ? null : new Variant(classes, way);
         Object plan = variant == null ? usual : variants.get(variant);

@@ -7,6 +7,7 @@ import io.athanor.internal.query.criteria.LoweredCriteria;
 import io.athanor.internal.query.graph.EntityGraphs;
 import io.athanor.internal.query.jpql.Jpql;
 import io.athanor.internal.query.resolve.Filters;
+import io.athanor.internal.query.syntax.Limits;
 import io.athanor.internal.query.syntax.Sentence;
 import io.athanor.internal.query.translate.QueryTranslator;
 import io.athanor.internal.session.context.QueryContext;
@@ -100,6 +101,8 @@ public final class Queries {
             return new TreeQuery<>(context, recipe(LoweredCriteria.of(criteria)));
         } catch (IllegalArgumentException e) {
             throw context.failed(e);
+        } catch (StackOverflowError e) {
+            throw context.failed(Limits.outOfStack());
         }
     }
 

@@ -7,6 +7,7 @@ import io.athanor.internal.query.criteria.AthanorCriteriaBuilder;
 import io.athanor.internal.query.plan.SubtypeChoice;
 import io.athanor.internal.query.select.Composition;
 import io.athanor.internal.query.select.SelectValue;
+import io.athanor.internal.query.syntax.Limits;
 import io.athanor.internal.session.context.QueryContext;
 import io.athanor.query.Select;
 import jakarta.persistence.TypedQuery;
@@ -61,6 +62,8 @@ public final class SelectQueries {
             return query;
         } catch (IllegalArgumentException e) {
             throw context.failed(e);
+        } catch (StackOverflowError e) {
+            throw context.failed(Limits.outOfStack());
         }
     }
 

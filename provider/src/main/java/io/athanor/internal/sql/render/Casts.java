@@ -40,7 +40,7 @@ public class Casts {
         return value;
     }
 
-    /** A value in the form in which it can be one of several alternatives: the results of a case, or of a union. */
+    /** A value in the form in which it can be one of several alternatives: the result of a case, a union or a subquery. */
     public Sql alternative(Sql value) {
         return value;
     }

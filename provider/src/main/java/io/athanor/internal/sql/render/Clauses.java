@@ -1,6 +1,7 @@
 package io.athanor.internal.sql.render;
 
 import io.athanor.internal.sql.tree.Sql;
+import io.athanor.internal.sql.tree.SqlCondition;
 import io.athanor.internal.sql.tree.SqlQuery;
 import java.util.ArrayList;
 import java.util.List;
@@ -53,9 +54,19 @@ public class Clauses {
         return true;
     }
 
+    /** Whether it knows an expression that is grouped by wherever it comes again. If not, that takes an aggregate. */
+    public boolean seesGroupedExpressions() {
+        return true;
+    }
+
     /** Whether the condition of a join may refer to the tables of an enclosing query. */
     public boolean correlatesJoins() {
         return true;
+    }
+
+    /** The condition of an outer join to tables that are joined among themselves, as the database must be given it. */
+    public SqlCondition nestedJoinCondition(SqlCondition on) {
+        return on;
     }
 
     /** What comes before one of the groups into which a very long chain of conditions is cut. */

@@ -37,11 +37,14 @@ final class ConditionWriter {
     void write(SqlCondition condition) {
         if (condition instanceof SqlCondition.In || condition instanceof SqlCondition.Between) {
             abbreviated = true;
-            if (out.spellsOut()) {
+            Sql tested =
+                    condition instanceof SqlCondition.In in ? in.value() : ((SqlCondition.Between) condition).value();
+            if (!abbreviates(tested)) {
                 out.value(inFull(condition));
                 return;
             }
         }
+
         if (condition instanceof SqlCondition.And and) {
             chain(and.operands(), " and ", "1 = 1");
         } else if (condition instanceof SqlCondition.Or or) {
@@ -51,21 +54,15 @@ final class ConditionWriter {
         } else if (condition instanceof SqlCondition.Compare compare) {
             compare(compare);
         } else if (condition instanceof SqlCondition.Quantified quantified) {
-            String test = " " + quantified.operator().symbol() + (quantified.all() ? " all " : " any ");
-            against(quantified.left(), test, quantified.query());
+            quantified(quantified);
         } else if (condition instanceof SqlCondition.Between between) {
-            out.operand(between.value(), between.low().type()).append(" between ");
-            beside(between.low(), between.value()).append(" and ");
-            beside(between.high(), between.value());
+            between(between);
         } else if (condition instanceof SqlCondition.Like like) {
             like(like);
         } else if (condition instanceof SqlCondition.In in) {
             in(in, " in (");
         } else if (condition instanceof SqlCondition.InList in) {
-            ListArgument list = new ListArgument(in);
-            if (!DenseList.write(list, out)) {
-                out.grammar().lists().write(list, out);
-            }
+            inList(new ListArgument(in));
         } else if (condition instanceof SqlCondition.InQuery in) {
             against(in.value(), " in ", in.query());
         } else if (condition instanceof SqlCondition.IsNull test) {
@@ -103,7 +100,7 @@ final class ConditionWriter {
     private void negation(SqlCondition operand) {
         if (operand instanceof SqlCondition.IsNull test) {
             out.value(test.value()).append(" is not null");
-        } else if (operand instanceof SqlCondition.In in && !out.spellsOut()) {
+        } else if (operand instanceof SqlCondition.In in && abbreviates(in.value())) {
             abbreviated = true;
             in(in, " not in (");
         } else if (operand instanceof SqlCondition.InQuery in) {
@@ -123,6 +120,31 @@ final class ConditionWriter {
         }
         beside(compare.left(), compare.right()).append(" " + compare.operator().symbol() + " ");
         beside(compare.right(), compare.left());
+    }
+
+    private void quantified(SqlCondition.Quantified test) {
+        SqlCondition emulation = out.grammar().functions().comparison(test);
+        if (emulation instanceof SqlCondition.Quantified) {
+            against(test.left(), " " + test.operator().symbol() + (test.all() ? " all " : " any "), test.query());
+        } else {
+            write(emulation);
+        }
+    }
+
+    private boolean abbreviates(Sql tested) {
+        return !out.spellsOut() && out.grammar().functions().abbreviatesTestsOf(tested);
+    }
+
+    private void inList(ListArgument list) {
+        if (!DenseList.write(list, out)) {
+            out.grammar().lists().write(list, out);
+        }
+    }
+
+    private void between(SqlCondition.Between between) {
+        out.operand(between.value(), between.low().type()).append(" between ");
+        beside(between.low(), between.value()).append(" and ");
+        beside(between.high(), between.value());
     }
 
     private void like(SqlCondition.Like like) {

@@ -65,7 +65,7 @@ public final class Formulas {
             Grammar grammar,
             Function<Identifier, @Nullable Sql> known,
             Function<Identifier, Sql> unmapped) {
-        List<SqlToken> tokens = SqlToken.scan(sql, grammar.natives().escapesWithBackslash());
+        List<SqlToken> tokens = SqlToken.scan(sql, grammar.natives());
         List<String> texts = new ArrayList<>();
         List<Sql> columns = new ArrayList<>();
         int done = 0;

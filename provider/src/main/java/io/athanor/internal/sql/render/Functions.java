@@ -55,9 +55,28 @@ public class Functions {
         return name + (aggregate.distinct() ? "(distinct " : "(") + (aggregate.argument() == null ? "*)" : "{0})");
     }
 
+    /** Where the sum of big integers is a decimal, which would divide otherwise, this makes it one of them again. */
+    protected static String wholeSum(Sql.Aggregate aggregate, String pattern) {
+        boolean widened = aggregate.kind() == Sql.Aggregate.Kind.SUM
+                && aggregate.argument() != null
+                && aggregate.argument().type() == Scalar.BIGINT
+                && aggregate.type() == Scalar.BIGINT;
+        return widened ? "cast(" + pattern + " as bigint)" : pattern;
+    }
+
     /** The comparison itself, or another kind of condition that means the same where the database cannot make it. */
     public SqlCondition comparison(SqlCondition.Compare comparison) {
         return comparison;
+    }
+
+    /** The same for a comparison with the results of a query. */
+    public SqlCondition comparison(SqlCondition.Quantified comparison) {
+        return comparison;
+    }
+
+    /** Whether a value can be tested by {@code in} and {@code between}, rather than by the comparisons that they stand for. */
+    public boolean abbreviatesTestsOf(Sql value) {
+        return true;
     }
 
     /** The pattern of a {@code like} in which no character escapes, for a {@code {1}} that may hold a backslash. */

@@ -6,11 +6,15 @@ import java.math.BigDecimal;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.OffsetDateTime;
+import java.time.OffsetTime;
+import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import org.jspecify.annotations.Nullable;
 
 /** How a database spells constants. These are the standard's forms; a dialect overrides those in which it differs. */
 public class Literals {
+    private static final int MAX_ZEROS = 1000;
+
     public String string(String text) {
         return '\'' + text.replace("'", "''") + '\'';
     }
@@ -33,8 +37,24 @@ public class Literals {
         throw new IllegalArgumentException("A " + stored.getClass().getSimpleName() + " cannot be an SQL literal");
     }
 
-    /** A date or a time as the text that a cast reads. */
-    static String text(Object stored) {
+    /** Whether a value is written as it is, rather than as a cast of its {@link #text}. */
+    static boolean isPlain(@Nullable Object stored) {
+        if (stored instanceof BigDecimal number) {
+            return Math.abs((long) number.scale()) <= MAX_ZEROS;
+        }
+        if (stored instanceof Double || stored instanceof Float) {
+            return Double.isFinite(((Number) stored).doubleValue());
+        }
+        return stored instanceof String || stored instanceof Boolean || stored instanceof Number;
+    }
+
+    /** Whether there are types with a time zone. Elsewhere such values are stored in UTC. */
+    protected boolean hasZones() {
+        return true;
+    }
+
+    /** A date, a time or an extreme number as the text that a cast reads. */
+    final String text(Object stored) {
         if (stored instanceof LocalDateTime time) {
             return time.toLocalDate() + " " + text(time.toLocalTime());
         }
@@ -42,7 +62,14 @@ public class Literals {
             return DateTimeFormatter.ISO_LOCAL_TIME.format(time);
         }
         if (stored instanceof OffsetDateTime time) {
-            return text(time.toLocalDateTime()) + time.getOffset();
+            return hasZones()
+                    ? text(time.toLocalDateTime()) + time.getOffset()
+                    : text(time.withOffsetSameInstant(ZoneOffset.UTC).toLocalDateTime());
+        }
+        if (stored instanceof OffsetTime time) {
+            return hasZones()
+                    ? text(time.toLocalTime()) + time.getOffset()
+                    : text(time.withOffsetSameInstant(ZoneOffset.UTC).toLocalTime());
         }
         return stored.toString();
     }

@@ -2,6 +2,9 @@ package io.athanor.internal.sql.render;
 
 import io.athanor.internal.sql.Identifier;
 import io.athanor.internal.sql.QualifiedName;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 
 /** How a database spells names. */
@@ -13,12 +16,21 @@ public final class Names {
         NONE
     }
 
+    private static final int MOST_BYTES_PER_CHAR = 3;
+
     private final char quote;
     private final Folding folding;
     private final String reserved;
+    private final int keptBytes;
 
     /** @param reserved the words that cannot be names, in lower case, with white space between them */
     public Names(char quote, Folding folding, String reserved) {
+        this(quote, folding, reserved, Integer.MAX_VALUE);
+    }
+
+    /** @param keptBytes to how many bytes of UTF-8 the database cuts a longer name, rather than refuse it */
+    public Names(char quote, Folding folding, String reserved, int keptBytes) {
+        this.keptBytes = keptBytes;
         this.quote = quote;
         this.folding = folding;
         this.reserved = ' ' + reserved.replace('\n', ' ') + ' ';
@@ -43,6 +55,16 @@ public final class Names {
 
     /** The name as the database's catalog holds it. */
     public String stored(Identifier name) {
+        String folded = folded(name);
+        if (folded.length() <= keptBytes / MOST_BYTES_PER_CHAR) {
+            return folded;
+        }
+        CharBuffer characters = CharBuffer.wrap(folded);
+        StandardCharsets.UTF_8.newEncoder().encode(characters, ByteBuffer.allocate(keptBytes), true);
+        return folded.substring(0, characters.position());
+    }
+
+    private String folded(Identifier name) {
         if (name.quoted()) {
             return name.text();
         }

@@ -44,7 +44,7 @@ public final class NativeSql {
     public NativeSql(String sql, Grammar grammar) {
         this.sql = sql;
         this.grammar = grammar;
-        this.tokens = SqlToken.scan(sql, grammar.natives().escapesWithBackslash());
+        this.tokens = SqlToken.scan(sql, grammar.natives());
         if (text(tokens.size() - 1).equals(";")) {
             tokens.remove(tokens.size() - 1);
         }
@@ -61,7 +61,7 @@ public final class NativeSql {
             if (tokens.get(i).kind() == SqlToken.Kind.MARKER) {
                 String name = text(i).substring(1);
                 boolean named = text(i).charAt(0) == ':';
-                Object key = named ? name : name.isEmpty() ? indexes.size() + 1 : Integer.valueOf(name);
+                Object key = named ? name : name.isEmpty() ? indexes.size() + 1 : position(name);
                 kinds.add(named ? ":name" : name.isEmpty() ? "?" : "?1");
                 markers.put(i, indexes.computeIfAbsent(key, unused -> indexes.size()));
             }
@@ -72,6 +72,14 @@ public final class NativeSql {
                             + ". Use one form. Write ?? for a question mark, and \\: for a colon, that starts no parameter.");
         }
         parameters.addAll(indexes.keySet());
+    }
+
+    private static int position(String digits) {
+        try {
+            return Integer.parseInt(digits);
+        } catch (NumberFormatException e) {
+            throw new IllegalArgumentException("The number of a parameter is too large. Number them from ?1.", e);
+        }
     }
 
     /** The name or the position of each. */

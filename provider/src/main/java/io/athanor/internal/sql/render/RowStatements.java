@@ -64,7 +64,7 @@ public final class RowStatements {
         for (Match match : matches) {
             String test = switch (match.test()) {
                 case EQUAL -> " = ?";
-                case AT_LEAST -> " >= ?";
+
                 case IS_NULL -> " is null";
             };
             conditions.add(names.render(match.column()) + test);

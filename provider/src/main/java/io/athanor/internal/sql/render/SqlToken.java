@@ -18,21 +18,46 @@ record SqlToken(Kind kind, String text, int start, int end, int depth) {
         MARKER,
         /** A colon after a backslash, which keeps it from starting a marker. */
         ESCAPED_COLON,
+        /** What no statement has: a string that never ends, or a backslash outside of one. */
+        STRAY,
         OTHER
     }
 
-    static List<SqlToken> scan(String sql, boolean backslashes) {
+    /**
+     * A connection can be set to treat the backslashes in strings the other way than its database usually does. That
+     * reading is taken if it alone makes sense of the text.
+     */
+    static List<SqlToken> scan(String sql, Natives natives) {
+        boolean usually = natives.escapesWithBackslash();
+        List<SqlToken> tokens = scan(sql, usually, usually);
+        List<SqlToken> otherwise = isSound(tokens) ? tokens : scan(sql, !usually, usually);
+        return isSound(otherwise) ? otherwise : tokens;
+    }
+
+    private static boolean isSound(List<SqlToken> tokens) {
+        for (SqlToken token : tokens) {
+            if (token.kind == Kind.STRAY) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** @param hashComments whether {@code #} starts a comment. Where it does, comments do not nest and no dollar quotes */
+    private static List<SqlToken> scan(String sql, boolean backslashes, boolean hashComments) {
         List<SqlToken> tokens = new ArrayList<>();
         int depth = 0;
-        for (int at = skipBlanks(sql, 0, backslashes); at < sql.length(); ) {
+        for (int at = skipBlanks(sql, 0, hashComments); at < sql.length(); ) {
             char c = sql.charAt(at);
             Kind kind = Kind.OTHER;
             int end = at + 1;
             if (c == '\'' || c == '"' || c == '`') {
                 boolean prefixed =
                         at > 0 && Character.toLowerCase(sql.charAt(at - 1)) == 'e' && !isWordPart(sql, at - 2);
-                end = endOfQuoted(sql, at, (backslashes && c != '`') || (prefixed && c == '\''));
-            } else if (c == '$' && !backslashes) {
+                end = endOfQuoted(sql, at, (backslashes && c != '`') || (prefixed && c == '\'' && !hashComments));
+                kind = end > sql.length() ? Kind.STRAY : kind;
+                end = Math.min(end, sql.length());
+            } else if (c == '$' && !hashComments) {
                 end = endOfDollarQuoted(sql, at);
             } else if (isWordPart(sql, at)) {
                 kind = Kind.WORD;
@@ -42,6 +67,8 @@ record SqlToken(Kind kind, String text, int start, int end, int depth) {
             } else if (sql.startsWith("\\:", at)) {
                 kind = Kind.ESCAPED_COLON;
                 end = at + 2;
+            } else if (c == '\\') {
+                kind = Kind.STRAY;
             } else if (c == '?') {
                 kind = Kind.MARKER;
                 while (end < sql.length() && sql.charAt(end) >= '0' && sql.charAt(end) <= '9') {
@@ -58,7 +85,7 @@ record SqlToken(Kind kind, String text, int start, int end, int depth) {
             String text = sql.substring(at, end);
             tokens.add(new SqlToken(kind, kind == Kind.WORD ? text.toLowerCase(Locale.ROOT) : text, at, end, depth));
             depth += c == '(' ? 1 : 0;
-            at = skipBlanks(sql, end, backslashes);
+            at = skipBlanks(sql, end, hashComments);
         }
         return tokens;
     }
@@ -71,10 +98,20 @@ record SqlToken(Kind kind, String text, int start, int end, int depth) {
             } else if (sql.startsWith("--", at) || (hashComments && sql.charAt(at) == '#')) {
                 at = after(sql, "\n", at);
             } else if (sql.startsWith("/*", at)) {
-                at = after(sql, "*/", at + 2);
+                at = hashComments ? after(sql, "*/", at + 2) : endOfNestedComment(sql, at);
             } else {
                 break;
             }
+        }
+        return at;
+    }
+
+    private static int endOfNestedComment(String sql, int start) {
+        int at = start + 2;
+        for (int depth = 1; depth > 0 && at < sql.length(); ) {
+            int change = sql.startsWith("/*", at) ? 1 : sql.startsWith("*/", at) ? -1 : 0;
+            depth += change;
+            at += change == 0 ? 1 : 2;
         }
         return at;
     }
@@ -84,13 +121,19 @@ record SqlToken(Kind kind, String text, int start, int end, int depth) {
         return at < 0 ? sql.length() : at + closing.length();
     }
 
-    /** A doubled quote reads as the end of one string and the start of the next, which does as well. */
+    /** Past the end of the text, if the quote is never closed. */
     private static int endOfQuoted(String sql, int start, boolean backslashes) {
+        char quote = sql.charAt(start);
         int at = start + 1;
-        while (at < sql.length() && sql.charAt(at) != sql.charAt(start)) {
-            at += backslashes && sql.charAt(at) == '\\' ? 2 : 1;
+        while (at < sql.length()) {
+            char c = sql.charAt(at);
+            boolean doubled = c == quote && at + 1 < sql.length() && sql.charAt(at + 1) == quote;
+            if (c == quote && !doubled) {
+                break;
+            }
+            at += doubled || (backslashes && c == '\\') ? 2 : 1;
         }
-        return Math.min(at + 1, sql.length());
+        return at + 1;
     }
 
     private static int endOfDollarQuoted(String sql, int start) {

@@ -6,15 +6,20 @@ import io.athanor.internal.sql.tree.Sql;
 import io.athanor.internal.sql.tree.SqlCondition;
 import io.athanor.internal.sql.tree.SqlQuery;
 import io.athanor.internal.sql.tree.SqlStatement;
+import jakarta.persistence.PersistenceException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Collects the text of one statement and what its markers stand for. It writes values itself, and delegates the rest. */
 public final class SqlWriter {
+    /** An emulated function may repeat its arguments, so that a short query of nested ones would fill the memory. */
+    private static final int MAX_LENGTH = 32_000_000;
+
     private final Grammar grammar;
     private final @Nullable Object[] arguments;
     private final StringBuilder text = new StringBuilder(256);
@@ -25,6 +30,7 @@ public final class SqlWriter {
     private final StatementWriter statements = new StatementWriter(this);
 
     private boolean spellsOut;
+    private Set<String> aggregated = Set.of();
 
     private SqlWriter(Grammar grammar, @Nullable Object[] arguments) {
         this.grammar = grammar;
@@ -37,7 +43,12 @@ public final class SqlWriter {
 
     static Rendering render(Grammar grammar, @Nullable Object[] arguments, Consumer<SqlWriter> writing) {
         SqlWriter out = new SqlWriter(grammar, arguments);
-        writing.accept(out);
+        try {
+            writing.accept(out);
+        } catch (StackOverflowError e) {
+            throw new PersistenceException("The statement is nested too deeply for the stack that this thread has left."
+                    + " Flatten it, or give the thread a larger stack.");
+        }
         return new Rendering(out.text.toString(), out.types, out.markers, out.assumptions);
     }
 
@@ -98,6 +109,34 @@ public final class SqlWriter {
 
     /** Writes a value in a place that gives it no type. */
     public SqlWriter value(Sql value) {
+        if (text.length() > MAX_LENGTH) {
+            throw new PersistenceException("The statement's SQL would be longer than " + MAX_LENGTH
+                    + " characters. Split the query, or nest fewer functions in it.");
+        }
+        int start = text.length();
+        write(value);
+        if (!aggregated.isEmpty() && aggregated.contains(text.substring(start))) {
+            text.insert(start, "min(").append(")");
+        }
+        return this;
+    }
+
+    /** What would be written for a value here. */
+    String textOf(Sql value) {
+        SqlWriter trial = new SqlWriter(grammar, arguments);
+        trial.spellsOut = spellsOut;
+        return trial.value(value).text.toString();
+    }
+
+    /** Does some writing in which each value with one of these texts goes into an aggregate, unless it is in one. */
+    void aggregating(Set<String> texts, Runnable writing) {
+        Set<String> before = aggregated;
+        aggregated = texts;
+        writing.run();
+        aggregated = before;
+    }
+
+    private void write(Sql value) {
         if (value instanceof Sql.Column column) {
             String alias = column.alias();
             append(alias == null ? statements.target() : alias).append(".");
@@ -108,7 +147,10 @@ public final class SqlWriter {
             grammar.functions().write(call, this);
         } else if (value instanceof Sql.Aggregate aggregate) {
             Sql argument = aggregate.argument();
-            pattern(grammar.functions().pattern(aggregate), argument == null ? List.of() : List.of(argument));
+            aggregating(
+                    Set.of(),
+                    () -> pattern(
+                            grammar.functions().pattern(aggregate), argument == null ? List.of() : List.of(argument)));
         } else if (value instanceof Sql.NamedCall call) {
             append(call.name()).append("(").list(call.arguments()).append(")");
         } else if (value instanceof Sql.Case choice) {
@@ -126,7 +168,6 @@ public final class SqlWriter {
         } else {
             append("(").condition((SqlCondition) value).append(")");
         }
-        return this;
     }
 
     /** Writes a value in a place from which the database may take a type, so that a marker needs no cast. */
@@ -222,10 +263,10 @@ public final class SqlWriter {
 
     private void literal(@Nullable Object stored, Form form) {
         Literals literals = grammar.literals();
-        if (stored instanceof String || stored instanceof Boolean || stored instanceof Number) {
+        if (Literals.isPlain(stored)) {
             append(literals.render(stored));
         } else {
-            String literal = stored == null ? "null" : literals.string(Literals.text(stored));
+            String literal = stored == null ? "null" : literals.string(literals.text(stored));
             append("cast(" + literal + " as " + grammar.casts().typeName(form) + ")");
         }
     }

@@ -1,12 +1,15 @@
 package io.athanor.internal.sql.render;
 
+import io.athanor.internal.sql.Identifier;
 import io.athanor.internal.sql.tree.Sql;
 import io.athanor.internal.sql.tree.SqlCondition;
 import io.athanor.internal.sql.tree.SqlFrom;
 import io.athanor.internal.sql.tree.SqlQuery;
 import io.athanor.internal.sql.tree.SqlStatement;
 import jakarta.persistence.criteria.Nulls;
+import java.util.HashSet;
 import java.util.Locale;
+import java.util.Set;
 
 /** Writes statements and subqueries clause by clause. */
 final class StatementWriter {
@@ -83,7 +86,10 @@ final class StatementWriter {
                 out.append(locked ? innerLock + ")" : "");
             }
         }
-        window(query.window());
+        // The order of a distinct query has to name what is selected.
+        out.aggregating(
+                query instanceof SqlQuery.Block block && !block.distinct() ? hiddenKeys(block) : Set.of(),
+                () -> window(query.window()));
         out.spellOut(spelling);
         out.append(enclosed ? ")" : "");
     }
@@ -95,10 +101,15 @@ final class StatementWriter {
     private void block(SqlQuery.Block block, boolean named, boolean operand, boolean spelling) {
         boolean grouped = spelling || (!block.groupBy().isEmpty() && out.needsSpelling(block.groupBy()));
         out.spellOut(grouped);
+        Set<String> hidden = hiddenKeys(block);
         out.append(block.distinct() ? "select distinct " : "select ");
         for (int i = 0; i < block.columns().size(); i++) {
             Sql column = block.columns().get(i);
-            out.append(i == 0 ? "" : ", ").value(operand ? out.grammar().casts().alternative(column) : column);
+            boolean chosen = operand || column instanceof Sql.Subquery;
+            out.append(i == 0 ? "" : ", ");
+            out.aggregating(
+                    hidden.isEmpty() || hidden.contains(out.textOf(column)) ? Set.of() : hidden,
+                    () -> out.value(chosen ? out.grammar().casts().alternative(column) : column));
             out.append(named ? " as " + SqlFrom.Derived.column(i) : "");
         }
         out.spellOut(spelling);
@@ -112,7 +123,28 @@ final class StatementWriter {
         clause(" where ", block.where());
         out.spellOut(grouped);
         out.append(block.groupBy().isEmpty() ? "" : " group by ").list(block.groupBy());
-        clause(" having ", block.having());
+        out.aggregating(hidden, () -> clause(" having ", block.having()));
+    }
+
+    /** The texts of the keys that the database would not recognize in another clause, or inside an expression. */
+    private Set<String> hiddenKeys(SqlQuery.Block block) {
+        if (block.groupBy().isEmpty() || out.grammar().clauses().seesGroupedExpressions()) {
+            return Set.of();
+        }
+        Set<String> texts = new HashSet<>();
+        Set<Identifier> names = new HashSet<>();
+        Set<Identifier> shared = new HashSet<>();
+        for (Sql key : block.groupBy()) {
+            if (key instanceof Sql.Column column && !names.add(column.name())) {
+                shared.add(column.name());
+            }
+        }
+        for (Sql key : block.groupBy()) {
+            if (!(key instanceof Sql.Column column) || shared.contains(column.name())) {
+                texts.add(out.textOf(key));
+            }
+        }
+        return texts;
     }
 
     private void from(SqlFrom from) {
@@ -144,7 +176,8 @@ final class StatementWriter {
         from(join.right());
         out.append(nested ? ")" : "");
         if (!cross) {
-            out.append(" on ").condition(join.on());
+            boolean outer = nested && join.kind() != SqlFrom.Kind.INNER;
+            out.append(" on ").condition(outer ? out.grammar().clauses().nestedJoinCondition(join.on()) : join.on());
         }
     }
 

@@ -6,15 +6,23 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.athanor.Loading;
 import io.athanor.tck.support.DatabaseTest;
 import io.athanor.tck.support.Unit;
+import jakarta.persistence.CollectionTable;
+import jakarta.persistence.ElementCollection;
+import jakarta.persistence.Entity;
 import jakarta.persistence.EntityManager;
+import jakarta.persistence.FetchType;
+import jakarta.persistence.Id;
+import jakarta.persistence.JoinColumn;
+import jakarta.persistence.Lob;
 import jakarta.persistence.LockModeType;
 import jakarta.persistence.LockTimeoutException;
+import jakarta.persistence.ManyToOne;
 import jakarta.persistence.PessimisticLockException;
 import jakarta.persistence.Query;
-import java.lang.reflect.Field;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 
 /**
  * The same queries on a hierarchy however it is stored. An abstract Animal has a name, a friend and tags; a Dog has
@@ -23,25 +31,76 @@ import java.util.Set;
  */
 abstract class HierarchyCase {
 
-    /** Makes the rows, by setting fields that each hierarchy declares for itself. */
-    static void store(EntityManager session, Object dog, Object puppy, Object cat) {
-        set(dog, Map.of("id", 1, "name", "rex", "tricks", 5, "friend", cat, "tags", Set.of("big")));
-        set(puppy, Map.of("id", 2, "name", "pip", "tricks", 1, "age", 3, "friend", dog, "tags", Set.of("wee")));
-        set(cat, Map.of("id", 3, "name", "tom", "lives", 9, "diary", "dear diary"));
-        List.of(cat, dog, puppy).forEach(session::persist);
+    @Entity
+    abstract static class Animal {
+        @Id
+        int id;
+
+        String name;
+
+        @ManyToOne(fetch = FetchType.LAZY)
+        Animal friend;
+
+        @ElementCollection
+        @CollectionTable(name = "Tag", joinColumns = @JoinColumn(name = "owner"))
+        Set<String> tags;
+
+        void is(int number, String called, Animal befriended, String... labels) {
+            id = number;
+            name = called;
+            friend = befriended;
+            tags = Set.of(labels);
+        }
     }
 
-    private static void set(Object animal, Map<String, Object> values) {
-        for (Class<?> type = animal.getClass(); type != null; type = type.getSuperclass()) {
-            for (Field field : type.getDeclaredFields()) {
-                try {
-                    if (values.containsKey(field.getName())) {
-                        field.set(animal, values.get(field.getName()));
-                    }
-                } catch (IllegalAccessException e) {
-                    throw new AssertionError(e);
-                }
-            }
+    @Entity
+    static class Dog extends Animal {
+        int tricks;
+
+        @Override
+        public String toString() {
+            return name + " " + tricks;
+        }
+    }
+
+    @Entity
+    static class Puppy extends Dog {
+        int age;
+
+        @Override
+        public String toString() {
+            return super.toString() + " " + age;
+        }
+    }
+
+    @Entity
+    static class Cat extends Animal {
+        int lives;
+
+        @Lob
+        String diary;
+
+        @Override
+        public String toString() {
+            return name + " " + lives;
+        }
+    }
+
+    static final class Rows implements Consumer<EntityManager> {
+        @Override
+        public void accept(EntityManager session) {
+            Cat tom = new Cat();
+            tom.is(3, "tom", null);
+            tom.lives = 9;
+            tom.diary = "dear diary";
+            Dog rex = new Dog();
+            rex.is(1, "rex", tom, "big");
+            rex.tricks = 5;
+            Puppy pip = new Puppy();
+            pip.is(2, "pip", rex, "wee");
+            pip.tricks = 1;
+            pip.age = 3;
+            List.of(tom, rex, pip).forEach(session::persist);
         }
     }
 
@@ -75,12 +134,11 @@ abstract class HierarchyCase {
 
     @DatabaseTest
     void typeIsTheExactClass(Unit unit) {
-        Class<?> cat =
-                unit.open().createQuery("select c from Cat c").getSingleResult().getClass();
+
         assertThat(names(unit, "type(a) = Dog")).containsExactly("rex");
         assertThat(names(unit, "type(a) not in (Animal, Dog)")).containsExactly("pip", "tom");
-        assertThat(names(unit, "type(a) in ?1", List.of(cat))).containsExactly("tom");
-        assertThat(names(unit, "type(a.friend) = ?1", cat)).containsExactly("rex");
+        assertThat(names(unit, "type(a) in ?1", List.of(Cat.class))).containsExactly("tom");
+        assertThat(names(unit, "type(a.friend) = ?1", Cat.class)).containsExactly("rex");
         assertThat(Results.of(unit, "select type(a), count(a) from Animal a group by type(a)"))
                 .containsExactlyInAnyOrder("Dog|1", "Puppy|1", "Cat|1");
     }
@@ -154,12 +212,8 @@ abstract class HierarchyCase {
 
     @DatabaseTest
     void aNativeRowIsOfItsRealClass(Unit unit) {
-        Class<?> animal = unit.open()
-                .createQuery("select c from Cat c")
-                .getSingleResult()
-                .getClass()
-                .getSuperclass();
-        assertThat(Results.of(unit.open().createNativeQuery("select owner as id from Tag order by 1", animal)))
+
+        assertThat(Results.of(unit.open().createNativeQuery("select owner as id from Tag order by 1", Animal.class)))
                 .containsExactly("rex 5", "pip 1 3");
     }
 }

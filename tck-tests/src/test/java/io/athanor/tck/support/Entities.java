@@ -19,6 +19,9 @@ public @interface Entities {
     /** Properties of the unit, each as {@code name=value}. */
     String[] settings() default {};
 
+    /** Resources of XML that add to the classes' mapping, or override it. */
+    String[] mappingFiles() default {};
+
     /** What every test finds in the tables. They are stored again only after a test that wrote something. */
     Class<? extends Consumer<EntityManager>>[] rows() default {};
 }

@@ -4,6 +4,7 @@ import jakarta.persistence.EntityManager;
 import jakarta.persistence.PersistenceConfiguration;
 import java.lang.reflect.Constructor;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** The tables of one test class on one database: created once, and put back between tests by deleting rows. */
 final class SharedSchema implements AutoCloseable {
@@ -40,6 +41,7 @@ final class SharedSchema implements AutoCloseable {
 
     private PersistenceConfiguration configuration() {
         PersistenceConfiguration configuration = database.configuration(entities.value());
+        Stream.of(entities.mappingFiles()).forEach(configuration::mappingFile);
         for (String setting : entities.settings()) {
             String[] parts = setting.split("=", 2);
             configuration.property(parts[0], parts[1]);

@@ -139,6 +139,14 @@
       <scope>test</scope>
     </dependency>
 
+    <!-- The fuzzer of JPQL, in the long mode -->
+    <dependency>
+      <groupId>com.code-intelligence</groupId>
+      <artifactId>jazzer</artifactId>
+      <version>0.30.0</version>
+      <scope>test</scope>
+    </dependency>
+
     <!-- The other side of the switching tests -->
     <dependency>
       <groupId>org.hibernate.orm</groupId>

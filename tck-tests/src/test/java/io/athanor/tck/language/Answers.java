@@ -77,7 +77,7 @@ final class Answers implements AutoCloseable {
                 wrong.add(query + "\n  gave " + actual + " instead of " + expected);
             }
         } catch (RuntimeException e) {
-            wrong.add(query + "\n  threw " + e);
+            wrong.add(query.substring(0, Math.min(query.length(), 500)) + "\n  threw " + e);
         }
     }
 

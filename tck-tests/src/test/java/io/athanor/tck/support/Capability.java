@@ -20,6 +20,15 @@ public enum Capability {
     XA_RECOVER,
     /** One connection can end another of the same user. */
     KILLS_CONNECTIONS,
+    /** It compiles any nesting of joins, subqueries and expressions, where another may fail with an error of its own. */
+    INTRICATE_QUERIES,
+
+    /** A name that is too long is cut, or there is room for over a hundred characters. */
+    LONG_NAMES,
+
+    /** A column of the type {@code binary(16)} takes a UUID. */
+    BINARY_TYPE,
+
     /** A rollback undoes DDL. */
     TRANSACTIONAL_DDL,
     /** Tables and columns carry comments. */

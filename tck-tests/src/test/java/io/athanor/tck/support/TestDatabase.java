@@ -12,6 +12,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** An empty schema on one database. Closing it closes the units that were started on it, and drops it. */
 public final class TestDatabase implements AutoCloseable {
@@ -52,6 +54,25 @@ public final class TestDatabase implements AutoCloseable {
         configuration.validationMode(ValidationMode.NONE);
         Arrays.stream(classes).forEach(configuration::managedClass);
         return configuration;
+    }
+
+    /** Does some work once with the driver as it is shipped, and once with each of its notable options, on new tables. */
+    public void withEachDriverOption(List<Class<?>> classes, Consumer<Unit> work) {
+        for (Login each : Stream.concat(
+                        Stream.of(login), vendor.driverOptions().stream().map(login::withOptions))
+                .toList()) {
+            PersistenceConfiguration configuration = new PersistenceConfiguration("test")
+                    .provider(PROVIDER)
+                    .properties(each.settings())
+                    .property(PersistenceConfiguration.SCHEMAGEN_DATABASE_ACTION, "drop-and-create")
+                    .validationMode(ValidationMode.NONE);
+            classes.forEach(configuration::managedClass);
+            try (Unit unit = start(configuration)) {
+                work.accept(unit);
+            } catch (AssertionError | RuntimeException e) {
+                throw new AssertionError("With " + each.url() + ": " + e, e);
+            }
+        }
     }
 
     /** Starts the unit, and forgets the statements sent so far. */

@@ -1,11 +1,14 @@
 package io.athanor.tck.support;
 
+import static io.athanor.tck.support.Capability.BINARY_TYPE;
 import static io.athanor.tck.support.Capability.CASE_SENSITIVE_TEXT;
 import static io.athanor.tck.support.Capability.COMMENTS;
 import static io.athanor.tck.support.Capability.IDENTITY_SEQUENCES;
+import static io.athanor.tck.support.Capability.INTRICATE_QUERIES;
 import static io.athanor.tck.support.Capability.JAVA_PROCEDURES;
 import static io.athanor.tck.support.Capability.KILLS_CONNECTIONS;
 import static io.athanor.tck.support.Capability.LOCK_TIMEOUT;
+import static io.athanor.tck.support.Capability.LONG_NAMES;
 import static io.athanor.tck.support.Capability.OUTPUT_PARAMETERS;
 import static io.athanor.tck.support.Capability.REF_CURSORS;
 import static io.athanor.tck.support.Capability.SHARED_ROW_LOCKS;
@@ -35,6 +38,9 @@ public enum Vendor {
     H2(
             "jdbc:h2:mem:",
             "sa",
+            INTRICATE_QUERIES,
+            LONG_NAMES,
+            BINARY_TYPE,
             SNAPSHOT_READS,
             LOCK_TIMEOUT,
             TIME_ZONE_TYPES,
@@ -58,6 +64,7 @@ public enum Vendor {
     DERBY(
             "jdbc:derby:memory:athanor;create=true",
             "app",
+            LONG_NAMES,
             CASE_SENSITIVE_TEXT,
             TRANSACTIONAL_DDL,
             JAVA_PROCEDURES,
@@ -81,6 +88,8 @@ public enum Vendor {
     POSTGRESQL(
             "jdbc:postgresql://127.0.0.1:5432/test",
             "root",
+            INTRICATE_QUERIES,
+            LONG_NAMES,
             SNAPSHOT_READS,
             LOCK_TIMEOUT,
             SHARED_ROW_LOCKS,
@@ -111,11 +120,22 @@ public enum Vendor {
         void drop(String name) {
             server().execute("set lock_timeout = '10s'", "drop schema " + name + " cascade");
         }
+
+        @Override
+        List<String> driverOptions() {
+            return List.of(
+                    "reWriteBatchedInserts=true",
+                    "prepareThreshold=-1",
+                    "stringtype=unspecified",
+                    "options=-c%20standard_conforming_strings=off");
+        }
     },
 
     MARIADB(
             "jdbc:mariadb://127.0.0.1:3306/test",
             "root",
+            INTRICATE_QUERIES,
+            BINARY_TYPE,
             SNAPSHOT_READS,
             LOCK_TIMEOUT,
             SHARED_ROW_LOCKS,
@@ -144,6 +164,15 @@ public enum Vendor {
         @Override
         void drop(String name) {
             server().execute("set lock_wait_timeout = 10", "drop database " + name);
+        }
+
+        @Override
+        List<String> driverOptions() {
+            return List.of(
+                    "useServerPrepStmts=true",
+                    "useBulkStmts=true&useServerPrepStmts=true",
+                    "useAffectedRows=true",
+                    "sessionVariables=sql_mode='STRICT_ALL_TABLES,ANSI_QUOTES,NO_BACKSLASH_ESCAPES'");
         }
     };
 
@@ -189,6 +218,11 @@ public enum Vendor {
     abstract Login create(String name);
 
     abstract void drop(String name);
+
+    /** Options of the URL that applications set, and that change how statements are sent or read. */
+    List<String> driverOptions() {
+        return List.of();
+    }
 
     /** The statement that ends the connection of a session's transaction. */
     public String killing(EntityManager session) {

@@ -9,6 +9,7 @@ import jakarta.transaction.HeuristicMixedException;
 import jakarta.transaction.HeuristicRollbackException;
 import jakarta.transaction.InvalidTransactionException;
 import jakarta.transaction.NotSupportedException;
+import jakarta.transaction.Status;
 import jakarta.transaction.Synchronization;
 import jakarta.transaction.SystemException;
 import jakarta.transaction.Transaction;
@@ -184,7 +185,11 @@ final class UnitCoordinator implements JtaCoordinator {
         public void afterCompletion(int status) {
             for (Completion completion : all) {
                 try {
-                    completion.after(status == jakarta.transaction.Status.STATUS_COMMITTED);
+                    if (status == jakarta.transaction.Status.STATUS_UNKNOWN) {
+                        completion.inDoubt();
+                    } else {
+                        completion.after(status == jakarta.transaction.Status.STATUS_COMMITTED);
+                    }
                 } catch (RuntimeException e) {
                     System.getLogger("io.athanor.jta")
                             .log(System.Logger.Level.ERROR, "Cleaning up after a transaction failed", e);

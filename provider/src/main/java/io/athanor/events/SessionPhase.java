@@ -18,6 +18,8 @@ public enum SessionPhase {
     BEFORE_COMMIT,
     /** The transaction has committed. */
     AFTER_COMMIT,
-    /** The transaction has been rolled back, or its outcome is unknown. */
-    AFTER_ROLLBACK
+    /** The transaction has been rolled back. */
+    AFTER_ROLLBACK,
+    /** The commit got no answer, so the database has all of the transaction or none of it. The entities are detached. */
+    IN_DOUBT
 }

@@ -14,4 +14,9 @@ public interface Completion {
 
     /** May be called on any thread. */
     void after(boolean committed);
+
+    /** Called instead of {@link #after} if the commit got no answer, and so may or may not have taken effect. */
+    default void inDoubt() {
+        after(false);
+    }
 }

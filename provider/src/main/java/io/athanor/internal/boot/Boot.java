@@ -114,6 +114,7 @@ public final class Boot {
                 contents.mappingFiles(),
                 cacheMode,
                 settings.flag(Setting.TWO_WAY),
+                settings.flag(Setting.LOG_VALUES),
                 unit.classLoader(),
                 beans);
     }

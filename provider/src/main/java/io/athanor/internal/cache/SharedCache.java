@@ -8,10 +8,12 @@ import io.athanor.internal.state.EntityArguments;
 import jakarta.persistence.Cache;
 import jakarta.persistence.PersistenceException;
 import java.net.URI;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
+import java.util.UUID;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The second-level cache of one factory. It costs nothing unless some entity is cacheable. */
@@ -19,26 +21,33 @@ public final class SharedCache implements Cache {
 
     private final Model model;
     private final Map<EntityType, Region> regions = new HashMap<>();
-    private final AtomicLong clock = new AtomicLong();
+    private final @Nullable Backing backing;
+
+    /** @param factory sets this factory's tokens apart from those of others */
+    private record Backing(Stores stores, LogicalClock clock, String factory, AtomicLong tokens) {}
 
     public SharedCache(String unit, Model model, Settings settings) {
         this.model = model;
-        Function<EntityType, Store> stores = null;
+        Backing opened = null;
         for (EntityType entity : model.entities()) {
             if (entity.definition().cacheable() && !regions.containsKey(entity.root())) {
-                if (stores == null) {
-                    stores = stores(unit, model, settings);
+                if (opened == null) {
+                    Stores stores = stores(unit, model, settings);
+                    String factory = stores.claimLifetime() == null ? "" : UUID.randomUUID() + "/";
+                    opened = new Backing(stores, new LogicalClock(stores.ledger("clock")), factory, new AtomicLong());
                 }
-                regions.put(entity.root(), new Region(stores.apply(entity.root()), clock));
+                String name = entity.root().name();
+                Claims claims = new Claims(opened.stores().ledger("claims." + name), opened.clock());
+                regions.put(entity.root(), new Region(opened.stores().rows(name), claims));
             }
         }
+        this.backing = opened;
     }
 
-    private static Function<EntityType, Store> stores(String unit, Model model, Settings settings) {
+    private static Stores stores(String unit, Model model, Settings settings) {
         String provider = settings.text(Setting.CACHE_PROVIDER);
         if (provider == null) {
-            int size = settings.count(Setting.CACHE_SIZE);
-            return root -> new CaffeineStore(size);
+            return new LocalStores(settings.count(Setting.CACHE_SIZE));
         }
         String configuration = settings.text(Setting.CACHE_URI);
         return new JCacheStores(
@@ -58,8 +67,30 @@ public final class SharedCache implements Cache {
         return regions.isEmpty() ? null : regions.get(type.root());
     }
 
+    private Backing backing() {
+        return Objects.requireNonNull(backing, "nothing is cacheable");
+    }
+
     long now() {
-        return clock.get();
+        return backing().clock().now();
+    }
+
+    long tick() {
+        return backing().clock().tick();
+    }
+
+    Object portable(Object key) {
+        return backing().stores().portable(key);
+    }
+
+    /** A text that no one else who shares the stores has, for a lease or a claim. */
+    String newToken() {
+        return backing().factory() + backing().tokens().incrementAndGet();
+    }
+
+    long endOfNewClaims() {
+        Duration lifetime = backing().stores().claimLifetime();
+        return lifetime == null ? Long.MAX_VALUE : System.currentTimeMillis() + lifetime.toMillis();
     }
 
     @Override
@@ -70,7 +101,7 @@ public final class SharedCache implements Cache {
             return false;
         }
         Object key = EntityArguments.key(type, id);
-        CachedRow row = key == null ? null : region.store().get(key);
+        CachedRow row = key == null ? null : region.get(portable(key));
         return row != null && isA(row, entityClass);
     }
 
@@ -80,7 +111,7 @@ public final class SharedCache implements Cache {
         Region region = type == null ? null : region(type);
         Object key = type == null || region == null ? null : EntityArguments.key(type, id);
         if (region != null && key != null) {
-            region.store().remove(key);
+            region.rows().remove(portable(key));
         }
     }
 
@@ -88,16 +119,16 @@ public final class SharedCache implements Cache {
     public void evict(Class<?> entityClass) {
         regions.forEach((root, region) -> {
             if (entityClass.isAssignableFrom(root.javaType())) {
-                region.store().clear();
+                region.rows().clear();
             } else if (root.javaType().isAssignableFrom(entityClass)) {
-                region.store().removeIf(row -> isA(row, entityClass));
+                region.rows().removeIf(value -> value instanceof CachedRow row && isA(row, entityClass));
             }
         });
     }
 
     @Override
     public void evictAll() {
-        regions.values().forEach(region -> region.store().clear());
+        regions.values().forEach(region -> region.rows().clear());
     }
 
     private boolean isA(CachedRow row, Class<?> entityClass) {

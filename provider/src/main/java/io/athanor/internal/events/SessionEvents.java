@@ -24,6 +24,7 @@ public final class SessionEvents {
     private final Listeners listeners;
     private final Session session;
     private final ConnectionSource connections;
+    private final Runnable onLending;
     private final Function<Object, Map<String, Change>> pendingChanges;
 
     /** @param pendingChanges tells what is about to be written for an entity */
@@ -31,10 +32,12 @@ public final class SessionEvents {
             Listeners listeners,
             Session session,
             ConnectionSource connections,
+            Runnable onLending,
             Function<Object, Map<String, Change>> pendingChanges) {
         this.listeners = listeners;
         this.session = session;
         this.connections = connections;
+        this.onLending = onLending;
         this.pendingChanges = pendingChanges;
     }
 
@@ -130,6 +133,7 @@ public final class SessionEvents {
             try {
                 if (connection == null) {
                     connection = connections.acquire();
+                    onLending.run();
                 }
                 return connection;
             } catch (SQLException e) {

@@ -150,11 +150,11 @@ final class ChangeSet {
         if (type.shared()) {
             work.access().get(type).fill(entry.entity(), entry.row(), Associations.NONE);
         }
-        return new PersistenceException(
-                type + (type.isView() ? " is a view and so read-only" : " is immutable") + ", but "
-                        + (changed.isEmpty() ? "a collection" : changed) + " of the one with id " + entry.key()
-                        + " has been changed. Nothing was written. "
-                        + (type.isView() ? "Change the entities that it is made from." : "Persist a new one instead."));
+        return new PersistenceException(type + (type.isView() ? " is a view and so read-only" : " is immutable")
+                + ", but "
+                + (changed.isEmpty() ? "a collection" : changed) + " of the one with id " + type.quote(entry.key())
+                + " has been changed. Nothing was written. "
+                + (type.isView() ? "Change the entities that it is made from." : "Persist a new one instead."));
     }
 
     private void addDelete(Entry entry) {

@@ -146,7 +146,7 @@ final class EntityChange {
 
     void tellCache(CacheAccess cache) {
         if (cache.isInUse()) {
-            cache.writing(entry.type(), entry.key(), rowToCache());
+            cache.writing(entry.type(), entry.key(), rowToCache(), before == null);
         }
     }
 

@@ -177,9 +177,9 @@ final class EntityRowWrite extends RowWrite {
     @Override
     void done(int count, List<RowWrite> more) {
         if (count > 1) {
-            throw new PersistenceException(
-                    "The statement to " + action() + " with id " + change.entry.key() + " touched " + count
-                            + " rows of " + table.table.name() + ". Make the id's columns the table's primary key.");
+            throw new PersistenceException("The statement to " + action() + " with id "
+                    + change.entry.type().quote(change.entry.key()) + " touched " + count + " rows of "
+                    + table.table.name() + ". Make the id's columns the table's primary key.");
         }
         if (count == 1 || phase == Phase.INSERT) {
             return;

@@ -1,8 +1,10 @@
 package io.athanor.internal.jdbc;
 
 import io.athanor.Health;
+import io.athanor.internal.config.Passwords;
 import io.athanor.internal.config.Setting;
 import io.athanor.internal.config.Settings;
+import io.athanor.internal.text.Unquoted;
 import io.athanor.spi.JtaCoordinator;
 import io.athanor.spi.JtaPlatform;
 import jakarta.persistence.PersistenceConfiguration;
@@ -209,21 +211,26 @@ final class DataSources implements AutoCloseable {
         }
     }
 
-    /** Says where the database was looked for. A URL's options, and so any password in it, are left out. */
+    /** Says where the database was looked for. A driver may quote the URL, and so a password. */
     PersistenceException unreachable(SQLException exception) {
         String url = settings.text(PersistenceConfiguration.JDBC_URL);
-        String reason = String.valueOf(exception.getMessage());
-        SQLException cause = exception;
-        if (url != null && reason.contains(url)) {
-            reason = reason.replace(url, Pool.withoutSecrets(url));
-            cause = new SQLException(reason, exception.getSQLState(), exception.getErrorCode());
-        }
-        String place = url == null ? "the unit's data source" : Pool.withoutSecrets(url);
+        SQLException cause = new Passwords(settings).hide(exception);
+        String reason = String.valueOf(cause.getMessage());
+        String place = url == null ? "the unit's data source" : Passwords.placeOf(url);
         String cure = reason.contains("acquisition timeout")
                 ? " All of the pool's connections are in use. End transactions and close streams sooner, or raise "
                         + Setting.POOL_SIZE.key() + "."
                 : "";
         return new PersistenceException("Cannot get a connection from " + place + ": " + reason + cure, cause);
+    }
+
+    /** For what a pool or a driver throws unchecked, as it may for a URL that it cannot parse. */
+    RuntimeException withoutPasswords(RuntimeException failure) {
+        Passwords passwords = new Passwords(settings);
+        return passwords.showIn(failure.getCause())
+                        || (!(failure instanceof PersistenceException) && passwords.showIn(failure))
+                ? new PersistenceException(passwords.hide(failure.getMessage()), new Unquoted(failure))
+                : failure;
     }
 
     @Override

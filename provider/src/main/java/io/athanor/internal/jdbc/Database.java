@@ -57,7 +57,7 @@ public final class Database implements AutoCloseable {
             return new Database(sources, findDialect(settings, sources), settings);
         } catch (RuntimeException e) {
             sources.close();
-            throw e;
+            throw sources.withoutPasswords(e);
         }
     }
 
@@ -130,6 +130,8 @@ public final class Database implements AutoCloseable {
             }
         } catch (SQLException e) {
             throw sources.unreachable(e);
+        } catch (RuntimeException e) {
+            throw sources.withoutPasswords(e);
         }
     }
 
@@ -141,7 +143,7 @@ public final class Database implements AutoCloseable {
             }
             events.leaving(ConnectionPhase.INVALIDATE, connection);
             connection.abort(Runnable::run);
-        } catch (SQLException e) {
+        } catch (SQLException | RuntimeException e) {
             System.getLogger("io.athanor.jdbc")
                     .log(System.Logger.Level.DEBUG, "A dead connection could not be aborted", e);
         }
@@ -168,7 +170,7 @@ public final class Database implements AutoCloseable {
     private static void closeQuietly(Connection connection) {
         try {
             connection.close();
-        } catch (SQLException e) {
+        } catch (SQLException | RuntimeException e) {
             System.getLogger("io.athanor.jdbc").log(System.Logger.Level.DEBUG, "A connection did not close cleanly", e);
         }
     }
@@ -235,12 +237,21 @@ public final class Database implements AutoCloseable {
             throw new SQLException("It gives only dead connections.", "08003");
         } catch (SQLException e) {
             throw sources.unreachable(e);
+        } catch (RuntimeException e) {
+            throw sources.withoutPasswords(e);
         }
     }
 
     /** The exception to throw for a failure that has ended a transaction. */
     public PersistenceException translate(SQLException exception) {
         return errors().translate(exception, null, true);
+    }
+
+    /** What may be said of a library's exception, whose message may quote data. */
+    public String describe(Throwable failure) {
+        return showValues
+                ? failure.toString()
+                : failure.getClass().getName() + " (" + Setting.LOG_VALUES.key() + " shows its message)";
     }
 
     SqlErrors errors() {

@@ -33,6 +33,7 @@ final class Execution implements AutoCloseable {
     private boolean restoreAutoCommit;
     private boolean reportedLost;
     private long lastNanos;
+    private List<? extends @Nullable Object[]> refused = List.of();
 
     Execution(Database database, ConnectionSource source, String sql, StatementOptions options) {
         this.database = database;
@@ -110,6 +111,9 @@ final class Execution implements AutoCloseable {
         long start = System.nanoTime();
         try {
             return how.apply(bound);
+        } catch (SQLException e) {
+            refused = rows;
+            throw e;
         } finally {
             lastNanos = System.nanoTime() - start;
             FlightRecording.endStatement(recording, sql, rows.size());
@@ -174,7 +178,7 @@ final class Execution implements AutoCloseable {
     PersistenceException failed(SQLException exception) {
         reportIfLost(exception);
         boolean transactionLost = source.inTransaction() && database.dialect().guard() != null && !undo(exception);
-        PersistenceException translated = database.errors().translate(exception, sql, transactionLost);
+        PersistenceException translated = database.errors().translate(exception, sql, refused, transactionLost);
         boolean alone = translated instanceof LockTimeoutException
                 || translated instanceof QueryTimeoutException
                 || (translated instanceof ConstraintException && options.isContained() && !transactionLost);

@@ -10,6 +10,7 @@ import io.agroal.api.security.NamePrincipal;
 import io.agroal.api.security.SimplePassword;
 import io.athanor.Health;
 import io.athanor.events.ConnectionPhase;
+import io.athanor.internal.config.Passwords;
 import io.athanor.internal.dialect.Failure;
 import io.athanor.spi.JtaCoordinator.PoolOptions;
 import jakarta.persistence.PersistenceConfiguration;
@@ -103,12 +104,8 @@ final class Pool implements AutoCloseable {
                 return driver.getClass();
             }
         }
-        throw new PersistenceException("No JDBC driver on the class path accepts " + withoutSecrets(options.url())
+        throw new PersistenceException("No JDBC driver on the class path accepts " + Passwords.placeOf(options.url())
                 + ". Add the driver's jar, or correct the URL.");
-    }
-
-    static String withoutSecrets(String url) {
-        return url.replaceFirst("[?;].*", "").replaceFirst("//[^/]*@", "//");
     }
 
     DataSource dataSource() {

@@ -1,5 +1,6 @@
 package io.athanor.internal.jdbc;
 
+import io.athanor.internal.config.Passwords;
 import io.athanor.spi.JtaCoordinator.PoolOptions;
 import java.lang.System.Logger.Level;
 import java.sql.Connection;
@@ -60,7 +61,7 @@ final class Replicas implements AutoCloseable {
                     System.getLogger("io.athanor.jdbc")
                             .log(
                                     Level.WARNING,
-                                    "Skipping the replica " + Pool.withoutSecrets(replica.url) + " (SQL state "
+                                    "Skipping the replica " + Passwords.placeOf(replica.url) + " (SQL state "
                                             + e.getSQLState() + ")");
                 }
             }

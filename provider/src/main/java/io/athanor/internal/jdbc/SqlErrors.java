@@ -12,6 +12,9 @@ import java.sql.BatchUpdateException;
 import java.sql.SQLDataException;
 import java.sql.SQLException;
 import java.sql.SQLIntegrityConstraintViolationException;
+import java.sql.SQLTransactionRollbackException;
+import java.sql.SQLTransientException;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a driver's exception into the one that the specification names. */
@@ -28,11 +31,26 @@ final class SqlErrors {
 
     /** @param transactionLost whether the failure, whatever it is, has cost the whole transaction */
     PersistenceException translate(SQLException thrown, @Nullable String sql, boolean transactionLost) {
+        return translate(thrown, sql, List.of(), transactionLost);
+    }
+
+    /** @param bound the statement's values, which the message is not to quote */
+    PersistenceException translate(
+            SQLException thrown,
+            @Nullable String sql,
+            List<? extends @Nullable Object[]> bound,
+            boolean transactionLost) {
         SQLException exception = culprit(thrown);
         Failure failure = dialect.classify(exception);
-        String summary = summary(failure, exception);
+        if (failure.kind() == Kind.OTHER && exception instanceof SQLDataException) {
+            failure = new Failure(Kind.BAD_VALUE, null);
+        }
+        String said = showValues
+                ? String.valueOf(exception.getMessage())
+                : DriverMessage.withoutValues(exception, sql == null ? "" : sql, bound);
+        String summary = summary(failure, exception, said);
         String message = sql == null ? summary : summary + "\n  in: " + abridged(sql);
-        SQLException cause = showValues ? exception : withoutValues(exception, failure, summary);
+        SQLException cause = showValues ? exception : withoutValues(exception, failure, summary, said);
         return switch (failure.kind()) {
             case UNIQUE, FOREIGN_KEY, NOT_NULL, CHECK ->
                 new ConstraintException(message, failure.kind(), failure.subject(), cause);
@@ -59,7 +77,7 @@ final class SqlErrors {
         return exception;
     }
 
-    private String summary(Failure failure, SQLException exception) {
+    private String summary(Failure failure, SQLException exception, String said) {
         String name = failure.subject() == null ? "" : " " + failure.subject();
         return switch (failure.kind()) {
             case UNIQUE -> "Another row has the same value under the unique constraint" + name + ".";
@@ -70,20 +88,20 @@ final class SqlErrors {
             case TOO_LONG -> "A value is too long for the column" + name + ". Shorten it, or widen the column.";
             case BAD_VALUE ->
                 showValues
-                        ? String.valueOf(exception.getMessage())
+                        ? said
                         : "A value is out of range or of the wrong form (SQL state " + exception.getSQLState()
                                 + "). Set " + Setting.LOG_VALUES.key() + " to see the database's message.";
             case LOCK_TIMEOUT -> "A lock was not granted in time, because another transaction holds it.";
             case CONFLICT ->
                 "The database rolled the transaction back over a deadlock or a lock conflict. Run it again.";
             case QUERY_TIMEOUT -> "The statement was cancelled, because it ran past its timeout.";
-            case CONNECTION_LOST -> "The connection to the database was lost: " + exception.getMessage();
-            case ALREADY_EXISTS, OTHER -> String.valueOf(exception.getMessage());
+            case CONNECTION_LOST -> "The connection to the database was lost: " + said;
+            case ALREADY_EXISTS, OTHER -> said;
         };
     }
 
     /** Databases quote the offending data. Frameworks that look at the cause need only its type, state and code. */
-    private static SQLException withoutValues(SQLException exception, Failure failure, String summary) {
+    private static SQLException withoutValues(SQLException exception, Failure failure, String summary, String said) {
         Kind kind = failure.kind();
         SQLException copy = switch (kind) {
             case UNIQUE, FOREIGN_KEY, NOT_NULL, CHECK ->
@@ -91,7 +109,13 @@ final class SqlErrors {
                         summary, exception.getSQLState(), exception.getErrorCode());
             case TOO_LONG, BAD_VALUE ->
                 new SQLDataException(summary, exception.getSQLState(), exception.getErrorCode());
-            default -> exception;
+            case CONFLICT ->
+                new SQLTransactionRollbackException(summary, exception.getSQLState(), exception.getErrorCode());
+            case LOCK_TIMEOUT -> new SQLTransientException(summary, exception.getSQLState(), exception.getErrorCode());
+            default ->
+                said.equals(String.valueOf(exception.getMessage()))
+                        ? exception
+                        : new SQLException(said, exception.getSQLState(), exception.getErrorCode());
         };
         copy.setStackTrace(exception.getStackTrace());
         return copy;

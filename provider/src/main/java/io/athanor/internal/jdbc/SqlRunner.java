@@ -3,6 +3,7 @@ package io.athanor.internal.jdbc;
 import io.athanor.internal.config.Setting;
 import io.athanor.internal.dialect.JdbcValues;
 import io.athanor.internal.dialect.SqlSyntax;
+import io.athanor.internal.dialect.StatementGuard;
 import io.athanor.internal.sql.BoundSql;
 import io.athanor.internal.sql.Identifier;
 import io.athanor.internal.sql.Insert;
@@ -31,6 +32,7 @@ public final class SqlRunner {
     private @Nullable ConnectionSource replicas;
 
     private long sent;
+    private boolean lent;
 
     public SqlRunner(Database database, ConnectionSource source) {
         this.database = database;
@@ -248,6 +250,25 @@ public final class SqlRunner {
                         false,
                         execution -> new Call(
                                 execution, execution.own(execution.connect().prepareCall(sql)), values));
+    }
+
+    /** Notes that the application has had the transaction's connection, and may have met an error on it. */
+    public void noteLent() {
+        lent = source.inTransaction();
+    }
+
+    /** Fails if such an error has made the database give the transaction up, whose commit would then roll back unnoticed. */
+    public void checkNotAborted() {
+        StatementGuard guard = lent ? database.dialect().guard() : null;
+        lent = false;
+        if (guard != null) {
+            withConnection(connection -> {
+                try (Statement probe = connection.createStatement()) {
+                    probe.execute(guard.enter(0));
+                    return probe.execute(guard.leave(0));
+                }
+            });
+        }
     }
 
     /** Lends the session's connection. */

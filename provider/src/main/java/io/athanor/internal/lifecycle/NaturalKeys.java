@@ -67,7 +67,7 @@ public final class NaturalKeys {
             entry = references.arePossibleFor(type) ? references.reference(type, key) : inDatabase(type, key, null);
         }
         if (entry == null) {
-            throw new EntityNotFoundException("There is no " + type + " with the natural key " + key
+            throw new EntityNotFoundException("There is no " + type + " with the natural key " + type.quote(key)
                     + ". Persist one, or use findByKey to ask first.");
         }
         return entry.entity();

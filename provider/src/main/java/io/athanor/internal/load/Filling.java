@@ -178,8 +178,8 @@ final class Filling implements Associations {
     }
 
     private static EntityNotFoundException dangling(Relationship relationship, EntityType target, Object key) {
-        return new EntityNotFoundException(relationship.name() + " refers to the " + target + " with the key " + key
-                + ", which does not exist. Correct the foreign key, or restore the row.");
+        return new EntityNotFoundException(relationship.name() + " refers to the " + target + " with the key "
+                + target.quote(key) + ", which does not exist. Correct the foreign key, or restore the row.");
     }
 
     @Override

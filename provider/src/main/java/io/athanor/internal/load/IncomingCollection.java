@@ -80,7 +80,7 @@ final class IncomingCollection {
     Object single() {
         if (entries.stream().distinct().count() > 1) {
             throw new PersistenceException("More than one " + mapping.target() + " refers to the "
-                    + state.owner().type() + " with id " + state.owner().key() + ", but " + mapping
+                    + state.owner().type() + " with id " + quote(state.owner().key()) + ", but " + mapping
                     + " is a one-to-one. Correct the rows, or map a one-to-many.");
         }
         Object value = entries.isEmpty() ? null : entries.get(0).entity();
@@ -231,7 +231,7 @@ final class IncomingCollection {
             } else if (map.get(element.key()) == element.value()) {
                 each.remove();
             } else {
-                throw unfit("two elements with the key '" + element.key() + "'");
+                throw unfit("two elements with the key " + quote(element.key()));
             }
         }
         return map;
@@ -251,9 +251,13 @@ final class IncomingCollection {
         Elements.add(mapping, map, Objects.requireNonNull(element.value()));
     }
 
+    private String quote(@Nullable Object value) {
+        return state.owner().type().quote(value);
+    }
+
     private PersistenceException unfit(String what) {
         return new PersistenceException(mapping + " of the " + state.owner().type() + " with id "
-                + state.owner().key() + " has " + what
+                + quote(state.owner().key()) + " has " + what
                 + " in the database, which a map cannot hold. Correct the rows, or map a list.");
     }
 }

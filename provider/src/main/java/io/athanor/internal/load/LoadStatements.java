@@ -161,7 +161,8 @@ public final class LoadStatements {
                 return candidate;
             }
         }
-        throw new PersistenceException("A row of " + mapping + " has the foreign key " + key
+        throw new PersistenceException("A row of " + mapping + " has the foreign key "
+                + mapping.owner().quote(key)
                 + ", which the database takes for an owner's key and Java does not. Spell the two alike.");
     }
 

@@ -308,7 +308,7 @@ public final class Loader {
 
     public static EntityNotFoundException notFound(EntityType type, Object key) {
         return new EntityNotFoundException(
-                "There is no " + type + " with id " + key + ". It has been deleted, or never existed.");
+                "There is no " + type + " with id " + type.quote(key) + ". It has been deleted, or never existed.");
     }
 
     LazyLoads lazy() {

@@ -61,7 +61,8 @@ final class Hierarchies {
                 name,
                 type,
                 parent == null ? null : parent.type,
-                subtypeLoading(unit, description));
+                subtypeLoading(unit, description),
+                unit.showsValues);
         EntityDraft entity = new EntityDraft(
                 unit, entityType, parent, strategy, EntityTables.primary(unit, description, name, parent, own));
         unit.entities.put(type, entity);

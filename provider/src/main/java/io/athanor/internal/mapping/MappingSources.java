@@ -21,6 +21,7 @@ public record MappingSources(
         List<XmlElement> mappingFiles,
         SharedCacheMode cacheMode,
         boolean twoWay,
+        boolean showsValues,
         ClassLoader classLoader,
         Function<Class<?>, Object> instances) {
 

@@ -71,6 +71,7 @@ public final class ModelBuilder {
                 List.of(),
                 SharedCacheMode.NONE,
                 sources.twoWay(),
+                sources.showsValues(),
                 sources.classLoader(),
                 sources.instances());
         ModelBuilder next = new ModelBuilder(more, overlays, new Faults(), false);

@@ -26,6 +26,9 @@ final class UnitDraft {
     /** Whether every relationship with two sides keeps them in step. */
     final boolean twoWay;
 
+    /** Whether errors may quote ids and keys. */
+    final boolean showsValues;
+
     /** Each after its supertype. */
     final Map<Class<?>, EntityDraft> entities = new LinkedHashMap<>();
 
@@ -41,6 +44,7 @@ final class UnitDraft {
         this.schema = new SchemaDraft(names);
         this.instances = new Instances(sources.instances());
         this.twoWay = sources.twoWay();
+        this.showsValues = sources.showsValues();
         this.valueTypes = new ValueTypes(instances, sources.classLoader());
         this.generators = new Generators(descriptions, names, schema);
     }

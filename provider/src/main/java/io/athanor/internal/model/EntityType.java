@@ -67,6 +67,7 @@ public final class EntityType implements AttributeOwner {
     private final @Nullable EntityType supertype;
     private final EntityType root;
     private final @Nullable Loading subtypeLoading;
+    private final boolean showsValues;
     private final List<EntityType> subtypes = new ArrayList<>();
     private final List<AttributePath> references = new ArrayList<>();
     private final List<AttributePath> anyReferences = new ArrayList<>(0);
@@ -79,7 +80,9 @@ public final class EntityType implements AttributeOwner {
             String name,
             Class<?> javaType,
             @Nullable EntityType supertype,
-            @Nullable Loading subtypeLoading) {
+            @Nullable Loading subtypeLoading,
+            boolean showsValues) {
+        this.showsValues = showsValues;
         this.ordinal = ordinal;
         this.name = name;
         this.javaType = javaType;
@@ -89,6 +92,11 @@ public final class EntityType implements AttributeOwner {
         if (supertype != null) {
             supertype.subtypes.add(this);
         }
+    }
+
+    /** An id or a key for an error's message. It is the user's data, so it is left out unless the unit asks for values. */
+    public String quote(@Nullable Object value) {
+        return showsValues ? String.valueOf(value) : "[see athanor.log-values]";
     }
 
     /** Boot calls this once. Entities refer to each other, so they exist before they are defined. */

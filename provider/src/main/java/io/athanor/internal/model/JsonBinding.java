@@ -1,6 +1,7 @@
 package io.athanor.internal.model;
 
 import io.athanor.internal.sql.SqlType;
+import io.athanor.internal.text.Unquoted;
 import jakarta.json.bind.Jsonb;
 import jakarta.json.bind.JsonbBuilder;
 import jakarta.json.bind.JsonbConfig;
@@ -34,7 +35,8 @@ public final class JsonBinding {
             try {
                 return value == null ? null : jsonb.toJson(value, type);
             } catch (JsonbException e) {
-                throw new PersistenceException("A " + type.getTypeName() + " could not be written as JSON", e);
+                throw new PersistenceException(
+                        "A " + type.getTypeName() + " could not be written as JSON", new Unquoted(e));
             }
         }
 
@@ -46,7 +48,7 @@ public final class JsonBinding {
                 throw new PersistenceException(
                         "The JSON in a column could not be read as a " + type.getTypeName()
                                 + ". Correct the row or the class",
-                        e);
+                        new Unquoted(e));
             }
         }
     }

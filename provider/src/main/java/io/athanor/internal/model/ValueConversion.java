@@ -1,5 +1,6 @@
 package io.athanor.internal.model;
 
+import io.athanor.internal.text.Unquoted;
 import jakarta.persistence.PersistenceException;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -72,7 +73,7 @@ enum ValueConversion implements Conversion {
                     "A column holds a value that is no "
                             + name().toLowerCase(Locale.ROOT).replace('_', ' ')
                             + ". Correct the row, or map the attribute with a converter",
-                    e);
+                    new Unquoted(e));
         }
     }
 

@@ -501,6 +501,7 @@ final class AthanorSession implements Session {
                 core.flushFor(null);
             }
             core.beforeWriting(null);
+            core.sql().noteLent();
             return core.sql().withConnection(connection -> {
                 try {
                     return function.apply((C) connection);

@@ -5,7 +5,7 @@ import io.athanor.Session;
 import io.athanor.SessionFactory;
 import io.athanor.Statistics;
 import io.athanor.events.Events;
-import io.athanor.internal.config.Settings;
+import io.athanor.internal.config.Passwords;
 import io.athanor.internal.schema.dynamic.DynamicClasses;
 import io.athanor.internal.transaction.Transactions;
 import io.athanor.schema.DynamicEntities;
@@ -14,7 +14,6 @@ import jakarta.persistence.Cache;
 import jakarta.persistence.EntityGraph;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityTransaction;
-import jakarta.persistence.PersistenceConfiguration;
 import jakarta.persistence.PersistenceException;
 import jakarta.persistence.PersistenceUnitTransactionType;
 import jakarta.persistence.PersistenceUnitUtil;
@@ -27,7 +26,6 @@ import jakarta.persistence.criteria.CriteriaBuilder;
 import jakarta.persistence.metamodel.Metamodel;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -229,16 +227,7 @@ public final class AthanorSessionFactory implements SessionFactory {
 
     @Override
     public Map<String, Object> getProperties() {
-        return shown(engine().unit.settings());
-    }
-
-    /** A copy of the properties without the password, since frameworks log them and show them on status pages. */
-    static Map<String, Object> shown(Settings settings) {
-        Map<String, Object> properties = new HashMap<>(settings.asMap());
-        properties
-                .keySet()
-                .removeIf(name -> Settings.standardName(name).equals(PersistenceConfiguration.JDBC_PASSWORD));
-        return properties;
+        return Passwords.without(engine().unit.settings().asMap());
     }
 
     @Override

@@ -61,6 +61,10 @@ final class OpenStreams {
         }
     }
 
+    boolean any() {
+        return !cursors.isEmpty();
+    }
+
     void closeAll() {
         if (!cursors.isEmpty()) {
             List.copyOf(cursors).forEach(this::close);

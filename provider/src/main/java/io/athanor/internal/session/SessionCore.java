@@ -29,6 +29,7 @@ import io.athanor.internal.sql.QualifiedName;
 import io.athanor.internal.state.Entry;
 import io.athanor.internal.state.PersistenceContext;
 import io.athanor.internal.state.Sessions;
+import io.athanor.internal.transaction.Outcome;
 import io.athanor.internal.transaction.SessionTransaction;
 import io.athanor.internal.transaction.TransactionParticipant;
 import jakarta.persistence.CacheStoreMode;
@@ -68,6 +69,7 @@ final class SessionCore implements QueryContext, Loader.Host, TransactionPartici
     private final Sessions.Member member;
 
     private volatile boolean open = true;
+    private boolean wroteOutsideTransaction;
 
     SessionCore(Engine engine, Session session, SynchronizationType synchronization, @Nullable Map<?, ?> properties) {
         this.engine = engine;
@@ -76,7 +78,7 @@ final class SessionCore implements QueryContext, Loader.Host, TransactionPartici
         PersistenceContext context = new PersistenceContext();
         SqlRunner sql = new SqlRunner(engine.unit.database(), transaction);
         CacheAccess cache = new CacheAccess(engine.cache, sql);
-        SessionEvents events = new SessionEvents(engine.listeners, session, transaction, this::changes);
+        SessionEvents events = new SessionEvents(engine.listeners, session, transaction, sql::noteLent, this::changes);
         Loader loader = new Loader(this, context, engine.loadPlans, engine.access, events, cache, engine.shared);
         this.work = new Workspace(
                 engine.model, context, loader, engine.access, engine.writers, events, cache, sql, transaction);
@@ -158,6 +160,36 @@ final class SessionCore implements QueryContext, Loader.Host, TransactionPartici
     }
 
     private <T extends @Nullable Object> T guarded(Supplier<T> operation, boolean pulse) {
+        boolean outermost = enter();
+        try {
+            if (outermost && pulse) {
+                transaction.pulse();
+                beforeReading();
+            }
+            return operation.get();
+        } catch (RuntimeException e) {
+            throw failed(e);
+        } finally {
+            if (outermost && wroteOutsideTransaction) {
+                wroteOutsideTransaction = false;
+                work.cache().afterCompletion(false);
+            }
+            leave(outermost);
+        }
+    }
+
+    private void beforeReading() {
+        if (work.cache().isInUse()) {
+            work.cache()
+                    .beforeOperation(
+                            transaction,
+                            streams.any(),
+                            !work.context().entries().isEmpty());
+        }
+    }
+
+    @Override
+    public boolean enter() {
         Thread thread = Thread.currentThread();
         boolean outermost = user.getPlain() != thread;
         if (outermost && !user.compareAndSet(null, thread)) {
@@ -165,18 +197,13 @@ final class SessionCore implements QueryContext, Loader.Host, TransactionPartici
                     new IllegalStateException("Another thread is using this EntityManager, or one of its lazy entities."
                             + " An EntityManager is for one thread at a time: give each thread its own."));
         }
-        try {
-            if (outermost && pulse) {
-                transaction.pulse();
-                work.cache().beforeOperation(transaction);
-            }
-            return operation.get();
-        } catch (RuntimeException e) {
-            throw failed(e);
-        } finally {
-            if (outermost) {
-                user.setRelease(null);
-            }
+        return outermost;
+    }
+
+    @Override
+    public void leave(boolean outermost) {
+        if (outermost) {
+            user.setRelease(null);
         }
     }
 
@@ -230,9 +257,7 @@ final class SessionCore implements QueryContext, Loader.Host, TransactionPartici
             engine.shared.removeIn(tables);
         }
         work.context().forgetUntouched(collection -> true);
-        if (!transaction.isJoined()) {
-            work.cache().afterCompletion(false);
-        }
+        wroteOutsideTransaction = !transaction.isPending();
     }
 
     @Override
@@ -294,17 +319,28 @@ final class SessionCore implements QueryContext, Loader.Host, TransactionPartici
 
     @Override
     public void afterBegin() {
+        beforeReading();
         work.events().fire(SessionPhase.BEGIN);
     }
 
     @Override
     public void beforeCompletion() {
-        guarded(returningNull(unit::beforeCommit), false);
+        guarded(returningNull(this::prepareCommit), false);
+    }
+
+    private void prepareCommit() {
+        unit.beforeCommit();
+        work.sql().checkNotAborted();
     }
 
     @Override
-    public void afterCompletion(boolean committed) {
+    public void afterCompletion(Outcome outcome) {
+        boolean committed = outcome == Outcome.COMMITTED;
+        wroteOutsideTransaction = false;
         try {
+            if (outcome == Outcome.UNKNOWN) {
+                work.cache().inDoubt();
+            }
             streams.closeAll();
             work.cache().afterCompletion(committed && reading().store() != CacheStoreMode.BYPASS);
         } finally {
@@ -317,11 +353,26 @@ final class SessionCore implements QueryContext, Loader.Host, TransactionPartici
                 membership.end();
             }
         }
-        work.events().fire(committed ? SessionPhase.AFTER_COMMIT : SessionPhase.AFTER_ROLLBACK);
+        work.events()
+                .fire(
+                        switch (outcome) {
+                            case COMMITTED -> SessionPhase.AFTER_COMMIT;
+                            case ROLLED_BACK -> SessionPhase.AFTER_ROLLBACK;
+                            case UNKNOWN -> SessionPhase.IN_DOUBT;
+                        });
     }
 
-    /** Inside a transaction the entities stay managed until that ends. Any thread may close such a session. */
+    /** Inside a transaction the entities stay managed until that ends. If it is JTA's, any thread may close the session. */
     void close() {
+        boolean outermost = !(engine.unit.transactions().isJta() && transaction.isPending()) && enter();
+        try {
+            closeNow();
+        } finally {
+            leave(outermost);
+        }
+    }
+
+    private void closeNow() {
         open = false;
         try {
             if (!transaction.isPending()) {

@@ -1,5 +1,6 @@
 package io.athanor.internal.session;
 
+import io.athanor.internal.config.Passwords;
 import io.athanor.internal.config.Settings;
 import io.athanor.internal.session.query.QueryOptions;
 import jakarta.persistence.FlushModeType;
@@ -55,8 +56,8 @@ final class SessionOptions {
     }
 
     Map<String, Object> asMap() {
-        Map<String, Object> all = AthanorSessionFactory.shown(unit);
-        all.putAll(own);
+        Map<String, Object> all = Passwords.without(unit.asMap());
+        all.putAll(Passwords.without(own));
         all.put(QueryOptions.RETRIEVE_MODE, hints.reading().retrieve());
         all.put(QueryOptions.STORE_MODE, hints.reading().store());
         return all;

@@ -31,8 +31,8 @@ public final class CheckedMap<K, E> extends AbstractMap<K, E> implements KeyedMa
         rule.settle((key, element) -> {
             E other = byKey.putIfAbsent(key, element);
             if (other != null && other != element) {
-                throw new IllegalStateException("A " + KeyRule.nameOf(element) + " has been given the key '" + key
-                        + "', which another in the same map has. Give it a key of its own, or remove one.");
+                throw new IllegalStateException("A " + KeyRule.nameOf(element) + " has been given a key"
+                        + " that another in the same map has. Give it a key of its own, or remove one.");
             }
         });
         return byKey;

@@ -59,8 +59,8 @@ public final class KeyReference extends ReferenceHook {
     }
 
     public EntityNotFoundException notFound() {
-        return new EntityNotFoundException("There is no " + entry.type() + " with the natural key " + naturalKey
-                + ". Persist one, or use findByKey to ask first.");
+        return new EntityNotFoundException("There is no " + entry.type() + " with the natural key "
+                + entry.type().quote(naturalKey) + ". Persist one, or use findByKey to ask first.");
     }
 
     @Override

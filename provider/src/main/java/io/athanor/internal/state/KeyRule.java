@@ -51,9 +51,8 @@ final class KeyRule<K, E> implements Serializable {
                 ? keyOrWait(element)
                 : function.apply(Objects.requireNonNull(element, "A keyed map cannot hold null"));
         if (!Objects.equals(own, key)) {
-            throw new IllegalArgumentException(
-                    "A " + nameOf(element) + " whose key is " + (own == null ? "not set" : "'" + own + "'")
-                            + " cannot be put under '" + key + "'. Put it under its own key, or use KeyedMap.add.");
+            throw new IllegalArgumentException("A " + nameOf(element) + (own == null ? " whose key is not set" : "")
+                    + " cannot be put under another key than its own. Put it under its own key, or use KeyedMap.add.");
         }
         return own != null;
     }

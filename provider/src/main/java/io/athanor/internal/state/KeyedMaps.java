@@ -42,7 +42,8 @@ public final class KeyedMaps {
                 throw new IllegalStateException(mapping
                         + (own == null
                                 ? " has an element whose key is no longer set."
-                                : " now has two elements with the key '" + own + "'.")
+                                : " now has two elements with the key "
+                                        + mapping.owner().quote(own) + ".")
                         + " Give the element a key of its own, or take it out of the map.");
             }
         }

@@ -14,7 +14,7 @@ public final class Stale {
 
     public static OptimisticLockException entity(EntityType type, Object key, Object entity) {
         return new OptimisticLockException(
-                "The " + type + " with id " + key
+                "The " + type + " with id " + type.quote(key)
                         + " has been changed or deleted by another transaction since it was read."
                         + " Read it again in a new transaction, and repeat the work.",
                 null,

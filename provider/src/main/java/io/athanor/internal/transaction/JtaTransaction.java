@@ -101,7 +101,7 @@ final class JtaTransaction implements SessionTransaction {
         if (current.told && !current.ended) {
             current.watchers.add(completion);
         } else {
-            completion.after(current.committed);
+            completion.after(current.outcome == Outcome.COMMITTED);
         }
         return true;
     }
@@ -159,7 +159,7 @@ final class JtaTransaction implements SessionTransaction {
         private final @Nullable Object key;
         private final AtomicBoolean completed = new AtomicBoolean();
         private volatile Thread thread = Thread.currentThread();
-        private volatile boolean committed;
+        private volatile Outcome outcome = Outcome.ROLLED_BACK;
         private volatile boolean ended;
         private final Watchers watchers = new Watchers();
 
@@ -183,11 +183,20 @@ final class JtaTransaction implements SessionTransaction {
         }
 
         @Override
-        public void after(boolean outcome) {
-            committed = outcome;
+        public void after(boolean committed) {
+            end(committed ? Outcome.COMMITTED : Outcome.ROLLED_BACK);
+        }
+
+        @Override
+        public void inDoubt() {
+            end(Outcome.UNKNOWN);
+        }
+
+        private void end(Outcome how) {
+            outcome = how;
             ended = true;
             try {
-                if (outcome || thread.equals(Thread.currentThread())) {
+                if (outcome != Outcome.ROLLED_BACK || thread.equals(Thread.currentThread())) {
                     complete();
                 }
             } finally {
@@ -202,7 +211,7 @@ final class JtaTransaction implements SessionTransaction {
                 if (closed) {
                     between.close();
                 }
-                participant.afterCompletion(committed);
+                participant.afterCompletion(outcome);
             }
         }
     }

@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A resource-local transaction: one connection, from the first statement to the commit. */
 final class LocalTransaction implements SessionTransaction, EntityTransaction {
+    private static final String COMPLETION_UNKNOWN = "40003";
+    private static final int VALIDATION_SECONDS = 5;
+
     private final Database database;
     private final TransactionParticipant participant;
     private final Set<LocalTransaction> holdingConnections;
@@ -26,7 +29,9 @@ final class LocalTransaction implements SessionTransaction, EntityTransaction {
     private @Nullable Connection connection;
     private boolean restoreAutoCommit;
     private boolean active;
-    private boolean rollbackOnly;
+    /** Volatile, since a thread that is refused the session marks its transaction. */
+    private volatile boolean rollbackOnly;
+
     private @Nullable Integer timeoutSeconds;
     private long began;
     private long statements;
@@ -39,8 +44,21 @@ final class LocalTransaction implements SessionTransaction, EntityTransaction {
         this.between = new ConnectionLease(database);
     }
 
+    private void exclusively(Runnable operation) {
+        boolean outermost = participant.enter();
+        try {
+            operation.run();
+        } finally {
+            participant.leave(outermost);
+        }
+    }
+
     @Override
     public void begin() {
+        exclusively(this::start);
+    }
+
+    private void start() {
         if (active) {
             throw new IllegalStateException("The transaction is already active. Commit it or roll it back first.");
         }
@@ -58,6 +76,10 @@ final class LocalTransaction implements SessionTransaction, EntityTransaction {
 
     @Override
     public void commit() {
+        exclusively(this::complete);
+    }
+
+    private void complete() {
         requireActive("commit");
         try {
             if (!rollbackOnly) {
@@ -80,31 +102,58 @@ final class LocalTransaction implements SessionTransaction, EntityTransaction {
                     null);
         }
         commitConnection();
-        end(true, true);
+        end(Outcome.COMMITTED, true);
     }
 
     private void commitConnection() {
-        try {
-            if (connection != null) {
-                connection.commit();
-            }
-        } catch (SQLException e) {
-            Failure.Kind kind = database.dialect().classify(e).kind();
-            PersistenceException cause = database.translate(e);
-            // Only an answer from the database, such as a deferred constraint's, proves that it did not commit.
-            if (kind == Failure.Kind.CONNECTION_LOST || kind == Failure.Kind.QUERY_TIMEOUT || e.getSQLState() == null) {
-                PersistenceException unknown = new PersistenceException(
-                        "The outcome of the commit is unknown: the database did not answer, and may have committed"
-                                + " all of the transaction or none of it. Check before doing the work again.",
-                        e);
-                rollBackAfter(unknown);
-                throw unknown;
-            }
-            throw rolledBack("The database refused to commit: " + cause.getMessage(), cause);
-        } catch (RuntimeException | Error e) {
-            rollBackAfter(e);
-            throw e;
+        Connection held = connection;
+        if (held == null) {
+            return;
         }
+        try {
+            held.commit();
+        } catch (SQLException e) {
+            PersistenceException cause = database.translate(e);
+            throw isRefusal(held, e)
+                    ? rolledBack("The database refused to commit: " + cause.getMessage(), cause)
+                    : inDoubt(unknownOutcome(cause.getCause()));
+        } catch (RuntimeException e) {
+            throw inDoubt(unknownOutcome(e));
+        } catch (Error e) {
+            throw inDoubt(e);
+        }
+    }
+
+    /** Only an answer from the database, such as a deferred constraint's, proves that it did not commit. */
+    private boolean isRefusal(Connection held, SQLException exception) {
+        if (exception.getSQLState() == null || exception.getSQLState().equals(COMPLETION_UNKNOWN)) {
+            return false;
+        }
+        try {
+            return switch (database.dialect().classify(exception).kind()) {
+                case CONNECTION_LOST, QUERY_TIMEOUT -> false;
+                case OTHER -> held.isValid(VALIDATION_SECONDS);
+                default -> true;
+            };
+        } catch (SQLException e) {
+            return false;
+        }
+    }
+
+    private static PersistenceException unknownOutcome(@Nullable Throwable cause) {
+        return new PersistenceException(
+                "The outcome of the commit is unknown: the database did not answer, and may have committed"
+                        + " all of the transaction or none of it. Check before doing the work again.",
+                cause);
+    }
+
+    private <T extends Throwable> T inDoubt(T failure) {
+        try {
+            end(Outcome.UNKNOWN, false);
+        } catch (RuntimeException e) {
+            failure.addSuppressed(e);
+        }
+        return failure;
     }
 
     private RollbackException rolledBack(String message, @Nullable Throwable cause) {
@@ -125,6 +174,10 @@ final class LocalTransaction implements SessionTransaction, EntityTransaction {
 
     @Override
     public void rollback() {
+        exclusively(this::undo);
+    }
+
+    private void undo() {
         requireActive("roll back");
         boolean clean = false;
         try {
@@ -138,7 +191,7 @@ final class LocalTransaction implements SessionTransaction, EntityTransaction {
                 throw database.translate(e);
             }
         } finally {
-            end(false, clean);
+            end(Outcome.ROLLED_BACK, clean);
         }
     }
 
@@ -151,17 +204,17 @@ final class LocalTransaction implements SessionTransaction, EntityTransaction {
         }
     }
 
-    private void end(boolean committed, boolean clean) {
+    private void end(Outcome outcome, boolean clean) {
         active = false;
         rollbackOnly = false;
         Watchers told = watchers;
         watchers = null;
         try {
             giveBack(clean);
-            participant.afterCompletion(committed);
+            participant.afterCompletion(outcome);
         } finally {
             if (told != null) {
-                told.after(committed);
+                told.after(outcome);
             }
         }
     }
@@ -180,7 +233,7 @@ final class LocalTransaction implements SessionTransaction, EntityTransaction {
             } else if (restoreAutoCommit) {
                 held.setAutoCommit(true);
             }
-        } catch (SQLException e) {
+        } catch (SQLException | RuntimeException e) {
             System.getLogger("io.athanor.transaction").log(Level.DEBUG, "A connection could not be reset", e);
         } finally {
             database.disconnect(held);
@@ -191,7 +244,7 @@ final class LocalTransaction implements SessionTransaction, EntityTransaction {
     private static void discard(Connection connection) throws SQLException {
         try {
             connection.rollback();
-        } catch (SQLException e) {
+        } catch (SQLException | RuntimeException e) {
             connection.abort(Runnable::run);
         }
     }

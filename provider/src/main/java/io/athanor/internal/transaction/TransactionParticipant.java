@@ -9,6 +9,15 @@ public interface TransactionParticipant {
     /** Flushes. It is not called for a rollback; an exception causes one. */
     void beforeCompletion();
 
-    /** @param committed false also if the outcome is unknown */
-    void afterCompletion(boolean committed);
+    void afterCompletion(Outcome outcome);
+
+    /**
+     * Takes the session for this thread.
+     *
+     * @return what to give to {@link #leave}
+     * @throws IllegalStateException if another thread has it
+     */
+    boolean enter();
+
+    void leave(boolean outermost);
 }

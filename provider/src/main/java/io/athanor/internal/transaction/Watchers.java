@@ -23,15 +23,19 @@ final class Watchers {
         return !prepared.isEmpty();
     }
 
-    void after(boolean committed) {
-        tell(prepared, committed);
-        tell(waiting, committed);
+    void after(Outcome outcome) {
+        tell(prepared, outcome);
+        tell(waiting, outcome);
     }
 
-    private static void tell(Queue<Completion> completions, boolean committed) {
+    private static void tell(Queue<Completion> completions, Outcome outcome) {
         for (Completion next = completions.poll(); next != null; next = completions.poll()) {
             try {
-                next.after(committed);
+                if (outcome == Outcome.UNKNOWN) {
+                    next.inDoubt();
+                } else {
+                    next.after(outcome == Outcome.COMMITTED);
+                }
             } catch (RuntimeException e) {
                 // The outcome stands, and the caller must not be led to think otherwise.
                 System.getLogger("io.athanor.transaction")

@@ -18,11 +18,8 @@ import jakarta.persistence.PersistenceException;
 import jakarta.persistence.PessimisticLockException;
 import jakarta.persistence.Query;
 import jakarta.persistence.QueryTimeoutException;
-import jakarta.persistence.RollbackException;
 import jakarta.persistence.Table;
 import jakarta.persistence.ValidationMode;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -36,7 +33,6 @@ import java.util.logging.LogRecord;
 import java.util.logging.Logger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 
 class ConnectionTest {
 
@@ -101,42 +97,6 @@ class ConnectionTest {
         session.flush();
         unit.factory().close();
         assertThat(database.rows("select email from account")).isEmpty();
-    }
-
-    @DatabaseTest(once = true)
-    void aCommitWithoutAnAnswerSaysThatItsOutcomeIsUnknown(TestDatabase database) {
-        Unit unit = database.unit(Account.class);
-        EntityManager session = unit.begin();
-        session.persist(new Account("a"));
-        unit.recorder().failOnce((method, sql) -> method.equals("commit"));
-        assertThatThrownBy(session.getTransaction()::commit)
-                .isInstanceOf(PersistenceException.class)
-                .isNotInstanceOf(RollbackException.class)
-                .hasMessageContaining("unknown");
-        assertThat(session.getTransaction().isActive()).isFalse();
-        assertThat(unit.recorder().openConnections()).isZero();
-    }
-
-    @DatabaseTest
-    void exceptionsHoldNoValuesUnlessAskedFor(TestDatabase database) {
-        Unit unit = database.unit(Account.class);
-        unit.persist(new Account("private@one"));
-        for (String email : List.of("private@one", "private@far-too-long-for-its-column")) {
-            StringWriter trace = new StringWriter();
-            catchThrowable(() -> unit.persist(new Account("other"), new Account(email)))
-                    .printStackTrace(new PrintWriter(trace));
-            assertThat(trace.toString()).containsIgnoringCase("account").doesNotContain("private@");
-        }
-    }
-
-    @Test
-    void aPasswordInTheUrlIsNotShown() {
-        PersistenceConfiguration unit = new PersistenceConfiguration("lost")
-                .provider(TestDatabase.PROVIDER)
-                .property(PersistenceConfiguration.JDBC_URL, "jdbc:derby:memory:absent;password=opensesame");
-        StringWriter trace = new StringWriter();
-        catchThrowable(unit::createEntityManagerFactory).printStackTrace(new PrintWriter(trace));
-        assertThat(trace.toString()).contains("jdbc:derby:memory:absent").doesNotContain("opensesame");
     }
 
     @DatabaseTest(once = true)

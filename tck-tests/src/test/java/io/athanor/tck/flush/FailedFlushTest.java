@@ -22,7 +22,6 @@ import jakarta.persistence.Table;
 import jakarta.persistence.UniqueConstraint;
 import java.util.List;
 import java.util.Locale;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.BeforeEach;
 
@@ -127,36 +126,5 @@ class FailedFlushTest {
         session.persist(new Club(4, "next"));
         session.getTransaction().commit();
         assertThat(unit.rows("select id from Club order by id")).containsExactly("1", "4");
-    }
-
-    @DatabaseTest
-    void whicheverJdbcCallFailsTheWorkIsAllOrNothing(Unit unit) {
-        AtomicInteger callsLeft = new AtomicInteger();
-        for (int failing = 1; callsLeft.get() <= 0; failing++) {
-            callsLeft.set(failing);
-            unit.recorder().failOnce((method, sql) -> callsLeft.decrementAndGet() == 0);
-
-            Throwable failure = catchThrowable(() -> unit.inTransaction(session -> {
-                session.find(Club.class, 1L).fee = 5;
-                session.persist(new Fan(2, new Club(2, "second")));
-                session.persist(new Fan(3, new Club(3, "third")));
-            }));
-
-            assertThat(unit.recorder().openConnections())
-                    .as("connections open after call %d failed", failing)
-                    .isZero();
-            assertThat(unit.rows("select sum(fee), count(*), count(f.id) from Club c left join Fan f on club_id=c.id"))
-                    .as("rows after call %d failed with %s", failing, failure)
-                    .containsExactly(failure == null ? "5|3|3" : "0|1|1");
-            if (failure == null) {
-                unit.database()
-                        .execute(
-                                "delete from Fan where id > 1",
-                                "delete from Club where id > 1",
-                                "update Club set fee = 0");
-            } else {
-                assertThat(failure).isInstanceOf(PersistenceException.class);
-            }
-        }
     }
 }

@@ -185,7 +185,7 @@ class KeyedByTest {
         for (Sheet sheet : List.of(new Sheet(), unit.find(Sheet.class, 0L))) {
             assertThatIllegalArgumentException()
                     .isThrownBy(() -> sheet.cells.put("given", new Cell(sheet, "own", 5, 5)))
-                    .withMessageContainingAll("given", "own");
+                    .withMessageContainingAll("Cell", "another key than its own");
             assertThatIllegalArgumentException().isThrownBy(() -> sheet.cells.add(new Cell(sheet, null, 5, 5)));
         }
     }

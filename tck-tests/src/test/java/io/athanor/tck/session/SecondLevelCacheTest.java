@@ -33,6 +33,12 @@ class SecondLevelCacheTest {
 
         String name = "Norway";
         byte[] flag = {1, 2};
+
+        static Country of(long id) {
+            Country country = new Country();
+            country.id = id;
+            return country;
+        }
     }
 
     @Entity
@@ -141,6 +147,22 @@ class SecondLevelCacheTest {
                 .isEqualTo("Norge");
         assertThat(name(unit)).isEqualTo("Norway");
         unit.open().find(Country.class, 1L, CacheRetrieveMode.BYPASS, CacheStoreMode.REFRESH);
+        assertThat(name(unit)).isEqualTo("Norge");
+    }
+
+    @DatabaseTest(once = true)
+    void aWriteThatBypassesItIsNotKeptAndStillEvicts(Unit unit) {
+        unit.persist(Country.of(2));
+        assertThat(cache.contains(Country.class, 2L)).isTrue();
+
+        unit.inTransaction(session -> {
+            session.setCacheStoreMode(CacheStoreMode.BYPASS);
+            session.persist(Country.of(3));
+            session.find(Country.class, 1L).name = "Norge";
+        });
+
+        assertThat(cache.contains(Country.class, 3L)).isFalse();
+        assertThat(cache.contains(Country.class, 1L)).isFalse();
         assertThat(name(unit)).isEqualTo("Norge");
     }
 

@@ -22,10 +22,14 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiPredicate;
+import java.util.regex.Pattern;
 import javax.sql.DataSource;
 
 /** A pooling {@link DataSource} that notes what passes through it, and can make a chosen call fail. */
 public final class Recorder {
+    private static final Pattern MAY_WAIT =
+            Pattern.compile("getConnection|getMetaData|execute.*|commit|rollback|isValid");
+
     private final Login login;
     private final Deque<Connection> idle = new ConcurrentLinkedDeque<>();
     private final Set<Connection> lent = ConcurrentHashMap.newKeySet();
@@ -34,6 +38,8 @@ public final class Recorder {
     private final AtomicLong writes = new AtomicLong();
     private final DataSource dataSource = proxy(DataSource.class, this::onDataSource);
     private volatile BiPredicate<String, String> failure;
+
+    private volatile boolean refusesMonitors = Hunt.isLong();
 
     Recorder(Login login) {
         this.login = login;
@@ -78,6 +84,11 @@ public final class Recorder {
      */
     public void failOnce(BiPredicate<String, String> call) {
         failure = call;
+    }
+
+    /** Fails any call that may wait for the database, if it is made under a monitor. In the long mode every test has this. */
+    public void refuseMonitors() {
+        refusesMonitors = true;
     }
 
     void stopFailing() {
@@ -146,6 +157,12 @@ public final class Recorder {
     }
 
     private void failIfChosen(Method method, String sql) throws SQLException {
+        if (refusesMonitors && MAY_WAIT.matcher(method.getName()).matches()) {
+            List<String> pinning = Monitors.pinningHere();
+            if (!pinning.isEmpty()) {
+                throw new AssertionError(method.getName() + " would pin a virtual thread, because of " + pinning);
+            }
+        }
         BiPredicate<String, String> chosen = failure;
         if (chosen != null && chosen.test(method.getName(), sql)) {
             failure = null;

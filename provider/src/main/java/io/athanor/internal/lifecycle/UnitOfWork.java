@@ -290,7 +290,6 @@ public final class UnitOfWork {
     }
 
     public void clear() {
-        context.clear();
         work.loader().clear();
         naturalKeys.clear();
         keys.clear();

@@ -262,8 +262,9 @@ public final class Loader {
         return keyReferences;
     }
 
-    /** Called when the context is cleared. */
+    /** Empties the context, and forgets all that waited to be loaded into it. */
     public void clear() {
+        context.clear();
         askedFor.clear();
         keyReferences.clear();
     }

@@ -67,17 +67,17 @@ final class AthanorSession implements Session {
 
     @Override
     public void persist(Object entity) {
-        core.execute(() -> core.unit.persist(entity));
+        core.execute(() -> core.unit().persist(entity));
     }
 
     @Override
     public <T> T merge(T entity) {
-        return sameKind(entity, core.run(() -> core.unit.merge(entity)));
+        return sameKind(entity, core.run(() -> core.unit().merge(entity)));
     }
 
     @Override
     public void remove(Object entity) {
-        core.execute(() -> core.unit.remove(entity));
+        core.execute(() -> core.unit().remove(entity));
     }
 
     @Override
@@ -85,14 +85,14 @@ final class AthanorSession implements Session {
         core.execute(() -> {
             Entry entry = lookups.entryOf(entity);
             if (entry != null) {
-                core.unit.detach(entry);
+                core.unit().detach(entry);
             }
         });
     }
 
     @Override
     public void clear() {
-        core.execute(core.unit::detachAll);
+        core.execute(() -> core.unit().detachAll());
     }
 
     @Override
@@ -354,14 +354,14 @@ final class AthanorSession implements Session {
     @Override
     public <T> @Nullable T findByKey(Class<T> type, Object... key) {
         Object found = core.<@Nullable Object>run(
-                () -> core.unit.naturalKeys().find(EntityArguments.type(engine.model, type), key));
+                () -> core.unit().naturalKeys().find(EntityArguments.type(engine.model, type), key));
         return type.cast(found);
     }
 
     @Override
     public <T> T referenceByKey(Class<T> type, Object... key) {
         Object reference =
-                core.run(() -> core.unit.naturalKeys().reference(EntityArguments.type(engine.model, type), key));
+                core.run(() -> core.unit().naturalKeys().reference(EntityArguments.type(engine.model, type), key));
         return type.cast(reference);
     }
 
@@ -369,7 +369,7 @@ final class AthanorSession implements Session {
     public <T> T getOrCreate(T candidate) {
         return sameKind(candidate, core.run(() -> {
             core.requireTransaction("getOrCreate");
-            return core.unit.naturalKeys().getOrCreate(candidate);
+            return core.unit().naturalKeys().getOrCreate(candidate);
         }));
     }
 

@@ -70,7 +70,7 @@ final class EntityViews {
     }
 
     private Set<Object> matching(Predicate<Entry> condition) {
-        core.unit.cascade();
+        core.unit().cascade();
         return Collections.unmodifiableSet(
                 Links.identitySet(List.copyOf(work.context().entries()).stream()
                         .filter(condition)

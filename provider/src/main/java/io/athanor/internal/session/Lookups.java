@@ -33,7 +33,9 @@ final class Lookups {
         if (entry == null || !entry.isAlive()) {
             return null;
         }
-        core.unit.locks().record(entry, hints.lockMode());
+        if (hints.lockMode() != LockModeType.NONE) {
+            core.unit().locks().record(entry, hints.lockMode());
+        }
         if (!plan.steps().isEmpty()) {
             core.fetch(plan, List.of(entry.entity()));
         }
@@ -95,7 +97,7 @@ final class Lookups {
                 && load(entry.type(), entry.key(), hints) == null) {
             throw entry.version() != null ? Stale.entity(entry) : Loader.notFound(entry.type(), entry.key());
         }
-        core.unit.locks().record(entry, hints.lockMode());
+        core.unit().locks().record(entry, hints.lockMode());
     }
 
     void refresh(@Nullable Object entity, Hints hints) {
@@ -103,14 +105,14 @@ final class Lookups {
         requireTransactionFor(hints);
         Entry entry = managed(entity, "refreshed");
         FetchPlan plan = planOf(hints.graph(), entry.type());
-        core.unit.refresh(entry, hints.reading(), hints.rowLock());
-        core.unit.locks().record(entry, hints.lockMode());
+        core.unit().refresh(entry, hints.reading(), hints.rowLock());
+        core.unit().locks().record(entry, hints.lockMode());
         core.fetch(plan, List.of(entry.entity()));
     }
 
     LockModeType lockMode(@Nullable Object entity) {
         core.requireTransaction("Asking for a lock mode");
-        return core.unit.locks().modeOf(managed(entity, "asked for its lock mode"));
+        return core.unit().locks().modeOf(managed(entity, "asked for its lock mode"));
     }
 
     /** The entry of this very instance, removed or not. */

@@ -58,7 +58,7 @@ final class SessionCore implements QueryContext, Loader.Host, TransactionPartici
     final Engine engine;
     final SessionTransaction transaction;
     final Workspace work;
-    final UnitOfWork unit;
+
     final SessionOptions options;
 
     private final AtomicReference<@Nullable Thread> user = new AtomicReference<>();
@@ -69,6 +69,7 @@ final class SessionCore implements QueryContext, Loader.Host, TransactionPartici
     private final Sessions.Member member;
 
     private volatile boolean open = true;
+    private @Nullable UnitOfWork unit;
     private boolean wroteOutsideTransaction;
 
     SessionCore(Engine engine, Session session, SynchronizationType synchronization, @Nullable Map<?, ?> properties) {
@@ -82,9 +83,25 @@ final class SessionCore implements QueryContext, Loader.Host, TransactionPartici
         Loader loader = new Loader(this, context, engine.loadPlans, engine.access, events, cache, engine.shared);
         this.work = new Workspace(
                 engine.model, context, loader, engine.access, engine.writers, events, cache, sql, transaction);
-        this.unit = new UnitOfWork(work, engine.ids, engine.facts, transaction::isJoined);
+
         this.member = new Sessions.Member(session, engine.model, context);
         this.membership = Sessions.register(member);
+    }
+
+    /** A session that only reads never makes it. */
+    UnitOfWork unit() {
+        if (unit == null) {
+            unit = new UnitOfWork(work, engine.ids, engine.facts, transaction::isJoined);
+        }
+        return unit;
+    }
+
+    private void clear() {
+        if (unit == null) {
+            work.loader().clear();
+        } else {
+            unit.clear();
+        }
     }
 
     Map<String, Change> changes(Object entity) {
@@ -233,7 +250,7 @@ final class SessionCore implements QueryContext, Loader.Host, TransactionPartici
         boolean done = false;
 
         try {
-            unit.flush();
+            unit().flush();
             done = true;
         } finally {
 
@@ -245,7 +262,7 @@ final class SessionCore implements QueryContext, Loader.Host, TransactionPartici
 
     @Override
     public void flushFor(@Nullable Set<QualifiedName> tables) {
-        if (transaction.isJoined() && unit.needsFlushFor(tables)) {
+        if (transaction.isJoined() && unit().needsFlushFor(tables)) {
             flush();
         }
     }
@@ -286,7 +303,7 @@ final class SessionCore implements QueryContext, Loader.Host, TransactionPartici
         for (int i = 0; lock != LockModeType.NONE && i < reader.selections().size(); i++) {
             if (reader.selections().get(i).shape() instanceof EntityShape) {
                 reader.valuesOf(results, i)
-                        .forEach(entity -> unit.locks()
+                        .forEach(entity -> unit().locks()
                                 .record(Objects.requireNonNull(work.context().entryOf(entity)), lock));
             }
         }
@@ -329,7 +346,7 @@ final class SessionCore implements QueryContext, Loader.Host, TransactionPartici
     }
 
     private void prepareCommit() {
-        unit.beforeCommit();
+        unit().beforeCommit();
         work.sql().checkNotAborted();
     }
 
@@ -345,9 +362,9 @@ final class SessionCore implements QueryContext, Loader.Host, TransactionPartici
             work.cache().afterCompletion(committed && reading().store() != CacheStoreMode.BYPASS);
         } finally {
             if (committed && open) {
-                unit.afterCommit();
+                unit().afterCommit();
             } else {
-                unit.clear();
+                clear();
             }
             if (!open) {
                 membership.end();
@@ -377,7 +394,7 @@ final class SessionCore implements QueryContext, Loader.Host, TransactionPartici
         try {
             if (!transaction.isPending()) {
                 streams.closeAll();
-                unit.clear();
+                clear();
                 membership.end();
             }
         } finally {

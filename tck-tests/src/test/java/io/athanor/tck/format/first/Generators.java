@@ -46,7 +46,7 @@ final class Generators {
     static class BySequence {
         @Id
         @GeneratedValue(strategy = GenerationType.SEQUENCE, generator = "hundreds")
-        @SequenceGenerator(name = "hundreds", initialValue = 100, allocationSize = 10)
+        @SequenceGenerator(name = "hundreds", initialValue = 100, allocationSize = 4)
         Long id;
 
         @Version
@@ -78,7 +78,7 @@ final class Generators {
     static class ByTable {
         @Id
         @GeneratedValue(strategy = GenerationType.TABLE, generator = "counters")
-        @TableGenerator(name = "counters", initialValue = 20, allocationSize = 2)
+        @TableGenerator(name = "counters", initialValue = 20, allocationSize = 3)
         Long id;
 
         @Version
@@ -133,7 +133,7 @@ final class Generators {
 
     private Generators() {}
 
-    /** Three of each, so that a generator which is off by one meets a row. */
+    /** Enough to use up the small blocks of ids, so that a generator which is off by one meets a row. */
     static List<Object> sample(int turn) {
         List<Object> sample = new ArrayList<>();
         for (int i = 0; i < 3; i++) {

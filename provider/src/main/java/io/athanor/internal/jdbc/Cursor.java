@@ -4,7 +4,6 @@ import io.athanor.internal.dialect.Coercion;
 import io.athanor.internal.dialect.JdbcValues;
 import io.athanor.internal.sql.SqlType;
 import io.athanor.internal.sql.SqlType.Scalar;
-import jakarta.persistence.PersistenceException;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
@@ -95,15 +94,6 @@ public final class Cursor implements AutoCloseable {
         } catch (SQLException e) {
             throw execution.failed(e);
         }
-    }
-
-    public ResultSet resultSet() {
-        return rows;
-    }
-
-    /** What to throw for a failure of {@link #resultSet}. */
-    public PersistenceException failed(SQLException exception) {
-        return execution.failed(exception);
     }
 
     @Override

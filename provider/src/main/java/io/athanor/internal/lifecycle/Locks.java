@@ -86,7 +86,10 @@ public final class Locks {
         byType.forEach((type, entries) -> {
             Map<Object, @Nullable Object> versions = work.loader()
                     .statements()
-                    .readVersions(type, entries.stream().map(Entry::key).toList(), new RowLock(false, -1, false));
+                    .readVersions(
+                            type,
+                            entries.stream().map(Entry::key).toList(),
+                            new RowLock(false, RowLock.DEFAULT_WAIT, false));
             for (Entry entry : entries) {
                 if (!versions.containsKey(entry.key()) || !Rows.same(versions.get(entry.key()), entry.version())) {
                     throw Stale.entity(entry);

@@ -88,7 +88,9 @@ public final class NaturalKeys {
         }
         // A locking read sees the other transaction's row, even where this one reads from an older snapshot.
         Entry winner = key == null ? null : inDatabase(type, key, null);
-        winner = winner != null || key == null ? winner : inDatabase(type, key, new RowLock(false, -1, false));
+        winner = winner != null || key == null
+                ? winner
+                : inDatabase(type, key, new RowLock(false, RowLock.DEFAULT_WAIT, false));
         if (winner == null) {
             throw refused;
         }

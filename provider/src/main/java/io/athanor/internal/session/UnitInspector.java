@@ -116,7 +116,8 @@ record UnitInspector(Model model, Database database) implements Inspector {
 
     @Override
     public List<ResultColumn> columns(Query query) {
-        return query.unwrap(BaseQuery.class).resultColumns();
+        BaseQuery<?, ?> own = query.unwrap(BaseQuery.class);
+        return own.resultColumns();
     }
 
     @Override

@@ -8,10 +8,6 @@ public enum Capability {
     LOCK_TIMEOUT,
     /** Several transactions can hold a read lock on one row. */
     SHARED_ROW_LOCKS,
-    /** A column type holds an instant or an offset. */
-    TIME_ZONE_TYPES,
-    /** Text compares by case unless told otherwise. */
-    CASE_SENSITIVE_TEXT,
     /** A timestamp column can say how many digits of a second it keeps. */
     TIMESTAMP_PRECISION,
     /** As it is shipped, it takes part in two-phase commit. */
@@ -29,14 +25,8 @@ public enum Capability {
     /** A column of the type {@code binary(16)} takes a UUID. */
     BINARY_TYPE,
 
-    /** A rollback undoes DDL. */
-    TRANSACTIONAL_DDL,
-    /** Tables and columns carry comments. */
-    COMMENTS,
     /** A procedure's body can be written in SQL. */
     SQL_PROCEDURES,
-    /** A procedure's body is a Java method. */
-    JAVA_PROCEDURES,
     /** Procedures have output parameters. */
     OUTPUT_PARAMETERS,
     /** A procedure returns rows through a cursor parameter. */

@@ -1,11 +1,8 @@
 package io.athanor.tck.support;
 
 import static io.athanor.tck.support.Capability.BINARY_TYPE;
-import static io.athanor.tck.support.Capability.CASE_SENSITIVE_TEXT;
-import static io.athanor.tck.support.Capability.COMMENTS;
 import static io.athanor.tck.support.Capability.IDENTITY_SEQUENCES;
 import static io.athanor.tck.support.Capability.INTRICATE_QUERIES;
-import static io.athanor.tck.support.Capability.JAVA_PROCEDURES;
 import static io.athanor.tck.support.Capability.KILLS_CONNECTIONS;
 import static io.athanor.tck.support.Capability.LOCK_TIMEOUT;
 import static io.athanor.tck.support.Capability.LONG_NAMES;
@@ -15,8 +12,6 @@ import static io.athanor.tck.support.Capability.SHARED_ROW_LOCKS;
 import static io.athanor.tck.support.Capability.SNAPSHOT_READS;
 import static io.athanor.tck.support.Capability.SQL_PROCEDURES;
 import static io.athanor.tck.support.Capability.TIMESTAMP_PRECISION;
-import static io.athanor.tck.support.Capability.TIME_ZONE_TYPES;
-import static io.athanor.tck.support.Capability.TRANSACTIONAL_DDL;
 import static io.athanor.tck.support.Capability.TWO_PHASE_COMMIT;
 import static io.athanor.tck.support.Capability.XA_RECOVER;
 
@@ -43,10 +38,6 @@ public enum Vendor {
             BINARY_TYPE,
             SNAPSHOT_READS,
             LOCK_TIMEOUT,
-            TIME_ZONE_TYPES,
-            CASE_SENSITIVE_TEXT,
-            COMMENTS,
-            JAVA_PROCEDURES,
             TIMESTAMP_PRECISION,
             TWO_PHASE_COMMIT) {
         @Override
@@ -61,15 +52,7 @@ public enum Vendor {
     },
 
     /** A new Derby database takes a second, so there is one, and each schema is reached as the user of its name. */
-    DERBY(
-            "jdbc:derby:memory:athanor;create=true",
-            "app",
-            LONG_NAMES,
-            CASE_SENSITIVE_TEXT,
-            TRANSACTIONAL_DDL,
-            JAVA_PROCEDURES,
-            OUTPUT_PARAMETERS,
-            TWO_PHASE_COMMIT) {
+    DERBY("jdbc:derby:memory:athanor;create=true", "app", LONG_NAMES, OUTPUT_PARAMETERS, TWO_PHASE_COMMIT) {
         @Override
         Login create(String name) {
             server().execute(
@@ -93,10 +76,6 @@ public enum Vendor {
             SNAPSHOT_READS,
             LOCK_TIMEOUT,
             SHARED_ROW_LOCKS,
-            TIME_ZONE_TYPES,
-            CASE_SENSITIVE_TEXT,
-            TRANSACTIONAL_DDL,
-            COMMENTS,
             SQL_PROCEDURES,
             OUTPUT_PARAMETERS,
             REF_CURSORS,
@@ -139,7 +118,6 @@ public enum Vendor {
             SNAPSHOT_READS,
             LOCK_TIMEOUT,
             SHARED_ROW_LOCKS,
-            COMMENTS,
             SQL_PROCEDURES,
             OUTPUT_PARAMETERS,
             TIMESTAMP_PRECISION,

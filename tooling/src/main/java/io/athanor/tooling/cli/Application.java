@@ -8,6 +8,7 @@ import jakarta.persistence.PersistenceException;
 import jakarta.persistence.PersistenceUnitTransactionType;
 import jakarta.persistence.SharedCacheMode;
 import jakarta.persistence.ValidationMode;
+import java.io.File;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.net.URL;
@@ -18,6 +19,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -34,19 +36,19 @@ final class Application {
             names = {"-cp", "--classpath"},
             split = "${sys:path.separator}",
             paramLabel = "PATH",
-            description = "The folders and jars with the entities, persistence.xml and the JDBC driver.")
-    List<Path> classPath = new ArrayList<>();
+            description =
+                    "The folders and jars with the entities, persistence.xml and the JDBC driver. FOLDER/* is all its jars.")
+    List<String> classPath = new ArrayList<>();
 
     @Option(names = "-D", paramLabel = "NAME=VALUE", description = "A setting of the unit.")
     Map<String, String> settings = new HashMap<>();
 
     <T> T within(Task<T> task) throws IOException {
         List<URL> urls = new ArrayList<>();
-        for (Path entry : classPath) {
-            if (!Files.exists(entry)) {
-                throw new FileNotFoundException("The class path names " + entry + ", which does not exist.");
+        for (String entry : classPath) {
+            for (Path path : expand(entry)) {
+                urls.add(path.toUri().toURL());
             }
-            urls.add(entry.toUri().toURL());
         }
         Thread thread = Thread.currentThread();
         ClassLoader previous = thread.getContextClassLoader();
@@ -56,6 +58,24 @@ final class Application {
             return task.run();
         } finally {
             thread.setContextClassLoader(previous);
+        }
+    }
+
+    /** As the {@code java} command reads an entry of its class path. */
+    private static List<Path> expand(String entry) throws IOException {
+        boolean allJars = entry.equals("*") || entry.endsWith("/*") || entry.endsWith(File.separator + "*");
+        Path path = Path.of(allJars ? entry.substring(0, entry.length() - 1) : entry);
+        if (allJars ? !Files.isDirectory(path) : !Files.exists(path)) {
+            throw new FileNotFoundException("The class path names " + entry + ", which does not exist.");
+        }
+        if (!allJars) {
+            return List.of(path);
+        }
+        try (Stream<Path> files = Files.list(path)) {
+            return files.filter(file ->
+                            file.toString().endsWith(".jar") || file.toString().endsWith(".JAR"))
+                    .sorted()
+                    .toList();
         }
     }
 

@@ -146,6 +146,23 @@ class CommandLineTest {
     }
 
     @Test
+    void aStarStandsForTheJarsOfAFolder(@TempDir Path libraries) {
+        java.util.spi.ToolProvider.findFirst("jar")
+                .orElseThrow()
+                .run(
+                        System.out,
+                        System.err,
+                        "cf",
+                        libraries.resolve("shop.jar").toString(),
+                        "-C",
+                        project.toString(),
+                        ".");
+
+        assertThat(run("diagram", "shop", "--classpath", libraries + "/*").out())
+                .contains("class Product {");
+    }
+
+    @Test
     void aMistakeGetsAMessageAndExitCodeTwo() {
         assertThat(List.of(run("diff", "nowhere"), onUnit("ddl", "--database", "oracle"), onUnit("diff"), run("ddl")))
                 .allSatisfy(outcome -> assertThat(outcome.exit()).isEqualTo(2))

@@ -45,7 +45,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Compiles a bulk update: to one statement if it writes one table from that table's own values, else row by row. */
 final class UpdateTranslation {
-    private static final RowLock WRITE_LOCK = new RowLock(true, -1, false);
+    private static final RowLock WRITE_LOCK = new RowLock(true, RowLock.DEFAULT_WAIT, false);
 
     /** The part of an update that one table takes. */
     private record Written(EntityTable table, List<Slot> slots, Set<EntityType> classes) {}

@@ -59,11 +59,9 @@ final class Sources {
         }
         Scope.Variable parent = dice.pick(owners);
         Property link = dice.oneIn(5) ? null : link(parent);
-        declare(
-                link == null ? dice.pick(World.ROOTS) : link.target(),
-                link,
-                parent,
-                dice.oneIn(2) ? JoinType.LEFT : JoinType.INNER);
+        // In a subquery a right join would also bring the rows that belong to no row of the enclosing query.
+boolean right = variables.stream().allMatch(Scope.Variable::own) && (link == null || link.isReference()) && dice.oneIn(5);
+declare(link == null ? dice.pick(World.ROOTS) : link.target(), link, parent, right ? JoinType.RIGHT : dice.oneIn(2) ? JoinType.LEFT : JoinType.INNER);
         if (link == null || dice.oneIn(4)) {
             Source last = sources.remove(sources.size() - 1);
             // Derby and MariaDB lose track of an enclosing query's columns there.
@@ -84,7 +82,7 @@ final class Sources {
         StringBuilder text = new StringBuilder();
         for (Source source : sources) {
             Scope.Variable variable = source.variable();
-            text.append(text.isEmpty() ? " from " : source.type() == JoinType.LEFT ? " left join " : " join ")
+            text.append(text.isEmpty() ? " from " : " " + source.type() + " join ")
                     .append(
                             variable.joined() == null
                                     ? variable.type().getSimpleName()
@@ -122,9 +120,14 @@ final class Sources {
         Stream<Row> rows = Stream.of(outer);
         for (Source source : sources) {
             rows = rows.flatMap(row -> extend(row, source));
-        }
-        return rows;
-    }
+rows = source.type() == JoinType.RIGHT ? withUnmatched(rows.toList(), source.variable(), outer) : rows;
+} return rows; }
+
+private Stream<Row> withUnmatched(List<Row> matched, Scope.Variable variable, Row outer) {
+    return Stream.concat(matched.stream(), drawing.world.all(variable.type()).stream()
+            .filter(thing -> matched.stream().noneMatch(row -> thing.equals(row.get(variable.name()))))
+            .map(thing -> outer.with(variable.name(), thing)));
+}
 
     private Stream<Row> extend(Row row, Source source) {
         Scope.Variable variable = source.variable();

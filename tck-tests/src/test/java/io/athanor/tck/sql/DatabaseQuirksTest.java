@@ -2,6 +2,7 @@ package io.athanor.tck.sql;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import jakarta.persistence.PersistenceException;
 import io.athanor.tck.support.DatabaseTest;
 import io.athanor.tck.support.Entities;
 import io.athanor.tck.support.Unit;
@@ -98,7 +99,17 @@ class DatabaseQuirksTest {
     }
 
     @DatabaseTest
-    void aGivenNumberIsNoPosition(Unit unit) {
+void functionsThatAreEmulatedByRepeatingTheirArgumentsCannotFillTheMemory(Unit unit) {
+    try {
+        assertThat(Results.of(unit, "select " + "right(".repeat(25) + "name" + ", 2)".repeat(25) + " from Gear")).containsExactly("og");
+    } catch (PersistenceException refusal) {
+        assertThat(refusal).hasMessageContaining("would be longer than");
+        assertThat(unit.recorder().statements()).isEmpty();
+    }
+}
+
+@DatabaseTest
+void aGivenNumberIsNoPosition(Unit unit) {
         assertThat(Results.of(unit, "select count(*) from Part group by ?1", 5)).containsExactly("3");
         assertThat(Results.of(unit, "select id from Part order by -?1, id desc", 5))
                 .containsExactly("3", "2", "1");

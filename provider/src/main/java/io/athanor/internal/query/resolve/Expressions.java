@@ -92,7 +92,7 @@ final class Expressions {
             return resolution.paths().member(member);
         }
         if (term instanceof Term.Name name) {
-            return resolution.paths().name(name, beside);
+            return resolution.names().name(name, beside);
         }
         if (term instanceof Term.Input input) {
             return resolution.inputs().use(input, Binding.Mode.VALUE);

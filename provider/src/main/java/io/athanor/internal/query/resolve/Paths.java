@@ -24,7 +24,7 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** Resolves names, and the ways from them through attributes. */
+/** Resolves the ways from variables through attributes. */
 final class Paths {
     private final Resolution resolution;
 
@@ -51,71 +51,8 @@ final class Paths {
         return path;
     }
 
-    /** @param beside the type of what the name is compared with */
-    Expression name(Term.Name name, @Nullable QueryType beside) {
-        Scope scope = resolution.scope();
-        String text = name.text();
-        EntityType entity = resolution.model().entity(text);
-        if (entity != null && beside instanceof QueryType.EntityClass) {
-            return new Expression.ClassLiteral(entity);
-        }
-        Path variable = scope.variable(text);
-        if (variable != null) {
-            return variable;
-        }
-        Expression result = scope.result(text);
-        Expression found = result != null ? resolution.repeat(result, name.at()) : unqualified(name);
-        if (found != null) {
-            return found;
-        }
-        if (entity != null) {
-            return new Expression.ClassLiteral(entity);
-        }
-        if (beside != null && beside.javaType().isEnum()) {
-            return new Expression.Literal(JavaNames.constant(beside.javaType(), text, name.at()), beside);
-        }
-        throw unknown(name, beside);
-    }
-
-    /** An attribute of {@code this}, or else of the one variable that has it. */
-    private @Nullable Path unqualified(Term.Name name) {
-        Path implied = resolution.scope().variable(Scope.THIS);
-        Path found = implied == null ? null : attribute(implied, name.text());
-        for (Scope scope = resolution.scope(); found == null && scope != null; scope = scope.parent()) {
-            for (Path variable : scope.ownVariables().values()) {
-                Path path = attribute(variable, name.text());
-                if (path != null && found != null) {
-                    throw new QueryFault(
-                            name, "Several variables have an attribute '" + name.text() + "'. Put one before it.");
-                }
-                found = path != null ? path : found;
-            }
-        }
-        return found;
-    }
-
-    private QueryFault unknown(Term.Name name, @Nullable QueryType beside) {
-        List<String> names = new ArrayList<>(resolution.scope().resultNames());
-        for (Scope scope = resolution.scope(); scope != null; scope = scope.parent()) {
-            scope.ownVariables().forEach((variable, path) -> {
-                names.add(variable);
-                names.addAll(attributeNames(path.type()));
-            });
-        }
-        if (beside instanceof QueryType.EntityClass) {
-            names.addAll(JavaNames.entityNames(resolution.model()));
-        }
-        return new QueryFault(
-                name,
-                name.text().startsWith("#")
-                        ? "A root or a join of another query is used in this one. Use only those made by its own"
-                                + " from() and join(), or by those of a query that encloses it."
-                        : "'" + name.text() + "' is not a variable or an attribute here."
-                                + Nearest.suggestion(name.text(), names));
-    }
-
     Expression member(Term.Member member) {
-        Expression constant = javaName(member);
+        Expression constant = resolution.names().javaName(member);
         if (constant != null) {
             return constant;
         }
@@ -167,30 +104,9 @@ final class Paths {
         return path instanceof Path.Treat treat ? new Path.Treat(joined, treat.subtype()) : joined;
     }
 
-    /** The entity or the constant that a dotted name stands for, if it does not start with a variable. */
-    private @Nullable Expression javaName(Term.Member member) {
-        String owner = JavaNames.spelledBy(member.owner());
-        if (owner == null || member.at() == Term.NOWHERE) {
-            return null;
-        }
-        int dot = owner.indexOf('.');
-        if (resolution.scope().variable(dot < 0 ? owner : owner.substring(0, dot)) != null) {
-            return null;
-        }
-        EntityType entity = JavaNames.entity(owner + "." + member.name(), resolution.model());
-        if (entity != null) {
-            return new Expression.ClassLiteral(entity);
-        }
-        boolean likeClass = Character.isUpperCase(owner.charAt(owner.lastIndexOf('.') + 1));
-        Class<?> type = likeClass ? JavaNames.type(owner, resolution.model()) : null;
-        if (type == null) {
-            return null;
-        }
-        return resolution.expressions().literal(JavaNames.constant(type, member.name(), member.at()), member.at());
-    }
-
     /** Null if the owner has no such attribute, and no one subclass of it has. */
-    private @Nullable Path attribute(Path owner, String name) {
+    @Nullable
+    Path attribute(Path owner, String name) {
         AttributeOwner holder = holder(owner.type());
         Attribute attribute = holder == null ? null : holder.attribute(name);
         if (attribute != null) {
@@ -252,7 +168,7 @@ final class Paths {
         return type instanceof QueryType.Embedded embedded ? embedded.mapping() : null;
     }
 
-    private static List<String> attributeNames(QueryType type) {
+    static List<String> attributeNames(QueryType type) {
         AttributeOwner holder = holder(type);
         List<String> names =
                 new ArrayList<>(holder instanceof EntityType entity ? NamedPaths.names(entity) : List.of());

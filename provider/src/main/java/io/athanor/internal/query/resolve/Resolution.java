@@ -21,6 +21,7 @@ final class Resolution {
     private final Statements statements = new Statements(this);
     private final Expressions expressions = new Expressions(this);
     private final Conditions conditions = new Conditions(this);
+    private final Names names = new Names(this);
     private final Paths paths = new Paths(this);
     private Scope scope = new Scope(null);
     private final Map<Expression, Integer> itemTerms = new IdentityHashMap<>(4);
@@ -58,6 +59,10 @@ final class Resolution {
 
     Conditions conditions() {
         return conditions;
+    }
+
+    Names names() {
+        return names;
     }
 
     Paths paths() {

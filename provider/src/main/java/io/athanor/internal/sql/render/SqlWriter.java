@@ -26,6 +26,7 @@ public final class SqlWriter {
     private final List<SqlType> types = new ArrayList<>();
     private final List<Rendering.Markers> markers = new ArrayList<>();
     private final List<Rendering.Assumption> assumptions = new ArrayList<>();
+    private final GivenValueWriter given = new GivenValueWriter(this);
     private final ConditionWriter conditions = new ConditionWriter(this);
     private final StatementWriter statements = new StatementWriter(this);
 
@@ -173,9 +174,9 @@ public final class SqlWriter {
     /** Writes a value in a place from which the database may take a type, so that a marker needs no cast. */
     SqlWriter value(Sql value, @Nullable SqlType context) {
         if (value instanceof Sql.Constant constant) {
-            constant(constant, context);
+            given.constant(constant, context);
         } else if (value instanceof Sql.Parameter parameter) {
-            parameter(parameter, context);
+            given.parameter(parameter, context);
         } else {
             value(value);
         }
@@ -227,60 +228,5 @@ public final class SqlWriter {
             append(" else ").value(grammar.casts().alternative(otherwise));
         }
         append(" end");
-    }
-
-    private void constant(Sql.Constant constant, @Nullable SqlType context) {
-        Object stored = constant.value();
-        Form form = Form.of(stored, constant.type());
-        if (stored == null) {
-            boolean bare = constant.type() == Scalar.UNKNOWN && context != null;
-            append(bare ? "null" : "cast(null as " + grammar.casts().typeName(form) + ")");
-        } else if (grammar.literals().canInline(stored, form.type())) {
-            append(grammar.literals().render(stored));
-        } else if (spellsOut && Literals.canSpell(form.type())) {
-            literal(stored, form);
-        } else {
-            typed("?", form, context);
-            bind(List.of(form.type()), (all, values, at) -> values[at] = stored);
-        }
-    }
-
-    private void parameter(Sql.Parameter parameter, @Nullable SqlType context) {
-        SqlType declared = parameter.type();
-        if (spellsOut && Literals.canSpell(declared)) {
-            Object stored = valueOf(parameter, Optional::ofNullable).orElse(null);
-            literal(stored, Form.of(stored, declared));
-            return;
-        }
-        Form form = Form.of(declared);
-        boolean cast = !gives(context, declared) && grammar.casts().needsCast(declared);
-        if (declared == Scalar.UNKNOWN || (cast && declared == Scalar.DECIMAL)) {
-            form = dependOn(all -> Form.of(parameter.value(all), declared));
-        }
-        typed("?", form, context);
-        bind(List.of(form.type()), (all, values, at) -> values[at] = parameter.value(all));
-    }
-
-    private void literal(@Nullable Object stored, Form form) {
-        Literals literals = grammar.literals();
-        if (Literals.isPlain(stored)) {
-            append(literals.render(stored));
-        } else {
-            String literal = stored == null ? "null" : literals.string(literals.text(stored));
-            append("cast(" + literal + " as " + grammar.casts().typeName(form) + ")");
-        }
-    }
-
-    private void typed(String marker, Form form, @Nullable SqlType context) {
-        if (gives(context, form.type()) || !grammar.casts().needsCast(form.type())) {
-            append(marker);
-        } else {
-            append("cast(" + marker + " as " + grammar.casts().typeName(form) + ")");
-        }
-    }
-
-    /** Whether a marker that takes its type from the context keeps its value. */
-    private static boolean gives(@Nullable SqlType context, SqlType type) {
-        return context != null && (type == Scalar.UNKNOWN || context.storedClass() == type.storedClass());
     }
 }

@@ -139,8 +139,8 @@ void aGivenNumberIsNoPosition(Unit unit) {
     @DatabaseTest
     void equalToAllOfNothingHolds(Unit unit) {
         assertThat(Results.of(
-                        unit, "select p.id from Part p where p.id = all (select g.id from Gear g where g.teeth = 0)"))
-                .hasSize(3);
+                        unit, "select p.id from Part p where p.id = all (select g.id from Gear g where g.teeth = 0)")).hasSize(3);
+assertThat(Results.of(unit, "select p.id from Part p where not (not (p.id >= all (select q.id from Part q where q.id >= p.id)))")).containsExactly("3");
     }
 
     @DatabaseTest

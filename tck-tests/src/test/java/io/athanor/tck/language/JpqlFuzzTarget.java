@@ -84,7 +84,8 @@ public final class JpqlFuzzTarget {
             try {
                 query = session.createQuery(text);
             } catch (IllegalArgumentException refusal) {
-                if (refusal.getClass() != IllegalArgumentException.class) {
+                // So short a text runs out of stack only if something recurses without end.
+if (refusal.getClass() != IllegalArgumentException.class || refusal.getMessage().startsWith("The query is nested too deeply")) {
                     throw refusal;
                 }
                 return false;

@@ -60,8 +60,14 @@ final class Sources {
         Scope.Variable parent = dice.pick(owners);
         Property link = dice.oneIn(5) ? null : link(parent);
         // In a subquery a right join would also bring the rows that belong to no row of the enclosing query.
-boolean right = variables.stream().allMatch(Scope.Variable::own) && (link == null || link.isReference()) && dice.oneIn(5);
-declare(link == null ? dice.pick(World.ROOTS) : link.target(), link, parent, right ? JoinType.RIGHT : dice.oneIn(2) ? JoinType.LEFT : JoinType.INNER);
+        boolean right = variables.stream().allMatch(Scope.Variable::own)
+                && (link == null || link.isReference())
+                && dice.oneIn(5);
+        declare(
+                link == null ? dice.pick(World.ROOTS) : link.target(),
+                link,
+                parent,
+                right ? JoinType.RIGHT : dice.oneIn(2) ? JoinType.LEFT : JoinType.INNER);
         if (link == null || dice.oneIn(4)) {
             Source last = sources.remove(sources.size() - 1);
             // Derby and MariaDB lose track of an enclosing query's columns there.
@@ -120,14 +126,18 @@ declare(link == null ? dice.pick(World.ROOTS) : link.target(), link, parent, rig
         Stream<Row> rows = Stream.of(outer);
         for (Source source : sources) {
             rows = rows.flatMap(row -> extend(row, source));
-rows = source.type() == JoinType.RIGHT ? withUnmatched(rows.toList(), source.variable(), outer) : rows;
-} return rows; }
+            rows = source.type() == JoinType.RIGHT ? withUnmatched(rows.toList(), source.variable(), outer) : rows;
+        }
+        return rows;
+    }
 
-private Stream<Row> withUnmatched(List<Row> matched, Scope.Variable variable, Row outer) {
-    return Stream.concat(matched.stream(), drawing.world.all(variable.type()).stream()
-            .filter(thing -> matched.stream().noneMatch(row -> thing.equals(row.get(variable.name()))))
-            .map(thing -> outer.with(variable.name(), thing)));
-}
+    private Stream<Row> withUnmatched(List<Row> matched, Scope.Variable variable, Row outer) {
+        return Stream.concat(
+                matched.stream(),
+                drawing.world.all(variable.type()).stream()
+                        .filter(thing -> matched.stream().noneMatch(row -> thing.equals(row.get(variable.name()))))
+                        .map(thing -> outer.with(variable.name(), thing)));
+    }
 
     private Stream<Row> extend(Row row, Source source) {
         Scope.Variable variable = source.variable();

@@ -53,7 +53,7 @@ public final class JpqlFuzzTarget {
 
     static byte[] encode(String words) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        for (String word : words.split(" ")) {
+        for (String word : words.split(" ", -1)) {
             int index = WORDS.indexOf(word);
             bytes.writeBytes(
                     index < 0
@@ -85,7 +85,8 @@ public final class JpqlFuzzTarget {
                 query = session.createQuery(text);
             } catch (IllegalArgumentException refusal) {
                 // So short a text runs out of stack only if something recurses without end.
-if (refusal.getClass() != IllegalArgumentException.class || refusal.getMessage().startsWith("The query is nested too deeply")) {
+                if (refusal.getClass() != IllegalArgumentException.class
+                        || refusal.getMessage().startsWith("The query is nested too deeply")) {
                     throw refusal;
                 }
                 return false;

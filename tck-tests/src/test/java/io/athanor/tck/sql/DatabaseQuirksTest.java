@@ -2,7 +2,6 @@ package io.athanor.tck.sql;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import jakarta.persistence.PersistenceException;
 import io.athanor.tck.support.DatabaseTest;
 import io.athanor.tck.support.Entities;
 import io.athanor.tck.support.Unit;
@@ -11,6 +10,7 @@ import jakarta.persistence.EntityManager;
 import jakarta.persistence.Id;
 import jakarta.persistence.Inheritance;
 import jakarta.persistence.InheritanceType;
+import jakarta.persistence.PersistenceException;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
@@ -99,17 +99,18 @@ class DatabaseQuirksTest {
     }
 
     @DatabaseTest
-void functionsThatAreEmulatedByRepeatingTheirArgumentsCannotFillTheMemory(Unit unit) {
-    try {
-        assertThat(Results.of(unit, "select " + "right(".repeat(25) + "name" + ", 2)".repeat(25) + " from Gear")).containsExactly("og");
-    } catch (PersistenceException refusal) {
-        assertThat(refusal).hasMessageContaining("would be longer than");
-        assertThat(unit.recorder().statements()).isEmpty();
+    void functionsThatAreEmulatedByRepeatingTheirArgumentsCannotFillTheMemory(Unit unit) {
+        try {
+            assertThat(Results.of(unit, "select " + "right(".repeat(25) + "name" + ", 2)".repeat(25) + " from Gear"))
+                    .containsExactly("og");
+        } catch (PersistenceException refusal) {
+            assertThat(refusal).hasMessageContaining("would be longer than");
+            assertThat(unit.recorder().statements()).isEmpty();
+        }
     }
-}
 
-@DatabaseTest
-void aGivenNumberIsNoPosition(Unit unit) {
+    @DatabaseTest
+    void aGivenNumberIsNoPosition(Unit unit) {
         assertThat(Results.of(unit, "select count(*) from Part group by ?1", 5)).containsExactly("3");
         assertThat(Results.of(unit, "select id from Part order by -?1, id desc", 5))
                 .containsExactly("3", "2", "1");
@@ -139,8 +140,13 @@ void aGivenNumberIsNoPosition(Unit unit) {
     @DatabaseTest
     void equalToAllOfNothingHolds(Unit unit) {
         assertThat(Results.of(
-                        unit, "select p.id from Part p where p.id = all (select g.id from Gear g where g.teeth = 0)")).hasSize(3);
-assertThat(Results.of(unit, "select p.id from Part p where not (not (p.id >= all (select q.id from Part q where q.id >= p.id)))")).containsExactly("3");
+                        unit, "select p.id from Part p where p.id = all (select g.id from Gear g where g.teeth = 0)"))
+                .hasSize(3);
+        assertThat(
+                        Results.of(
+                                unit,
+                                "select p.id from Part p where not (not (p.id >= all (select q.id from Part q where q.id >= p.id)))"))
+                .containsExactly("3");
     }
 
     @DatabaseTest

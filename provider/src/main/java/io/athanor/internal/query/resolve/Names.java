@@ -1,27 +1,14 @@
 package io.athanor.internal.query.resolve;
 
-import io.athanor.internal.model.Attribute;
-import io.athanor.internal.model.AttributeOwner;
-import io.athanor.internal.model.AttributePath;
-import io.athanor.internal.model.CollectionMapping;
-import io.athanor.internal.model.ElementKey;
 import io.athanor.internal.model.EntityType;
-import io.athanor.internal.model.ReferenceMapping;
 import io.athanor.internal.query.syntax.QueryFault;
 import io.athanor.internal.query.syntax.Term;
-import io.athanor.internal.query.tree.Condition;
 import io.athanor.internal.query.tree.Expression;
 import io.athanor.internal.query.tree.Path;
 import io.athanor.internal.query.tree.QueryType;
-import io.athanor.internal.query.tree.Source;
-import io.athanor.internal.query.tree.Statement;
 import io.athanor.internal.text.Nearest;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Set;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Finds what a name stands for: a variable, a select item, an attribute, an entity or a constant. */

@@ -99,9 +99,10 @@ final class ConditionWriter {
 
     private void negation(SqlCondition operand) {
         if (operand instanceof SqlCondition.Not twice) {
-    // MariaDB gets a comparison with all or any wrong if it is negated twice.
-    out.value(twice.operand());
-} else if (operand instanceof SqlCondition.IsNull test) { out.value(test.value()).append(" is not null");
+            // MariaDB gets a comparison with all or any wrong if it is negated twice.
+            out.value(twice.operand());
+        } else if (operand instanceof SqlCondition.IsNull test) {
+            out.value(test.value()).append(" is not null");
         } else if (operand instanceof SqlCondition.In in && abbreviates(in.value())) {
             abbreviated = true;
             in(in, " not in (");

@@ -1,7 +1,6 @@
 package io.athanor.internal.sql.render;
 
 import io.athanor.internal.sql.SqlType;
-import io.athanor.internal.sql.SqlType.Scalar;
 import io.athanor.internal.sql.tree.Sql;
 import io.athanor.internal.sql.tree.SqlCondition;
 import io.athanor.internal.sql.tree.SqlQuery;
@@ -9,7 +8,6 @@ import io.athanor.internal.sql.tree.SqlStatement;
 import jakarta.persistence.PersistenceException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -20,6 +21,7 @@ final class Desk implements AutoCloseable {
     private final Map<Name, Thing> inHand = new HashMap<>();
     private final Map<Name, Object> ids = new HashMap<>();
     private final List<String> diary = new ArrayList<>();
+    private final Map<List<Object>, Object> collections = new HashMap<>();
     private Model committed = new Model();
     private int serial;
 
@@ -90,6 +92,17 @@ final class Desk implements AutoCloseable {
         return type.cast(thing);
     }
 
+    /** An entity's collection as it was first got, since an application may keep one over flushes and commits. */
+    @SuppressWarnings("unchecked") // Each attribute has one type.
+    <C> C collection(Thing owner, String attribute, Supplier<C> getter) {
+        return (C) collections.computeIfAbsent(List.of(owner, attribute), key -> getter.get());
+    }
+
+    /** For when an entity may have been given new ones. */
+    void dropCollections() {
+        collections.clear();
+    }
+
     /** What a value of the model stands for in the session. */
     Object real(Object value) {
         return value instanceof Name name ? reference(name) : value;
@@ -141,6 +154,7 @@ final class Desk implements AutoCloseable {
         inHand.forEach(
                 (name, thing) -> ids.put(name, factory.getPersistenceUnitUtil().getIdentifier(thing)));
         inHand.clear();
+        dropCollections();
     }
 
     @Override

@@ -77,7 +77,7 @@ final class Elements<E extends Thing, V> extends Aspect<E> {
         } else if (operation == Operation.REORDER) {
             long seed = desk.dice.nextLong();
             Collections.shuffle(items, new Random(seed));
-            Collections.shuffle((List<V>) getter.apply(entity), new Random(seed));
+            Collections.shuffle((List<V>) kept(desk, entity), new Random(seed));
         } else if (operation == Operation.REPLACE) {
             replace(desk, entity, items);
         }
@@ -89,10 +89,10 @@ final class Elements<E extends Thing, V> extends Aspect<E> {
         V element = real(desk, item);
         if (kind == Kind.LIST && desk.dice.nextBoolean()) {
             int index = desk.dice.nextInt(items.size() + 1);
-            ((List<V>) getter.apply(entity)).add(index, element);
+            ((List<V>) kept(desk, entity)).add(index, element);
             items.add(index, item);
         } else {
-            getter.apply(entity).add(element);
+            kept(desk, entity).add(element);
             if (kind != Kind.SET || !items.contains(item)) {
                 items.add(item);
             }
@@ -105,11 +105,11 @@ final class Elements<E extends Thing, V> extends Aspect<E> {
     private void drop(Desk desk, E entity, List<Object> items, int index) {
         V element = real(desk, items.remove(index));
         if (kind == Kind.LIST) {
-            ((List<V>) getter.apply(entity)).remove(index);
+            ((List<V>) kept(desk, entity)).remove(index);
         } else if (kind == Kind.SET && desk.dice.nextBoolean()) {
-            getter.apply(entity).removeIf(element::equals);
+            kept(desk, entity).removeIf(element::equals);
         } else {
-            getter.apply(entity).remove(element);
+            kept(desk, entity).remove(element);
         }
         if (inverse != null) {
             otherSide(element).remove(entity);
@@ -118,13 +118,18 @@ final class Elements<E extends Thing, V> extends Aspect<E> {
 
     private void replace(Desk desk, E entity, List<Object> items) {
         items.removeIf(item -> desk.dice.nextBoolean());
-        List<V> kept = items.stream().map(item -> real(desk, item)).toList();
+        List<V> left = items.stream().map(item -> real(desk, item)).toList();
         if (desk.dice.nextBoolean()) {
-            setter.accept(entity, kept);
+            setter.accept(entity, left);
+            desk.dropCollections();
         } else {
-            getter.apply(entity).clear();
-            getter.apply(entity).addAll(kept);
+            kept(desk, entity).clear();
+            kept(desk, entity).addAll(left);
         }
+    }
+
+    private Collection<V> kept(Desk desk, E entity) {
+        return desk.collection(entity, name, () -> getter.apply(entity));
     }
 
     private Collection<E> otherSide(V element) {

@@ -76,8 +76,15 @@ final class Script {
             case MERGE -> onAnyAlone(this::merge);
             case ABANDON -> onAnyAlone(this::abandon);
             case REVIVE -> revive();
-            default ->
-                onAny(aspect -> aspect.takes(operation), (aspect, owner) -> aspect.change(desk, owner, operation));
+            default -> onAny(aspect -> aspect.takes(operation), (aspect, owner) -> change(aspect, owner, operation));
+        }
+    }
+
+    /** A commit may find a change by comparing everything. A query straight after shows whether an autoflush finds it. */
+    private void change(Aspect<?> aspect, Name owner, Operation operation) {
+        aspect.change(desk, owner, operation);
+        if (aspect.probe().isPresent() && desk.dice.nextInt(4) == 0) {
+            query(aspect, owner);
         }
     }
 
@@ -169,6 +176,7 @@ final class Script {
         changeAlone(aspect, owner);
         desk.note("merge", owner);
         desk.hold(owner, desk.session.merge(detached));
+        desk.dropCollections();
         if (aspect instanceof Parts) {
             // The new part in hand is not the copy that the session has.
             desk.flush();
@@ -186,6 +194,7 @@ final class Script {
         } else {
             desk.note("refresh", owner);
             desk.session.refresh(desk.reference(owner));
+            desk.dropCollections();
         }
     }
 

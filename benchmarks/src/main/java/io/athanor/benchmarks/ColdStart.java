@@ -65,7 +65,7 @@ final class ColdStart {
     /** The contenders and the idle process take turns, so that a change in the machine's load meets them all. */
     private Map<Contender, Double> medians(ColdApplication application, ColdDatabase data, List<Contender> contenders)
             throws IOException, InterruptedException {
-        int runs = options.quick() ? 3 : 9;
+        int runs = options.quick() ? 3 : 5;
         double[] idle = new double[runs];
         double[][] millis = new double[contenders.size()][runs];
         for (int run = 0; run < runs; run++) {

@@ -1,5 +1,6 @@
 package io.athanor.internal.immediate;
 
+import io.athanor.internal.state.Paths;
 import io.athanor.events.AttributePhase;
 import io.athanor.internal.model.Attribute;
 import io.athanor.internal.model.EntityType;
@@ -86,7 +87,7 @@ final class ValueWatch implements Watch {
         }
         for (IdOf pair : idsOfThis) {
             Object id = idOf(pair, value);
-            pair.id().set(owner, id == null ? noId(pair) : id);
+            pair.id().set(owner, id == null ? Paths.emptyValue(pair.id()) : id);
         }
     }
 
@@ -96,7 +97,7 @@ final class ValueWatch implements Watch {
         if (id != null && id.equals(idOf(pair, current))) {
             return;
         }
-        EntityManager session = id == null || id.equals(noId(pair)) || constructing ? null : Sessions.owning(owner);
+        EntityManager session = id == null || id.equals(Paths.emptyValue(pair.id())) || constructing ? null : Sessions.owning(owner);
         Object target =
                 session == null ? null : session.getReference(target(pair).javaType(), id);
         if (target != current && watches.of(owner, pair.reference()) instanceof ValueWatch reference) {
@@ -105,16 +106,8 @@ final class ValueWatch implements Watch {
     }
 
     private static @Nullable Object idOf(IdOf pair, @Nullable Object target) {
-        Identity identity = target(pair).identity();
-        Object key = target == null ? null : identity.keyOf(target);
-        return key == null ? null : identity.idOfKey(key);
-    }
-
-    /** Null, or a primitive's zero. */
-    private static @Nullable Object noId(IdOf pair) {
-        return java.lang.reflect.Array.get(
-                java.lang.reflect.Array.newInstance(pair.id().javaType(), 1), 0);
-    }
+        return target == null ? null : target(pair).identity().idOf(target);
+}
 
     private static EntityType target(IdOf pair) {
         return ((ReferenceMapping) pair.reference().mapping()).target();

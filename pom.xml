@@ -314,18 +314,6 @@
             </systemPropertyVariables>
           </configuration>
         </plugin>
-        <plugin>
-          <groupId>com.diffplug.spotless</groupId>
-          <artifactId>spotless-maven-plugin</artifactId>
-          <version>3.11.0</version>
-          <configuration>
-            <java>
-              <palantirJavaFormat>
-                <version>2.103.0</version>
-              </palantirJavaFormat>
-            </java>
-          </configuration>
-        </plugin>
       </plugins>
     </pluginManagement>
   </build>

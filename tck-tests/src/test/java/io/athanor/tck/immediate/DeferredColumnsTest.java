@@ -3,6 +3,8 @@ package io.athanor.tck.immediate;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import jakarta.persistence.EntityGraph;
+import io.athanor.Session;
 import io.athanor.annotations.Deferred;
 import io.athanor.tck.support.DatabaseTest;
 import io.athanor.tck.support.Enhanced;
@@ -74,6 +76,51 @@ class DeferredColumnsTest {
         assertThat(unit.sentDuring(() -> assertThat(articles)
                         .allSatisfy(article -> assertThat(article.picture).containsExactly(7))))
                 .containsExactly("select article");
+    }
+
+    @DatabaseTest
+    void theGraphOfAQuerySelectsTheGroupsThatItNames(Unit unit) {
+        Session session = unit.open();
+        List<Article> articles = withBodies(session);
+        session.close();
+
+        assertThat(unit.recorder().statements()).hasSize(1);
+        assertThat(unit.recorder().statements().get(0).plainSql()).doesNotContain("picture");
+        assertThat(articles).extracting(article -> article.body).containsExactly("body 0", "body 1", "body 2");
+        assertThat(articles.get(1).summary).isEqualTo("summary 1");
+    }
+
+    @DatabaseTest
+    void theGraphOfAQueryCompletesWhatTheSessionHasAlready(Unit unit) {
+        Session session = unit.open();
+        Article known = session.find(Article.class, 1L);
+        withBodies(session);
+        session.close();
+
+        assertThat(known.body).isEqualTo("body 1");
+    }
+
+    @DatabaseTest
+    void theGraphOfAFindLoadsTheGroupsThatItNames(Unit unit) {
+        Session session = unit.open();
+        Article article = session.find(graphOf("picture", session), 1L);
+        session.close();
+
+        assertThat(article.picture).containsExactly(7);
+        assertThat(unit.factory().getPersistenceUnitUtil().isLoaded(article, "body"))
+                .isFalse();
+    }
+
+    private static List<Article> withBodies(Session session) {
+        return session.createQuery("select a from Article a order by a.id", Article.class)
+                .setHint("jakarta.persistence.loadgraph", graphOf("body", session))
+                .getResultList();
+    }
+
+    private static EntityGraph<Article> graphOf(String attribute, Session session) {
+        EntityGraph<Article> graph = session.createEntityGraph(Article.class);
+        graph.addAttributeNode(attribute);
+        return graph;
     }
 
     @DatabaseTest

@@ -73,12 +73,12 @@ abstract sealed class NodeSet<T> implements Graph<T> permits RootGraph, Branch {
         }
     }
 
-    /** One plan for the parts of a graph that start from the same objects. */
+    /** One plan for the parts of a graph that start from the same objects. A basic value is in it only if deferred. */
     static FetchPlan plan(Collection<? extends NodeSet<?>> parts) {
         Map<Object, List<GraphNode<?>>> byAttribute = new LinkedHashMap<>();
         for (NodeSet<?> part : parts) {
             for (GraphNode<?> node : part.nodes.values()) {
-                if (!(node.attribute.mapping() instanceof BasicMapping)) {
+                if (!(node.attribute.mapping() instanceof BasicMapping basic) || basic.slot().deferredGroup() != null) {
                     byAttribute
                             .computeIfAbsent(node.attribute, key -> new ArrayList<>())
                             .add(node);

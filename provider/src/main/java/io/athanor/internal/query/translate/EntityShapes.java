@@ -172,9 +172,10 @@ final class EntityShapes {
             Mapping mapping = attribute.mapping();
             if (mapping instanceof EmbeddedMapping embedded) {
                 join(embedded, range, next, toOwner, shape);
-            } else if (mapping instanceof AnyMapping) {
+            } else if (mapping instanceof AnyMapping || mapping instanceof BasicMapping) {
+                // A deferred value is selected, but an entity that the session has already is not filled in again.
                 leftOut |= step != null;
-            } else if (!(mapping instanceof BasicMapping)) {
+            } else {
                 boolean joined = (step != null || joinsByItself(mapping, toOwner))
                         && join(new Place.Link(range, mapping, false), next, shape);
                 leftOut |= step != null && !(joined && step.keys().steps().isEmpty());

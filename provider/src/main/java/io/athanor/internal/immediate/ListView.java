@@ -113,11 +113,11 @@ final class ListView extends AbstractList<@Nullable Object> implements View, Ran
     @Override
     protected void removeRange(int from, int to) {
         // Not through a subList of the real list, after which its owner could no longer sleep.
-List<@Nullable Object> leaving = new ArrayList<>(subList(from, to));
-leaving.forEach(watch::release);
-for (int index = to - 1; index >= from; index--) {
-real.remove(index);
-}
+        List<@Nullable Object> leaving = new ArrayList<>(subList(from, to));
+        leaving.forEach(watch::release);
+        for (int index = to - 1; index >= from; index--) {
+            real.remove(index);
+        }
         modCount++;
         leaving.forEach(watch::left);
         watch.moved(real, from);

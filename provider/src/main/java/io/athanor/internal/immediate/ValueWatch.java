@@ -1,12 +1,11 @@
 package io.athanor.internal.immediate;
 
-import io.athanor.internal.state.Paths;
 import io.athanor.events.AttributePhase;
 import io.athanor.internal.model.Attribute;
 import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.IdOf;
-import io.athanor.internal.model.Identity;
 import io.athanor.internal.model.ReferenceMapping;
+import io.athanor.internal.state.Paths;
 import io.athanor.internal.state.Sessions;
 import jakarta.persistence.EntityManager;
 import java.util.List;
@@ -97,7 +96,8 @@ final class ValueWatch implements Watch {
         if (id != null && id.equals(idOf(pair, current))) {
             return;
         }
-        EntityManager session = id == null || id.equals(Paths.emptyValue(pair.id())) || constructing ? null : Sessions.owning(owner);
+        EntityManager session =
+                id == null || id.equals(Paths.emptyValue(pair.id())) || constructing ? null : Sessions.owning(owner);
         Object target =
                 session == null ? null : session.getReference(target(pair).javaType(), id);
         if (target != current && watches.of(owner, pair.reference()) instanceof ValueWatch reference) {
@@ -107,7 +107,7 @@ final class ValueWatch implements Watch {
 
     private static @Nullable Object idOf(IdOf pair, @Nullable Object target) {
         return target == null ? null : target(pair).identity().idOf(target);
-}
+    }
 
     private static EntityType target(IdOf pair) {
         return ((ReferenceMapping) pair.reference().mapping()).target();

@@ -32,9 +32,9 @@ final class EntityReader {
         @Nullable
         EntityType reaches(@Nullable EntityType loaded) {
             if (missing.isEmpty()) {
-return type;
-}
-int gap = missing.nextSetBit(loaded == null ? 0 : loaded.slots().size());
+                return type;
+            }
+            int gap = missing.nextSetBit(loaded == null ? 0 : loaded.slots().size());
             EntityType reached = type;
             while (gap >= 0 && reached != null && reached.slots().size() > gap) {
                 reached = reached.supertype();

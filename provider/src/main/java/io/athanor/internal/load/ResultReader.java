@@ -264,8 +264,8 @@ public final class ResultReader {
         }
         if (!(root instanceof Finished)) {
             for (int i = 0; i < results.size(); i++) {
-results.set(i, root.finish(results.get(i), load));
-}
+                results.set(i, root.finish(results.get(i), load));
+            }
         }
         for (int i = 0; i < selections.size(); i++) {
             if (!selections.get(i).fetches().steps().isEmpty()) {

@@ -3,7 +3,6 @@ package io.athanor.tck.immediate;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import jakarta.persistence.EntityGraph;
 import io.athanor.Session;
 import io.athanor.annotations.Deferred;
 import io.athanor.tck.support.DatabaseTest;
@@ -12,6 +11,7 @@ import io.athanor.tck.support.Entities;
 import io.athanor.tck.support.Unit;
 import jakarta.persistence.Basic;
 import jakarta.persistence.Entity;
+import jakarta.persistence.EntityGraph;
 import jakarta.persistence.FetchType;
 import jakarta.persistence.Id;
 import jakarta.persistence.PersistenceException;

@@ -78,7 +78,8 @@ abstract sealed class NodeSet<T> implements Graph<T> permits RootGraph, Branch {
         Map<Object, List<GraphNode<?>>> byAttribute = new LinkedHashMap<>();
         for (NodeSet<?> part : parts) {
             for (GraphNode<?> node : part.nodes.values()) {
-                if (!(node.attribute.mapping() instanceof BasicMapping basic) || basic.slot().deferredGroup() != null) {
+                if (!(node.attribute.mapping() instanceof BasicMapping basic)
+                        || basic.slot().deferredGroup() != null) {
                     byAttribute
                             .computeIfAbsent(node.attribute, key -> new ArrayList<>())
                             .add(node);

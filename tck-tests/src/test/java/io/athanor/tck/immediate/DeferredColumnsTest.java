@@ -3,7 +3,6 @@ package io.athanor.tck.immediate;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.athanor.Session;
 import io.athanor.annotations.Deferred;
 import io.athanor.tck.support.DatabaseTest;
 import io.athanor.tck.support.Enhanced;
@@ -12,6 +11,7 @@ import io.athanor.tck.support.Unit;
 import jakarta.persistence.Basic;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EntityGraph;
+import jakarta.persistence.EntityManager;
 import jakarta.persistence.FetchType;
 import jakarta.persistence.Id;
 import jakarta.persistence.PersistenceException;
@@ -80,7 +80,7 @@ class DeferredColumnsTest {
 
     @DatabaseTest
     void theGraphOfAQuerySelectsTheGroupsThatItNames(Unit unit) {
-        Session session = unit.open();
+        EntityManager session = unit.open();
         List<Article> articles = withBodies(session);
         session.close();
 
@@ -92,7 +92,7 @@ class DeferredColumnsTest {
 
     @DatabaseTest
     void theGraphOfAQueryCompletesWhatTheSessionHasAlready(Unit unit) {
-        Session session = unit.open();
+        EntityManager session = unit.open();
         Article known = session.find(Article.class, 1L);
         withBodies(session);
         session.close();
@@ -102,7 +102,7 @@ class DeferredColumnsTest {
 
     @DatabaseTest
     void theGraphOfAFindLoadsTheGroupsThatItNames(Unit unit) {
-        Session session = unit.open();
+        EntityManager session = unit.open();
         Article article = session.find(graphOf("picture", session), 1L);
         session.close();
 
@@ -111,13 +111,13 @@ class DeferredColumnsTest {
                 .isFalse();
     }
 
-    private static List<Article> withBodies(Session session) {
+    private static List<Article> withBodies(EntityManager session) {
         return session.createQuery("select a from Article a order by a.id", Article.class)
                 .setHint("jakarta.persistence.loadgraph", graphOf("body", session))
                 .getResultList();
     }
 
-    private static EntityGraph<Article> graphOf(String attribute, Session session) {
+    private static EntityGraph<Article> graphOf(String attribute, EntityManager session) {
         EntityGraph<Article> graph = session.createEntityGraph(Article.class);
         graph.addAttributeNode(attribute);
         return graph;

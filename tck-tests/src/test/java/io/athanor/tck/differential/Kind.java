@@ -2,6 +2,7 @@ package io.athanor.tck.differential;
 
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -43,7 +44,7 @@ enum Kind {
 
     /** A number no wider than this one, or else this kind itself. */
     Kind orNarrower(Dice dice) {
-        return isNumber() && dice.oneIn(3) ? values()[dice.below(ordinal() + 1)] : this;
+        return isNumber() && dice.oneIn(3) ? dice.pick(List.copyOf(EnumSet.range(INTEGER, this))) : this;
     }
 
     /** From few enough values that two are often equal. */

@@ -19,7 +19,7 @@ record Conditions(Scope scope) {
     private record Comparison(
             String symbol, BiFunction<CriteriaBuilder, Expression[], Expression> criteria, IntPredicate holds) {
         Boolean of(Object left, Object right) {
-            return left == null || right == null ? null : holds.test(Meanings.compare(left, right));
+            return (left == null || right == null) ? null : holds.test(Meanings.compare(left, right));
         }
 
         Formula between(Formula left, Formula right) {

@@ -41,14 +41,15 @@ final class Meanings {
     }
 
     static Boolean in(Object value, Stream<?> items) {
-        return any(items.map(item -> value == null || item == null ? null : compare(value, item) == 0));
+        return any(items.map(item -> (value == null || item == null) ? null : compare(value, item) == 0));
     }
 
     /** @param escapes whether an exclamation mark does */
     static boolean like(String text, String pattern, boolean escapes) {
         StringBuilder regex = new StringBuilder();
         boolean escaped = false;
-        for (char c : pattern.toCharArray()) {
+        for (int i = 0; i < pattern.length(); i++) {
+            char c = pattern.charAt(i);
             if (escaped || !(escapes && c == '!')) {
                 regex.append(escaped || (c != '%' && c != '_') ? Pattern.quote("" + c) : c == '%' ? ".*" : ".");
                 escaped = false;

@@ -1,5 +1,6 @@
 package io.athanor.jta;
 
+import io.athanor.jta.pool.Doubt;
 import io.athanor.jta.pool.XaPool;
 import io.athanor.spi.Completion;
 import io.athanor.spi.JtaCoordinator;
@@ -63,8 +64,8 @@ final class UnitCoordinator implements JtaCoordinator {
     public boolean register(Completion completion) {
         Listeners listeners = (Listeners) registry.getResource(this);
         if (listeners == null) {
-            listeners = new Listeners();
             try {
+                listeners = new Listeners(Doubt.of(registry));
                 registry.registerInterposedSynchronization(listeners);
             } catch (IllegalStateException e) {
                 if (status() == Status.ACTIVE) {
@@ -170,6 +171,11 @@ final class UnitCoordinator implements JtaCoordinator {
 
     private static final class Listeners implements Synchronization {
         private final Queue<Completion> all = new ConcurrentLinkedQueue<>();
+        private final Doubt doubt;
+
+        Listeners(Doubt doubt) {
+            this.doubt = doubt;
+        }
 
         @Override
         public void beforeCompletion() {
@@ -185,7 +191,7 @@ final class UnitCoordinator implements JtaCoordinator {
         public void afterCompletion(int status) {
             for (Completion completion : all) {
                 try {
-                    if (status == jakarta.transaction.Status.STATUS_UNKNOWN) {
+                    if (status == jakarta.transaction.Status.STATUS_UNKNOWN || doubt.isRaised()) {
                         completion.inDoubt();
                     } else {
                         completion.after(status == jakarta.transaction.Status.STATUS_COMMITTED);

@@ -11,6 +11,7 @@ import com.arjuna.common.internal.util.propertyservice.BeanPopulator;
 import jakarta.persistence.PersistenceException;
 import jakarta.transaction.TransactionManager;
 import jakarta.transaction.TransactionSynchronizationRegistry;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.locks.ReentrantLock;
@@ -38,6 +39,11 @@ public final class EmbeddedNarayana {
 
     /** Starts it if no other unit has. Each call is matched by one of {@link #leave}. */
     public static EmbeddedNarayana join(@Nullable Path folder, @Nullable String node) {
+        // Checked before the folder keeps it, where it would outlast the setting.
+        if (node != null && node.getBytes(StandardCharsets.UTF_8).length > TxControl.NODE_NAME_SIZE) {
+            throw new PersistenceException(
+                    "athanor.transaction-node is too long. Shorten it to " + TxControl.NODE_NAME_SIZE + " bytes.");
+        }
         LOCK.lock();
         try {
             if (instance == null) {
@@ -68,7 +74,8 @@ public final class EmbeddedNarayana {
         try {
             arjPropertyManager.getCoreEnvironmentBean().setNodeIdentifier(log.node());
         } catch (CoreEnvironmentBeanException e) {
-            throw new PersistenceException("athanor.transaction-node must be a name of at most 28 bytes.", e);
+            throw new PersistenceException(
+                    "Narayana refuses the node name in " + log.path() + ". Set athanor.transaction-node.", e);
         }
         TxControl.setXANodeName(log.node());
     }

@@ -7,13 +7,17 @@ import io.agroal.api.configuration.supplier.AgroalConnectionFactoryConfiguration
 import io.agroal.api.configuration.supplier.AgroalDataSourceConfigurationSupplier;
 import io.agroal.api.security.NamePrincipal;
 import io.agroal.api.security.SimplePassword;
+import io.agroal.api.transaction.TransactionAware;
 import io.agroal.narayana.NarayanaTransactionIntegration;
 import io.athanor.spi.JtaCoordinator.PoolOptions;
 import jakarta.persistence.PersistenceException;
+import jakarta.transaction.Status;
 import jakarta.transaction.TransactionManager;
 import jakarta.transaction.TransactionSynchronizationRegistry;
 import java.sql.SQLException;
+import java.sql.SQLNonTransientConnectionException;
 import javax.sql.DataSource;
+import javax.transaction.xa.XAResource;
 import org.jboss.tm.XAResourceRecoveryRegistry;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +37,15 @@ public final class XaPool implements AutoCloseable {
                 .metricsEnabled()
                 .connectionPoolConfiguration()
                 .transactionIntegration(
-                        new NarayanaTransactionIntegration(manager, registry, nameInLog(options), false, recovery))
+                        new NarayanaTransactionIntegration(manager, registry, nameInLog(options), false, recovery) {
+                            @Override
+                            public void associate(TransactionAware connection, XAResource resource)
+                                    throws SQLException {
+                                boolean joins = registry.getTransactionStatus() == Status.STATUS_ACTIVE;
+                                super.associate(
+                                        connection, joins ? new Branch(resource, Doubt.of(registry)) : resource);
+                            }
+                        })
                 .maxSize(options.size())
                 .acquisitionTimeout(options.timeout())
                 .establishmentRetryAttempts(0)
@@ -41,8 +53,7 @@ public final class XaPool implements AutoCloseable {
                 .connectionValidator(ConnectionValidator.defaultValidatorWithTimeout(5))
                 // A dead connection could not be replaced once it has joined a transaction.
                 .validateOnBorrow(true)
-                .exceptionSorter(
-                        exception -> String.valueOf(exception.getSQLState()).matches("08.*|57P.*"))
+                .exceptionSorter(XaPool::isFatal)
                 .connectionFactoryConfiguration()
                 .connectionProviderClass(driver.type());
         driver.properties().forEach(connections::xaProperty);
@@ -57,6 +68,12 @@ public final class XaPool implements AutoCloseable {
         } catch (SQLException e) {
             throw new PersistenceException("Cannot open the XA pool: " + e.getMessage(), e);
         }
+    }
+
+    /** The standard's class for connection failures, and that for an operator's ending the session. */
+    static boolean isFatal(SQLException exception) {
+        return String.valueOf(exception.getSQLState()).matches("08.*|57P.*")
+                || exception instanceof SQLNonTransientConnectionException;
     }
 
     /** The same after a restart, and without the URL's options, which may hold a password. */

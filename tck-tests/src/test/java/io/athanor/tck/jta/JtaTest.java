@@ -229,5 +229,9 @@ class JtaTest {
                         start(Entry.unit(database.login(), LOG).property("athanor.transaction-manager", "java:none")))
                 .isInstanceOf(PersistenceException.class)
                 .hasMessageContaining("java:none");
+        assertThatThrownBy(() ->
+                        start(Entry.unit(database.login(), LOG).property("athanor.transaction-node", "ø".repeat(15))))
+                .isInstanceOf(PersistenceException.class)
+                .hasMessageContaining("28 bytes");
     }
 }

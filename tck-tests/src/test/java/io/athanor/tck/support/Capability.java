@@ -16,6 +16,12 @@ public enum Capability {
     XA_RECOVER,
     /** One connection can end another of the same user. */
     KILLS_CONNECTIONS,
+    /** Serializable transactions do not wait for each other, and one of them fails when it commits. */
+    CONFLICTS_AT_COMMIT,
+    /** A constraint can be checked at the commit. */
+    DEFERRED_CONSTRAINTS,
+    /** Dates and timestamps can be infinite. */
+    INFINITE_DATES,
     /** It compiles any nesting of joins, subqueries and expressions, where another may fail with an error of its own. */
     INTRICATE_QUERIES,
 

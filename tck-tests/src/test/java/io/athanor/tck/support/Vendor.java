@@ -1,7 +1,10 @@
 package io.athanor.tck.support;
 
 import static io.athanor.tck.support.Capability.BINARY_TYPE;
+import static io.athanor.tck.support.Capability.CONFLICTS_AT_COMMIT;
+import static io.athanor.tck.support.Capability.DEFERRED_CONSTRAINTS;
 import static io.athanor.tck.support.Capability.IDENTITY_SEQUENCES;
+import static io.athanor.tck.support.Capability.INFINITE_DATES;
 import static io.athanor.tck.support.Capability.INTRICATE_QUERIES;
 import static io.athanor.tck.support.Capability.KILLS_CONNECTIONS;
 import static io.athanor.tck.support.Capability.LOCK_TIMEOUT;
@@ -52,7 +55,13 @@ public enum Vendor {
     },
 
     /** A new Derby database takes a second, so there is one, and each schema is reached as the user of its name. */
-    DERBY("jdbc:derby:memory:athanor;create=true", "app", LONG_NAMES, OUTPUT_PARAMETERS, TWO_PHASE_COMMIT) {
+    DERBY(
+            "jdbc:derby:memory:athanor;create=true",
+            "app",
+            LONG_NAMES,
+            DEFERRED_CONSTRAINTS,
+            OUTPUT_PARAMETERS,
+            TWO_PHASE_COMMIT) {
         @Override
         Login create(String name) {
             server().execute(
@@ -80,6 +89,9 @@ public enum Vendor {
             OUTPUT_PARAMETERS,
             REF_CURSORS,
             IDENTITY_SEQUENCES,
+            CONFLICTS_AT_COMMIT,
+            DEFERRED_CONSTRAINTS,
+            INFINITE_DATES,
             TIMESTAMP_PRECISION,
             KILLS_CONNECTIONS) {
         @Override

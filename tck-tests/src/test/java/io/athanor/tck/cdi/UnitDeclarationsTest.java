@@ -93,6 +93,8 @@ class UnitDeclarationsTest {
                     .isInstanceOf(TransactionRequiredException.class)
                     .hasMessageContaining("resource-local");
 
+            assertThatThrownBy(() -> session.getTransaction().setTimeout(-1))
+                    .isInstanceOf(IllegalArgumentException.class);
             session.getTransaction().begin();
             session.persist(new Note("undone"));
             session.flush();

@@ -130,6 +130,8 @@ final class LocalContexts extends Contexts implements EntityTransaction {
     public void setTimeout(@Nullable Integer seconds) {
         if (isActive()) {
             active().setTimeout(seconds);
+        } else if (seconds != null && seconds < 0) {
+            throw new IllegalArgumentException("A transaction's timeout cannot be negative.");
         } else {
             nextTimeout.set(seconds);
         }

@@ -71,11 +71,8 @@ public final class CacheAccess {
         } catch (RuntimeException e) {
             warn("read", e);
         }
-        EntityType real = row == null ? null : cache.model().entity(row.entity());
-        // Another version of the application may share the store, with other attributes.
-        Hit hit = row != null && real != null && real.isA(type) && real.slots().size() == row.values().length
-                ? new Hit(real, row.values())
-                : null;
+        EntityType real = cache.typeOf(row);
+        Hit hit = row != null && real != null && real.isA(type) ? new Hit(real, row.values()) : null;
         sql.database().counters().cacheRead(hit != null);
         return hit;
     }
@@ -88,8 +85,9 @@ public final class CacheAccess {
         }
         try {
             Object portable = cache.portable(key);
-            if (!isWriting(region, portable) && (mode == CacheStoreMode.REFRESH || region.get(portable) == null)) {
-                region.offer(portable, new CachedRow(type.name(), row), readSince, cache.newToken());
+            if (!isWriting(region, portable)
+                    && (mode == CacheStoreMode.REFRESH || cache.typeOf(region.get(portable)) == null)) {
+                region.offer(portable, cache.pack(type, row), readSince, cache.newToken());
             }
         } catch (RuntimeException e) {
             warn("filled", e);
@@ -110,7 +108,7 @@ public final class CacheAccess {
     public void writing(EntityType type, Object key, @Nullable Object @Nullable [] row, boolean whole) {
         Region region = cache.region(type);
         if (region != null) {
-            CachedRow cached = row == null || !type.definition().cacheable() ? null : new CachedRow(type.name(), row);
+            CachedRow cached = row == null || !type.definition().cacheable() ? null : cache.pack(type, row);
             claim(region, own -> own.add(cache.portable(key), cached, whole ? readSince : managedSince));
         }
     }

@@ -4,6 +4,7 @@ import io.athanor.internal.config.Setting;
 import io.athanor.internal.config.Settings;
 import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.Model;
+import io.athanor.internal.model.Slot;
 import io.athanor.internal.state.EntityArguments;
 import jakarta.persistence.Cache;
 import jakarta.persistence.PersistenceException;
@@ -13,6 +14,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +23,7 @@ public final class SharedCache implements Cache {
 
     private final Model model;
     private final Map<EntityType, Region> regions = new HashMap<>();
+    private final Map<EntityType, Integer> layouts = new ConcurrentHashMap<>();
     private final @Nullable Backing backing;
 
     /** @param factory sets this factory's tokens apart from those of others */
@@ -54,8 +57,28 @@ public final class SharedCache implements Cache {
                 unit, provider, configuration == null ? null : URI.create(configuration), model.classLoader());
     }
 
-    Model model() {
-        return model;
+    CachedRow pack(EntityType type, @Nullable Object[] row) {
+        return new CachedRow(type.name(), layout(type), row);
+    }
+
+    /** The real class of a row; null for none, and for one that another version of the application has cached. */
+    @Nullable
+    EntityType typeOf(@Nullable CachedRow row) {
+        EntityType type = row == null ? null : model.entity(row.entity());
+        return row != null && type != null && row.layout() == layout(type) ? type : null;
+    }
+
+    private int layout(EntityType type) {
+        return layouts.computeIfAbsent(type, SharedCache::hashOfColumns);
+    }
+
+    /** Of texts alone, whose hashes are the same in every JVM. */
+    private static int hashOfColumns(EntityType type) {
+        int hash = 0;
+        for (Slot slot : type.slots()) {
+            hash = 31 * hash + (slot.column() + " " + slot.type()).hashCode();
+        }
+        return hash;
     }
 
     Map<EntityType, Region> regions() {
@@ -102,7 +125,7 @@ public final class SharedCache implements Cache {
         }
         Object key = EntityArguments.key(type, id);
         CachedRow row = key == null ? null : region.get(portable(key));
-        return row != null && isA(row, entityClass);
+        return row != null && typeOf(row) != null && isA(row, entityClass);
     }
 
     @Override

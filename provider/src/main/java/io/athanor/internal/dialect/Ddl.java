@@ -46,11 +46,6 @@ public class Ddl {
         return false;
     }
 
-    /** Whether a backslash in a string literal escapes the next character. */
-    public boolean escapesWithBackslash() {
-        return false;
-    }
-
     public String createSchema(Identifier schema) {
         return "create schema " + (hasIfExists() ? "if not exists " : "") + syntax.name(schema);
     }

@@ -38,7 +38,7 @@ public record Failure(Kind kind, @Nullable String subject) {
         String state = stateOf(exception);
         return switch (state) {
             case "23505" -> Kind.UNIQUE;
-            case "23503", "23506", "23001" -> Kind.FOREIGN_KEY;
+            case "23503", "23001" -> Kind.FOREIGN_KEY;
             case "23502" -> Kind.NOT_NULL;
             case "22001" -> Kind.TOO_LONG;
             case "57014" -> Kind.QUERY_TIMEOUT;

@@ -58,6 +58,16 @@ public abstract class IdQueries {
         return schema == null ? null : syntax.storedName(schema);
     }
 
+    /** A select with no table, once for each row of a table function that counts from its first argument to its second. */
+    protected static BoundSql repeated(String select, String counter, int count) {
+        return count == 1
+                ? withTexts(select)
+                : new BoundSql(
+                        select + " from " + counter + "(1, ?)",
+                        new SqlType[] {SqlType.Scalar.INTEGER},
+                        new Object[] {count});
+    }
+
     protected static BoundSql withTexts(String sql, @Nullable String... texts) {
         SqlType[] types = new SqlType[texts.length];
         Arrays.fill(types, SqlType.Scalar.VARCHAR);

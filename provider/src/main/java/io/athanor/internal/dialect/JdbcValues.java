@@ -7,6 +7,7 @@ import io.athanor.internal.sql.ddl.SchemaDefinition;
 import java.math.BigDecimal;
 import java.sql.Array;
 import java.sql.CallableStatement;
+import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
@@ -23,6 +24,9 @@ public class JdbcValues {
 
     /** Tells of the unit's tables, once and before any value is bound, for a driver that cannot say what a marker takes. */
     public void expect(Supplier<SchemaDefinition> schema) {}
+
+    /** Fails if the driver, asked for the metadata of a prepared statement, would run it. */
+    public void checkCanDescribe(Connection connection) throws SQLException {}
 
     /** Binds all the parameters of a statement. */
     public void bindAll(PreparedStatement statement, String sql, SqlType[] types, @Nullable Object[] values)

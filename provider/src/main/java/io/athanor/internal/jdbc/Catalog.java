@@ -32,12 +32,10 @@ public final class Catalog {
 
     private final SqlRunner runner;
     private final Dialect dialect;
-    private final boolean schemasAreCatalogs;
 
     public Catalog(SqlRunner runner) {
         this.runner = runner;
         this.dialect = runner.database().dialect();
-        this.schemasAreCatalogs = dialect.ddl().schemasAreCatalogs();
     }
 
     private <T> T read(QualifiedName table, SqlWork<TableReader, T> work) {
@@ -48,7 +46,8 @@ public final class Catalog {
     public boolean hasSchema(Identifier schema) {
         return runner.withConnection(connection -> {
             DatabaseMetaData database = connection.getMetaData();
-            try (ResultSet rows = schemasAreCatalogs ? database.getCatalogs() : database.getSchemas()) {
+            try (ResultSet rows =
+                    TablePlace.goesByCatalog(connection, dialect) ? database.getCatalogs() : database.getSchemas()) {
                 while (rows.next()) {
                     if (rows.getString(1).equals(TablePlace.stored(schema, database, dialect))) {
                         return true;
@@ -95,11 +94,9 @@ public final class Catalog {
     /** The step of a sequence; empty if there is none of that name. */
     public OptionalLong sequenceIncrement(QualifiedName sequence) {
         // Where schemas are catalogs, a sequence is a kind of table, and reading a missing one fails.
-        if (schemasAreCatalogs && !hasTable(sequence)) {
-            return OptionalLong.empty();
-        }
-        List<@Nullable Object> rows = runner.column(dialect.ids().increment(sequence), Scalar.BIGINT);
-        return !rows.isEmpty() && rows.get(0) instanceof Long step ? OptionalLong.of(step) : OptionalLong.empty();
+        return dialect.ddl().schemasAreCatalogs() && !hasTable(sequence)
+                ? OptionalLong.empty()
+                : Sequences.readIncrement(runner, sequence);
     }
 
     /** Empty if there is no such table. */
@@ -148,7 +145,7 @@ public final class Catalog {
                 while (rows.next()) {
                     referrers.add(new Referrer(
                             exactly(
-                                    rows.getString(schemasAreCatalogs ? "FKTABLE_CAT" : "FKTABLE_SCHEM"),
+                                    rows.getString(place.schema() == null ? "FKTABLE_CAT" : "FKTABLE_SCHEM"),
                                     rows.getString("FKTABLE_NAME")),
                             new Identifier(rows.getString("FK_NAME"), true)));
                 }
@@ -171,6 +168,7 @@ public final class Catalog {
     /** The columns of a query, which the database tells without running it. */
     public List<ResultColumn> resultColumns(String sql) {
         return runner.withConnection(connection -> {
+            dialect.values().checkCanDescribe(connection);
             try (PreparedStatement statement = connection.prepareStatement(sql)) {
                 ResultSetMetaData result = statement.getMetaData();
                 List<ResultColumn> columns = new ArrayList<>();

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -70,11 +71,16 @@ public final class Sequences {
     private long increment(SqlRunner runner, QualifiedName sequence) {
         Long known = increments.get(sequence);
         if (known == null) {
-            List<@Nullable Object> rows = runner.column(database.dialect().ids().increment(sequence), Scalar.BIGINT);
-            known = !rows.isEmpty() && rows.get(0) instanceof Long step ? step : 1L;
+            known = readIncrement(runner, sequence).orElse(1);
             increments.put(sequence, known);
         }
         return known;
+    }
+
+    static OptionalLong readIncrement(SqlRunner runner, QualifiedName sequence) {
+        List<@Nullable Object> rows =
+                runner.column(runner.database().dialect().ids().increment(sequence), Scalar.BIGINT);
+        return !rows.isEmpty() && rows.get(0) instanceof Long step ? OptionalLong.of(step) : OptionalLong.empty();
     }
 
     /**

@@ -17,19 +17,25 @@ record TablePlace(@Nullable String catalog, @Nullable String schema, String name
     static TablePlace of(QualifiedName table, Connection connection, Dialect dialect) throws SQLException {
         DatabaseMetaData database = connection.getMetaData();
         String name = stored(table.name(), database, dialect);
-        if (dialect.ddl().schemasAreCatalogs()) {
-            Identifier catalog = table.schema() == null ? table.catalog() : table.schema();
-            return new TablePlace(
-                    catalog == null ? connection.getCatalog() : stored(catalog, database, dialect), null, name);
-        }
-        Identifier schema = table.schema();
-        return new TablePlace(null, schema == null ? connection.getSchema() : stored(schema, database, dialect), name);
+        Identifier given =
+                table.schema() == null && dialect.ddl().schemasAreCatalogs() ? table.catalog() : table.schema();
+        String container = given == null ? null : stored(given, database, dialect);
+        return goesByCatalog(connection, dialect)
+                ? new TablePlace(container == null ? connection.getCatalog() : container, null, name)
+                : new TablePlace(null, container == null ? connection.getSchema() : container, name);
+    }
+
+    /** Where schemas and catalogs are one thing, a driver can be set to call it either. */
+    static boolean goesByCatalog(Connection connection, Dialect dialect) throws SQLException {
+        return dialect.ddl().schemasAreCatalogs() && connection.getSchema() == null;
     }
 
     /** A database may have been set up to fold names otherwise than its product does by default. */
     static String stored(Identifier name, DatabaseMetaData database, Dialect dialect) throws SQLException {
         String stored = dialect.syntax().storedName(name);
-        return !name.quoted() && database.storesLowerCaseIdentifiers() ? stored.toLowerCase(Locale.ROOT) : stored;
+        boolean lowered =
+                name.quoted() ? database.storesLowerCaseQuotedIdentifiers() : database.storesLowerCaseIdentifiers();
+        return lowered ? stored.toLowerCase(Locale.ROOT) : stored;
     }
 
     /** Its schema, or its catalog where that is the same thing. */

@@ -75,7 +75,9 @@ final class ScriptFiles {
 
     private SqlScript parse(String name, String text) {
         return new SqlScript(
-                name, ScriptSplitter.split(name, text, dialect.ddl().escapesWithBackslash()));
+                name,
+                ScriptSplitter.split(
+                        name, text, dialect.syntax().grammar().natives().escapesWithBackslash()));
     }
 
     private String drain(String setting, Reader reader) throws IOException {

@@ -20,6 +20,11 @@ public sealed interface SqlType {
         return this == Scalar.CLOB || this == Scalar.BLOB || this == Scalar.JSON;
     }
 
+    /** Whether it is a floating-point number. */
+    default boolean isApproximate() {
+        return this == Scalar.REAL || this == Scalar.DOUBLE;
+    }
+
     /** A single value. */
     enum Scalar implements SqlType {
         BOOLEAN(Boolean.class),

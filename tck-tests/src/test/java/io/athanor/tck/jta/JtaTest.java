@@ -208,6 +208,26 @@ class JtaTest {
         assertThat(both).allSatisfy(factory -> assertThat(Entry.ids(factory)).containsExactly(1));
     }
 
+    /** Recovery runs when a unit starts, and here meets branches that are prepared but not yet decided or committed. */
+    @DatabaseTest(needs = Capability.TWO_PHASE_COMMIT)
+    void recoveryLeavesARunningTransactionAlone(TestDatabase database) throws Exception {
+        List<SessionFactory> both = List.of(start(database), startOnAnotherDerby());
+        Bystander.Step recover = phase -> CompletableFuture.runAsync(() -> Entry.unit(database.login(), LOG)
+                        .property(PersistenceConfiguration.SCHEMAGEN_DATABASE_ACTION, "none")
+                        .createEntityManagerFactory()
+                        .close())
+                .join();
+        manager.begin();
+        for (SessionFactory factory : both) {
+            factory.currentSession().persist(new Entry(1));
+            factory.currentSession().flush();
+            manager.getTransaction().enlistResource(new Bystander(recover));
+        }
+        manager.commit();
+
+        assertThat(both).allSatisfy(factory -> assertThat(Entry.ids(factory)).containsExactly(1));
+    }
+
     @DatabaseTest(once = true)
     void aManagerCanBeHandedOver(TestDatabase database) throws Exception {
         startOnAnotherDerby();

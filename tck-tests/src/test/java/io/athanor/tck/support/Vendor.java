@@ -118,6 +118,8 @@ public enum Vendor {
                     "reWriteBatchedInserts=true",
                     "prepareThreshold=-1",
                     "stringtype=unspecified",
+                    "preferQueryMode=simple",
+                    "autosave=always&cleanupSavepoints=true&defaultRowFetchSize=2",
                     "options=-c%20standard_conforming_strings=off");
         }
     },
@@ -162,6 +164,10 @@ public enum Vendor {
                     "useServerPrepStmts=true",
                     "useBulkStmts=true&useServerPrepStmts=true",
                     "useAffectedRows=true",
+                    "rewriteBatchedStatements=true&useBulkStmtsForInserts=false",
+                    "useCatalogTerm=SCHEMA",
+                    "useMysqlMetadata=true&tinyInt1isBit=false&autocommit=false",
+                    "connectionTimeZone=-05:00&forceConnectionTimeZoneToSession=true&preserveInstants=true",
                     "sessionVariables=sql_mode='STRICT_ALL_TABLES,ANSI_QUOTES,NO_BACKSLASH_ESCAPES'");
         }
     };

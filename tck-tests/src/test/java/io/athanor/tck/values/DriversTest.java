@@ -1,8 +1,10 @@
 package io.athanor.tck.values;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.athanor.SessionFactory;
 import io.athanor.tck.support.Capability;
 import io.athanor.tck.support.DatabaseTest;
 import io.athanor.tck.support.TestDatabase;
@@ -15,6 +17,7 @@ import jakarta.persistence.FetchType;
 import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.GenerationType;
 import jakarta.persistence.Id;
+import jakarta.persistence.Lob;
 import jakarta.persistence.ManyToOne;
 import jakarta.persistence.OptimisticLockException;
 import jakarta.persistence.PersistenceConfiguration;
@@ -24,7 +27,9 @@ import jakarta.persistence.SchemaValidationException;
 import jakarta.persistence.Table;
 import jakarta.persistence.Version;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -90,6 +95,28 @@ class DriversTest {
         int count;
     }
 
+    @Entity(name = "Offer")
+    static class Offer {
+        @Id
+        int id;
+
+        LocalDate lastDay;
+        LocalDateTime closes;
+        OffsetDateTime expires;
+    }
+
+    @Entity(name = "Label")
+    static class Label {
+        @Id
+        int id;
+
+        @Lob
+        String story = "long";
+
+        @Lob
+        byte[] picture = {1, 2};
+    }
+
     private static List<Parcel> store(Unit unit) {
         List<Parcel> parcels = Stream.generate(Parcel::new).limit(ROWS).toList();
         parcels.forEach(parcel -> parcel.weight = parcels.indexOf(parcel));
@@ -144,6 +171,88 @@ class DriversTest {
                 assertThat(all(unit.open())).hasSize(ROWS).allMatch(parcel -> parcel.urgent);
             }
         });
+    }
+
+    @DatabaseTest
+    void largeObjectsSurviveEachOptionOrAreRefusedUnsent(TestDatabase database) {
+        database.withEachDriverOption(List.of(Label.class), unit -> {
+            try {
+                unit.persist(new Label());
+                assertThat(unit.find(Label.class, 0)).usingRecursiveComparison().isEqualTo(new Label());
+            } catch (RollbackException refusal) {
+                assertThat(refusal).hasMessageContaining("preferQueryMode=simple");
+                assertThat(unit.rows("select count(*) from Label")).containsExactly("0");
+            }
+        });
+    }
+
+    @DatabaseTest
+    void theCatalogIsReadWithEachOption(TestDatabase database) {
+        database.withEachDriverOption(List.of(Parcel.class, Depot.class), unit -> {
+            SessionFactory factory = SessionFactory.of(unit.factory());
+            store(unit);
+
+            assertThatCode(factory.getSchemaManager()::validate).doesNotThrowAnyException();
+            assertThat(factory.inspector().diff().differences()).isEmpty();
+            assertThat(factory.inspector().tables()).hasSize(3);
+            factory.getSchemaManager().truncate();
+            assertThat(all(unit.open())).isEmpty();
+        });
+    }
+
+    @DatabaseTest
+    void aStatementIsNotRunToDescribeItWithAnyOption(TestDatabase database) {
+        database.withEachDriverOption(List.of(Label.class), unit -> {
+            database.execute("insert into Label (id) values (1)");
+
+            try {
+                assertThat(SessionFactory.of(unit.factory())
+                                .inspector()
+                                .columns(unit.open().createNativeQuery("delete from Label")))
+                        .isEmpty();
+            } catch (PersistenceException refusal) {
+                assertThat(refusal).hasMessageContaining("preferQueryMode=simple");
+            }
+            assertThat(unit.rows("select id from Label")).containsExactly("1");
+        });
+    }
+
+    @DatabaseTest(needs = Capability.INFINITE_DATES)
+    void infinityIsTheSameAloneAndInAList(TestDatabase database) {
+        Unit unit = database.unit(Offer.class);
+        database.execute("insert into Offer (id, lastDay, closes, expires)"
+                + " values (1, 'infinity', 'infinity', 'infinity'), (2, '-infinity', '-infinity', '-infinity')");
+        EntityManager session = unit.begin();
+
+        for (Offer offer : session.createQuery("from Offer", Offer.class).getResultList()) {
+            Map.of("lastDay", offer.lastDay, "closes", offer.closes, "expires", offer.expires)
+                    .forEach((attribute, value) -> assertThat(session.createQuery(
+                                            "select o from Offer o where o.%1$s = ?1 and o.%1$s in ?2"
+                                                    .formatted(attribute),
+                                            Offer.class)
+                                    .setParameter(1, value)
+                                    .setParameter(2, List.of(value))
+                                    .getResultList())
+                            .containsExactly(offer));
+        }
+        assertThat(unit.sentDuring(session::flush)).isEmpty();
+    }
+
+    /** A list of mixed types goes value by value. */
+    @DatabaseTest(needs = Capability.INTRICATE_QUERIES)
+    void tooManyParametersAreNotTakenForABadValue(TestDatabase database) {
+        List<Number> ids = new ArrayList<>(List.of(-1L));
+        IntStream.range(0, 70_000).forEach(ids::add);
+        EntityManager session = database.unit(Offer.class).open();
+
+        try {
+            List<?> found = session.createNativeQuery("select id from Offer where id in ?1")
+                    .setParameter(1, ids)
+                    .getResultList();
+            assertThat(found).isEmpty();
+        } catch (PersistenceException refusal) {
+            assertThat(refusal).hasMessageContaining("parameters");
+        }
     }
 
     private static Unit overDepots(TestDatabase database, String idType, String licenceType) {

@@ -44,9 +44,9 @@ final class DerbyCasts extends Casts {
     @Override
     public String conversion(SqlType from, SqlType to) {
         if (to.storedClass() == String.class && Number.class.isAssignableFrom(from.storedClass())) {
-            return isApproximate(from) ? "trim(char({0}))" : "trim(cast({0} as char(40)))";
+            return from.isApproximate() ? "trim(char({0}))" : "trim(cast({0} as char(40)))";
         }
-        if (from.storedClass() == String.class && isApproximate(to)) {
+        if (from.storedClass() == String.class && to.isApproximate()) {
             return to == Scalar.DOUBLE ? "double({0})" : "cast(double({0}) as real)";
         }
         return super.conversion(from, to);
@@ -73,10 +73,6 @@ final class DerbyCasts extends Casts {
         return value instanceof Sql.Constant constant && constant.value() instanceof String
                 ? Sql.Call.of(SqlFunction.CAST, value.type(), value)
                 : value;
-    }
-
-    private static boolean isApproximate(SqlType type) {
-        return type == Scalar.DOUBLE || type == Scalar.REAL;
     }
 
     static boolean isLargeText(Sql value) {

@@ -1,5 +1,8 @@
 package io.athanor.internal.dialect.derby;
 
+import static io.athanor.internal.dialect.derby.DerbyCasts.MAX_DIGITS;
+import static io.athanor.internal.dialect.derby.DerbyCasts.MAX_VARCHAR;
+
 import io.athanor.internal.dialect.ColumnTypes;
 import io.athanor.internal.dialect.Ddl;
 import io.athanor.internal.dialect.SqlSyntax;
@@ -51,7 +54,7 @@ final class DerbyDdl extends Ddl {
 
     @Override
     public int maxPrecision() {
-        return DerbyTypes.MAX_PRECISION;
+        return MAX_DIGITS;
     }
 
     @Override
@@ -95,13 +98,12 @@ final class DerbyDdl extends Ddl {
     }
 
     private static final class DerbyTypes extends ColumnTypes {
-        private static final int MAX_LENGTH = 32_672;
+
         private static final int MAX_CHAR_LENGTH = 254;
-        private static final int MAX_PRECISION = 31;
 
         @Override
         protected String array(Scalar element, ColumnDefinition column) {
-            return "varchar(" + MAX_LENGTH + ") for bit data";
+            return "varchar(" + MAX_VARCHAR + ") for bit data";
         }
 
         @Override
@@ -109,12 +111,12 @@ final class DerbyDdl extends Ddl {
             int length = length(column);
             return switch (type) {
                 case DECIMAL ->
-                    column.precision() > MAX_PRECISION
-                            ? "decimal(" + MAX_PRECISION + "," + Math.min(column.scale(), MAX_PRECISION) + ")"
-                            : "decimal" + digits(column, MAX_PRECISION);
+                    column.precision() > MAX_DIGITS
+                            ? "decimal(" + MAX_DIGITS + "," + Math.min(column.scale(), MAX_DIGITS) + ")"
+                            : "decimal" + digits(column, MAX_DIGITS);
                 case CHAR -> length > MAX_CHAR_LENGTH ? scalar(Scalar.VARCHAR, column) : super.scalar(type, column);
-                case VARCHAR -> length > MAX_LENGTH ? "clob" : super.scalar(type, column);
-                case VARBINARY -> length > MAX_LENGTH ? "blob" : "varchar(" + length + ") for bit data";
+                case VARCHAR -> length > MAX_VARCHAR ? "clob" : super.scalar(type, column);
+                case VARBINARY -> length > MAX_VARCHAR ? "blob" : "varchar(" + length + ") for bit data";
                 case TIME, TIME_WITH_ZONE -> "time";
                 case TIMESTAMP, TIMESTAMP_WITH_ZONE -> "timestamp";
                 case JSON -> "clob";

@@ -55,13 +55,16 @@ public final class DerbyDialect extends Dialect {
     public Failure classify(SQLException exception) {
         // A lock timeout, 40XL1, is a conflict too: Derby answers it by rolling the transaction back.
         Kind kind = switch (Failure.stateOf(exception)) {
+            // A deferred constraint has states of its own.
+            case "23506", "23507" -> Kind.UNIQUE;
+            case "23516", "23517" -> Kind.FOREIGN_KEY;
             case "XCL52" -> Kind.QUERY_TIMEOUT;
             case "X0Y32", "X0Y68" -> Kind.ALREADY_EXISTS;
             default -> Failure.standardKind(exception);
         };
         return switch (kind) {
-            case UNIQUE, NOT_NULL -> Failure.named(kind, exception, "'([^']+)'");
-            case FOREIGN_KEY, CHECK -> Failure.named(kind, exception, "constraint '([^']+)'");
+            case UNIQUE, NOT_NULL, CHECK -> Failure.named(kind, exception, "'([^']+)'");
+            case FOREIGN_KEY -> Failure.named(kind, exception, "(?:constraint|Foreign key) '([^']+)'");
             default -> new Failure(kind, null);
         };
     }

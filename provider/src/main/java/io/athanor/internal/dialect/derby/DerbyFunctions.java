@@ -72,12 +72,10 @@ final class DerbyFunctions extends Functions {
                         : "({0} - cast({0} / {1} as decimal(31, 0)) * {1})";
             case FLOOR -> decimal ? whole(" - case when {0} < ") : super.pattern(call, out);
             case CEILING -> decimal ? whole(" + case when {0} > ") : super.pattern(call, out);
-            // Derby's own function shares its first argument between two places of the plan, and then loses track of
-            // it.
+            // Derby's own shares its first argument between two places of the plan, and then loses track of it.
             case NULLIF -> "case when {0} = {1} then null else {0} end";
-            // Derby takes it that a comparison fails where one of its columns is null, and so makes an outer join an
-            // inner
-            // one. It does not look into a case.
+            // Derby takes it that a comparison fails where one of its columns is null, and so makes an outer join
+            // an inner one. It does not look into a case.
             case COALESCE -> "case when 1 = 1 then " + super.pattern(call, out) + " end";
             case POWER -> power(call, out);
             case ROUND -> round(call, out);
@@ -209,7 +207,7 @@ final class DerbyFunctions extends Functions {
             return "case when {1} >= 0 then sign({0}) * floor(abs({0}) * " + scale + " + 0.5) / " + scale
                     + " else sign({0}) * floor(abs({0}) / " + scale + " + 0.5) * " + scale + " end";
         }
-        if (call.type() == Scalar.DOUBLE || call.type() == Scalar.REAL) {
+        if (call.type().isApproximate()) {
             String scale = "1E" + Math.abs(places);
             return places >= 0
                     ? "(sign({0}) * floor(abs({0}) * " + scale + " + 0.5) / " + scale + ")"

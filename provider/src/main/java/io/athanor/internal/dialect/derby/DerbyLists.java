@@ -40,9 +40,8 @@ final class DerbyLists extends Lists {
     public void write(ListArgument list, SqlWriter out) {
         int packs = out.dependOn(arguments -> packsFor(list, arguments));
         if (packs == 0) {
-            // Derby fails to negate the test of an expression, unless it is hidden in a case. There it would take a
-            // null
-            // in the list for a value that does not match.
+            // Derby fails to negate the test of an expression, unless it is hidden in a case. There it would take
+            // a null in the list for a value that does not match.
             boolean hidden = list.width() == 1
                     && !out.grammar()
                             .functions()

@@ -9,10 +9,11 @@ import io.athanor.internal.dialect.IdQueries;
 import io.athanor.internal.dialect.JdbcValues;
 import io.athanor.internal.sql.BoundSql;
 import io.athanor.internal.sql.QualifiedName;
-import io.athanor.internal.sql.SqlType;
 import io.athanor.internal.sql.SqlType.Scalar;
 import io.athanor.internal.sql.ddl.ColumnDefinition;
+import io.athanor.internal.sql.render.Names;
 import java.nio.charset.StandardCharsets;
+import java.sql.DatabaseMetaData;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.Set;
@@ -22,18 +23,27 @@ public final class H2Dialect extends Dialect {
     /** Of a table, an index, a sequence, a constraint and a schema. */
     private static final Set<Integer> ALREADY_EXISTS = Set.of(42101, 42111, 90035, 90045, 90078);
 
+    private static final int PARENT_MISSING = 23506;
     private static final int LOCK_TIMEOUT = 50200;
     private static final int CONCURRENT_UPDATE = 90131;
     private static final int CONNECTION_BROKEN = 90067;
     private static final int DATABASE_CLOSED = 90098;
     private static final int DATABASE_SHUT_DOWN = 90121;
 
-    private H2Dialect() {
-        super("H2", H2Syntax.create(), new H2Values());
+    private H2Dialect(Names.Folding folding) {
+        super("H2", H2Syntax.create(folding), new H2Values());
     }
 
     public static Dialect create() {
-        return new H2Dialect();
+        return new H2Dialect(Names.Folding.UPPER);
+    }
+
+    /** A database that stands in for another is often set up to fold names as that one does. */
+    public static Dialect of(DatabaseMetaData database) throws SQLException {
+        if (database.storesUpperCaseIdentifiers()) {
+            return create();
+        }
+        return new H2Dialect(database.storesLowerCaseIdentifiers() ? Names.Folding.LOWER : Names.Folding.NONE);
     }
 
     @Override
@@ -46,19 +56,15 @@ public final class H2Dialect extends Dialect {
         return new IdQueries(syntax()) {
             @Override
             public BoundSql nextValues(QualifiedName sequence, int count) {
-                String next = "select next value for " + syntax.name(sequence);
-                return count == 1
-                        ? withTexts(next)
-                        : new BoundSql(
-                                next + " from system_range(1, ?)", new SqlType[] {Scalar.INTEGER}, new Object[] {count
-                                });
+                return repeated("select next value for " + syntax.name(sequence), "system_range", count);
             }
 
+            /** The catalog's own names are in upper case where names are not folded. */
             @Override
             public BoundSql increment(QualifiedName sequence) {
                 return withTexts(
-                        "select increment from information_schema.sequences where upper(sequence_name) = upper(?)"
-                                + " and upper(sequence_schema) = upper(coalesce(?, current_schema))",
+                        "select INCREMENT from INFORMATION_SCHEMA.SEQUENCES where upper(SEQUENCE_NAME) = upper(?)"
+                                + " and upper(SEQUENCE_SCHEMA) = upper(coalesce(?, current_schema))",
                         syntax.storedName(sequence.name()),
                         storedSchema(sequence));
             }
@@ -68,6 +74,7 @@ public final class H2Dialect extends Dialect {
     @Override
     public Failure classify(SQLException exception) {
         Kind kind = switch (exception.getErrorCode()) {
+            case PARENT_MISSING -> Kind.FOREIGN_KEY;
             case LOCK_TIMEOUT -> Kind.LOCK_TIMEOUT;
             case CONCURRENT_UPDATE -> Kind.CONFLICT;
             case CONNECTION_BROKEN, DATABASE_CLOSED, DATABASE_SHUT_DOWN -> Kind.CONNECTION_LOST;

@@ -29,9 +29,9 @@ public final class H2Syntax {
 
     private H2Syntax() {}
 
-    public static SqlSyntax create() {
+    static SqlSyntax create(Names.Folding folding) {
         return new SqlSyntax(new Grammar(
-                new Names('"', Names.Folding.UPPER, RESERVED),
+                new Names('"', folding, RESERVED),
                 new Literals(),
                 new H2Casts(),
                 new H2Functions(),

@@ -9,7 +9,6 @@ import jakarta.persistence.PersistenceException;
 import java.sql.DatabaseMetaData;
 import java.sql.SQLException;
 import java.util.Locale;
-import java.util.Objects;
 
 /** Picks the dialect of a database. Only the classes of the one picked are loaded. */
 public final class KnownDialects {
@@ -20,12 +19,17 @@ public final class KnownDialects {
     public static Dialect of(DatabaseMetaData database) throws SQLException {
         String product = database.getDatabaseProductName();
         // MySQL's driver calls every server MySQL, and shows what it is only in the version.
-        boolean disguised = product.equalsIgnoreCase("MySQL")
-                && database.getDatabaseProductVersion().contains("MariaDB");
-        return of(disguised ? "MariaDB" : product, Objects.requireNonNullElse(database.getURL(), ""));
+        if (product.equalsIgnoreCase("MariaDB")
+                || (product.equalsIgnoreCase("MySQL")
+                        && database.getDatabaseProductVersion().contains("MariaDB"))) {
+            return MariaDbDialect.of(database);
+        }
+        return product.equalsIgnoreCase("H2") ? H2Dialect.of(database) : of(product, "");
     }
 
     /**
+     * The dialect of a database as it is shipped, for a unit that does not connect to find out.
+     *
      * @param product as {@link DatabaseMetaData#getDatabaseProductName} gives it
      * @param url the JDBC URL, whose options may change what the driver does; empty if it is not known
      */

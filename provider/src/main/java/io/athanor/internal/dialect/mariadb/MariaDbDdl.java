@@ -31,11 +31,6 @@ final class MariaDbDdl extends Ddl {
     }
 
     @Override
-    public boolean escapesWithBackslash() {
-        return true;
-    }
-
-    @Override
     public String dropSchema(Identifier schema) {
         return "drop schema if exists " + syntax.name(schema);
     }

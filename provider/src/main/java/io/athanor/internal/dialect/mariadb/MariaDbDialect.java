@@ -7,22 +7,37 @@ import io.athanor.internal.dialect.Failure.Kind;
 import io.athanor.internal.dialect.IdQueries;
 import io.athanor.internal.sql.BoundSql;
 import io.athanor.internal.sql.QualifiedName;
+import java.sql.DatabaseMetaData;
+import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.Collections;
 import java.util.Locale;
+import java.util.Objects;
 
 /** MariaDB's parts. */
 public final class MariaDbDialect extends Dialect {
     private final boolean bulkProtocol;
 
-    private MariaDbDialect(boolean bulkProtocol) {
-        super("MariaDB", MariaDbSyntax.create(), new MariaDbValues());
+    private final boolean rollsBackOnTimeout;
 
-        this.bulkProtocol = bulkProtocol;
+    private MariaDbDialect(String url, boolean rollsBackOnTimeout) {
+        super("MariaDB", MariaDbSyntax.create(), new MariaDbValues());
+        this.bulkProtocol = url.toLowerCase(Locale.ROOT).contains("usebulkstmts=true");
+        this.rollsBackOnTimeout = rollsBackOnTimeout;
     }
 
     public static Dialect create(String url) {
-        return new MariaDbDialect(url.toLowerCase(Locale.ROOT).contains("usebulkstmts=true"));
+        return new MariaDbDialect(url, false);
+    }
+
+    /** A server can be started to answer a lock timeout with a rollback. Its error is then the same as without one. */
+    public static Dialect of(DatabaseMetaData database) throws SQLException {
+        try (Statement statement = database.getConnection().createStatement();
+                ResultSet setting = statement.executeQuery("select @@innodb_rollback_on_timeout")) {
+            return new MariaDbDialect(
+                    Objects.requireNonNullElse(database.getURL(), ""), setting.next() && setting.getBoolean(1));
+        }
     }
 
     @Override
@@ -72,7 +87,7 @@ public final class MariaDbDialect extends Dialect {
             case 4025 -> Failure.named(Kind.CHECK, exception, "CONSTRAINT [`\"]([^`\"]+)");
             case 1406 -> Failure.named(Kind.TOO_LONG, exception, "'([^']+)'");
             case 1265, 1292, 1366 -> new Failure(Kind.BAD_VALUE, null);
-            case 1205 -> new Failure(Kind.LOCK_TIMEOUT, null);
+            case 1205 -> new Failure(rollsBackOnTimeout ? Kind.CONFLICT : Kind.LOCK_TIMEOUT, null);
             case 1020, 1213 -> new Failure(Kind.CONFLICT, null);
             case 1317, 1969 -> new Failure(Kind.QUERY_TIMEOUT, null);
             case 1927 -> new Failure(Kind.CONNECTION_LOST, null);

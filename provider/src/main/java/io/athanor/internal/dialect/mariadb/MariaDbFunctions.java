@@ -16,7 +16,7 @@ final class MariaDbFunctions extends Functions {
             case DIVIDE -> call.type() == Scalar.DECIMAL ? "({0} * 1.000000000000 / {1})" : "({0} / {1})";
             // Approximate numbers would be rounded half to even.
             case ROUND ->
-                call.type() == Scalar.DOUBLE || call.type() == Scalar.REAL
+                call.type().isApproximate()
                         ? "case when abs({0}) < 1E34 then round(cast({0} as decimal(65, 30)), {1}) else {0} end"
                         : "round({0}, {1})";
             case CONCAT -> "concat(" + arguments(call, ", ") + ")";

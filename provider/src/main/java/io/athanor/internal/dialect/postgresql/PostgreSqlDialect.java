@@ -45,7 +45,10 @@ public final class PostgreSqlDialect extends Dialect {
         Kind kind = switch (Failure.stateOf(exception)) {
             case "42P06", "42P07", "42710" -> Kind.ALREADY_EXISTS;
             case "55P03" -> Kind.LOCK_TIMEOUT;
-            case "57P01", "57P02", "57P03", "57P05", "25P03" -> Kind.CONNECTION_LOST;
+            case "57P01", "57P02", "57P03", "57P04", "57P05", "25P03" -> Kind.CONNECTION_LOST;
+            // The driver refuses a statement with too many parameters under the state of a bad value.
+            case "22023" ->
+                String.valueOf(exception.getMessage()).startsWith("PreparedStatement") ? Kind.OTHER : Kind.BAD_VALUE;
             default -> Failure.standardKind(exception);
         };
         return switch (kind) {

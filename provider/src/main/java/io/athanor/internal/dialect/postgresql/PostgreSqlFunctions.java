@@ -31,7 +31,8 @@ final class PostgreSqlFunctions extends Functions {
                                 .replace("{0}", rounded);
             }
             case MOD ->
-                isApproximate(call.argument(0)) || isApproximate(call.argument(1))
+                call.argument(0).type().isApproximate()
+                                || call.argument(1).type().isApproximate()
                         ? "mod(cast({0} as numeric), cast({1} as numeric))"
                         : super.pattern(call, out);
             case LOCATE ->
@@ -57,9 +58,5 @@ final class PostgreSqlFunctions extends Functions {
             }
         }
         return wholeSum(aggregate, super.pattern(aggregate));
-    }
-
-    private static boolean isApproximate(Sql value) {
-        return value.type() == Scalar.DOUBLE || value.type() == Scalar.REAL;
     }
 }

@@ -5,8 +5,6 @@ import io.athanor.internal.dialect.SqlSyntax;
 import io.athanor.internal.sql.BoundSql;
 import io.athanor.internal.sql.Identifier;
 import io.athanor.internal.sql.QualifiedName;
-import io.athanor.internal.sql.SqlType;
-import io.athanor.internal.sql.SqlType.Scalar;
 
 /** PostgreSQL's sequences, among them those behind identity and serial columns. */
 final class PostgreSqlIds extends IdQueries {
@@ -22,11 +20,7 @@ final class PostgreSqlIds extends IdQueries {
 
     @Override
     public BoundSql nextIdentities(String sequence, int count) {
-        String next = "select nextval(" + syntax.literal(sequence) + ")";
-        return count == 1
-                ? withTexts(next)
-                : new BoundSql(
-                        next + " from generate_series(1, ?)", new SqlType[] {Scalar.INTEGER}, new Object[] {count});
+        return repeated("select nextval(" + syntax.literal(sequence) + ")", "generate_series", count);
     }
 
     @Override

@@ -3,6 +3,7 @@ package io.athanor.internal.dialect.postgresql;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
+import java.time.Year;
 import java.time.ZoneOffset;
 import java.util.HexFormat;
 import java.util.StringJoiner;
@@ -15,8 +16,9 @@ final class PostgreSqlText {
 
     static String of(Object value) {
         if (value instanceof OffsetDateTime instant) {
-            if (instant.equals(OffsetDateTime.MAX) || instant.equals(OffsetDateTime.MIN)) {
-                return instant.getYear() > 0 ? "infinity" : "-infinity";
+            // The ends of time cannot be moved to another offset.
+            if (Math.abs(instant.getYear()) == Year.MAX_VALUE) {
+                return dated(instant.toLocalDate(), "");
             }
             OffsetDateTime utc = instant.withOffsetSameInstant(ZoneOffset.UTC);
             return dated(utc.toLocalDate(), " " + utc.toLocalTime() + "+00");
@@ -30,9 +32,12 @@ final class PostgreSqlText {
         return value.toString();
     }
 
-    /** ISO's year 0 is 1 BC, and a year past 9999 takes no plus sign. */
+    /** ISO's year 0 is 1 BC, a year past 9999 takes no plus sign, and the driver reads infinity as Java's extremes. */
     private static String dated(LocalDate date, String time) {
         int year = date.getYear();
+        if (Math.abs(year) == Year.MAX_VALUE) {
+            return year > 0 ? "infinity" : "-infinity";
+        }
         String digits = Integer.toString(year > 0 ? year : 1 - year);
         return "0".repeat(Math.max(0, 4 - digits.length())) + digits + "-" + date.getMonthValue() + "-"
                 + date.getDayOfMonth() + time + (year > 0 ? "" : " BC");

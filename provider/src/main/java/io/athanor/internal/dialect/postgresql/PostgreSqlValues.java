@@ -10,6 +10,7 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
+import java.sql.SQLFeatureNotSupportedException;
 import java.sql.Types;
 import java.time.OffsetTime;
 import java.time.ZoneOffset;
@@ -57,6 +58,7 @@ final class PostgreSqlValues extends JdbcValues {
     private String[] describe(PreparedStatement statement, String sql, SqlType[] types) throws SQLException {
         String[] names = parameterTypes.get(sql);
         if (names == null) {
+            checkCanDescribe(statement.getConnection());
             ParameterMetaData parameters = statement.getParameterMetaData();
             names = new String[types.length];
             for (int i = 0; i < names.length; i++) {
@@ -68,6 +70,25 @@ final class PostgreSqlValues extends JdbcValues {
             parameterTypes.put(sql, names);
         }
         return names;
+    }
+
+    @Override
+    public void checkCanDescribe(Connection connection) throws SQLException {
+        if (sendsOnlySimpleQueries(connection)) {
+            throw new SQLFeatureNotSupportedException("With preferQueryMode=simple the driver cannot describe a"
+                    + " statement, which a @Lob, an OffsetTime and the inspector need. Take that option out, or set"
+                    + " it to extendedForPrepared.");
+        }
+    }
+
+    private static boolean sendsOnlySimpleQueries(Connection pooled) throws SQLException {
+        Connection connection = pooled.unwrap(Connection.class);
+        try {
+            Object mode = connection.getClass().getMethod("getPreferQueryMode").invoke(connection);
+            return String.valueOf(mode).equals("SIMPLE");
+        } catch (ReflectiveOperationException stillWrapped) {
+            return String.valueOf(connection.getMetaData().getURL()).contains("preferQueryMode=simple");
+        }
     }
 
     private void bindAs(String expected, PreparedStatement statement, int index, Object value) throws SQLException {

@@ -134,13 +134,14 @@ public final class Drift {
     private void compare(QualifiedName table, ColumnDefinition column, ColumnInfo live) {
         String subject = "The column " + table + "." + column.name();
         boolean ofKind = ColumnFit.isOfKind(column, live);
+        ColumnDefinition wanted = ofKind ? ColumnFit.covering(column, live) : column;
         if (!ofKind || !ColumnFit.isWideEnough(column, live, ddl.maxPrecision())) {
             add(
                     subject
                             + (ofKind
                                     ? " is narrower than the mapping says."
                                     : " is of the wrong type, " + live.typeName() + "."),
-                    ddl.changeType(table, column, live));
+                    ddl.changeType(table, wanted, live));
         }
         // What the user has written into the definition may say either.
         if (live.nullable() != column.nullable()
@@ -148,7 +149,7 @@ public final class Drift {
                 && column.options().isBlank()) {
             add(
                     subject + (live.nullable() ? " allows null, but must not." : " must allow null."),
-                    List.of(ddl.changeNullability(table, column)));
+                    List.of(ddl.changeNullability(table, wanted)));
         }
     }
 

@@ -27,6 +27,7 @@ import jakarta.persistence.Table;
 import java.io.StringReader;
 import java.math.BigDecimal;
 import java.sql.JDBCType;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -186,6 +187,48 @@ class InspectorTest {
         assertThat(inspector(unit).diff().differences()).isEmpty();
         assertThat(unit.rows("select title, price, remark, stock, legacy, spare from item"))
                 .containsExactly("kept|2.50|7|3|old|4");
+    }
+
+    @Entity
+    @Table(name = "quote")
+    static class Quote {
+        @Id
+        long id;
+
+        BigDecimal rate;
+
+        @Column(precision = 10, scale = 2)
+        BigDecimal total;
+
+        @Column(precision = 6, scale = 2, nullable = false)
+        BigDecimal fee;
+
+        @Column(nullable = false)
+        LocalDate taken;
+
+        @Column(length = 5)
+        String note;
+
+        int volume;
+    }
+
+    @DatabaseTest
+    void theDiffsScriptNeverNarrowsAColumn(TestDatabase database) {
+        database.execute(
+                "create table quote (id bigint not null primary key, rate decimal(10, 4), total decimal(10, 4), fee decimal(12, 4),"
+                        + " taken timestamp, note varchar(40) default 'none' not null, volume bigint)",
+                "insert into quote values (1, 1.2345, 2.3456, 3.4567, '2020-01-02 03:04:05', 'longer than five', 5000000000)");
+        Unit unit = database.unit(AS_IT_IS, Quote.class);
+
+        database.execute(inspector(unit).diff().statements().toArray(String[]::new));
+        database.execute(
+                "insert into quote (id, total, fee, taken, volume) values (2, 12345678, 0, '2020-01-02 00:00:00', 0)");
+
+        assertThat(inspector(unit).diff().differences()).isEmpty();
+        assertThat(unit.rows("select rate, total, fee, volume, taken from quote where id = 1")
+                        .get(0))
+                .startsWith("1.2345|2.3456|3.4567|5000000000|2020-01-02 03:04:05");
+        assertThat(unit.rows("select note from quote order by id")).containsExactly("longer than five", "none");
     }
 
     @DatabaseTest

@@ -4,8 +4,10 @@ import io.athanor.events.EntityPhase;
 import io.athanor.internal.access.References;
 import io.athanor.internal.config.Settings;
 import io.athanor.internal.model.Attribute;
+import io.athanor.internal.model.AttributeOwner;
 import io.athanor.internal.model.CollectionMapping;
-import io.athanor.internal.model.EntityType;
+import io.athanor.internal.model.EmbeddedMapping;
+import io.athanor.internal.model.Mapping;
 import io.athanor.internal.model.Model;
 import io.athanor.internal.model.ReferenceMapping;
 import io.athanor.internal.state.DeferredColumns;
@@ -28,6 +30,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.ServiceLoader;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +44,7 @@ final class ConstraintValidation implements BeanValidation, TraversableResolver 
     private final Model model;
     private final @Nullable ValidatorFactory given;
     private final Map<EntityPhase, Class<?>[]> groups = new EnumMap<>(EntityPhase.class);
+    private final Map<Class<?>, AttributeOwner> embeddables = new ConcurrentHashMap<>();
     private final ReentrantLock starting = new ReentrantLock();
     private @Nullable ValidatorFactory own;
     private volatile @Nullable Validator validator;
@@ -117,6 +121,7 @@ final class ConstraintValidation implements BeanValidation, TraversableResolver 
             if (given == null && own == null) {
                 own = Validation.buildDefaultValidatorFactory();
             }
+            model.entities().forEach(this::collectEmbeddables);
             started = Objects.requireNonNull(given != null ? given : own)
                     .usingContext()
                     .traversableResolver(this)
@@ -150,8 +155,24 @@ final class ConstraintValidation implements BeanValidation, TraversableResolver 
     }
 
     private @Nullable Attribute attributeOf(@Nullable Object bean, Path.Node property) {
-        EntityType type = bean == null ? null : model.entity(bean.getClass());
-        return type == null ? null : type.attribute(property.getName());
+        if (bean == null) {
+            return null;
+        }
+        AttributeOwner entity = model.entity(bean.getClass());
+        AttributeOwner owner = entity != null ? entity : embeddables.get(bean.getClass());
+        return owner == null ? null : owner.attribute(property.getName());
+    }
+
+    private void collectEmbeddables(AttributeOwner owner) {
+        for (Attribute attribute : owner.attributes()) {
+            Mapping mapping = attribute.mapping() instanceof CollectionMapping collection
+                    ? collection.layout().element()
+                    : attribute.mapping();
+            if (mapping instanceof EmbeddedMapping embedded) {
+                embeddables.putIfAbsent(embedded.javaType(), embedded);
+                collectEmbeddables(embedded);
+            }
+        }
     }
 
     @Override

@@ -12,6 +12,7 @@ import jakarta.persistence.Embedded;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.Id;
+import jakarta.persistence.ManyToOne;
 import jakarta.persistence.RollbackException;
 import jakarta.persistence.ValidationMode;
 import jakarta.validation.ConstraintViolationException;
@@ -50,6 +51,41 @@ class BeanValidationTest {
         @Size(min = 1)
         @ElementCollection
         List<String> phones = new ArrayList<>(List.of("123"));
+    }
+
+    @Embeddable
+    static class Contact {
+        @Size(min = 1)
+        @ElementCollection
+        List<String> mails = new ArrayList<>(List.of("a@b"));
+
+        @Valid
+        @ManyToOne
+        Guest host;
+    }
+
+    @Entity
+    static class Booking {
+        @Id
+        long id = 1;
+
+        int nights;
+
+        @Valid
+        Contact contact = new Contact();
+    }
+
+    @DatabaseTest(once = true)
+    void anEmbeddedValueIsValidatedWithoutLoadingOrFollowingAnything(TestDatabase database) {
+        Unit unit = database.start(
+                database.configuration(Guest.class, Booking.class).validationMode(ValidationMode.AUTO));
+        Booking booking = new Booking();
+        booking.contact.host = new Guest();
+        unit.persist(booking.contact.host, booking);
+        database.execute("update Guest set age = 3");
+
+        assertThat(unit.sentBy(session -> session.find(Booking.class, 1L).nights = 2))
+                .containsExactly("select booking", "update booking");
     }
 
     private static Unit validating(TestDatabase database, Map<String, ?> settings) {

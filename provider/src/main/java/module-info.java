@@ -33,7 +33,8 @@ module io.athanor {
     exports io.athanor.internal.enhance to
             io.athanor.tooling;
     exports io.athanor.internal.text to
-            io.athanor.cdi;
+            io.athanor.cdi,
+            io.athanor.tooling;
 
     uses io.athanor.spi.BeanSource;
     uses io.athanor.spi.JtaPlatform;

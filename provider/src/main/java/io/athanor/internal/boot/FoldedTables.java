@@ -10,6 +10,7 @@ import io.athanor.internal.sql.ddl.TableDefinition;
 import jakarta.persistence.PersistenceConfiguration;
 import java.lang.System.Logger.Level;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +25,8 @@ final class FoldedTables {
     static boolean found(Model model, Database database, Settings settings) {
         String action = settings.text(PersistenceConfiguration.SCHEMAGEN_DATABASE_ACTION);
         String scripts = settings.text(PersistenceConfiguration.SCHEMAGEN_SCRIPTS_ACTION);
-        if ((action != null && !action.matches("(?i)none|validate"))
+        if (!namesDatabase(settings)
+                || (action != null && !action.matches("(?i)none|validate"))
                 || (scripts != null && !scripts.matches("(?i)none"))) {
             return false;
         }
@@ -43,6 +45,16 @@ final class FoldedTables {
                                     + " created without quotes, so their names are used without. Remove the element, or create the tables anew.");
         }
         return folded;
+    }
+
+    /** A unit may start with only the product's name, to be looked at. */
+    private static boolean namesDatabase(Settings settings) {
+        return Stream.of(
+                        PersistenceConfiguration.JDBC_URL,
+                        PersistenceConfiguration.JDBC_DATASOURCE,
+                        Settings.JTA_DATA_SOURCE,
+                        Settings.NON_JTA_DATA_SOURCE)
+                .anyMatch(name -> settings.get(name) != null);
     }
 
     private static QualifiedName unquoted(QualifiedName table) {

@@ -1,5 +1,6 @@
 package io.athanor.tooling.cli;
 
+import io.athanor.internal.text.JavaStyle;
 import io.athanor.schema.TableInfo;
 import io.athanor.schema.TableInfo.ColumnInfo;
 import io.athanor.schema.TableInfo.ForeignKeyInfo;
@@ -50,7 +51,7 @@ final class ReverseMapping {
                         new Mapped(
                                 table,
                                 new EntitySource(
-                                        names.claim(JavaNames.type(table.name()), "Entity"), table.sqlName())));
+                                        names.claim(JavaStyle.className(table.name()), "Entity"), table.sqlName())));
             }
         }
         entities.values().forEach(this::mapColumns);
@@ -111,7 +112,7 @@ final class ReverseMapping {
                 entity.source()
                         .add(
                                 entity.source().use(column.javaType()),
-                                JavaNames.field(column.name()),
+                                JavaStyle.attributeName(column.name()),
                                 "",
                                 annotations(table, column));
             }
@@ -164,16 +165,9 @@ final class ReverseMapping {
                 List.of("@ManyToOne(fetch = FetchType.LAZY" + (required ? ", optional = false)" : ")")));
         annotations.addAll(
                 joinColumns(table, key, ownsItsColumns(table, key) ? "" : ", insertable = false, updatable = false"));
-        String role = key.columns().size() == 1
-                ? JavaNames.field(key.columns().get(0)).replaceFirst("(Id|ID|id)$", "")
-                : "";
-        String field = entity.source()
-                .add(
-                        target.source().name(),
-                        role.isEmpty() ? JavaNames.field(target.source().name()) : role,
-                        "",
-                        annotations);
-
+        String targetName = target.source().name();
+        String field =
+                entity.source().add(targetName, JavaStyle.referenceName(key.columns(), targetName), "", annotations);
         boolean ambiguous = target.equals(entity)
                 || references(table).stream()
                                 .filter(other -> target(other).equals(target))
@@ -182,7 +176,7 @@ final class ReverseMapping {
         target.source()
                 .add(
                         target.source().use(List.class) + "<" + entity.source().name() + ">",
-                        JavaNames.plural(JavaNames.field(entity.source().name()))
+                        JavaStyle.plural(JavaStyle.attributeName(entity.source().name()))
                                 + (ambiguous ? "By" + JavaNames.capitalized(field) : ""),
                         "new " + target.source().use(ArrayList.class) + "<>()",
                         List.of("@OneToMany(mappedBy = " + JavaNames.literal(field) + ")"));
@@ -222,7 +216,7 @@ final class ReverseMapping {
     private static String addSet(EntitySource holder, EntitySource element, List<String> annotations) {
         return holder.add(
                 holder.use(Set.class) + "<" + element.name() + ">",
-                JavaNames.plural(JavaNames.field(element.name())),
+                JavaStyle.plural(JavaStyle.attributeName(element.name())),
                 "new " + holder.use(HashSet.class) + "<>()",
                 annotations);
     }

@@ -1,2 +1,2 @@
-/** The command line. It uses only the provider's public API. */
+/** The command line. It reaches units and databases through the provider's public API. */
 package io.athanor.tooling.cli;

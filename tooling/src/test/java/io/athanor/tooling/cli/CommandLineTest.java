@@ -2,6 +2,7 @@ package io.athanor.tooling.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.net.URL;
@@ -31,6 +32,7 @@ class CommandLineTest {
                 primary key (order_id, line_no));
             create table list (id integer primary key, order_id bigint, line_no integer, foreign key (order_id, line_no) references order_line);
             create table list_product (list_id integer references list, product_code varchar(12) references product, primary key (list_id, product_code));
+            alter table list add column grid bigint references "ORDER";
             create table journal (message varchar(100));
             """;
 
@@ -142,7 +144,19 @@ class CommandLineTest {
                         "UUID token",
                         "OrderLine --> \"1\" Product : productCode",
                         "Order --> \"0..1\" Order : parent",
+                        "ListEntity --> \"0..1\" Order : grid",
                         "ListEntity --> \"*\" Product : products");
+    }
+
+    @Test
+    void diagramNeedsNoDatabaseWhereNamesAreDelimited() throws IOException {
+        Files.writeString(project.resolve("META-INF/orm.xml"), """
+                <entity-mappings><persistence-unit-metadata>
+                  <persistence-unit-defaults><delimited-identifiers/></persistence-unit-defaults>
+                </persistence-unit-metadata></entity-mappings>
+                """);
+
+        assertThat(onUnit("diagram").out()).contains("class Product {");
     }
 
     @Test

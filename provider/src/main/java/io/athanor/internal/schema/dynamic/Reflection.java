@@ -12,6 +12,7 @@ import io.athanor.internal.model.EntityTable;
 import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.Model;
 import io.athanor.internal.sql.Identifier;
+import io.athanor.internal.text.JavaStyle;
 import io.athanor.schema.TableInfo;
 import io.athanor.schema.TableInfo.ColumnInfo;
 import io.athanor.schema.TableInfo.ForeignKeyInfo;
@@ -261,7 +262,7 @@ final class Reflection {
             if (known != null) {
                 entity.uses.add(known.javaType());
             }
-            String role = role(key, targetName);
+            String role = JavaStyle.referenceName(key.columns(), targetName);
             String name = entity.add(
                     entity.members.containsKey(role) ? role + "Entity" : role,
                     known != null ? known.javaType().getName() : Blueprint.PACKAGE + targetName,
@@ -285,12 +286,6 @@ final class Reflection {
                                 annotation(OrderBy.class)));
             }
         }
-    }
-
-    private static String role(ForeignKeyInfo key, String target) {
-        return key.columns().size() == 1
-                ? JavaStyle.referenceName(key.columns().get(0), target)
-                : JavaStyle.attributeName(target);
     }
 
     private JoinColumn[] joinColumns(TableInfo table, ForeignKeyInfo key, boolean writable) {
@@ -332,13 +327,13 @@ final class Reflection {
                         "joinColumns", joinColumns(link, keys.get(0), true),
                         "inverseJoinColumns", joinColumns(link, keys.get(1), true)));
         String name = owner.add(
-                JavaStyle.plural(role(keys.get(1), other.name)),
+                JavaStyle.plural(JavaStyle.referenceName(keys.get(1).columns(), other.name)),
                 Set.class.getName(),
                 other.className(),
                 false,
                 List.of(annotation(ManyToMany.class), table));
         other.add(
-                JavaStyle.plural(role(keys.get(0), owner.name)),
+                JavaStyle.plural(JavaStyle.referenceName(keys.get(0).columns(), owner.name)),
                 Set.class.getName(),
                 owner.className(),
                 false,

@@ -1,5 +1,6 @@
-package io.athanor.internal.schema.dynamic;
+package io.athanor.internal.text;
 
+import java.util.List;
 import java.util.Locale;
 
 /** Turns the names of tables and columns into those of classes and attributes. */
@@ -10,7 +11,7 @@ public final class JavaStyle {
     /** {@code INVOICE_LINE}, {@code invoice line} and {@code InvoiceLine} all give {@code InvoiceLine}. */
     public static String className(String name) {
         StringBuilder joined = new StringBuilder();
-        for (String word : name.split("[^\\p{L}\\p{N}]+", -1)) {
+        for (String word : name.split("[^\\p{L}\\p{Nd}]+", -1)) {
             String plain = word.equals(word.toUpperCase(Locale.ROOT)) ? word.toLowerCase(Locale.ROOT) : word;
             joined.append(plain.isEmpty() ? "" : Character.toUpperCase(plain.charAt(0)) + plain.substring(1));
         }
@@ -22,9 +23,9 @@ public final class JavaStyle {
         return Character.toLowerCase(upper.charAt(0)) + upper.substring(1);
     }
 
-    /** The to-one for a foreign key's column: {@code author_id} gives {@code author}, and a bare {@code id} the target's name. */
-    public static String referenceName(String column, String target) {
-        String name = attributeName(column).replaceFirst("(Id|ID)$", "");
+    /** The to-one for a foreign key: {@code author_id} gives {@code author}; a bare {@code id}, or several columns, the target's name. */
+    public static String referenceName(List<String> columns, String target) {
+        String name = columns.size() > 1 ? "" : attributeName(columns.get(0)).replaceFirst("(Id|ID)$", "");
         String bare = name.equalsIgnoreCase(target + "id") ? target : name;
         return attributeName(bare.isEmpty() || bare.equals("id") ? target : bare);
     }

@@ -30,6 +30,7 @@ import io.athanor.internal.model.ReferenceMapping;
 import io.athanor.internal.model.ValueMapping;
 import jakarta.persistence.Column;
 import jakarta.persistence.Convert;
+import jakarta.persistence.DiscriminatorColumn;
 import jakarta.persistence.Enumerated;
 import jakarta.persistence.Id;
 import jakarta.persistence.JoinColumn;
@@ -146,6 +147,12 @@ final class Applicability {
                         embeddable.toString(),
                         "@" + annotation.annotationType().getSimpleName() + " belongs on an entity. Move or remove it");
             }
+        }
+        if (embeddable.annotations().has(DiscriminatorColumn.class)) {
+            throw new MappingFault(
+                    embeddable.toString(),
+                    "an embeddable has no subclasses in the database, so no discriminator can tell them. Make it an entity,"
+                            + " or store it with a converter");
         }
         boolean hasAliases =
                 !site.unit().descriptions.aliases(List.of(embeddable)).isEmpty();

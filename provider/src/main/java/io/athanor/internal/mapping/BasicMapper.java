@@ -42,6 +42,7 @@ import java.util.Calendar;
 import java.util.Collection;
 import java.util.Date;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -145,7 +146,7 @@ final class BasicMapper {
     /** An entity that is Serializable would otherwise be stored as bytes. */
     private static void refuseEntity(Site site, ValueTypes.Hints hints) {
         JavaType type = site.type();
-        JavaType held = Collection.class.isAssignableFrom(type.raw()) ? type.argument(Collection.class, 0) : type;
+        JavaType held = heldBy(type);
         if (!hints.makesBasic()
                 && !site.has(Basic.class)
                 && held != null
@@ -154,6 +155,17 @@ final class BasicMapper {
                     + (held.equals(type) ? "@ManyToOne or @OneToOne" : "@OneToMany or @ManyToMany")
                     + ", or mark the attribute @Transient");
         }
+    }
+
+    /** The elements of an array or a collection, the values of a map, or else the type itself; null if it is raw. */
+    private static @Nullable JavaType heldBy(JavaType type) {
+        if (type.raw().isArray()) {
+            return JavaType.of(type.raw().getComponentType());
+        }
+        if (Map.class.isAssignableFrom(type.raw())) {
+            return type.argument(Map.class, 1);
+        }
+        return Collection.class.isAssignableFrom(type.raw()) ? type.argument(Collection.class, 0) : type;
     }
 
     private static @Nullable String deferredGroup(Site site, @Nullable Basic basic) {

@@ -4,6 +4,9 @@ import io.athanor.events.EntityPhase;
 import io.athanor.internal.mapping.source.ClassDescription;
 import io.athanor.internal.mapping.source.MappingFault;
 import io.athanor.internal.mapping.source.Overlays.Listener;
+import io.athanor.internal.model.Attribute;
+import io.athanor.internal.model.AttributePath;
+import io.athanor.internal.model.EmbeddedMapping;
 import io.athanor.internal.text.Nearest;
 import jakarta.persistence.ExcludeDefaultListeners;
 import jakarta.persistence.ExcludeSuperclassListeners;
@@ -67,6 +70,17 @@ final class Callbacks {
         }
     }
 
+    /** A callback of an embeddable, which runs on an entity's value of it, if there is one. */
+    private record OnEmbedded(AttributePath path, Call call) implements Consumer<Object> {
+        @Override
+        public void accept(Object entity) {
+            Object value = path.get(entity);
+            if (value != null) {
+                call.accept(value);
+            }
+        }
+    }
+
     private final EntityDraft entity;
     private final Map<EntityPhase, List<Consumer<Object>>> calls = new EnumMap<>(EntityPhase.class);
 
@@ -80,9 +94,24 @@ final class Callbacks {
             callbacks.addListener(listener);
         }
         for (ClassDescription description : entity.lineage) {
-            callbacks.add(description, description.namedCallbacks(), entity.type.javaType(), null);
+            callbacks.add(description, description.namedCallbacks(), entity.type.javaType(), null, List.of());
         }
+        callbacks.addEmbedded(entity.allAttributes(), List.of());
         return callbacks.calls;
+    }
+
+    /** The standard has no callbacks in embeddables. Hibernate runs them, after the entity's own. */
+    private void addEmbedded(List<Attribute> attributes, List<Attribute> way) {
+        for (Attribute attribute : attributes) {
+            if (attribute.mapping() instanceof EmbeddedMapping embedded) {
+                List<Attribute> steps = new ArrayList<>(way);
+                steps.add(attribute);
+                for (ClassDescription description : entity.unit.descriptions.lineage(embedded.javaType())) {
+                    add(description, Map.of(), embedded.javaType(), null, steps);
+                }
+                addEmbedded(embedded.attributes(), steps);
+            }
+        }
     }
 
     private List<Listener> listeners() {
@@ -108,7 +137,12 @@ final class Callbacks {
         }
         for (Class<?> type : classes) {
             Map<Class<? extends Annotation>, String> named = type == listener.type() ? listener.callbacks() : Map.of();
-            add(entity.unit.descriptions.of(type), named, listener.type(), entity.unit.instances.of(listener.type()));
+            add(
+                    entity.unit.descriptions.of(type),
+                    named,
+                    listener.type(),
+                    entity.unit.instances.of(listener.type()),
+                    List.of());
         }
     }
 
@@ -117,19 +151,53 @@ final class Callbacks {
      *
      * @param named those that a mapping file names, in the place of any that are annotated for the same event
      * @param leaf the class of the object that they are called on
+     * @param way from the entity to that object, if it is an embedded value
      */
     private void add(
             ClassDescription owner,
             Map<Class<? extends Annotation>, String> named,
             Class<?> leaf,
-            @Nullable Supplier<Object> listener) {
+            @Nullable Supplier<Object> listener,
+            List<Attribute> way) {
+        for (Map.Entry<Class<? extends Annotation>, Method> each :
+                declared(owner, named, listener != null).entrySet()) {
+            Method method = each.getValue();
+            Method overrider = overrider(method, leaf);
+            if (overrider != null) {
+                warnIfNoCallback(overrider, each.getKey());
+            } else if (applies(method, listener != null)) {
+                if (!method.trySetAccessible()) {
+                    throw new MappingFault(
+                            owner + "." + method.getName(),
+                            "the callback cannot be called. Open its package to Athanor in module-info.java");
+                }
+                Call call = new Call(method, listener);
+                calls.computeIfAbsent(Objects.requireNonNull(PHASES.get(each.getKey())), phase -> new ArrayList<>())
+                        .add(way.isEmpty() ? call : new OnEmbedded(new AttributePath(way), call));
+            }
+        }
+    }
+
+    /** The standard has neither of the two methods called. Other providers call the overriding one. */
+    private void warnIfNoCallback(Method overrider, Class<? extends Annotation> event) {
+        ClassDescription owner = entity.unit.descriptions.of(overrider.getDeclaringClass());
+        if (!owner.written(overrider).has(event) && !owner.namedCallbacks().containsValue(overrider.getName())) {
+            entity.unit.faults.warn(
+                    owner + "." + overrider.getName(),
+                    "it overrides a callback, so neither of the two runs for @" + event.getSimpleName()
+                            + ". Add that annotation if it should");
+        }
+    }
+
+    private Map<Class<? extends Annotation>, Method> declared(
+            ClassDescription owner, Map<Class<? extends Annotation>, String> named, boolean ofListener) {
         Map<Class<? extends Annotation>, Method> methods = new HashMap<>();
         for (Method method : owner.type().getDeclaredMethods()) {
             for (Annotation annotation : method.isSynthetic()
                     ? List.<Annotation>of()
                     : owner.written(method).all()) {
                 Class<? extends Annotation> event = annotation.annotationType();
-                if (PHASES.containsKey(event) && !named.containsKey(event) && applies(method, listener != null)) {
+                if (PHASES.containsKey(event) && !named.containsKey(event) && applies(method, ofListener)) {
                     Method rival = methods.put(event, method);
                     if (rival != null) {
                         throw new MappingFault(
@@ -142,20 +210,9 @@ final class Callbacks {
             }
         }
         for (Map.Entry<Class<? extends Annotation>, String> each : named.entrySet()) {
-            methods.put(each.getKey(), named(owner.type(), each.getValue(), listener != null));
+            methods.put(each.getKey(), named(owner.type(), each.getValue(), ofListener));
         }
-        for (Map.Entry<Class<? extends Annotation>, Method> each : methods.entrySet()) {
-            Method method = each.getValue();
-            if (applies(method, listener != null) && !isOverridden(method, leaf)) {
-                if (!method.trySetAccessible()) {
-                    throw new MappingFault(
-                            owner + "." + method.getName(),
-                            "the callback cannot be called. Open its package to Athanor in module-info.java");
-                }
-                calls.computeIfAbsent(Objects.requireNonNull(PHASES.get(each.getKey())), phase -> new ArrayList<>())
-                        .add(new Call(method, listener));
-            }
-        }
+        return methods;
     }
 
     /** A listener that serves several entities may have methods for just some of them. */
@@ -188,7 +245,8 @@ final class Callbacks {
                         + (ofListener ? "one parameter." : "no parameters.") + Nearest.suggestion(name, known));
     }
 
-    static boolean isOverridden(Method method, Class<?> leaf) {
+    /** The method that overrides another in objects of a class; null if none does. */
+    static @Nullable Method overrider(Method method, Class<?> leaf) {
         Class<?> declaring = method.getDeclaringClass();
         int modifiers = method.getModifiers();
         for (Class<?> type = leaf; type != declaring && !Modifier.isPrivate(modifiers); type = type.getSuperclass()) {
@@ -200,10 +258,10 @@ final class Callbacks {
                         && !other.isSynthetic()
                         && other.getName().equals(method.getName())
                         && Arrays.equals(other.getParameterTypes(), method.getParameterTypes())) {
-                    return true;
+                    return other;
                 }
             }
         }
-        return false;
+        return null;
     }
 }

@@ -5,12 +5,12 @@ import io.athanor.annotations.Partition;
 import io.athanor.internal.mapping.source.ClassDescription.Kind;
 import io.athanor.internal.mapping.source.JavaType;
 import io.athanor.internal.mapping.source.MappingFault;
-import io.athanor.internal.mapping.source.Overlays;
 import io.athanor.internal.mapping.table.ColumnSpec;
 import io.athanor.internal.mapping.table.JoinSpec;
 import io.athanor.internal.mapping.table.Naming;
 import io.athanor.internal.mapping.table.TableDraft;
 import io.athanor.internal.model.AttributePath;
+import io.athanor.internal.model.BasicMapping;
 import io.athanor.internal.model.BasicType;
 import io.athanor.internal.model.CollectionMapping;
 import io.athanor.internal.model.CollectionMapping.Layout;
@@ -111,7 +111,7 @@ final class CollectionMapper {
                     List.of(KeyedBy.class, MapKey.class, MapKeyColumn.class, MapKeyJoinColumn.class));
         }
         if (association.kind() == PersistentAttributeType.ELEMENT_COLLECTION) {
-            site.refuse("an element collection, which takes @CollectionTable", List.of(JoinTable.class));
+
             return ofValues();
         }
         site.refuse("a relationship", List.of(CollectionTable.class));
@@ -135,25 +135,30 @@ final class CollectionMapper {
         return inElementRows(target, join.addTo(place, join.names(site.name()), false), join.targetSlots(), place);
     }
 
+    /** A {@code @JoinTable} may stand for the collection table, since an override has no other way to name one. */
     private Layout ofValues() {
         CollectionTable declared = site.annotations().get(CollectionTable.class);
-        Identifier fallback = Naming.join(unit.names.of(owner.type.name()), unit.names.of(site.name()));
-        Overlays.Defaults defaults = owner.description.defaults();
-        TableDraft table = unit.schema.table(
-                declared == null
-                        ? unit.names.qualify("", "", fallback, defaults)
-                        : unit.names.qualify(
-                                declared.catalog(),
-                                declared.schema(),
-                                unit.names.or(declared.name(), fallback),
-                                defaults));
-        JoinSpec spec = JoinSpec.joinColumns(site.annotations());
         if (declared != null) {
-            table.declare(site.where(), declared.uniqueConstraints(), declared.indexes(), declared.options());
-            spec = declared.joinColumns().length == 0 && !spec.columns().isEmpty()
-                    ? spec
-                    : JoinSpec.joinColumns(List.of(declared.joinColumns()), declared.foreignKey());
+            site.refuse("a collection that has a @CollectionTable", List.of(JoinTable.class));
         }
+        JoinTable joinTable = ReferenceMapper.joinTable(site);
+        Identifier fallback = Naming.join(unit.names.of(owner.type.name()), unit.names.of(site.name()));
+        JoinSpec spec = ReferenceMapper.joinColumns(site);
+        if (joinTable != null || declared == null) {
+            return ofValues(
+                    ReferenceMapper.declare(site, fallback, joinTable),
+                    joinTable == null ? spec : spec.under(joinTable.joinColumns(), joinTable.foreignKey()));
+        }
+        TableDraft table = unit.schema.table(unit.names.qualify(
+                declared.catalog(),
+                declared.schema(),
+                unit.names.or(declared.name(), fallback),
+                owner.description.defaults()));
+        table.declare(site.where(), declared.uniqueConstraints(), declared.indexes(), declared.options());
+        return ofValues(table, spec.under(declared.joinColumns(), declared.foreignKey()));
+    }
+
+    private Layout ofValues(TableDraft table, JoinSpec spec) {
         Place place = rowOf(table);
         KeyJoin join = KeyJoin.to(owner, spec, site.where());
         List<Slot> foreignKey = join.addTo(place, join.names(owner.type.name()), true);
@@ -260,6 +265,13 @@ final class CollectionMapper {
                 && theirs.relationship().kind() == PersistentAttributeType.MANY_TO_MANY) {
             return mirrorJoinTable(target, theirs);
         }
+        if (other instanceof BasicMapping basic && association.kind() == PersistentAttributeType.ONE_TO_MANY) {
+            throw site.fault(
+                    "mappedBy names " + target.type + "." + association.mappedBy() + ", which is no relationship."
+                            + " Make that a @ManyToOne, or replace mappedBy by @JoinColumn(name = \""
+                            + basic.slot().column().text()
+                            + "\", insertable = false, updatable = false)");
+        }
         String wanted = switch (association.kind()) {
             case MANY_TO_MANY -> "@ManyToMany";
             case ONE_TO_MANY -> "@ManyToOne";
@@ -336,6 +348,9 @@ final class CollectionMapper {
             List<Slot> ownerSlots,
             ValueMapping element,
             @Nullable EntityDraft target) {
+        if (site.outer() != null) {
+            refuseSharedRows(place.table(), foreignKey);
+        }
         if (declaredPartition != null) {
             partition = Partitions.of(declaredPartition, List.of(), place, site.where());
         }
@@ -366,6 +381,28 @@ final class CollectionMapper {
                 element,
                 index,
                 target);
+    }
+
+    /** Where an entity has one embeddable twice, each of the two collections would load the other's elements. */
+    private void refuseSharedRows(TableDraft table, List<Slot> foreignKey) {
+        for (EntityDraft each : owner.ancestry()) {
+            for (Map.Entry<CollectionMapping, Site> other : each.collections.entrySet()) {
+                Layout theirs = each.layouts.get(other.getKey());
+                if (theirs != null
+                        && theirs.table() != null
+                        && theirs.table().name().equals(table.name())
+                        && other.getValue()
+                                .member()
+                                .property()
+                                .member()
+                                .equals(site.member().property().member())
+                        && EntityTables.columnsOf(theirs.foreignKey()).equals(EntityTables.columnsOf(foreignKey))) {
+                    throw site.fault("its rows in " + table.name() + " could not be told from those of '"
+                            + other.getValue().path() + "'. Give one of them another table, with @AssociationOverride"
+                            + " and its joinTable");
+                }
+            }
+        }
     }
 
     private Layout finish(

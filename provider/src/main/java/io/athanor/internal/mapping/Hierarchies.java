@@ -9,6 +9,7 @@ import io.athanor.internal.mapping.source.JavaType;
 import io.athanor.internal.model.Attribute;
 import io.athanor.internal.model.BasicMapping;
 import io.athanor.internal.model.EntityType;
+import jakarta.persistence.AccessType;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Inheritance;
 import jakarta.persistence.InheritanceType;
@@ -115,7 +116,16 @@ final class Hierarchies {
         JavaType owner = JavaType.of(entity.type.javaType());
         for (AttributeDescription member :
                 unit.descriptions.attributes(classes, unit.descriptions.defaultAccess(entity.lineage))) {
-            if (entity.site(member.name()) != null) {
+            Site inherited = entity.site(member.name());
+            if (inherited != null) {
+                // A getter that overrides another stands for the same property, but a second field has a value of its
+                // own.
+                if (member.access() == AccessType.FIELD) {
+                    unit.faults.add(
+                            entity.description + "." + member.name(),
+                            "the field hides the attribute of " + inherited.entity().type
+                                    + ", and would never be stored. Remove or rename it, or mark it @Transient");
+                }
                 continue;
             }
             Site site = Site.of(entity, null, owner, member, overrides, Place.in(entity));

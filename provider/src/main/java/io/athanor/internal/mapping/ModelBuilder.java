@@ -9,6 +9,7 @@ import io.athanor.internal.mapping.source.MappingFault;
 import io.athanor.internal.mapping.source.Overlays;
 import io.athanor.internal.mapping.table.Naming;
 import io.athanor.internal.mapping.xml.MappingFiles;
+import io.athanor.internal.model.BasicType;
 import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.Model;
 import jakarta.persistence.Converter;
@@ -93,6 +94,7 @@ public final class ModelBuilder {
             }
         }
         Model.Declarations declarations = NamedDeclarations.of(unit);
+        Map<Class<?>, BasicType> ownTypes = unit.valueTypes.autoApplied(unit.faults);
         checkLeftovers();
         unit.faults.logIgnored();
         unit.faults.throwIfAny(sources.unitName());
@@ -101,13 +103,7 @@ public final class ModelBuilder {
         for (EntityAssembly assembly : assemblies) {
             entities.add(assembly.define());
         }
-        return new Model(
-                entities,
-                otherClasses(),
-                unit.schema,
-                declarations,
-                unit.valueTypes.autoApplied(),
-                sources.classLoader());
+        return new Model(entities, otherClasses(), unit.schema, declarations, ownTypes, sources.classLoader());
     }
 
     private void run(Pass pass, EntityDraft entity) {

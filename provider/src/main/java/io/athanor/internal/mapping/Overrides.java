@@ -33,6 +33,7 @@ final class Overrides {
 
         void check(Faults faults) {
             if (!used) {
+                candidates.remove(name);
                 String kind = annotation instanceof AssociationOverride ? "relationship" : "basic attribute";
                 faults.add(
                         where,

@@ -81,9 +81,15 @@ final class ReferenceMapper {
 
     /** The table that a {@code @JoinTable} declares, or the default one. */
     static TableDraft declare(Site site, EntityDraft target, @Nullable JoinTable declared) {
+        return declare(
+                site,
+                Naming.join(
+                        site.entity().table.name().name(), target.table.name().name()),
+                declared);
+    }
+
+    static TableDraft declare(Site site, Identifier fallback, @Nullable JoinTable declared) {
         UnitDraft unit = site.unit();
-        Identifier fallback = Naming.join(
-                site.entity().table.name().name(), target.table.name().name());
         Overlays.Defaults defaults = site.entity().description.defaults();
         if (declared == null) {
             return unit.schema.table(unit.names.qualify("", "", fallback, defaults));

@@ -39,10 +39,10 @@ final class Validators {
         for (ClassDescription description : entity.lineage) {
             for (Method method : declaredBy(description)) {
                 String where = description + "." + method.getName();
-                for (String name :
-                        Callbacks.isOverridden(method, entity.type.javaType()) && overriderValidates(entity, method)
-                                ? new String[0]
-                                : method.getAnnotation(Validates.class).value()) {
+                for (String name : Callbacks.overrider(method, entity.type.javaType()) != null
+                                && overriderValidates(entity, method)
+                        ? new String[0]
+                        : method.getAnnotation(Validates.class).value()) {
                     Site site = entity.site(name);
                     if (site == null) {
                         throw new MappingFault(

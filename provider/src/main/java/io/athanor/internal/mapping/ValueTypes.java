@@ -3,6 +3,7 @@ package io.athanor.internal.mapping;
 import io.athanor.annotations.Json;
 import io.athanor.annotations.StoredAs;
 import io.athanor.internal.mapping.source.Annotations;
+import io.athanor.internal.mapping.source.Faults;
 import io.athanor.internal.mapping.source.JavaType;
 import io.athanor.internal.mapping.source.MappingFault;
 import io.athanor.internal.model.BasicType;
@@ -120,20 +121,24 @@ final class ValueTypes {
     }
 
     /** The classes that only a converter can store, and the enums that one stores, for use in queries. */
-    Map<Class<?>, BasicType> autoApplied() {
+    Map<Class<?>, BasicType> autoApplied(Faults faults) {
         Map<Class<?>, BasicType> types = new HashMap<>();
         for (Known converter : converters) {
             Class<?> type = converter.attribute().raw();
             if (converter.autoApply()
                     && converter.attribute().arguments().isEmpty()
                     && (type.isEnum() || BasicTypes.of(type) == null)) {
-                types.put(
-                        type,
-                        converted(
-                                JavaType.of(type),
-                                converter,
-                                Hints.NONE,
-                                converter.type().getName()));
+                try {
+                    types.put(
+                            type,
+                            converted(
+                                    JavaType.of(type),
+                                    converter,
+                                    Hints.NONE,
+                                    converter.type().getName()));
+                } catch (MappingFault fault) {
+                    faults.add(fault);
+                }
             }
         }
         return types;
@@ -208,6 +213,12 @@ final class ValueTypes {
 
     /** The type of what a converter or a custom type gives. */
     BasicType ofColumn(JavaType type, boolean lob, String where) {
+        if (type.raw() == Object.class && !lob) {
+            throw new MappingFault(
+                    where,
+                    "the conversion gives an Object, which tells no column type. Convert to a basic type, such as String;"
+                            + " for a JSON column, use @Json");
+        }
         return plain(type, new Hints(null, null, null, lob, null, false), where);
     }
 

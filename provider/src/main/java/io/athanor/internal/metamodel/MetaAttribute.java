@@ -20,16 +20,13 @@ public abstract sealed class MetaAttribute<X, Y> implements jakarta.persistence.
         this.valueType = valueType;
     }
 
-    /**
-     * Its counterpart in the model. That of an embeddable or a mapped superclass has several, and this is the first: a
-     * query finds the right one by name.
-     */
-    public final Attribute model() {
+    /** Its counterpart in the model. That of an embeddable or a mapped superclass has several, and this is the first. */
+    final Attribute model() {
         return model;
     }
 
     /** The type of the value, or of each element. */
-    public final Type<?> valueType() {
+    final Type<?> valueType() {
         return valueType;
     }
 

@@ -155,11 +155,22 @@ final class MetaTypes {
         return Objects.requireNonNull(types.get(target.javaType()));
     }
 
+    /** A generic embeddable that is used with other type arguments gets a further type, which the unit does not list. */
+    private static boolean describes(MetaManaged<?> type, EmbeddedMapping embedded) {
+        for (Attribute attribute : embedded.attributes()) {
+            MetaAttribute<?, ?> known = type.find(attribute.name());
+            if (known != null && known.getJavaType() != attribute.javaType()) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     private MetaManaged<?> embeddable(EmbeddedMapping embedded) {
         MetaManaged<?> type = types.get(embedded.javaType());
-        if (type == null) {
+        if (type == null || !describes(type, embedded)) {
             type = new MetaEmbeddable<>(embedded.javaType());
-            types.put(embedded.javaType(), type);
+            types.putIfAbsent(embedded.javaType(), type);
             for (Attribute attribute : embedded.attributes()) {
                 add(type, attribute, false, false);
             }

@@ -130,6 +130,25 @@ public final class BasicTypes {
         return type.isPrimitive() ? MethodType.methodType(type).wrap().returnType() : type;
     }
 
+    /** The primitive class of that name, or {@code void}, which no class loader finds; null for any other name. */
+    public static @Nullable Class<?> primitive(String name) {
+        for (Class<?> type : List.<Class<?>>of(
+                boolean.class,
+                byte.class,
+                char.class,
+                short.class,
+                int.class,
+                long.class,
+                float.class,
+                double.class,
+                void.class)) {
+            if (type.getName().equals(name)) {
+                return type;
+            }
+        }
+        return null;
+    }
+
     /** A {@code Date}, one of its JDBC subclasses or a {@code Calendar}, stored as a date, a time or a timestamp. */
     public static BasicType temporal(Class<?> type, Scalar storedAs) {
         return new BasicType(type, storedAs, new LegacyTimeConversion(type, storedAs));

@@ -4,7 +4,7 @@ import io.athanor.internal.text.Unquoted;
 import jakarta.persistence.PersistenceException;
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.net.URI;
+import java.net.URL;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
@@ -96,9 +96,8 @@ enum ValueConversion implements Conversion {
             case TIME_ZONE -> TimeZone.getTimeZone(stored.toString());
             case LOCALE -> locale(stored.toString());
             case CURRENCY -> Currency.getInstance(stored.toString());
-            case URL_TEXT -> URI.create(stored.toString()).toURL();
-            case CLASS_NAME ->
-                Class.forName(stored.toString(), false, Thread.currentThread().getContextClassLoader());
+            case URL_TEXT -> new URL(stored.toString());
+            case CLASS_NAME -> classNamed(stored.toString());
         };
     }
 
@@ -109,6 +108,13 @@ enum ValueConversion implements Conversion {
         }
         Object current = toStored(value);
         return Rows.same(current, stored) || Rows.same(current, toStored(toJava(stored)));
+    }
+
+    private static Class<?> classNamed(String name) throws ClassNotFoundException {
+        Class<?> primitive = BasicTypes.primitive(name);
+        return primitive != null
+                ? primitive
+                : Class.forName(name, false, Thread.currentThread().getContextClassLoader());
     }
 
     private static String text(Object value) {

@@ -99,14 +99,18 @@ public final class ClassDescription {
             return Annotations.NONE;
         }
         for (Annotation annotation : declared) {
-            String name = annotation.annotationType().getName();
-            if (name.startsWith("org.hibernate.annotations.")
-                    || name.startsWith("org.eclipse.persistence.annotations.")
-                    || name.startsWith(Settings.OLD_PREFIX)) {
-                faults.ignore(annotation.annotationType(), type);
+            if (isOfAnotherProvider(annotation.annotationType().getName())) {
+                ForeignAnnotations.report(annotation.annotationType(), type, faults);
             }
         }
         return Annotations.of(Arrays.asList(declared));
+    }
+
+    /** Hibernate's auditing and search count too. Its validator does not, since that works with any provider. */
+    private static boolean isOfAnotherProvider(String annotation) {
+        return (annotation.startsWith("org.hibernate.") && !annotation.startsWith("org.hibernate.validator."))
+                || annotation.startsWith("org.eclipse.persistence.annotations.")
+                || annotation.startsWith(Settings.OLD_PREFIX);
     }
 
     boolean isOverlaid() {

@@ -207,10 +207,26 @@ final class Members {
         if (usual == null || usual.annotations().has(Transient.class)) {
             return null;
         }
-        boolean skipped = byField
-                ? Modifier.isTransient(usual.member().getModifiers())
-                : !usual.isMapped() && setter(usual) == null;
-        return skipped ? null : describe(name, usual, usual.annotations());
+        if (!byField && !usual.isMapped() && setter(usual) == null) {
+            warnOfUnfitSetter(name, usual, faults);
+            return null;
+        }
+        return byField && Modifier.isTransient(usual.member().getModifiers())
+                ? null
+                : describe(name, usual, usual.annotations());
+    }
+
+    /** A getter alone is no property. One with a setter of another type was most likely meant to be. */
+    private void warnOfUnfitSetter(String name, Candidate getter, Faults faults) {
+        String setter = "set".concat(getter.suffix());
+        for (Method method : owner.type().getDeclaredMethods()) {
+            if (method.getName().equals(setter) && method.getParameterCount() == 1) {
+                faults.warn(
+                        owner + "." + name,
+                        "it is not stored, since " + setter + " does not take what the getter returns. Give both one"
+                                + " type, put @Access(FIELD) on the field, or mark the getter @Transient");
+            }
+        }
     }
 
     private @Nullable AttributeDescription fromFile(String name, Annotations overlaid, AccessType classAccess) {

@@ -22,6 +22,11 @@ public record JoinSpec(List<ColumnSpec> columns, @Nullable ForeignKey constraint
 
     public static final JoinSpec DEFAULT = new JoinSpec(List.of(), null);
 
+    /** What a table annotation says, unless it has no join columns and this has. */
+    public JoinSpec under(JoinColumn[] ofTable, ForeignKey shared) {
+        return ofTable.length == 0 && !columns.isEmpty() ? this : joinColumns(List.of(ofTable), shared);
+    }
+
     public static JoinSpec joinColumns(Annotations annotations) {
         JoinColumns group = annotations.get(JoinColumns.class);
         return joinColumns(annotations.all(JoinColumn.class), group == null ? null : group.foreignKey());

@@ -68,36 +68,28 @@ public final class TableDraft {
             return;
         }
         boolean replaces = !borrows && borrowed.remove(column.name());
-        boolean rivals = !borrows && !replaces;
-        ColumnDefinition lead = replaces ? column : known;
         columns.put(
                 column.name(),
-                copy(
-                        lead,
-                        rivals ? Math.max(known.length(), column.length()) : lead.length(),
-                        known.nullable() && column.nullable(),
-                        false,
-                        rivals && !known.allowedValues().equals(column.allowedValues())
-                                ? List.of()
-                                : lead.allowedValues()));
+                borrows || replaces
+                        ? nullable(replaces ? column : known, known.nullable() && column.nullable())
+                        : SharedColumn.of(known, column));
     }
 
     public static ColumnDefinition nullable(ColumnDefinition column, boolean nullable) {
-        return copy(column, column.length(), nullable, column.identity(), column.allowedValues());
+        return copy(column, nullable, column.identity());
     }
 
-    private static ColumnDefinition copy(
-            ColumnDefinition c, int length, boolean nullable, boolean identity, List<Object> allowed) {
+    private static ColumnDefinition copy(ColumnDefinition c, boolean nullable, boolean identity) {
         return new ColumnDefinition(
                 c.name(),
                 c.type(),
-                length,
+                c.length(),
                 c.precision(),
                 c.scale(),
                 nullable,
                 identity,
                 c.definition(),
-                allowed,
+                c.allowedValues(),
                 c.comment(),
                 c.options());
     }
@@ -241,12 +233,8 @@ public final class TableDraft {
         }
         List<ColumnDefinition> defined = new ArrayList<>();
         for (ColumnDefinition c : allColumns().values()) {
-            defined.add(copy(
-                    c,
-                    c.length(),
-                    c.nullable() && !key.contains(c.name()),
-                    c.name().equals(identity),
-                    c.allowedValues()));
+            defined.add(
+                    copy(c, c.nullable() && !key.contains(c.name()), c.name().equals(identity)));
         }
         Constraints constraints = new Constraints(this, names, key, allKeys, allLinks);
         return new TableDefinition(

@@ -1,6 +1,7 @@
 package io.athanor.internal.mapping.xml;
 
 import io.athanor.internal.mapping.source.SyntheticAnnotation;
+import io.athanor.internal.model.BasicTypes;
 import jakarta.persistence.NamedAttributeNode;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Array;
@@ -34,17 +35,6 @@ record ElementReader(String defaultPackage, ClassLoader loader) {
             Map.entry("fields", List.of("field-result")),
             Map.entry("resultClasses", List.of("result-class")),
             Map.entry("attributeNodes", List.of("named-attribute-node")));
-
-    private static final List<Class<?>> PRIMITIVES = List.of(
-            boolean.class,
-            byte.class,
-            char.class,
-            short.class,
-            int.class,
-            long.class,
-            float.class,
-            double.class,
-            void.class);
 
     <A extends Annotation> A read(Class<A> type, XmlElement element) {
         return read(type, element, Map.of(), List.of(), List.of());
@@ -160,10 +150,9 @@ record ElementReader(String defaultPackage, ClassLoader loader) {
         if (name.isEmpty()) {
             throw element.fault("<" + element.name() + "> names no class. Add one");
         }
-        for (Class<?> primitive : PRIMITIVES) {
-            if (primitive.getName().equals(name)) {
-                return primitive;
-            }
+        Class<?> primitive = BasicTypes.primitive(name);
+        if (primitive != null) {
+            return primitive;
         }
         Class<?> found = defaultPackage.isEmpty() ? null : ClassNames.find(defaultPackage + "." + name, loader);
         found = found != null ? found : ClassNames.find(name, loader);

@@ -1,2 +1,2 @@
-/** Listening to what happens to entities. */
+/** Listening to entities, attributes, sessions, statements, connections and tables. Start at {@link io.athanor.events.Events}. */
 package io.athanor.events;

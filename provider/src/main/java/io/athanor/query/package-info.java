@@ -1,3 +1,2 @@
 /** Queries as immutable values, composed from pieces of JPQL and Criteria. Start at {@link io.athanor.query.Select}. */
-@org.jspecify.annotations.NullMarked
 package io.athanor.query;

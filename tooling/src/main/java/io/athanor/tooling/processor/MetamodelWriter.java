@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import javax.annotation.processing.FilerException;
 import javax.annotation.processing.ProcessingEnvironment;
+import javax.lang.model.SourceVersion;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.MirroredTypeException;
@@ -107,7 +108,8 @@ final class MetamodelWriter {
         variable(fields, METAMODEL + managed.kind() + "<" + type + ">", "class_");
         for (ManagedClass.Member attribute : managed.attributes()) {
             constant(fields, "", attribute.name());
-            if (names.isVisible(attribute.type())) {
+            // A property may be spelt like a keyword, as that of isDefault() is. No field can be.
+            if (names.isVisible(attribute.type()) && SourceVersion.isName(attribute.name())) {
                 variable(fields, METAMODEL + attributeType(type, attribute), attribute.name());
             }
         }

@@ -74,6 +74,21 @@ class ProcessorTest {
     }
 
     @Test
+    void aPropertyThatIsSpeltLikeAKeywordGetsOnlyItsConstant() throws Exception {
+        Compilation compilation = Compilation.of(folder, """
+                @Entity public class Address {
+                    private long key;
+                    private boolean preferred;
+                    @Id long getId() { return key; }
+                    void setId(long id) { key = id; }
+                    boolean isDefault() { return preferred; }
+                    void setDefault(boolean value) { preferred = value; }
+                }""", program("return Address_.DEFAULT;"));
+
+        assertThat(compilation.run("Address")).isEqualTo("default");
+    }
+
+    @Test
     void entitiesAndTheClassesThatUseTheirFieldsAreEnhanced() throws Exception {
         assertThat(Compilation.of(folder, USER, SETS_EMAIL).run("User")).isEqualTo("ada");
     }

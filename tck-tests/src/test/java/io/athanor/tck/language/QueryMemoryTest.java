@@ -11,9 +11,9 @@ import io.athanor.tck.support.Unit;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.Id;
+import jakarta.persistence.PersistenceConfiguration;
 import jakarta.persistence.criteria.CriteriaQuery;
 import java.lang.management.ManagementFactory;
-import java.util.Map;
 import java.util.function.ObjIntConsumer;
 
 /** A factory that never sees the same query twice keeps no more than its caches hold. */
@@ -33,7 +33,12 @@ class QueryMemoryTest {
 
     /** In the quick mode the queries are few, and so each is made large enough to show if it were kept. */
     private static void assertFlat(TestDatabase database, ObjIntConsumer<Session> query) {
-        Unit unit = database.unit(Map.of("athanor.plan-cache-size", 200), Note.class);
+        // The unit's own pool has to stay flat too, and the recorder would spend most of the time on its checks.
+        PersistenceConfiguration configuration = database.configuration(Note.class)
+                .properties(database.login().settings())
+                .property("athanor.plan-cache-size", 200);
+        configuration.properties().remove("jakarta.persistence.nonJtaDataSource");
+        Unit unit = database.start(configuration);
         int count = Integer.getInteger("athanor.test.queries", Hunt.size(3_000, 1_000_000));
         int warm = Hunt.size(600, 5_000);
         long before = 0;
@@ -42,7 +47,6 @@ class QueryMemoryTest {
             try (EntityManager session = unit.factory().createEntityManager()) {
                 query.accept(Session.of(session), i);
             }
-            unit.recorder().clear();
         }
         assertThat((used() - before) / MEGABYTE).as("megabytes more").isLessThan(12);
     }

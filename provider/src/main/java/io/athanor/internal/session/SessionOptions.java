@@ -16,11 +16,13 @@ final class SessionOptions {
 
     private final Settings unit;
     private final Map<String, @Nullable Object> own = new HashMap<>(0);
+    private final Hints defaults;
     private Hints hints;
 
     SessionOptions(Engine engine, @Nullable Map<?, ?> properties) {
         this.unit = engine.unit.settings();
-        this.hints = engine.defaults;
+        this.defaults = engine.defaults;
+        this.hints = defaults;
         if (properties != null) {
             // Containers pass the unit's own properties to each of its sessions.
             properties.forEach((name, value) -> {
@@ -39,6 +41,10 @@ final class SessionOptions {
         if (name == null) {
             throw new IllegalArgumentException("The name of the property is null.");
         }
+        if (value == null) {
+            unset(Settings.standardName(name));
+            return;
+        }
         Hints changed = hints.withProperty(name, value);
         if (changed.graph() != null) {
             throw new IllegalArgumentException(
@@ -47,6 +53,13 @@ final class SessionOptions {
         hints = changed;
         own.put(Settings.standardName(name), value);
         own.put(name, value);
+    }
+
+    private void unset(String standardName) {
+        own.keySet().removeIf(name -> Settings.standardName(name).equals(standardName));
+        Map<String, @Nullable Object> rest = new HashMap<>(own);
+        rest.keySet().removeIf(name -> !Settings.standardName(name).equals(name));
+        hints = defaults.withProperties(rest);
     }
 
     @Nullable

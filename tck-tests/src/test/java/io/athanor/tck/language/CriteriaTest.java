@@ -71,6 +71,15 @@ class CriteriaTest extends ShopCase {
                     "Bob");
             a.expect(where(b, Customer.class, c -> c.get("id").in(1, 3).not()), "Bob");
             a.expect(where(b, Customer.class, c -> c.get("id").in(List.of())), "");
+            a.expect(where(b, Customer.class, c -> c.get("id").in(new long[] {1, 2})), "Ann, Bob");
+            a.expect(where(b, Customer.class, c -> b.in(c.get("name")).value(new String[] {"Bob"})), "Bob");
+            a.expect(
+                    where(
+                            b,
+                            Customer.class,
+                            c -> b.in(b.function("abs", Object.class, c.get("id")))
+                                    .value(List.of(2L))),
+                    "Bob");
             a.expect(
                     where(
                             b,
@@ -184,6 +193,58 @@ class CriteriaTest extends ShopCase {
         Tuple first = unit.open().createQuery(query).getResultList().get(0);
         assertThat(first.get("supply")).isEqualTo("some");
         assertThat(first.get(stock)).isEqualTo(19);
+    }
+
+    @DatabaseTest
+    void anExpressionWithAListCanBeGroupedBy(Unit unit) {
+        CriteriaBuilder b = unit.factory().getCriteriaBuilder();
+        CriteriaQuery<Tuple> query = b.createTupleQuery();
+        Root<Purchase> purchase = query.from(Purchase.class);
+        Expression<Integer> settled = b.<Integer>selectCase()
+                .when(purchase.get("status").in(Status.PAID, Status.SENT), 1)
+                .otherwise(0);
+        try (Answers a = new Answers(unit)) {
+            a.expect(query.select(b.tuple(settled, b.count(purchase))).groupBy(settled), "0|1, 1|2");
+        }
+    }
+
+    private static CriteriaQuery<Number> sum(CriteriaBuilder b, Function<Root<Purchase>, Expression<Number>> term) {
+        CriteriaQuery<Number> query = b.createQuery(Number.class);
+        return query.select(b.sum(term.apply(query.from(Purchase.class))));
+    }
+
+    @DatabaseTest
+    void aSumKeepsItsFractionWhereverAWholeNumberStandsInIt(Unit unit) {
+        CriteriaBuilder b = unit.factory().getCriteriaBuilder();
+        Function<Root<Purchase>, Expression<Number>> unlessPaid = o -> b.<Number>selectCase()
+                .when(b.equal(o.get("status"), Status.PAID), 0)
+                .otherwise(o.<Number>get("total"));
+        try (Answers a = new Answers(unit)) {
+            a.expect(sum(b, unlessPaid), "14.75");
+            a.expect(sum(b, o -> b.prod(unlessPaid.apply(o), 3)), "44.25");
+            a.expect(sum(b, o -> b.coalesce(b.nullif(o.<Number>get("id"), 10), 0.25)), "23.25");
+            a.expect(sum(b, o -> b.prod(b.function("abs", Number.class, o.get("total")), 3)), "344.25");
+        }
+    }
+
+    @DatabaseTest(once = true)
+    void aTupleKnowsAPathThatIsMadeAgain(Unit unit) {
+        CriteriaBuilder b = unit.factory().getCriteriaBuilder();
+        CriteriaQuery<Tuple> query = b.createTupleQuery();
+        Root<Customer> customer = query.from(Customer.class);
+        Join<Customer, Customer> referrer = customer.join("referrer");
+        query.select(b.tuple(
+                referrer.get("name"),
+                customer.get("name"),
+                customer.get("address").get("city")));
+        Tuple bob = unit.open()
+                .createQuery(query.where(customer.get("id").equalTo(2)))
+                .getSingleResult();
+
+        assertThat(bob.get(customer.<String>get("name"))).isEqualTo("Bob");
+        assertThat(bob.get(referrer.<String>get("name"))).isEqualTo("Ann");
+        assertThat(bob.get(customer.get("address").<String>get("city"))).isEqualTo("Bergen");
+        assertThatIllegalArgumentException().isThrownBy(() -> bob.get(customer.get("id")));
     }
 
     @DatabaseTest

@@ -7,6 +7,7 @@ import io.athanor.tck.language.Shop.Customer;
 import io.athanor.tck.language.Shop.Disc;
 import io.athanor.tck.language.Shop.Novel;
 import io.athanor.tck.language.Shop.Status;
+import io.athanor.tck.support.Capability;
 import io.athanor.tck.support.DatabaseTest;
 import io.athanor.tck.support.Unit;
 import java.math.BigDecimal;
@@ -52,6 +53,7 @@ class JpqlTest extends ShopCase {
             a.expect(customers + "c.name ilike 'aN_'", "Ann");
             a.expect(customers + "c.id in (1, 3L)", "Ann, Cy_d");
             a.expect(customers + "c.id not in ()", "Ann, Bob, Cy_d");
+            a.expect("from Purchase o where o.status in (Status.OPEN, Status.PAID)", "#11, #12");
             a.expect(customers + "c.referrer is null", "Ann");
             a.expect(customers + "c.referrer <> null", "Bob, Cy_d");
             a.expect(customers + "c.address is null", "Cy_d");
@@ -137,8 +139,35 @@ class JpqlTest extends ShopCase {
     }
 
     @DatabaseTest
+    void anAliasMayBeTheNameOfItsAttribute(Unit unit) {
+        try (Answers a = new Answers(unit)) {
+            String totals = "select sum(total) as total from Purchase group by customer ";
+            a.expect(totals + "having sum(total) > 20", "100");
+            a.expect(totals + "having total > 20", "100");
+            a.expect(totals + "order by max(total) desc", "100, 14.75");
+            a.expect(totals + "order by -total", "100, 14.75");
+            a.expect("select year(placed) as placed, count(*) from Purchase group by year(placed)", "2024|2, 2025|1");
+            a.expect("select year(placed) as placed, count(*) from Purchase group by placed", "2024|2, 2025|1");
+        }
+    }
+
+    @DatabaseTest(needs = Capability.INTRICATE_QUERIES)
+    void aSelectedSubqueryCanBeGroupedBy(Unit unit) {
+        try (Answers a = new Answers(unit)) {
+            a.expect("select size(p.products) as n, count(p) from Purchase p group by n", "0|1, 1|1, 2|1");
+            a.expect(
+                    "select case when c.tags is empty then 'no' else 'yes' end, count(c) from Customer c group by 1",
+                    "no|1, yes|2");
+        }
+    }
+
+    @DatabaseTest
     void setOperations(Unit unit) {
         try (Answers a = new Answers(unit)) {
+            a.expect(
+                    "select c.name as who, -c.id as name from Customer c where c.id < 3"
+                            + " union select p.name, -p.id from Product p where p.id = 3 order by name",
+                    "Emma|-3, Bob|-2, Ann|-1");
             String all = "select c.id from Customer c";
             a.expect(all + " union select p.id from Product p", "1, 2, 3");
             a.expect(all + " where c.id = 1 union all select p.id from Product p order by id desc", "3, 2, 1, 1");

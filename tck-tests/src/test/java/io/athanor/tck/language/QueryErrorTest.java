@@ -27,6 +27,9 @@ class QueryErrorTest extends ShopCase {
             a.refuse("from Customer c wher c.id = 1", "Did you mean 'where'?");
             a.refuse("from Customer wher id = 1", "Did you mean 'where'?");
             a.refuse("select c.id, from Customer c", "Expected an expression but found 'from'");
+            a.refuse("from Customer full join purchases", "no full join");
+            a.refuse("from Customer c full outer join c.purchases o", "no full join");
+            a.refuse("from Customer outer join purchases", "'left'");
             a.refuse("from Customer where (id = 1", "Expected ')' but found the end");
             a.refuse("from Customer where name = 'x", "never closed");
             a.refuse("from Customer where id = 12x", "not a number");

@@ -122,6 +122,17 @@ class QueryObjectTest extends ShopCase {
     }
 
     @DatabaseTest(once = true)
+    void aPropertyThatIsSetToNullIsTheUnitsAgain(Unit unit) {
+        EntityManager session = unit.open();
+        session.setCacheRetrieveMode(CacheRetrieveMode.BYPASS);
+        session.setProperty("javax.persistence.cache.storeMode", "BYPASS");
+        session.setProperty("jakarta.persistence.cache.storeMode", null);
+
+        assertThat(session.getCacheStoreMode()).isEqualTo(CacheStoreMode.USE);
+        assertThat(session.getCacheRetrieveMode()).isEqualTo(CacheRetrieveMode.BYPASS);
+    }
+
+    @DatabaseTest(once = true)
     void hints(Unit unit) {
         EntityManager session = unit.open();
         session.setCacheStoreMode(CacheStoreMode.BYPASS);
@@ -137,6 +148,7 @@ class QueryObjectTest extends ShopCase {
                 .isThrownBy(() -> query.setHint("athanor.subtype", "JOIN"))
                 .withMessageContaining("Did you mean 'athanor.subtypes'?");
         assertThatIllegalArgumentException().isThrownBy(() -> query.setHint("athanor.subtypes", "EAGER"));
+        assertThatIllegalArgumentException().isThrownBy(() -> query.setHint(null, 1));
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> query.setHint("jakarta.persistence.query.timeout", "soon"));
         assertThatIllegalArgumentException()

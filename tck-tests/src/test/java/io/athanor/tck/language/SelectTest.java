@@ -19,6 +19,7 @@ import io.athanor.tck.support.DatabaseTest;
 import io.athanor.tck.support.Unit;
 import jakarta.persistence.NonUniqueResultException;
 import jakarta.persistence.Tuple;
+import jakarta.persistence.criteria.Subquery;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -54,6 +55,23 @@ class SelectTest extends ShopCase {
         expect(unit, some, "Ann, Bob");
         expect(unit, CUSTOMERS.where("?1 is null or id = ?1", (Object) null), "Ann, Bob, Cy_d");
         expect(unit, CUSTOMERS.where("name in ?", (Object[]) new String[] {"Ann", "Bob"}), "Ann, Bob");
+    }
+
+    @DatabaseTest(once = true)
+    void criteriaConditionsEachHaveTheirOwnJoins(Unit unit) {
+        Select<Customer> latest = CUSTOMERS.where((cb, customer) -> {
+            Subquery<Long> last = cb.createQuery().subquery(Long.class);
+            last.select(cb.max(last.from(Purchase.class).get("id")));
+            var purchase = customer.join("purchases");
+            purchase.on(cb.equal(purchase.get("id"), last));
+            return customer.join("tags").isNotNull();
+        });
+        expect(unit, latest.where((cb, customer) -> customer.join("referrer").isNotNull()), "Bob");
+    }
+
+    @DatabaseTest(once = true)
+    void aNumberOrdersByTheItemAtThatPosition(Unit unit) {
+        expect(unit, Select.from(Customer.class).select(String.class, "name").orderBy("1 desc"), "Cy_d, Bob, Ann");
     }
 
     @DatabaseTest

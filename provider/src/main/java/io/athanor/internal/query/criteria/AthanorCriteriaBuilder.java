@@ -58,7 +58,7 @@ public final class AthanorCriteriaBuilder implements ConditionBuilder, NumberBui
             List<Sentence.Declaration> from) {
         RootNode<T> root = new RootNode<>(Place.root(metamodel, type));
         Expression<Boolean> condition = function.apply(this, root);
-        Lowering lowering = new Lowering(inputs, from.size());
+        Lowering lowering = new Lowering(inputs, "#" + from.size() + "_");
         lowering.name(root, variable);
         root.declareJoins(lowering, from);
         return lowering.term(condition);

@@ -14,20 +14,31 @@ final class Choices {
 
     private abstract static class Choice<R> extends Node<R> {
         final List<Expression<?>> results = new ArrayList<>();
+        private @Nullable Class<?> common;
 
         Choice() {
             super(Object.class);
         }
 
-        @Override
-        @SuppressWarnings("unchecked") // Each result was added as an R.
-        public Class<? extends R> getJavaType() {
-            for (Expression<?> result : results) {
-                if (result.getJavaType() != Object.class) {
-                    return (Class<? extends R>) result.getJavaType();
-                }
+        /** Takes in one more thing that it may pick. Of numbers the widest counts, since a sum is cast to that class. */
+        Expression<?> outcome(@Nullable Object value) {
+            Expression<?> outcome = Node.of(value);
+            Class<?> own = outcome.getJavaType();
+            if (value == null || own == common) {
+                return outcome;
             }
-            return super.getJavaType();
+            if (common != null && (Computed.isNumber(common) || Computed.isNumber(own))) {
+                common = Computed.promoted(common, own);
+            } else if (common == null || common == Object.class) {
+                common = own;
+            }
+            return outcome;
+        }
+
+        @Override
+        @SuppressWarnings("unchecked") // Each outcome was added as an R.
+        public Class<? extends R> getJavaType() {
+            return common == null ? super.getJavaType() : (Class<? extends R>) common;
         }
     }
 
@@ -38,7 +49,7 @@ final class Choices {
         }
 
         Coalesce<T> add(@Nullable Object value) {
-            results.add(Node.of(value));
+            results.add(outcome(value));
             return this;
         }
 
@@ -59,7 +70,7 @@ final class Choices {
 
         void add(@Nullable Object when, @Nullable Object result) {
             whens.add(Node.of(when));
-            results.add(Node.of(result));
+            results.add(outcome(result));
         }
 
         Term lower(Lowering lowering, @Nullable Expression<?> operand) {
@@ -75,7 +86,7 @@ final class Choices {
         }
 
         Expression<R> orElse(@Nullable Object result) {
-            otherwise = Node.of(result);
+            otherwise = outcome(result);
             return this;
         }
     }

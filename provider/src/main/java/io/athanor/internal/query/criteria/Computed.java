@@ -1,5 +1,7 @@
 package io.athanor.internal.query.criteria;
 
+import io.athanor.internal.model.BasicTypes;
+import io.athanor.internal.query.resolve.Types;
 import io.athanor.internal.query.syntax.Keyword;
 import io.athanor.internal.query.syntax.Term;
 import io.athanor.internal.query.tree.Operation;
@@ -36,6 +38,17 @@ final class Computed<T> extends Node<T> {
     /** A value that belongs to the shape of the query, as an escape character does, and so is not bound. */
     static Expression<?> constant(Object value) {
         return new Computed<>(value.getClass(), lowering -> new Term.Constant(value, Term.NOWHERE));
+    }
+
+    /** The class of what is computed from two numbers: just {@code Number}, unless both classes are known. */
+    static Class<?> promoted(Class<?> left, Class<?> right) {
+        return isNumber(left) && isNumber(right)
+                ? Types.promote(BasicTypes.boxed(left), BasicTypes.boxed(right))
+                : Number.class;
+    }
+
+    static boolean isNumber(Class<?> type) {
+        return Number.class.isAssignableFrom(BasicTypes.boxed(type)) && BasicTypes.of(type) != null;
     }
 
     static List<Expression<?>> nodes(@Nullable Object[] operands) {

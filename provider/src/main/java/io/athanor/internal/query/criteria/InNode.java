@@ -4,6 +4,7 @@ import io.athanor.internal.query.syntax.Keyword;
 import io.athanor.internal.query.syntax.Term;
 import jakarta.persistence.criteria.CriteriaBuilder;
 import jakarta.persistence.criteria.Expression;
+import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -26,18 +27,28 @@ final class InNode<T> extends PredicateNode implements CriteriaBuilder.In<T> {
         Object value = item instanceof ValueNode<?> node ? node.value() : item;
         if (value instanceof Expression<?> expression) {
             expressions.add(expression);
-        } else if (value instanceof Collection<?> collection
-                && !tested.getJavaType().isInstance(value)) {
+        } else if (value instanceof Collection<?> collection && !isOneValue(value)) {
             collection.forEach(this::add);
+        } else if (value != null && value.getClass().isArray() && !isOneValue(value)) {
+            for (int i = 0; i < Array.getLength(value); i++) {
+                add(Array.get(value, i));
+            }
         } else {
             values.add(value);
         }
     }
 
+    /** Whether a collection or an array is what the tested expression holds, rather than a list to look in. */
+    private boolean isOneValue(Object value) {
+        return value instanceof byte[]
+                || value instanceof char[]
+                || (tested.getJavaType() != Object.class && tested.getJavaType().isInstance(value));
+    }
+
     @Override
     Term lower(Lowering lowering) {
         List<Term> operands = new ArrayList<>(List.of(lowering.term(tested)));
-        if (expressions.isEmpty()) {
+        if (expressions.isEmpty() && !lowering.spellsOut(values)) {
             operands.add(lowering.value(new ArrayList<>(values)));
             return new Term.Form(Keyword.IN, operands, Term.NOWHERE);
         }
@@ -45,8 +56,10 @@ final class InNode<T> extends PredicateNode implements CriteriaBuilder.In<T> {
         for (Object value : values) {
             operands.add(lowering.value(value));
         }
-        boolean collection =
-                operands.size() == 2 && expressions.get(0) instanceof PathNode<?> path && path.isCollection();
+        boolean collection = values.isEmpty()
+                && expressions.size() == 1
+                && expressions.get(0) instanceof PathNode<?> path
+                && path.isCollection();
         return new Term.Form(collection ? Keyword.MEMBER_OF : Keyword.IN, operands, Term.NOWHERE);
     }
 

@@ -24,20 +24,24 @@ final class Lowering {
     private final List<@Nullable Object> inputs;
     private final Map<Object, Integer> parameters = new HashMap<>();
     private final Map<FromNode<?, ?>, String> variables = new IdentityHashMap<>(4);
-    private final int firstVariable;
+    private final String prefix;
     private Set<Object> spelledOut = Set.of();
     private boolean spelling;
     private int depth;
     private int terms;
 
     Lowering() {
-        this(new ArrayList<>(), 0);
+        this(new ArrayList<>(), "#");
     }
 
-    /** To add to a sentence that has these inputs, and so many variables, already. */
-    Lowering(List<@Nullable Object> inputs, int variables) {
+    /**
+     * To add to a sentence that has these inputs already.
+     *
+     * @param prefix starts the name of each new variable, and of none that the sentence has in scope
+     */
+    Lowering(List<@Nullable Object> inputs, String prefix) {
         this.inputs = inputs;
-        this.firstVariable = variables;
+        this.prefix = prefix;
     }
 
     List<@Nullable Object> inputs() {
@@ -97,7 +101,7 @@ final class Lowering {
     }
 
     String variable(FromNode<?, ?> from) {
-        return variables.computeIfAbsent(from, key -> "#".concat(Integer.toString(firstVariable + variables.size())));
+        return variables.computeIfAbsent(from, key -> prefix.concat(Integer.toString(variables.size())));
     }
 
     /** Parameters of one name are one parameter. */
@@ -117,6 +121,12 @@ final class Lowering {
         inputs.add(value);
         return new Term.Input(
                 inputs.size() - 1, value instanceof Collection ? null : ValueNode.classOf(value), Term.NOWHERE);
+    }
+
+    /** Whether each element of a list is to be a literal, as it is in a {@linkplain #recurring recurring} expression. */
+    boolean spellsOut(List<@Nullable Object> values) {
+        return (spelling || !spelledOut.isEmpty())
+                && values.stream().allMatch(value -> value == null || isSpelledOut(value));
     }
 
     private boolean isSpelledOut(Object value) {

@@ -2,8 +2,6 @@ package io.athanor.internal.query.criteria;
 
 import static io.athanor.internal.query.criteria.Computed.call;
 
-import io.athanor.internal.model.BasicTypes;
-import io.athanor.internal.query.resolve.Types;
 import io.athanor.internal.query.syntax.Keyword;
 import io.athanor.internal.query.syntax.Term;
 import io.athanor.internal.query.tree.Expression.Aggregate;
@@ -29,7 +27,7 @@ interface NumberBuilder extends CriteriaBuilder {
     private static <T> Expression<T> arithmetic(Operation operation, Object x, Object y) {
         Expression<?> left = Node.of(x);
         Expression<?> right = Node.of(y);
-        Class<?> type = Types.promote(BasicTypes.boxed(left.getJavaType()), BasicTypes.boxed(right.getJavaType()));
+        Class<?> type = Computed.promoted(left.getJavaType(), right.getJavaType());
         return operation == Operation.ADD || operation == Operation.SUBTRACT
                 ? new Run<>(type, operation, left, right)
                 : call(type, operation, left, right);

@@ -62,6 +62,7 @@ abstract class PathNode<X> extends Node<X> implements Path<X> {
                 ? (Path<Y>) path
                 : new Step<>(
                         this,
+                        name,
                         this,
                         path.getJavaType(),
                         null,
@@ -106,6 +107,7 @@ abstract class PathNode<X> extends Node<X> implements Path<X> {
     <T> PathNode<T> treatAs(EntityType<T> subtype) {
         return new Step<>(
                 this,
+                "as " + subtype.getName(),
                 getParentPath(),
                 subtype.getJavaType(),
                 subtype,
@@ -123,6 +125,7 @@ abstract class PathNode<X> extends Node<X> implements Path<X> {
         Type<?> target = attribute instanceof SingularAttribute<?, ?> singular ? singular.getType() : null;
         return new Step<>(
                 this,
+                attributeName,
                 this,
                 attribute.getJavaType(),
                 target,
@@ -152,20 +155,26 @@ abstract class PathNode<X> extends Node<X> implements Path<X> {
         return entity ? Computed.form(Class.class, Keyword.TYPE, this) : new ValueNode<>(getJavaType());
     }
 
-    /** Any path that is not a root or a join. */
+    /** Any path that is not a root or a join. It equals one that is made in the same way, so either is a tuple's key. */
     static final class Step<X> extends PathNode<X> {
+        private final PathNode<?> origin;
+        private final String name;
         private final @Nullable Path<?> parent;
         private final Bindable<?> model;
         private final Function<Lowering, Term> lower;
 
+        /** @param name tells it from the other steps that start at the origin */
         Step(
                 PathNode<?> origin,
+                String name,
                 @Nullable Path<?> parent,
                 Class<?> javaType,
                 @Nullable Type<?> type,
                 Bindable<?> model,
                 Function<Lowering, Term> lower) {
             super(origin.metamodel, javaType, type);
+            this.origin = origin;
+            this.name = name;
             this.parent = parent;
             this.model = model;
             this.lower = lower;
@@ -185,6 +194,16 @@ abstract class PathNode<X> extends Node<X> implements Path<X> {
         @Override
         public @Nullable Path<?> getParentPath() {
             return parent;
+        }
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Step<?> that && name.equals(that.name) && origin.equals(that.origin);
+        }
+
+        @Override
+        public int hashCode() {
+            return name.hashCode();
         }
     }
 }

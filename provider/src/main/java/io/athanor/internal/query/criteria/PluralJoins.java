@@ -132,6 +132,7 @@ final class PluralJoins {
             Bindable<?> model = type instanceof Bindable<?> entity ? entity : getModel();
             return new Step<>(
                     this,
+                    "key()",
                     this,
                     getModel().getKeyJavaType(),
                     type,

@@ -187,6 +187,8 @@ final class StatementParser {
             tokens.accept("outer");
         } else if (tokens.accept("inner") || tokens.at("join")) {
             kind = JoinKind.INNER;
+        } else if ((tokens.at("full") || tokens.at("outer")) && atClause(0)) {
+            throw new QueryFault(tokens.peek().at(), "JPQL has no full join. An outer join is 'left' or 'right'.");
         } else {
             return null;
         }
@@ -215,7 +217,7 @@ final class StatementParser {
         return switch (tokens.peek(ahead).word()) {
             case "from", "where", "having", "join", "on", "with", "set", "union", "intersect", "except" -> true;
             case "order", "group" -> after.is("by");
-            case "left", "right", "inner", "cross" -> after.is("join") || after.is("outer");
+            case "left", "right", "inner", "cross", "full", "outer" -> after.is("join") || after.is("outer");
             case "limit", "offset" -> after.kind() == Token.Kind.NUMBER || after.isParameter();
             case "fetch" -> after.is("first") || after.is("next");
             default -> false;

@@ -89,7 +89,8 @@ final class Expressions {
 
     private Expression resolve(Term term, @Nullable QueryType beside) {
         if (term instanceof Term.Member member) {
-            return resolution.paths().member(member);
+            Expression constant = resolution.names().enumConstant(member, beside);
+            return constant != null ? constant : resolution.paths().member(member);
         }
         if (term instanceof Term.Name name) {
             return resolution.names().name(name, beside);
@@ -134,7 +135,7 @@ final class Expressions {
     private Expression fragment(Term.Fragment fragment, @Nullable QueryType beside) {
         int firstInput = resolution.inputs().countFrom(fragment.firstInput());
         boolean keptRows = resolution.keepRows(true);
-        resolution.hold(fragment.text());
+        resolution.holdOnce(fragment.text());
         try {
             return resolve(fragment.body(), beside);
         } catch (QueryFault fault) {

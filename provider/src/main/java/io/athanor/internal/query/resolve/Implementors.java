@@ -103,7 +103,7 @@ public final class Implementors {
         if (!select.groupBy().isEmpty() || select.having() != null) {
             throw ungroupable(select.at());
         }
-        if (items.size() == 1 && bare(items.get(0).value()) instanceof Term.Aggregate count && isAdditive(count)) {
+        if (items.size() == 1 && Term.bare(items.get(0).value()) instanceof Term.Aggregate count && isAdditive(count)) {
             return new Sentence.Select(
                     false,
                     List.of(new Sentence.Item(
@@ -117,9 +117,10 @@ public final class Implementors {
                     select.at());
         }
         List<Sentence.Sort> sorts = new ArrayList<>();
+        ItemNames names = new ItemNames(items);
         for (Sentence.Sort sort : select.tail().orderBy()) {
             sorts.add(new Sentence.Sort(
-                    new Term.Constant(selected(sort.value(), items) + 1, 0), sort.descending(), sort.nulls()));
+                    new Term.Constant(selected(sort.value(), names, items) + 1, 0), sort.descending(), sort.nulls()));
         }
         return union(entities, items)
                 .with(new Sentence.Tail(
@@ -140,15 +141,9 @@ public final class Implementors {
     }
 
     /** The position of the item to order by, which is added if it is not there. */
-    private int selected(Term key, List<Sentence.Item> items) {
-        int position = SetOperations.position(key, items.size());
-        String name = JavaNames.spelledBy(bare(key));
-        for (int i = 0; position < 0 && name != null && i < items.size(); i++) {
-            if (name.equalsIgnoreCase(items.get(i).alias())
-                    || name.equals(JavaNames.spelledBy(bare(items.get(i).value())))) {
-                position = i;
-            }
-        }
+    private static int selected(Term key, ItemNames names, List<Sentence.Item> items) {
+        int position = ItemNames.byNumber(key, items.size());
+        position = position < 0 ? names.byName(key) : position;
         if (position < 0) {
             items.add(new Sentence.Item(key, null));
         }
@@ -214,10 +209,6 @@ public final class Implementors {
     }
 
     private boolean isRoot(Term term) {
-        return bare(term) instanceof Term.Name name && name.text().equalsIgnoreCase(variable);
-    }
-
-    private static Term bare(Term term) {
-        return term instanceof Term.Fragment fragment ? fragment.body() : term;
+        return Term.bare(term) instanceof Term.Name name && name.text().equalsIgnoreCase(variable);
     }
 }

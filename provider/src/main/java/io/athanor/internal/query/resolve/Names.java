@@ -31,8 +31,7 @@ final class Names {
         if (variable != null) {
             return variable;
         }
-        Expression result = scope.result(text);
-        Expression found = result != null ? resolution.repeat(result, name.at()) : unqualified(name);
+        Expression found = resultOrAttribute(name);
         if (found != null) {
             return found;
         }
@@ -43,6 +42,18 @@ final class Names {
             return new Expression.Literal(JavaNames.constant(beside.javaType(), text, name.at()), beside);
         }
         throw unknown(name, beside);
+    }
+
+    /**
+     * An alias hides an attribute, but not where single rows are meant: in {@code sum(total) as total ... having
+     * sum(total) > 0} the last {@code total} is the attribute.
+     */
+    private @Nullable Expression resultOrAttribute(Term.Name name) {
+        Expression result = resolution.scope().result(name.text());
+        boolean hides =
+                result instanceof Path || (result != null && resolution.scope().allowsAggregates());
+        Path attribute = hides ? null : unqualified(name);
+        return attribute != null || result == null ? attribute : resolution.repeat(result, name.at());
     }
 
     /** An attribute of {@code this}, or else of the one variable that has it. */
@@ -80,6 +91,19 @@ final class Names {
                                 + " from() and join(), or by those of a query that encloses it."
                         : "'" + name.text() + "' is not a variable or an attribute here."
                                 + Nearest.suggestion(name.text(), names));
+    }
+
+    /** A constant such as {@code Status.OPEN}, whose enum needs no package beside a value of its type. */
+    @Nullable
+    Expression enumConstant(Term.Member member, @Nullable QueryType beside) {
+        if (beside == null
+                || !beside.javaType().isEnum()
+                || !(member.owner() instanceof Term.Name owner)
+                || !owner.text().equals(beside.javaType().getSimpleName())) {
+            return null;
+        }
+        Object constant = JavaNames.enumConstant(beside.javaType(), member.name());
+        return constant == null ? null : new Expression.Literal(constant, beside);
     }
 
     /** The entity or the constant that a dotted name stands for, if it does not start with a variable. */

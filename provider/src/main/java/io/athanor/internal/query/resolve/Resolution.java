@@ -5,10 +5,12 @@ import io.athanor.internal.query.syntax.Limits;
 import io.athanor.internal.query.syntax.QueryFault;
 import io.athanor.internal.query.syntax.Term;
 import io.athanor.internal.query.tree.Expression;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The state of resolving one statement, and the parts that do it, which call each other as the grammar nests. */
@@ -25,6 +27,7 @@ final class Resolution {
     private final Paths paths = new Paths(this);
     private Scope scope = new Scope(null);
     private final Map<Expression, Integer> itemTerms = new IdentityHashMap<>(4);
+    private final Set<@Nullable String> sharedTexts = new HashSet<>();
     private boolean keepsRows;
     private long characters;
     private int depth;
@@ -128,6 +131,13 @@ final class Resolution {
     /** Notes a text that the sentence holds. */
     void hold(@Nullable Object value) {
         characters += value instanceof String text ? text.length() : 0;
+    }
+
+    /** The same for a text that many of its terms may share. */
+    void holdOnce(@Nullable String text) {
+        if (sharedTexts.add(text)) {
+            hold(text);
+        }
     }
 
     /** See {@link ResolvedQuery#size}. */

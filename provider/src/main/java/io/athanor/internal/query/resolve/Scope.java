@@ -121,7 +121,7 @@ final class Scope {
         aggregated = true;
     }
 
-    private static String fold(String name) {
+    static String fold(String name) {
         return name.toLowerCase(Locale.ROOT);
     }
 }

@@ -2,14 +2,12 @@ package io.athanor.internal.query.resolve;
 
 import io.athanor.internal.query.syntax.QueryFault;
 import io.athanor.internal.query.syntax.Sentence;
-import io.athanor.internal.query.syntax.Term;
 import io.athanor.internal.query.tree.Expression;
 import io.athanor.internal.query.tree.Ordering;
 import io.athanor.internal.query.tree.QueryType;
 import io.athanor.internal.query.tree.Statement;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** The rules of {@code union}, {@code intersect} and {@code except}. */
 final class SetOperations {
@@ -84,10 +82,14 @@ final class SetOperations {
 
     static List<Ordering> orderBy(Sentence.Combination combination, List<Expression> selections) {
         List<Ordering> orderBy = new ArrayList<>();
+        List<ItemNames> operands = new ArrayList<>();
+        if (!combination.tail().orderBy().isEmpty()) {
+            addNames(combination, operands);
+        }
         for (Sentence.Sort sort : combination.tail().orderBy()) {
-            int position = position(sort.value(), selections.size());
-            if (position < 0) {
-                position = find(combination, JavaNames.spelledBy(sort.value()));
+            int position = ItemNames.byNumber(sort.value(), selections.size());
+            for (int i = 0; position < 0 && i < operands.size(); i++) {
+                position = operands.get(i).byNameOrAttribute(sort.value());
             }
             if (position < 0 || selections.get(position) instanceof Expression.Construct) {
                 throw new QueryFault(
@@ -102,32 +104,12 @@ final class SetOperations {
         return orderBy;
     }
 
-    /** The select item, from 0, that a number in the text stands for; -1 for any other term. */
-    static int position(Term term, int count) {
-        if (term.at() == Term.NOWHERE || !(term instanceof Term.Constant given && given.value() instanceof Integer n)) {
-            return -1;
-        }
-        if (n < 1 || n > count) {
-            throw new QueryFault(term, "There is no select item " + n + ". They are numbered from 1 to " + count + ".");
-        }
-        return n - 1;
-    }
-
-    /** The position of the item that has this alias, path or attribute name in any operand; -1 if there is none. */
-    private static int find(Sentence.Query query, @Nullable String name) {
+    private static void addNames(Sentence.Query query, List<ItemNames> operands) {
         if (query instanceof Sentence.Combination combination) {
-            int position = find(combination.left(), name);
-            return position >= 0 ? position : find(combination.right(), name);
+            addNames(combination.left(), operands);
+            addNames(combination.right(), operands);
+        } else {
+            operands.add(new ItemNames(((Sentence.Select) query).items()));
         }
-        List<Sentence.Item> items = ((Sentence.Select) query).items();
-        for (int i = 0; name != null && i < items.size(); i++) {
-            Term value = items.get(i).value();
-            if (name.equalsIgnoreCase(items.get(i).alias())
-                    || name.equals(JavaNames.spelledBy(value))
-                    || (value instanceof Term.Member member && name.equals(member.name()))) {
-                return i;
-            }
-        }
-        return -1;
     }
 }

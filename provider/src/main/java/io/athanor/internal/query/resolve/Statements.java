@@ -119,12 +119,13 @@ final class Statements {
         for (Sentence.Sort sort : select.tail().orderBy()) {
             orderBy.add(new Ordering(key(sort.value(), selections), sort.descending(), sort.nulls()));
         }
-        scope.allowAggregates(false);
-        aggregated |= results && scope.isAggregated();
         List<Expression> groupBy = new ArrayList<>();
         for (Term term : select.groupBy()) {
+            // A name by itself may be an alias, as in order by. Anything larger is computed from single rows.
+            scope.allowAggregates(term instanceof Term.Name);
             groupBy.add(key(term, selections));
         }
+        aggregated |= results && scope.isAggregated();
         return new Statement.Select(
                 select.distinct(),
                 selections,
@@ -168,7 +169,7 @@ final class Statements {
 
     /** What to order or group by: a number is the position of a select item. */
     private Expression key(Term term, List<Expression> selections) {
-        int position = SetOperations.position(term, selections.size());
+        int position = ItemNames.byNumber(term, selections.size());
         if (position < 0) {
             return resolution.expressions().value(term);
         }

@@ -12,6 +12,8 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +34,7 @@ public final class Composition {
         EntityType entity = model.entity(root);
         from.add(new Sentence.Declaration(
                 name(entity != null ? entity.name() : root.getName()), THIS, null, false, null));
-        this.sentence = compose(select.parts());
+        this.sentence = compose(select.parts().inOrder());
     }
 
     public Sentence sentence() {
@@ -62,8 +64,9 @@ public final class Composition {
                 }
             } else if (part instanceof SelectValue.Projected projected) {
                 int first = take(projected.values());
+                Set<String> taken = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
                 for (Sentence.Item item : projected.piece().syntax()) {
-                    items.add(new Sentence.Item(projected.piece().embed(item.value(), first), alias(item, items)));
+                    items.add(new Sentence.Item(projected.piece().embed(item.value(), first), alias(item, taken)));
                 }
             }
             distinct |= part instanceof SelectValue.Distinct;
@@ -74,13 +77,15 @@ public final class Composition {
     }
 
     /** An attribute that is selected as it is goes by its own name, in a tuple or a map. */
-    private static @Nullable String alias(Sentence.Item item, List<Sentence.Item> before) {
-        if (item.alias() != null
-                || !(item.value() instanceof Term.Name name)
-                || name.text().equalsIgnoreCase(THIS)) {
-            return item.alias();
+    private static @Nullable String alias(Sentence.Item item, Set<String> taken) {
+        String given = item.alias();
+        if (given != null) {
+            taken.add(given);
+            return given;
         }
-        return before.stream().anyMatch(other -> name.text().equalsIgnoreCase(other.alias())) ? null : name.text();
+        return item.value() instanceof Term.Name name && !name.text().equalsIgnoreCase(THIS) && taken.add(name.text())
+                ? name.text()
+                : null;
     }
 
     private int take(List<@Nullable Object> values) {

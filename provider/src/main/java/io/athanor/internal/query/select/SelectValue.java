@@ -9,8 +9,6 @@ import io.athanor.query.Select;
 import jakarta.persistence.criteria.CriteriaBuilder;
 import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.Root;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param max {@code Integer.MAX_VALUE} if there is no limit
  */
-public record SelectValue<T>(Class<?> root, Class<T> resultClass, List<Part> parts, int first, int max)
+public record SelectValue<T>(Class<?> root, Class<T> resultClass, Parts parts, int first, int max)
         implements Select<T> {
 
     public sealed interface Part {}
@@ -42,7 +40,7 @@ public record SelectValue<T>(Class<?> root, Class<T> resultClass, List<Part> par
     public record Subtyped(Loading loading, List<Class<?>> classes) implements Part {}
 
     public static <T> Select<T> from(Class<T> type) {
-        return new SelectValue<>(given(type, "class"), type, List.of(), 0, Integer.MAX_VALUE);
+        return new SelectValue<>(given(type, "class"), type, Parts.NONE, 0, Integer.MAX_VALUE);
     }
 
     public static <T> SelectValue<T> of(@Nullable Select<T> select) {
@@ -95,17 +93,21 @@ public record SelectValue<T>(Class<?> root, Class<T> resultClass, List<Part> par
 
     @Override
     public <R> Select<R> select(Class<R> type, String items, @Nullable Object... values) {
-        if (parts.stream().anyMatch(part -> part instanceof Projected || part instanceof Loaded)) {
+        if (parts.isProjected() || parts.inOrder().stream().anyMatch(Loaded.class::isInstance)) {
             throw new IllegalStateException(
                     "select() cannot follow select() or load(). Start from the select before that.");
         }
-        if (parts.stream().anyMatch(Distinct.class::isInstance)) {
+        if (parts.inOrder().stream().anyMatch(Distinct.class::isInstance)) {
             throw new IllegalStateException(
                     "After distinct(), it is unclear whether select() may repeat values. Call distinct() after it.");
         }
         Piece<List<Sentence.Item>> piece = Piece.items(items);
         return new SelectValue<>(
-                root, given(type, "class"), with(new Projected(piece, Clause.valuesFor(piece, values))), first, max);
+                root,
+                given(type, "class"),
+                parts.plus(new Projected(piece, Clause.valuesFor(piece, values))),
+                first,
+                max);
     }
 
     @Override
@@ -143,7 +145,7 @@ public record SelectValue<T>(Class<?> root, Class<T> resultClass, List<Part> par
     }
 
     private void requireEntities(String what) {
-        if (parts.stream().anyMatch(Projected.class::isInstance)) {
+        if (parts.isProjected()) {
             throw new IllegalStateException(what + " is about the entity, so it cannot follow select().");
         }
     }
@@ -157,14 +159,7 @@ public record SelectValue<T>(Class<?> root, Class<T> resultClass, List<Part> par
     }
 
     private Select<T> plus(Part part) {
-        return new SelectValue<>(root, resultClass, with(part), first, max);
-    }
-
-    private List<Part> with(Part part) {
-        List<Part> all = new ArrayList<>(parts.size() + 1);
-        all.addAll(parts);
-        all.add(part);
-        return Collections.unmodifiableList(all);
+        return new SelectValue<>(root, resultClass, parts.plus(part), first, max);
     }
 
     private static int notNegative(int count, String what) {

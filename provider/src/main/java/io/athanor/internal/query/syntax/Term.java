@@ -16,6 +16,11 @@ public sealed interface Term {
     /** Its offset in the query's text. */
     int at();
 
+    /** The body of a {@link Fragment}, and any other term as it is. */
+    static Term bare(Term term) {
+        return term instanceof Fragment fragment ? fragment.body() : term;
+    }
+
     /** A variable, an attribute of one that is implied, an entity, or the first part of a Java name. */
     record Name(String text, int at) implements Term {}
 

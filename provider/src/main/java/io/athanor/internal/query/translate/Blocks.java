@@ -30,8 +30,12 @@ final class Blocks {
         this.scope = scope;
         Joins.addAll(select.from(), scope);
         this.where = Conditions.translate(select.where(), scope);
-        for (Sql value : Values.ofAll(select.groupBy(), scope)) {
-            groupBy.add(passesForPosition(value) ? Sql.Call.of(SqlFunction.CAST, value.type(), value) : value);
+        for (Expression key : select.groupBy()) {
+            List<Sql> values = Values.of(key, scope);
+            scope.groupKeys().put(key, values);
+            for (Sql value : values) {
+                groupBy.add(passesForPosition(value) ? Sql.Call.of(SqlFunction.CAST, value.type(), value) : value);
+            }
         }
     }
 
@@ -65,8 +69,9 @@ final class Blocks {
             SelectList list, boolean ordered, Runnable selecting, Supplier<List<SqlQuery.Sort>> lastSorts) {
         Supplier<SqlCondition> rest = () -> {
             selecting.run();
-            for (Ordering ordering : ordered ? select.orderBy() : List.<Ordering>of()) {
-                sort(ordering, list);
+            if (ordered && !select.orderBy().isEmpty()) {
+                Set<Sql> selected = new HashSet<>(select.distinct() ? list.columns() : List.of());
+                select.orderBy().forEach(ordering -> sort(ordering, list, selected));
             }
             sorts.addAll(lastSorts.get());
             return Conditions.translate(select.having(), scope);
@@ -85,7 +90,8 @@ final class Blocks {
                 window(sorts, select.page(), scope));
     }
 
-    private void sort(Ordering ordering, SelectList list) {
+    /** @param selected the list's columns, if the query is distinct and so can be ordered by no others */
+    private void sort(Ordering ordering, SelectList list, Set<Sql> selected) {
         List<Integer> positions = ordering.value() instanceof Path ? null : list.positionsOf(ordering.value());
         if (positions != null) {
             positions.forEach(position -> sorts.add(sortAt(position, list.columns(), ordering)));
@@ -98,9 +104,10 @@ final class Blocks {
             if (passesForPosition(value)) {
                 continue;
             }
-            if (select.distinct() && !list.columns().contains(value)) {
+            if (select.distinct() && !selected.contains(value)) {
                 repeatsResults |=
-                        summarises() || scope.determined(inputs, list.columns()).size() < inputs.size();
+                        summarises() || scope.determined(inputs, selected).size() < inputs.size();
+                selected.add(value);
                 sorts.add(sortAt(list.add(value), list.columns(), ordering));
             } else {
                 sorts.add(new SqlQuery.Sort(value, ordering.descending(), ordering.nulls()));

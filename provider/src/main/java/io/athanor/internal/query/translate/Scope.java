@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -28,6 +29,7 @@ final class Scope {
     private final Map<Place.Link, EntityRange> targets = new HashMap<>();
     private final Map<Place.Link, Joins.Joined> wholeCollections = new HashMap<>();
     private final List<SqlCondition> filters = new ArrayList<>();
+    private final Map<Expression, List<Sql>> groupKeys = new IdentityHashMap<>(2);
     private @Nullable List<SqlCondition> joinFilters;
     private boolean copiesOuterVariables;
     private int outerUses;
@@ -130,6 +132,11 @@ final class Scope {
     /** The same for collections. */
     Map<Place.Link, Joins.Joined> wholeCollections() {
         return wholeCollections;
+    }
+
+    /** What the query is grouped by. Translated again, a subquery in one would have other aliases, and not match. */
+    Map<Expression, List<Sql>> groupKeys() {
+        return groupKeys;
     }
 
     /** Adds to the condition of the join that is being translated, or else to the where clause. */

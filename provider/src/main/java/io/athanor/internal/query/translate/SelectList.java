@@ -18,6 +18,7 @@ final class SelectList {
     private final Map<Sql, Integer> shared = new HashMap<>();
     private final List<Expression> items = new ArrayList<>();
     private final List<List<Integer>> itemColumns = new ArrayList<>();
+    private final Map<Expression, List<Integer>> columnsByItem = new HashMap<>();
 
     /** @param sharesColumns whether a column is selected once however often it is added, which shifts the positions */
     SelectList(boolean sharesColumns) {
@@ -71,11 +72,15 @@ final class SelectList {
         return positions;
     }
 
-    /** Null if the expression is no select item. */
+    /** Null if the expression is no select item. Ask once all are added: few queries do, so only then are they hashed. */
     @Nullable
     List<Integer> positionsOf(Expression expression) {
-        int index = items.indexOf(expression);
-        return index < 0 ? null : itemColumns.get(index);
+        if (columnsByItem.isEmpty()) {
+            for (int i = 0; i < items.size(); i++) {
+                columnsByItem.putIfAbsent(items.get(i), itemColumns.get(i));
+            }
+        }
+        return columnsByItem.get(expression);
     }
 
     List<Sql> columns() {

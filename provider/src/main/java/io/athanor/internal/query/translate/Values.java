@@ -20,6 +20,10 @@ final class Values {
         if (expression instanceof Path path) {
             return Paths.values(Paths.place(path, scope), scope);
         }
+        List<Sql> groupKey = scope.groupKeys().get(expression);
+        if (groupKey != null) {
+            return groupKey;
+        }
         if (expression instanceof Expression.Parameter parameter) {
             return List.copyOf(Arguments.parts(parameter.index(), parameter.type()));
         }

@@ -144,7 +144,11 @@ public abstract class BaseQuery<X, Q extends Query> implements Query {
     @Override
     public Q setHint(String name, @Nullable Object value) {
         try {
-            open().put(name, value, parseHint(name, value));
+            context.checkOpen();
+            if (name == null) {
+                throw new IllegalArgumentException("The name of the hint is null.");
+            }
+            options.put(name, value, parseHint(name, value));
             return self();
         } catch (IllegalArgumentException e) {
             throw context.failed(e);

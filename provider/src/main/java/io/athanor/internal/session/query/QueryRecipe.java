@@ -3,6 +3,7 @@ package io.athanor.internal.session.query;
 import io.athanor.internal.session.context.QueryContext;
 import jakarta.persistence.Parameter;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -24,6 +25,18 @@ record QueryRecipe(Queries queries, CompiledQuery compiled, List<?> inputs, Resu
             }
         }
         return parameters;
+    }
+
+    /** Where each of the {@link #parameters} is among the inputs. */
+    int[] parameterInputs() {
+        int[] positions = new int[inputs.size()];
+        int count = 0;
+        for (int i = 0; i < positions.length; i++) {
+            if (inputs.get(i) instanceof Parameter) {
+                positions[count++] = i;
+            }
+        }
+        return count == positions.length ? positions : Arrays.copyOf(positions, count);
     }
 
     @Override

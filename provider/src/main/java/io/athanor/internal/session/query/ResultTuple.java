@@ -39,7 +39,7 @@ public final class ResultTuple implements Tuple {
         int position = elements.indexOf(element);
         if (position < 0) {
             throw new IllegalArgumentException(
-                    "The query does not select this element. Pass the very object that was given to select().");
+                    "The query does not select this element. Pass one that was given to select().");
         }
         return (X) values[position];
     }

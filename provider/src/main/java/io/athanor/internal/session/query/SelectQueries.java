@@ -71,7 +71,7 @@ public final class SelectQueries {
         options.first = select.first();
         options.max = select.max();
         SubtypeChoice subtypes = SubtypeChoice.MAPPED;
-        for (SelectValue.Part part : select.parts()) {
+        for (SelectValue.Part part : select.parts().inOrder()) {
             if (part instanceof SelectValue.Loaded load) {
                 options.put(
                         Setting.LOAD.key() + load.path(),

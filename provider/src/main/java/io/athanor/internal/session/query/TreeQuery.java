@@ -20,7 +20,6 @@ import io.athanor.internal.sql.SqlType;
 import io.athanor.internal.sql.tree.RowLock;
 import io.athanor.schema.ResultColumn;
 import jakarta.persistence.LockModeType;
-import jakarta.persistence.Parameter;
 import jakarta.persistence.TypedQuery;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,6 +31,7 @@ import org.jspecify.annotations.Nullable;
 final class TreeQuery<X> extends BaseQuery<X, TypedQuery<X>> implements TypedQuery<X> {
     private final QueryRecipe recipe;
     private final CompiledQuery compiled;
+    private final int[] parameterInputs;
 
     /** A select that has been sent. */
     private record Running(Cursor cursor, ResultReader reader, Reading reading) {}
@@ -40,6 +40,7 @@ final class TreeQuery<X> extends BaseQuery<X, TypedQuery<X>> implements TypedQue
         super(context, new Parameters(recipe.parameters()));
         this.recipe = recipe;
         this.compiled = recipe.compiled();
+        this.parameterInputs = recipe.parameterInputs();
     }
 
     @Override
@@ -70,12 +71,7 @@ final class TreeQuery<X> extends BaseQuery<X, TypedQuery<X>> implements TypedQue
 
     @Override
     protected void checkValue(int index, @Nullable Object value) {
-        Parameter<?> parameter = parameters.get(index);
-        boolean onlyParameters = recipe.inputs().size() == parameters.all().size();
-        compiled.check(
-                onlyParameters ? index : recipe.inputs().indexOf(parameter),
-                value,
-                () -> Parameters.describe(parameter));
+        compiled.check(parameterInputs[index], value, () -> Parameters.describe(parameters.get(index)));
     }
 
     @Override
@@ -235,11 +231,8 @@ final class TreeQuery<X> extends BaseQuery<X, TypedQuery<X>> implements TypedQue
 
     private BoundArguments arguments() {
         @Nullable Object[] inputs = recipe.inputs().toArray();
-        int index = 0;
-        for (int i = 0; i < inputs.length; i++) {
-            if (inputs[i] instanceof Parameter) {
-                inputs[i] = parameters.value(index++);
-            }
+        for (int i = 0; i < parameterInputs.length; i++) {
+            inputs[parameterInputs[i]] = parameters.value(i);
         }
         return compiled.arguments(inputs);
     }

@@ -30,7 +30,7 @@ record Hints(
         boolean extendedLock,
         @Nullable Object graph) {
 
-    private static final Hints NONE = new Hints(Reading.DEFAULT, LockModeType.NONE, -1, false, null);
+    private static final Hints NONE = new Hints(Reading.DEFAULT, LockModeType.NONE, RowLock.DEFAULT_WAIT, false, null);
 
     static Hints ofUnit(Settings settings) {
         Hints hints = NONE;

@@ -44,7 +44,7 @@ final class Choices {
 
     static final class Coalesce<T> extends Choice<T> implements CriteriaBuilder.Coalesce<T> {
         @Override
-        Term lower(Lowering lowering) {
+        public Term lower(Lowering lowering) {
             return new Term.Apply(Operation.COALESCE, lowering.terms(results), Term.NOWHERE);
         }
 
@@ -93,7 +93,7 @@ final class Choices {
 
     static final class Searched<R> extends Branches<R> implements CriteriaBuilder.Case<R> {
         @Override
-        Term lower(Lowering lowering) {
+        public Term lower(Lowering lowering) {
             return lower(lowering, null);
         }
 
@@ -131,7 +131,7 @@ final class Choices {
         }
 
         @Override
-        Term lower(Lowering lowering) {
+        public Term lower(Lowering lowering) {
             return lower(lowering, operand);
         }
 

@@ -17,7 +17,7 @@ final class CompoundNode<T> extends SelectionNode<T> implements CompoundSelectio
     CompoundNode(Class<?> javaType, List<Selection<?>> items) {
         super(javaType);
         for (Selection<?> item : items) {
-            if (!(item instanceof SelectionNode)) {
+            if (!(item instanceof Selectable)) {
                 throw Node.foreign(item);
             }
             if (item instanceof CompoundNode<?> compound && compound.isRow()) {
@@ -52,7 +52,7 @@ final class CompoundNode<T> extends SelectionNode<T> implements CompoundSelectio
     }
 
     @Override
-    Term lower(Lowering lowering) {
+    public Term lower(Lowering lowering) {
         return new Term.New(getJavaType().getName(), getJavaType(), items(items, lowering), Term.NOWHERE);
     }
 

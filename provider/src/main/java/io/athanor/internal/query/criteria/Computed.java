@@ -60,7 +60,7 @@ final class Computed<T> extends Node<T> {
     }
 
     @Override
-    Term lower(Lowering lowering) {
+    public Term lower(Lowering lowering) {
         return lower.apply(lowering);
     }
 }

@@ -51,7 +51,7 @@ abstract class FromNode<Z, X> extends PathNode<X> implements From<Z, X> {
     }
 
     @Override
-    Term lower(Lowering lowering) {
+    public Term lower(Lowering lowering) {
         FromNode<?, ?> original = place.original();
         if (original == null) {
             return new Term.Name(lowering.variable(this), Term.NOWHERE);

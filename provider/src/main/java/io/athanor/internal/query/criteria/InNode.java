@@ -46,7 +46,7 @@ final class InNode<T> extends PredicateNode implements CriteriaBuilder.In<T> {
     }
 
     @Override
-    Term lower(Lowering lowering) {
+    public Term lower(Lowering lowering) {
         List<Term> operands = new ArrayList<>(List.of(lowering.term(tested)));
         if (expressions.isEmpty() && !lowering.spellsOut(values)) {
             operands.add(lowering.value(new ArrayList<>(values)));

@@ -24,7 +24,7 @@ final class Junction extends PredicateNode {
 
     /** Flattens without recursion, since a loop of {@code p = or(p, q)} nests as deep as it is long. */
     @Override
-    Term lower(Lowering lowering) {
+    public Term lower(Lowering lowering) {
         List<Term> terms = new ArrayList<>();
         Deque<Expression<Boolean>> pending = new ArrayDeque<>(operands);
         while (!pending.isEmpty()) {

@@ -65,7 +65,7 @@ final class Lowering {
     }
 
     Term term(Selection<?> selection) {
-        if (!(selection instanceof SelectionNode<?> node)) {
+        if (!(selection instanceof Selectable<?> node)) {
             throw Node.foreign(selection);
         }
         descend();

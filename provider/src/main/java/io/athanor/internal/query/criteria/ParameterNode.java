@@ -16,7 +16,7 @@ final class ParameterNode<T> extends Node<T> implements ParameterExpression<T> {
     }
 
     @Override
-    Term lower(Lowering lowering) {
+    public Term lower(Lowering lowering) {
         return lowering.parameter(this);
     }
 

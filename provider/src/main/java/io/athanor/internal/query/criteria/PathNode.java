@@ -181,7 +181,7 @@ abstract class PathNode<X> extends Node<X> implements Path<X> {
         }
 
         @Override
-        Term lower(Lowering lowering) {
+        public Term lower(Lowering lowering) {
             return lower.apply(lowering);
         }
 

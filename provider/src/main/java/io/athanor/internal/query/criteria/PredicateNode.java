@@ -23,7 +23,7 @@ abstract class PredicateNode extends Node<Boolean> implements Predicate {
         List<Expression<?>> nodes = Computed.nodes(operands);
         return new PredicateNode() {
             @Override
-            Term lower(Lowering lowering) {
+            public Term lower(Lowering lowering) {
                 return new Term.Form(keyword, lowering.terms(nodes), Term.NOWHERE);
             }
         };
@@ -33,7 +33,7 @@ abstract class PredicateNode extends Node<Boolean> implements Predicate {
         Expression<?> other = Node.of(right);
         return new PredicateNode() {
             @Override
-            Term lower(Lowering lowering) {
+            public Term lower(Lowering lowering) {
                 return new Term.Compare(lowering.term(left), comparison, lowering.term(other), Term.NOWHERE);
             }
         };
@@ -89,7 +89,7 @@ abstract class PredicateNode extends Node<Boolean> implements Predicate {
         }
 
         @Override
-        Term lower(Lowering lowering) {
+        public Term lower(Lowering lowering) {
             return new Term.Form(Keyword.NOT, List.of(lowering.term(positive)), Term.NOWHERE);
         }
 

@@ -4,10 +4,8 @@ import io.athanor.internal.model.BasicTypes;
 import io.athanor.internal.query.syntax.Sentence;
 import jakarta.persistence.Tuple;
 import jakarta.persistence.criteria.CriteriaQuery;
-import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.Order;
 import jakarta.persistence.criteria.ParameterExpression;
-import jakarta.persistence.criteria.Predicate;
 import jakarta.persistence.criteria.Selection;
 import jakarta.persistence.metamodel.Metamodel;
 import java.util.ArrayList;
@@ -17,25 +15,22 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** An outermost select. */
-final class QueryNode<T> implements CriteriaQuery<T>, Selecting<T>, ResultQuery {
-    private final Clauses clauses;
-    private final Class<T> resultType;
+final class QueryNode<T> extends SelectNode<T, CriteriaQuery<T>> implements CriteriaQuery<T>, ResultQuery {
     private @Nullable Selection<? extends T> selection;
     private List<Order> orderBy = List.of();
 
     QueryNode(Metamodel metamodel, Class<T> resultType) {
-        this.clauses = new Clauses(metamodel);
-        this.resultType = resultType;
+        super(metamodel, resultType);
     }
 
     @Override
-    public Clauses clauses() {
-        return clauses;
+    CriteriaQuery<T> self() {
+        return this;
     }
 
     @Override
     public Sentence.Query lower(Lowering lowering) {
-        return clauses.lower(lowering, elements(), orderBy);
+        return lower(lowering, elements(), orderBy);
     }
 
     @Override
@@ -46,11 +41,11 @@ final class QueryNode<T> implements CriteriaQuery<T>, Selecting<T>, ResultQuery 
         if (selection != null) {
             return List.of(selection);
         }
-        List<Selection<?>> roots = new ArrayList<>(clauses.roots);
-        if (roots.size() > 1) {
-            roots.removeIf(root -> !resultType.isAssignableFrom(root.getJavaType()));
+        List<Selection<?>> fitting = new ArrayList<>(roots);
+        if (fitting.size() > 1) {
+            fitting.removeIf(root -> !getResultType().isAssignableFrom(root.getJavaType()));
         }
-        return roots.size() == 1 ? roots : List.of();
+        return fitting.size() == 1 ? fitting : List.of();
     }
 
     @Override
@@ -58,6 +53,7 @@ final class QueryNode<T> implements CriteriaQuery<T>, Selecting<T>, ResultQuery 
         if (selection instanceof CompoundNode<?> compound && compound.isRow()) {
             return compound.getJavaType();
         }
+        Class<T> resultType = getResultType();
         return resultType == Tuple.class || resultType == Object[].class ? resultType : Object.class;
     }
 
@@ -80,6 +76,7 @@ final class QueryNode<T> implements CriteriaQuery<T>, Selecting<T>, ResultQuery 
     @Deprecated
     @SuppressWarnings("unchecked") // Checked against the result type.
     public CriteriaQuery<T> multiselect(List<Selection<?>> selections) {
+        Class<T> resultType = getResultType();
         CompoundNode<T> compound =
                 new CompoundNode<>(resultType == Object.class ? Object[].class : resultType, selections);
         boolean single = selections.size() == 1
@@ -87,53 +84,6 @@ final class QueryNode<T> implements CriteriaQuery<T>, Selecting<T>, ResultQuery 
                 && BasicTypes.boxed(resultType)
                         .isAssignableFrom(selections.get(0).getJavaType());
         return select(single ? (Selection<T>) selections.get(0) : compound);
-    }
-
-    @Override
-    public CriteriaQuery<T> where(Expression<Boolean> restriction) {
-        clauses.where = PredicateNode.restriction(restriction);
-        return this;
-    }
-
-    @Override
-    public CriteriaQuery<T> where(Predicate... restrictions) {
-        clauses.where = PredicateNode.restriction(restrictions);
-        return this;
-    }
-
-    @Override
-    public CriteriaQuery<T> where(List<Predicate> restrictions) {
-        clauses.where = PredicateNode.restriction(restrictions);
-        return this;
-    }
-
-    @Override
-    public CriteriaQuery<T> groupBy(Expression<?>... grouping) {
-        return groupBy(grouping == null ? List.of() : Arrays.asList(grouping));
-    }
-
-    @Override
-    public CriteriaQuery<T> groupBy(List<Expression<?>> grouping) {
-        clauses.groupBy(grouping);
-        return this;
-    }
-
-    @Override
-    public CriteriaQuery<T> having(Expression<Boolean> restriction) {
-        clauses.having = PredicateNode.restriction(restriction);
-        return this;
-    }
-
-    @Override
-    public CriteriaQuery<T> having(Predicate... restrictions) {
-        clauses.having = PredicateNode.restriction(restrictions);
-        return this;
-    }
-
-    @Override
-    public CriteriaQuery<T> having(List<Predicate> restrictions) {
-        clauses.having = PredicateNode.restriction(restrictions);
-        return this;
     }
 
     @Override
@@ -148,12 +98,6 @@ final class QueryNode<T> implements CriteriaQuery<T>, Selecting<T>, ResultQuery 
     }
 
     @Override
-    public CriteriaQuery<T> distinct(boolean distinct) {
-        clauses.distinct = distinct;
-        return this;
-    }
-
-    @Override
     public List<Order> getOrderList() {
         return new ArrayList<>(orderBy);
     }
@@ -162,11 +106,6 @@ final class QueryNode<T> implements CriteriaQuery<T>, Selecting<T>, ResultQuery 
     @SuppressWarnings("unchecked") // Selections are only read from.
     public @Nullable Selection<T> getSelection() {
         return (Selection<T>) selection;
-    }
-
-    @Override
-    public Class<T> getResultType() {
-        return resultType;
     }
 
     @Override

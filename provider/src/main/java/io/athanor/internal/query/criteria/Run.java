@@ -37,7 +37,7 @@ final class Run<T> extends Node<T> {
     }
 
     @Override
-    Term lower(Lowering lowering) {
+    public Term lower(Lowering lowering) {
         return length > Limits.RUN
                 ? new Term.Apply(
                         operation == Operation.CONCAT ? operation : Operation.ADD, flat(lowering), Term.NOWHERE)

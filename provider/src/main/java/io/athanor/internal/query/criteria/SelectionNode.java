@@ -1,12 +1,10 @@
 package io.athanor.internal.query.criteria;
 
-import io.athanor.internal.query.syntax.Term;
 import jakarta.persistence.criteria.Selection;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Anything that can be selected. */
-abstract class SelectionNode<T> implements Selection<T> {
+/** A selection with a class and an alias. */
+abstract class SelectionNode<T> implements Selectable<T> {
     private final Class<? extends T> javaType;
     private @Nullable String alias;
 
@@ -14,8 +12,6 @@ abstract class SelectionNode<T> implements Selection<T> {
     SelectionNode(Class<?> javaType) {
         this.javaType = (Class<? extends T>) javaType;
     }
-
-    abstract Term lower(Lowering lowering);
 
     @Override
     public Class<? extends T> getJavaType() {
@@ -31,16 +27,5 @@ abstract class SelectionNode<T> implements Selection<T> {
     public Selection<T> alias(String name) {
         alias = name;
         return this;
-    }
-
-    @Override
-    public boolean isCompoundSelection() {
-        return false;
-    }
-
-    @Override
-    public List<Selection<?>> getCompoundSelectionItems() {
-        throw new IllegalStateException(
-                "This is a single selection. Only a tuple, an array or a constructor has items.");
     }
 }

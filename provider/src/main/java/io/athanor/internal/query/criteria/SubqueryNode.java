@@ -10,44 +10,39 @@ import jakarta.persistence.criteria.Join;
 import jakarta.persistence.criteria.ListJoin;
 import jakarta.persistence.criteria.MapJoin;
 import jakarta.persistence.criteria.ParameterExpression;
-import jakarta.persistence.criteria.Predicate;
 import jakarta.persistence.criteria.Root;
 import jakarta.persistence.criteria.Selection;
 import jakarta.persistence.criteria.SetJoin;
 import jakarta.persistence.criteria.Subquery;
 import jakarta.persistence.metamodel.Metamodel;
-import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A select inside another statement. */
-final class SubqueryNode<T> extends Node<T> implements Subquery<T>, Selecting<T> {
-    private final Clauses clauses;
-    private final Class<T> resultType;
+final class SubqueryNode<T> extends SelectNode<T, Subquery<T>> implements Subquery<T>, Operand<T> {
     private final CommonAbstractCriteria parent;
     private @Nullable Expression<T> selection;
+    private @Nullable String alias;
 
     SubqueryNode(Metamodel metamodel, Class<T> resultType, CommonAbstractCriteria parent) {
-        super(resultType);
-        this.clauses = new Clauses(metamodel);
-        this.resultType = resultType;
+        super(metamodel, resultType);
         this.parent = parent;
     }
 
     @Override
-    public Clauses clauses() {
-        return clauses;
+    Subquery<T> self() {
+        return this;
     }
 
     @Override
-    Term lower(Lowering lowering) {
+    public Term lower(Lowering lowering) {
         Selection<?> item = selection;
         if (item == null) {
-            item = clauses.roots.size() == 1 ? clauses.roots.get(0) : Computed.constant(1);
+            item = roots.size() == 1 ? roots.get(0) : Computed.constant(1);
         }
-        return new Term.Subquery(clauses.lower(lowering, List.of(item), List.of()), Term.NOWHERE);
+        return new Term.Subquery(lower(lowering, List.of(item), List.of()), Term.NOWHERE);
     }
 
     @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"}) // The view is of the same class as the original.
@@ -56,7 +51,7 @@ final class SubqueryNode<T> extends Node<T> implements Subquery<T>, Selecting<T>
             throw Node.foreign(outer);
         }
         FromNode<?, ?> view = original.at(original.place().correlated(original));
-        clauses.correlated.add(view);
+        correlated.add(view);
         return (F) view;
     }
 
@@ -93,7 +88,7 @@ final class SubqueryNode<T> extends Node<T> implements Subquery<T>, Selecting<T>
     @Override
     public Set<Join<?, ?>> getCorrelatedJoins() {
         Set<Join<?, ?>> joins = new LinkedHashSet<>();
-        for (FromNode<?, ?> view : clauses.correlated) {
+        for (FromNode<?, ?> view : correlated) {
             if (view instanceof Join<?, ?> join) {
                 joins.add(join);
             }
@@ -104,59 +99,6 @@ final class SubqueryNode<T> extends Node<T> implements Subquery<T>, Selecting<T>
     @Override
     public Subquery<T> select(Expression<T> expression) {
         selection = expression;
-        return this;
-    }
-
-    @Override
-    public Subquery<T> where(Expression<Boolean> restriction) {
-        clauses.where = PredicateNode.restriction(restriction);
-        return this;
-    }
-
-    @Override
-    public Subquery<T> where(Predicate... restrictions) {
-        clauses.where = PredicateNode.restriction(restrictions);
-        return this;
-    }
-
-    @Override
-    public Subquery<T> where(List<Predicate> restrictions) {
-        clauses.where = PredicateNode.restriction(restrictions);
-        return this;
-    }
-
-    @Override
-    public Subquery<T> groupBy(Expression<?>... grouping) {
-        return groupBy(grouping == null ? List.of() : Arrays.asList(grouping));
-    }
-
-    @Override
-    public Subquery<T> groupBy(List<Expression<?>> grouping) {
-        clauses.groupBy(grouping);
-        return this;
-    }
-
-    @Override
-    public Subquery<T> having(Expression<Boolean> restriction) {
-        clauses.having = PredicateNode.restriction(restriction);
-        return this;
-    }
-
-    @Override
-    public Subquery<T> having(Predicate... restrictions) {
-        clauses.having = PredicateNode.restriction(restrictions);
-        return this;
-    }
-
-    @Override
-    public Subquery<T> having(List<Predicate> restrictions) {
-        clauses.having = PredicateNode.restriction(restrictions);
-        return this;
-    }
-
-    @Override
-    public Subquery<T> distinct(boolean distinct) {
-        clauses.distinct = distinct;
         return this;
     }
 
@@ -179,12 +121,23 @@ final class SubqueryNode<T> extends Node<T> implements Subquery<T>, Selecting<T>
     }
 
     @Override
-    public Class<T> getResultType() {
-        return resultType;
+    public Set<ParameterExpression<?>> getParameters() {
+        return Lowering.parametersOf(this::lower);
     }
 
     @Override
-    public Set<ParameterExpression<?>> getParameters() {
-        return Lowering.parametersOf(this::lower);
+    public Class<T> getJavaType() {
+        return getResultType();
+    }
+
+    @Override
+    public @Nullable String getAlias() {
+        return alias;
+    }
+
+    @Override
+    public Selection<T> alias(String name) {
+        alias = name;
+        return this;
     }
 }

@@ -22,7 +22,7 @@ final class ValueNode<T> extends Node<T> {
     }
 
     @Override
-    Term lower(Lowering lowering) {
+    public Term lower(Lowering lowering) {
         return lowering.value(value);
     }
 }

@@ -55,9 +55,13 @@ public final class LoadQueries {
      * Where only Java code can tell the class, a key may give an entity of another class of the hierarchy.
      */
     public KeyedPlan entities(EntityType type, List<Slot> keySlots, @Nullable RowLock lock) {
+        return keyed(readAs(type, keySlots), keySlots, lock, whole(lock));
+    }
+
+    /** The class itself, or the one above it whose rows SQL alone can tell. */
+    private static EntityType readAs(EntityType type, List<Slot> keySlots) {
         EntityType above = Discriminators.resolvedFrom(type);
-        EntityType read = above != null && above.slots().containsAll(keySlots) ? above : type;
-        return keyed(read, keySlots, lock, whole(lock));
+        return above != null && above.slots().containsAll(keySlots) ? above : type;
     }
 
     /** The same for the targets of a reference, by its foreign keys, without those that fail its condition. */
@@ -70,10 +74,8 @@ public final class LoadQueries {
 
     /** Just the id and the class of entities, and the slots by which they were asked for. */
     public KeyedPlan classes(EntityType type, List<Slot> keySlots) {
-        EntityType above = Discriminators.resolvedFrom(type);
-        EntityType read = above != null && above.slots().containsAll(keySlots) ? above : type;
         return keyed(
-                read,
+                readAs(type, keySlots),
                 keySlots,
                 null,
                 (range, list, order) ->

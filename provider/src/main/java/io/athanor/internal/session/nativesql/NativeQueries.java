@@ -18,13 +18,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A factory's way to native queries and stored procedures. Each method that makes one checks that the session is open,
- * and marks its transaction for rollback if it fails.
+ * A factory's way to native queries and stored procedures. The session calls it inside {@link QueryContext#run}.
  */
 public final class NativeQueries {
     private final Model model;
@@ -85,13 +83,11 @@ public final class NativeQueries {
     }
 
     public Query create(QueryContext context, String sql, Class<?> resultClass) {
-        return checked(
-                context, () -> query(context, sql, new ResultMapping.OfClass(given(resultClass, "result class"))));
+        return query(context, sql, new ResultMapping.OfClass(given(resultClass, "result class")));
     }
 
     public Query create(QueryContext context, String sql, String mapping) {
-        return checked(
-                context, () -> query(context, sql, new ResultMapping.Named(given(mapping, "result set mapping"))));
+        return query(context, sql, new ResultMapping.Named(given(mapping, "result set mapping")));
     }
 
     private Query query(QueryContext context, String sql, ResultMapping mapping) {
@@ -117,20 +113,9 @@ public final class NativeQueries {
     }
 
     private StoredProcedureQuery procedure(QueryContext context, String name, Stream<ResultMapping> results) {
-        return checked(
-                context,
-                () -> new ProcedureDefinition(
-                                this, given(name, "name of the procedure"), List.of(), results.toList(), Map.of())
-                        .create(context, null));
-    }
-
-    private static <T> T checked(QueryContext context, Supplier<T> creation) {
-        context.checkOpen();
-        try {
-            return creation.get();
-        } catch (IllegalArgumentException e) {
-            throw context.failed(e);
-        }
+        return new ProcedureDefinition(
+                        this, given(name, "name of the procedure"), List.of(), results.toList(), Map.of())
+                .create(context, null);
     }
 
     private static <T> T given(@Nullable T value, String what) {

@@ -26,7 +26,6 @@ public final class QueryOptions {
     public static final String LOAD_GRAPH = "jakarta.persistence.loadgraph";
     public static final String LOCK_TIMEOUT = "jakarta.persistence.lock.timeout";
     public static final String LOCK_SCOPE = "jakarta.persistence.lock.scope";
-    private static final int SKIP_LOCKED = -2;
 
     private final Map<String, @Nullable Object> hints = new LinkedHashMap<>();
     private final Map<String, Object> parsed = new LinkedHashMap<>();
@@ -92,7 +91,7 @@ public final class QueryOptions {
         }
         return switch (Settings.standardName(name)) {
             case TIMEOUT -> millis(name, value, 0);
-            case LOCK_TIMEOUT -> millis(name, value, SKIP_LOCKED);
+            case LOCK_TIMEOUT -> millis(name, value, RowLock.SKIP_LOCKED);
             case LOCK_SCOPE -> constant(name, value, PessimisticLockScope.class);
             case RETRIEVE_MODE -> constant(name, value, CacheRetrieveMode.class);
             case STORE_MODE -> constant(name, value, CacheStoreMode.class);
@@ -166,7 +165,7 @@ public final class QueryOptions {
             case PESSIMISTIC_READ, PESSIMISTIC_WRITE, PESSIMISTIC_FORCE_INCREMENT ->
                 new RowLock(
                         lockMode != LockModeType.PESSIMISTIC_READ,
-                        effective(LOCK_TIMEOUT, context) instanceof Integer millis ? millis : -1,
+                        effective(LOCK_TIMEOUT, context) instanceof Integer millis ? millis : RowLock.DEFAULT_WAIT,
                         effective(LOCK_SCOPE, context) == PessimisticLockScope.EXTENDED);
             default -> null;
         };

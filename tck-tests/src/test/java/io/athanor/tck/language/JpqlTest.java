@@ -10,6 +10,7 @@ import io.athanor.tck.language.Shop.Status;
 import io.athanor.tck.support.Capability;
 import io.athanor.tck.support.DatabaseTest;
 import io.athanor.tck.support.Unit;
+import jakarta.persistence.EntityManager;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.LocalDate;
@@ -158,7 +159,44 @@ class JpqlTest extends ShopCase {
             a.expect(
                     "select case when c.tags is empty then 'no' else 'yes' end, count(c) from Customer c group by 1",
                     "no|1, yes|2");
+            a.expect(
+                    "select distinct c.name, size(c.tags) from Customer c join c.purchases o order by o.total limit 2",
+                    "Ann|2, Bob|1");
         }
+    }
+
+    @DatabaseTest
+    void aDistinctQueryThatIsOrderedByAnotherValueHasFullPages(Unit unit) {
+        try (Answers a = new Answers(unit)) {
+            String buyers = " from Customer c join c.purchases o order by ";
+            a.expect("select distinct c" + buyers + "o.total limit 2", "Ann, Bob");
+            a.expect("select distinct c" + buyers + "c.name, o.total desc offset 1", "Bob");
+            a.expect("select distinct c" + buyers + "size(c.purchases) limit 2", "Bob, Ann");
+            a.expect("select distinct c" + buyers + "o.total > 50 desc, o desc limit 2", "Bob, Ann");
+
+            a.expect(
+                    "select distinct c from Customer c join c.tags t join fetch c.purchases o order by o.total limit 2",
+                    "Ann, Bob");
+            a.expect("select distinct upper(c.name), 1" + buyers + "o.placed limit 2", "ANN|1, BOB|1");
+            a.expect(
+                    "select o.id from Purchase o where o.customer in"
+                            + " (select distinct c from Customer c order by c.name desc limit 2)",
+                    "12");
+        }
+    }
+
+    @DatabaseTest
+    void aConvertedBooleanMeetsAConditionInItsOwnTerms(Unit unit) {
+        try (Answers a = new Answers(unit)) {
+            a.expect("from Customer c where c.vip = (c.id = 1)", "Ann, Bob");
+            a.expect("select c.vip from Customer c where c.id = 1 union select p.id = 0 from Product p", "false, true");
+            a.expect("select coalesce(c.vip, c.id = 3) from Customer c order by c.id", "true, false, true");
+        }
+        EntityManager session = unit.begin();
+        session.createQuery("update Customer set vip = not vip").executeUpdate();
+        List<?> stored = session.createNativeQuery("select vip from Customer order by id")
+                .getResultList();
+        assertThat(stored.stream().map(Answers::show)).containsExactly("N", "Y", "null");
     }
 
     @DatabaseTest

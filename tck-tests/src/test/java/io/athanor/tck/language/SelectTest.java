@@ -117,6 +117,10 @@ class SelectTest extends ShopCase {
 
     @DatabaseTest
     void countIsTheSizeOfTheList(Unit unit) {
+        Select<Customer> bySpending =
+                Select.from(Customer.class).join("purchases", "o").orderBy("o.total");
+        expect(unit, bySpending.distinct().limit(2), "Ann, Bob");
+        expect(unit, bySpending.select(String.class, "name").distinct(), "Ann, Bob");
         Select<Customer> buyers = CUSTOMERS.join("purchases", "o").where("o.total > 1");
         expect(unit, buyers, "Ann, Ann, Bob");
         expect(unit, buyers.distinct(), "Ann, Bob");

@@ -218,7 +218,8 @@ final class Statements {
                     attribute,
                     resolution
                             .typing()
-                            .fit(value, attribute.type(), assignment.value().at())));
+                            .assigned(
+                                    value, attribute.type(), assignment.value().at())));
         }
         return new Statement.Update(target, assignments, resolution.conditions().clause(update.where()));
     }

@@ -48,7 +48,7 @@ final class Typing {
         return adapted;
     }
 
-    /** The value, made ready to be compared with, or assigned to, something of the type. */
+    /** The value, made ready to be compared with something of the type. */
     Expression fit(Expression value, QueryType type, int at) {
         Expression adapted = adapt(value, type);
         if (!Types.comparable(type, adapted.type())) {
@@ -59,6 +59,12 @@ final class Typing {
                             + (byId ? "Use the entity's id, or an entity on both sides." : "Use values of one type."));
         }
         return adapted;
+    }
+
+    /** The value, made ready to be stored in an attribute of the type. */
+    Expression assigned(Expression value, QueryType type, int at) {
+        Expression fitted = fit(value, type, at);
+        return Booleans.differ(fitted.type(), type) ? Booleans.encoded(fitted, type) : fitted;
     }
 
     /** The type of a choice between {@linkplain #comparable comparable} values. */
@@ -108,7 +114,9 @@ final class Typing {
         for (Expression value : values) {
             QueryType type = value.type();
             if (!Types.isUnknown(type) && !isPliable(value)) {
-                return type;
+                boolean mixed = type.javaType() == Boolean.class
+                        && values.stream().anyMatch(other -> Booleans.differ(type, other.type()) && !isPliable(other));
+                return mixed ? QueryType.BOOLEAN : type;
             }
             if (Types.isUnknown(fallback) || value instanceof Expression.ClassLiteral) {
                 fallback = type;
@@ -169,7 +177,11 @@ final class Typing {
         if (type instanceof QueryType.Row row) {
             return value instanceof Expression.Row given ? adaptRow(given, row) : value;
         }
-        if (Types.isUnknown(type) || !isPliable(value)) {
+        if (!isPliable(value)) {
+            boolean decodes = Booleans.differ(value.type(), type) && !Booleans.differ(type, QueryType.BOOLEAN);
+            return decodes ? Booleans.decoded(value) : value;
+        }
+        if (Types.isUnknown(type)) {
             return value;
         }
         if (value instanceof Expression.Parameter parameter) {

@@ -23,9 +23,13 @@ final class Blocks {
     private final Set<Sql> groupBy = new LinkedHashSet<>();
     private final List<SqlQuery.Sort> sorts = new ArrayList<>();
     private final Set<Sql.Column> used = new LinkedHashSet<>();
+    private final boolean windowed;
     private boolean repeatsResults;
+    private boolean distinctByGroups;
 
-    Blocks(Statement.Select select, Scope scope) {
+    /** @param windowed whether the rows are read a part at a time, so that Java could not drop the repeats among them */
+    Blocks(Statement.Select select, Scope scope, boolean windowed) {
+        this.windowed = windowed;
         this.select = select;
         this.scope = scope;
         Joins.addAll(select.from(), scope);
@@ -33,10 +37,12 @@ final class Blocks {
         for (Expression key : select.groupBy()) {
             List<Sql> values = Values.of(key, scope);
             scope.groupKeys().put(key, values);
-            for (Sql value : values) {
-                groupBy.add(passesForPosition(value) ? Sql.Call.of(SqlFunction.CAST, value.type(), value) : value);
-            }
+            values.forEach(this::group);
         }
+    }
+
+    private void group(Sql value) {
+        groupBy.add(passesForPosition(value) ? Sql.Call.of(SqlFunction.CAST, value.type(), value) : value);
     }
 
     /** Whether a database could take the value for the number of a select item. A driver may write a parameter out. */
@@ -80,8 +86,11 @@ final class Blocks {
                 groupBy.isEmpty() ? rest.get() : scope.translation().watching(used, rest);
         // Whatever follows from a grouped key may be used, but most databases want to see it in the clause.
         groupBy.addAll(scope.determined(used, groupBy));
+        if (distinctByGroups) {
+            list.columns().forEach(this::group);
+        }
         return new SqlQuery.Block(
-                select.distinct(),
+                select.distinct() && !distinctByGroups,
                 list.columns(),
                 scope.from(),
                 scope.where(where),
@@ -104,15 +113,27 @@ final class Blocks {
             if (passesForPosition(value)) {
                 continue;
             }
-            if (select.distinct() && !selected.contains(value)) {
-                repeatsResults |=
-                        summarises() || scope.determined(inputs, selected).size() < inputs.size();
+            if (!select.distinct() || selected.contains(value)) {
+                sorts.add(new SqlQuery.Sort(value, ordering.descending(), ordering.nulls()));
+                continue;
+            }
+            boolean varies = summarises() || scope.determined(inputs, selected).size() < inputs.size();
+            if (!summarises() && (list.isOperand() || (varies && windowed))) {
+                sortByFirst(value, ordering);
+            } else {
+                repeatsResults |= varies;
                 selected.add(value);
                 sorts.add(sortAt(list.add(value), list.columns(), ordering));
-            } else {
-                sorts.add(new SqlQuery.Sort(value, ordering.descending(), ordering.nulls()));
             }
         }
+    }
+
+    /** Orders distinct results by a key that cannot be selected with them: each goes by the first of its values. */
+    private void sortByFirst(Sql key, Ordering ordering) {
+        distinctByGroups = true;
+        Sql.Aggregate.Kind first = ordering.descending() ? Sql.Aggregate.Kind.MAX : Sql.Aggregate.Kind.MIN;
+        sorts.add(new SqlQuery.Sort(
+                new Sql.Aggregate(first, false, key, key.type()), ordering.descending(), ordering.nulls()));
     }
 
     /** An expression is named by its position, as a database cannot tell that two markers are the same. */

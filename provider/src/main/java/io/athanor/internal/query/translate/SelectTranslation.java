@@ -31,7 +31,7 @@ final class SelectTranslation {
         Statement.Select select = fetches.select();
 
         Scope scope = new Scope(translation);
-        Blocks clauses = new Blocks(select, scope);
+        Blocks clauses = new Blocks(select, scope, options.windowed());
         SelectList list = new SelectList(true);
         boolean grouped = !select.groupBy().isEmpty();
         EntityShapes.Joining joining = grouped ? EntityShapes.Joining.NONE : EntityShapes.Joining.REQUESTED;

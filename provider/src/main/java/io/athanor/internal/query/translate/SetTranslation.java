@@ -65,7 +65,7 @@ final class SetTranslation {
         SelectList list = new SelectList(false);
         EntityShapes entities = new EntityShapes(scope, list, options.subtypes(), EntityShapes.Joining.NONE, true);
         Projection projection = new Projection(scope, list, entities);
-        return new Blocks(select, scope).finish(list, !select.page().equals(Statement.Page.ALL), () -> {
+        return new Blocks(select, scope, true).finish(list, !select.page().equals(Statement.Page.ALL), () -> {
             for (int position = 0; position < select.selections().size(); position++) {
                 int start = list.columns().size() + 1;
                 Expression item = select.selections().get(position);

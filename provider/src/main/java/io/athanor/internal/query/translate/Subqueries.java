@@ -104,7 +104,7 @@ final class Subqueries {
         }
         Statement.Select select = (Statement.Select) query;
         Scope scope = outer.subquery();
-        Blocks block = new Blocks(select, scope);
+        Blocks block = new Blocks(select, scope, true);
         SelectList list = new SelectList(false);
         SqlQuery sql = block.finish(list, paged(select), () -> {
             for (Expression item : select.selections()) {

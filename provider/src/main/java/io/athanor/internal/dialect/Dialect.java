@@ -64,4 +64,9 @@ public abstract class Dialect {
     public boolean canBatch(String sql, boolean insert) {
         return true;
     }
+
+    /** Whether a batch of inserts is quicker with several rows in each statement. */
+    public boolean gainsByMultiRowInserts() {
+        return true;
+    }
 }

@@ -4,6 +4,7 @@ import io.athanor.internal.dialect.Failure;
 import io.athanor.internal.jdbc.ConstraintException;
 import io.athanor.internal.jdbc.SqlRunner;
 import io.athanor.internal.jdbc.StatementOptions;
+import io.athanor.internal.sql.Insert;
 import io.athanor.internal.state.KeyReference;
 import java.util.AbstractList;
 import java.util.ArrayList;
@@ -22,11 +23,11 @@ final class Batches {
             RowStatement statement = batch.get(0).statement();
             int[] counts;
             try {
-                if (batch.get(0) instanceof EntityRowWrite first && statement.returns()) {
-                    insertAndRead(first.plan(), batch, sql);
+                if (statement.insert() != null) {
+                    insert(statement.insert(), batch, sql);
                     continue;
                 }
-                counts = sql.batch(statement.sql(), statement.typeArray(), valuesOf(batch));
+                counts = sql.batch(statement.sql(), statement.types(), valuesOf(batch));
             } catch (ConstraintException e) {
                 throw explain(e, batch);
             }
@@ -38,13 +39,15 @@ final class Batches {
         }
     }
 
-    private static void insertAndRead(InsertPlan plan, List<RowWrite> batch, SqlRunner sql) {
-
-        List<@Nullable Object[]> returned = plan.insertReturning(valuesOf(batch), sql, StatementOptions.DEFAULT);
+    private static void insert(Insert insert, List<RowWrite> batch, SqlRunner sql) {
+        RowStatement statement = batch.get(0).statement();
+        List<@Nullable Object[]> returned = statement.returns()
+                ? ((EntityRowWrite) batch.get(0)).plan().insertReturning(valuesOf(batch), sql, StatementOptions.DEFAULT)
+                : null;
         if (returned == null) {
-            sql.batch(plan.statement.sql(), plan.statement.typeArray(), valuesOf(batch));
+            sql.insert(insert, statement.sql(), statement.types(), valuesOf(batch));
         }
-        for (int i = 0; i < batch.size(); i++) {
+        for (int i = 0; statement.returns() && i < batch.size(); i++) {
             EntityRowWrite write = (EntityRowWrite) batch.get(i);
             write.returned(write.plan(), returned == null ? null : returned.get(i));
         }

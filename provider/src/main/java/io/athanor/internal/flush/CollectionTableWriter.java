@@ -62,7 +62,8 @@ final class CollectionTableWriter {
                 layout.element().slots().stream().filter(inserted::contains).toList();
         this.identity = layout.index() == null ? element : layout.index().slots();
         this.partition = mapping.partition();
-        this.insert = new RowStatement(syntax.render(new Insert(table, names(inserted))), types(inserted));
+        Insert row = new Insert(table, names(inserted));
+        this.insert = new RowStatement(syntax.render(row), types(inserted), row, List.of());
         this.deleteAll = new RowStatement(
                 syntax.render(new Delete(table, Match.allEqual(names(foreignKey)))), types(foreignKey));
         Related.forEachMapping(layout.element(), references::add);

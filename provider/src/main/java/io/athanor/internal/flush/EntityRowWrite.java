@@ -115,7 +115,7 @@ final class EntityRowWrite extends RowWrite {
         sql.update(
                 new BoundSql(
                         delete.sql(),
-                        delete.typeArray(),
+                        delete.types(),
                         values(new BitSet(0), column -> null, TableWriter.VersionCheck.NONE)),
                 StatementOptions.DEFAULT);
     }
@@ -181,7 +181,7 @@ final class EntityRowWrite extends RowWrite {
                     + change.entry.type().quote(change.entry.key()) + " touched " + count + " rows of "
                     + table.table.name() + ". Make the id's columns the table's primary key.");
         }
-        if (count == 1 || phase == Phase.INSERT) {
+        if (count == 1) {
             return;
         }
         // A row of nulls in an optional table reads the same as no row, so only the update can tell which it was.

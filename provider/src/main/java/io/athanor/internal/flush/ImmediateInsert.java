@@ -131,7 +131,7 @@ final class ImmediateInsert {
             EntityRowWrite write = batch.get(i);
             Object[] row = Objects.requireNonNull(write.change.after);
             if (returned == null) {
-                BoundSql insert = new BoundSql(plan.statement.sql(), plan.statement.typeArray(), write.values());
+                BoundSql insert = new BoundSql(plan.statement.sql(), plan.statement.types(), write.values());
                 if (generatesKey) {
                     row[0] = sql.insertReturningKey(
                             insert,

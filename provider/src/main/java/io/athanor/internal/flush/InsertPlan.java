@@ -31,6 +31,7 @@ final class InsertPlan {
      */
     record Shape(BitSet omitted, Map<Integer, EntityType> byKey) {
         static final Shape PLAIN = new Shape(new BitSet(0), Map.of());
+        static final Shape KEYLESS = new Shape(BitSet.valueOf(new long[] {1}), Map.of());
     }
 
     final Insert insert;
@@ -82,6 +83,7 @@ final class InsertPlan {
         this.statement = new RowStatement(
                 syntax.render(insert),
                 types,
+                insert,
                 returned.stream().map(column -> column.name).toList());
     }
 
@@ -108,7 +110,7 @@ final class InsertPlan {
     List<@Nullable Object[]> insertReturning(List<@Nullable Object[]> rows, SqlRunner sql, StatementOptions options) {
         return sql.insertReturning(
                 insert,
-                statement.typeArray(),
+                statement.types(),
                 rows,
                 statement.returned(),
                 returned.stream().map(column -> column.slot.type()).toArray(SqlType[]::new),

@@ -1,27 +1,31 @@
 package io.athanor.internal.flush;
 
 import io.athanor.internal.sql.Identifier;
+import io.athanor.internal.sql.Insert;
 import io.athanor.internal.sql.SqlType;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The text of a statement that writes a row, and the types of its parameters. Equal ones go in one batch.
  *
+ * @param insert what the text says, if it is an insert
  * @param returned the columns that are wanted back from an insert
  */
-record RowStatement(String sql, List<SqlType> types, List<Identifier> returned) {
+record RowStatement(String sql, SqlType[] types, @Nullable Insert insert, List<Identifier> returned) {
 
+    /** An update or a delete. */
     RowStatement(String sql, List<SqlType> types) {
-        this(sql, types, List.of());
+        this(sql, types, null, List.of());
+    }
+
+    RowStatement(String sql, List<SqlType> types, @Nullable Insert insert, List<Identifier> returned) {
+        this(sql, types.toArray(new SqlType[0]), insert, returned);
     }
 
     boolean returns() {
         return !returned.isEmpty();
-    }
-
-    SqlType[] typeArray() {
-        return types.toArray(SqlType[]::new);
     }
 
     @Override
@@ -29,7 +33,7 @@ record RowStatement(String sql, List<SqlType> types, List<Identifier> returned) 
         return this == other
                 || (other instanceof RowStatement that
                         && sql.equals(that.sql)
-                        && types.equals(that.types)
+                        && Arrays.equals(types, that.types)
                         && returned.equals(that.returned));
     }
 

@@ -30,7 +30,7 @@ abstract sealed class RowWrite permits EntityRowWrite, PlainWrite {
     abstract String action();
 
     /**
-     * Takes note of how many rows it touched.
+     * Takes note of how many rows an update or a delete has touched.
      *
      * @param more takes whatever has to be written because of that
      */

@@ -59,6 +59,7 @@ final class TableWriter {
 
     private final SqlSyntax syntax;
     private final InsertPlan plainInsert;
+    private volatile @Nullable InsertPlan keylessInsert;
     private final Map<InsertPlan.Shape, InsertPlan> inserts = new ConcurrentHashMap<>();
     private final Map<Shape, RowStatement> statements = new ConcurrentHashMap<>();
 
@@ -138,16 +139,25 @@ final class TableWriter {
                 omitted.set(position);
             }
         }
+        if (omitted == null && byKey == null) {
+            return generatesKey ? keylessInsert() : plainInsert;
+        }
         if (generatesKey) {
             omitted = omitted != null ? omitted : new BitSet();
             omitted.set(0);
         }
-        if (omitted == null && byKey == null) {
-            return plainInsert;
-        }
         InsertPlan.Shape shape =
                 new InsertPlan.Shape(omitted != null ? omitted : new BitSet(), byKey != null ? byKey : Map.of());
         return cached(inserts, shape, () -> new InsertPlan(this, shape, syntax));
+    }
+
+    private InsertPlan keylessInsert() {
+        InsertPlan plan = keylessInsert;
+        if (plan == null) {
+            plan = new InsertPlan(this, InsertPlan.Shape.KEYLESS, syntax);
+            keylessInsert = plan;
+        }
+        return plan;
     }
 
     private static <K, V> V cached(Map<K, V> cache, K key, Supplier<V> create) {

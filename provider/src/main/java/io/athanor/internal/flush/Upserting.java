@@ -42,7 +42,7 @@ public final class Upserting {
             if (table.table.optional() && !table.holdsValue(row)) {
                 Object[] key = Arrays.copyOf(row, table.keyWidth);
                 RowStatement delete = table.statement(null, TableWriter.VersionCheck.NONE);
-                work.sql().update(new BoundSql(delete.sql(), delete.typeArray(), key), StatementOptions.DEFAULT);
+                work.sql().update(new BoundSql(delete.sql(), delete.types(), key), StatementOptions.DEFAULT);
             } else {
                 upsert(work.sql(), entry, table, row, by);
             }
@@ -75,7 +75,7 @@ public final class Upserting {
                             .dialect()
                             .syntax()
                             .render(upsert)
-                            .bind(plan.statement.typeArray(), plan.values(row, null)),
+                            .bind(plan.statement.types(), plan.values(row, null)),
                     sql);
         } catch (ConstraintException e) {
             throw e.during("Cannot upsert " + type);

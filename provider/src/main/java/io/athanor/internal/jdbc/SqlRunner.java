@@ -104,18 +104,39 @@ public final class SqlRunner {
 
     /** Runs a statement for each row of values, in as few round trips as it can, and returns the rows each touched. */
     public int[] batch(String sql, SqlType[] types, List<? extends @Nullable Object[]> rows) {
+        return batch(sql, types, rows, sql.regionMatches(true, 0, "insert", 0, "insert".length()) ? 1 : 0);
+    }
+
+    /**
+     * Inserts rows, in order.
+     *
+     * @param sql the insert's text for one row
+     */
+    public void insert(Insert insert, String sql, SqlType[] types, List<? extends @Nullable Object[]> rows) {
+        int together = MultiRowInsert.rowsFor(database, insert, types, rows.size());
+        if (together > 0) {
+            batch(
+                    database.dialect().syntax().render(insert, MultiRowInsert.ROWS),
+                    MultiRowInsert.types(types),
+                    MultiRowInsert.values(rows.subList(0, together), types.length),
+                    MultiRowInsert.ROWS);
+        }
+        batch(sql, types, rows.subList(together, rows.size()), 1);
+    }
+
+    /** @param inserts how many rows the statement inserts; 0 if it is no insert */
+    private int[] batch(String sql, SqlType[] types, List<? extends @Nullable Object[]> rows, int inserts) {
         int[] counts = new int[rows.size()];
         if (rows.isEmpty()) {
             return counts;
         }
-        boolean insert = sql.regionMatches(true, 0, "insert", 0, "insert".length());
-        int chunkSize = database.dialect().canBatch(sql, insert) ? database.batchSize() : 1;
+        int chunkSize = database.dialect().canBatch(sql, inserts > 0) ? database.batchSize() / Math.max(1, inserts) : 1;
         return writing(sql, StatementOptions.DEFAULT).run(execution -> {
             PreparedStatement statement = execution.prepare();
             for (int from = 0; from < counts.length; from += chunkSize) {
                 int size = Math.min(chunkSize, counts.length - from);
                 System.arraycopy(
-                        sendChunk(execution, statement, types, rows.subList(from, from + size), insert),
+                        sendChunk(execution, statement, types, rows.subList(from, from + size), inserts),
                         0,
                         counts,
                         from,
@@ -130,7 +151,7 @@ public final class SqlRunner {
             PreparedStatement statement,
             SqlType[] types,
             List<? extends @Nullable Object[]> rows,
-            boolean insert)
+            int inserts)
             throws SQLException {
         if (rows.size() == 1) {
             return new int[] {update(execution, statement, types, rows.get(0))};
@@ -142,11 +163,11 @@ public final class SqlRunner {
         int[] counts = execution.sendBatch(statement, rows);
         long total = 0;
         for (int i = 0; i < counts.length; i++) {
-            if (counts[i] == Statement.SUCCESS_NO_INFO && !insert) {
+            if (counts[i] == Statement.SUCCESS_NO_INFO && inserts == 0) {
                 throw new SQLException("The driver does not tell how many rows a batch changed, so a concurrent change"
                         + " would go unnoticed. Turn its bulk mode off, or set " + Setting.BATCH_SIZE.key() + " to 1.");
             }
-            counts[i] = counts[i] == Statement.SUCCESS_NO_INFO ? 1 : counts[i];
+            counts[i] = counts[i] == Statement.SUCCESS_NO_INFO ? inserts : counts[i];
             total += counts[i];
         }
         database.counters().wrote(total);
@@ -227,7 +248,7 @@ public final class SqlRunner {
                         statement,
                         types,
                         rows.subList(from, Math.min(rows.size(), from + database.batchSize())),
-                        true);
+                        1);
                 new Cursor(execution, statement.getGeneratedKeys(), values, false).drainTo(returned, columnTypes);
             }
             return returned;

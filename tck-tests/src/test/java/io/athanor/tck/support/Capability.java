@@ -31,6 +31,9 @@ public enum Capability {
     /** A column of the type {@code binary(16)} takes a UUID. */
     BINARY_TYPE,
 
+    /** The statements of a JDBC batch are run one by one, where another driver joins them. */
+    BATCHES_ROW_BY_ROW,
+
     /** A procedure's body can be written in SQL. */
     SQL_PROCEDURES,
     /** Procedures have output parameters. */

@@ -1,5 +1,6 @@
 package io.athanor.tck.support;
 
+import static io.athanor.tck.support.Capability.BATCHES_ROW_BY_ROW;
 import static io.athanor.tck.support.Capability.BINARY_TYPE;
 import static io.athanor.tck.support.Capability.CONFLICTS_AT_COMMIT;
 import static io.athanor.tck.support.Capability.DEFERRED_CONSTRAINTS;
@@ -36,6 +37,7 @@ public enum Vendor {
     H2(
             "jdbc:h2:mem:",
             "sa",
+            BATCHES_ROW_BY_ROW,
             INTRICATE_QUERIES,
             LONG_NAMES,
             BINARY_TYPE,
@@ -58,6 +60,7 @@ public enum Vendor {
     DERBY(
             "jdbc:derby:memory:athanor;create=true",
             "app",
+            BATCHES_ROW_BY_ROW,
             LONG_NAMES,
             DEFERRED_CONSTRAINTS,
             OUTPUT_PARAMETERS,
@@ -80,6 +83,7 @@ public enum Vendor {
     POSTGRESQL(
             "jdbc:postgresql://127.0.0.1:5432/test",
             "root",
+            BATCHES_ROW_BY_ROW,
             INTRICATE_QUERIES,
             LONG_NAMES,
             SNAPSHOT_READS,

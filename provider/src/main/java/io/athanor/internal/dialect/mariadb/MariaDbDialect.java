@@ -54,6 +54,12 @@ public final class MariaDbDialect extends Dialect {
         return insert ? !sql.contains("select ") : !bulkProtocol;
     }
 
+    /** The driver sends a batch of inserts as one statement already. */
+    @Override
+    public boolean gainsByMultiRowInserts() {
+        return false;
+    }
+
     @Override
     public Returning returning() {
         return Returning.BY_CLAUSE;

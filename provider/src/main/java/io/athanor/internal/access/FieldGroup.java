@@ -17,6 +17,8 @@ public final class FieldGroup {
         boolean equal(Object owner, @Nullable Object[] values);
     }
 
+    private static final List<Class<?>> COMPARED_UNBOXED = List.of(boolean.class, int.class, long.class, double.class);
+
     private final List<Property> fields;
     private final int[] positions;
     private @Nullable Code code;
@@ -91,8 +93,7 @@ public final class FieldGroup {
                         pushValue(fill, position);
                     });
 
-            Class<?> compared =
-                    List.of(int.class, long.class, double.class).contains(field.type()) ? field.type() : Object.class;
+            Class<?> compared = COMPARED_UNBOXED.contains(field.type()) ? field.type() : Object.class;
             generated.call(
                     equal,
                     field.getterHandle().asType(MethodType.methodType(compared, Object.class)),
@@ -121,6 +122,10 @@ public final class FieldGroup {
 
     static boolean same(@Nullable Object field, @Nullable Object value) {
         return Objects.equals(field, value);
+    }
+
+    static boolean same(boolean field, @Nullable Object value) {
+        return value instanceof Boolean boxed && boxed == field;
     }
 
     static boolean same(int field, @Nullable Object value) {

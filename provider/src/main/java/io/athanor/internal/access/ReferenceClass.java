@@ -71,7 +71,7 @@ final class ReferenceClass {
     private Object serialForm(Object reference) {
         Object copy = copyFields(reference, plain.create());
         ReferenceHook pending = hook(reference);
-        return pending == null ? copy : new Unloaded(copy, new DetachedHook(pending));
+        return pending == null ? copy : new Unloaded(copy, pending.detached());
     }
 
     private static Object copyFields(Object from, Object to) {

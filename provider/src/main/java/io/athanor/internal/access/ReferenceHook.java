@@ -33,6 +33,11 @@ public abstract class ReferenceHook implements Consumer<String> {
     /** The methods that work without loading: the getters of the id, and of whatever else is there already. */
     public abstract Set<String> freeGetters();
 
+    /** What takes its place when the session lets go of the reference. */
+    public DetachedHook detached() {
+        return new DetachedHook(this);
+    }
+
     /** The entity and how it was reached, for messages. */
     public abstract String description();
 }

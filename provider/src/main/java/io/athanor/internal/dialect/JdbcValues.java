@@ -74,9 +74,28 @@ public class JdbcValues {
 
     /** Reads a column with the getter of its type. A driver may refuse that for a column of another type. */
     public final @Nullable Object read(ResultSet row, int column, SqlType type) throws SQLException {
+        // The commonest types are read alike everywhere, and this much is small enough to be compiled into a reader's
+        // loop.
+        if (type == Scalar.VARCHAR) {
+            return row.getString(column);
+        } else if (type == Scalar.BIGINT) {
+            return readLong(row, column);
+        } else if (type == Scalar.INTEGER) {
+            return readInt(row, column);
+        }
         return type instanceof Scalar scalar
                 ? readScalar(row, column, scalar)
                 : readArray(row, column, ((ArrayOf) type).element());
+    }
+
+    private static @Nullable Long readLong(ResultSet row, int column) throws SQLException {
+        long value = row.getLong(column);
+        return value == 0 && row.wasNull() ? null : Long.valueOf(value);
+    }
+
+    private static @Nullable Integer readInt(ResultSet row, int column) throws SQLException {
+        int value = row.getInt(column);
+        return value == 0 && row.wasNull() ? null : Integer.valueOf(value);
     }
 
     protected @Nullable Object readScalar(ResultSet row, int column, Scalar type) throws SQLException {
@@ -93,14 +112,8 @@ public class JdbcValues {
                 short value = row.getShort(column);
                 yield value == 0 && row.wasNull() ? null : Short.valueOf(value);
             }
-            case INTEGER -> {
-                int value = row.getInt(column);
-                yield value == 0 && row.wasNull() ? null : Integer.valueOf(value);
-            }
-            case BIGINT -> {
-                long value = row.getLong(column);
-                yield value == 0 && row.wasNull() ? null : Long.valueOf(value);
-            }
+            case INTEGER -> readInt(row, column);
+            case BIGINT -> readLong(row, column);
             case REAL -> {
                 float value = row.getFloat(column);
                 yield value == 0 && row.wasNull() ? null : Float.valueOf(value);

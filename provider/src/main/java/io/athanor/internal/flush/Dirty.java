@@ -15,6 +15,7 @@ import io.athanor.internal.state.Entry;
 import io.athanor.internal.state.LargeValue;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Tells whether an entity or a collection differs from what is stored. It changes nothing, and loads nothing. */
@@ -28,6 +29,27 @@ public final class Dirty {
 
     public Dirty(Workspace work) {
         this.work = work;
+    }
+
+    /** Whether a flush might write something for any entry of the relevant classes. Each query in a transaction asks. */
+    public boolean anyAmong(List<Entry> entries, Predicate<EntityType> relevant) {
+        EntityType type = null;
+        EntityAccess ofType = null;
+        for (int i = 0; i < entries.size(); i++) {
+            Entry entry = entries.get(i);
+            if (entry.type() != type) {
+                type = entry.type();
+                ofType = relevant.test(type) ? work.access().get(type) : null;
+            }
+            if (ofType != null && !isFlatAndAsRead(entry, ofType) && any(entry)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static boolean isFlatAndAsRead(Entry entry, EntityAccess access) {
+        return access.isFlat() && entry.isManagedAndLoaded() && access.matches(entry.entity(), entry.row());
     }
 
     /** Whether a flush might write something for this entry. */

@@ -14,7 +14,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a result, read forwards. Columns count from 1. */
-public final class Cursor implements AutoCloseable {
+public final class Cursor implements Columns, AutoCloseable {
     private final Execution execution;
     private final ResultSet rows;
     private final JdbcValues values;
@@ -42,6 +42,7 @@ public final class Cursor implements AutoCloseable {
     }
 
     /** The value in its stored form, converted if the column is of a neighbouring type. */
+    @Override
     public @Nullable Object get(int column, SqlType type) {
         if (mismatched != null && mismatched.get(column)) {
             return coerced(column, type, null);

@@ -26,6 +26,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -172,22 +173,11 @@ public final class UnitOfWork {
     }
 
     private boolean isDirty(List<Entry> entries, @Nullable Set<QualifiedName> tables) {
-        Dirty dirty = new Dirty(work);
-        Map<EntityType, Boolean> relevance = new HashMap<>();
-        EntityType type = null;
-        boolean relevant = true;
-        for (int i = 0; i < entries.size(); i++) {
-            Entry entry = entries.get(i);
-            if (tables != null && entry.type() != type) {
-                type = entry.type();
-                relevant =
-                        relevance.computeIfAbsent(type, each -> !Collections.disjoint(facts.reach.get(each), tables));
-            }
-            if (relevant && dirty.any(entry)) {
-                return true;
-            }
-        }
-        return !locks.toIncrement().isEmpty();
+        Map<EntityType, Boolean> known = new HashMap<>();
+        Predicate<EntityType> relevant = type -> tables == null
+                || known.computeIfAbsent(type, each -> !Collections.disjoint(facts.reach.get(each), tables));
+        return new Dirty(work).anyAmong(entries, relevant)
+                || !locks.toIncrement().isEmpty();
     }
 
     public void flush() {

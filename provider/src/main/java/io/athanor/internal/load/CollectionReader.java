@@ -1,5 +1,6 @@
 package io.athanor.internal.load;
 
+import io.athanor.internal.jdbc.Columns;
 import io.athanor.internal.model.CollectionMapping;
 import io.athanor.internal.model.ReferenceMapping;
 import io.athanor.internal.query.plan.CollectionShape;

@@ -1,6 +1,7 @@
 package io.athanor.internal.load;
 
 import io.athanor.Loading;
+import io.athanor.internal.jdbc.Columns;
 import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.Slot;
 import io.athanor.internal.query.plan.ClassShape;
@@ -87,10 +88,10 @@ final class EntityReader {
             return onlyClass;
         }
         ClassShape picker = Objects.requireNonNull(shape.picker());
-        EntityType type = picker.pick(result::get);
+        EntityType type = picker.pick(result);
         if (type == null || type.isAbstract()) {
             throw new PersistenceException(
-                    "The " + shape.type() + " with id " + entityKey + " " + picker.fault(result::get));
+                    "The " + shape.type() + " with id " + shape.type().quote(entityKey) + " " + picker.fault(result));
         }
         return of(type);
     }

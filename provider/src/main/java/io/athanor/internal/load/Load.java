@@ -2,6 +2,7 @@ package io.athanor.internal.load;
 
 import io.athanor.events.EntityPhase;
 import io.athanor.internal.cache.CacheAccess;
+import io.athanor.internal.jdbc.Columns;
 import io.athanor.internal.model.AnyMapping;
 import io.athanor.internal.model.Associations;
 import io.athanor.internal.model.Attribute;

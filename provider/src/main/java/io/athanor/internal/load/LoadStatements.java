@@ -1,5 +1,6 @@
 package io.athanor.internal.load;
 
+import io.athanor.internal.jdbc.Columns;
 import io.athanor.internal.jdbc.Cursor;
 import io.athanor.internal.jdbc.StatementOptions;
 import io.athanor.internal.model.Attribute;
@@ -190,9 +191,8 @@ public final class LoadStatements {
         for (int start = 0; start < keys.size(); start += Cohort.CHUNK) {
             List<Object> chunk = keys.subList(start, Math.min(keys.size(), start + Cohort.CHUNK));
             try (Cursor cursor = plan.open(host.sql(), arguments, chunk, StatementOptions.DEFAULT)) {
-                Columns columns = cursor::get;
                 while (cursor.next()) {
-                    action.accept(columns);
+                    action.accept(cursor);
                 }
             }
         }

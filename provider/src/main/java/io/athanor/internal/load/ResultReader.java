@@ -1,5 +1,6 @@
 package io.athanor.internal.load;
 
+import io.athanor.internal.jdbc.Columns;
 import io.athanor.internal.jdbc.Cursor;
 import io.athanor.internal.model.BasicType;
 import io.athanor.internal.model.EntityType;
@@ -80,7 +81,7 @@ public final class ResultReader {
     private record ClassOf(ClassShape picker) implements Finished {
         @Override
         public @Nullable Object read(Columns result, Load load) {
-            EntityType type = picker.pick(result::get);
+            EntityType type = picker.pick(result);
             return type == null ? null : type.javaType();
         }
     }
@@ -225,11 +226,10 @@ public final class ResultReader {
 
     /** Reads the rest of a cursor, and closes it before any further statement is sent. */
     public List<@Nullable Object> list(Cursor cursor, Loader loader, Reading reading) {
-        Columns columns = cursor::get;
         return read(loader, reading, (load, kept) -> {
             try (cursor) {
                 while (cursor.next()) {
-                    keep(root.read(columns, load), kept);
+                    keep(root.read(cursor, load), kept);
                 }
             }
         });

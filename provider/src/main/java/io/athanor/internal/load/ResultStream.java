@@ -1,5 +1,6 @@
 package io.athanor.internal.load;
 
+import io.athanor.internal.jdbc.Columns;
 import io.athanor.internal.jdbc.Cursor;
 import io.athanor.internal.state.Entry;
 import java.util.ArrayList;

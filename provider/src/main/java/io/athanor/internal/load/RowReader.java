@@ -1,5 +1,6 @@
 package io.athanor.internal.load;
 
+import io.athanor.internal.jdbc.Columns;
 import io.athanor.internal.model.Rows;
 import io.athanor.internal.model.Slot;
 import io.athanor.internal.query.plan.RowShape;

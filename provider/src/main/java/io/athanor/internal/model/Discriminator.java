@@ -23,7 +23,11 @@ public record Discriminator(
 
     /** The class that a stored value stands for at this level, which may have a level of its own; null if none. */
     public @Nullable EntityType classOf(@Nullable Object stored) {
-        Object value = stored instanceof String text && !classes.containsKey(text) ? text.stripTrailing() : stored;
+        EntityType exact = stored == null ? null : classes.get(stored);
+        if (exact != null) {
+            return exact;
+        }
+        Object value = stored instanceof String text ? text.stripTrailing() : stored;
         EntityType known = value == null ? null : classes.get(value);
         if (known != null) {
             return known;

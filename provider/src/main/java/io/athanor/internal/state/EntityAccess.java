@@ -1,5 +1,6 @@
 package io.athanor.internal.state;
 
+import io.athanor.internal.access.DetachedHook;
 import io.athanor.internal.access.FieldGroup;
 import io.athanor.internal.access.Getters;
 import io.athanor.internal.access.Property;
@@ -31,6 +32,9 @@ public final class EntityAccess {
     private @Nullable Boolean subclassable;
     private volatile @Nullable Boolean maySleep;
     private @Nullable Set<String> naturalKeyGetters;
+
+    /** Shared by the references that were let go unloaded, by the name of the relationship that led to them. */
+    final Map<String, DetachedHook> detachedHooks = new ConcurrentHashMap<>(0);
 
     EntityAccess(EntityType type) {
         this.type = type;

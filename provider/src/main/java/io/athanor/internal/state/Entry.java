@@ -1,6 +1,5 @@
 package io.athanor.internal.state;
 
-import io.athanor.internal.access.DetachedHook;
 import io.athanor.internal.access.ReferenceHook;
 import io.athanor.internal.access.References;
 import io.athanor.internal.model.Associations;
@@ -187,6 +186,10 @@ public sealed class Entry {
         return levelsMissing == 0;
     }
 
+    public boolean isManagedAndLoaded() {
+        return is(Status.MANAGED) && isLoaded();
+    }
+
     /** Takes the values of some slots of basic attributes from the database, into the row and the entity. */
     public void take(List<Slot> slots, @Nullable Object[] values) {
         setRow(row.clone());
@@ -282,7 +285,7 @@ public sealed class Entry {
         }
         ReferenceHook pending = isLoaded() ? null : References.hook(entity);
         if (pending != null) {
-            References.setHook(entity, new DetachedHook(pending));
+            References.setHook(entity, pending.detached());
         }
     }
 }

@@ -1,5 +1,6 @@
 package io.athanor.internal.state;
 
+import io.athanor.internal.access.DetachedHook;
 import io.athanor.internal.access.ReferenceHook;
 import io.athanor.internal.model.Relationship;
 import java.util.Set;
@@ -50,6 +51,13 @@ public final class PendingReference extends ReferenceHook {
 
     public @Nullable Relationship reachedBy() {
         return reachedBy;
+    }
+
+    @Override
+    public DetachedHook detached() {
+        return reachedBy == null || entry.loadedAs() != null
+                ? super.detached()
+                : access.detachedHooks.computeIfAbsent(reachedBy.name(), name -> new DetachedHook(this));
     }
 
     @Override

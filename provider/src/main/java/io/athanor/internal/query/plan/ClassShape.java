@@ -1,5 +1,6 @@
 package io.athanor.internal.query.plan;
 
+import io.athanor.internal.jdbc.Columns;
 import io.athanor.internal.model.Discriminator;
 import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.Slot;
@@ -18,22 +19,15 @@ public sealed interface ClassShape {
 
     record Column(int position, SqlType type) {}
 
-    /** Gives the stored value of a column of the current row. */
-    @FunctionalInterface
-    interface Values {
-        @Nullable
-        Object get(int column, SqlType type);
-    }
-
     /** All that {@link #pick} may read. */
     List<Column> columns();
 
     /** Null if there is no entity, or its row is of no class. The class may be abstract. */
     @Nullable
-    EntityType pick(Values row);
+    EntityType pick(Columns row);
 
     /** What the row has in place of a concrete class, and the cure: it goes on from "The Animal with id 7". */
-    String fault(Values row);
+    String fault(Columns row);
 
     /** By a code that the statement computes. */
     record Coded(Column code, Map<Object, EntityType> codes) implements ClassShape {
@@ -43,13 +37,13 @@ public sealed interface ClassShape {
         }
 
         @Override
-        public @Nullable EntityType pick(Values row) {
+        public @Nullable EntityType pick(Columns row) {
             Object value = row.get(code.position(), code.type());
             return value == null ? null : codes.get(value instanceof String text ? text.stripTrailing() : value);
         }
 
         @Override
-        public String fault(Values row) {
+        public String fault(Columns row) {
             return "has a row in no table of a concrete class. Add the missing row, or delete the others.";
         }
     }
@@ -70,14 +64,14 @@ public sealed interface ClassShape {
         }
 
         @Override
-        public @Nullable EntityType pick(Values row) {
+        public @Nullable EntityType pick(Columns row) {
             EntityType known = tables == null ? type : tables.pick(row);
             Discriminator last = lastLevel(known, row);
             return last == null ? known : last.classOf(valueAt(last, row));
         }
 
         @Override
-        public String fault(Values row) {
+        public String fault(Columns row) {
             Discriminator last = lastLevel(tables == null ? type : tables.pick(row), row);
             if (last == null) {
                 return Objects.requireNonNull(tables).fault(row);
@@ -92,7 +86,7 @@ public sealed interface ClassShape {
         }
 
         /** The level that has the last word on an entity which is known to be of a class. */
-        private @Nullable Discriminator lastLevel(@Nullable EntityType known, Values row) {
+        private @Nullable Discriminator lastLevel(@Nullable EntityType known, Columns row) {
             Discriminator level = topmost(known);
             for (int left = levels.size() - 1; level != null && left > 0; left--) {
                 EntityType picked = level.classOf(valueAt(level, row));
@@ -104,7 +98,7 @@ public sealed interface ClassShape {
             return level;
         }
 
-        private @Nullable Object valueAt(Discriminator level, Values row) {
+        private @Nullable Object valueAt(Discriminator level, Columns row) {
             Column column = Objects.requireNonNull(levels.get(level.owner()));
             return row.get(column.position(), column.type());
         }

@@ -21,7 +21,7 @@ final class StoredRow {
     /** Only the slots in which rows can be looked up are read. */
     static StoredRow read(EntityShape shape, Cursor result) {
         ClassShape picker = shape.picker();
-        EntityType type = picker == null ? shape.type() : picker.pick(result::get);
+        EntityType type = picker == null ? shape.type() : picker.pick(result);
         List<Slot> own = (type == null ? shape.type() : type).slots();
         @Nullable Object[] values = new Object[own.size()];
         List<Slot> selected = shape.row().slots();

@@ -1,10 +1,10 @@
-package io.athanor.internal.load;
+package io.athanor.internal.jdbc;
 
 import io.athanor.internal.sql.SqlType;
 import org.jspecify.annotations.Nullable;
 
 /** The current row of a result. */
-interface Columns {
+public interface Columns {
 
     /** The stored value of a column, counted from 1. */
     @Nullable

@@ -37,9 +37,10 @@ public final class Recorder {
     private final AtomicInteger rowsRead = new AtomicInteger();
     private final AtomicLong writes = new AtomicLong();
     private final DataSource dataSource = proxy(DataSource.class, this::onDataSource);
+    private final AtomicLong calls = new AtomicLong();
     private volatile BiPredicate<String, String> failure;
 
-    private volatile boolean refusesMonitors = Hunt.isLong();
+    private volatile boolean refusesMonitors;
 
     Recorder(Login login) {
         this.login = login;
@@ -86,7 +87,7 @@ public final class Recorder {
         failure = call;
     }
 
-    /** Fails any call that may wait for the database, if it is made under a monitor. In the long mode every test has this. */
+    /** Fails any call that may wait for the database, if it is made under a monitor. */
     public void refuseMonitors() {
         refusesMonitors = true;
     }
@@ -156,8 +157,14 @@ public final class Recorder {
         };
     }
 
+    /** The long mode looks in every test. That takes a thread dump, so after a test's first calls it looks only now and then. */
+    private boolean looksForMonitors() {
+        long call = calls.incrementAndGet();
+        return refusesMonitors || (Hunt.isLong() && (call < 5_000 || call % 101 == 0));
+    }
+
     private void failIfChosen(Method method, String sql) throws SQLException {
-        if (refusesMonitors && MAY_WAIT.matcher(method.getName()).matches()) {
+        if (looksForMonitors() && MAY_WAIT.matcher(method.getName()).matches()) {
             List<String> pinning = Monitors.pinningHere();
             if (!pinning.isEmpty()) {
                 throw new AssertionError(method.getName() + " would pin a virtual thread, because of " + pinning);

@@ -189,6 +189,27 @@ class InspectorTest {
                 .containsExactly("kept|2.50|7|3|old|4");
     }
 
+    @Entity(name = "Tally")
+    static class Tally {
+        @Id
+        int id;
+
+        Long total;
+    }
+
+    @DatabaseTest
+    void aWidenedColumnKeepsItsDefault(TestDatabase database) {
+        database.execute("create table Tally (id integer primary key, total smallint default 5)");
+        String script = inspector(database.unit(AS_IT_IS, Tally.class)).diff().script();
+        assertThat(lower(script)).contains("tally.total is narrower");
+
+        database.unit(
+                Map.of(PersistenceConfiguration.SCHEMAGEN_CREATE_SCRIPT_SOURCE, new StringReader(script)), Tally.class);
+        database.execute("insert into Tally (id) values (1)");
+
+        assertThat(database.rows("select total from Tally")).containsExactly("5");
+    }
+
     @Entity
     @Table(name = "quote")
     static class Quote {

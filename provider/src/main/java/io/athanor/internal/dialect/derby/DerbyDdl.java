@@ -91,6 +91,11 @@ final class DerbyDdl extends Ddl {
                 "update " + syntax.name(table) + " set athanor_new = cast(" + value + " as " + type + ")",
                 alter(table) + "drop column " + name + " restrict",
                 "rename column " + syntax.name(table) + ".athanor_new to " + name));
+        if (live.defaultValue().isPresent()
+                && !live.identity()
+                && column.options().startsWith("default ")) {
+            statements.add(alter(table) + "alter column " + name + " with " + column.options());
+        }
         if (!column.nullable()) {
             statements.add(changeNullability(table, column));
         }

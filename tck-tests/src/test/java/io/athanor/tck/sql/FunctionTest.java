@@ -355,6 +355,17 @@ class FunctionTest {
     }
 
     @DatabaseTest
+    void aQueryIsGroupedByATestAgainstAList(Unit unit) {
+        String jpql = """
+                select case when s.id in ?1 then 'in' else 'out' end as side, count(s) from Sample s
+                group by case when s.id in ?1 then 'in' else 'out' end order by side""";
+
+        assertThat(Results.of(unit, jpql, List.of(2, 7))).containsExactly("in|1", "out|1");
+        assertThat(Results.of(unit, jpql, List.of(2, 1))).containsExactly("in|2");
+        assertThat(Results.of(unit, jpql, List.of())).containsExactly("out|2");
+    }
+
+    @DatabaseTest
     void nullsGoWhereTheyAreTold(Unit unit) {
         for (String direction : List.of("asc", "desc")) {
             String jpql = "select s.id from Sample s order by s.whole " + direction;

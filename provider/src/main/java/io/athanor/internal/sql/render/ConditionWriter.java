@@ -4,6 +4,7 @@ import io.athanor.internal.sql.tree.Sql;
 import io.athanor.internal.sql.tree.SqlCondition;
 import io.athanor.internal.sql.tree.SqlQuery;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Writes conditions, with no more parentheses than they need. */
 final class ConditionWriter {
@@ -139,7 +140,12 @@ final class ConditionWriter {
     }
 
     private void inList(ListArgument list) {
-        if (!DenseList.write(list, out)) {
+        abbreviated = true;
+        if (out.spellsOut()) {
+            out.value(SqlCondition.anyOf(IntStream.range(0, out.dependOn(list::size))
+                    .mapToObj(position -> SqlCondition.equal(list.values(), list.row(position)))
+                    .toList()));
+        } else if (!DenseList.write(list, out)) {
             out.grammar().lists().write(list, out);
         }
     }

@@ -6,6 +6,7 @@ import java.sql.CallableStatement;
 import java.sql.Date;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
+import java.sql.SQLDataException;
 import java.sql.SQLException;
 import java.sql.Time;
 import java.sql.Timestamp;
@@ -16,6 +17,8 @@ import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.time.OffsetTime;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoField;
+import java.time.temporal.Temporal;
 import java.util.Calendar;
 import java.util.GregorianCalendar;
 import java.util.Locale;
@@ -31,6 +34,11 @@ public class CalendarValues extends JdbcValues {
     private static final long MILLIS_PER_DAY = 86_400_000;
     private static final long NANOS_PER_MILLI = 1_000_000;
 
+    /** Far more than the databases take, and few enough that their milliseconds cannot wrap round to a valid date. */
+    private static final int MOST_YEARS = 999_999;
+
+    private static final String DATETIME_OVERFLOW = "22008";
+
     // Drivers write into the calendar that they are given.
     private static final ThreadLocal<Calendar> CALENDARS = ThreadLocal.withInitial(() -> {
         GregorianCalendar calendar = new GregorianCalendar(TimeZone.getTimeZone("UTC"), Locale.ROOT);
@@ -40,6 +48,11 @@ public class CalendarValues extends JdbcValues {
 
     @Override
     protected void bindScalar(PreparedStatement statement, int index, Scalar type, Object value) throws SQLException {
+        if (value instanceof Temporal time
+                && time.isSupported(ChronoField.YEAR)
+                && Math.abs(time.get(ChronoField.YEAR)) > MOST_YEARS) {
+            throw new SQLDataException("A date is beyond the years that the database has.", DATETIME_OVERFLOW);
+        }
         if (value instanceof LocalDate date) {
             statement.setDate(index, new Date(date.toEpochDay() * MILLIS_PER_DAY), CALENDARS.get());
         } else if (value instanceof LocalTime time) {

@@ -87,7 +87,7 @@ enum ValueConversion implements Conversion {
             case BOXED_CHARS -> boxed(stored.toString());
             case BYTES -> ((byte[]) stored).clone();
             case BOXED_BYTES -> boxed((byte[]) stored);
-            case INSTANT -> ((OffsetDateTime) stored).toInstant();
+            case INSTANT -> instant((OffsetDateTime) stored);
             case ZONED_DATE_TIME -> ((OffsetDateTime) stored).toZonedDateTime();
             case YEAR -> Year.of(((Number) stored).intValue());
             case DURATION -> duration(Numbers.decimal((Number) stored));
@@ -155,9 +155,18 @@ enum ValueConversion implements Conversion {
         return boxed;
     }
 
+    /** The ends of time, which is how a driver gives an infinite timestamp, stay the ends. */
+    private static Instant instant(OffsetDateTime time) {
+        return time.equals(OffsetDateTime.MAX)
+                ? Instant.MAX
+                : time.equals(OffsetDateTime.MIN) ? Instant.MIN : time.toInstant();
+    }
+
     private static OffsetDateTime pointInTime(Object value) {
         if (value instanceof Instant instant) {
-            return instant.atOffset(ZoneOffset.UTC);
+            return instant.equals(Instant.MAX)
+                    ? OffsetDateTime.MAX
+                    : instant.equals(Instant.MIN) ? OffsetDateTime.MIN : instant.atOffset(ZoneOffset.UTC);
         }
         if (value instanceof TemporalAccessor time && time.isSupported(ChronoField.OFFSET_SECONDS)) {
             return OffsetDateTime.from(time);

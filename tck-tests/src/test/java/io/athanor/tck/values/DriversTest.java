@@ -3,6 +3,7 @@ package io.athanor.tck.values;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.athanor.SessionFactory;
 import io.athanor.tck.support.Capability;
@@ -26,6 +27,7 @@ import jakarta.persistence.RollbackException;
 import jakarta.persistence.SchemaValidationException;
 import jakarta.persistence.Table;
 import jakarta.persistence.Version;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -103,6 +105,7 @@ class DriversTest {
         LocalDate lastDay;
         LocalDateTime closes;
         OffsetDateTime expires;
+        Instant withdrawn;
     }
 
     @Entity(name = "Label")
@@ -236,6 +239,37 @@ class DriversTest {
                             .containsExactly(offer));
         }
         assertThat(unit.sentDuring(session::flush)).isEmpty();
+    }
+
+    @DatabaseTest(needs = Capability.INFINITE_DATES)
+    void infinityIsTheLastInstant(TestDatabase database) {
+        Unit unit = database.unit(Offer.class);
+        database.execute("insert into Offer (id, withdrawn) values (1, 'infinity'), (2, '-infinity')");
+
+        assertThat(unit.sentBy(session -> {
+                    assertThat(session.find(Offer.class, 1).withdrawn).isEqualTo(Instant.MAX);
+                    assertThat(session.find(Offer.class, 2).withdrawn).isEqualTo(Instant.MIN);
+                }))
+                .containsExactly("select offer", "select offer");
+
+        unit.inTransaction(session -> session.find(Offer.class, 2).withdrawn = Instant.MAX);
+        assertThat(unit.rows("select id from Offer where withdrawn = 'infinity'"))
+                .containsExactlyInAnyOrder("1", "2");
+    }
+
+    @DatabaseTest
+    void theLastInstantIsKeptOrRefused(TestDatabase database) {
+        Unit unit = database.unit(Offer.class);
+        Offer offer = new Offer();
+        offer.withdrawn = Instant.MAX;
+
+        Throwable refusal = catchThrowable(() -> unit.persist(offer));
+
+        if (refusal == null) {
+            assertThat(unit.find(Offer.class, 0).withdrawn).isAfter(Instant.MAX.minus(Duration.ofDays(366)));
+        } else {
+            assertThat(refusal).isInstanceOf(PersistenceException.class).hasMessageContaining("out of range");
+        }
     }
 
     /** A list of mixed types goes value by value. */

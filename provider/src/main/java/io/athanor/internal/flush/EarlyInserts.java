@@ -13,6 +13,7 @@ import io.athanor.internal.state.CollectionState;
 import io.athanor.internal.state.Entry;
 import jakarta.persistence.PersistenceException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -80,9 +81,7 @@ public final class EarlyInserts {
     }
 
     private @Nullable ConstraintException insert(List<Entry> wanted, @Nullable Entry mayLose) {
-        List<Entry> entries = new ArrayList<>(wanted);
-        for (int item : order(entries)) {
-            Entry entry = entries.get(item);
+        for (Entry entry : inOrder(wanted)) {
             boolean ready = entry.status() == Entry.Status.NEW
                     && (entry.hasKey()
                             || entry.type().identity().assignedByInsert()
@@ -96,12 +95,13 @@ public final class EarlyInserts {
         return null;
     }
 
-    /** Adds to the list the new entities that those in it refer to, and returns the order for all. */
-    private int[] order(List<Entry> entries) {
+    /** The entities, each after the new ones that it refers to. */
+    private List<Entry> inOrder(List<Entry> wanted) {
         record Need(int target, int item, boolean required) {}
-        if (entries.size() == 1 && work.writers().of(entries.get(0).type()).refersToNothing) {
-            return new int[] {0};
+        if (wanted.size() == 1 && work.writers().of(wanted.get(0).type()).refersToNothing) {
+            return wanted;
         }
+        List<Entry> entries = new ArrayList<>(wanted);
         Map<Entry, Integer> items = new HashMap<>();
         entries.forEach(entry -> items.put(entry, items.size()));
         List<Need> needs = new ArrayList<>();
@@ -119,7 +119,7 @@ public final class EarlyInserts {
         }
         Precedence precedence = new Precedence(entries.size());
         needs.forEach(need -> precedence.require(need.target(), need.item(), need.required() ? null : () -> {}));
-        return precedence.order();
+        return Arrays.stream(precedence.order()).mapToObj(entries::get).toList();
     }
 
     /** The entities that the row refers to, each with the slots of its foreign key. */

@@ -68,6 +68,10 @@ final class EntityRowWrite extends RowWrite {
         return affected;
     }
 
+    boolean affects(BitSet columns) {
+        return updated == null ? !columns.isEmpty() : updated.intersects(columns);
+    }
+
     /** Leaves the columns null, and returns the update that gives them their values later. */
     RowWrite defer(BitSet columns) {
         if (deferred == null) {

@@ -157,7 +157,9 @@ final class EntityWriter {
     Object @Nullable [] changedRow(Entry entry) {
         Object[] before = entry.row();
         Object[] after = before.clone();
-        for (Attribute attribute : Objects.requireNonNull(entry.loadedAs()).attributes()) {
+        List<Attribute> attributes = Objects.requireNonNull(entry.loadedAs()).attributes();
+        for (int i = 0; i < attributes.size(); i++) {
+            Attribute attribute = attributes.get(i);
             if (attribute != type.hierarchy().version()
                     && !DeferredColumns.lacks(entry.entity(), attribute)
                     && !attribute.matches(entry.entity(), before)) {
@@ -166,9 +168,8 @@ final class EntityWriter {
         }
         checkId(entry, after);
         boolean changed = false;
-        for (Slot slot : type.slots()) {
-            int i = slot.index();
-            if ((!slot.updatable() && !type.immutable()) || Rows.same(before[i], after[i])) {
+        for (int i = 0; i < after.length; i++) {
+            if (Rows.same(before[i], after[i]) || (!type.slots().get(i).updatable() && !type.immutable())) {
                 after[i] = before[i];
             } else {
                 changed = true;

@@ -18,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 /** Sends the inserts of new entities at once, outside a flush. */
 final class ImmediateInsert {
 
+    private static final StatementOptions CONTAINED = StatementOptions.DEFAULT.contained();
+
     private final Workspace work;
     private final Runnable freeUniqueValues;
 
@@ -36,7 +38,8 @@ final class ImmediateInsert {
     @Nullable
     ConstraintException insert(Entry entry, @Nullable Object[] row, boolean mayLose) {
         EntityChange change = new EntityChange(entry, work.writers().of(entry.type()), null, row);
-        List<EntityRowWrite> writes = prepare(List.of(change));
+        List<EntityChange> changes = List.of(change);
+        List<EntityRowWrite> writes = prepare(changes);
         for (int i = 0; i < writes.size(); i++) {
             try {
                 sendMakingRoom(writes.get(i), mayLose);
@@ -51,7 +54,7 @@ final class ImmediateInsert {
                 return explained;
             }
         }
-        finish(List.of(change));
+        finish(changes);
         return null;
     }
 
@@ -77,7 +80,7 @@ final class ImmediateInsert {
     }
 
     private List<EntityRowWrite> prepare(List<EntityChange> changes) {
-        List<EntityRowWrite> writes = new ArrayList<>();
+        List<EntityRowWrite> writes = new ArrayList<>(changes.size());
         for (EntityChange change : changes) {
             change.announce(work);
             change.addWrites(writes);
@@ -107,15 +110,14 @@ final class ImmediateInsert {
         }
         // Where a failure spoils the transaction, containing it costs two more statements, too many for every insert.
         boolean mayRetry = mayLose || sql.database().dialect().guard() == null;
-        StatementOptions contained = StatementOptions.DEFAULT.contained();
         try {
-            send(List.of(write), mayRetry ? contained : StatementOptions.DEFAULT);
+            send(List.of(write), mayRetry ? CONTAINED : StatementOptions.DEFAULT);
         } catch (ConstraintException e) {
             if (!mayRetry || e.kind() != Failure.Kind.UNIQUE) {
                 throw e;
             }
             freeUniqueValues.run();
-            send(List.of(write), contained);
+            send(List.of(write), CONTAINED);
         }
     }
 

@@ -14,6 +14,15 @@ final class ReadBack {
 
     /** Called once the rows are in, and before they become the entities' snapshots. */
     static void complete(Workspace work, List<EntityChange> changes) {
+        for (int i = 0; i < changes.size(); i++) {
+            if (!changes.get(i).unread.isEmpty() || !changes.get(i).lookedUp.isEmpty()) {
+                read(work, changes.subList(i, changes.size()));
+                return;
+            }
+        }
+    }
+
+    private static void read(Workspace work, List<EntityChange> changes) {
         Map<List<?>, List<EntityChange>> unread = new LinkedHashMap<>();
         for (EntityChange change : changes) {
             if (!change.unread.isEmpty()) {

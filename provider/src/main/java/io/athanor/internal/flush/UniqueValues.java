@@ -85,9 +85,14 @@ final class UniqueValues {
                                 column -> syntax.storedName(column.name).equalsIgnoreCase(name)))
                         .filter(position -> position >= 0)
                         .toArray());
+        Map<TableWriter, BitSet> bits = new IdentityHashMap<>();
         Map<CompositeKey, List<EntityRowWrite>> freed = new HashMap<>();
-        List<EntityRowWrite> moving = new ArrayList<>(rows);
-        moving.removeIf(row -> row.affected(bits(columnsOf.apply(row))).isEmpty());
+        List<EntityRowWrite> moving = new ArrayList<>();
+        for (EntityRowWrite row : rows) {
+            if (row.affects(bits.computeIfAbsent(row.table, table -> bits(columnsOf.apply(row))))) {
+                moving.add(row);
+            }
+        }
         for (EntityRowWrite row : moving) {
             CompositeKey value = valueOf(row.table, columnsOf.apply(row), row.before());
             if (value != null && columnsOf.apply(row).length == key.size()) {

@@ -16,8 +16,8 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Sends one session's statements. Not for use by two threads at once. */
@@ -175,25 +175,21 @@ public final class SqlRunner {
     }
 
     /** Inserts one row, and returns what the database generated for a column. */
-    public Object insertReturningKey(BoundSql sql, Identifier column, SqlType type) {
-        return insertReturningKey(sql, column, type, StatementOptions.DEFAULT);
-    }
-
     public Object insertReturningKey(BoundSql sql, Identifier column, SqlType type, StatementOptions options) {
-        List<@Nullable Object[]> keys = insertThroughDriver(
-                sql.text(),
-                sql.types(),
-                Collections.singletonList(sql.values()),
-                List.of(column),
-                new SqlType[] {type},
-                options);
-        Object key = keys.isEmpty() ? null : keys.get(0)[0];
-        if (key == null) {
+        String[] name = {database.dialect().syntax().storedName(column)};
+        Optional<Object> key = writing(sql.text(), options).run(execution -> {
+            PreparedStatement statement = execution.own(execution.connect().prepareStatement(sql.text(), name));
+            update(execution, statement, sql.types(), sql.values());
+            try (Cursor keys = new Cursor(execution, statement.getGeneratedKeys(), values, false)) {
+                return Optional.ofNullable(keys.next() ? keys.get(1, type) : null);
+            }
+        });
+        if (key.isEmpty()) {
             source.markRollbackOnly();
             throw new PersistenceException(
                     "The database generated no value for " + column + ". Make it an identity column.");
         }
-        return key;
+        return key.get();
     }
 
     /**

@@ -45,22 +45,29 @@ final class PendingKeys {
     }
 
     private void give(List<Entry> entries, List<Entry> owners, boolean lastChance) {
-        List<Entry> waiting = new ArrayList<>(entries);
-        waiting.removeIf(entry -> entry.status() != Entry.Status.NEW || entry.hasKey());
+        List<Entry> waiting = new ArrayList<>(entries.size());
+        List<Entry> needInsert = new ArrayList<>(entries.size());
+        for (int i = 0; i < entries.size(); i++) {
+            Entry entry = entries.get(i);
+            if (entry.status() == Entry.Status.NEW && !entry.hasKey()) {
+                waiting.add(entry);
+                if (entry.type().identity().assignedByInsert()) {
+                    needInsert.add(entry);
+                }
+            }
+        }
         try {
-            insertOrDerive(waiting, owners, lastChance);
+            if (!needInsert.isEmpty() && (lastChance || inTransaction.getAsBoolean())) {
+                new EarlyInserts(work, owners, freeUniqueValues, lastChance).insert(needInsert);
+            }
+            derive(waiting, lastChance);
         } finally {
             keyless.addAll(waiting);
         }
     }
 
     /** Leaves in the list those that have no key still. */
-    private void insertOrDerive(List<Entry> waiting, List<Entry> owners, boolean lastChance) {
-        List<Entry> needInsert = new ArrayList<>(waiting);
-        needInsert.removeIf(entry -> !entry.type().identity().assignedByInsert());
-        if (!needInsert.isEmpty() && (lastChance || inTransaction.getAsBoolean())) {
-            new EarlyInserts(work, owners, freeUniqueValues, lastChance).insert(needInsert);
-        }
+    private void derive(List<Entry> waiting, boolean lastChance) {
         // A parent may stand before or after its child, so the passes alternate until one gains nothing.
         while (waiting.removeIf(entry -> entry.hasKey()
                 || (!entry.type().identity().assignedByInsert() && Keys.derive(work.context(), entry)))) {

@@ -71,6 +71,33 @@ public final class ResultReader {
         }
     }
 
+    /** An entity. It is there as soon as its row has been read, but cannot be handed to a constructor until it is filled in. */
+    private record Instance(EntityReader reader) implements Item {
+        @Override
+        public @Nullable Object read(Columns result, Load load) {
+            Entry entry = load.read(result, reader);
+            return entry == null ? null : entry.entity();
+        }
+
+        @Override
+        public @Nullable Object finish(@Nullable Object kept, Load load) {
+            return kept;
+        }
+    }
+
+    /** An entity that is kept as its entry, which equals no other whatever the entity's own {@code equals} says. */
+    private record Distinct(EntityReader reader) implements Item {
+        @Override
+        public @Nullable Object read(Columns result, Load load) {
+            return load.read(result, reader);
+        }
+
+        @Override
+        public @Nullable Object finish(@Nullable Object kept, Load load) {
+            return kept == null ? null : ((Entry) kept).entity();
+        }
+    }
+
     private record Column(int position, BasicType type) implements Finished {
         @Override
         public @Nullable Object read(Columns result, Load load) {
@@ -139,17 +166,7 @@ public final class ResultReader {
 
     private Item entity(EntityReader reader) {
         entities.add(reader);
-        return new Item() {
-            @Override
-            public @Nullable Object read(Columns result, Load load) {
-                return load.read(result, reader);
-            }
-
-            @Override
-            public @Nullable Object finish(@Nullable Object kept, Load load) {
-                return kept == null ? null : ((Entry) kept).entity();
-            }
-        };
+        return dropRepeats ? new Distinct(reader) : new Instance(reader);
     }
 
     private Item embedded(Shape.Embedded shape) {
@@ -262,7 +279,7 @@ public final class ResultReader {
             results.forEach(kept -> root.addFetched(kept, load, owners));
             owners.forEach((plan, values) -> Fetches.apply(loader, plan, values));
         }
-        if (!(root instanceof Finished)) {
+        if (!(root instanceof Finished || root instanceof Instance)) {
             for (int i = 0; i < results.size(); i++) {
                 results.set(i, root.finish(results.get(i), load));
             }

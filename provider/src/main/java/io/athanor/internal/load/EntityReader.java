@@ -90,8 +90,9 @@ final class EntityReader {
         ClassShape picker = Objects.requireNonNull(shape.picker());
         EntityType type = picker.pick(result);
         if (type == null || type.isAbstract()) {
+            // The id is shown whatever athanor.log-values says: no query through the model can find this row.
             throw new PersistenceException(
-                    "The " + shape.type() + " with id " + shape.type().quote(entityKey) + " " + picker.fault(result));
+                    "The " + shape.type() + " with id " + entityKey + " " + picker.fault(result));
         }
         return of(type);
     }

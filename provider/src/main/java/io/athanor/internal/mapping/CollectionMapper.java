@@ -111,7 +111,6 @@ final class CollectionMapper {
                     List.of(KeyedBy.class, MapKey.class, MapKeyColumn.class, MapKeyJoinColumn.class));
         }
         if (association.kind() == PersistentAttributeType.ELEMENT_COLLECTION) {
-
             return ofValues();
         }
         site.refuse("a relationship", List.of(CollectionTable.class));

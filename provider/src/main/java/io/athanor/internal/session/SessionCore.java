@@ -248,12 +248,10 @@ final class SessionCore implements QueryContext, Loader.Host, TransactionPartici
 
     void flush() {
         boolean done = false;
-
         try {
             unit().flush();
             done = true;
         } finally {
-
             if (!done) {
                 transaction.markRollbackOnly(); // Even a timeout leaves a flush half written.
             }

@@ -57,6 +57,14 @@ final class EntryIndex {
         }
     }
 
+    /** Gives up both indexes, and spares the collector their tables. The list stays, for whoever is still walking it. */
+    void discard() {
+        byKey.clear();
+        if (byInstance != null) {
+            byInstance.clear();
+        }
+    }
+
     /** A copy without the detached entries. */
     EntryIndex compacted() {
         EntryIndex copy = new EntryIndex();

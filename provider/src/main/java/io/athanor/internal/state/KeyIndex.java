@@ -1,6 +1,7 @@
 package io.athanor.internal.state;
 
 import io.athanor.internal.model.EntityType;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Entries by hierarchy and key: open addressing over the entries themselves, so that each costs one word. */
@@ -104,6 +105,23 @@ final class KeyIndex {
                 grown[i] = entry;
             }
         }
-        table = grown;
+        replaceTable(grown);
+    }
+
+    void clear() {
+        replaceTable(EMPTY);
+        size = 0;
+    }
+
+    /**
+     * A large array is born in the old generation. Until that is collected, even a dead one keeps the young entities that
+     * it points to alive, and has them copied again and again.
+     */
+    private void replaceTable(@Nullable Entry[] next) {
+        @Nullable Entry[] old = table;
+        table = next;
+        if (old != EMPTY) {
+            Arrays.fill(old, null);
+        }
     }
 }

@@ -263,6 +263,7 @@ public final class PersistenceContext {
             readOnly = Set.of();
             prefetched = Map.of();
             sleepers = null;
+            index.discard();
             index = new EntryIndex();
             detached = 0;
         }

@@ -67,8 +67,8 @@ public final class Comparison {
                 providers.stream().map(Options::name).toList());
         try (Race race = new Race(Database.H2, all, options)) {
             race.time(Workload.READ, 1);
-            table.add("allocated per row read", beyondJdbc(race.medians(Worker.Command.ALLOCATED), providers));
-            table.add("retained per managed entity", beyondJdbc(race.medians(Worker.Command.RETAINED), providers));
+            table.add("allocated per row read", beyondJdbc(race.measure(Worker.Command.ALLOCATED), providers));
+            table.add("retained per managed entity", beyondJdbc(race.measure(Worker.Command.RETAINED), providers));
         }
         return table;
     }

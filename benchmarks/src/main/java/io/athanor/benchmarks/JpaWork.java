@@ -133,6 +133,7 @@ final class JpaWork implements Work {
 
     @Override
     public void letGo() {
+        settle();
         if (holder != null) {
             holder.close();
             holder = null;
@@ -149,8 +150,14 @@ final class JpaWork implements Work {
             item.toggle();
             session.flush();
         }
-        session.getTransaction().commit();
         return held.size();
+    }
+
+    @Override
+    public void settle() {
+        if (holder != null && holder.getTransaction().isActive()) {
+            holder.getTransaction().commit();
+        }
     }
 
     @Override

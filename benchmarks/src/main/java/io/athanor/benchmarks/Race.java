@@ -2,12 +2,12 @@ package io.athanor.benchmarks;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** The contenders on one database. They take turns, so that a slow spell of the machine falls on all of them alike. */
 final class Race implements AutoCloseable {
@@ -24,7 +24,7 @@ final class Race implements AutoCloseable {
     }
 
     /**
-     * The median time of an operation for each contender, in milliseconds.
+     * The typical time of an operation for each contender, in milliseconds.
      *
      * @throws IllegalStateException if they have not all read and stored the same
      */
@@ -33,7 +33,7 @@ final class Race implements AutoCloseable {
             worker.ask(Worker.Command.SET, workload, scale);
             worker.ask(Worker.Command.WARM_UP, options.quick() ? 4 : 20);
         }
-        Map<Contender, Double> times = medians(Worker.Command.SAMPLE);
+        Map<Contender, Double> times = measure(Worker.Command.SAMPLE);
         Map<Contender, String> checksums = new EnumMap<>(Contender.class);
         for (Map.Entry<Contender, WorkerProcess> worker : workers.entrySet()) {
             checksums.put(worker.getKey(), worker.getValue().ask(Worker.Command.CHECKSUM));
@@ -47,21 +47,28 @@ final class Race implements AutoCloseable {
         return times;
     }
 
-    Map<Contender, Double> medians(Worker.Command measurement) throws IOException {
+    Map<Contender, Double> measure(Worker.Command measurement) throws IOException {
         Map<Contender, List<Double>> samples = new EnumMap<>(Contender.class);
-        int rounds = options.quick() ? 3 : 5;
+        int rounds = options.quick() ? 4 : 16;
         for (int round = 0; round < rounds; round++) {
             for (Map.Entry<Contender, WorkerProcess> worker : workers.entrySet()) {
                 samples.computeIfAbsent(worker.getKey(), contender -> new ArrayList<>())
                         .add(worker.getValue().measure(measurement));
             }
         }
-        Map<Contender, Double> medians = new EnumMap<>(Contender.class);
-        samples.forEach((contender, figures) -> {
-            Collections.sort(figures);
-            medians.put(contender, figures.get(rounds / 2));
-        });
-        return medians;
+        Map<Contender, Double> typical = new EnumMap<>(Contender.class);
+        samples.forEach((contender, figures) -> typical.put(contender, meanOfMiddleHalf(figures)));
+        return typical;
+    }
+
+    /** On a shared machine the times gather round a fast and a slow value, and a median would jump between the two. */
+    private static double meanOfMiddleHalf(List<Double> figures) {
+        int quarter = figures.size() / 4;
+        return figures.stream()
+                .sorted()
+                .skip(quarter)
+                .limit(figures.size() - 2L * quarter)
+                .collect(Collectors.averagingDouble(figure -> figure));
     }
 
     @Override

@@ -30,6 +30,7 @@ final class Stage implements AutoCloseable {
 
     /** Undoes what the last operation wrote. */
     void reset() throws SQLException {
+        work.settle();
         tables.reset(workload);
     }
 

@@ -46,8 +46,11 @@ interface Work extends AutoCloseable {
 
     void letGo();
 
-    /** Changes 100 of the items that it holds, writing each change at once. */
+    /** Changes 100 of the items that it holds, writing each change at once. It may leave the commit to {@link #settle}. */
     long flushWhileManaged() throws SQLException;
+
+    /** Commits what the last operation left open. It is not timed. */
+    default void settle() {}
 
     /** Stores shipments with their lines, under ids from sequences. */
     long insertShipments(int count) throws SQLException;

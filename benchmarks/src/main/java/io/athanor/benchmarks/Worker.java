@@ -31,10 +31,12 @@ public final class Worker {
         RETAINED
     }
 
-    private static final int SAMPLE_MILLIS = 300;
+    private static final int SAMPLE_MILLIS = 150;
 
-    /** The JIT is done when it has worked for less than this share of the time, three times running. */
+    /** The JIT is done when it has worked for less than this share of the time, in several samples running. */
     private static final double QUIET = 0.05;
+
+    private static final int QUIET_SAMPLES = 6;
 
     private static @Nullable Stage stage;
 
@@ -76,7 +78,7 @@ public final class Worker {
     private static double warmUp(int mostSeconds) throws RunnerException {
         CompilationMXBean jit = ManagementFactory.getCompilationMXBean();
         long start = System.nanoTime();
-        for (int quiet = 0; quiet < 3 && millisSince(start) < mostSeconds * 1000.0; ) {
+        for (int quiet = 0; quiet < QUIET_SAMPLES && millisSince(start) < mostSeconds * 1000.0; ) {
             long compiled = jit.getTotalCompilationTime();
             long from = System.nanoTime();
             sample();

@@ -12,6 +12,11 @@
   <artifactId>athanor-provider</artifactId>
   <name>Athanor provider</name>
 
+  <properties>
+    <!-- The names of local variables would add an eighth to the jar. For a debugger: -Dprovider.debug=source,lines,vars -->
+    <provider.debug>source,lines</provider.debug>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>jakarta.persistence</groupId>
@@ -54,6 +59,12 @@
 
   <build>
     <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <debuglevel>${provider.debug}</debuglevel>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-source-plugin</artifactId>
       </plugin>

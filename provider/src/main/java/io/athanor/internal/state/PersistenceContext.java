@@ -243,9 +243,14 @@ public final class PersistenceContext {
         }
     }
 
-    private void forgetDetached() {
-        index = index.compacted();
+    private void replaceIndex(EntryIndex next) {
+        index.discard();
+        index = next;
         detached = 0;
+    }
+
+    private void forgetDetached() {
+        replaceIndex(index.compacted());
         prefetched
                 .values()
                 .forEach(states -> states.removeIf(state -> state.owner().status() == Entry.Status.DETACHED));
@@ -263,9 +268,7 @@ public final class PersistenceContext {
             readOnly = Set.of();
             prefetched = Map.of();
             sleepers = null;
-            index.discard();
-            index = new EntryIndex();
-            detached = 0;
+            replaceIndex(new EntryIndex());
         }
     }
 }

@@ -90,7 +90,7 @@ final class EntityReader {
         ClassShape picker = Objects.requireNonNull(shape.picker());
         EntityType type = picker.pick(result);
         if (type == null || type.isAbstract()) {
-            // The id is shown whatever athanor.log-values says: no query through the model can find this row.
+            // The id is shown whatever athanor.log-values says: the cure is to correct that very row.
             throw new PersistenceException(
                     "The " + shape.type() + " with id " + entityKey + " " + picker.fault(result));
         }

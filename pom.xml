@@ -32,8 +32,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <!-- The release that the exported packages must stay compatible with. Until there is one, it is this build itself. -->
-    <api.baseline>${project.version}</api.baseline>
+    <!-- The released commit that the exported packages must stay compatible with. api/freeze sets it. -->
+    <api.baseline>7c9a20e825f8a6cfcf01d66ca6519e11f72eb7a5</api.baseline>
     <agroal.version>3.2.1</agroal.version>
     <derby.version>10.16.1.1</derby.version>
     <hibernate.version>7.4.17.Final</hibernate.version>
@@ -263,11 +263,9 @@
           <version>0.27.0</version>
           <configuration>
             <oldVersion>
-              <dependency>
-                <groupId>${project.groupId}</groupId>
-                <artifactId>${project.artifactId}</artifactId>
-                <version>${api.baseline}</version>
-              </dependency>
+              <file>
+                <path>${project.basedir}/../api/${project.artifactId}-${api.baseline}.jar</path>
+              </file>
             </oldVersion>
             <parameter>
               <excludes>

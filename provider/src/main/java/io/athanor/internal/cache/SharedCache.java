@@ -33,7 +33,7 @@ public final class SharedCache implements Cache {
         this.model = model;
         Backing opened = null;
         for (EntityType entity : model.entities()) {
-            if (entity.definition().cacheable() && !regions.containsKey(entity.root())) {
+            if (entity.definition().cacheable() && settings.takesShortcuts() && !regions.containsKey(entity.root())) {
                 if (opened == null) {
                     Stores stores = stores(unit, model, settings);
                     String factory = stores.claimLifetime() == null ? "" : UUID.randomUUID() + "/";

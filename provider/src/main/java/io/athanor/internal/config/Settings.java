@@ -125,6 +125,10 @@ public final class Settings {
         }
     }
 
+    public boolean takesShortcuts() {
+        return values.get(Shortcuts.PROPERTY) != Shortcuts.OFF;
+    }
+
     public Map<String, Object> asMap() {
         return values;
     }

@@ -28,6 +28,7 @@ public final class Database implements AutoCloseable {
     private final Dialect dialect;
     private final StatementLog log;
     private final boolean showValues;
+    private final boolean takesShortcuts;
     private final int batchSize;
     private final int poolSize;
     private final DatabaseEvents events;
@@ -42,7 +43,8 @@ public final class Database implements AutoCloseable {
         this.poolSize = settings.count(Setting.POOL_SIZE);
         this.log = new StatementLog(settings);
         this.showValues = settings.flag(Setting.LOG_VALUES);
-        this.batchSize = settings.count(Setting.BATCH_SIZE);
+        this.takesShortcuts = settings.takesShortcuts();
+        this.batchSize = takesShortcuts ? settings.count(Setting.BATCH_SIZE) : 1;
     }
 
     /**
@@ -260,6 +262,11 @@ public final class Database implements AutoCloseable {
 
     int batchSize() {
         return batchSize;
+    }
+
+    /** See {@link io.athanor.internal.config.Shortcuts}. */
+    public boolean takesShortcuts() {
+        return takesShortcuts;
     }
 
     @Override

@@ -53,7 +53,9 @@ final class Engine {
         this.model = unit.model();
         SqlSyntax syntax = unit.database().dialect().syntax();
         this.access = PerEntity.access(model);
-        this.facts = new ModelFacts(model, unit.settings().flag(Setting.COMPARE_ALL));
+        this.facts = new ModelFacts(
+                model,
+                unit.settings().flag(Setting.COMPARE_ALL) || !unit.settings().takesShortcuts());
         this.loadPlans = new LoadPlans(model, syntax);
         this.writers = new Writers(model, syntax);
         this.validation = BeanValidation.of(unit.validationMode(), unit.settings(), model);

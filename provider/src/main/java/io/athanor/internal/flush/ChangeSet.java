@@ -152,7 +152,8 @@ final class ChangeSet {
         }
         return new PersistenceException(type + (type.isView() ? " is a view and so read-only" : " is immutable")
                 + ", but "
-                + (changed.isEmpty() ? "a collection" : changed) + " of the one with id " + type.quote(entry.key())
+                + (changed.isEmpty() ? "a collection" : changed) + " of the "
+                + type.names().row(entry.key())
                 + " has been changed. Nothing was written. "
                 + (type.isView() ? "Change the entities that it is made from." : "Persist a new one instead."));
     }

@@ -181,7 +181,7 @@ final class EntityWriter {
     private void checkId(Entry entry, @Nullable Object[] row) {
         if (!entry.key().equals(Rows.key(row, type.identity().slots()))) {
             throw new PersistenceException(
-                    "The id of the " + type + " with id " + type.quote(entry.key())
+                    "The id of the " + type.names().row(entry.key())
                             + " has been changed, which a managed entity's never may. Remove the entity, and persist a new one.");
         }
     }

@@ -88,8 +88,9 @@ public final class Keys {
     public static void claim(PersistenceContext context, Entry entry, Object key) {
         Entry other = context.find(entry.type(), key);
         if (other != null && other != entry && other.isAlive()) {
-            throw new EntityExistsException("The session already has another " + other.type() + " with id "
-                    + other.type().quote(key) + ". Change that instance, or merge this one into it.");
+            throw new EntityExistsException("The session already has another " + other.type() + " with "
+                    + other.type().names().id(key, "the same id")
+                    + ". Change that instance, or merge this one into it.");
         }
         context.setKey(entry, key);
     }

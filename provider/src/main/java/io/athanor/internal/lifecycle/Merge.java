@@ -132,8 +132,8 @@ final class Merge {
             return;
         }
         if (entry.type() != type) {
-            throw new IllegalArgumentException("The id " + type.quote(key) + " of this " + type + " is that of a "
-                    + entry.type() + ". An entity cannot change its class.");
+            throw new IllegalArgumentException("The " + type.names().id(entry.key(), "id") + " of this " + type
+                    + " is that of a " + entry.type() + ". An entity cannot change its class.");
         }
         Attribute version = type.hierarchy().version();
         if (entry != own

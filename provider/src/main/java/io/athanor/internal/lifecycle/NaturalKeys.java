@@ -67,8 +67,9 @@ public final class NaturalKeys {
             entry = references.arePossibleFor(type) ? references.reference(type, key) : inDatabase(type, key, null);
         }
         if (entry == null) {
-            throw new EntityNotFoundException("There is no " + type + " with the natural key " + type.quote(key)
-                    + ". Persist one, or use findByKey to ask first.");
+            throw new EntityNotFoundException(
+                    "There is no " + type + " with " + type.names().value("the natural key", key, "that natural key")
+                            + ". Persist one, or use findByKey to ask first.");
         }
         return entry.entity();
     }

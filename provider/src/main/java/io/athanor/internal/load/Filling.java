@@ -10,6 +10,7 @@ import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.Mapping;
 import io.athanor.internal.model.ReferenceMapping;
 import io.athanor.internal.model.Relationship;
+import io.athanor.internal.model.RowNames;
 import io.athanor.internal.model.Rows;
 import io.athanor.internal.state.CollectionState;
 import io.athanor.internal.state.DeferredColumns;
@@ -144,7 +145,7 @@ final class Filling implements Associations {
             return entry.entity();
         }
         if (!Need.mayBeAbsent(reference)) {
-            throw dangling(reference.relationship(), target, key);
+            throw dangling(reference.relationship(), target, key, reference.byId());
         }
         if (current != null && reference.role() == ReferenceMapping.Role.FOREIGN_KEY) {
             // The session takes the key for null too, so that a flush leaves the one in the database alone.
@@ -170,16 +171,20 @@ final class Filling implements Associations {
             return entry.entity();
         }
         if (wants.needsEntity(reference, target)) {
-            throw dangling(relationship, target.type(), target.key());
+            throw dangling(relationship, target.type(), target.key(), true);
         }
         return loader.newReference(
                         target.type(), target.key(), cohorts.ofTargets(reference, relationship), relationship)
                 .entity();
     }
 
-    private static EntityNotFoundException dangling(Relationship relationship, EntityType target, Object key) {
-        return new EntityNotFoundException(relationship.name() + " refers to the " + target + " with the key "
-                + target.quote(key) + ", which does not exist. Correct the foreign key, or restore the row.");
+    private static EntityNotFoundException dangling(
+            Relationship relationship, EntityType target, Object key, boolean byId) {
+        RowNames names = target.names();
+        String missing = byId ? names.row(key) : target + names.value(" with the key", key, "");
+        return new EntityNotFoundException("The " + missing + " that " + relationship.name()
+                + " refers to does not exist. Correct the foreign key, or restore the row."
+                + (byId ? names.howToSee(key) : ""));
     }
 
     @Override

@@ -5,6 +5,7 @@ import io.athanor.internal.model.Associations;
 import io.athanor.internal.model.CollectionMapping;
 import io.athanor.internal.model.CompositeKey;
 import io.athanor.internal.model.ElementKey;
+import io.athanor.internal.model.RowNames;
 import io.athanor.internal.model.ValueMapping;
 import io.athanor.internal.state.CollectionSnapshot;
 import io.athanor.internal.state.CollectionState;
@@ -80,8 +81,9 @@ final class IncomingCollection {
     Object single() {
         if (entries.stream().distinct().count() > 1) {
             throw new PersistenceException("More than one " + mapping.target() + " refers to the "
-                    + state.owner().type() + " with id " + quote(state.owner().key()) + ", but " + mapping
-                    + " is a one-to-one. Correct the rows, or map a one-to-many.");
+                    + names().row(state.owner().key()) + ", but " + mapping
+                    + " is a one-to-one. Correct the rows, or map a one-to-many."
+                    + names().howToSee(state.owner().key()));
         }
         Object value = entries.isEmpty() ? null : entries.get(0).entity();
         state.setStored(value == null ? CollectionSnapshot.EMPTY : new CollectionSnapshot(List.of(value), List.of()));
@@ -231,7 +233,7 @@ final class IncomingCollection {
             } else if (map.get(element.key()) == element.value()) {
                 each.remove();
             } else {
-                throw unfit("two elements with the key " + quote(element.key()));
+                throw unfit("two elements with " + names().value("the key", element.key(), "the same key"));
             }
         }
         return map;
@@ -251,13 +253,14 @@ final class IncomingCollection {
         Elements.add(mapping, map, Objects.requireNonNull(element.value()));
     }
 
-    private String quote(@Nullable Object value) {
-        return state.owner().type().quote(value);
+    private RowNames names() {
+        return state.owner().type().names();
     }
 
     private PersistenceException unfit(String what) {
-        return new PersistenceException(mapping + " of the " + state.owner().type() + " with id "
-                + quote(state.owner().key()) + " has " + what
-                + " in the database, which a map cannot hold. Correct the rows, or map a list.");
+        return new PersistenceException(
+                mapping + " of the " + names().row(state.owner().key()) + " has " + what
+                        + " in the database, which a map cannot hold. Correct the rows, or map a list."
+                        + names().howToSee(state.owner().key()));
     }
 }

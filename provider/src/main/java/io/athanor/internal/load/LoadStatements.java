@@ -162,9 +162,9 @@ public final class LoadStatements {
                 return candidate;
             }
         }
-        throw new PersistenceException("A row of " + mapping + " has the foreign key "
-                + mapping.owner().quote(key)
-                + ", which the database takes for an owner's key and Java does not. Spell the two alike.");
+        throw new PersistenceException(
+                "A row of " + mapping + " has " + mapping.owner().names().value("the foreign key", key, "a foreign key")
+                        + ", which the database takes for an owner's key and Java does not. Spell the two alike.");
     }
 
     /** The version of each of these entities that has a row, or just its key where the entity has no version. */

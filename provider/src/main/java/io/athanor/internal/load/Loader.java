@@ -308,8 +308,9 @@ public final class Loader {
     }
 
     public static EntityNotFoundException notFound(EntityType type, Object key) {
-        return new EntityNotFoundException(
-                "There is no " + type + " with id " + type.quote(key) + ". It has been deleted, or never existed.");
+        return new EntityNotFoundException("There is no " + type + " with "
+                + type.names().id(key, "that id") + ". It has been deleted, or never existed."
+                + type.names().howToSee(key));
     }
 
     LazyLoads lazy() {

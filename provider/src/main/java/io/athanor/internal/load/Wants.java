@@ -130,9 +130,9 @@ final class Wants {
         }
         for (Entry entry : incomplete) {
             if (!entry.isLoaded()) {
-                throw new EntityNotFoundException(
-                        "The " + entry.type() + " with id " + entry.type().quote(entry.key())
-                                + " has no row in the table of its subclass. Add the missing row, or delete the others.");
+                throw new EntityNotFoundException("The " + entry.type().names().row(entry.key())
+                        + " has no row in the table of its subclass. Add the missing row, or delete the others."
+                        + entry.type().names().howToSee(entry.key()));
             }
         }
         return false;

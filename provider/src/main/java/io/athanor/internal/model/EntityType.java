@@ -94,9 +94,9 @@ public final class EntityType implements AttributeOwner {
         }
     }
 
-    /** An id or a key for an error's message. It is the user's data, so it is left out unless the unit asks for values. */
-    public String quote(@Nullable Object value) {
-        return showsValues ? String.valueOf(value) : "[see athanor.log-values]";
+    /** How an error's message names its rows and keys. */
+    public RowNames names() {
+        return new RowNames(this, showsValues);
     }
 
     /** Boot calls this once. Entities refer to each other, so they exist before they are defined. */

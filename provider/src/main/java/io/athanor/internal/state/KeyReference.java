@@ -59,8 +59,9 @@ public final class KeyReference extends ReferenceHook {
     }
 
     public EntityNotFoundException notFound() {
-        return new EntityNotFoundException("There is no " + entry.type() + " with the natural key "
-                + entry.type().quote(naturalKey) + ". Persist one, or use findByKey to ask first.");
+        return new EntityNotFoundException("There is no " + entry.type() + " with "
+                + entry.type().names().value("the natural key", naturalKey, "that natural key")
+                + ". Persist one, or use findByKey to ask first.");
     }
 
     @Override

@@ -42,8 +42,8 @@ public final class KeyedMaps {
                 throw new IllegalStateException(mapping
                         + (own == null
                                 ? " has an element whose key is no longer set."
-                                : " now has two elements with the key "
-                                        + mapping.owner().quote(own) + ".")
+                                : " now has two elements with "
+                                        + mapping.owner().names().value("the key", own, "the same key") + ".")
                         + " Give the element a key of its own, or take it out of the map.");
             }
         }

@@ -14,9 +14,10 @@ public final class Stale {
 
     public static OptimisticLockException entity(EntityType type, Object key, Object entity) {
         return new OptimisticLockException(
-                "The " + type + " with id " + type.quote(key)
+                "The " + type.names().row(key)
                         + " has been changed or deleted by another transaction since it was read."
-                        + " Read it again in a new transaction, and repeat the work.",
+                        + " Read it again in a new transaction, and repeat the work."
+                        + type.names().howToSee(key),
                 null,
                 entity);
     }

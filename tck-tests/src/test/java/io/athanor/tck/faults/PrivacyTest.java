@@ -263,6 +263,17 @@ class PrivacyTest {
                 .doesNotContain(SECRET);
     }
 
+    @DatabaseTest(once = true)
+    void aSentenceReadsWellWithoutItsValue(TestDatabase database) {
+        Unit unit = filled(database, Map.of());
+
+        assertThat(traceOf(unit, "a missing row"))
+                .contains("There is no Patient with that id.", "Set athanor.log-values to see the id.");
+        assertThat(traceOf(unit, "a stale update")).contains("The Patient has been changed or deleted");
+        assertThat(traceOf(unit, "a duplicate in the session")).contains("another Patient with the same id.");
+        assertThat(traceOf(unit, "a missing natural key")).contains("There is no Patient with that natural key.");
+    }
+
     @DatabaseTest
     void aLockConflictHasNoValue(TestDatabase database) {
         Unit unit = filled(database, Map.of());

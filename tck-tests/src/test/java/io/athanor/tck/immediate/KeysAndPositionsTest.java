@@ -117,7 +117,7 @@ class KeysAndPositionsTest {
     void aCollisionThrowsAndChangesNothing() {
         assertThatIllegalStateException()
                 .isThrownBy(() -> first.title = "second")
-                .withMessageContainingAll("Board.cards", "two elements with the key");
+                .withMessageContainingAll("Board.cards", "two elements with the same key");
 
         assertThat(first.title).isEqualTo("first");
         assertThat(board.cards).containsOnly(entry("first", first), entry("second", second));

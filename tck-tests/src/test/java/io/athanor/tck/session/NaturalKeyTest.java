@@ -212,7 +212,7 @@ class NaturalKeyTest {
     void aReferenceToAKeyThatMatchesNothingIsAnErrorAndNeverANull(Unit unit) {
         assertThatThrownBy(() -> unit.inTransaction(em ->
                         em.persist(City.of(1, "Atlantis", Session.of(em).referenceByKey(Country.class, "XX")))))
-                .hasStackTraceContaining("There is no Country with the natural key");
+                .hasStackTraceContaining("There is no Country with that natural key");
         assertThat(unit.rows("select id from City")).isEmpty();
         assertThatThrownBy(Session.of(unit.open()).referenceByKey(Country.class, "XX")::getName)
                 .isInstanceOf(EntityNotFoundException.class);

@@ -92,6 +92,7 @@ final class EntityWriter {
             if (layout.owning()) {
                 tableOf(layout.foreignKey())
                         .addForeignKey(layout.foreignKey(), collection.owner(), layout.ownerSlots());
+                tableOf(layout.foreignKey()).addWhole(layout.foreignKey());
             }
         }
     }

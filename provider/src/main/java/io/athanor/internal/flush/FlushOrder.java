@@ -40,6 +40,9 @@ final class FlushOrder {
 
     /** The batches, each of one statement. */
     static List<List<RowWrite>> of(List<RowWrite> writes, SqlRunner sql) {
+        if (!sql.database().takesShortcuts()) {
+            return plainly(writes);
+        }
         sortUpdates(writes);
         FlushOrder order = new FlushOrder(writes);
         order.number();
@@ -50,6 +53,25 @@ final class FlushOrder {
         batches.addAll(sorted);
         batches.addAll(group(order.afterAll));
         return batches;
+    }
+
+    /** One write at a time, in the application's order. */
+    private static List<List<RowWrite>> plainly(List<RowWrite> writes) {
+        writes.sort(Comparator.comparingInt(write -> switch (write.phase()) {
+            case INSERT -> 0;
+            case UPDATE -> write instanceof EntityRowWrite ? 1 : 3;
+            case UNLINK -> 2;
+            case LINK -> 4;
+            case DELETE -> 5;
+        }));
+        FlushOrder order = new FlushOrder(writes);
+        order.number();
+        order.requireForeignKeys();
+        int[] sequence = order.precedence.sequence();
+        List<RowWrite> all = new ArrayList<>(order.beforeAll);
+        Arrays.stream(sequence).mapToObj(writes::get).forEach(all::add);
+        all.addAll(order.afterAll);
+        return all.stream().map(List::of).toList();
     }
 
     /** Batches of writes that need no order but that of their phases. */

@@ -103,6 +103,10 @@ final class ImmediateInsert {
     /** A unique value may be held by a row whose delete or update has not been sent. Those go, and the insert goes again. */
     private void sendMakingRoom(EntityRowWrite write, boolean mayLose) {
         SqlRunner sql = work.sql();
+        if (!sql.database().takesShortcuts()) {
+            send(List.of(write), mayLose ? CONTAINED : StatementOptions.DEFAULT);
+            return;
+        }
         EntityTable table = write.table.table;
         if (work.context().hasRemovals(write.change.entry.type())
                 && UniqueValues.constrain(sql, table.name(), table.slots())) {

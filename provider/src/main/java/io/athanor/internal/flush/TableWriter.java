@@ -1,6 +1,7 @@
 package io.athanor.internal.flush;
 
 import io.athanor.internal.dialect.SqlSyntax;
+import io.athanor.internal.model.Attribute;
 import io.athanor.internal.model.AttributePath;
 import io.athanor.internal.model.EntityTable;
 import io.athanor.internal.model.EntityType;
@@ -8,6 +9,7 @@ import io.athanor.internal.model.Lookup;
 import io.athanor.internal.model.ReferenceMapping;
 import io.athanor.internal.model.Rows;
 import io.athanor.internal.model.Slot;
+import io.athanor.internal.model.ValueMapping;
 import io.athanor.internal.sql.Delete;
 import io.athanor.internal.sql.Identifier;
 import io.athanor.internal.sql.KeyLookup;
@@ -47,6 +49,18 @@ final class TableWriter {
 
     private record Shape(@Nullable BitSet updated, VersionCheck check) {}
 
+    /** An attribute with several columns, and those of them that an update of this table can set. */
+    private record Whole(List<Slot> slots, BitSet columns) {
+        boolean hasChanged(@Nullable Object[] before, @Nullable Object[] after) {
+            for (int i = 0; i < slots.size(); i++) {
+                if (!Rows.same(before[slots.get(i).index()], after[slots.get(i).index()])) {
+                    return true;
+                }
+            }
+            return false;
+        }
+    }
+
     final EntityTable table;
     final List<TableColumn> columns = new ArrayList<>();
     final List<ForeignKey> foreignKeys = new ArrayList<>();
@@ -57,6 +71,7 @@ final class TableWriter {
     /** The columns on which the form of an insert may depend. */
     private final int[] special;
 
+    private final List<Whole> wholes = new ArrayList<>();
     private final SqlSyntax syntax;
     private final InsertPlan plainInsert;
     private volatile @Nullable InsertPlan keylessInsert;
@@ -83,6 +98,11 @@ final class TableWriter {
             }
         }
         byColumn.values().forEach(slots -> columns.add(TableColumn.of(slots, type.shadowSlots())));
+        for (Attribute attribute : type.attributes()) {
+            if (attribute.mapping() instanceof ValueMapping value) {
+                addWhole(value.slots());
+            }
+        }
         Set<Slot> lookedUpByKey = new HashSet<>();
         for (AttributePath path : type.references()) {
             if (path.last().mapping() instanceof ReferenceMapping reference
@@ -102,6 +122,18 @@ final class TableWriter {
                         && (columns.get(i).slot.databaseDefault() || lookedUpByKey.contains(columns.get(i).slot)))
                 .toArray();
         this.plainInsert = new InsertPlan(this, InsertPlan.Shape.PLAIN, syntax);
+    }
+
+    /** Has these slots written together, so that two writers cannot leave a value that neither wrote. */
+    void addWhole(List<Slot> slots) {
+        BitSet own = new BitSet();
+        for (int i = keyWidth; i < columns.size(); i++) {
+            Slot updated = columns.get(i).updated;
+            own.set(i, updated != null && slots.contains(updated));
+        }
+        if (slots.size() > 1 && !own.isEmpty()) {
+            wholes.add(new Whole(slots, own));
+        }
     }
 
     /** Takes note of a foreign key over these slots, whose columns must be in this table. */
@@ -188,6 +220,11 @@ final class TableWriter {
             Slot slot = columns.get(i).updated;
             if (slot != null && !Rows.same(before[slot.index()], after[slot.index()])) {
                 changed.set(i);
+            }
+        }
+        for (int i = 0; i < wholes.size(); i++) {
+            if (wholes.get(i).hasChanged(before, after)) {
+                changed.or(wholes.get(i).columns());
             }
         }
         return changed;

@@ -44,6 +44,9 @@ public final class IdGenerators {
             UUID uuid = UUID.randomUUID();
             return type.toStored(type.javaType() == String.class ? uuid.toString() : uuid);
         }
+        if (generation instanceof IdGeneration.IdentityColumn && !sql.database().takesShortcuts()) {
+            return null;
+        }
         Long number = poolOf(generation).next(sql);
         return number == null ? null : stored(number, type);
     }

@@ -106,10 +106,10 @@ class DirtyCheckingTest {
     }
 
     @DatabaseTest
-    void onlyChangedColumnsAreWritten(Unit unit) {
+    void onlyChangedAttributesAreWritten(Unit unit) {
         assertThat(writesOf(unit, product -> product.extent.width = 11)).containsExactly("update product");
 
-        assertThat(unit.recorder().statements().get(0).parameters()).containsExactly(11, 1L);
+        assertThat(unit.recorder().statements().get(0).parameters()).containsExactly(11, 20, 1L);
     }
 
     @DatabaseTest

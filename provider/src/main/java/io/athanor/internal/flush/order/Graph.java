@@ -2,6 +2,8 @@ package io.athanor.internal.flush.order;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.PriorityQueue;
+import org.jspecify.annotations.Nullable;
 
 /** Edges by the item that they leave, as linked lists in two arrays. */
 final class Graph {
@@ -28,5 +30,27 @@ final class Graph {
 
     int target(int edge) {
         return edges.get(edge).after();
+    }
+
+    /** The topological order that always takes the lowest item that is ready; null if there is a cycle. */
+    int @Nullable [] lowestFirst() {
+        int[] waitsFor = new int[size];
+        edges.forEach(edge -> waitsFor[edge.after()]++);
+        PriorityQueue<Integer> overtaken = new PriorityQueue<>();
+        int[] order = new int[size];
+        int done = 0;
+        for (int reached = 0; reached < size; reached++) {
+            for (int item = waitsFor[reached] == 0 ? reached : END;
+                    item != END;
+                    item = overtaken.isEmpty() ? END : overtaken.remove()) {
+                order[done++] = item;
+                for (int edge = first[item]; edge != END; edge = next[edge]) {
+                    if (--waitsFor[target(edge)] == 0 && target(edge) < reached) {
+                        overtaken.add(target(edge));
+                    }
+                }
+            }
+        }
+        return done == size ? order : null;
     }
 }

@@ -55,4 +55,14 @@ public final class Precedence {
         }
         return Objects.requireNonNull(runs);
     }
+
+    /** All the items from the lowest up, save that one which has to wait goes as soon as it can. */
+    public int[] sequence() {
+        int[] sequence = new Graph(size, edges).lowestFirst();
+        if (sequence == null) {
+            edges = Cycles.breakAll(new Graph(size, edges));
+            sequence = new Graph(size, edges).lowestFirst();
+        }
+        return Objects.requireNonNull(sequence);
+    }
 }

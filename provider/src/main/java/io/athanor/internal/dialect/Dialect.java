@@ -50,6 +50,11 @@ public abstract class Dialect {
     /** What kind of failure the driver reports. */
     public abstract Failure classify(SQLException exception);
 
+    /** How it tells which row of a batch failed. */
+    public BatchFailures batchFailures() {
+        return new BatchFailures();
+    }
+
     /** How to contain one statement's failure, on a database where it would end the whole transaction. */
     public @Nullable StatementGuard guard() {
         return null;

@@ -6,6 +6,7 @@ import io.athanor.internal.jdbc.SqlRunner;
 import io.athanor.internal.jdbc.StatementOptions;
 import io.athanor.internal.sql.Insert;
 import io.athanor.internal.state.KeyReference;
+import jakarta.persistence.PersistenceException;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Sends batches of writes. */
 final class Batches {
+
+    /** A longer list of the rows that may have failed would not help to find the one. */
+    private static final int MOST_IDS = 25;
 
     private Batches() {}
 
@@ -28,8 +32,13 @@ final class Batches {
                     continue;
                 }
                 counts = sql.batch(statement.sql(), statement.types(), valuesOf(batch));
-            } catch (ConstraintException e) {
-                throw explain(e, batch);
+            } catch (PersistenceException e) {
+                throw sql.blame(
+                        e,
+                        valuesOf(batch),
+                        statement.insert(),
+                        positions -> refusal(
+                                e, Arrays.stream(positions).mapToObj(batch::get).toList()));
             }
             List<RowWrite> more = new ArrayList<>();
             for (int i = 0; i < counts.length; i++) {
@@ -69,12 +78,34 @@ final class Batches {
     }
 
     static ConstraintException explain(ConstraintException failure, List<? extends RowWrite> batch) {
-        boolean byKey = failure.kind() == Failure.Kind.NOT_NULL
-                && batch.get(0) instanceof EntityRowWrite first
+        return failure.during(refusal(failure, batch));
+    }
+
+    /** "Cannot insert Book with id 7", of the writes that may be the one that failed. */
+    private static String refusal(PersistenceException failure, List<? extends RowWrite> suspects) {
+        boolean byKey = failure instanceof ConstraintException constraint
+                && constraint.kind() == Failure.Kind.NOT_NULL
+                && suspects.get(0) instanceof EntityRowWrite first
                 && first.after() != null
                 && Arrays.stream(first.after()).anyMatch(KeyReference.class::isInstance);
-        return failure.during(
-                "Cannot " + batch.stream().map(RowWrite::action).distinct().collect(Collectors.joining(" or "))
-                        + (byKey ? ", perhaps because the natural key of a referenceByKey matches no row" : ""));
+        return "Cannot " + suspects.stream().map(RowWrite::action).distinct().collect(Collectors.joining(" or "))
+                + idsOf(suspects)
+                + (byKey ? ", perhaps because the natural key of a referenceByKey matches no row" : "");
+    }
+
+    private static String idsOf(List<? extends RowWrite> suspects) {
+        List<String> ids = new ArrayList<>();
+        for (RowWrite suspect : suspects) {
+            Object id = suspect instanceof EntityRowWrite row ? row.shownId() : null;
+            if (id == null) {
+                return "";
+            }
+            ids.add(id.toString());
+        }
+        ids = ids.stream().distinct().toList();
+        if (ids.size() == 1) {
+            return " with id " + ids.get(0);
+        }
+        return ids.size() > MOST_IDS ? "" : " with one of the ids " + String.join(", ", ids);
     }
 }

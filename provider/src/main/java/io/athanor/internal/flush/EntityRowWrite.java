@@ -178,17 +178,19 @@ final class EntityRowWrite extends RowWrite {
         return phase.name().toLowerCase(Locale.ROOT) + " " + change.entry.type();
     }
 
-    /** As {@link #action}, with the row's id if that may be shown. */
-    String actionOnRow() {
+    /** The row's id, if it has one that a message may show. */
+    @Nullable
+    Object shownId() {
         return change.entry.hasKey() && change.entry.type().names().shows(change.entry.key())
-                ? action() + " with id " + change.entry.key()
-                : action();
+                ? change.entry.key()
+                : null;
     }
 
     @Override
     void done(int count, List<RowWrite> more) {
         if (count > 1) {
-            throw new PersistenceException("The statement to " + actionOnRow() + " touched " + count + " rows of "
+            throw new PersistenceException("The statement to " + action()
+                    + (shownId() == null ? "" : " with id " + shownId()) + " touched " + count + " rows of "
                     + table.table.name() + ". Make the id's columns the table's primary key.");
         }
         if (count == 1) {

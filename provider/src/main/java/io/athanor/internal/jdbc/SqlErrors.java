@@ -65,8 +65,25 @@ final class SqlErrors {
         };
     }
 
+    /** The same failure and of the same class, with what was being done ahead of its message. */
+    static PersistenceException during(String action, PersistenceException failure) {
+        if (failure instanceof ConstraintException constraint) {
+            return constraint.during(action);
+        }
+        String message = action + ". " + failure.getMessage();
+        Throwable cause = failure.getCause();
+        if (failure instanceof PessimisticLockException) {
+            return new PessimisticLockException(message, cause);
+        } else if (failure instanceof LockTimeoutException) {
+            return new LockTimeoutException(message, cause);
+        }
+        return failure instanceof QueryTimeoutException
+                ? new QueryTimeoutException(message, cause)
+                : new PersistenceException(message, cause);
+    }
+
     /** A batch's own exception says little, and may quote the whole statement with its values. */
-    private static SQLException culprit(SQLException exception) {
+    static SQLException culprit(SQLException exception) {
         if (exception instanceof BatchUpdateException) {
             if (exception.getCause() instanceof SQLException cause) {
                 return culprit(cause);

@@ -18,6 +18,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Sends one session's statements. Not for use by two threads at once. */
@@ -33,6 +35,9 @@ public final class SqlRunner {
 
     private long sent;
     private boolean lent;
+
+    /** Of the last statement that wrote, if that was a batch and failed. */
+    private @Nullable RefusedRows refused;
 
     public SqlRunner(Database database, ConnectionSource source) {
         this.database = database;
@@ -62,13 +67,20 @@ public final class SqlRunner {
 
     private Cursor query(ConnectionSource from, BoundSql sql, StatementOptions options) {
         sent++;
-        return new Execution(database, from, sql.text(), options).open(true, execution -> {
-            PreparedStatement statement = execution.prepare();
-            values.bindAll(statement, sql.text(), sql.types(), sql.values());
-            ResultSet rows = execution.send(statement, PreparedStatement::executeQuery, sql.values());
-            execution.succeeded();
-            return new Cursor(execution, rows, values, true);
-        });
+        return new Execution(database, from, sql.text(), options).open(true, execution -> query(execution, sql));
+    }
+
+    private Cursor query(Execution execution, BoundSql sql) throws SQLException {
+        PreparedStatement statement = execution.prepare();
+        values.bindAll(statement, sql.text(), sql.types(), sql.values());
+        ResultSet rows = execution.send(statement, PreparedStatement::executeQuery, sql.values());
+        execution.succeeded();
+        return new Cursor(execution, rows, values, true);
+    }
+
+    /** A statement that gives rows and may change some too. It goes to the primary database. */
+    public Cursor queryThatWrites(BoundSql sql, StatementOptions options) {
+        return writing(sql.text(), options).open(false, execution -> query(execution, sql));
     }
 
     /** The first column of each row, read on the primary database, as a sequence or the catalog must be. */
@@ -85,6 +97,7 @@ public final class SqlRunner {
     private Execution writing(String sql, StatementOptions options) {
         sent++;
         replicas = null;
+        refused = null;
         return new Execution(database, source, sql, options);
     }
 
@@ -104,7 +117,7 @@ public final class SqlRunner {
 
     /** Runs a statement for each row of values, in as few round trips as it can, and returns the rows each touched. */
     public int[] batch(String sql, SqlType[] types, List<? extends @Nullable Object[]> rows) {
-        return batch(sql, types, rows, sql.regionMatches(true, 0, "insert", 0, "insert".length()) ? 1 : 0);
+        return batch(sql, types, rows, 0, sql.regionMatches(true, 0, "insert", 0, "insert".length()) ? 1 : 0);
     }
 
     /**
@@ -119,13 +132,40 @@ public final class SqlRunner {
                     database.dialect().syntax().render(insert, MultiRowInsert.ROWS),
                     MultiRowInsert.types(types),
                     MultiRowInsert.values(rows.subList(0, together), types.length),
+                    0,
                     MultiRowInsert.ROWS);
         }
-        batch(sql, types, rows.subList(together, rows.size()), 1);
+        batch(sql, types, rows.subList(together, rows.size()), together, 1);
     }
 
-    /** @param inserts how many rows the statement inserts; 0 if it is no insert */
-    private int[] batch(String sql, SqlType[] types, List<? extends @Nullable Object[]> rows, int inserts) {
+    /**
+     * After a batch has failed: the same failure, with words for the rows that may be at fault ahead of its message.
+     *
+     * @param rows all that were given to be written
+     * @param insert null if the statement is none
+     * @param words for the positions of those rows, which are one wherever the driver tells enough
+     */
+    public PersistenceException blame(
+            PersistenceException failure,
+            List<? extends @Nullable Object[]> rows,
+            @Nullable Insert insert,
+            Function<int[], String> words) {
+        RefusedRows suspects = refused;
+        refused = null;
+        if (suspects == null && !(failure instanceof ConstraintException)) {
+            return failure;
+        }
+        int[] positions = suspects == null
+                ? IntStream.range(0, rows.size()).toArray()
+                : suspects.suspects(rows, insert, database.dialect());
+        return SqlErrors.during(words.apply(positions), failure);
+    }
+
+    /**
+     * @param first how many of the caller's rows have gone before these
+     * @param inserts how many rows the statement inserts; 0 if it is no insert
+     */
+    private int[] batch(String sql, SqlType[] types, List<? extends @Nullable Object[]> rows, int first, int inserts) {
         int[] counts = new int[rows.size()];
         if (rows.isEmpty()) {
             return counts;
@@ -135,12 +175,10 @@ public final class SqlRunner {
             PreparedStatement statement = execution.prepare();
             for (int from = 0; from < counts.length; from += chunkSize) {
                 int size = Math.min(chunkSize, counts.length - from);
-                System.arraycopy(
-                        sendChunk(execution, statement, types, rows.subList(from, from + size), inserts),
-                        0,
-                        counts,
-                        from,
-                        size);
+                int position = first + from * Math.max(1, inserts);
+                int[] touched =
+                        sendChunk(execution, statement, types, rows.subList(from, from + size), position, inserts);
+                System.arraycopy(touched, 0, counts, from, size);
             }
             return counts;
         });
@@ -151,16 +189,23 @@ public final class SqlRunner {
             PreparedStatement statement,
             SqlType[] types,
             List<? extends @Nullable Object[]> rows,
+            int first,
             int inserts)
             throws SQLException {
-        if (rows.size() == 1) {
-            return new int[] {update(execution, statement, types, rows.get(0))};
+        int[] counts;
+        try {
+            if (rows.size() == 1) {
+                return new int[] {update(execution, statement, types, rows.get(0))};
+            }
+            for (@Nullable Object[] row : rows) {
+                values.bindAll(statement, execution.sql(), types, row);
+                statement.addBatch();
+            }
+            counts = execution.sendBatch(statement, rows);
+        } catch (SQLException e) {
+            refused = RefusedRows.of(e, database.dialect(), rows, first, inserts);
+            throw e;
         }
-        for (@Nullable Object[] row : rows) {
-            values.bindAll(statement, execution.sql(), types, row);
-            statement.addBatch();
-        }
-        int[] counts = execution.sendBatch(statement, rows);
         long total = 0;
         for (int i = 0; i < counts.length; i++) {
             if (counts[i] == Statement.SUCCESS_NO_INFO && inserts == 0) {
@@ -209,7 +254,6 @@ public final class SqlRunner {
             case NONE -> null;
             case BY_DRIVER -> insertThroughDriver(syntax.render(insert), types, rows, columns, columnTypes, options);
             case BY_CLAUSE -> {
-                replicas = null;
                 List<@Nullable Object[]> returned = new ArrayList<>();
                 for (int from = 0; from < rows.size(); from += database.batchSize()) {
                     List<? extends @Nullable Object[]> chunk =
@@ -218,12 +262,23 @@ public final class SqlRunner {
                             database.dialect().ids().returning(syntax.render(insert, chunk.size()), columns),
                             chunk.stream().flatMap(row -> Arrays.stream(types)).toArray(SqlType[]::new),
                             chunk.stream().flatMap(Arrays::stream).toArray());
-                    query(source, all, options).drainTo(returned, columnTypes);
+                    insertByClause(all, from, chunk.size(), options).drainTo(returned, columnTypes);
                     database.counters().wrote(chunk.size());
                 }
                 yield returned;
             }
         };
+    }
+
+    private Cursor insertByClause(BoundSql sql, int first, int rows, StatementOptions options) {
+        return writing(sql.text(), options).open(false, execution -> {
+            try {
+                return query(execution, sql);
+            } catch (SQLException e) {
+                refused = new RefusedRows(first, first + rows, e);
+                throw e;
+            }
+        });
     }
 
     private List<@Nullable Object[]> insertThroughDriver(
@@ -244,6 +299,7 @@ public final class SqlRunner {
                         statement,
                         types,
                         rows.subList(from, Math.min(rows.size(), from + database.batchSize())),
+                        from,
                         1);
                 new Cursor(execution, statement.getGeneratedKeys(), values, false).drainTo(returned, columnTypes);
             }

@@ -34,6 +34,12 @@ public enum Capability {
     /** The statements of a JDBC batch are run one by one, where another driver joins them. */
     BATCHES_ROW_BY_ROW,
 
+    /** The error for a duplicate has the key's values. */
+    QUOTES_DUPLICATES,
+
+    /** The error for a foreign key that refers to nothing has the key's values. */
+    QUOTES_FOREIGN_KEYS,
+
     /** A procedure's body can be written in SQL. */
     SQL_PROCEDURES,
     /** Procedures have output parameters. */

@@ -11,6 +11,8 @@ import static io.athanor.tck.support.Capability.KILLS_CONNECTIONS;
 import static io.athanor.tck.support.Capability.LOCK_TIMEOUT;
 import static io.athanor.tck.support.Capability.LONG_NAMES;
 import static io.athanor.tck.support.Capability.OUTPUT_PARAMETERS;
+import static io.athanor.tck.support.Capability.QUOTES_DUPLICATES;
+import static io.athanor.tck.support.Capability.QUOTES_FOREIGN_KEYS;
 import static io.athanor.tck.support.Capability.REF_CURSORS;
 import static io.athanor.tck.support.Capability.SHARED_ROW_LOCKS;
 import static io.athanor.tck.support.Capability.SNAPSHOT_READS;
@@ -37,6 +39,8 @@ public enum Vendor {
     H2(
             "jdbc:h2:mem:",
             "sa",
+            QUOTES_FOREIGN_KEYS,
+            QUOTES_DUPLICATES,
             BATCHES_ROW_BY_ROW,
             INTRICATE_QUERIES,
             LONG_NAMES,
@@ -60,6 +64,7 @@ public enum Vendor {
     DERBY(
             "jdbc:derby:memory:athanor;create=true",
             "app",
+            QUOTES_FOREIGN_KEYS,
             BATCHES_ROW_BY_ROW,
             LONG_NAMES,
             DEFERRED_CONSTRAINTS,
@@ -83,6 +88,8 @@ public enum Vendor {
     POSTGRESQL(
             "jdbc:postgresql://127.0.0.1:5432/test",
             "root",
+            QUOTES_FOREIGN_KEYS,
+            QUOTES_DUPLICATES,
             BATCHES_ROW_BY_ROW,
             INTRICATE_QUERIES,
             LONG_NAMES,
@@ -131,6 +138,7 @@ public enum Vendor {
     MARIADB(
             "jdbc:mariadb://127.0.0.1:3306/test",
             "root",
+            QUOTES_DUPLICATES,
             INTRICATE_QUERIES,
             BINARY_TYPE,
             SNAPSHOT_READS,

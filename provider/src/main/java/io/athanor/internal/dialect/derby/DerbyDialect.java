@@ -1,5 +1,6 @@
 package io.athanor.internal.dialect.derby;
 
+import io.athanor.internal.dialect.BatchFailures;
 import io.athanor.internal.dialect.Ddl;
 import io.athanor.internal.dialect.Dialect;
 import io.athanor.internal.dialect.Failure;
@@ -18,6 +19,11 @@ public final class DerbyDialect extends Dialect {
 
     public static Dialect create() {
         return new DerbyDialect();
+    }
+
+    @Override
+    public BatchFailures batchFailures() {
+        return new DerbyBatchFailures();
     }
 
     @Override

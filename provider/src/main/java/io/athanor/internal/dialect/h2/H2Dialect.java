@@ -1,5 +1,6 @@
 package io.athanor.internal.dialect.h2;
 
+import io.athanor.internal.dialect.BatchFailures;
 import io.athanor.internal.dialect.ColumnTypes;
 import io.athanor.internal.dialect.Ddl;
 import io.athanor.internal.dialect.Dialect;
@@ -44,6 +45,11 @@ public final class H2Dialect extends Dialect {
             return create();
         }
         return new H2Dialect(database.storesLowerCaseIdentifiers() ? Names.Folding.LOWER : Names.Folding.NONE);
+    }
+
+    @Override
+    public BatchFailures batchFailures() {
+        return new H2BatchFailures();
     }
 
     @Override

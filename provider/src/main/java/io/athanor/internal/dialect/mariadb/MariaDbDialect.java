@@ -1,5 +1,6 @@
 package io.athanor.internal.dialect.mariadb;
 
+import io.athanor.internal.dialect.BatchFailures;
 import io.athanor.internal.dialect.Ddl;
 import io.athanor.internal.dialect.Dialect;
 import io.athanor.internal.dialect.Failure;
@@ -38,6 +39,11 @@ public final class MariaDbDialect extends Dialect {
             return new MariaDbDialect(
                     Objects.requireNonNullElse(database.getURL(), ""), setting.next() && setting.getBoolean(1));
         }
+    }
+
+    @Override
+    public BatchFailures batchFailures() {
+        return new MariaDbBatchFailures();
     }
 
     @Override

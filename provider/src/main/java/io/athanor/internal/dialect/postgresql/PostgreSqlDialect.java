@@ -1,5 +1,6 @@
 package io.athanor.internal.dialect.postgresql;
 
+import io.athanor.internal.dialect.BatchFailures;
 import io.athanor.internal.dialect.Ddl;
 import io.athanor.internal.dialect.Dialect;
 import io.athanor.internal.dialect.Failure;
@@ -18,6 +19,11 @@ public final class PostgreSqlDialect extends Dialect {
 
     public static Dialect create() {
         return new PostgreSqlDialect();
+    }
+
+    @Override
+    public BatchFailures batchFailures() {
+        return new PostgreSqlBatchFailures();
     }
 
     @Override

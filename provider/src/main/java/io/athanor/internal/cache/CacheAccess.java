@@ -1,16 +1,24 @@
 package io.athanor.internal.cache;
 
 import io.athanor.internal.jdbc.ConnectionSource;
+import io.athanor.internal.jdbc.SideEffects.Write;
 import io.athanor.internal.jdbc.SqlRunner;
 import io.athanor.internal.model.EntityType;
 import io.athanor.internal.sql.QualifiedName;
+import io.athanor.internal.state.SharedInstances;
 import jakarta.persistence.CacheStoreMode;
 import jakarta.persistence.PersistenceException;
 import java.lang.System.Logger.Level;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -25,15 +33,26 @@ public final class CacheAccess {
     /** How long a commit that got no answer may still take effect. */
     private static final Duration DOUBT = Duration.ofMinutes(10);
 
+    /** Of a transaction that writes more, the rest is cached when it is first read. */
+    private static final int MOST_READ_BACK = 1000;
+
+    private record Written(EntityType type, Object key) {}
+
     private final SharedCache cache;
     private final SqlRunner sql;
     private final Map<Region, RegionWrites> writes = new IdentityHashMap<>(0);
 
+    /** The rows that have been written, and are to be read back for the cache. */
+    private final Set<Written> unread = new LinkedHashSet<>();
+
+    /** The roots whose shared instances the transaction has put in doubt. */
+    private final List<EntityType> doubted = new ArrayList<>();
+
     /** The time before the oldest snapshot that a statement may now read from. */
     private long readSince;
 
-    /** The time before any of the session's entities was read. */
-    private long managedSince;
+    /** The same moment, on the clock of the shared instances. */
+    private long instancesReadSince;
 
     private boolean transactionHasBegun;
 
@@ -46,17 +65,17 @@ public final class CacheAccess {
      * Called before each operation of the session. A transaction may read from a snapshot as old as its first statement,
      * and a stream from one as old as itself, so that is when their reads count as begun.
      */
-    public void beforeOperation(ConnectionSource connections, boolean hasOpenStreams, boolean hasEntities) {
+    public void beforeOperation(ConnectionSource connections, boolean hasOpenStreams) {
         if (!transactionHasBegun) {
             readSince = hasOpenStreams ? readSince : cache.now();
+            instancesReadSince =
+                    hasOpenStreams ? instancesReadSince : cache.instances().now();
             transactionHasBegun = connections.inTransaction();
         }
-        // What a replica gives may be of any age.
-        managedSince = sql.readsFromReplicas() ? -1 : hasEntities ? managedSince : readSince;
     }
 
     public boolean isInUse() {
-        return !cache.regions().isEmpty();
+        return !cache.invalidations().all().isEmpty();
     }
 
     public @Nullable Hit get(EntityType type, Object key) {
@@ -100,30 +119,90 @@ public final class CacheAccess {
     }
 
     /**
-     * Called before a row is written.
-     *
-     * @param row what to cache once the transaction has committed; null for nothing
-     * @param whole whether all of it is written. Otherwise the rest is only as new as the session's copy
+     * For {@link SharedInstances#share}: the time before the read of a row that is at hand now. A replica may be behind by
+     * any number of writes.
      */
-    public void writing(EntityType type, Object key, @Nullable Object @Nullable [] row, boolean whole) {
+    public long instancesReadSince(CacheStoreMode mode) {
+        return mode == CacheStoreMode.BYPASS ? SharedInstances.NEVER : sql.readsFromReplicas() ? 0 : instancesReadSince;
+    }
+
+    /** Called before an entity's row is written. */
+    public void writing(EntityType type, Object key, Write write) {
+        cache.invalidations().byEntity(type, write, sql).forEach(this::claimAll);
+        claimInstances(type.root());
         Region region = cache.region(type);
-        if (region != null) {
-            CachedRow cached = row == null || !type.definition().cacheable() ? null : cache.pack(type, row);
-            claim(region, own -> own.add(cache.portable(key), cached, whole ? readSince : managedSince));
+        if (region == null) {
+            return;
+        }
+        claim(region, own -> own.add(cache.portable(key)));
+        if (write == Write.DELETE) {
+            unread.remove(new Written(type, key));
+        } else if (type.definition().cacheable() && unread.size() < MOST_READ_BACK) {
+            unread.add(new Written(type, key));
         }
     }
 
     /** Called before a statement writes rows that the session does not know; null stands for any table. */
     public void writingTables(@Nullable Set<QualifiedName> tables) {
-        cache.regions().forEach((root, region) -> {
-            boolean affected = tables == null
-                    || root.withDescendants().stream()
-                            .flatMap(type -> type.tables().stream())
-                            .anyMatch(table -> tables.contains(table.name()));
-            if (affected) {
-                claim(region, RegionWrites::addAll);
+        if (tables == null) {
+            cache.invalidations().all().forEach(this::claimAll);
+        } else if (isInUse()) {
+            tables.forEach(table -> cache.invalidations().byTable(table, sql).forEach(this::claimAll));
+        }
+    }
+
+    /** Whether a call of one of these functions, named in lower case, could outdate anything that is cached. */
+    public boolean isOutdatedByCalling(Set<String> functions) {
+        return isInUse()
+                && functions.stream().anyMatch(name -> cache.invalidations().mayWrite(name, sql));
+    }
+
+    /**
+     * Called after the last write before a commit. What was sent is never cached, since a column may round or pad it, a
+     * default or a trigger replace it, and another transaction have written the columns beside it.
+     *
+     * @param reader gives the whole rows of entities of one class, by their keys
+     */
+    public void readBack(BiFunction<EntityType, List<Object>, Map<Object, @Nullable Object[]>> reader) {
+        if (unread.isEmpty()) {
+            return;
+        }
+        Map<EntityType, List<Object>> keys = new LinkedHashMap<>();
+        unread.forEach(row ->
+                keys.computeIfAbsent(row.type(), type -> new ArrayList<>()).add(row.key()));
+        unread.clear();
+        keys.forEach((type, written) -> {
+            RegionWrites own = Objects.requireNonNull(writes.get(cache.region(type)));
+            if (!own.hasAll() && isReadWhole(type)) {
+                Map<Object, @Nullable Object[]> rows = reader.apply(type, written);
+                if (rows.keySet().containsAll(written)) {
+                    written.forEach(key -> own.stored(
+                            cache.portable(key), cache.pack(type, Objects.requireNonNull(rows.get(key))), readSince));
+                } else {
+                    claimAll(type.root()); // The database spells an id otherwise, and readers cache the row under that.
+                }
             }
         });
+    }
+
+    /** A row that a filter may hide, or that has deferred columns, is left to the readers. */
+    private static boolean isReadWhole(EntityType type) {
+        return !type.isFiltered() && type.slots().stream().allMatch(slot -> slot.deferredGroup() == null);
+    }
+
+    private void claimAll(EntityType root) {
+        claimInstances(root);
+        Region region = cache.region(root);
+        if (region != null) {
+            claim(region, RegionWrites::addAll);
+        }
+    }
+
+    private void claimInstances(EntityType root) {
+        if (cache.sharesInstances(root) && !doubted.contains(root)) {
+            doubted.add(root);
+            cache.instances().beginWrite(root);
+        }
     }
 
     private void claim(Region region, Consumer<RegionWrites> claim) {
@@ -139,7 +218,7 @@ public final class CacheAccess {
     }
 
     public boolean hasClaims() {
-        return !writes.isEmpty();
+        return !writes.isEmpty() || !doubted.isEmpty();
     }
 
     /** The commit may yet take effect, at a moment that nobody will be told of. Its rows are kept out until that is over. */
@@ -165,6 +244,9 @@ public final class CacheAccess {
             }
         }
         writes.clear();
+        unread.clear();
+        doubted.forEach(cache.instances()::endWrite);
+        doubted.clear();
     }
 
     /** A provider's message may quote the key or the row. */

@@ -23,23 +23,35 @@ final class RegionWrites {
     }
 
     boolean has(Object key) {
-        return written.containsKey(Claims.ALL)
-                || written.getOrDefault(Claims.stripeOf(key), Map.of()).containsKey(key);
+        return hasAll() || written.getOrDefault(Claims.stripeOf(key), Map.of()).containsKey(key);
     }
 
-    /** @param knownSince the time before any of the row's values was read */
-    void add(Object key, @Nullable CachedRow row, long knownSince) {
-        since = row == null ? since : Math.min(since, knownSince);
+    /** Called before the row is written. What was known of it is outdated by that. */
+    void add(Object key) {
         Map<Object, @Nullable CachedRow> rows = claim(Claims.stripeOf(key));
         boolean first = !rows.containsKey(key);
-        rows.put(key, row);
+        rows.put(key, null);
         if (first) {
             region.rows().remove(key);
         }
     }
 
+    /**
+     * Takes a written row as the database has stored it.
+     *
+     * @param readSince the time before the snapshot that it was read from
+     */
+    void stored(Object key, CachedRow row, long readSince) {
+        since = Math.min(since, readSince);
+        claim(Claims.stripeOf(key)).put(key, row);
+    }
+
+    boolean hasAll() {
+        return written.containsKey(Claims.ALL);
+    }
+
     void addAll() {
-        if (!written.containsKey(Claims.ALL)) {
+        if (!hasAll()) {
             claim(Claims.ALL);
             region.rows().clear();
         }

@@ -6,13 +6,18 @@ import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.Model;
 import io.athanor.internal.model.Slot;
 import io.athanor.internal.state.EntityArguments;
+import io.athanor.internal.state.SharedInstances;
 import jakarta.persistence.Cache;
 import jakarta.persistence.PersistenceException;
 import java.net.URI;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
@@ -25,14 +30,21 @@ public final class SharedCache implements Cache {
     private final Map<EntityType, Region> regions = new HashMap<>();
     private final Map<EntityType, Integer> layouts = new ConcurrentHashMap<>();
     private final @Nullable Backing backing;
+    private final SharedInstances instances;
+    private final List<EntityType> sharedRoots = new ArrayList<>();
+    private final Invalidations invalidations;
 
     /** @param factory sets this factory's tokens apart from those of others */
     private record Backing(Stores stores, LogicalClock clock, String factory, AtomicLong tokens) {}
 
-    public SharedCache(String unit, Model model, Settings settings) {
+    public SharedCache(String unit, Model model, Settings settings, SharedInstances instances) {
         this.model = model;
+        this.instances = instances;
         Backing opened = null;
         for (EntityType entity : model.entities()) {
+            if (entity.shared() && !sharedRoots.contains(entity.root())) {
+                sharedRoots.add(entity.root());
+            }
             if (entity.definition().cacheable() && settings.takesShortcuts() && !regions.containsKey(entity.root())) {
                 if (opened == null) {
                     Stores stores = stores(unit, model, settings);
@@ -45,6 +57,9 @@ public final class SharedCache implements Cache {
             }
         }
         this.backing = opened;
+        Set<EntityType> kept = new HashSet<>(regions.keySet());
+        kept.addAll(sharedRoots);
+        this.invalidations = new Invalidations(List.copyOf(kept));
     }
 
     private static Stores stores(String unit, Model model, Settings settings) {
@@ -81,8 +96,22 @@ public final class SharedCache implements Cache {
         return hash;
     }
 
-    Map<EntityType, Region> regions() {
-        return regions;
+    SharedInstances instances() {
+        return instances;
+    }
+
+    boolean sharesInstances(EntityType root) {
+        return sharedRoots.contains(root);
+    }
+
+    Invalidations invalidations() {
+        return invalidations;
+    }
+
+    /** Forgets the rows, and what it has read of the catalog. */
+    public void schemaChanged() {
+        invalidations.forget();
+        evictAll();
     }
 
     @Nullable
@@ -95,7 +124,7 @@ public final class SharedCache implements Cache {
     }
 
     long now() {
-        return backing().clock().now();
+        return backing == null ? 0 : backing.clock().now();
     }
 
     long tick() {
@@ -130,6 +159,7 @@ public final class SharedCache implements Cache {
 
     @Override
     public void evict(Class<?> entityClass, Object id) {
+        doubtInstances(entityClass);
         EntityType type = model.entity(entityClass);
         Region region = type == null ? null : region(type);
         Object key = type == null || region == null ? null : EntityArguments.key(type, id);
@@ -140,6 +170,7 @@ public final class SharedCache implements Cache {
 
     @Override
     public void evict(Class<?> entityClass) {
+        doubtInstances(entityClass);
         regions.forEach((root, region) -> {
             if (entityClass.isAssignableFrom(root.javaType())) {
                 region.rows().clear();
@@ -151,7 +182,16 @@ public final class SharedCache implements Cache {
 
     @Override
     public void evictAll() {
+        sharedRoots.forEach(instances::doubt);
         regions.values().forEach(region -> region.rows().clear());
+    }
+
+    private void doubtInstances(Class<?> entityClass) {
+        for (EntityType root : sharedRoots) {
+            if (entityClass.isAssignableFrom(root.javaType()) || root.javaType().isAssignableFrom(entityClass)) {
+                instances.doubt(root);
+            }
+        }
     }
 
     private boolean isA(CachedRow row, Class<?> entityClass) {

@@ -47,6 +47,8 @@ public abstract class Dialect {
 
     public abstract IdQueries ids();
 
+    public abstract EffectQueries effects();
+
     /** What kind of failure the driver reports. */
     public abstract Failure classify(SQLException exception);
 

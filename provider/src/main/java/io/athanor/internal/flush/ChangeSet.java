@@ -68,6 +68,11 @@ final class ChangeSet {
         resolveCollections();
     }
 
+    /** The collection tables that it writes. */
+    Set<QualifiedName> writtenTables() {
+        return writtenTables;
+    }
+
     List<EntityChange> entities() {
         return entities;
     }

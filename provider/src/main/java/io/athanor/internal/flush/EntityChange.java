@@ -3,10 +3,10 @@ package io.athanor.internal.flush;
 import io.athanor.Change;
 import io.athanor.events.EntityPhase;
 import io.athanor.internal.cache.CacheAccess;
+import io.athanor.internal.jdbc.SideEffects.Write;
 import io.athanor.internal.model.Slot;
 import io.athanor.internal.state.Entry;
 import io.athanor.internal.state.KeyReference;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
@@ -146,17 +146,11 @@ final class EntityChange {
 
     void tellCache(CacheAccess cache) {
         if (cache.isInUse()) {
-            cache.writing(entry.type(), entry.key(), rowToCache(), before == null);
+            cache.writing(
+                    entry.type(),
+                    entry.key(),
+                    before == null ? Write.INSERT : after == null ? Write.DELETE : Write.UPDATE);
         }
-    }
-
-    /** The row for the second-level cache. Without a version, another transaction may have written other columns. */
-    private @Nullable Object @Nullable [] rowToCache() {
-        return writer.knowsItsRow
-                        && (after == null || Arrays.stream(after).noneMatch(KeyReference.class::isInstance))
-                        && (before == null || (modified && writer.own.versionSlot() != null))
-                ? after
-                : null;
     }
 
     private @Nullable EntityPhase phaseAfter() {

@@ -29,9 +29,6 @@ final class EntityWriter {
     /** The collections of other entities that write this one's shadow slots. */
     final List<CollectionMapping> heldBy = new ArrayList<>();
 
-    /** Whether a row that was written is the row that would be read. */
-    final boolean knowsItsRow;
-
     final boolean refersToNothing;
 
     /** The slots, beyond the id, that no later update could fill if the insert left them null. */
@@ -72,10 +69,6 @@ final class EntityWriter {
                 .filter(slot -> !slot.nullable()
                         || (!slot.updatable() && type.shadowSlots().contains(slot)))
                 .toList();
-        this.knowsItsRow = sharedColumns.isEmpty()
-                && !type.isFiltered()
-                && type.slots().stream().allMatch(slot -> slot.deferredGroup() == null && !slot.databaseDefault())
-                && type.slots().stream().skip(type.identity().slots().size()).allMatch(Slot::insertable);
         if (!type.hierarchy().tablePerClass()) {
             // A column that other classes leave empty cannot be NOT NULL, so the database will not check these.
             tables.get(0).table.slots().stream()

@@ -54,6 +54,7 @@ public final class Flush {
                 work.loader().shared().remove(change.entry.type(), change.entry.key());
             }
         }
+        work.cache().writingTables(changes.writtenTables());
         if (!writes.isEmpty()) {
             Interning.addValuesOf(entities, work.sql());
             Batches.send(FlushOrder.of(writes, work.sql()), work.sql());

@@ -60,6 +60,10 @@ public final class SqlRunner {
         return replicas != null && !source.inTransaction();
     }
 
+    public boolean inTransaction() {
+        return source.inTransaction();
+    }
+
     /** The cursor keeps its connection until it is closed. */
     public Cursor query(BoundSql sql, StatementOptions options) {
         return query(replicas != null && readsFromReplicas() ? replicas : source, sql, options);

@@ -5,6 +5,7 @@ import io.athanor.internal.access.References;
 import io.athanor.internal.flush.Existence;
 import io.athanor.internal.flush.Keys;
 import io.athanor.internal.flush.Workspace;
+import io.athanor.internal.load.Reading;
 import io.athanor.internal.model.Attribute;
 import io.athanor.internal.model.CollectionMapping;
 import io.athanor.internal.model.EntityType;
@@ -125,8 +126,9 @@ final class Persist {
 
     private boolean isSharedInstance(EntityType type, Object entity) {
         Object key = type.identity().keyOf(entity);
-        Entry entry = key == null ? null : work.loader().findShared(type, key);
-        return entry != null && entry.entity() == entity;
+        return key != null
+                && work.loader().shared().holds(type, key, entity)
+                && work.loader().find(type, key, Reading.DEFAULT, null) != null;
     }
 
     static void refuseView(EntityType type) {

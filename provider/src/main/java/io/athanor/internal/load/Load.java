@@ -217,7 +217,7 @@ final class Load {
     private Entry admit(EntityType type, Object key, @Nullable Object[] row) {
         EntityAccess access = loader.access(type);
         if (type.shared()) {
-            return loader.admitShared(type, key, row);
+            return loader.admitShared(type, key, row, reading.store());
         }
         Object entity = loader.instantiate(type, false);
         if (access.isFlat() && !loader.events().mayHear(EntityPhase.LOAD, type)) {

@@ -24,6 +24,7 @@ import io.athanor.internal.state.PendingReference;
 import io.athanor.internal.state.PerEntity;
 import io.athanor.internal.state.PersistenceContext;
 import io.athanor.internal.state.SharedInstances;
+import jakarta.persistence.CacheStoreMode;
 import jakarta.persistence.EntityNotFoundException;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -138,16 +139,14 @@ public final class Loader {
     }
 
     /** Makes the shared instance of a row, whole before any other thread can see it, unless there is one. */
-    Entry admitShared(EntityType type, Object key, @Nullable Object[] row) {
-        if (shared.get(type, key) == null) {
+    Entry admitShared(EntityType type, Object key, @Nullable Object[] row, CacheStoreMode store) {
+        SharedInstances.Instance instance = shared.share(type, key, row, cache.instancesReadSince(store), () -> {
             Object entity = instantiate(type, false);
             access(type).fill(entity, row, Associations.NONE);
             events.fire(EntityPhase.LOAD, type, entity);
-            SharedInstances.Instance instance = shared.share(key, new SharedInstances.Instance(type, entity, row));
-            return context.addLoaded(instance.entity(), instance.type(), key, instance.row());
-        }
-        Entry entry = findShared(type.root(), key);
-        return entry != null ? entry : admitShared(type, key, row);
+            return entity;
+        });
+        return context.addLoaded(instance.entity(), instance.type(), key, instance.row());
     }
 
     /** Fills in those of the entries that are lazy references. Any whose row does not exist stays as it is. */

@@ -35,6 +35,11 @@ public record Reading(
         return new Reading(retrieve, store, locking, value, bounded);
     }
 
+    /** For rows that may not be what their tables hold, and so stay out of the cache. */
+    public Reading withoutStoring() {
+        return new Reading(retrieve, CacheStoreMode.BYPASS, locking, loading, bounded);
+    }
+
     public Reading withBounded(boolean value) {
         return new Reading(retrieve, store, locking, loading, value);
     }

@@ -59,7 +59,7 @@ final class Engine {
         this.loadPlans = new LoadPlans(model, syntax);
         this.writers = new Writers(model, syntax);
         this.validation = BeanValidation.of(unit.validationMode(), unit.settings(), model);
-        this.cache = new SharedCache(unit.name(), model, unit.settings());
+        this.cache = new SharedCache(unit.name(), model, unit.settings(), shared);
         this.graphs = new EntityGraphs(model);
         this.nativeQueries = new NativeQueries(model);
         QueryTranslator translator = new QueryTranslator(model, syntax);

@@ -197,11 +197,7 @@ final class SessionCore implements QueryContext, Loader.Host, TransactionPartici
 
     private void beforeReading() {
         if (work.cache().isInUse()) {
-            work.cache()
-                    .beforeOperation(
-                            transaction,
-                            streams.any(),
-                            !work.context().entries().isEmpty());
+            work.cache().beforeOperation(transaction, streams.any());
         }
     }
 
@@ -266,11 +262,17 @@ final class SessionCore implements QueryContext, Loader.Host, TransactionPartici
     }
 
     @Override
+    public boolean beforeCalling(Set<String> functions) {
+        boolean writes = !functions.isEmpty() && work.cache().isOutdatedByCalling(functions);
+        if (writes) {
+            beforeWriting(null);
+        }
+        return writes;
+    }
+
+    @Override
     public void beforeWriting(@Nullable Set<QualifiedName> tables) {
         work.cache().writingTables(tables);
-        if (tables != null) {
-            engine.shared.removeIn(tables);
-        }
         work.context().forgetUntouched(collection -> true);
         wroteOutsideTransaction = !transaction.isPending();
     }
@@ -346,6 +348,9 @@ final class SessionCore implements QueryContext, Loader.Host, TransactionPartici
     private void prepareCommit() {
         unit().beforeCommit();
         work.sql().checkNotAborted();
+        if (work.cache().hasClaims() && reading().store() != CacheStoreMode.BYPASS) {
+            work.cache().readBack((type, keys) -> work.loader().statements().readSlots(type, type.slots(), keys));
+        }
     }
 
     @Override

@@ -32,8 +32,7 @@ record UnitSchema(Engine engine) implements SchemaManager {
             action.accept(engine.unit.schemaManager());
         } finally {
             engine.ids.reset();
-            engine.shared.removeIn(null);
-            engine.cache.evictAll();
+            engine.cache.schemaChanged();
         }
     }
 }

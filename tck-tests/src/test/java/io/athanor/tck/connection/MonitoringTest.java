@@ -13,6 +13,7 @@ import io.athanor.tck.support.Capability;
 import io.athanor.tck.support.DatabaseTest;
 import io.athanor.tck.support.TestDatabase;
 import io.athanor.tck.support.Unit;
+import jakarta.persistence.CacheStoreMode;
 import jakarta.persistence.Cacheable;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EntityManager;
@@ -46,14 +47,21 @@ class MonitoringTest {
         }
     }
 
+    private static Unit uncached(TestDatabase database) {
+        return database.start(database.configuration(Country.class).sharedCacheMode(SharedCacheMode.NONE));
+    }
+
     @DatabaseTest
     void statisticsCountStatementsRowsAndCacheReads(TestDatabase database) {
         Unit unit =
                 database.start(database.configuration(Country.class).sharedCacheMode(SharedCacheMode.ENABLE_SELECTIVE));
         Statistics statistics = SessionFactory.of(unit.factory()).statistics();
+        unit.persist(new Country("fi")); // The first write reads the catalog.
         statistics.reset();
-        unit.persist(new Country("no"), new Country("se"), new Country("dk"));
-        unit.factory().getCache().evictAll();
+        unit.inTransaction(session -> {
+            session.setCacheStoreMode(CacheStoreMode.BYPASS);
+            Stream.of("no", "se", "dk").map(Country::new).forEach(session::persist);
+        });
         unit.find(Country.class, "no");
         unit.find(Country.class, "no");
         unit.open().createQuery("select c.code from Country c").getResultList();
@@ -64,7 +72,7 @@ class MonitoringTest {
                         statistics.rowsRead(),
                         statistics.cacheHits(),
                         statistics.cacheMisses()))
-                .containsExactly(3L, 3L, 4L, 1L, 1L);
+                .containsExactly(3L, 3L, 5L, 1L, 1L);
         assertThat(statistics.slowestStatements())
                 .hasSize(3)
                 .isSortedAccordingTo(
@@ -73,7 +81,7 @@ class MonitoringTest {
 
     @DatabaseTest(once = true)
     void onlyTheSlowestStatementsAreKept(TestDatabase database) {
-        Unit unit = database.unit(Country.class);
+        Unit unit = uncached(database);
         IntStream.range(0, 100)
                 .forEach(i -> unit.open()
                         .createNativeQuery("select " + i + " from Country")
@@ -84,7 +92,7 @@ class MonitoringTest {
 
     @DatabaseTest(once = true)
     void statementListenersRunInOrderCanStopTheChainAndCanLeave(TestDatabase database) {
-        Unit unit = database.unit(Country.class);
+        Unit unit = uncached(database);
         SessionFactory factory = SessionFactory.of(unit.factory());
         List<String> heard = new ArrayList<>();
         Registration first = factory.events().onStatement(event -> {
@@ -128,7 +136,7 @@ class MonitoringTest {
 
     @DatabaseTest(once = true)
     void aListenerThatRefusesAConnectionLeaksNone(TestDatabase database) {
-        Unit unit = database.unit(Country.class);
+        Unit unit = uncached(database);
         SessionFactory.of(unit.factory()).events().onConnection(ConnectionPhase.CHECKOUT, event -> {
             throw new IllegalStateException("no tenant");
         });
@@ -184,7 +192,7 @@ class MonitoringTest {
 
     @DatabaseTest(once = true)
     void theFlightRecorderSeesStatementsAndFlushes(TestDatabase database, @TempDir Path folder) throws IOException {
-        Unit unit = database.unit(Country.class);
+        Unit unit = uncached(database);
         Path file = folder.resolve("events.jfr");
         try (Recording recording = new Recording()) {
             recording.start();

@@ -40,6 +40,18 @@ public enum Capability {
     /** The error for a foreign key that refers to nothing has the key's values. */
     QUOTES_FOREIGN_KEYS,
 
+    /** A foreign key can follow an update of the key that it refers to. */
+    CASCADING_UPDATES,
+
+    /** An update can end with {@code returning}, also in a {@code with} clause. */
+    UPDATE_RETURNING,
+
+    /** A select can read the {@code final table} of an update. */
+    FINAL_TABLES,
+
+    /** A trigger's body can be written in SQL. */
+    SQL_TRIGGERS,
+
     /** A procedure's body can be written in SQL. */
     SQL_PROCEDURES,
     /** Procedures have output parameters. */

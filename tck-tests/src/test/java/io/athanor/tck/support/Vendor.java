@@ -2,8 +2,10 @@ package io.athanor.tck.support;
 
 import static io.athanor.tck.support.Capability.BATCHES_ROW_BY_ROW;
 import static io.athanor.tck.support.Capability.BINARY_TYPE;
+import static io.athanor.tck.support.Capability.CASCADING_UPDATES;
 import static io.athanor.tck.support.Capability.CONFLICTS_AT_COMMIT;
 import static io.athanor.tck.support.Capability.DEFERRED_CONSTRAINTS;
+import static io.athanor.tck.support.Capability.FINAL_TABLES;
 import static io.athanor.tck.support.Capability.IDENTITY_SEQUENCES;
 import static io.athanor.tck.support.Capability.INFINITE_DATES;
 import static io.athanor.tck.support.Capability.INTRICATE_QUERIES;
@@ -17,8 +19,10 @@ import static io.athanor.tck.support.Capability.REF_CURSORS;
 import static io.athanor.tck.support.Capability.SHARED_ROW_LOCKS;
 import static io.athanor.tck.support.Capability.SNAPSHOT_READS;
 import static io.athanor.tck.support.Capability.SQL_PROCEDURES;
+import static io.athanor.tck.support.Capability.SQL_TRIGGERS;
 import static io.athanor.tck.support.Capability.TIMESTAMP_PRECISION;
 import static io.athanor.tck.support.Capability.TWO_PHASE_COMMIT;
+import static io.athanor.tck.support.Capability.UPDATE_RETURNING;
 import static io.athanor.tck.support.Capability.XA_RECOVER;
 
 import jakarta.persistence.EntityManager;
@@ -39,6 +43,8 @@ public enum Vendor {
     H2(
             "jdbc:h2:mem:",
             "sa",
+            FINAL_TABLES,
+            CASCADING_UPDATES,
             QUOTES_FOREIGN_KEYS,
             QUOTES_DUPLICATES,
             BATCHES_ROW_BY_ROW,
@@ -64,6 +70,7 @@ public enum Vendor {
     DERBY(
             "jdbc:derby:memory:athanor;create=true",
             "app",
+            SQL_TRIGGERS,
             QUOTES_FOREIGN_KEYS,
             BATCHES_ROW_BY_ROW,
             LONG_NAMES,
@@ -88,6 +95,9 @@ public enum Vendor {
     POSTGRESQL(
             "jdbc:postgresql://127.0.0.1:5432/test",
             "root",
+            SQL_TRIGGERS,
+            UPDATE_RETURNING,
+            CASCADING_UPDATES,
             QUOTES_FOREIGN_KEYS,
             QUOTES_DUPLICATES,
             BATCHES_ROW_BY_ROW,
@@ -138,6 +148,8 @@ public enum Vendor {
     MARIADB(
             "jdbc:mariadb://127.0.0.1:3306/test",
             "root",
+            SQL_TRIGGERS,
+            CASCADING_UPDATES,
             QUOTES_DUPLICATES,
             INTRICATE_QUERIES,
             BINARY_TYPE,

@@ -230,6 +230,7 @@ final class Calls {
                     "A function's name is made of letters, digits, '_' and '$', and starts with a letter or '_'. A schema's"
                             + " name and a dot may come before it.");
         }
+        resolution.functions().add(name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT));
         QueryType type =
                 call.type() == null ? QueryType.UNKNOWN : resolution.inputs().typeOf(call.type());
         return new Expression.DatabaseCall(

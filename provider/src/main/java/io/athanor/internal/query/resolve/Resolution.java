@@ -28,6 +28,7 @@ final class Resolution {
     private Scope scope = new Scope(null);
     private final Map<Expression, Integer> itemTerms = new IdentityHashMap<>(4);
     private final Set<@Nullable String> sharedTexts = new HashSet<>();
+    private final Set<String> functions = new HashSet<>();
     private boolean keepsRows;
     private long characters;
     private int depth;
@@ -70,6 +71,11 @@ final class Resolution {
 
     Paths paths() {
         return paths;
+    }
+
+    /** See {@link ResolvedQuery#functions}. */
+    Set<String> functions() {
+        return functions;
     }
 
     Scope scope() {

@@ -5,6 +5,7 @@ import io.athanor.internal.query.syntax.Sentence;
 import io.athanor.internal.query.tree.Expression;
 import io.athanor.internal.query.tree.Statement;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param aggregated whether the outermost query has an aggregate
  * @param page the outermost query's {@code limit} and {@code offset}
  * @param size about how many characters it would have as JPQL
+ * @param functions those of the database that it calls by name, in lower case and without a schema
  */
 public record ResolvedQuery(
         Statement statement,
@@ -22,7 +24,8 @@ public record ResolvedQuery(
         List<@Nullable String> aliases,
         Statement.Page page,
         boolean aggregated,
-        int size) {
+        int size,
+        Set<String> functions) {
 
     /** The select items that make a result; none for an update or a delete. */
     public List<Expression> items() {

@@ -49,7 +49,13 @@ final class Statements {
                     sentence instanceof Sentence.Update update ? update(update) : delete((Sentence.Delete) sentence);
         }
         return new ResolvedQuery(
-                statement, resolution.inputs().bindings(), aliases, page, aggregated, resolution.size());
+                statement,
+                resolution.inputs().bindings(),
+                aliases,
+                page,
+                aggregated,
+                resolution.size(),
+                Set.copyOf(resolution.functions()));
     }
 
     Statement.Query subquery(Sentence.Query query) {

@@ -65,6 +65,14 @@ public interface QueryContext {
     void beforeWriting(@Nullable Set<QualifiedName> tables);
 
     /**
+     * Called before a statement that calls functions, of which some may change rows.
+     *
+     * @param functions their names, in lower case and without a schema
+     * @return whether the statement is to be treated as one that writes
+     */
+    boolean beforeCalling(Set<String> functions);
+
+    /**
      * Reads all of a cursor and closes it. The list is the caller's own.
      *
      * @param lock recorded on the entities among the results, with its version checks and increments. A pessimistic lock

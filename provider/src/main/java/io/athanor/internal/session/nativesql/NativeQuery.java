@@ -3,12 +3,14 @@ package io.athanor.internal.session.nativesql;
 import io.athanor.internal.jdbc.Catalog;
 import io.athanor.internal.jdbc.Cursor;
 import io.athanor.internal.jdbc.StatementOptions;
+import io.athanor.internal.load.Reading;
 import io.athanor.internal.load.ResultReader;
 import io.athanor.internal.session.context.QueryContext;
 import io.athanor.internal.session.query.BaseQuery;
 import io.athanor.internal.session.query.Parameters;
 import io.athanor.internal.session.query.QueryDefinition;
 import io.athanor.internal.session.query.QueryParameter;
+import io.athanor.internal.sql.BoundSql;
 import io.athanor.internal.sql.render.NativeSql;
 import io.athanor.schema.ResultColumn;
 import jakarta.persistence.LockModeType;
@@ -16,6 +18,7 @@ import jakarta.persistence.TypedQuery;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 
 /** A query, or any other statement, in the database's own SQL. */
@@ -51,7 +54,7 @@ final class NativeQuery<X> extends BaseQuery<X, TypedQuery<X>> implements TypedQ
                 return new ArrayList<>();
             }
             Cursor rows = open(false);
-            return context.list(rows, reader(rows), options.reading(context), LockModeType.NONE);
+            return context.list(rows, reader(rows), reading(), LockModeType.NONE);
         });
     }
 
@@ -63,7 +66,7 @@ final class NativeQuery<X> extends BaseQuery<X, TypedQuery<X>> implements TypedQ
                 return Stream.empty();
             }
             Cursor rows = open(true);
-            return context.stream(rows, reader(rows), options.reading(context), LockModeType.NONE);
+            return context.stream(rows, reader(rows), reading(), LockModeType.NONE);
         });
     }
 
@@ -75,6 +78,11 @@ final class NativeQuery<X> extends BaseQuery<X, TypedQuery<X>> implements TypedQ
                 .resultColumns(sql.bind(unset, null, null).text()));
     }
 
+    /** The SQL may give an entity any values, so they are not taken for those of its table. */
+    private Reading reading() {
+        return options.reading(context).withoutStoring();
+    }
+
     private ResultReader reader(Cursor rows) {
         return definition.queries().readers().of(definition.mapping(), rows);
     }
@@ -83,15 +91,24 @@ final class NativeQuery<X> extends BaseQuery<X, TypedQuery<X>> implements TypedQ
     private Cursor open(boolean streaming) {
         Object[] arguments = arguments();
         autoflush(null);
-        StatementOptions statement = options.statement(context).withStreaming(streaming);
+        boolean writes = sql.effects().writes();
+        if (writes) {
+            context.beforeWriting(null);
+        } else {
+            writes = context.beforeCalling(sql.effects().calls());
+        }
+        BiFunction<BoundSql, StatementOptions, Cursor> send =
+                writes ? context.sql()::queryThatWrites : context.sql()::query;
+        // Outside a transaction a write has to be over when this operation is, as the cache then takes it for that.
+        StatementOptions statement = options.statement(context)
+                .withStreaming(streaming && (!writes || context.sql().inTransaction()));
         int first = options.first();
         boolean limited = options.max() != Integer.MAX_VALUE;
         if (sql.takesPage()) {
-            return context.sql()
-                    .query(sql.bind(arguments, first > 0 ? first : null, limited ? options.max() : null), statement);
+            return send.apply(sql.bind(arguments, first > 0 ? first : null, limited ? options.max() : null), statement);
         }
         int last = limited ? (int) Math.min(Integer.MAX_VALUE, (long) first + options.max()) : 0;
-        Cursor rows = context.sql().query(sql.bind(arguments, null, null), statement.withMaxRows(last));
+        Cursor rows = send.apply(sql.bind(arguments, null, null), statement.withMaxRows(last));
         try {
             int skipped = 0;
             while (skipped < first && rows.next()) {

@@ -192,7 +192,8 @@ final class ProcedureCall {
                 ? mappings.get(resultSets.size())
                 : new ResultMapping.OfClass(Object.class);
         ResultReader reader = definition.queries().readers().of(mapping, cursor);
-        List<@Nullable Object> all = context.list(cursor, reader, options.reading(context), LockModeType.NONE);
+        List<@Nullable Object> all =
+                context.list(cursor, reader, options.reading(context).withoutStoring(), LockModeType.NONE);
         int first = Math.min(options.first(), all.size());
         List<@Nullable Object> page =
                 new ArrayList<>(all.subList(first, first + Math.min(options.max(), all.size() - first)));

@@ -190,13 +190,16 @@ final class TreeQuery<X> extends BaseQuery<X, TypedQuery<X>> implements TypedQue
 
     private Cursor open(SelectPlan plan, BoundArguments arguments, int first, int max, boolean streaming) {
         autoflush(plan.tables());
+        // Outside a transaction a write has to be over when this operation is, as the cache then takes it for that.
+        boolean atOnce = context.beforeCalling(compiled.resolved().functions())
+                && !context.sql().inTransaction();
         StatementOptions statement = options.statement(context);
         return plan.open(
                 context.sql(),
                 arguments.values().toArray(),
                 first,
                 max,
-                streaming ? statement.withStreaming(true) : statement);
+                streaming && !atOnce ? statement.withStreaming(true) : statement);
     }
 
     private static int bound(@Nullable Expression count, BoundArguments arguments, int otherwise) {
@@ -225,6 +228,7 @@ final class TreeQuery<X> extends BaseQuery<X, TypedQuery<X>> implements TypedQue
             // Any table, because the statement may depend on rows that only a foreign key links it to.
             autoflush(null);
             context.beforeWriting(plan.tables());
+            context.beforeCalling(compiled.resolved().functions());
             return plan.execute(context.sql(), arguments.values().toArray(), options.statement(context));
         });
     }

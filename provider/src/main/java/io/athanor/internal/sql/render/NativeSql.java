@@ -40,6 +40,8 @@ public final class NativeSql {
     /** By the position of each marker among the tokens, the index of its parameter. */
     private final Map<Integer, Integer> markers = new HashMap<>();
 
+    private @Nullable SqlEffects effects;
+
     /** @throws IllegalArgumentException if it mixes kinds of marker */
     public NativeSql(String sql, Grammar grammar) {
         this.sql = sql;
@@ -85,6 +87,18 @@ public final class NativeSql {
     /** The name or the position of each. */
     public List<Object> parameters() {
         return parameters;
+    }
+
+    /** A statement that does not begin as a query does may do anything. */
+    public SqlEffects effects() {
+        SqlEffects known = effects;
+        if (known == null) {
+            known = QUERY_STARTS.contains(text(0))
+                    ? SqlEffects.of(sql, tokens)
+                    : new SqlEffects(true, Set.of(), Set.of());
+            effects = known;
+        }
+        return known;
     }
 
     /** Whether a page can be asked for by a clause at its end. */

@@ -122,7 +122,9 @@ final class Merge {
             managed.put(source, entry.entity());
             return;
         }
-        if (entry != null && entry.isRemoved() && (entry == own || entry.status() == Entry.Status.REMOVED)) {
+        if (entry != null
+                && entry.isRemoved()
+                && (entry == own || (entry.status() == Entry.Status.REMOVED && isCopyOfRemoved(type, source)))) {
             throw new IllegalArgumentException("This " + type
                     + " has been removed, and cannot be merged. Persist the removed instance to keep it.");
         }
@@ -149,13 +151,7 @@ final class Merge {
     /** @param dangling a reference to the key, which has turned out to have no row */
     private Object create(EntityType type, Object source, @Nullable Object key, @Nullable Entry dangling) {
         Object instance = work.loader().instantiate(type, false);
-        Attribute version = type.hierarchy().version();
-        // A generated id, or a version other than a fresh instance's, shows that there was a row.
-        if (key != null
-                && version != null
-                && version.get(source) != null
-                && !(type.identity().generated().isEmpty()
-                        && Objects.equals(version.get(source), version.get(instance)))) {
+        if (key != null && hasVersionOfRow(type, source, instance)) {
             throw Stale.entity(type, key, source);
         }
         if (dangling != null && dangling.isAlive()) {
@@ -163,6 +159,20 @@ final class Merge {
         }
         created.add(instance);
         return instance;
+    }
+
+    /** A generated id, or a version other than a fresh instance's, shows that a versioned object has had a row. */
+    private static boolean hasVersionOfRow(EntityType type, Object source, Object fresh) {
+        Attribute version = type.hierarchy().version();
+        return version != null
+                && version.get(source) != null
+                && !(type.identity().generated().isEmpty() && Objects.equals(version.get(source), version.get(fresh)));
+    }
+
+    /** Any other object that has the id of a removed entity counts as new, and takes that entity's place. */
+    private boolean isCopyOfRemoved(EntityType type, Object source) {
+        return !type.identity().generated().isEmpty()
+                || hasVersionOfRow(type, source, work.access().get(type).instantiate());
     }
 
     /** Nothing is copied onto an immutable entity, which other threads may share. */

@@ -151,6 +151,7 @@ public final class UnitOfWork {
                 : !work.loader().refresh(List.of(entry), reading, lock).isEmpty()) {
             throw Loader.notFound(entry.type(), entry.key());
         }
+        new RefreshCascade(work, reading).follow(entry, entries);
     }
 
     /** Whether some change could show in the tables; null stands for any table. A query in a callback flushes nothing. */

@@ -1,6 +1,7 @@
 package io.athanor.internal.model;
 
 import io.athanor.internal.access.References;
+import java.lang.reflect.Array;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -45,11 +46,15 @@ public record Identity(
             Object stored = basic.type().toStored(attributes.get(0).get(entity));
             return stored == null ? null : Rows.key(stored);
         }
+        return Rows.key(partsOf(entity), slots);
+    }
+
+    private @Nullable Object[] partsOf(Object entity) {
         @Nullable Object[] row = new Object[slots.size()];
         for (Attribute attribute : attributes) {
             ((ValueMapping) attribute.mapping()).write(attribute.get(entity), row);
         }
-        return Rows.key(row, slots);
+        return row;
     }
 
     /** The key of an instance of the id's class; null if any part of it is. */
@@ -63,6 +68,27 @@ public record Identity(
     public @Nullable Object idOf(Object entity) {
         Object key = keyOf(entity);
         return key == null ? null : value.read(rowOf(key), new TargetsOfId(this, entity));
+    }
+
+    /** As {@link #idOf}, but null only if every part is. A primitive part of the id class that has no value is zero. */
+    public @Nullable Object idSoFar(Object entity) {
+        @Nullable Object[] row = partsOf(entity);
+        if (Rows.allNull(row, slots)) {
+            return null;
+        }
+        TargetsOfId targets = new TargetsOfId(this, entity);
+        if (!(value instanceof EmbeddedMapping idClass)) {
+            return value.read(row, targets);
+        }
+        @Nullable Object[] parts = new Object[idClass.attributes().size()];
+        for (int i = 0; i < parts.length; i++) {
+            Attribute part = idClass.attributes().get(i);
+            Object given = part.read(row, targets);
+            parts[i] = given == null && part.javaType().isPrimitive()
+                    ? Array.get(Array.newInstance(part.javaType(), 1), 0)
+                    : given;
+        }
+        return idClass.create(parts);
     }
 
     /** The id that a key stands for, where the id holds no entities. */

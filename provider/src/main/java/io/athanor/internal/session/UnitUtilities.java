@@ -110,7 +110,7 @@ final class UnitUtilities implements PersistenceUnitUtil {
                 && identity.value().javaType() == ((ValueMapping) first.mapping()).javaType()) {
             return first.get(entity);
         }
-        return identity.idOf(entity);
+        return identity.idSoFar(entity);
     }
 
     @Override

@@ -111,6 +111,7 @@ final class StateCopy {
             return counterpart.apply(value);
         }
         if (mapping instanceof EmbeddedMapping embedded) {
+            embedded.requireStorable(value);
             List<Attribute> attributes = embedded.attributes();
             @Nullable Object[] values = new Object[attributes.size()];
             boolean same = own;

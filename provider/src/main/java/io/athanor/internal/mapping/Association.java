@@ -137,10 +137,18 @@ record Association(
             }
             return declared;
         }
-        if (declared != null && !declared.raw().isAssignableFrom(target) && !target.isAssignableFrom(declared.raw())) {
+        if (declared != null && !canHoldTarget(declared.raw(), site.unit())) {
             throw site.fault("its target " + target.getName() + " is no " + declared + ". Make the two agree");
         }
         return JavaType.of(target);
+    }
+
+    /** An interface need not be the target's own. It is enough that an entity below the target implements it. */
+    private boolean canHoldTarget(Class<?> declared, UnitDraft unit) {
+        return declared.isAssignableFrom(target)
+                || target.isAssignableFrom(declared)
+                || unit.entities.keySet().stream()
+                        .anyMatch(entity -> target.isAssignableFrom(entity) && declared.isAssignableFrom(entity));
     }
 
     EntityDraft targetEntity(Site site) {

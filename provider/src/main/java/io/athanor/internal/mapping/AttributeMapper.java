@@ -65,7 +65,9 @@ final class AttributeMapper {
             if (extended) {
                 Applicability.checkContradictions(site);
             }
+            StandardPlaces.checkKind(site, association);
             Mapping mapping = mapping(site, association);
+            StandardPlaces.check(site, mapping);
             if (extended) {
                 Applicability.check(site, mapping);
             }
@@ -140,6 +142,7 @@ final class AttributeMapper {
         }
         Descriptions descriptions = site.unit().descriptions;
         Applicability.checkEmbeddable(site, descriptions.of(raw));
+        StandardPlaces.checkEmbeddable(descriptions.of(raw), site.unit().faults);
         List<ClassDescription> lineage = descriptions.lineage(raw);
         Overrides all = overrides.then(descriptions.of(raw).annotations(), raw.getName(), site.unit());
         List<Attribute> attributes = new ArrayList<>();
@@ -155,6 +158,7 @@ final class AttributeMapper {
             throw site.fault("the embeddable " + raw.getName()
                     + " has no persistent attribute. Give it one, or mark this attribute @Transient");
         }
-        return new EmbeddedMapping(raw, attributes, Constructors.ofValue(raw, attributes));
+        return new EmbeddedMapping(
+                raw, attributes, Constructors.ofValue(raw, attributes), descriptions.overlaidEmbeddablesBelow(raw));
     }
 }

@@ -87,7 +87,9 @@ final class CollectionMapper {
             CollectionMapper mapper = new CollectionMapper(each.getValue(), each.getKey());
             try {
                 if (mapper.association.isInverse() == inverse) {
-                    entity.layouts.put(each.getKey(), mapper.layout());
+                    Layout layout = mapper.layout();
+                    StandardPlaces.check(each.getValue(), layout);
+                    entity.layouts.put(each.getKey(), layout);
                     entity.features.put(
                             each.getKey(),
                             new CollectionMapping.Features(

@@ -71,6 +71,7 @@ final class Hierarchies {
             parent.children.add(entity);
         }
         EntityTables.declareSecondary(entity);
+        StandardPlaces.check(entity);
         addSites(entity);
         return entity;
     }
@@ -113,19 +114,19 @@ final class Hierarchies {
             overrides =
                     overrides.then(classes.get(i).annotations(), classes.get(i).toString(), unit);
         }
+        for (EntityDraft above = entity.parent; above != null; above = above.parent) {
+            for (Site inherited : above.sites.values()) {
+                for (ClassDescription description : classes) {
+                    unit.descriptions.warnIfMadeTransient(description, inherited.member());
+                }
+            }
+        }
         JavaType owner = JavaType.of(entity.type.javaType());
         for (AttributeDescription member :
                 unit.descriptions.attributes(classes, unit.descriptions.defaultAccess(entity.lineage))) {
             Site inherited = entity.site(member.name());
             if (inherited != null) {
-                // A getter that overrides another stands for the same property, but a second field has a value of its
-                // own.
-                if (member.access() == AccessType.FIELD) {
-                    unit.faults.add(
-                            entity.description + "." + member.name(),
-                            "the field hides the attribute of " + inherited.entity().type
-                                    + ", and would never be stored. Remove or rename it, or mark it @Transient");
-                }
+                checkRedeclared(entity, member, inherited);
                 continue;
             }
             Site site = Site.of(entity, null, owner, member, overrides, Place.in(entity));
@@ -135,6 +136,28 @@ final class Hierarchies {
             } else {
                 entity.sites.put(member.name(), site);
             }
+        }
+    }
+
+    /** A getter that overrides another stands for the same property, but a second field has a value of its own. */
+    private static void checkRedeclared(EntityDraft entity, AttributeDescription member, Site inherited) {
+        if (entity.unit.descriptions.merelyImplements(member, inherited.member())) {
+            return;
+        }
+        String where = entity.description + "." + member.name();
+        if (member.access() == AccessType.FIELD) {
+            entity.unit.faults.add(
+                    where,
+                    "the field hides the attribute of " + inherited.entity().type
+                            + ", and would never be stored. Remove or rename it, or mark it @Transient");
+        } else if (!inherited
+                .annotations()
+                .all()
+                .containsAll(member.annotations().all())) {
+            entity.unit.faults.warn(
+                    where,
+                    "the annotations on its getter have no effect, since " + inherited.entity().type
+                            + " maps the property for all its subclasses. Move them there, or remove them");
         }
     }
 

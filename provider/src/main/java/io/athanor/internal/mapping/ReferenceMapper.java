@@ -134,7 +134,7 @@ final class ReferenceMapper {
             slots.add(site.place()
                     .add(column.readOnly(), join.define(i, names.get(i)), !association.optional(), site.where()));
         }
-        if (!association.optional()) {
+        if (!association.optional() || spec.asksForConstraint()) {
             join.constrain(site.entity().table, names);
         }
         return new ReferenceMapping(

@@ -1,6 +1,8 @@
 package io.athanor.internal.model;
 
 import io.athanor.internal.access.Instantiator;
+import jakarta.persistence.Embeddable;
+import jakarta.persistence.PersistenceException;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -15,9 +17,17 @@ public final class EmbeddedMapping implements ValueMapping, AttributeOwner {
     private final Instantiator instantiator;
     private final List<Slot> slots;
     private final boolean holdsCollections;
+    private final List<Class<?>> subclasses;
 
     /** For a record, the attributes are in the order of its components, and the constructor takes just those. */
     public EmbeddedMapping(Class<?> javaType, List<Attribute> attributes, Instantiator instantiator) {
+        this(javaType, attributes, instantiator, List.of());
+    }
+
+    /** @param subclasses those that are embeddables with no annotation to show it */
+    public EmbeddedMapping(
+            Class<?> javaType, List<Attribute> attributes, Instantiator instantiator, List<Class<?>> subclasses) {
+        this.subclasses = List.copyOf(subclasses);
         this.javaType = javaType;
         this.attributes = List.copyOf(attributes);
         this.instantiator = instantiator;
@@ -64,6 +74,7 @@ public final class EmbeddedMapping implements ValueMapping, AttributeOwner {
             Rows.put(null, row, slots);
             return;
         }
+        requireStorable(value);
         for (Attribute attribute : attributes) {
             if (attribute.mapping() instanceof ValueMapping mapping) {
                 mapping.write(attribute.get(value), row, entity);
@@ -81,6 +92,7 @@ public final class EmbeddedMapping implements ValueMapping, AttributeOwner {
         if (value == null) {
             return Rows.allNull(row, slots);
         }
+        requireStorable(value);
         for (Attribute attribute : attributes) {
             if (attribute.mapping() instanceof ValueMapping mapping
                     && !mapping.matches(attribute.get(value), row, entity)) {
@@ -100,6 +112,21 @@ public final class EmbeddedMapping implements ValueMapping, AttributeOwner {
             values[i] = attributes.get(i).read(row, associations);
         }
         return create(values);
+    }
+
+    /**
+     * A subclass that is no embeddable has no persistent state of its own, and is stored as this class.
+     *
+     * @throws PersistenceException if the value is of another embeddable class, which the columns cannot hold
+     */
+    public void requireStorable(Object value) {
+        for (Class<?> type = value.getClass(); type != javaType && type != null; type = type.getSuperclass()) {
+            if (type.isAnnotationPresent(Embeddable.class) || subclasses.contains(type)) {
+                throw new PersistenceException("A " + type.getName() + " cannot be stored where a " + javaType.getName()
+                        + " is embedded, since its class and its own attributes would be lost. Declare the attribute as "
+                        + type.getSimpleName() + ", or make the classes entities.");
+            }
+        }
     }
 
     /** A new instance with these values, one for each attribute. */

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.athanor.tck.support.DatabaseTest;
 import io.athanor.tck.support.TestDatabase;
 import io.athanor.tck.support.Unit;
+import io.athanor.tck.support.Warnings;
 import jakarta.persistence.AssociationOverride;
 import jakarta.persistence.AttributeConverter;
 import jakarta.persistence.AttributeOverride;
@@ -36,7 +37,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Optional;
-import java.util.logging.Logger;
 import org.hibernate.annotations.BatchSize;
 import org.hibernate.annotations.SQLDelete;
 import org.hibernate.annotations.TenantId;
@@ -146,22 +146,10 @@ class HabitsTest {
 
     @DatabaseTest(once = true)
     void anOverrideThatSwitchesACallbackOffIsLogged(TestDatabase db) {
-        assertThat(warningsDuring(() -> db.unit(Vehicle.class, Bicycle.class).persist(new Bicycle())))
+        assertThat(Warnings.during(() -> db.unit(Vehicle.class, Bicycle.class).persist(new Bicycle())))
                 .singleElement()
                 .asString()
                 .contains("Bicycle.register: ", "@PrePersist");
-    }
-
-    private static List<String> warningsDuring(Runnable work) {
-        List<String> warnings = new ArrayList<>();
-        Logger logger = Logger.getLogger("io.athanor.mapping");
-        logger.setFilter(line -> !warnings.add(line.getMessage()));
-        try {
-            work.run();
-        } finally {
-            logger.setFilter(null);
-        }
-        return warnings;
     }
 
     @Entity
@@ -190,7 +178,7 @@ class HabitsTest {
 
     @DatabaseTest(once = true)
     void whatIsPassedOverIsLogged(TestDatabase db) {
-        assertThat(warningsDuring(() -> db.unit(Member.class)))
+        assertThat(Warnings.during(() -> db.unit(Member.class)))
                 .satisfiesExactly(
                         first -> assertThat(first).contains("Member.nickname: ", "is not stored"),
                         second -> assertThat(second).contains("BatchSize=[Member]"));

@@ -3,6 +3,7 @@ package io.athanor.internal.mapping.source;
 import io.athanor.internal.access.Property;
 import io.athanor.internal.mapping.source.ClassDescription.Kind;
 import jakarta.persistence.AccessType;
+import jakarta.persistence.Transient;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -53,6 +54,17 @@ public final class Descriptions {
         return lineage;
     }
 
+    /** The subclasses of a class that a mapping file declares as embeddables. */
+    public List<Class<?>> overlaidEmbeddablesBelow(Class<?> type) {
+        List<Class<?>> below = new ArrayList<>(0);
+        for (Class<?> other : overlays.classes().keySet()) {
+            if (other != type && type.isAssignableFrom(other) && of(other).kind() == Kind.EMBEDDABLE) {
+                below.add(other);
+            }
+        }
+        return below;
+    }
+
     /** The access type for those classes of an entity's lineage that state none. */
     public AccessType defaultAccess(List<ClassDescription> lineage) {
         AccessType fallback = overlays.defaults().access();
@@ -75,16 +87,41 @@ public final class Descriptions {
     public Collection<AttributeDescription> attributes(List<ClassDescription> lineage, AccessType defaultAccess) {
         Map<String, AttributeDescription> byName = new LinkedHashMap<>();
         for (ClassDescription description : lineage) {
+            for (AttributeDescription inherited : byName.values()) {
+                warnIfMadeTransient(description, inherited);
+            }
             for (AttributeDescription attribute : members(description).attributes(defaultAccess, faults)) {
                 AttributeDescription hidden = byName.get(attribute.name());
-                boolean mereOverride = attribute.access() == AccessType.PROPERTY
-                        && attribute.annotations().isEmpty();
-                if (hidden == null || !mereOverride) {
+                if (hidden == null || !merelyImplements(attribute, hidden)) {
                     byName.put(attribute.name(), attribute);
                 }
             }
         }
         return byName.values();
+    }
+
+    /** Whether a member that has no mapping of its own is an inherited attribute's getter, or the field behind that. */
+    public boolean merelyImplements(AttributeDescription member, AttributeDescription inherited) {
+        return member.annotations().isEmpty()
+                && (member.access() == AccessType.PROPERTY
+                        || members(of(member.property().member().getDeclaringClass()))
+                                        .overriding(inherited)
+                                != null);
+    }
+
+    /**
+     * A subclass cannot take an inherited property out of the mapping. Applications put {@code @Transient} on an
+     * overriding getter so that it is not mapped twice, and rely on the property's being stored.
+     */
+    public void warnIfMadeTransient(ClassDescription subclass, AttributeDescription inherited) {
+        Annotations overriding = members(subclass).overriding(inherited);
+        if (overriding != null && overriding.has(Transient.class)) {
+            faults.warn(
+                    subclass + "." + inherited.name(),
+                    "it is stored in spite of @Transient, since "
+                            + inherited.property().member().getDeclaringClass().getSimpleName()
+                            + " maps it. Remove the annotation, or move it to that class's getter");
+        }
     }
 
     /** The members with {@code @Through} or {@code @Synonym}, which name other attributes and are not stored. */

@@ -43,7 +43,7 @@ public final class Faults {
 
     /** Logs what the standard allows, but is unlikely to be meant. */
     public void warn(String where, String problem) {
-        if (warnings.add(where)) {
+        if (warnings.add(where + ": " + problem)) {
             System.getLogger("io.athanor.mapping").log(System.Logger.Level.WARNING, where + ": " + problem);
         }
     }

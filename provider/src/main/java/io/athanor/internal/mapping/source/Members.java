@@ -9,7 +9,10 @@ import jakarta.persistence.Access;
 import jakarta.persistence.AccessType;
 import jakarta.persistence.EmbeddedId;
 import jakarta.persistence.Id;
+import jakarta.persistence.PersistenceContext;
+import jakarta.persistence.PersistenceUnit;
 import jakarta.persistence.Transient;
+import java.lang.annotation.Annotation;
 import java.lang.reflect.Field;
 import java.lang.reflect.Member;
 import java.lang.reflect.Method;
@@ -48,6 +51,7 @@ final class Members {
     private final Map<String, Candidate> getters = new TreeMap<>();
 
     private final List<AttributeDescription> aliases = new ArrayList<>(0);
+    private final List<Method> annotatedSetters = new ArrayList<>(0);
 
     Members(ClassDescription owner) {
         this.owner = owner;
@@ -62,9 +66,11 @@ final class Members {
             if (!suffix.isEmpty()) {
                 Candidate getter = new Candidate(method, suffix, owner.written(method));
                 Candidate twin = getters.get(propertyName(suffix));
-                if (twin == null || (twin.annotations().isEmpty() && prefers(getter))) {
+                if (twin == null || rank(getter) > rank(twin)) {
                     getters.put(propertyName(suffix), getter);
                 }
+            } else if (isSetter(method) && !owner.written(method).isEmpty()) {
+                annotatedSetters.add(method);
             }
         }
         separateAliases(fields);
@@ -95,8 +101,49 @@ final class Members {
         return aliases;
     }
 
-    private static boolean prefers(Candidate getter) {
-        return !getter.annotations().isEmpty() || getter.member().getName().startsWith("is");
+    /** Of {@code getX} and {@code isX}, the one with the higher rank stands for the property. */
+    private int rank(Candidate getter) {
+        int claim;
+        if (getter.annotations().isEmpty()) {
+            claim = setter(getter) == null ? 0 : 2;
+        } else {
+            claim = getter.isMapped() ? 3 : 1;
+        }
+        return 2 * claim + (getter.member().getName().startsWith("is") ? 1 : 0);
+    }
+
+    /** The annotations of this class's getter that overrides an inherited property's; null if it has no such getter. */
+    @Nullable
+    Annotations overriding(AttributeDescription inherited) {
+        Candidate getter = getters.get(inherited.name());
+        return getter != null
+                        && inherited.access() == AccessType.PROPERTY
+                        && getter.member()
+                                .getName()
+                                .equals(inherited.property().member().getName())
+                ? getter.annotations()
+                : null;
+    }
+
+    private static boolean isSetter(Method method) {
+        return method.getName().startsWith("set") && method.getParameterCount() == 1 && !method.isSynthetic();
+    }
+
+    private void warnOfAnnotatedSetters(Faults faults) {
+        for (Method setter : annotatedSetters) {
+            for (Annotation annotation : owner.written(setter).all()) {
+                // A setter is where a container injects a session or a factory.
+                if (Annotations.isStandard(annotation)
+                        && !(annotation instanceof Transient
+                                || annotation instanceof PersistenceContext
+                                || annotation instanceof PersistenceUnit)) {
+                    faults.warn(
+                            owner + "." + setter.getName(),
+                            "@" + annotation.annotationType().getSimpleName()
+                                    + " has no effect on a setter. Move it to the field or the getter");
+                }
+            }
+        }
     }
 
     private static String getterSuffix(Method method) {
@@ -151,6 +198,7 @@ final class Members {
         AccessType ofFile =
                 owner.isOverlaid() && leaning() == 0 ? owner.defaults().access() : null;
         AccessType access = Objects.requireNonNullElse(statedAccess(), Objects.requireNonNullElse(ofFile, inherited));
+        warnOfAnnotatedSetters(faults);
         Set<String> names = new LinkedHashSet<>(fields.keySet());
         names.addAll(getters.keySet());
         List<AttributeDescription> attributes = new ArrayList<>();
@@ -204,16 +252,32 @@ final class Members {
                             + " access. Move them to the " + (byField ? "field" : "getter") + ", or add @Access("
                             + otherAccess + ") to them");
         }
-        if (usual == null || usual.annotations().has(Transient.class)) {
+        if (usual == null) {
+            return null;
+        }
+        if (usual.annotations().has(Transient.class)
+                || (byField && Modifier.isTransient(usual.member().getModifiers()))) {
+            warnIfMapped(name, usual, faults);
             return null;
         }
         if (!byField && !usual.isMapped() && setter(usual) == null) {
             warnOfUnfitSetter(name, usual, faults);
             return null;
         }
-        return byField && Modifier.isTransient(usual.member().getModifiers())
-                ? null
-                : describe(name, usual, usual.annotations());
+        return describe(name, usual, usual.annotations());
+    }
+
+    private void warnIfMapped(String name, Candidate unstored, Faults faults) {
+        for (Annotation annotation : unstored.annotations().all()) {
+            if (Annotations.isStandard(annotation)
+                    && !(annotation instanceof Transient || annotation instanceof Access)) {
+                faults.warn(
+                        owner + "." + name,
+                        "it is transient, so it is not stored and @"
+                                + annotation.annotationType().getSimpleName()
+                                + " has no effect. Remove one of the two");
+            }
+        }
     }
 
     /** A getter alone is no property. One with a setter of another type was most likely meant to be. */

@@ -1,5 +1,6 @@
 package io.athanor.internal.mapping.table;
 
+import io.athanor.internal.mapping.source.SyntheticAnnotation;
 import io.athanor.internal.sql.Identifier;
 import io.athanor.internal.sql.QualifiedName;
 import io.athanor.internal.sql.ddl.TableDefinition;
@@ -33,7 +34,20 @@ record Constraints(
             List<Identifier> columns,
             QualifiedName target,
             List<Identifier> targetColumns,
-            @Nullable ForeignKey declared) {}
+            @Nullable ForeignKey declared) {
+        Link unnamed() {
+            ForeignKey rest = declared == null
+                    ? null
+                    : SyntheticAnnotation.of(
+                            ForeignKey.class,
+                            Map.of(
+                                    "foreignKeyDefinition",
+                                    declared.foreignKeyDefinition(),
+                                    "options",
+                                    declared.options()));
+            return new Link(columns, target, targetColumns, rest);
+        }
+    }
 
     private List<Identifier> columnsOf(KeyDraft key) {
         return key.columns().stream()
@@ -85,8 +99,9 @@ record Constraints(
             Identifier derived = ConstraintNames.derive(
                     "FK", table.name().name(), link.target().name(), link.columns());
             ForeignKey declared = link.declared();
-            boolean named = declared != null && !declared.name().isEmpty();
-            if (!shared && (named || !distinct.containsKey(derived))) {
+            boolean stated = declared != null
+                    && !(declared.name() + declared.foreignKeyDefinition() + declared.options()).isEmpty();
+            if (!shared && (stated || !distinct.containsKey(derived))) {
                 distinct.put(
                         derived,
                         new TableDefinition.ForeignKey(

@@ -75,4 +75,9 @@ public record JoinSpec(List<ColumnSpec> columns, @Nullable ForeignKey constraint
     public boolean wantsConstraint() {
         return constraint == null || constraint.value() != ConstraintMode.NO_CONSTRAINT;
     }
+
+    /** Whether the mapping asks for a constraint, rather than leaving that to the provider. */
+    public boolean asksForConstraint() {
+        return constraint != null && constraint.value() == ConstraintMode.CONSTRAINT;
+    }
 }

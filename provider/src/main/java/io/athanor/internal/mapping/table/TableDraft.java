@@ -227,7 +227,7 @@ public final class TableDraft {
                 // A name belongs to one table, so the copies get derived ones.
                 source.keys.forEach(
                         k -> allKeys.add(new KeyDraft("", k.columns(), k.index(), k.unique(), k.options(), k.where())));
-                source.links.forEach(l -> allLinks.add(new Link(l.columns(), l.target(), l.targetColumns(), null)));
+                source.links.forEach(link -> allLinks.add(link.unnamed()));
                 key = source.primaryKey;
             }
         }

@@ -1,0 +1,160 @@
+package io.athanor.tck.mapping;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.athanor.tck.support.DatabaseTest;
+import io.athanor.tck.support.TestDatabase;
+import io.athanor.tck.support.Warnings;
+import jakarta.persistence.Basic;
+import jakarta.persistence.Column;
+import jakarta.persistence.ElementCollection;
+import jakarta.persistence.Embeddable;
+import jakarta.persistence.Embedded;
+import jakarta.persistence.Entity;
+import jakarta.persistence.Id;
+import jakarta.persistence.Inheritance;
+import jakarta.persistence.InheritanceType;
+import jakarta.persistence.Lob;
+import jakarta.persistence.ManyToOne;
+import jakarta.persistence.MapKeyColumn;
+import jakarta.persistence.MapKeyEnumerated;
+import jakarta.persistence.MapKeyJoinColumn;
+import jakarta.persistence.MappedSuperclass;
+import jakarta.persistence.OneToOne;
+import jakarta.persistence.OrderBy;
+import jakarta.persistence.PersistenceException;
+import jakarta.persistence.PrimaryKeyJoinColumn;
+import jakarta.persistence.Version;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** None of the standard's annotations is passed over in silence. */
+class MisplacedAnnotationTest {
+
+    @Embeddable
+    static class Size {
+        Integer width;
+    }
+
+    @Embeddable
+    static class Audit {
+        @Version
+        int revision;
+    }
+
+    @Entity
+    static class Contradictory {
+        @Id
+        long id;
+
+        @Basic
+        @Embedded
+        Size size;
+
+        @Basic
+        @ManyToOne
+        Contradictory parent;
+
+        @Embedded
+        @OneToOne
+        Contradictory twin;
+
+        Audit audit;
+    }
+
+    @DatabaseTest(once = true)
+    void twoKindsOfAttributeAndAVersionInAnEmbeddableAreRefused(TestDatabase db) {
+        assertThatThrownBy(() -> db.unit(Contradictory.class))
+                .isInstanceOf(PersistenceException.class)
+                .hasMessageContainingAll(
+                        "4 mapping faults",
+                        "size: it is both BASIC and EMBEDDED",
+                        "parent: it is both BASIC and MANY_TO_ONE",
+                        "twin: it is both EMBEDDED and ONE_TO_ONE",
+                        "audit.revision: @Version in an embeddable would never be checked");
+    }
+
+    @MappedSuperclass
+    @Inheritance(strategy = InheritanceType.JOINED)
+    static class Base {
+        @Id
+        long id;
+    }
+
+    @Entity(name = "Careless")
+    @PrimaryKeyJoinColumn(name = "base")
+    static class Careless extends Base {
+        @Column(name = "dimension")
+        Size size;
+
+        @OrderBy
+        String name;
+
+        @Column(name = "cache")
+        transient String cached;
+
+        @ManyToOne
+        @Lob
+        Careless parent;
+
+        @ElementCollection
+        @MapKeyJoinColumn(name = "language")
+        Map<String, String> titles;
+
+        @ElementCollection
+        @MapKeyEnumerated
+        Set<String> tags;
+
+        @Column(length = 3)
+        void setName(String name) {
+            this.name = name;
+        }
+    }
+
+    @DatabaseTest(once = true)
+    void oneThatHasNoEffectIsLogged(TestDatabase db) {
+        assertThat(Warnings.during(() -> db.unit(Careless.class)))
+                .map(line -> line.substring(line.indexOf('$') + 1, line.lastIndexOf(". ")))
+                .containsExactlyInAnyOrder(
+                        "Base: @Inheritance has no effect on a mapped superclass",
+                        "Careless: @PrimaryKeyJoinColumn has no effect on an entity whose table is not joined to a superclass's",
+                        "Careless.size: @Column has no effect on an embedded value, whose columns @AttributeOverride changes",
+                        "Careless.name: @OrderBy has no effect on an attribute that is no collection",
+                        "Careless.cached: it is transient, so it is not stored and @Column has no effect",
+                        "Careless.parent: @Lob has no effect on a relationship",
+                        "Careless.titles: @MapKeyJoinColumn has no effect on a map whose keys are no entities",
+                        "Careless.tags: @MapKeyEnumerated has no effect on an attribute that is no Map",
+                        "Careless.setName: @Column has no effect on a setter");
+    }
+
+    @Entity(name = "Careful")
+    static class Careful {
+        @Id
+        long id;
+
+        @Lob
+        @Basic
+        String text;
+
+        @Embedded
+        @ElementCollection
+        @OrderBy("width")
+        List<Size> sizes;
+
+        @ElementCollection
+        @Column(name = "title")
+        @MapKeyColumn(name = "tongue")
+        Map<String, String> titles;
+
+        @ElementCollection
+        @MapKeyJoinColumn(name = "other")
+        Map<Careful, Integer> ranks;
+    }
+
+    @DatabaseTest(once = true)
+    void thoseInTheirPlacesAreNot(TestDatabase db) {
+        assertThat(Warnings.during(() -> db.unit(Careful.class))).isEmpty();
+    }
+}

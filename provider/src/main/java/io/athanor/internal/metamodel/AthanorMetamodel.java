@@ -31,6 +31,15 @@ public final class AthanorMetamodel implements Metamodel {
         return model;
     }
 
+    /** A number that is the same, in any JVM, for units that have the same entities. */
+    public int fingerprint() {
+        int sum = 0;
+        for (var entity : model.entities()) {
+            sum += (entity.name() + " " + entity.javaType().getName()).hashCode();
+        }
+        return sum;
+    }
+
     private Map<Class<?>, MetaManaged<?>> types() {
         Built known = Objects.requireNonNull(built.get());
         var entities = model.entities();

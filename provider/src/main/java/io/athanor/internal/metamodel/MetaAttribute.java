@@ -1,6 +1,5 @@
 package io.athanor.internal.metamodel;
 
-import io.athanor.internal.model.AnyMapping;
 import io.athanor.internal.model.Attribute;
 import jakarta.persistence.metamodel.ManagedType;
 import jakarta.persistence.metamodel.Type;
@@ -12,9 +11,11 @@ public abstract sealed class MetaAttribute<X, Y> implements jakarta.persistence.
         permits MetaSingular, MetaPlural {
     private final ManagedType<X> declaringType;
     private final Attribute model;
+    private final Class<?> javaType;
     private final Type<?> valueType;
 
-    MetaAttribute(ManagedType<?> declaringType, Attribute model, Type<?> valueType) {
+    MetaAttribute(ManagedType<?> declaringType, Attribute model, Class<?> javaType, Type<?> valueType) {
+        this.javaType = javaType;
         this.declaringType = (ManagedType<X>) declaringType;
         this.model = model;
         this.valueType = valueType;
@@ -51,7 +52,7 @@ public abstract sealed class MetaAttribute<X, Y> implements jakarta.persistence.
 
     @Override
     public final Class<Y> getJavaType() {
-        return (Class<Y>) model.javaType();
+        return (Class<Y>) javaType;
     }
 
     @Override
@@ -61,7 +62,10 @@ public abstract sealed class MetaAttribute<X, Y> implements jakarta.persistence.
 
     @Override
     public final boolean isAssociation() {
-        return valueType instanceof MetaEntity || model.mapping() instanceof AnyMapping;
+        return switch (model.kind()) {
+            case BASIC, EMBEDDED, ELEMENT_COLLECTION -> false;
+            case MANY_TO_ONE, ONE_TO_ONE, ONE_TO_MANY, MANY_TO_MANY -> true;
+        };
     }
 
     @Override

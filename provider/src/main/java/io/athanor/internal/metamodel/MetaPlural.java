@@ -22,7 +22,7 @@ public abstract sealed class MetaPlural<X, C, E> extends MetaAttribute<X, C> imp
             io.athanor.internal.model.Attribute model,
             Type<?> element,
             CollectionType collectionType) {
-        super(declaringType, model, element);
+        super(declaringType, model, model.javaType(), element);
         this.collectionType = collectionType;
     }
 

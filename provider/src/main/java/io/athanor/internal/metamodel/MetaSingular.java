@@ -15,10 +15,11 @@ public final class MetaSingular<X, T> extends MetaAttribute<X, T> implements Sin
     MetaSingular(
             ManagedType<?> declaringType,
             io.athanor.internal.model.Attribute model,
+            Class<?> javaType,
             Type<?> type,
             boolean id,
             boolean version) {
-        super(declaringType, model, type);
+        super(declaringType, model, javaType, type);
         this.id = id;
         this.version = version;
     }

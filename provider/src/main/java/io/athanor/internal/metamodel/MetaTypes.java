@@ -1,5 +1,6 @@
 package io.athanor.internal.metamodel;
 
+import io.athanor.internal.mapping.source.JavaType;
 import io.athanor.internal.model.AnyMapping;
 import io.athanor.internal.model.Attribute;
 import io.athanor.internal.model.BasicMapping;
@@ -12,6 +13,11 @@ import io.athanor.internal.model.Mapping;
 import io.athanor.internal.model.Model;
 import io.athanor.internal.model.ValueMapping;
 import jakarta.persistence.metamodel.Type;
+import java.lang.reflect.Field;
+import java.lang.reflect.Member;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -75,11 +81,11 @@ final class MetaTypes {
                     attribute.equals(entity.hierarchy().version()));
         }
         Attribute first = identity.attributes().get(0);
-        Type<?> idType = first.mapping().equals(identity.value())
-                ? typeOf(first.javaType(), first.mapping())
-                : idType(identity.value());
+        boolean plain = first.mapping().equals(identity.value());
+        Type<?> idType = plain ? typeOf(first.javaType(), first.mapping()) : idType(identity.value());
         for (MetaIdentifiable<?> each = type; each != null; each = each.supertype()) {
-            each.identify(idType, identity.hasIdClass());
+            MetaAttribute<?, ?> id = each.find(first.name());
+            each.identify(plain && id != null ? id.valueType() : idType, identity.hasIdClass());
         }
     }
 
@@ -92,44 +98,103 @@ final class MetaTypes {
         MetaEmbeddable<?> type = new MetaEmbeddable<>(id.javaType());
         for (Attribute part : idClass.attributes()) {
             type.add(new MetaSingular<>(
-                    type, part, part.mapping() instanceof ValueMapping value ? idType(value) : type, false, false));
+                    type,
+                    part,
+                    part.javaType(),
+                    part.mapping() instanceof ValueMapping value ? idType(value) : type,
+                    false,
+                    false));
         }
         return type;
     }
 
-    /** Gives an attribute to a type, and to each mapped superclass up to the one that declares it. */
+    /**
+     * Gives an attribute to a type, and to each mapped superclass up to the one that declares it. They share one
+     * object, unless they give the type variables of a generic class different meanings.
+     */
     private void add(MetaManaged<?> type, Attribute attribute, boolean id, boolean version) {
         Class<?> declaringClass = attribute.property().member().getDeclaringClass();
         MetaManaged<?> declaring = types.get(declaringClass) instanceof MetaIdentifiable<?> above ? above : type;
-        MetaAttribute<?, ?> own = attribute.mapping() instanceof CollectionMapping collection
-                        && collection.shape() != CollectionMapping.Shape.ONE
-                ? plural(declaring, attribute, collection)
-                : new MetaSingular<>(
-                        declaring, attribute, typeOf(attribute.javaType(), attribute.mapping()), id, version);
-        MetaAttribute<?, ?> shared = declaring.add(own);
-        // A generic superclass has one attribute, and each subclass sees it with its own types.
-        type.add(shared.hasSameTypes(own) ? shared : own);
-        for (Class<?> between = type.getJavaType();
-                between != null && between != declaringClass;
-                between = between.getSuperclass()) {
-            if (types.get(between) instanceof MetaSuperclass<?> superclass) {
-                superclass.add(shared);
+        List<MetaManaged<?>> holders = new ArrayList<>();
+        for (Class<?> each = type.getJavaType().getSuperclass();
+                each != null && declaringClass.isAssignableFrom(each);
+                each = each.getSuperclass()) {
+            if (types.get(each) instanceof MetaIdentifiable<?> holder) {
+                holders.add(0, holder);
             }
+        }
+        holders.add(type);
+        MetaAttribute<?, ?> inherited = null;
+        for (MetaManaged<?> holder : holders) {
+            MetaAttribute<?, ?> known = holder.find(attribute.name());
+            if (known == null || holder == type) {
+                Class<?> viewer = holder == type ? null : holder.getJavaType();
+                MetaAttribute<?, ?> own = create(declaring, attribute, viewer, id, version);
+                known = holder.add(inherited != null && inherited.hasSameTypes(own) ? inherited : own);
+            }
+            inherited = known;
         }
     }
 
-    private MetaAttribute<?, ?> plural(MetaManaged<?> declaring, Attribute attribute, CollectionMapping collection) {
+    /** @param viewer the generic class whose type variables stay open; null to have the types as they are mapped */
+    private MetaAttribute<?, ?> create(
+            MetaManaged<?> declaring, Attribute attribute, @Nullable Class<?> viewer, boolean id, boolean version) {
+        JavaType open =
+                viewer == null || viewer.getTypeParameters().length == 0 ? null : declaredType(attribute, viewer);
+        if (attribute.mapping() instanceof CollectionMapping collection
+                && collection.shape() != CollectionMapping.Shape.ONE) {
+            return plural(declaring, attribute, collection, open);
+        }
+        Type<?> mapped = typeOf(attribute.javaType(), attribute.mapping());
+        return open == null || open.raw() == attribute.javaType()
+                ? new MetaSingular<>(declaring, attribute, attribute.javaType(), mapped, id, version)
+                : new MetaSingular<>(declaring, attribute, open.raw(), widened(mapped, open), id, version);
+    }
+
+    private static JavaType declaredType(Attribute attribute, Class<?> viewer) {
+        Member member = attribute.property().member();
+        return JavaType.of(viewer)
+                .resolve(
+                        member instanceof Field field
+                                ? field.getGenericType()
+                                : ((Method) member).getGenericReturnType());
+    }
+
+    /** The bound of a type variable in the place of what one subclass makes of it. */
+    private Type<?> widened(Type<?> mapped, @Nullable JavaType bound) {
+        if (bound == null || mapped.getJavaType().isAssignableFrom(bound.raw())) {
+            return mapped;
+        }
+        return types.get(bound.raw()) instanceof MetaIdentifiable<?> managed ? managed : new MetaBasic<>(bound.raw());
+    }
+
+    private MetaAttribute<?, ?> plural(
+            MetaManaged<?> declaring, Attribute attribute, CollectionMapping collection, @Nullable JavaType open) {
         CollectionMapping.Layout layout = collection.layout();
         Type<?> element = typeOf(layout.element().javaType(), layout.element());
+        JavaType mapped =
+                open == null ? null : declaredType(attribute, collection.owner().javaType());
         if (collection.shape().isMap()) {
-            return new MetaPlural.OfMap<>(declaring, attribute, element, keyType(layout));
+            return new MetaPlural.OfMap<>(
+                    declaring,
+                    attribute,
+                    widened(element, bound(open, mapped, Map.class, 1)),
+                    widened(keyType(layout), bound(open, mapped, Map.class, 0)));
         }
+        element = widened(element, bound(open, mapped, Collection.class, 0));
         if (Set.class.isAssignableFrom(attribute.javaType())) {
             return new MetaPlural.OfSet<>(declaring, attribute, element);
         }
         return List.class.isAssignableFrom(attribute.javaType())
                 ? new MetaPlural.OfList<>(declaring, attribute, element)
                 : new MetaPlural.OfCollection<>(declaring, attribute, element);
+    }
+
+    /** A type argument as the generic class has it; null if it means the same for the entity. */
+    private static @Nullable JavaType bound(
+            @Nullable JavaType open, @Nullable JavaType mapped, Class<?> container, int position) {
+        JavaType bound = open == null ? null : open.argument(container, position);
+        return mapped == null || Objects.equals(bound, mapped.argument(container, position)) ? null : bound;
     }
 
     private Type<?> keyType(CollectionMapping.Layout layout) {
@@ -155,7 +220,7 @@ final class MetaTypes {
         return Objects.requireNonNull(types.get(target.javaType()));
     }
 
-    /** A generic embeddable that is used with other type arguments gets a further type, which the unit does not list. */
+    /** The unit lists a generic embeddable with its variables open. Each use that binds them gets a further type. */
     private static boolean describes(MetaManaged<?> type, EmbeddedMapping embedded) {
         for (Attribute attribute : embedded.attributes()) {
             MetaAttribute<?, ?> known = type.find(attribute.name());
@@ -169,8 +234,15 @@ final class MetaTypes {
     private MetaManaged<?> embeddable(EmbeddedMapping embedded) {
         MetaManaged<?> type = types.get(embedded.javaType());
         if (type == null || !describes(type, embedded)) {
+            boolean open = type == null && embedded.javaType().getTypeParameters().length > 0;
             type = new MetaEmbeddable<>(embedded.javaType());
             types.putIfAbsent(embedded.javaType(), type);
+            if (open) {
+                for (Attribute attribute : embedded.attributes()) {
+                    type.add(create(type, attribute, embedded.javaType(), false, false));
+                }
+                return embeddable(embedded);
+            }
             for (Attribute attribute : embedded.attributes()) {
                 add(type, attribute, false, false);
             }

@@ -11,6 +11,7 @@ import io.athanor.internal.lifecycle.IdGenerators;
 import io.athanor.internal.lifecycle.ModelFacts;
 import io.athanor.internal.load.LoadPlans;
 import io.athanor.internal.metamodel.AthanorMetamodel;
+import io.athanor.internal.metamodel.LiveMetamodels;
 import io.athanor.internal.model.Model;
 import io.athanor.internal.query.criteria.AthanorCriteriaBuilder;
 import io.athanor.internal.query.graph.EntityGraphs;
@@ -45,7 +46,7 @@ final class Engine {
     final Hints defaults;
     volatile boolean open = true;
 
-    private @Nullable AthanorMetamodel metamodel;
+    private final AthanorMetamodel metamodel;
     private volatile @Nullable AthanorCriteriaBuilder criteria;
 
     Engine(UnitServices unit) {
@@ -60,6 +61,8 @@ final class Engine {
         this.writers = new Writers(model, syntax);
         this.validation = BeanValidation.of(unit.validationMode(), unit.settings(), model);
         this.cache = new SharedCache(unit.name(), model, unit.settings(), shared);
+        this.metamodel = new AthanorMetamodel(model);
+        LiveMetamodels.add(metamodel);
         this.graphs = new EntityGraphs(model);
         this.nativeQueries = new NativeQueries(model);
         QueryTranslator translator = new QueryTranslator(model, syntax);
@@ -71,10 +74,7 @@ final class Engine {
         this.listeners = new Listeners(validation, unit.database().events(), watches);
     }
 
-    synchronized AthanorMetamodel metamodel() {
-        if (metamodel == null) {
-            metamodel = new AthanorMetamodel(model);
-        }
+    AthanorMetamodel metamodel() {
         return metamodel;
     }
 

@@ -1,5 +1,6 @@
 package io.athanor.internal.query.criteria;
 
+import io.athanor.internal.metamodel.AthanorMetamodel;
 import io.athanor.internal.query.syntax.Sentence;
 import io.athanor.internal.query.syntax.Term;
 import io.athanor.internal.query.tree.Operation;
@@ -24,7 +25,6 @@ import jakarta.persistence.criteria.Root;
 import jakarta.persistence.criteria.Selection;
 import jakarta.persistence.criteria.SetJoin;
 import jakarta.persistence.criteria.TemporalField;
-import jakarta.persistence.metamodel.Metamodel;
 import java.sql.Time;
 import java.sql.Timestamp;
 import java.time.LocalDate;
@@ -43,9 +43,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The builder of a unit. It has no state, so all threads share it. */
 public final class AthanorCriteriaBuilder implements ConditionBuilder, NumberBuilder, TextBuilder {
-    private final Metamodel metamodel;
+    private final AthanorMetamodel metamodel;
 
-    public AthanorCriteriaBuilder(Metamodel metamodel) {
+    public AthanorCriteriaBuilder(AthanorMetamodel metamodel) {
         this.metamodel = metamodel;
     }
 
@@ -56,12 +56,14 @@ public final class AthanorCriteriaBuilder implements ConditionBuilder, NumberBui
             BiFunction<CriteriaBuilder, Root<T>, ? extends Expression<Boolean>> function,
             List<@Nullable Object> inputs,
             List<Sentence.Declaration> from) {
-        RootNode<T> root = new RootNode<>(Place.root(metamodel, type));
+        RootNode<T> root = new RootNode<>(Place.root(new UnitTypes(metamodel), type));
         Expression<Boolean> condition = function.apply(this, root);
         Lowering lowering = new Lowering(inputs, "#" + from.size() + "_");
         lowering.name(root, variable);
         root.declareJoins(lowering, from);
-        return lowering.term(condition);
+        Term term = lowering.term(condition);
+        lowering.narrowJoins(root, from);
+        return term;
     }
 
     @Override
@@ -71,7 +73,7 @@ public final class AthanorCriteriaBuilder implements ConditionBuilder, NumberBui
 
     @Override
     public <T> CriteriaQuery<T> createQuery(Class<T> resultClass) {
-        return new QueryNode<>(metamodel, resultClass);
+        return new QueryNode<>(new UnitTypes(metamodel), resultClass);
     }
 
     @Override
@@ -81,12 +83,12 @@ public final class AthanorCriteriaBuilder implements ConditionBuilder, NumberBui
 
     @Override
     public <T> CriteriaUpdate<T> createCriteriaUpdate(Class<T> targetEntity) {
-        return new BulkNode.Update<>(metamodel, targetEntity);
+        return new BulkNode.Update<>(new UnitTypes(metamodel), targetEntity);
     }
 
     @Override
     public <T> CriteriaDelete<T> createCriteriaDelete(Class<T> targetEntity) {
-        return new BulkNode.Delete<>(metamodel, targetEntity);
+        return new BulkNode.Delete<>(new UnitTypes(metamodel), targetEntity);
     }
 
     @Override
@@ -261,12 +263,23 @@ public final class AthanorCriteriaBuilder implements ConditionBuilder, NumberBui
 
     @Override
     public <Y> Expression<Y> nullif(Expression<Y> x, Expression<?> y) {
-        return Computed.call(x.getJavaType(), Operation.NULLIF, x, y);
+        return unlessEqual(x, Node.of(y));
     }
 
     @Override
     public <Y> Expression<Y> nullif(Expression<Y> x, Y y) {
-        return Computed.call(x.getJavaType(), Operation.NULLIF, x, y);
+        return unlessEqual(x, Node.of(y));
+    }
+
+    private static <Y> Expression<Y> unlessEqual(Expression<?> x, Expression<?> y) {
+        boolean numbers = Computed.isNumber(x.getJavaType())
+                && Computed.isNumber(y.getJavaType())
+                && x.getJavaType() != y.getJavaType();
+        return Computed.call(
+                numbers ? Computed.promoted(x.getJavaType(), y.getJavaType()) : x.getJavaType(),
+                Operation.NULLIF,
+                x,
+                y);
     }
 
     @Override

@@ -11,23 +11,22 @@ import jakarta.persistence.criteria.Predicate;
 import jakarta.persistence.criteria.Root;
 import jakarta.persistence.criteria.Subquery;
 import jakarta.persistence.metamodel.EntityType;
-import jakarta.persistence.metamodel.Metamodel;
 import jakarta.persistence.metamodel.SingularAttribute;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** An update or a delete. It has one root from the start, which {@code from} hands out. */
-abstract sealed class BulkNode<T> implements CommonAbstractCriteria {
-    private final Metamodel metamodel;
+abstract sealed class BulkNode<T> implements CommonAbstractCriteria, Serializable {
+    private final UnitTypes types;
     private RootNode<T> root;
     private @Nullable Predicate where;
 
-    private BulkNode(Metamodel metamodel, Class<T> target) {
-        this.metamodel = metamodel;
-        this.root =
-                new RootNode<>(Place.root(metamodel, metamodel.entity(target).getJavaType()));
+    private BulkNode(UnitTypes types, Class<T> target) {
+        this.types = types;
+        this.root = new RootNode<>(Place.root(types, types.entity(target).getJavaType()));
     }
 
     abstract Sentence lower(Lowering lowering);
@@ -45,12 +44,12 @@ abstract sealed class BulkNode<T> implements CommonAbstractCriteria {
     }
 
     public Root<T> from(Class<T> entityClass) {
-        return from(metamodel.entity(entityClass));
+        return from(types.entity(entityClass));
     }
 
     public Root<T> from(EntityType<T> entity) {
         if (entity.getJavaType() != root.getJavaType()) {
-            root = new RootNode<>(Place.root(metamodel, entity.getJavaType()));
+            root = new RootNode<>(Place.root(types, entity.getJavaType()));
         }
         return root;
     }
@@ -61,7 +60,7 @@ abstract sealed class BulkNode<T> implements CommonAbstractCriteria {
 
     @Override
     public <U> Subquery<U> subquery(Class<U> type) {
-        return new SubqueryNode<>(metamodel, type, this);
+        return new SubqueryNode<>(types, type, this);
     }
 
     @Override
@@ -83,8 +82,8 @@ abstract sealed class BulkNode<T> implements CommonAbstractCriteria {
         private final List<Path<?>> targets = new ArrayList<>();
         private final List<Expression<?>> values = new ArrayList<>();
 
-        Update(Metamodel metamodel, Class<T> target) {
-            super(metamodel, target);
+        Update(UnitTypes types, Class<T> target) {
+            super(types, target);
         }
 
         @Override
@@ -142,8 +141,8 @@ abstract sealed class BulkNode<T> implements CommonAbstractCriteria {
     }
 
     static final class Delete<T> extends BulkNode<T> implements CriteriaDelete<T> {
-        Delete(Metamodel metamodel, Class<T> target) {
-            super(metamodel, target);
+        Delete(UnitTypes types, Class<T> target) {
+            super(types, target);
         }
 
         @Override

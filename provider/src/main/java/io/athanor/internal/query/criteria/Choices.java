@@ -6,6 +6,7 @@ import jakarta.persistence.criteria.CriteriaBuilder;
 import jakarta.persistence.criteria.Expression;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The expressions that pick one of several results, which are added one by one. */
@@ -29,10 +30,19 @@ final class Choices {
             }
             if (common != null && (Computed.isNumber(common) || Computed.isNumber(own))) {
                 common = Computed.promoted(common, own);
-            } else if (common == null || common == Object.class) {
-                common = own;
+            } else {
+                common = common == null || common == Object.class ? own : superclassOf(common, own);
             }
             return outcome;
+        }
+
+        /** The most specific one that both have. A value of no known class counts for nothing. */
+        private static Class<?> superclassOf(Class<?> first, Class<?> second) {
+            Class<?> shared = first;
+            while (second != Object.class && !shared.isAssignableFrom(second)) {
+                shared = Objects.requireNonNullElse(shared.getSuperclass(), Object.class);
+            }
+            return shared;
         }
 
         @Override

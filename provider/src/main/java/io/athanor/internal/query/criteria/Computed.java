@@ -6,16 +6,21 @@ import io.athanor.internal.query.syntax.Keyword;
 import io.athanor.internal.query.syntax.Term;
 import io.athanor.internal.query.tree.Operation;
 import jakarta.persistence.criteria.Expression;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** An expression that is fixed once it is made: an operator, a function or an aggregate. */
 final class Computed<T> extends Node<T> {
-    private final Function<Lowering, Term> lower;
+    /** Gives the expression's term. It captures only nodes and plain values, so that it can be serialized. */
+    interface Syntax extends Serializable {
+        Term apply(Lowering lowering);
+    }
 
-    Computed(Class<?> javaType, Function<Lowering, Term> lower) {
+    private final Syntax lower;
+
+    Computed(Class<?> javaType, Syntax lower) {
         super(javaType);
         this.lower = lower;
     }

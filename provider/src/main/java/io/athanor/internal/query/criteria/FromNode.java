@@ -30,14 +30,35 @@ import org.jspecify.annotations.Nullable;
 /** A root or a join. */
 abstract class FromNode<Z, X> extends PathNode<X> implements From<Z, X> {
     private final Place place;
+    private transient @Nullable Type<?> valueType;
 
     FromNode(Place place) {
-        super(place.metamodel(), place.javaType(), place.type());
+        super(place.types(), place.javaType());
         this.place = place;
     }
 
     /** A node of the same kind at another place. */
     abstract <T> FromNode<?, T> at(Place other);
+
+    /** What the root or the join was made to range over, before any {@code treat}. */
+    abstract Type<?> declaredType();
+
+    @Override
+    Type<?> valueType() {
+        if (valueType == null) {
+            FromNode<?, ?> original = place.original();
+            if (original == null) {
+                valueType = declaredType();
+            } else {
+                valueType = place.correlated() ? original.valueType() : types().entity(getJavaType());
+            }
+        }
+        return valueType;
+    }
+
+    String entityName() {
+        return ((EntityType<?>) valueType()).getName();
+    }
 
     Place place() {
         return place;
@@ -46,7 +67,7 @@ abstract class FromNode<Z, X> extends PathNode<X> implements From<Z, X> {
     /** Adds the joins that hang off this root, or off this correlated root or join. */
     void declareJoins(Lowering lowering, List<Sentence.Declaration> from) {
         for (JoinNode<?, ?> join : place.joins()) {
-            from.add(join.declaration(lowering));
+            lowering.declare(join, from);
         }
     }
 
@@ -54,15 +75,21 @@ abstract class FromNode<Z, X> extends PathNode<X> implements From<Z, X> {
     public Term lower(Lowering lowering) {
         FromNode<?, ?> original = place.original();
         if (original == null) {
+            lowering.noteUntreated(this);
             return new Term.Name(lowering.variable(this), Term.NOWHERE);
         }
-        Term term = lowering.term(original);
-        return place.correlated() ? term : new Term.Treat(term, ((EntityType<?>) place.type()).getName(), Term.NOWHERE);
+        if (place.correlated()) {
+            return lowering.term(original);
+        }
+        Term term = original.place.original() == null
+                ? new Term.Name(lowering.variable(original), Term.NOWHERE)
+                : lowering.term(original);
+        return new Term.Treat(term, entityName(), Term.NOWHERE);
     }
 
     @Override
     <T> PathNode<T> treatAs(EntityType<T> subtype) {
-        return at(place.treated(this, subtype));
+        return at(place.treated(this, subtype.getJavaType()));
     }
 
     @Override
@@ -102,7 +129,8 @@ abstract class FromNode<Z, X> extends PathNode<X> implements From<Z, X> {
 
     private <A, B> JoinNode<A, B> add(
             @Nullable Attribute<?, ?> attribute, Type<?> target, JoinType type, boolean fetch) {
-        JoinNode<A, B> join = PluralJoins.create(place.joined(target), new JoinNode.Link(this, attribute, type, fetch));
+        JoinNode<A, B> join =
+                PluralJoins.create(place.joined(target.getJavaType()), new JoinNode.Link(this, attribute, type, fetch));
         place.joins().add(join);
         return join;
     }
@@ -119,12 +147,17 @@ abstract class FromNode<Z, X> extends PathNode<X> implements From<Z, X> {
         return add(attribute(name), kind, type, fetch);
     }
 
+    /** The attribute of a generic class has its types only as this entity sees it. */
+    private <Y> Fetch<X, Y> addFetch(Attribute<?, ?> attribute, JoinType type) {
+        String name = nameOf(attribute);
+        boolean generic = attribute.getDeclaringType().getJavaType().getTypeParameters().length > 0;
+        return add(generic ? attribute(name) : attribute, Attribute.class, type, true);
+    }
+
     /** An attribute object needs no looking up. If it is another class's, creating the query will say so. */
     private <A, B> JoinNode<A, B> add(Attribute<?, ?> attribute, Class<?> kind, JoinType type, boolean fetch) {
         String name = nameOf(attribute);
-        Type<?> target = attribute instanceof PluralAttribute<?, ?, ?> plural
-                ? plural.getElementType()
-                : ((SingularAttribute<?, ?>) attribute).getType();
+        Type<?> target = JoinNode.targetOf(attribute);
         if (!kind.isInstance(attribute)) {
             throw new IllegalArgumentException(
                     "'" + name + "' is a " + attribute.getJavaType().getSimpleName() + ", not a "
@@ -144,7 +177,7 @@ abstract class FromNode<Z, X> extends PathNode<X> implements From<Z, X> {
 
     @Override
     public <Y> Join<X, Y> join(Class<Y> entityClass, JoinType type) {
-        return join(metamodel().entity(entityClass), type);
+        return join(types().entity(entityClass), type);
     }
 
     @Override
@@ -265,7 +298,7 @@ abstract class FromNode<Z, X> extends PathNode<X> implements From<Z, X> {
 
     @Override
     public <Y> Fetch<X, Y> fetch(SingularAttribute<? super X, Y> attribute, JoinType type) {
-        return add(attribute, Attribute.class, type, true);
+        return addFetch(attribute, type);
     }
 
     @Override
@@ -275,7 +308,7 @@ abstract class FromNode<Z, X> extends PathNode<X> implements From<Z, X> {
 
     @Override
     public <Y> Fetch<X, Y> fetch(PluralAttribute<? super X, ?, Y> attribute, JoinType type) {
-        return add(attribute, Attribute.class, type, true);
+        return addFetch(attribute, type);
     }
 
     @Override

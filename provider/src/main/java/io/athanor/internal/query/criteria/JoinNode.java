@@ -13,15 +13,22 @@ import jakarta.persistence.criteria.Predicate;
 import jakarta.persistence.metamodel.Attribute;
 import jakarta.persistence.metamodel.Bindable;
 import jakarta.persistence.metamodel.EntityType;
+import jakarta.persistence.metamodel.PluralAttribute;
+import jakarta.persistence.metamodel.SingularAttribute;
+import jakarta.persistence.metamodel.Type;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A join or a fetch. Each is both, because applications cast a fetch to a join to put conditions on it. */
 class JoinNode<Z, X> extends FromNode<Z, X> implements Join<Z, X>, Fetch<Z, X> {
 
     /** What a join shares with its treated and correlated views. */
-    static final class Link {
+    static final class Link implements Serializable {
         private final FromNode<?, ?> parent;
-        private final @Nullable Attribute<?, ?> attribute;
+        private final @Nullable String name;
+        private transient @Nullable Attribute<?, ?> attribute;
         private final JoinType type;
         private final boolean fetch;
         private @Nullable Predicate on;
@@ -29,6 +36,7 @@ class JoinNode<Z, X> extends FromNode<Z, X> implements Join<Z, X>, Fetch<Z, X> {
         /** @param attribute null for a join to an entity */
         Link(FromNode<?, ?> parent, @Nullable Attribute<?, ?> attribute, JoinType type, boolean fetch) {
             this.parent = parent;
+            this.name = attribute == null ? null : attribute.getName();
             this.attribute = attribute;
             this.type = type;
             this.fetch = fetch;
@@ -40,6 +48,9 @@ class JoinNode<Z, X> extends FromNode<Z, X> implements Join<Z, X>, Fetch<Z, X> {
 
         @Nullable
         Attribute<?, ?> attribute() {
+            if (attribute == null && name != null) {
+                attribute = parent.attribute(name);
+            }
             return attribute;
         }
 
@@ -49,6 +60,8 @@ class JoinNode<Z, X> extends FromNode<Z, X> implements Join<Z, X>, Fetch<Z, X> {
     }
 
     private final Link link;
+    /** The subclasses that it has been treated as. */
+    private final List<Class<?>> treatedAs = new ArrayList<>(0);
 
     JoinNode(Place place, Link link) {
         super(place);
@@ -59,10 +72,52 @@ class JoinNode<Z, X> extends FromNode<Z, X> implements Join<Z, X>, Fetch<Z, X> {
         return link;
     }
 
+    static Type<?> targetOf(Attribute<?, ?> attribute) {
+        return attribute instanceof PluralAttribute<?, ?, ?> plural
+                ? plural.getElementType()
+                : ((SingularAttribute<?, ?>) attribute).getType();
+    }
+
+    @Override
+    Type<?> declaredType() {
+        Attribute<?, ?> attribute = link.attribute();
+        return attribute == null ? types().entity(getJavaType()) : targetOf(attribute);
+    }
+
+    @Override
+    <T> PathNode<T> treatAs(EntityType<T> subtype) {
+        if (!treatedAs.contains(subtype.getJavaType())) {
+            treatedAs.add(subtype.getJavaType());
+        }
+        return super.treatAs(subtype);
+    }
+
+    /**
+     * The declaration of a join that the query sees only through {@code treat}. If that is as one subclass, it is
+     * JPQL's {@code join treat(... as Subclass)}, to which entities of other classes are no match.
+     */
+    Sentence.Declaration narrowed(Sentence.Declaration whole) {
+        if (treatedAs.size() != 1
+                || link.fetch
+                || link.type == JoinType.RIGHT
+                || !getJavaType().isAssignableFrom(treatedAs.get(0))) {
+            return whole;
+        }
+        String subclass = types().entity(treatedAs.get(0)).getName();
+        Term target = link.name == null
+                ? new Term.Name(subclass, Term.NOWHERE)
+                : new Term.Treat(whole.target(), subclass, Term.NOWHERE);
+        return new Sentence.Declaration(target, whole.variable(), whole.join(), false, whole.on());
+    }
+
+    boolean isTreated() {
+        return !treatedAs.isEmpty();
+    }
+
     Sentence.Declaration declaration(Lowering lowering) {
-        Term target = link.attribute == null
-                ? new Term.Name(((EntityType<?>) place().type()).getName(), Term.NOWHERE)
-                : new Term.Member(lowering.term(link.parent), link.attribute.getName(), Term.NOWHERE);
+        Term target = link.name == null
+                ? new Term.Name(entityName(), Term.NOWHERE)
+                : new Term.Member(lowering.term(link.parent), link.name, Term.NOWHERE);
         Source.JoinKind kind = switch (link.type) {
             case INNER -> Source.JoinKind.INNER;
             case LEFT -> Source.JoinKind.LEFT;
@@ -96,7 +151,7 @@ class JoinNode<Z, X> extends FromNode<Z, X> implements Join<Z, X>, Fetch<Z, X> {
     @Override
     @SuppressWarnings("unchecked") // It was looked up in the parent's type.
     public @Nullable Attribute<? super Z, ?> getAttribute() {
-        return (Attribute<? super Z, ?>) link.attribute;
+        return (Attribute<? super Z, ?>) link.attribute();
     }
 
     @Override
@@ -114,7 +169,8 @@ class JoinNode<Z, X> extends FromNode<Z, X> implements Join<Z, X>, Fetch<Z, X> {
     @SuppressWarnings("unchecked") // Both are bound to what the join ranges over.
     public Bindable<X> getModel() {
         boolean treated = place().original() != null && !isCorrelated();
-        return (Bindable<X>) (link.attribute == null || treated ? place().type() : link.attribute);
+        Attribute<?, ?> attribute = link.attribute();
+        return (Bindable<X>) (attribute == null || treated ? valueType() : attribute);
     }
 
     @Override

@@ -2,6 +2,7 @@ package io.athanor.internal.query.criteria;
 
 import io.athanor.internal.model.BasicTypes;
 import io.athanor.internal.query.syntax.Limits;
+import io.athanor.internal.query.syntax.Sentence;
 import io.athanor.internal.query.syntax.Term;
 import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.ParameterExpression;
@@ -24,6 +25,9 @@ final class Lowering {
     private final List<@Nullable Object> inputs;
     private final Map<Object, Integer> parameters = new HashMap<>();
     private final Map<FromNode<?, ?>, String> variables = new IdentityHashMap<>(4);
+    /** The treated joins that have not been met in their own right, each with the place of its declaration. */
+    private final Map<FromNode<?, ?>, Integer> onlyTreated = new IdentityHashMap<>(0);
+
     private final String prefix;
     private Set<Object> spelledOut = Set.of();
     private boolean spelling;
@@ -102,6 +106,28 @@ final class Lowering {
 
     String variable(FromNode<?, ?> from) {
         return variables.computeIfAbsent(from, key -> prefix.concat(Integer.toString(variables.size())));
+    }
+
+    /** Adds a join to a from clause. What its own condition says of it holds for any of its classes. */
+    void declare(JoinNode<?, ?> join, List<Sentence.Declaration> from) {
+        from.add(join.declaration(this));
+        if (join.isTreated()) {
+            onlyTreated.put(join, from.size() - 1);
+        }
+    }
+
+    void noteUntreated(FromNode<?, ?> from) {
+        onlyTreated.remove(from);
+    }
+
+    /** Once all the clauses of a query are lowered, narrows the joins of a root that they have used only as treated. */
+    void narrowJoins(FromNode<?, ?> root, List<Sentence.Declaration> from) {
+        for (JoinNode<?, ?> join : root.place().joins()) {
+            Integer position = onlyTreated.remove(join);
+            if (position != null) {
+                from.set(position, join.narrowed(from.get(position)));
+            }
+        }
     }
 
     /** Parameters of one name are one parameter. */

@@ -3,9 +3,10 @@ package io.athanor.internal.query.criteria;
 import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.Nulls;
 import jakarta.persistence.criteria.Order;
+import java.io.Serializable;
 
 /** One item of an order by clause. */
-record OrderNode(Expression<?> expression, boolean ascending, Nulls nulls) implements Order {
+record OrderNode(Expression<?> expression, boolean ascending, Nulls nulls) implements Order, Serializable {
 
     @Override
     public Order reverse() {

@@ -1,7 +1,6 @@
 package io.athanor.internal.query.criteria;
 
 import io.athanor.internal.query.syntax.Keyword;
-import io.athanor.internal.query.syntax.Term;
 import jakarta.persistence.criteria.CollectionJoin;
 import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.ListJoin;
@@ -9,14 +8,11 @@ import jakarta.persistence.criteria.MapJoin;
 import jakarta.persistence.criteria.Path;
 import jakarta.persistence.criteria.Predicate;
 import jakarta.persistence.criteria.SetJoin;
-import jakarta.persistence.metamodel.Bindable;
 import jakarta.persistence.metamodel.CollectionAttribute;
 import jakarta.persistence.metamodel.ListAttribute;
 import jakarta.persistence.metamodel.MapAttribute;
 import jakarta.persistence.metamodel.PluralAttribute;
 import jakarta.persistence.metamodel.SetAttribute;
-import jakarta.persistence.metamodel.Type;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
@@ -128,16 +124,7 @@ final class PluralJoins {
 
         @Override
         public Path<K> key() {
-            Type<K> type = getModel().getKeyType();
-            Bindable<?> model = type instanceof Bindable<?> entity ? entity : getModel();
-            return new Step<>(
-                    this,
-                    "key()",
-                    this,
-                    getModel().getKeyJavaType(),
-                    type,
-                    model,
-                    lowering -> new Term.Form(Keyword.KEY, List.of(lowering.term(this)), Term.NOWHERE));
+            return new Step.Key<>(this, getModel().getKeyJavaType());
         }
 
         @Override

@@ -7,7 +7,6 @@ import jakarta.persistence.criteria.CriteriaQuery;
 import jakarta.persistence.criteria.Order;
 import jakarta.persistence.criteria.ParameterExpression;
 import jakarta.persistence.criteria.Selection;
-import jakarta.persistence.metamodel.Metamodel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,8 +18,8 @@ final class QueryNode<T> extends SelectNode<T, CriteriaQuery<T>> implements Crit
     private @Nullable Selection<? extends T> selection;
     private List<Order> orderBy = List.of();
 
-    QueryNode(Metamodel metamodel, Class<T> resultType) {
-        super(metamodel, resultType);
+    QueryNode(UnitTypes types, Class<T> resultType) {
+        super(types, resultType);
     }
 
     @Override

@@ -5,6 +5,7 @@ import io.athanor.internal.query.syntax.Term;
 import io.athanor.internal.query.tree.Statement;
 import jakarta.persistence.criteria.CriteriaSelect;
 import jakarta.persistence.criteria.Selection;
+import java.io.Serializable;
 import java.util.List;
 
 /** A query that can be run: one select, or several combined. */
@@ -26,7 +27,7 @@ sealed interface ResultQuery permits QueryNode, ResultQuery.Combined {
     }
 
     record Combined<T>(ResultQuery left, Statement.SetOperation.Kind kind, boolean all, ResultQuery right)
-            implements ResultQuery, CriteriaSelect<T> {
+            implements ResultQuery, CriteriaSelect<T>, Serializable {
 
         @Override
         public Sentence.Query lower(Lowering lowering) {

@@ -5,6 +5,7 @@ import io.athanor.internal.query.syntax.Term;
 import jakarta.persistence.criteria.Path;
 import jakarta.persistence.criteria.Root;
 import jakarta.persistence.metamodel.EntityType;
+import jakarta.persistence.metamodel.Type;
 import org.jspecify.annotations.Nullable;
 
 /** An entity that a query ranges over. */
@@ -22,6 +23,11 @@ final class RootNode<X> extends FromNode<X, X> implements Root<X> {
     }
 
     @Override
+    Type<?> declaredType() {
+        return types().ofRoot(getJavaType());
+    }
+
+    @Override
     <T> FromNode<?, T> at(Place other) {
         return new RootNode<>(other);
     }
@@ -29,7 +35,7 @@ final class RootNode<X> extends FromNode<X, X> implements Root<X> {
     @Override
     @SuppressWarnings("unchecked") // It was made from this type.
     public EntityType<X> getModel() {
-        return (EntityType<X>) place().type();
+        return (EntityType<X>) valueType();
     }
 
     @Override

@@ -10,7 +10,7 @@ import jakarta.persistence.criteria.Root;
 import jakarta.persistence.criteria.Selection;
 import jakarta.persistence.criteria.Subquery;
 import jakarta.persistence.metamodel.EntityType;
-import jakarta.persistence.metamodel.Metamodel;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -23,20 +23,20 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <Q> the interface that the subclass implements
  */
-abstract sealed class SelectNode<T, Q extends AbstractQuery<T>> implements AbstractQuery<T>
+abstract sealed class SelectNode<T, Q extends AbstractQuery<T>> implements AbstractQuery<T>, Serializable
         permits QueryNode, SubqueryNode {
     final List<RootNode<?>> roots = new ArrayList<>();
     final List<FromNode<?, ?>> correlated = new ArrayList<>();
 
-    private final Metamodel metamodel;
+    private final UnitTypes types;
     private final Class<T> resultType;
     private boolean distinct;
     private @Nullable Predicate where;
     private List<Expression<?>> groupBy = List.of();
     private @Nullable Predicate having;
 
-    SelectNode(Metamodel metamodel, Class<T> resultType) {
-        this.metamodel = metamodel;
+    SelectNode(UnitTypes types, Class<T> resultType) {
+        this.types = types;
         this.resultType = resultType;
     }
 
@@ -61,20 +61,28 @@ abstract sealed class SelectNode<T, Q extends AbstractQuery<T>> implements Abstr
             Term value = distinct ? lowering.recurring(order.getExpression()) : lowering.term(order.getExpression());
             sorts.add(new Sentence.Sort(value, !order.isAscending(), order.getNullPrecedence()));
         }
+        List<Sentence.Item> selected = CompoundNode.items(items, lowering);
+        Term groupRestriction = lowering.optional(having);
+        for (FromNode<?, ?> outer : correlated) {
+            lowering.narrowJoins(outer, from);
+        }
+        for (RootNode<?> root : roots) {
+            lowering.narrowJoins(root, from);
+        }
         return new Sentence.Select(
                 distinct,
-                CompoundNode.items(items, lowering),
+                selected,
                 from,
                 restriction,
                 groups,
-                lowering.optional(having),
+                groupRestriction,
                 new Sentence.Tail(sorts, null, null),
                 Term.NOWHERE);
     }
 
     @Override
     public <X> Root<X> from(Class<X> entityClass) {
-        RootNode<X> root = new RootNode<>(Place.root(metamodel, entityClass));
+        RootNode<X> root = new RootNode<>(Place.root(types, entityClass));
         roots.add(root);
         return root;
     }
@@ -86,7 +94,7 @@ abstract sealed class SelectNode<T, Q extends AbstractQuery<T>> implements Abstr
 
     @Override
     public <U> Subquery<U> subquery(Class<U> type) {
-        return new SubqueryNode<>(metamodel, type, this);
+        return new SubqueryNode<>(types, type, this);
     }
 
     @Override

@@ -1,10 +1,11 @@
 package io.athanor.internal.query.criteria;
 
 import jakarta.persistence.criteria.Selection;
+import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /** A selection with a class and an alias. */
-abstract class SelectionNode<T> implements Selectable<T> {
+abstract class SelectionNode<T> implements Selectable<T>, Serializable {
     private final Class<? extends T> javaType;
     private @Nullable String alias;
 

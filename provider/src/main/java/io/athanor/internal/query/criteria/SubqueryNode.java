@@ -14,7 +14,6 @@ import jakarta.persistence.criteria.Root;
 import jakarta.persistence.criteria.Selection;
 import jakarta.persistence.criteria.SetJoin;
 import jakarta.persistence.criteria.Subquery;
-import jakarta.persistence.metamodel.Metamodel;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -26,8 +25,8 @@ final class SubqueryNode<T> extends SelectNode<T, Subquery<T>> implements Subque
     private @Nullable Expression<T> selection;
     private @Nullable String alias;
 
-    SubqueryNode(Metamodel metamodel, Class<T> resultType, CommonAbstractCriteria parent) {
-        super(metamodel, resultType);
+    SubqueryNode(UnitTypes types, Class<T> resultType, CommonAbstractCriteria parent) {
+        super(types, resultType);
         this.parent = parent;
     }
 

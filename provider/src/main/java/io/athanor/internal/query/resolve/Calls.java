@@ -185,8 +185,12 @@ final class Calls {
         if (values.size() == 1) {
             return values.get(0);
         }
-        return new Expression.Call(
-                call.operation(), values, nullif ? values.get(0).type() : Typing.common(values));
+        QueryType common = Typing.common(values);
+        if (!nullif) {
+            return new Expression.Call(call.operation(), values, common);
+        }
+        Expression first = Typing.widened(values.get(0), common);
+        return new Expression.Call(call.operation(), List.of(first, values.get(1)), first.type());
     }
 
     private Expression extract(Term.Apply call, QueryType result) {

@@ -8,6 +8,7 @@ import io.athanor.internal.query.tree.Condition;
 import io.athanor.internal.query.tree.Expression;
 import io.athanor.internal.query.tree.Path;
 import io.athanor.internal.query.tree.QueryType;
+import io.athanor.internal.query.tree.SameValues;
 import io.athanor.internal.query.tree.Source;
 import io.athanor.internal.query.tree.Source.JoinKind;
 import java.util.ArrayList;
@@ -115,6 +116,11 @@ final class FromClause {
         if (treat == null && path.type() instanceof QueryType.Any any) {
             throw Paths.untreated(any, target);
         }
+        if (kind != JoinKind.INNER && declaration.on() != null && path.type() instanceof QueryType.Embedded) {
+            throw new QueryFault(
+                    target,
+                    "An embedded value is part of its owner's row, so an outer join to it cannot have a condition. Put the condition in 'where', or in a 'case'.");
+        }
         boolean fetch = declaration.fetch();
         if (path instanceof Path.Get get) {
             path = new Path.Get(joinedOwner(get.owner(), kind, fetch, target.at()), get.attribute());
@@ -170,13 +176,16 @@ final class FromClause {
      * so one specification can serve a query and its count.
      */
     List<Source> sources(List<Expression> results) {
-        Set<Integer> loaded = new HashSet<>();
-        addStarts(results, loaded);
         List<Source> sources = new ArrayList<>(scope.sources());
+        SameValues values = new SameValues(scope.sources());
+        List<Path> selected = new ArrayList<>();
+        addPaths(results, selected);
+        Set<Integer> fetched = new HashSet<>();
         for (int i = 0; i < sources.size(); i++) {
             if (sources.get(i) instanceof Source.Join join && join.fetch()) {
-                if (loaded.contains(join.path().start().source())) {
-                    loaded.add(join.id());
+                if (fetched.contains(join.path().start().source())
+                        || selected.stream().anyMatch(path -> values.owns(path, join))) {
+                    fetched.add(join.id());
                 } else {
                     sources.set(
                             i, new Source.Join(join.id(), join.kind(), join.path(), join.subtype(), join.on(), false));
@@ -186,13 +195,12 @@ final class FromClause {
         return sources;
     }
 
-    private static void addStarts(List<Expression> results, Set<Integer> starts) {
+    private static void addPaths(List<Expression> results, List<Path> paths) {
         for (Expression result : results) {
             if (result instanceof Expression.Construct construct) {
-                addStarts(construct.parts(), starts);
-            } else if ((result instanceof Path.Treat treat ? treat.owner() : result)
-                    instanceof Path.Variable variable) {
-                starts.add(variable.source());
+                addPaths(construct.parts(), paths);
+            } else if (result instanceof Path path) {
+                paths.add(path);
             }
         }
     }

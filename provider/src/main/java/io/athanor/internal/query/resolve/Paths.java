@@ -214,6 +214,25 @@ final class Paths {
         }
     }
 
+    /** Whether a path leads on from the variable of a left join, seen as a subclass. Selecting it must drop no row. */
+    boolean treatsOuterJoin(Expression value) {
+        if (value instanceof Path.Get get) {
+            return treatsOuterJoin(get.owner());
+        }
+        if (value instanceof Path.Id id) {
+            return treatsOuterJoin(id.owner());
+        }
+        if (!(value instanceof Path.Treat treat)) {
+            return false;
+        }
+        if (!(treat.owner() instanceof Path.Variable variable)) {
+            return treatsOuterJoin(treat.owner());
+        }
+        Source source = resolution.scope().source(variable.source());
+        return (source instanceof Source.Join join && join.kind() == Source.JoinKind.LEFT)
+                || (source instanceof Source.EntityJoin joined && joined.kind() == Source.JoinKind.LEFT);
+    }
+
     Path id(Term term) {
         Path owner = entity(term);
         List<Attribute> attributes =

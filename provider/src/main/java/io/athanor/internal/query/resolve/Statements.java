@@ -109,7 +109,9 @@ final class Statements {
                 throw new QueryFault(
                         item.value(), "A subquery cannot construct objects. Select the values themselves.");
             }
-            resolution.paths().addGuards(selection, guards);
+            if (!resolution.paths().treatsOuterJoin(selection)) {
+                resolution.paths().addGuards(selection, guards);
+            }
             selections.add(selection);
         }
         if (selections.isEmpty()) {
@@ -152,6 +154,13 @@ final class Statements {
         }
         if (Paths.crossed(value) != null) {
             return resolution.paths().joined((Path) value, resolution.scope().sources(), term.at());
+        }
+        if (value instanceof Path.Treat treat && resolution.paths().treatsOuterJoin(treat)) {
+            // Null for an entity of another class, as its attributes are.
+            return new Expression.Case(
+                    List.of(new Expression.Case.When(new Condition.IsA(treat.owner(), treat.subtype()), treat)),
+                    null,
+                    treat.type());
         }
         return term instanceof Term.Fragment && value instanceof Path.Get get && get.type() instanceof QueryType.Entity
                 ? resolution.scope().leftJoin(get, null, () -> resolution.nextSource(term.at()))

@@ -3,18 +3,32 @@ package io.athanor.internal.query.translate;
 import io.athanor.internal.model.Attribute;
 import io.athanor.internal.query.plan.FetchPlan;
 import io.athanor.internal.query.tree.Path;
+import io.athanor.internal.query.tree.SameValues;
 import io.athanor.internal.query.tree.Source;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 
 /** Makes fetch plans of a query's fetch joins. */
 final class FetchPlans {
     private FetchPlans() {}
 
-    /** What the fetch joins that start at a source load. */
-    static FetchPlan from(int source, List<Source> sources) {
-        return from(source, false, sources);
+    /** What the fetch joins load for a selected entity or embedded value. */
+    static FetchPlan of(Path value, List<Source> sources) {
+        SameValues values = new SameValues(sources);
+        FetchPlan plan = FetchPlan.NONE;
+        for (Source each : sources) {
+            if (each instanceof Source.Join join && join.fetch() && values.owns(value, join)) {
+                plan = merge(plan, below(join, owner -> values.same(owner, value), sources));
+            }
+        }
+        return plan;
+    }
+
+    /** The steps of a join from one of the owners on its path, with the fetches that go on from the join. */
+    private static FetchPlan below(Source.Join join, Predicate<Path> start, List<Source> sources) {
+        return along(join.path(), start, from(join.id(), false, sources), from(join.id(), true, sources));
     }
 
     /** @param keys whether to take the joins that start at the key of the source's map, rather than at its value */
@@ -25,7 +39,7 @@ final class FetchPlans {
                     && join.fetch()
                     && join.path().start().source() == source
                     && startsAtKey(join.path()) == keys) {
-                plan = merge(plan, along(join.path(), from(join.id(), false, sources), from(join.id(), true, sources)));
+                plan = merge(plan, below(join, owner -> false, sources));
             }
         }
         return plan;
@@ -38,12 +52,12 @@ final class FetchPlans {
         return path instanceof Path.Treat treat ? startsAtKey(treat.owner()) : path instanceof Path.Index;
     }
 
-    private static FetchPlan along(Path path, FetchPlan next, FetchPlan keys) {
+    private static FetchPlan along(Path path, Predicate<Path> start, FetchPlan next, FetchPlan keys) {
         if (path instanceof Path.Get get) {
             FetchPlan step = new FetchPlan(List.of(new FetchPlan.Step(get.attribute(), next, keys)));
-            return along(get.owner(), step, FetchPlan.NONE);
+            return start.test(get.owner()) ? step : along(get.owner(), start, step, FetchPlan.NONE);
         }
-        return path instanceof Path.Treat treat ? along(treat.owner(), next, keys) : next;
+        return path instanceof Path.Treat treat ? along(treat.owner(), start, next, keys) : next;
     }
 
     static FetchPlan merge(FetchPlan first, FetchPlan second) {

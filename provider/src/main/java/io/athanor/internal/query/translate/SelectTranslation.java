@@ -70,9 +70,7 @@ final class SelectTranslation {
 
     /** What the fetch joins and the entity graph load for a select item. */
     static FetchPlan wanted(Expression item, Statement.Select select, ReadOptions options) {
-        FetchPlan joined = item instanceof Path.Variable variable
-                ? FetchPlans.from(variable.source(), select.from())
-                : FetchPlan.NONE;
+        FetchPlan joined = item instanceof Path path ? FetchPlans.of(path, select.from()) : FetchPlan.NONE;
         if (options.graph().steps().isEmpty() || !(item.type() instanceof QueryType.Entity entity)) {
             return joined;
         }

@@ -1,4 +1,4 @@
-/** Joins Athanor's units to JTA. Applications use it through the standard APIs alone, so it exports nothing. */
+/** Joins Athanor's units to JTA. Applications use it through the standard APIs alone, so it exports nothing to them. */
 @SuppressWarnings({"requires-automatic", "module"})
 module io.athanor.jta {
     requires io.athanor;
@@ -10,6 +10,9 @@ module io.athanor.jta {
     requires jboss.transaction.spi;
     requires static narayana.jta;
     requires static org.jspecify;
+
+    exports io.athanor.jta to
+            io.athanor.cdi;
 
     provides io.athanor.spi.JtaPlatform with
             io.athanor.jta.TransactionManagers;

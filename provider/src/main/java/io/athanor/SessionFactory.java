@@ -39,7 +39,7 @@ public interface SessionFactory extends EntityManagerFactory {
 
     /**
      * The session of the thread's JTA transaction, or of the enclosing {@link #runInTransaction} or {@link
-     * #callInTransaction}. It is closed when that ends.
+     * #callInTransaction}. It is closed when that ends, unless it is a container's extended context.
      *
      * @throws TransactionRequiredException if there is neither
      */

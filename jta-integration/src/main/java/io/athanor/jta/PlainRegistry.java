@@ -13,8 +13,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A registry for a manager that was handed over without one. Its synchronizations are ordinary, not interposed. */
 final class PlainRegistry implements TransactionSynchronizationRegistry {
+    /** Shared, because the units that were handed one manager share its transactions. */
+    private static final Map<Transaction, Map<Object, Object>> RESOURCES = new ConcurrentHashMap<>();
+
     private final TransactionManager manager;
-    private final Map<Transaction, Map<Object, Object>> resources = new ConcurrentHashMap<>();
 
     PlainRegistry(TransactionManager manager) {
         this.manager = manager;
@@ -40,7 +42,7 @@ final class PlainRegistry implements TransactionSynchronizationRegistry {
     @Override
     public void putResource(Object key, @Nullable Object value) {
         Transaction transaction = current();
-        Map<Object, Object> own = resources.get(transaction);
+        Map<Object, Object> own = RESOURCES.get(transaction);
         if (own == null) {
             registerInterposedSynchronization(new Synchronization() {
                 @Override
@@ -48,18 +50,18 @@ final class PlainRegistry implements TransactionSynchronizationRegistry {
 
                 @Override
                 public void afterCompletion(int status) {
-                    resources.remove(transaction);
+                    RESOURCES.remove(transaction);
                 }
             });
             own = new ConcurrentHashMap<>();
-            resources.put(transaction, own);
+            RESOURCES.put(transaction, own);
         }
         own.compute(key, (unused, earlier) -> value);
     }
 
     @Override
     public @Nullable Object getResource(Object key) {
-        return resources.getOrDefault(current(), Map.of()).get(key);
+        return RESOURCES.getOrDefault(current(), Map.of()).get(key);
     }
 
     @Override

@@ -68,7 +68,7 @@ public final class TransactionManagers implements JtaPlatform {
         return null;
     }
 
-    private static void requireNarayana() {
+    static void requireNarayana() {
         try {
             Class<?> narayana = Class.forName(
                     "com.arjuna.ats.jta.TransactionManager", false, TransactionManagers.class.getClassLoader());

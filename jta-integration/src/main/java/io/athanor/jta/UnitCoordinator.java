@@ -1,6 +1,5 @@
 package io.athanor.jta;
 
-import io.athanor.jta.pool.Doubt;
 import io.athanor.jta.pool.XaPool;
 import io.athanor.spi.Completion;
 import io.athanor.spi.JtaCoordinator;
@@ -11,14 +10,13 @@ import jakarta.transaction.HeuristicRollbackException;
 import jakarta.transaction.InvalidTransactionException;
 import jakarta.transaction.NotSupportedException;
 import jakarta.transaction.Status;
-import jakarta.transaction.Synchronization;
 import jakarta.transaction.SystemException;
 import jakarta.transaction.Transaction;
 import jakarta.transaction.TransactionManager;
 import jakarta.transaction.TransactionSynchronizationRegistry;
+import java.time.Duration;
 import java.util.List;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
 import javax.sql.DataSource;
@@ -31,6 +29,7 @@ final class UnitCoordinator implements JtaCoordinator {
     private final TransactionSynchronizationRegistry registry;
     private final @Nullable XAResourceRecoveryRegistry recovery;
     private final Runnable onClose;
+    private final OpenTransactions open = new OpenTransactions();
     private final List<XaPool> pools = new CopyOnWriteArrayList<>();
 
     UnitCoordinator(
@@ -47,7 +46,8 @@ final class UnitCoordinator implements JtaCoordinator {
     @Override
     public Status status() {
         return switch (registry.getTransactionStatus()) {
-            case jakarta.transaction.Status.STATUS_NO_TRANSACTION -> Status.NONE;
+            case jakarta.transaction.Status.STATUS_NO_TRANSACTION ->
+                Aftermath.current() == null ? Status.NONE : Status.ENDED;
             case jakarta.transaction.Status.STATUS_ACTIVE -> Status.ACTIVE;
             case jakarta.transaction.Status.STATUS_MARKED_ROLLBACK -> Status.MARKED_FOR_ROLLBACK;
             default -> Status.ENDED;
@@ -59,24 +59,50 @@ final class UnitCoordinator implements JtaCoordinator {
         return registry.getTransactionKey();
     }
 
-    /** One synchronization serves all the unit's listeners, which so may still join once the transaction is doomed. */
+    @Override
+    public boolean isAbandoned() {
+        int status = registry.getTransactionStatus();
+        Aftermath aftermath = Aftermath.current();
+        return (status == jakarta.transaction.Status.STATUS_ROLLEDBACK
+                        || status == jakarta.transaction.Status.STATUS_ROLLING_BACK)
+                && (aftermath == null || !aftermath.isOf(transactionKey()));
+    }
+
+    @Override
+    public Optional<Duration> timeLeft() {
+        return Optional.ofNullable(transaction()).flatMap(TimeLeft::of);
+    }
+
+    private @Nullable Transaction transaction() {
+        try {
+            return manager.getTransaction();
+        } catch (SystemException e) {
+            throw new PersistenceException("Cannot find the thread's JTA transaction: " + e.getMessage(), e);
+        }
+    }
+
     @Override
     public boolean register(Completion completion) {
-        Listeners listeners = (Listeners) registry.getResource(this);
-        if (listeners == null) {
-            try {
-                listeners = new Listeners(Doubt.of(registry));
-                registry.registerInterposedSynchronization(listeners);
-            } catch (IllegalStateException e) {
-                if (status() == Status.ACTIVE) {
-                    throw new PersistenceException("Cannot join the JTA transaction: " + e.getMessage(), e);
-                }
-                return false;
-            }
-            registry.putResource(this, listeners);
+        Completions completions = takePart();
+        if (completions != null) {
+            completions.add(completion);
         }
-        listeners.all.add(completion);
-        return true;
+        return completions != null;
+    }
+
+    private @Nullable Completions takePart() {
+        Completions completions = Completions.of(manager, registry);
+        Transaction transaction = transaction();
+        if (completions != null && transaction != null) {
+            open.add(registry.getTransactionKey(), transaction, completions);
+        }
+        return completions;
+    }
+
+    @Override
+    public boolean flushAgain() {
+        Completions completions = Completions.of(manager, registry);
+        return completions != null && completions.flushAgain();
     }
 
     @Override
@@ -86,7 +112,10 @@ final class UnitCoordinator implements JtaCoordinator {
 
     @Override
     public <T extends @Nullable Object> T inTransaction(Supplier<T> work) {
-        boolean own = status() == Status.NONE;
+        boolean own = transaction() == null;
+        if (!own && status() == Status.ENDED && !isAbandoned()) {
+            return outsideTransaction(() -> inTransaction(work));
+        }
         if (own) {
             begin();
         }
@@ -138,15 +167,34 @@ final class UnitCoordinator implements JtaCoordinator {
 
     @Override
     public <T extends @Nullable Object> T outsideTransaction(Supplier<T> work) {
-        if (status() == Status.NONE) {
-            return work.get();
+        return transaction() == null ? work.get() : switchingTo(null, work);
+    }
+
+    @Override
+    public <T extends @Nullable Object> T inSuspendedTransaction(Object key, Supplier<T> work) {
+        Transaction suspended = open.get(key);
+        if (suspended == null) {
+            throw new PersistenceException(
+                    "The suspended JTA transaction has ended, most likely because it timed out.");
         }
+        return switchingTo(suspended, work);
+    }
+
+    private <T extends @Nullable Object> T switchingTo(@Nullable Transaction other, Supplier<T> work) {
         try {
-            Transaction suspended = manager.suspend();
+            Transaction present = manager.suspend();
             try {
+                if (other != null) {
+                    manager.resume(other);
+                }
                 return work.get();
             } finally {
-                manager.resume(suspended);
+                if (other != null) {
+                    manager.suspend();
+                }
+                if (present != null) {
+                    manager.resume(present);
+                }
             }
         } catch (SystemException | InvalidTransactionException e) {
             throw new PersistenceException("Cannot suspend and resume the JTA transaction: " + e.getMessage(), e);
@@ -155,7 +203,7 @@ final class UnitCoordinator implements JtaCoordinator {
 
     @Override
     public DataSource pool(PoolOptions options) {
-        XaPool pool = new XaPool(options, manager, registry, pools.isEmpty() ? recovery : null);
+        XaPool pool = new XaPool(options, manager, registry, pools.isEmpty() ? recovery : null, this::takePart);
         pools.add(pool);
         return pool.dataSource();
     }
@@ -163,44 +211,12 @@ final class UnitCoordinator implements JtaCoordinator {
     @Override
     public void close() {
         try {
+            if (!pools.isEmpty()) {
+                open.rollBackAll();
+            }
             pools.forEach(XaPool::close);
         } finally {
             onClose.run();
-        }
-    }
-
-    private static final class Listeners implements Synchronization {
-        private final Queue<Completion> all = new ConcurrentLinkedQueue<>();
-        private final Doubt doubt;
-
-        Listeners(Doubt doubt) {
-            this.doubt = doubt;
-        }
-
-        @Override
-        public void beforeCompletion() {
-            // A flush may open another session, so the list can grow while it is walked.
-            for (int told = 0; told < all.size(); ) {
-                List<Completion> known = List.copyOf(all);
-                known.subList(told, known.size()).forEach(Completion::before);
-                told = known.size();
-            }
-        }
-
-        @Override
-        public void afterCompletion(int status) {
-            for (Completion completion : all) {
-                try {
-                    if (status == jakarta.transaction.Status.STATUS_UNKNOWN || doubt.isRaised()) {
-                        completion.inDoubt();
-                    } else {
-                        completion.after(status == jakarta.transaction.Status.STATUS_COMMITTED);
-                    }
-                } catch (RuntimeException e) {
-                    System.getLogger("io.athanor.jta")
-                            .log(System.Logger.Level.ERROR, "Cleaning up after a transaction failed", e);
-                }
-            }
         }
     }
 }

@@ -4,6 +4,7 @@ import io.athanor.AthanorPersistenceProvider;
 import io.athanor.cdi.internal.context.ExtendedContexts;
 import io.athanor.internal.boot.ContainerAccess;
 import io.athanor.internal.boot.PersistenceXml;
+import io.athanor.jta.StandaloneContainer;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.spi.AfterBeanDiscovery;
@@ -34,6 +35,7 @@ public class PersistenceExtension implements Extension {
     private final ChangeObservers changeObservers = new ChangeObservers();
     private final ExtendedContexts extendedContexts = new ExtendedContexts();
     private boolean inServer;
+    private Runnable leaveNarayana = () -> {};
 
     /** For the container. */
     public PersistenceExtension() {}
@@ -111,6 +113,9 @@ public class PersistenceExtension implements Extension {
             for (Unit unit : units) {
                 unit.start(factory -> changeObservers.listen(unit, factory, beans));
             }
+            if (!inServer && Narayana.isPresent() && units.stream().noneMatch(Unit::hasStartedJta)) {
+                leaveNarayana = StandaloneContainer.useNarayana();
+            }
         } catch (RuntimeException e) {
             stop();
             event.addDeploymentProblem(e);
@@ -130,6 +135,8 @@ public class PersistenceExtension implements Extension {
                         .log(System.Logger.Level.WARNING, "The unit '" + unit.name() + "' did not close cleanly", e);
             }
         }
+        leaveNarayana.run();
+        leaveNarayana = () -> {};
     }
 
     ExtendedContexts extendedContexts() {

@@ -12,6 +12,7 @@ import jakarta.enterprise.inject.spi.DefinitionException;
 import jakarta.inject.Qualifier;
 import jakarta.inject.Scope;
 import jakarta.persistence.EntityManagerFactory;
+import jakarta.persistence.PersistenceUnitTransactionType;
 import jakarta.transaction.TransactionScoped;
 import java.lang.annotation.Annotation;
 import java.util.ArrayList;
@@ -104,6 +105,12 @@ final class Unit {
             contexts();
         }
         closers.add(0, listen.apply(this::factory));
+    }
+
+    /** Whether it is open and has a transaction manager, which it has then set up. */
+    boolean hasStartedJta() {
+        Contexts known = contexts;
+        return known != null && known.factory().getTransactionType() == PersistenceUnitTransactionType.JTA;
     }
 
     SessionFactory factory() {

@@ -27,6 +27,9 @@ public final class EmbeddedNarayana {
     private static final ReentrantLock LOCK = new ReentrantLock();
     private static @Nullable EmbeddedNarayana instance;
 
+    /** The containers that use Narayana with no unit. */
+    private static int containers;
+
     private final LogFolder log;
     private final Recovery recovery;
     private int units;
@@ -61,6 +64,39 @@ public final class EmbeddedNarayana {
         }
     }
 
+    /** For transactions that no unit takes part in, and that so need no log. Matched by {@link #leaveWithoutLog}. */
+    public static void joinWithoutLog() {
+        LOCK.lock();
+        try {
+            closePorts();
+            containers++;
+        } finally {
+            LOCK.unlock();
+        }
+    }
+
+    public static void leaveWithoutLog() {
+        LOCK.lock();
+        try {
+            containers--;
+            endThreadsIfUnused();
+        } finally {
+            LOCK.unlock();
+        }
+    }
+
+    private static void endThreadsIfUnused() {
+        if (containers == 0 && (instance == null || instance.units == 0)) {
+            TransactionReaper.terminate(false);
+        }
+    }
+
+    /** Both of these would otherwise listen on a port, and the first would write its address to a folder. */
+    private static void closePorts() {
+        arjPropertyManager.getCoordinatorEnvironmentBean().setTransactionStatusManagerEnable(false);
+        arjPropertyManager.getCoreEnvironmentBean().setProcessImplementation(new UuidProcessId());
+    }
+
     private static void configure(LogFolder log) {
         String store = log.path().resolve("store").toString();
         BeanPopulator.getDefaultInstance(ObjectStoreEnvironmentBean.class).setObjectStoreDir(store);
@@ -68,9 +104,7 @@ public final class EmbeddedNarayana {
             BeanPopulator.getNamedInstance(ObjectStoreEnvironmentBean.class, name)
                     .setObjectStoreDir(store);
         }
-        // Both of these would otherwise listen on a port.
-        arjPropertyManager.getCoordinatorEnvironmentBean().setTransactionStatusManagerEnable(false);
-        arjPropertyManager.getCoreEnvironmentBean().setProcessImplementation(new UuidProcessId());
+        closePorts();
         try {
             arjPropertyManager.getCoreEnvironmentBean().setNodeIdentifier(log.node());
         } catch (CoreEnvironmentBeanException e) {
@@ -97,7 +131,7 @@ public final class EmbeddedNarayana {
         try {
             if (--units == 0) {
                 recovery.stop();
-                TransactionReaper.terminate(false);
+                endThreadsIfUnused();
                 log.unlock();
             }
         } finally {

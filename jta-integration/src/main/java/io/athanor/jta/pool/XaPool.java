@@ -7,17 +7,13 @@ import io.agroal.api.configuration.supplier.AgroalConnectionFactoryConfiguration
 import io.agroal.api.configuration.supplier.AgroalDataSourceConfigurationSupplier;
 import io.agroal.api.security.NamePrincipal;
 import io.agroal.api.security.SimplePassword;
-import io.agroal.api.transaction.TransactionAware;
-import io.agroal.narayana.NarayanaTransactionIntegration;
 import io.athanor.spi.JtaCoordinator.PoolOptions;
 import jakarta.persistence.PersistenceException;
-import jakarta.transaction.Status;
 import jakarta.transaction.TransactionManager;
 import jakarta.transaction.TransactionSynchronizationRegistry;
 import java.sql.SQLException;
 import java.sql.SQLNonTransientConnectionException;
 import javax.sql.DataSource;
-import javax.transaction.xa.XAResource;
 import org.jboss.tm.XAResourceRecoveryRegistry;
 import org.jspecify.annotations.Nullable;
 
@@ -25,27 +21,22 @@ import org.jspecify.annotations.Nullable;
 public final class XaPool implements AutoCloseable {
     private final AgroalDataSource dataSource;
 
-    /** @param recovery told of the database, so that it can finish what a crash left prepared there */
+    /**
+     * @param recovery told of the database, so that it can finish what a crash left prepared there
+     * @param beforeJoining run before a transaction gets its first connection
+     */
     public XaPool(
             PoolOptions options,
             TransactionManager manager,
             TransactionSynchronizationRegistry registry,
-            @Nullable XAResourceRecoveryRegistry recovery) {
+            @Nullable XAResourceRecoveryRegistry recovery,
+            Runnable beforeJoining) {
         XaDriver driver = XaDriver.of(options);
         AgroalDataSourceConfigurationSupplier configuration = new AgroalDataSourceConfigurationSupplier();
         AgroalConnectionFactoryConfigurationSupplier connections = configuration
                 .metricsEnabled()
                 .connectionPoolConfiguration()
-                .transactionIntegration(
-                        new NarayanaTransactionIntegration(manager, registry, nameInLog(options), false, recovery) {
-                            @Override
-                            public void associate(TransactionAware connection, XAResource resource)
-                                    throws SQLException {
-                                boolean joins = registry.getTransactionStatus() == Status.STATUS_ACTIVE;
-                                super.associate(
-                                        connection, joins ? new Branch(resource, Doubt.of(registry)) : resource);
-                            }
-                        })
+                .transactionIntegration(new Enlistment(manager, registry, nameInLog(options), recovery, beforeJoining))
                 .maxSize(options.size())
                 .acquisitionTimeout(options.timeout())
                 .establishmentRetryAttempts(0)

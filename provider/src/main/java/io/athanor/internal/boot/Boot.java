@@ -37,11 +37,15 @@ public final class Boot {
     /** As {@link #start}, where no container has the say over threads. */
     public static EntityManagerFactory startStandalone(UnitDescriptor unit, @Nullable Map<?, ?> overrides) {
         Preloading.startOnce();
-        return start(unit, overrides);
+        return start(unit, overrides, false);
     }
 
-    /** Starts a factory. The properties that the caller gives win over those of the unit. */
+    /** Starts a factory for a container. The properties that the caller gives win over those of the unit. */
     public static EntityManagerFactory start(UnitDescriptor unit, @Nullable Map<?, ?> overrides) {
+        return start(unit, overrides, true);
+    }
+
+    private static EntityManagerFactory start(UnitDescriptor unit, @Nullable Map<?, ?> overrides, boolean inContainer) {
         Settings settings = unit.settings(overrides);
         PersistenceUnitTransactionType transactionType = transactionType(unit, settings);
         ValidationMode validationMode = Objects.requireNonNullElse(
@@ -63,7 +67,7 @@ public final class Boot {
                     settings,
                     mappings,
                     database,
-                    new Transactions(database),
+                    new Transactions(database, inContainer),
                     schema,
                     transactionType,
                     validationMode,

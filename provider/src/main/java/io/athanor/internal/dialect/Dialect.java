@@ -62,6 +62,11 @@ public abstract class Dialect {
         return null;
     }
 
+    /** Whether a plain read waits for a transaction that has changed the rows. */
+    public boolean readersWaitForWriters() {
+        return false;
+    }
+
     /** Whether the driver reads a whole result into memory unless auto-commit is off. */
     public boolean streamsOnlyInTransaction() {
         return false;

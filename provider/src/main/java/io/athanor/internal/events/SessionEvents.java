@@ -27,6 +27,8 @@ public final class SessionEvents {
     private final Runnable onLending;
     private final Function<Object, Map<String, Change>> pendingChanges;
 
+    private long calls;
+
     /** @param pendingChanges tells what is about to be written for an entity */
     public SessionEvents(
             Listeners listeners,
@@ -39,6 +41,11 @@ public final class SessionEvents {
         this.connections = connections;
         this.onLending = onLending;
         this.pendingChanges = pendingChanges;
+    }
+
+    /** A count that rises whenever a callback or a listener is run. */
+    public long calls() {
+        return calls;
     }
 
     /** Whether {@link #fire} would call anything. */
@@ -62,9 +69,11 @@ public final class SessionEvents {
     public void fire(EntityPhase phase, EntityType type, Object entity, @Nullable Map<String, Change> written) {
         List<Consumer<Object>> callbacks = callbacks(phase, type);
         for (int i = 0; i < callbacks.size(); i++) {
+            calls++;
             callbacks.get(i).accept(entity);
         }
         if (hasListener(phase, type)) {
+            calls++;
             OfEntity event = new OfEntity(phase, entity, written);
             try {
                 listeners.entities.tell(event);
@@ -82,6 +91,7 @@ public final class SessionEvents {
 
     public void fire(SessionPhase phase) {
         if (hasSessionListeners()) {
+            calls++;
             listeners.sessions.tell(new OfSession(phase));
         }
     }

@@ -6,6 +6,8 @@ import java.sql.SQLException;
 /** Where a session's statements get their connection. Each one acquired is released, in any order. */
 public interface ConnectionSource {
 
+    long NO_LIMIT = Long.MAX_VALUE;
+
     Connection acquire() throws SQLException;
 
     void release(Connection connection);
@@ -16,6 +18,14 @@ public interface ConnectionSource {
      */
     default boolean startOver(boolean onlyRead) {
         return false;
+    }
+
+    /** A statement that may change rows is about to be sent. */
+    default void beforeWrite() {}
+
+    /** The time until the transaction's timeout, which is negative once that has passed, or {@link #NO_LIMIT}. */
+    default long nanosLeft() {
+        return NO_LIMIT;
     }
 
     /** Whether what is sent now is part of a transaction. */

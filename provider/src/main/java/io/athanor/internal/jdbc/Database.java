@@ -32,6 +32,10 @@ public final class Database implements AutoCloseable {
     private final int batchSize;
     private final int poolSize;
     private final DatabaseEvents events;
+
+    @SuppressWarnings("ThreadLocalUsage") // One for each unit, and emptied when the work ends.
+    private final ThreadLocal<Boolean> onPrimary = new ThreadLocal<>();
+
     private final Counters counters = new Counters();
     private final Sequences sequences = new Sequences(this);
     private final UniqueKeys uniqueKeys = new UniqueKeys();
@@ -95,6 +99,23 @@ public final class Database implements AutoCloseable {
 
     boolean hasReplicas() {
         return sources.replicas() != null;
+    }
+
+    /** Does the work with all of this thread's sessions reading from the primary, which has what was just committed. */
+    public <T extends @Nullable Object> T withoutReplicas(Supplier<T> work) {
+        if (!hasReplicas() || avoidsReplicas()) {
+            return work.get();
+        }
+        onPrimary.set(true);
+        try {
+            return work.get();
+        } finally {
+            onPrimary.remove();
+        }
+    }
+
+    boolean avoidsReplicas() {
+        return onPrimary.get() != null;
     }
 
     StatementLog log() {

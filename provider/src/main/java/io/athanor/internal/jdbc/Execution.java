@@ -14,6 +14,7 @@ import java.sql.Statement;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** The life of one statement: it takes a connection, and on closing leaves it as it was found. */
@@ -22,6 +23,9 @@ final class Execution implements AutoCloseable {
 
     /** A connection that was dead already fails at once. One that fails later was ended for what the statement did. */
     private static final long AT_ONCE_NANOS = 1_000_000_000;
+
+    /** A driver may keep a timeout as an int of milliseconds. */
+    private static final long LONGEST_TIMEOUT_SECONDS = Integer.MAX_VALUE / 1000;
 
     private final Database database;
     private final ConnectionSource source;
@@ -32,6 +36,7 @@ final class Execution implements AutoCloseable {
     private @Nullable StatementGuard guard;
     private boolean restoreAutoCommit;
     private boolean reportedLost;
+    private boolean hasTimeout;
     private long lastNanos;
     private List<? extends @Nullable Object[]> refused = List.of();
 
@@ -60,6 +65,9 @@ final class Execution implements AutoCloseable {
     /** Does the work, whose result is to close this execution. It is done once more if its connection had died unused. */
     <T> T open(boolean onlyRead, SqlWork<Execution, T> work) {
         T result = null;
+        if (!onlyRead) {
+            source.beforeWrite();
+        }
         try {
             try {
                 result = work.apply(this);
@@ -107,6 +115,7 @@ final class Execution implements AutoCloseable {
 
     private <S extends Statement, T> T timed(S bound, SqlWork<S, T> how, List<? extends @Nullable Object[]> rows)
             throws SQLException {
+        limit(bound);
         Object recording = FlightRecording.beginStatement();
         long start = System.nanoTime();
         try {
@@ -120,6 +129,19 @@ final class Execution implements AutoCloseable {
             database.counters().sent(sql, lastNanos);
             database.log().sent(sql, lastNanos, rows);
             database.events().sent(sql, lastNanos, rows.size());
+        }
+    }
+
+    /** Gives the statement its own timeout or what is left of the transaction's, whichever is shorter. */
+    private void limit(Statement bound) throws SQLException {
+        long nanos = source.nanosLeft();
+        if (options.timeoutMillis() > 0) {
+            nanos = Math.min(nanos, TimeUnit.MILLISECONDS.toNanos(options.timeoutMillis()));
+        }
+        if (nanos != ConnectionSource.NO_LIMIT) {
+            long seconds = TimeUnit.NANOSECONDS.toSeconds(Math.max(0, nanos - 1)) + 1;
+            hasTimeout = true;
+            bound.setQueryTimeout((int) Math.min(seconds, LONGEST_TIMEOUT_SECONDS));
         }
     }
 
@@ -150,9 +172,6 @@ final class Execution implements AutoCloseable {
     /** Applies the options to a statement of this execution's connection, which it will close. */
     <S extends Statement> S own(S created) throws SQLException {
         statement = created;
-        if (options.timeoutMillis() > 0) {
-            created.setQueryTimeout((options.timeoutMillis() - 1) / 1000 + 1);
-        }
         if (options.maxRows() > 0) {
             created.setMaxRows(options.maxRows());
         } else if (options.streaming()) {
@@ -179,6 +198,11 @@ final class Execution implements AutoCloseable {
         reportIfLost(exception);
         boolean transactionLost = source.inTransaction() && database.dialect().guard() != null && !undo(exception);
         PersistenceException translated = database.errors().translate(exception, sql, refused, transactionLost);
+        if (source.nanosLeft() <= 0 && !(translated instanceof ConstraintException)) {
+            translated = new PersistenceException(
+                    "The transaction has run past its timeout, and must be rolled back. " + translated.getMessage(),
+                    translated.getCause());
+        }
         boolean alone = translated instanceof LockTimeoutException
                 || translated instanceof QueryTimeoutException
                 || (translated instanceof ConstraintException && options.isContained() && !transactionLost);
@@ -219,7 +243,7 @@ final class Execution implements AutoCloseable {
         try {
             try (Statement closing = statement) {
                 // H2 keeps the timeout for the whole connection.
-                if (closing != null && options.timeoutMillis() > 0) {
+                if (closing != null && hasTimeout) {
                     closing.setQueryTimeout(0);
                 }
             } finally {
@@ -232,6 +256,7 @@ final class Execution implements AutoCloseable {
         } finally {
             statement = null;
             guard = null;
+            hasTimeout = false;
             restoreAutoCommit = false;
             source.release(held);
         }

@@ -57,7 +57,7 @@ public final class SqlRunner {
 
     /** Whether a query sent now may go to a replica, and so may see an older state than the primary has. */
     public boolean readsFromReplicas() {
-        return replicas != null && !source.inTransaction();
+        return replicas != null && !source.inTransaction() && !database.avoidsReplicas();
     }
 
     public boolean inTransaction() {

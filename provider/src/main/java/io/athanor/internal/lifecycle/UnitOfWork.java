@@ -266,13 +266,15 @@ public final class UnitOfWork {
     }
 
     public void beforeCommit() {
-        work.events().fire(SessionPhase.BEFORE_COMMIT);
         sleep.beforeCommit();
         flushAwake();
-        for (int round = 1; work.events().hasSessionListeners() && round < MOST_ROUNDS && isDirty(); round++) {
-            flushAwake(); // A listener has changed something after the flush.
-        }
         locks.verify();
+    }
+
+    /** Whether anything may have changed since {@link #beforeCommit}. */
+    public boolean hasChanges() {
+        sleep.beforeCommit();
+        return isDirty();
     }
 
     public void afterCommit() {

@@ -5,10 +5,13 @@ import io.athanor.Session;
 import io.athanor.SessionFactory;
 import io.athanor.internal.access.References;
 import io.athanor.internal.model.EntityType;
+import io.athanor.internal.session.context.QueryContext;
 import io.athanor.internal.session.query.QueryOptions;
 import io.athanor.internal.state.EntityArguments;
 import io.athanor.internal.state.Entry;
+import io.athanor.internal.transaction.Access;
 import io.athanor.query.Select;
+import io.athanor.spi.Propagation;
 import jakarta.persistence.CacheRetrieveMode;
 import jakarta.persistence.CacheStoreMode;
 import jakarta.persistence.ConnectionConsumer;
@@ -36,6 +39,7 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +50,7 @@ final class AthanorSession implements Session {
     private final Engine engine;
     private final SessionCore core;
     private final Lookups lookups;
+    private final SynchronizationType synchronization;
 
     AthanorSession(
             AthanorSessionFactory factory,
@@ -56,6 +61,7 @@ final class AthanorSession implements Session {
         this.engine = engine;
         this.core = new SessionCore(engine, this, synchronization, properties);
         this.lookups = new Lookups(core);
+        this.synchronization = synchronization;
         core.transaction.pulse();
     }
 
@@ -67,17 +73,17 @@ final class AthanorSession implements Session {
 
     @Override
     public void persist(Object entity) {
-        core.execute(() -> core.unit().persist(entity));
+        core.executeChange(() -> core.unit().persist(entity));
     }
 
     @Override
     public <T> T merge(T entity) {
-        return sameKind(entity, core.run(() -> core.unit().merge(entity)));
+        return sameKind(entity, core.change(() -> core.unit().merge(entity)));
     }
 
     @Override
     public void remove(Object entity) {
-        core.execute(() -> core.unit().remove(entity));
+        core.executeChange(() -> core.unit().remove(entity));
     }
 
     @Override
@@ -97,7 +103,7 @@ final class AthanorSession implements Session {
 
     @Override
     public boolean contains(Object entity) {
-        return core.run(() -> {
+        return core.run(Access.NONE, () -> {
             Entry entry = lookups.entryOf(entity);
             return entry != null && entry.isAlive();
         });
@@ -214,6 +220,11 @@ final class AthanorSession implements Session {
 
     // Queries and graphs
 
+    /** The TCK has a query that cannot be made doom the transaction. */
+    private <Q> Q prepare(Supplier<Q> query) {
+        return core.run(Access.NONE, query);
+    }
+
     @Override
     public <T> List<T> list(Select<T> select) {
         return engine.selects.list(core, select);
@@ -236,117 +247,117 @@ final class AthanorSession implements Session {
 
     @Override
     public <T> TypedQuery<T> createQuery(Select<T> select) {
-        return engine.selects.createQuery(core, select);
+        return prepare(() -> engine.selects.createQuery(core, select));
     }
 
     @Override
     public Query createQuery(String jpql) {
-        return engine.queries.create(core, jpql, Object.class);
+        return prepare(() -> engine.queries.create(core, jpql, Object.class));
     }
 
     @Override
     public <T> TypedQuery<T> createQuery(String jpql, Class<T> resultClass) {
-        return engine.queries.create(core, jpql, resultClass);
+        return prepare(() -> engine.queries.create(core, jpql, resultClass));
     }
 
     @Override
     public <T> TypedQuery<T> createQuery(CriteriaQuery<T> criteria) {
-        return engine.queries.createCriteria(core, criteria);
+        return prepare(() -> engine.queries.createCriteria(core, criteria));
     }
 
     @Override
     public <T> TypedQuery<T> createQuery(CriteriaSelect<T> criteria) {
-        return engine.queries.createCriteria(core, criteria);
+        return prepare(() -> engine.queries.createCriteria(core, criteria));
     }
 
     @Override
     public Query createQuery(CriteriaUpdate<?> criteria) {
-        return engine.queries.createCriteria(core, criteria);
+        return prepare(() -> engine.queries.createCriteria(core, criteria));
     }
 
     @Override
     public Query createQuery(CriteriaDelete<?> criteria) {
-        return engine.queries.createCriteria(core, criteria);
+        return prepare(() -> engine.queries.createCriteria(core, criteria));
     }
 
     @Override
     public <T> TypedQuery<T> createQuery(TypedQueryReference<T> reference) {
-        return engine.queries.createNamed(core, reference);
+        return prepare(() -> engine.queries.createNamed(core, reference));
     }
 
     @Override
     public Query createNamedQuery(String name) {
-        return engine.queries.createNamed(core, name);
+        return prepare(() -> engine.queries.createNamed(core, name));
     }
 
     @Override
     public <T> TypedQuery<T> createNamedQuery(String name, Class<T> resultClass) {
-        return engine.queries.createNamed(core, name, resultClass);
+        return prepare(() -> engine.queries.createNamed(core, name, resultClass));
     }
 
     @Override
     public StoredProcedureQuery createNamedStoredProcedureQuery(String name) {
-        return engine.queries.createNamedProcedure(core, name);
+        return prepare(() -> engine.queries.createNamedProcedure(core, name));
     }
 
     @Override
     public Query createNativeQuery(String sql) {
-        return core.run(() -> engine.nativeQueries.create(core, sql));
+        return core.lookUp(() -> engine.nativeQueries.create(core, sql));
     }
 
     @Override
     public <T> Query createNativeQuery(String sql, Class<T> resultClass) {
-        return core.run(() -> engine.nativeQueries.create(core, sql, resultClass));
+        return core.lookUp(() -> engine.nativeQueries.create(core, sql, resultClass));
     }
 
     @Override
     public Query createNativeQuery(String sql, String resultSetMapping) {
-        return core.run(() -> engine.nativeQueries.create(core, sql, resultSetMapping));
+        return core.lookUp(() -> engine.nativeQueries.create(core, sql, resultSetMapping));
     }
 
     @Override
     public StoredProcedureQuery createStoredProcedureQuery(String name) {
-        return core.run(() -> engine.nativeQueries.procedure(core, name));
+        return prepare(() -> engine.nativeQueries.procedure(core, name));
     }
 
     @Override
     public StoredProcedureQuery createStoredProcedureQuery(String name, Class<?>... resultClasses) {
-        return core.run(() -> engine.nativeQueries.procedure(core, name, resultClasses));
+        return prepare(() -> engine.nativeQueries.procedure(core, name, resultClasses));
     }
 
     @Override
     public StoredProcedureQuery createStoredProcedureQuery(String name, String... resultSetMappings) {
-        return core.run(() -> engine.nativeQueries.procedure(core, name, resultSetMappings));
+        return prepare(() -> engine.nativeQueries.procedure(core, name, resultSetMappings));
     }
 
     @Override
     public <T> EntityGraph<T> createEntityGraph(Class<T> rootType) {
-        return core.run(() -> engine.graphs.create(rootType));
+        return core.lookUp(() -> engine.graphs.create(rootType));
     }
 
     @Override
     public @Nullable EntityGraph<?> createEntityGraph(String name) {
-        return core.run(() -> engine.graphs.copy(name));
+        return core.lookUp(() -> engine.graphs.copy(name));
     }
 
     @Override
     public EntityGraph<?> getEntityGraph(String name) {
-        return core.run(() -> engine.graphs.named(name));
+        return core.lookUp(() -> engine.graphs.named(name));
     }
 
     @Override
     public <T> List<EntityGraph<? super T>> getEntityGraphs(Class<T> entityClass) {
-        return core.run(() -> engine.graphs.applicableTo(entityClass));
+        return core.lookUp(() -> engine.graphs.applicableTo(entityClass));
     }
 
     @Override
     public CriteriaBuilder getCriteriaBuilder() {
-        return core.run(engine::criteria);
+        return core.lookUp(engine::criteria);
     }
 
     @Override
     public Metamodel getMetamodel() {
-        return core.run(engine::metamodel);
+        return core.lookUp(engine::metamodel);
     }
 
     // Beyond the standard
@@ -367,7 +378,7 @@ final class AthanorSession implements Session {
 
     @Override
     public <T> T getOrCreate(T candidate) {
-        return sameKind(candidate, core.run(() -> {
+        return sameKind(candidate, core.change(() -> {
             core.requireTransaction("getOrCreate");
             return core.unit().naturalKeys().getOrCreate(candidate);
         }));
@@ -375,12 +386,12 @@ final class AthanorSession implements Session {
 
     @Override
     public void upsert(Object entity) {
-        core.execute(() -> core.bulk("An upsert").upsert(entity));
+        core.executeChange(() -> core.bulk("An upsert").upsert(entity));
     }
 
     @Override
     public long insertAll(Stream<?> entities) {
-        return core.run(() -> core.bulk("insertAll").insertAll(entities));
+        return core.change(() -> core.bulk("insertAll").insertAll(entities));
     }
 
     @Override
@@ -400,7 +411,7 @@ final class AthanorSession implements Session {
 
     @Override
     public Map<String, Change> changes(Object entity) {
-        return core.run(() ->
+        return core.lookUp(() ->
                 core.changes(lookups.managed(entity, "asked for its changes").entity()));
     }
 
@@ -424,7 +435,7 @@ final class AthanorSession implements Session {
 
     @Override
     public void setFlushMode(FlushModeType mode) {
-        core.execute(() -> {
+        configure(() -> {
             if (mode == null) {
                 throw new IllegalArgumentException("The flush mode is null.");
             }
@@ -434,7 +445,7 @@ final class AthanorSession implements Session {
 
     @Override
     public FlushModeType getFlushMode() {
-        return core.run(core::flushMode);
+        return core.lookUp(core::flushMode);
     }
 
     @Override
@@ -444,7 +455,7 @@ final class AthanorSession implements Session {
 
     @Override
     public CacheRetrieveMode getCacheRetrieveMode() {
-        return core.run(() -> core.reading().retrieve());
+        return core.lookUp(() -> core.reading().retrieve());
     }
 
     @Override
@@ -454,12 +465,19 @@ final class AthanorSession implements Session {
 
     @Override
     public CacheStoreMode getCacheStoreMode() {
-        return core.run(() -> core.reading().store());
+        return core.lookUp(() -> core.reading().store());
     }
 
     @Override
     public void setProperty(String name, @Nullable Object value) {
-        core.execute(() -> core.options.set(name, value));
+        configure(() -> core.options.set(name, value));
+    }
+
+    private void configure(Runnable setting) {
+        core.lookUp(() -> {
+            setting.run();
+            return this;
+        });
     }
 
     @Override
@@ -476,12 +494,29 @@ final class AthanorSession implements Session {
 
     @Override
     public void joinTransaction() {
-        core.execute(core.transaction::join);
+        core.run(Access.NONE, () -> {
+            core.transaction.join();
+            // This call is all that a provider sees of a server's binding an extended context to a transaction.
+            return engine.unit.transactions().isInContainer() && makeCurrent();
+        });
+    }
+
+    private boolean joinAsCurrent() {
+        return core.run(Access.NONE, () -> {
+            core.transaction.join();
+            return makeCurrent();
+        });
+    }
+
+    /** What is given to an unsynchronized session may never be written, so code that asks for no such thing gets none. */
+    private boolean makeCurrent() {
+        return synchronization == SynchronizationType.SYNCHRONIZED
+                && equals(engine.unit.transactions().currentSession(() -> this, session -> {}));
     }
 
     @Override
     public boolean isJoinedToTransaction() {
-        return core.run(core.transaction::isJoined);
+        return core.lookUp(core.transaction::isJoined);
     }
 
     @Override
@@ -516,9 +551,15 @@ final class AthanorSession implements Session {
 
     @Override
     public <T> T unwrap(Class<T> type) {
-        return core.run(() -> {
-            if (type.isInstance(this) || type.isInstance(core.transaction)) {
-                return type.cast(type.isInstance(this) ? this : core.transaction);
+        return core.lookUp(() -> {
+            if (type.isInstance(this)) {
+                return type.cast(this);
+            } else if (type.isInstance(core.transaction)) {
+                return type.cast(core.transaction);
+            } else if (type == Propagation.class) {
+                return type.cast((Propagation) this::joinAsCurrent);
+            } else if (type == QueryContext.class) {
+                return type.cast(core);
             }
             throw new PersistenceException("Athanor's EntityManager cannot be unwrapped as " + type.getName()
                     + ". It offers " + Session.class.getName() + "; for its connection, use runWithConnection.");
@@ -527,12 +568,12 @@ final class AthanorSession implements Session {
 
     @Override
     public Object getDelegate() {
-        return core.run(() -> this);
+        return core.lookUp(() -> this);
     }
 
     @Override
     public SessionFactory getEntityManagerFactory() {
-        return core.run(() -> factory);
+        return core.lookUp(() -> factory);
     }
 
     @Override
@@ -547,6 +588,10 @@ final class AthanorSession implements Session {
         } finally {
             release();
         }
+    }
+
+    void endWithTransaction() {
+        core.endWithTransaction();
     }
 
     /** Closes the session, whether or not it has been closed before. */

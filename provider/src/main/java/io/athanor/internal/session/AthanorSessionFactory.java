@@ -91,7 +91,7 @@ public final class AthanorSessionFactory implements SessionFactory {
     public Session currentSession() {
         Transactions transactions = engine().unit.transactions();
         Session session = transactions.isJta()
-                ? transactions.ofJtaTransaction(Session.class, this::openSession, AthanorSessionFactory::closeIfOpen)
+                ? transactions.currentSession(this::openSession, AthanorSessionFactory::closeIfOpen)
                 : enclosing.get();
         if (session == null) {
             throw new TransactionRequiredException("There is no current session, because there is no "
@@ -121,15 +121,17 @@ public final class AthanorSessionFactory implements SessionFactory {
             return unit.transactions().callInJtaTransaction(() -> work.apply(currentSession()));
         }
         Session outer = enclosing.get();
-        Session session = openSession();
+        AthanorSession session = open(SynchronizationType.SYNCHRONIZED, null);
         EntityTransaction transaction = session.getTransaction();
         enclosing.set(session);
         try {
             transaction.begin();
             R result = work.apply(session);
+            session.endWithTransaction();
             transaction.commit();
             return result;
         } catch (Throwable e) {
+            session.endWithTransaction();
             rollBack(transaction, e);
             throw e;
         } finally {

@@ -29,6 +29,7 @@ import io.athanor.internal.sql.QualifiedName;
 import io.athanor.internal.state.Entry;
 import io.athanor.internal.state.PersistenceContext;
 import io.athanor.internal.state.Sessions;
+import io.athanor.internal.transaction.Access;
 import io.athanor.internal.transaction.Outcome;
 import io.athanor.internal.transaction.SessionTransaction;
 import io.athanor.internal.transaction.TransactionParticipant;
@@ -48,6 +49,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -71,6 +73,17 @@ final class SessionCore implements QueryContext, Loader.Host, TransactionPartici
     private volatile boolean open = true;
     private @Nullable UnitOfWork unit;
     private boolean wroteOutsideTransaction;
+    private boolean hasNoNextTransaction;
+    private CommitStage commit = CommitStage.NOT_BEGUN;
+
+    /** A closed session is open again while its commit flushes it, for the listeners that this calls. */
+    private boolean committing;
+
+    private enum CommitStage {
+        NOT_BEGUN,
+        FLUSHED,
+        USED_SINCE_FLUSH
+    }
 
     SessionCore(Engine engine, Session session, SynchronizationType synchronization, @Nullable Map<?, ?> properties) {
         this.engine = engine;
@@ -131,7 +144,7 @@ final class SessionCore implements QueryContext, Loader.Host, TransactionPartici
     }
 
     boolean isOpen() {
-        return open && engine.open;
+        return (open || committing) && engine.open;
     }
 
     @Override
@@ -143,10 +156,44 @@ final class SessionCore implements QueryContext, Loader.Host, TransactionPartici
 
     @Override
     public <T extends @Nullable Object> T run(Supplier<T> operation) {
-        if (!isOpen()) {
-            throw failed(closed());
+        return run(Access.READ, operation);
+    }
+
+    <T extends @Nullable Object> T run(Access access, Supplier<T> operation) {
+        requireOpen();
+        return guarded(access, operation, SessionCore::dooms);
+    }
+
+    /** Runs an operation that changes nothing if it fails, so that an exception leaves the transaction fit to commit. */
+    <T extends @Nullable Object> T lookUp(Supplier<T> operation) {
+        requireOpen();
+        return guarded(Access.NONE, operation, Error.class::isInstance);
+    }
+
+    /** Runs an operation that takes a change. If it fails, that is half made, even after a query's timeout. */
+    <T extends @Nullable Object> T change(Supplier<T> operation) {
+        requireOpen();
+        if (hasNoNextTransaction) {
+            requireTransaction("A change after the end of runInTransaction");
         }
-        return guarded(operation, true);
+        return guarded(Access.WRITE, operation, failure -> !(failure instanceof LockTimeoutException));
+    }
+
+    void executeChange(Runnable operation) {
+        change(returningNull(operation));
+    }
+
+    /** The session will be closed when its transaction ends, so a change that misses that would be lost. */
+    void endWithTransaction() {
+        hasNoNextTransaction = true;
+    }
+
+    @Override
+    public void requireOpen() {
+        if (!isOpen()) {
+            transaction.markRollbackOnly();
+            throw closed();
+        }
     }
 
     private IllegalStateException closed() {
@@ -166,7 +213,7 @@ final class SessionCore implements QueryContext, Loader.Host, TransactionPartici
         if (!engine.open) {
             throw DetachedHook.unloaded("Something lazy");
         }
-        guarded(returningNull(load), true);
+        guarded(Access.LAZY_LOAD, returningNull(load), SessionCore::dooms);
     }
 
     private static Supplier<@Nullable Void> returningNull(Runnable operation) {
@@ -176,22 +223,45 @@ final class SessionCore implements QueryContext, Loader.Host, TransactionPartici
         };
     }
 
-    private <T extends @Nullable Object> T guarded(Supplier<T> operation, boolean pulse) {
+    private <T extends @Nullable Object> T guarded(Access access, Supplier<T> operation, Predicate<Throwable> dooms) {
         boolean outermost = enter();
         try {
-            if (outermost && pulse) {
-                transaction.pulse();
-                beforeReading();
+            if (outermost) {
+                catchUp();
             }
-            return operation.get();
-        } catch (RuntimeException e) {
-            throw failed(e);
+            if (commit == CommitStage.FLUSHED && access != Access.NONE) {
+                commit = CommitStage.USED_SINCE_FLUSH;
+            }
+            return transaction.perform(access, operation);
+        } catch (Throwable failure) {
+            if (dooms.test(failure)) {
+                doom(failure);
+            }
+            throw failure;
         } finally {
             if (outermost && wroteOutsideTransaction) {
                 wroteOutsideTransaction = false;
                 work.cache().afterCompletion(false);
             }
             leave(outermost);
+        }
+    }
+
+    private void catchUp() {
+        try {
+            transaction.pulse();
+            beforeReading();
+        } catch (RuntimeException e) {
+            doom(e); // A listener has failed, whatever the operation.
+            throw e;
+        }
+    }
+
+    private void doom(Throwable failure) {
+        try {
+            transaction.markRollbackOnly();
+        } catch (RuntimeException ended) {
+            failure.addSuppressed(ended);
         }
     }
 
@@ -222,18 +292,27 @@ final class SessionCore implements QueryContext, Loader.Host, TransactionPartici
 
     @Override
     public <E extends RuntimeException> E failed(E exception) {
-        boolean harmless = exception instanceof NoResultException
-                || exception instanceof NonUniqueResultException
-                || exception instanceof LockTimeoutException
-                || exception instanceof QueryTimeoutException;
-        if (!harmless && transaction.isJoined()) {
-            transaction.markRollbackOnly();
+        if (dooms(exception)) {
+            doom(exception);
         }
         return exception;
     }
 
     @Override
+    public boolean isDoomedBy(Throwable failure) {
+        return dooms(failure);
+    }
+
+    private static boolean dooms(Throwable failure) {
+        return !(failure instanceof NoResultException
+                || failure instanceof NonUniqueResultException
+                || failure instanceof LockTimeoutException
+                || failure instanceof QueryTimeoutException);
+    }
+
+    @Override
     public void requireTransaction(String operation) {
+        transaction.checkWritable();
         if (!transaction.isJoined()) {
             throw new TransactionRequiredException(operation + " needs a transaction. "
                     + (engine.unit.transactions().isJta()
@@ -272,6 +351,7 @@ final class SessionCore implements QueryContext, Loader.Host, TransactionPartici
 
     @Override
     public void beforeWriting(@Nullable Set<QualifiedName> tables) {
+        transaction.checkWritable();
         work.cache().writingTables(tables);
         work.context().forgetUntouched(collection -> true);
         wroteOutsideTransaction = !transaction.isPending();
@@ -341,11 +421,29 @@ final class SessionCore implements QueryContext, Loader.Host, TransactionPartici
     }
 
     @Override
-    public void beforeCompletion() {
-        guarded(returningNull(this::prepareCommit), false);
+    public boolean beforeCompletion() {
+        boolean outermost = enter();
+        committing = true;
+        try {
+            long calls = work.events().calls();
+            flushForCommit();
+            return work.events().calls() != calls;
+        } catch (Throwable failure) {
+            doom(failure);
+            throw failure;
+        } finally {
+            committing = false;
+            leave(outermost);
+        }
     }
 
-    private void prepareCommit() {
+    private void flushForCommit() {
+        if (commit == CommitStage.NOT_BEGUN) {
+            work.events().fire(SessionPhase.BEFORE_COMMIT);
+        } else if (commit == CommitStage.FLUSHED && !unit().hasChanges()) {
+            return;
+        }
+        commit = CommitStage.FLUSHED;
         unit().beforeCommit();
         work.sql().checkNotAborted();
         if (work.cache().hasClaims() && reading().store() != CacheStoreMode.BYPASS) {
@@ -354,8 +452,15 @@ final class SessionCore implements QueryContext, Loader.Host, TransactionPartici
     }
 
     @Override
+    public void discard() {
+        streams.closeAll();
+        clear();
+    }
+
+    @Override
     public void afterCompletion(Outcome outcome) {
         boolean committed = outcome == Outcome.COMMITTED;
+        commit = CommitStage.NOT_BEGUN;
         wroteOutsideTransaction = false;
         try {
             if (outcome == Outcome.UNKNOWN) {

@@ -10,29 +10,69 @@ import jakarta.persistence.PersistenceException;
 import jakarta.persistence.TransactionRequiredException;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A session's part in JTA transactions. The data source ties connections to the transaction, so one is held only while a
  * statement runs, and a transaction that ends on another thread leaves nothing to give back.
+ *
+ * <p>The session's work belongs to one transaction at a time. Where the thread's is another, or is of no more use, a read
+ * takes a {@link Detour} and a write is refused.
  */
 final class JtaTransaction implements SessionTransaction {
+    private static final String SUSPENDED = "The EntityManager is still part of a JTA transaction that has been"
+            + " suspended. Use another EntityManager until that is resumed.";
+
+    /** Where a read runs, if not in the thread's transaction. */
+    private enum Detour {
+        /** In the session's own transaction, which is resumed for that long. */
+        SUSPENDED,
+        /** Outside a transaction that is over, and whose listeners are being told. */
+        COMPLETED,
+        /** Outside a transaction that is marked for rollback, and for that reason gets no connection. */
+        DOOMED,
+        /** Outside a transaction that has been rolled back under the thread. */
+        ABANDONED
+    }
+
+    private final Database database;
     private final JtaCoordinator jta;
+    private final WriteLocks writeLocks;
     private final TransactionParticipant participant;
     private final boolean joinsByItself;
+
     private final ConnectionLease within;
     private final ConnectionLease between;
+    private final UndoneLease undone;
+
     private volatile @Nullable Membership membership;
     private volatile boolean closed;
+    private @Nullable Detour detour;
 
-    JtaTransaction(Database database, JtaCoordinator jta, TransactionParticipant participant, boolean joinsByItself) {
+    /** The key of the last transaction that the session has joined. */
+    private @Nullable Object lastJoined;
+
+    /** The key of an abandoned transaction in which the session has been used. What it read there goes with it. */
+    private @Nullable Object abandoned;
+
+    JtaTransaction(
+            Database database,
+            JtaCoordinator jta,
+            WriteLocks writeLocks,
+            TransactionParticipant participant,
+            boolean joinsByItself) {
+        this.database = database;
         this.jta = jta;
+        this.writeLocks = writeLocks;
         this.participant = participant;
         this.joinsByItself = joinsByItself;
         this.within = new ConnectionLease(database);
         this.between = new ConnectionLease(database);
+        this.undone = new UndoneLease(database, jta);
     }
 
     static boolean canWork(Status status) {
@@ -56,24 +96,28 @@ final class JtaTransaction implements SessionTransaction {
         if (membership == null) {
             enlist();
         } else if (!isJoined()) {
-            throw new IllegalStateException("The EntityManager is still part of a JTA transaction that has been"
-                    + " suspended. Use another EntityManager for the inner transaction.");
+            throw new IllegalStateException(SUSPENDED);
         }
     }
 
     private void enlist() {
-        Membership joining = new Membership(jta.transactionKey());
+        Membership joining = new Membership(Objects.requireNonNull(jta.transactionKey()));
         joining.told = jta.register(joining);
         membership = joining;
+        lastJoined = joining.key;
         participant.afterBegin();
     }
 
     /** Completes a transaction that ended on another thread, which must not touch a session in use. */
     private void catchUp() {
+        if (abandoned != null && !abandoned.equals(jta.transactionKey())) {
+            abandoned = null;
+            participant.discard();
+        }
         Membership current = membership;
         if (current != null) {
-            current.thread = Thread.currentThread();
-            if (!current.told && !(isJoined() && canWork(jta.status()))) {
+            current.user = Thread.currentThread();
+            if (!current.told && !(current.isOnThread() && canWork(jta.status()))) {
                 current.after(false);
             } else if (current.ended) {
                 current.complete();
@@ -82,9 +126,128 @@ final class JtaTransaction implements SessionTransaction {
     }
 
     @Override
+    public <T extends @Nullable Object> T perform(Access access, Supplier<T> operation) {
+        if (access == Access.NONE) {
+            return operation.get();
+        }
+        if (detour != null) {
+            if (access == Access.WRITE && detour != Detour.DOOMED) {
+                throw refusal(detour);
+            }
+            return operation.get();
+        }
+        Membership current = membership;
+        if (current != null && !current.ended) {
+            if (!current.isOnThread()) {
+                return whileAway(current, access, operation);
+            }
+            current.home = Thread.currentThread();
+            current.requireAnotherFlush();
+        }
+        return inPresentState(access, operation);
+    }
+
+    /** The session's transaction is not the thread's. */
+    private <T extends @Nullable Object> T whileAway(Membership own, Access access, Supplier<T> operation) {
+        boolean inAnother = canWork(jta.status());
+        boolean suspendedHere = own.home.equals(Thread.currentThread());
+        if (!suspendedHere && !inAnother) {
+            // The transaction's thread has lent the session to this one.
+            return inPresentState(access, operation);
+        }
+        if (!suspendedHere || access == Access.WRITE || (inAnother && access == Access.READ)) {
+            throw refusal(Detour.SUSPENDED);
+        }
+        if (writeLocks.mayBlock(own.key)) {
+            throw new IllegalStateException("This entity belongs to a JTA transaction that has been suspended. Loading"
+                    + " more of it could wait for the locks of the inner transaction, which has written to the"
+                    + " database. Load it before that, or find it again in the inner transaction.");
+        }
+        return jta.inSuspendedTransaction(own.key, () -> {
+            try {
+                own.requireAnotherFlush();
+                return taking(Detour.SUSPENDED, () -> inPresentState(access, operation));
+            } catch (RuntimeException | Error e) {
+                if (participant.isDoomedBy(e)) {
+                    markRollbackOnly();
+                }
+                throw e;
+            }
+        });
+    }
+
+    private <T extends @Nullable Object> T inPresentState(Access access, Supplier<T> operation) {
+        Status status = jta.status();
+        if (status == Status.ENDED) {
+            return afterTheEnd(access, operation);
+        }
+        return status == Status.MARKED_FOR_ROLLBACK && !canConnect()
+                ? outside(Detour.DOOMED, operation)
+                : operation.get();
+    }
+
+    private <T extends @Nullable Object> T afterTheEnd(Access access, Supplier<T> operation) {
+        Detour way = jta.isAbandoned() ? Detour.ABANDONED : Detour.COMPLETED;
+        if (access == Access.WRITE) {
+            throw refusal(way);
+        }
+        Object key = jta.transactionKey();
+        if (way == Detour.ABANDONED && (joinsByItself || Objects.equals(key, lastJoined))) {
+            abandoned = key;
+        }
+        return outside(way, operation);
+    }
+
+    /** A manager takes no more resources into a doomed transaction, and some data sources refuse it even their old one. */
+    private boolean canConnect() {
+        try {
+            within.release(within.acquire());
+            return true;
+        } catch (SQLException | PersistenceException e) {
+            return false;
+        }
+    }
+
+    private <T extends @Nullable Object> T outside(Detour way, Supplier<T> operation) {
+        return jta.outsideTransaction(() -> database.withoutReplicas(() -> taking(way, operation)));
+    }
+
+    private <T extends @Nullable Object> T taking(Detour way, Supplier<T> operation) {
+        Detour outer = detour;
+        detour = way;
+        try {
+            return operation.get();
+        } finally {
+            detour = outer;
+        }
+    }
+
+    private static RuntimeException refusal(Detour way) {
+        return switch (way) {
+            case SUSPENDED -> new IllegalStateException(SUSPENDED);
+            case COMPLETED ->
+                new TransactionRequiredException("The JTA transaction is over, so this change comes too late for it."
+                        + " Make it in a new transaction, as with runInTransaction.");
+            case DOOMED ->
+                new TransactionRequiredException(
+                        "The JTA transaction is marked for rollback, and can write nothing. End it, and begin another.");
+            case ABANDONED ->
+                new TransactionRequiredException("The JTA transaction has been rolled back, most likely because it"
+                        + " timed out. End it, and begin another.");
+        };
+    }
+
+    @Override
+    public void checkWritable() {
+        if (detour != null && detour != Detour.COMPLETED) {
+            throw refusal(detour);
+        }
+    }
+
+    @Override
     public boolean isJoined() {
         Membership current = membership;
-        return current != null && !current.ended && Objects.equals(current.key, jta.transactionKey());
+        return current != null && detour == null && current.isOnThread();
     }
 
     @Override
@@ -100,6 +263,9 @@ final class JtaTransaction implements SessionTransaction {
         }
         if (current.told && !current.ended) {
             current.watchers.add(completion);
+            if (current.isOnThread()) {
+                current.requireAnotherFlush();
+            }
         } else {
             completion.after(current.outcome == Outcome.COMMITTED);
         }
@@ -112,9 +278,28 @@ final class JtaTransaction implements SessionTransaction {
     }
 
     @Override
-    public Connection acquire() throws SQLException {
+    public long nanosLeft() {
         Membership current = membership;
-        if (current == null) {
+        return current == null || current.timeout == null || !current.key.equals(jta.transactionKey())
+                ? NO_LIMIT
+                : current.timeout.toNanos() - (System.nanoTime() - current.joinedAt);
+    }
+
+    @Override
+    public void beforeWrite() {
+        Membership current = membership;
+        if (current != null && current.told && !current.ended) {
+            writeLocks.taken(current.key);
+        }
+    }
+
+    @Override
+    public Connection acquire() throws SQLException {
+        if (detour == Detour.DOOMED || detour == Detour.ABANDONED) {
+            return undone.acquire();
+        }
+        Membership current = membership;
+        if (current == null || detour == Detour.COMPLETED) {
             return between.acquire();
         }
         if (current.ended) {
@@ -128,12 +313,14 @@ final class JtaTransaction implements SessionTransaction {
     public void release(Connection connection) {
         within.release(connection);
         between.release(connection);
+        undone.release(connection);
     }
 
     /** An unsynchronized session that has not joined has no say in the transaction. */
     @Override
     public void markRollbackOnly() {
-        if (isJoined() && jta.status() == Status.ACTIVE) {
+        Membership current = membership;
+        if (current != null && current.isOnThread() && jta.status() == Status.ACTIVE) {
             jta.markRollbackOnly();
         }
     }
@@ -150,36 +337,62 @@ final class JtaTransaction implements SessionTransaction {
         Membership current = membership;
         if (current == null) {
             between.close();
-        } else if (current.thread.equals(Thread.currentThread())) {
+            undone.close();
+        } else if (current.user.equals(Thread.currentThread())) {
             catchUp();
         }
     }
 
-    private final class Membership implements Completion {
-        private final @Nullable Object key;
+    private final class Membership implements JtaCoordinator.Member {
+        private final Object key;
+        private final @Nullable Duration timeout = jta.timeLeft().orElse(null);
+        private final long joinedAt = System.nanoTime();
         private final AtomicBoolean completed = new AtomicBoolean();
-        private volatile Thread thread = Thread.currentThread();
+        private final Watchers watchers = new Watchers();
+
+        /** The last thread to use the session. */
+        private volatile Thread user = Thread.currentThread();
+
+        /** The last thread to use the session within this transaction. */
+        private volatile Thread home = Thread.currentThread();
+
         private volatile Outcome outcome = Outcome.ROLLED_BACK;
         private volatile boolean ended;
-        private final Watchers watchers = new Watchers();
+        private boolean flushed;
 
         /** False for a transaction that was doomed before the session joined, and whose end it has to look out for. */
         private boolean told;
 
-        Membership(@Nullable Object key) {
+        Membership(Object key) {
             this.key = key;
+        }
+
+        boolean isOnThread() {
+            return !ended && key.equals(jta.transactionKey());
+        }
+
+        /** Any use of a session may lead to a change, which the commit must not miss. */
+        void requireAnotherFlush() {
+            if (flushed && jta.status() == Status.ACTIVE && !jta.flushAgain()) {
+                jta.markRollbackOnly();
+                throw new IllegalStateException("The commit has flushed this EntityManager for the last time, so the"
+                        + " transaction is marked for rollback. Use it before the commit, or in a synchronization"
+                        + " that is not interposed.");
+            }
         }
 
         @Override
         public void before() {
             // Whoever commits has taken the transaction over, and the session with it.
-            thread = Thread.currentThread();
-            if (jta.status() != Status.MARKED_FOR_ROLLBACK) {
-                participant.beforeCompletion();
-                if (watchers.before()) {
-                    participant.beforeCompletion();
-                }
-            }
+            user = Thread.currentThread();
+            home = user;
+        }
+
+        @Override
+        public boolean flush() {
+            flushed = true;
+            boolean calledOut = participant.beforeCompletion();
+            return watchers.before() || calledOut;
         }
 
         @Override
@@ -195,19 +408,22 @@ final class JtaTransaction implements SessionTransaction {
         private void end(Outcome how) {
             outcome = how;
             ended = true;
-            try {
-                if (outcome != Outcome.ROLLED_BACK || thread.equals(Thread.currentThread())) {
-                    complete();
-                }
-            } finally {
-                watchers.after(outcome);
+            writeLocks.freed(key);
+            if (outcome != Outcome.ROLLED_BACK || user.equals(Thread.currentThread())) {
+                complete();
             }
+        }
+
+        @Override
+        public void announce() {
+            watchers.after(outcome);
         }
 
         void complete() {
             if (completed.compareAndSet(false, true)) {
                 membership = null;
                 within.close();
+                undone.close();
                 if (closed) {
                     between.close();
                 }

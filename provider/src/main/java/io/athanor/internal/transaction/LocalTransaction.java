@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class LocalTransaction implements SessionTransaction, EntityTransaction {
     private static final String COMPLETION_UNKNOWN = "40003";
     private static final int VALIDATION_SECONDS = 5;
+    private static final int MOST_FLUSHES = 100;
 
     private final Database database;
     private final TransactionParticipant participant;
@@ -84,10 +85,7 @@ final class LocalTransaction implements SessionTransaction, EntityTransaction {
         try {
             if (!rollbackOnly) {
                 checkTimeout();
-                participant.beforeCompletion();
-                if (watchers != null && watchers.before()) {
-                    participant.beforeCompletion();
-                }
+                flushUntilQuiet();
             }
         } catch (RuntimeException e) {
             throw rolledBack("The transaction was rolled back: " + e.getMessage(), e);
@@ -103,6 +101,18 @@ final class LocalTransaction implements SessionTransaction, EntityTransaction {
         }
         commitConnection();
         end(Outcome.COMMITTED, true);
+    }
+
+    private void flushUntilQuiet() {
+        for (int round = 0; round < MOST_FLUSHES; round++) {
+            boolean calledOut = participant.beforeCompletion();
+            boolean told = !rollbackOnly && watchers != null && watchers.before();
+            if (rollbackOnly || !(calledOut || told)) {
+                return;
+            }
+        }
+        throw new PersistenceException("The commit does not end: after each flush, a callback, listener or observer"
+                + " changes an entity again. Have it stop.");
     }
 
     private void commitConnection() {
@@ -211,12 +221,20 @@ final class LocalTransaction implements SessionTransaction, EntityTransaction {
         watchers = null;
         try {
             giveBack(clean);
+        } finally {
+            database.withoutReplicas(() -> announce(outcome, told));
+        }
+    }
+
+    private Outcome announce(Outcome outcome, @Nullable Watchers told) {
+        try {
             participant.afterCompletion(outcome);
         } finally {
             if (told != null) {
                 told.after(outcome);
             }
         }
+        return outcome;
     }
 
     /** @param clean false if work may be left on the connection, which turning auto-commit on would commit */
@@ -288,10 +306,15 @@ final class LocalTransaction implements SessionTransaction, EntityTransaction {
         return timeoutSeconds;
     }
 
+    @Override
+    public long nanosLeft() {
+        return !active || timeoutSeconds == null || timeoutSeconds == 0
+                ? NO_LIMIT
+                : TimeUnit.SECONDS.toNanos(timeoutSeconds) - (System.nanoTime() - began);
+    }
+
     private void checkTimeout() {
-        if (timeoutSeconds != null
-                && timeoutSeconds > 0
-                && System.nanoTime() - began > TimeUnit.SECONDS.toNanos(timeoutSeconds)) {
+        if (nanosLeft() <= 0) {
             rollbackOnly = true;
             throw new PersistenceException("The transaction has run past its timeout of " + timeoutSeconds + " s.");
         }
@@ -389,7 +412,9 @@ final class LocalTransaction implements SessionTransaction, EntityTransaction {
 
     @Override
     public void markRollbackOnly() {
-        rollbackOnly = active;
+        if (active) {
+            rollbackOnly = true;
+        }
     }
 
     @Override

@@ -3,6 +3,8 @@ package io.athanor.internal.transaction;
 import io.athanor.internal.jdbc.ConnectionSource;
 import io.athanor.spi.TransactionWatch;
 import jakarta.persistence.EntityTransaction;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** One session's link to its transactions, one after another. It takes a connection only when a statement needs one. */
 public interface SessionTransaction extends ConnectionSource, TransactionWatch {
@@ -25,6 +27,18 @@ public interface SessionTransaction extends ConnectionSource, TransactionWatch {
      * ended, and joins the thread's JTA transaction if the session is synchronized.
      */
     void pulse();
+
+    /**
+     * Runs one operation of the session, in the transaction that the session's work belongs to.
+     *
+     * @throws RuntimeException with nothing done, if that transaction cannot take such an operation now
+     */
+    default <T extends @Nullable Object> T perform(Access access, Supplier<T> operation) {
+        return operation.get();
+    }
+
+    /** Refuses a statement that writes, if the running operation has been let through only to read. */
+    default void checkWritable() {}
 
     /** Does nothing outside a transaction. */
     @Override

@@ -6,10 +6,20 @@ public interface TransactionParticipant {
     /** A resource-local transaction has begun, or the session has joined a JTA one. */
     default void afterBegin() {}
 
-    /** Flushes. It is not called for a rollback; an exception causes one. */
-    void beforeCompletion();
+    /**
+     * Flushes, as often as the commit asks. It is not called for a rollback; an exception causes one.
+     *
+     * @return whether it ran the application's code, which may have made more changes
+     */
+    boolean beforeCompletion();
 
     void afterCompletion(Outcome outcome);
+
+    /** Detaches all entities, because they were read for a transaction that had been rolled back already. */
+    void discard();
+
+    /** Whether an operation that fails in this way leaves its transaction unfit to commit. */
+    boolean isDoomedBy(Throwable failure);
 
     /**
      * Takes the session for this thread.

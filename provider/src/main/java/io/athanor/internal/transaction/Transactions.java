@@ -1,7 +1,7 @@
 package io.athanor.internal.transaction;
 
+import io.athanor.Session;
 import io.athanor.internal.jdbc.Database;
-import io.athanor.spi.Completion;
 import io.athanor.spi.JtaCoordinator;
 import jakarta.persistence.SynchronizationType;
 import java.util.Map;
@@ -17,14 +17,23 @@ public final class Transactions implements AutoCloseable {
     private final Database database;
     private final @Nullable JtaCoordinator jta;
     private final Set<LocalTransaction> holdingConnections = ConcurrentHashMap.newKeySet();
-    private final Map<Object, Object> byTransaction = new ConcurrentHashMap<>();
+    private final Map<Object, Session> currentSessions = new ConcurrentHashMap<>();
+    private final WriteLocks writeLocks;
+    private final boolean inContainer;
 
     /** A doomed transaction does not tell of its end, so what was kept for it goes when its thread meets the next. */
-    private final Map<Thread, Completion> untold = new ConcurrentHashMap<>();
+    private final Map<Thread, Ending> untold = new ConcurrentHashMap<>();
 
-    public Transactions(Database database) {
+    /** @param inContainer whether a container has made the factory, and so makes its extended contexts */
+    public Transactions(Database database, boolean inContainer) {
         this.database = database;
         this.jta = database.jta();
+        this.writeLocks = new WriteLocks(database.dialect().readersWaitForWriters());
+        this.inContainer = inContainer;
+    }
+
+    public boolean isInContainer() {
+        return inContainer;
     }
 
     public boolean isJta() {
@@ -35,7 +44,8 @@ public final class Transactions implements AutoCloseable {
     public SessionTransaction open(TransactionParticipant participant, SynchronizationType synchronization) {
         return jta == null
                 ? new LocalTransaction(database, participant, holdingConnections)
-                : new JtaTransaction(database, jta, participant, synchronization == SynchronizationType.SYNCHRONIZED);
+                : new JtaTransaction(
+                        database, jta, writeLocks, participant, synchronization == SynchronizationType.SYNCHRONIZED);
     }
 
     /** Does the work in the thread's JTA transaction, or else in a new one. A failure dooms either. */
@@ -44,39 +54,52 @@ public final class Transactions implements AutoCloseable {
     }
 
     /**
-     * The one object that this factory keeps for the thread's JTA transaction, which is its current session.
+     * The one current session of the thread's JTA transaction. If it has none, that is the candidate.
      *
-     * @param end called when the transaction has ended, possibly on another thread
+     * @param end given the candidate when the transaction's listeners are done with it, possibly on another thread
      * @return null if the thread has no JTA transaction that can still do work
      */
-    public <T> @Nullable T ofJtaTransaction(Class<T> type, Supplier<T> create, Consumer<T> end) {
+    public @Nullable Session currentSession(Supplier<Session> candidate, Consumer<Session> end) {
         Object key = jta != null && JtaTransaction.canWork(jta.status()) ? jta.transactionKey() : null;
         if (jta == null || key == null) {
             return null;
         }
-        Object known = byTransaction.get(key);
-        if (known != null) {
-            return type.cast(known);
+        Session known = currentSessions.get(key);
+        if (known != null && known.isOpen()) {
+            return known;
         }
-        T created = create.get();
-        byTransaction.put(key, created);
-        Completion ending = new Completion() {
-            @Override
-            public void before() {}
-
-            @Override
-            public void after(boolean committed) {
-                byTransaction.remove(key);
-                end.accept(created);
-            }
-        };
+        Session session = candidate.get();
+        currentSessions.put(key, session);
+        Ending ending = new Ending(() -> {
+            currentSessions.remove(key, session);
+            end.accept(session);
+        });
         if (!jta.register(ending)) {
-            Completion earlier = untold.put(Thread.currentThread(), ending);
+            Ending earlier = untold.put(Thread.currentThread(), ending);
             if (earlier != null) {
-                earlier.after(false);
+                earlier.release();
             }
         }
-        return created;
+        return session;
+    }
+
+    /** It waits for the observers of the outcome, which may load more of the session's entities. */
+    private record Ending(Runnable action) implements JtaCoordinator.Member {
+        @Override
+        public void before() {}
+
+        @Override
+        public boolean flush() {
+            return false;
+        }
+
+        @Override
+        public void after(boolean committed) {}
+
+        @Override
+        public void release() {
+            action.run();
+        }
     }
 
     /** Rolls back the resource-local transactions that were never ended, whose locks would outlive the factory. */

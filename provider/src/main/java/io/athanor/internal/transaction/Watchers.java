@@ -16,11 +16,13 @@ final class Watchers {
 
     /** Whether anyone was told, and so may have changed an entity. */
     boolean before() {
+        boolean any = false;
         for (Completion next = waiting.poll(); next != null; next = waiting.poll()) {
+            any = true;
             prepared.add(next);
             next.before();
         }
-        return !prepared.isEmpty();
+        return any;
     }
 
     void after(Outcome outcome) {
@@ -36,7 +38,7 @@ final class Watchers {
                 } else {
                     next.after(outcome == Outcome.COMMITTED);
                 }
-            } catch (RuntimeException e) {
+            } catch (RuntimeException | Error e) {
                 // The outcome stands, and the caller must not be led to think otherwise.
                 System.getLogger("io.athanor.transaction")
                         .log(Level.ERROR, "A listener failed after its transaction ended", e);

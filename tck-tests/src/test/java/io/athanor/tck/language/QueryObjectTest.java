@@ -81,7 +81,7 @@ class QueryObjectTest extends ShopCase {
                         .getResultList())
                 .containsExactly("Bob");
         assertThatIllegalArgumentException().isThrownBy(() -> names.setMaxResults(-1));
-        assertThat(session.getTransaction().getRollbackOnly()).isTrue();
+        assertThat(session.getTransaction().getRollbackOnly()).isFalse();
     }
 
     @DatabaseTest(once = true)

@@ -30,8 +30,7 @@ public abstract sealed class Contexts permits JtaContexts, LocalContexts {
     /** A session for any number of threads, each of which reaches the context of its own transaction. */
     public final Session perTransaction(SynchronizationType synchronization, Map<String, Object> properties) {
         return Proxies.of(
-                Session.class,
-                new SharedSession(this, () -> current(synchronization, properties), synchronization, properties));
+                Session.class, new SharedSession(this, () -> current(synchronization, properties), properties));
     }
 
     /** The same, where a server keeps the contexts of JTA transactions behind an entity manager of its own. */
@@ -44,6 +43,11 @@ public abstract sealed class Contexts permits JtaContexts, LocalContexts {
     abstract void bind(Session extended, SynchronizationType synchronization);
 
     abstract Session open(SynchronizationType synchronization, Map<String, Object> properties);
+
+    /** A context for a read outside any transaction. */
+    Session openForReading(Map<String, Object> properties) {
+        return open(SynchronizationType.SYNCHRONIZED, properties);
+    }
 
     /** What {@code getTransaction} gives. */
     abstract EntityTransaction entityTransaction();

@@ -4,6 +4,7 @@ import io.athanor.Session;
 import io.athanor.SessionFactory;
 import io.athanor.spi.Completion;
 import io.athanor.spi.JtaCoordinator;
+import io.athanor.spi.Propagation;
 import jakarta.persistence.EntityTransaction;
 import jakarta.persistence.SynchronizationType;
 import java.util.Map;
@@ -34,12 +35,7 @@ final class JtaContexts extends Contexts {
     @Override
     public Session following(Supplier<Session> servers) {
         return Proxies.of(
-                Session.class,
-                new SharedSession(
-                        this,
-                        () -> transaction() == null ? null : servers.get(),
-                        SynchronizationType.SYNCHRONIZED,
-                        Map.of()));
+                Session.class, new SharedSession(this, () -> transaction() == null ? null : servers.get(), Map.of()));
     }
 
     @Override
@@ -84,14 +80,20 @@ final class JtaContexts extends Contexts {
         Bound bound = byTransaction.get(transaction);
         if (bound == null) {
             if (synchronization == SynchronizationType.SYNCHRONIZED) {
-                extended.joinTransaction();
+                if (!extended.unwrap(Propagation.class).makeCurrent()) {
+                    throw secondContext();
+                }
             }
             keep(transaction, new Bound(extended, synchronization), () -> {});
         } else if (!bound.session().equals(extended)) {
-            throw new IllegalStateException(
-                    "The transaction already has another persistence context, so this bean's extended one"
-                            + " cannot take part. Call the bean first, or in a transaction of its own.");
+            throw secondContext();
         }
+    }
+
+    private static IllegalStateException secondContext() {
+        return new IllegalStateException(
+                "The transaction already has another persistence context, so this bean's extended one"
+                        + " cannot take part. Call the bean first, or in a transaction of its own.");
     }
 
     private void keep(Object transaction, Bound bound, Runnable end) {
@@ -114,6 +116,12 @@ final class JtaContexts extends Contexts {
     @Override
     Session open(SynchronizationType synchronization, Map<String, Object> properties) {
         return Session.of(factory().createEntityManager(synchronization, properties));
+    }
+
+    /** It never joins a transaction, not even one that begins while a stream of its results is still being read. */
+    @Override
+    Session openForReading(Map<String, Object> properties) {
+        return open(SynchronizationType.UNSYNCHRONIZED, properties);
     }
 
     @Override

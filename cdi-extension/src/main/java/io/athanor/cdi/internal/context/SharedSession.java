@@ -2,7 +2,6 @@ package io.athanor.cdi.internal.context;
 
 import io.athanor.Session;
 import jakarta.persistence.Query;
-import jakarta.persistence.SynchronizationType;
 import jakarta.persistence.TransactionRequiredException;
 import java.lang.reflect.Method;
 import java.util.Map;
@@ -16,11 +15,7 @@ import org.jspecify.annotations.Nullable;
  * Sends each call on an injected session to the context of the thread's transaction. Outside a transaction a read gets a
  * context that lasts for that one call, so what it returns is detached.
  */
-record SharedSession(
-        Contexts contexts,
-        Supplier<@Nullable Session> current,
-        SynchronizationType synchronization,
-        Map<String, Object> properties)
+record SharedSession(Contexts contexts, Supplier<@Nullable Session> current, Map<String, Object> properties)
         implements Proxies.Handler {
 
     private static final Set<String> NEED_TRANSACTION = Set.of(
@@ -71,10 +66,10 @@ record SharedSession(
     }
 
     private @Nullable Object callAlone(Method method, @Nullable Object @Nullable [] arguments) throws Throwable {
-        Session alone = contexts.open(synchronization, properties);
+        Session alone = contexts.openForReading(properties);
         if (Query.class.isAssignableFrom(method.getReturnType())) {
-            return detaching(
-                    method.getReturnType(), Objects.requireNonNull(Proxies.call(alone, method, arguments)), alone);
+            Query query = (Query) Objects.requireNonNull(Proxies.call(alone, method, arguments));
+            return Proxies.of(method.getReturnType(), new SharedQuery(query, alone, current));
         }
         if (method.getReturnType() == Stream.class) {
             return ((Stream<?>) Objects.requireNonNull(Proxies.call(alone, method, arguments))).onClose(alone::close);
@@ -82,21 +77,5 @@ record SharedSession(
         try (alone) {
             return Proxies.call(alone, method, arguments);
         }
-    }
-
-    /** A query may be run again, so its session is emptied each time and never closed. It holds no connection meanwhile. */
-    @SuppressWarnings("ReferenceEquality")
-    private static Object detaching(Class<?> type, Object query, Session session) {
-        return Proxies.of(type, (proxy, method, arguments) -> {
-            Object result = Proxies.call(query, method, arguments);
-            if (result instanceof Stream<?> stream && method.getName().equals("getResultStream")) {
-                return stream.onClose(session::clear);
-            }
-            if ((method.getName().startsWith("getResult") || method.getName().startsWith("getSingleResult"))
-                    && !session.isJoinedToTransaction()) {
-                session.clear();
-            }
-            return result == query && !method.getName().equals("unwrap") ? proxy : result;
-        });
     }
 }

@@ -41,6 +41,11 @@ public final class DerbyDialect extends Dialect {
     }
 
     @Override
+    public boolean readersWaitForWriters() {
+        return true;
+    }
+
+    @Override
     public Returning returning() {
         return Returning.NONE;
     }

@@ -26,6 +26,9 @@ public interface QueryContext {
     /** @throws IllegalStateException if the session is closed */
     void checkOpen();
 
+    /** As {@link #checkOpen}, and then marks for rollback a transaction that has outlived the session. */
+    void requireOpen();
+
     /**
      * Runs one operation of a query. It checks that the session is open and that no other thread is in it, joins the JTA
      * transaction, and marks the transaction for rollback on any exception for which the specification says so.

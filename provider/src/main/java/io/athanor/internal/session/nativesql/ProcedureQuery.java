@@ -61,20 +61,18 @@ final class ProcedureQuery extends BaseQuery<@Nullable Object, StoredProcedureQu
     }
 
     private StoredProcedureQuery register(@Nullable Object key, @Nullable Class<?> type, @Nullable ParameterMode mode) {
-        context.checkOpen();
+        context.requireOpen();
         if (key == null || type == null || mode == null) {
-            throw context.failed(
-                    new IllegalArgumentException("A parameter needs a name or a position, a type and a mode."));
+            throw new IllegalArgumentException("A parameter needs a name or a position, a type and a mode.");
         }
         ProcedureParameter<?> parameter = ProcedureParameter.of(key, type, mode);
         int known = parameters.find(key);
         if (known >= 0 && !parameter(known).equals(parameter)) {
-            throw context.failed(new IllegalArgumentException(
-                    "The parameter " + Parameters.describe(parameter) + " is registered already, in another way."));
+            throw new IllegalArgumentException(
+                    "The parameter " + Parameters.describe(parameter) + " is registered already, in another way.");
         }
         if (!parameters.all().isEmpty() && (parameter(0).name() == null) != (parameter.name() == null)) {
-            throw context.failed(new IllegalArgumentException(
-                    "Register all of a procedure's parameters by name, or all by position."));
+            throw new IllegalArgumentException("Register all of a procedure's parameters by name, or all by position.");
         }
         if (known < 0) {
             parameters.declare(parameter);

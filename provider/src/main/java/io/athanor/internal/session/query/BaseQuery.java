@@ -5,8 +5,10 @@ import io.athanor.internal.model.BasicTypes;
 import io.athanor.internal.session.context.QueryContext;
 import io.athanor.internal.sql.QualifiedName;
 import io.athanor.schema.ResultColumn;
+import io.athanor.spi.CopyableQuery;
 import jakarta.persistence.CacheRetrieveMode;
 import jakarta.persistence.CacheStoreMode;
+import jakarta.persistence.EntityManager;
 import jakarta.persistence.FlushModeType;
 import jakarta.persistence.LockModeType;
 import jakarta.persistence.NoResultException;
@@ -26,13 +28,14 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What queries of every kind share: parameters, hints, paging and the single result. As the specification has it, a
- * failure marks the transaction for rollback, unless it is in reading a parameter or the lock mode.
+ * What queries of every kind share: parameters, hints, paging and the single result. A failure to run
+ * a query marks the transaction for rollback, and a mistake in setting one up does not. As the specification has it, so does
+ * any call once the session is closed, unless it reads a parameter or the lock mode.
  *
  * @param <X> the class of the results
  * @param <Q> the interface that the subclass implements
  */
-public abstract class BaseQuery<X, Q extends Query> implements Query {
+public abstract class BaseQuery<X, Q extends Query> implements Query, CopyableQuery {
     protected final QueryContext context;
     protected final Parameters parameters;
     protected final QueryOptions options = new QueryOptions();
@@ -46,6 +49,14 @@ public abstract class BaseQuery<X, Q extends Query> implements Query {
 
     /** What makes more queries like this one, apart from its options and the values of its parameters. */
     protected abstract QueryDefinition definition();
+
+    @Override
+    public Query copyFor(EntityManager session) {
+        BaseQuery<?, ?> copy = definition().create(session.unwrap(QueryContext.class), null);
+        copy.options.copyFrom(options);
+        copy.parameters.bindAs(parameters);
+        return copy;
+    }
 
     /** What it selects, as far as can be told without running it. */
     public List<ResultColumn> resultColumns() {
@@ -129,30 +140,26 @@ public abstract class BaseQuery<X, Q extends Query> implements Query {
     }
 
     private int notNegative(int count, String what) {
-        context.checkOpen();
+        context.requireOpen();
         if (count < 0) {
-            throw context.failed(new IllegalArgumentException(what + " cannot be negative, but is " + count + "."));
+            throw new IllegalArgumentException(what + " cannot be negative, but is " + count + ".");
         }
         return count;
     }
 
     private QueryOptions open() {
-        context.checkOpen();
+        context.requireOpen();
         return options;
     }
 
     @Override
     public Q setHint(String name, @Nullable Object value) {
-        try {
-            context.checkOpen();
-            if (name == null) {
-                throw new IllegalArgumentException("The name of the hint is null.");
-            }
-            options.put(name, value, parseHint(name, value));
-            return self();
-        } catch (IllegalArgumentException e) {
-            throw context.failed(e);
+        context.requireOpen();
+        if (name == null) {
+            throw new IllegalArgumentException("The name of the hint is null.");
         }
+        options.put(name, value, parseHint(name, value));
+        return self();
     }
 
     @Override
@@ -173,12 +180,8 @@ public abstract class BaseQuery<X, Q extends Query> implements Query {
 
     @Override
     public Q setLockMode(LockModeType lockMode) {
-        context.checkOpen();
-        try {
-            checkLockable();
-        } catch (IllegalStateException e) {
-            throw context.failed(e);
-        }
+        context.requireOpen();
+        checkLockable();
         options.lockMode = Objects.requireNonNullElse(lockMode, LockModeType.NONE);
         return self();
     }
@@ -222,24 +225,20 @@ public abstract class BaseQuery<X, Q extends Query> implements Query {
 
     @Override
     public <T> T unwrap(Class<T> type) {
-        context.checkOpen();
+        context.requireOpen();
         if (type == null || !type.isInstance(this)) {
-            throw context.failed(new PersistenceException(
-                    "A query of Athanor's is no " + (type == null ? null : type.getName()) + "."));
+            throw new PersistenceException(
+                    "A query of Athanor's is no " + (type == null ? null : type.getName()) + ".");
         }
         return type.cast(this);
     }
 
     private Q bind(Object key, @Nullable Object given, @Nullable Object value) {
-        context.checkOpen();
-        try {
-            int index = parameters.indexOf(key);
-            checkValue(index, value);
-            parameters.bind(index, given, value);
-            return self();
-        } catch (IllegalArgumentException e) {
-            throw context.failed(e);
-        }
+        context.requireOpen();
+        int index = parameters.indexOf(key);
+        checkValue(index, value);
+        parameters.bind(index, given, value);
+        return self();
     }
 
     @Override
@@ -331,7 +330,7 @@ public abstract class BaseQuery<X, Q extends Query> implements Query {
 
     @Override
     public boolean isBound(Parameter<?> parameter) {
-        context.checkOpen();
+        context.requireOpen();
         int index = parameters.find(parameter);
         return index >= 0 && parameters.isBound(index);
     }

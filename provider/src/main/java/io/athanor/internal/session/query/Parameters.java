@@ -88,6 +88,11 @@ public final class Parameters {
         bound.set(index, new Bound(given, value));
     }
 
+    /** Takes the values of another query object that has the same parameters. */
+    void bindAs(Parameters other) {
+        Collections.copy(bound, other.bound);
+    }
+
     public boolean isBound(int index) {
         return bound.get(index) != null;
     }

@@ -50,7 +50,7 @@ public final class SelectQueries {
     }
 
     private <T> TreeQuery<T> query(QueryContext context, Select<T> select) {
-        context.checkOpen();
+        context.requireOpen();
         try {
             SelectValue<T> value = SelectValue.of(select);
             Composition composition = new Composition(value, queries.model(), builder);

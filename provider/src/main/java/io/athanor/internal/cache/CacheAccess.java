@@ -5,7 +5,6 @@ import io.athanor.internal.jdbc.SideEffects.Write;
 import io.athanor.internal.jdbc.SqlRunner;
 import io.athanor.internal.model.EntityType;
 import io.athanor.internal.sql.QualifiedName;
-import io.athanor.internal.state.SharedInstances;
 import jakarta.persistence.CacheStoreMode;
 import jakarta.persistence.PersistenceException;
 import java.lang.System.Logger.Level;
@@ -37,6 +36,10 @@ public final class CacheAccess {
     private static final int MOST_READ_BACK = 1000;
 
     private record Written(EntityType type, Object key) {}
+    /** A moment before a read, on the clocks of the cached rows and of the shared instances. */
+    public record ReadTime(long rows, long instances) {
+        private static final ReadTime UNKNOWN = new ReadTime(-1, 0);
+    }
 
     private final SharedCache cache;
     private final SqlRunner sql;
@@ -49,10 +52,7 @@ public final class CacheAccess {
     private final List<EntityType> doubted = new ArrayList<>();
 
     /** The time before the oldest snapshot that a statement may now read from. */
-    private long readSince;
-
-    /** The same moment, on the clock of the shared instances. */
-    private long instancesReadSince;
+    private ReadTime readSince = ReadTime.UNKNOWN;
 
     private boolean transactionHasBegun;
 
@@ -67,9 +67,9 @@ public final class CacheAccess {
      */
     public void beforeOperation(ConnectionSource connections, boolean hasOpenStreams) {
         if (!transactionHasBegun) {
-            readSince = hasOpenStreams ? readSince : cache.now();
-            instancesReadSince =
-                    hasOpenStreams ? instancesReadSince : cache.instances().now();
+            readSince = hasOpenStreams
+                    ? readSince
+                    : new ReadTime(cache.now(), cache.instances().now());
             transactionHasBegun = connections.inTransaction();
         }
     }
@@ -79,6 +79,15 @@ public final class CacheAccess {
     }
 
     public @Nullable Hit get(EntityType type, Object key) {
+        Hit hit = peek(type, key);
+        if (cache.region(type) != null) {
+            sql.database().counters().cacheRead(hit != null);
+        }
+        return hit;
+    }
+
+    /** The same for a row that nobody has asked for yet, which counts as neither a hit nor a miss. */
+    public @Nullable Hit peek(EntityType type, Object key) {
         Region region = cache.region(type);
         if (region == null) {
             return null;
@@ -91,22 +100,25 @@ public final class CacheAccess {
             warn("read", e);
         }
         EntityType real = cache.typeOf(row);
-        Hit hit = row != null && real != null && real.isA(type) ? new Hit(real, row.values()) : null;
-        sql.database().counters().cacheRead(hit != null);
-        return hit;
+        return row != null && real != null && real.isA(type) ? new Hit(real, row.values()) : null;
     }
 
-    /** Offers a row that has just been read. One from a replica is not taken, since it may have been replaced already. */
-    public void offer(EntityType type, Object key, @Nullable Object[] row, CacheStoreMode mode) {
+    /** The time before any snapshot that a statement may now read from. What a replica gives may be of any age. */
+    public ReadTime readSince() {
+        return sql.readsFromReplicas() ? ReadTime.UNKNOWN : readSince;
+    }
+
+    /** @param since what {@link #readSince} gave when the row was read */
+    public void offer(EntityType type, Object key, @Nullable Object[] row, CacheStoreMode mode, ReadTime since) {
         Region region = type.definition().cacheable() && mode != CacheStoreMode.BYPASS ? cache.region(type) : null;
-        if (region == null || sql.readsFromReplicas()) {
+        if (region == null || since.rows() < 0) {
             return;
         }
         try {
             Object portable = cache.portable(key);
             if (!isWriting(region, portable)
                     && (mode == CacheStoreMode.REFRESH || cache.typeOf(region.get(portable)) == null)) {
-                region.offer(portable, cache.pack(type, row), readSince, cache.newToken());
+                region.offer(portable, cache.pack(type, row), since.rows(), cache.newToken());
             }
         } catch (RuntimeException e) {
             warn("filled", e);
@@ -116,14 +128,6 @@ public final class CacheAccess {
     private boolean isWriting(Region region, Object key) {
         RegionWrites own = writes.get(region);
         return own != null && own.has(key);
-    }
-
-    /**
-     * For {@link SharedInstances#share}: the time before the read of a row that is at hand now. A replica may be behind by
-     * any number of writes.
-     */
-    public long instancesReadSince(CacheStoreMode mode) {
-        return mode == CacheStoreMode.BYPASS ? SharedInstances.NEVER : sql.readsFromReplicas() ? 0 : instancesReadSince;
     }
 
     /** Called before an entity's row is written. */
@@ -177,7 +181,9 @@ public final class CacheAccess {
                 Map<Object, @Nullable Object[]> rows = reader.apply(type, written);
                 if (rows.keySet().containsAll(written)) {
                     written.forEach(key -> own.stored(
-                            cache.portable(key), cache.pack(type, Objects.requireNonNull(rows.get(key))), readSince));
+                            cache.portable(key),
+                            cache.pack(type, Objects.requireNonNull(rows.get(key))),
+                            readSince.rows()));
                 } else {
                     claimAll(type.root()); // The database spells an id otherwise, and readers cache the row under that.
                 }

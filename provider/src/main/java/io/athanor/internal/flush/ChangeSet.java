@@ -328,6 +328,6 @@ final class ChangeSet {
             queued.forEach(CollectionState::dropPending);
         }
         work.context().removalsWritten();
-        Prefetched.forgetOutdated(work.context(), entities, writtenTables);
+        OutdatedGuesses.drop(work, entities, writtenTables);
     }
 }

@@ -96,7 +96,7 @@ final class ImmediateInsert {
             change.apply();
             work.context().markFresh(change.entry);
         }
-        Prefetched.forgetOutdated(work.context(), changes, Set.of());
+        OutdatedGuesses.drop(work, changes, Set.of());
         changes.forEach(change -> change.fireAfter(work));
     }
 

@@ -44,6 +44,23 @@ public final class Cursor implements Columns, AutoCloseable {
     /** The value in its stored form, converted if the column is of a neighbouring type. */
     @Override
     public @Nullable Object get(int column, SqlType type) {
+        try {
+            return value(column, type);
+        } catch (SQLException e) {
+            throw execution.failed(e);
+        }
+    }
+
+    /** The same for a value that nobody may ever ask for, so that a failure leaves the transaction alone. */
+    public @Nullable Object getAhead(int column, SqlType type) {
+        try {
+            return value(column, type);
+        } catch (SQLException e) {
+            throw execution.translated(e);
+        }
+    }
+
+    private @Nullable Object value(int column, SqlType type) throws SQLException {
         if (mismatched != null && mismatched.get(column)) {
             return coerced(column, type, null);
         }
@@ -52,13 +69,13 @@ public final class Cursor implements Columns, AutoCloseable {
         } catch (SQLException e) {
             // A large object's column may hold only a reference, which must not pass for the content.
             if (type == Scalar.CLOB || type == Scalar.BLOB) {
-                throw execution.failed(e);
+                throw e;
             }
             return coerced(column, type, e);
         }
     }
 
-    private @Nullable Object coerced(int column, SqlType type, @Nullable SQLException refusal) {
+    private @Nullable Object coerced(int column, SqlType type, @Nullable SQLException refusal) throws SQLException {
         if (mismatched == null) {
             mismatched = new BitSet();
         }
@@ -68,7 +85,7 @@ public final class Cursor implements Columns, AutoCloseable {
                     ? Coercion.to(scalar, values.readAsDeclared(rows, column))
                     : values.read(rows, column, type);
         } catch (SQLException e) {
-            throw execution.failed(refusal == null ? e : refusal);
+            throw refusal == null ? e : refusal;
         }
     }
 

@@ -5,6 +5,7 @@ import io.athanor.internal.dialect.Failure;
 import io.athanor.internal.dialect.StatementGuard;
 import jakarta.persistence.LockTimeoutException;
 import jakarta.persistence.PersistenceException;
+import jakarta.persistence.PessimisticLockException;
 import jakarta.persistence.QueryTimeoutException;
 import java.lang.System.Logger.Level;
 import java.sql.Connection;
@@ -19,8 +20,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The life of one statement: it takes a connection, and on closing leaves it as it was found. */
 final class Execution implements AutoCloseable {
-    private static final int STREAMING_FETCH_SIZE = 1000;
-
     /** A connection that was dead already fails at once. One that fails later was ended for what the statement did. */
     private static final long AT_ONCE_NANOS = 1_000_000_000;
 
@@ -174,8 +173,10 @@ final class Execution implements AutoCloseable {
         statement = created;
         if (options.maxRows() > 0) {
             created.setMaxRows(options.maxRows());
-        } else if (options.streaming()) {
-            created.setFetchSize(STREAMING_FETCH_SIZE);
+        }
+        if (options.streaming()) {
+            created.setFetchSize(
+                    options.maxRows() > 0 ? Math.min(options.fetchSize(), options.maxRows()) : options.fetchSize());
         }
         return created;
     }
@@ -205,11 +206,19 @@ final class Execution implements AutoCloseable {
         }
         boolean alone = translated instanceof LockTimeoutException
                 || translated instanceof QueryTimeoutException
-                || (translated instanceof ConstraintException && options.isContained() && !transactionLost);
+                || (options.isContained()
+                        && !transactionLost
+                        && !(translated instanceof PessimisticLockException)
+                        && !reportedLost);
         if (!alone) {
             source.markRollbackOnly();
         }
         return translated;
+    }
+
+    /** The exception for a failure on this side of the connection, which costs the transaction nothing. */
+    PersistenceException translated(SQLException exception) {
+        return database.errors().translate(exception, sql, false);
     }
 
     private boolean undo(SQLException failure) {

@@ -7,31 +7,42 @@ package io.athanor.internal.jdbc;
  * @param lockTimeoutMillis how long a locking statement may wait, or -1 for as long as the database lets it. What the
  *     statement's text can say, such as {@code nowait}, it says as well.
  * @param maxRows 0 for no limit
- * @param streaming whether rows are fetched as they are read, and not all at once
- * @param isContained whether a {@link ConstraintException} leaves the transaction fit to go on
+ * @param fetchSize how many rows are fetched at a time, as they are read; 0 for all at once
+ * @param isContained whether a failure of the statement alone, such as a {@link ConstraintException}, leaves
+ *     the transaction fit to go on
  */
 public record StatementOptions(
-        int timeoutMillis, int lockTimeoutMillis, int maxRows, boolean streaming, boolean isContained) {
-    public static final StatementOptions DEFAULT = new StatementOptions(0, -1, 0, false, false);
+        int timeoutMillis, int lockTimeoutMillis, int maxRows, int fetchSize, boolean isContained) {
+    public static final StatementOptions DEFAULT = new StatementOptions(0, -1, 0, 0, false);
+
+    private static final int STREAMING_FETCH_SIZE = 1000;
 
     public StatementOptions withTimeout(int millis) {
-        return new StatementOptions(millis, lockTimeoutMillis, maxRows, streaming, isContained);
+        return new StatementOptions(millis, lockTimeoutMillis, maxRows, fetchSize, isContained);
     }
 
     public StatementOptions withLockTimeout(int millis) {
-        return new StatementOptions(timeoutMillis, millis, maxRows, streaming, isContained);
+        return new StatementOptions(timeoutMillis, millis, maxRows, fetchSize, isContained);
     }
 
     public StatementOptions withMaxRows(int rows) {
-        return new StatementOptions(timeoutMillis, lockTimeoutMillis, rows, streaming, isContained);
+        return new StatementOptions(timeoutMillis, lockTimeoutMillis, rows, fetchSize, isContained);
     }
 
     public StatementOptions withStreaming(boolean stream) {
-        return new StatementOptions(timeoutMillis, lockTimeoutMillis, maxRows, stream, isContained);
+        return withFetchSize(stream ? STREAMING_FETCH_SIZE : 0);
+    }
+
+    public StatementOptions withFetchSize(int rows) {
+        return new StatementOptions(timeoutMillis, lockTimeoutMillis, maxRows, rows, isContained);
+    }
+
+    boolean streaming() {
+        return fetchSize > 0;
     }
 
     public StatementOptions contained() {
-        return new StatementOptions(timeoutMillis, lockTimeoutMillis, maxRows, streaming, true);
+        return new StatementOptions(timeoutMillis, lockTimeoutMillis, maxRows, fetchSize, true);
     }
 
     boolean mayFailAlone() {

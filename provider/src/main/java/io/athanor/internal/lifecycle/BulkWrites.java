@@ -53,7 +53,7 @@ public final class BulkWrites {
             writeChunk();
         } finally {
             scratch.context().clear();
-            work.context().forgetUntouched(collection -> true);
+            work.loader().readAhead().written(null);
         }
         return count[0];
     }
@@ -115,7 +115,7 @@ public final class BulkWrites {
                 NewEntities.forgetGeneratedId(type, entity); // The row may have been there, with another.
             }
         }
-        work.context().forgetUntouched(collection -> true);
+        work.loader().readAhead().written(null);
         Object written = key;
         List<Entry> outdated = work.context().entries().stream()
                 .filter(entry -> entry.status() == Entry.Status.MANAGED

@@ -6,8 +6,6 @@ import io.athanor.internal.model.ReferenceMapping;
 import io.athanor.internal.query.plan.CollectionShape;
 import io.athanor.internal.state.CollectionSnapshot;
 import io.athanor.internal.state.Entry;
-import java.util.Arrays;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link CollectionShape}, prepared for reading. */
@@ -56,10 +54,5 @@ final class CollectionReader {
             load.require(ofEntities ? null : layout.element(), values);
         }
         into.add(ofEntities ? element : null, values);
-    }
-
-    void addUses(Set<ColumnUse> uses) {
-        RowReader.addUses(shape.row(), uses);
-        Arrays.stream(entities).forEach(reader -> reader.addUses(uses));
     }
 }

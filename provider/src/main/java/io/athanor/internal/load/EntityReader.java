@@ -7,7 +7,6 @@ import io.athanor.internal.model.Slot;
 import io.athanor.internal.query.plan.ClassShape;
 import io.athanor.internal.query.plan.EntityShape;
 import jakarta.persistence.PersistenceException;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
@@ -128,19 +127,5 @@ final class EntityReader {
             }
         }
         return true;
-    }
-
-    void addUses(Set<ColumnUse> uses) {
-        RowReader.addUses(shape.row(), uses);
-        ClassShape picker = shape.picker();
-        if (picker != null) {
-            addUses(picker, uses);
-        }
-        Arrays.stream(joinedReferences).forEach(reader -> reader.addUses(uses));
-        Arrays.stream(joinedCollections).forEach(reader -> reader.addUses(uses));
-    }
-
-    static void addUses(ClassShape picker, Set<ColumnUse> uses) {
-        picker.columns().forEach(column -> uses.add(new ColumnUse(column.position(), column.type())));
     }
 }

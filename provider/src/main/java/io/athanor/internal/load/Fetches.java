@@ -22,16 +22,23 @@ import java.util.Set;
 /** Loads what a {@link FetchPlan} names and is still missing, one level at a time for all the owners. */
 public final class Fetches {
 
-    private Fetches() {}
+    private final Loader loader;
+    private final boolean byCohort;
+
+    /** @param byCohort whether the owners are a part of their result, so that it pays to read ahead for the rest */
+    public Fetches(Loader loader, boolean byCohort) {
+        this.loader = loader;
+        this.byCohort = byCohort;
+    }
 
     /** @param owners entities or embedded values */
-    public static void apply(Loader loader, FetchPlan plan, Collection<Object> owners) {
+    public void apply(FetchPlan plan, Collection<Object> owners) {
         for (FetchPlan.Step step : plan.steps()) {
             Attribute attribute = step.attribute();
             Class<?> declaring = attribute.property().member().getDeclaringClass();
             List<Object> holders = new ArrayList<>(owners);
             holders.removeIf(owner -> !declaring.isInstance(owner));
-            complete(loader, holders);
+            complete(holders);
             List<Object> values = new ArrayList<>(holders.size());
             for (Object holder : holders) {
                 DeferredColumns.load(holder, attribute);
@@ -41,15 +48,15 @@ public final class Fetches {
                 }
             }
             if (attribute.mapping() instanceof CollectionMapping collection) {
-                applyToCollections(loader, step, collection, holders, values);
+                applyToCollections(step, collection, holders, values);
             } else {
-                descend(loader, step.next(), values);
+                descend(step.next(), values);
             }
         }
     }
 
-    private static void applyToCollections(
-            Loader loader, FetchPlan.Step step, CollectionMapping mapping, List<Object> holders, List<Object> values) {
+    private void applyToCollections(
+            FetchPlan.Step step, CollectionMapping mapping, List<Object> holders, List<Object> values) {
         List<CollectionState> states = new ArrayList<>();
         // A getter may hide the lazy collection behind a view, so the owner's entry is the surer way to it.
         for (Object holder : mapping.path().steps().size() == 1 ? holders : List.of()) {
@@ -65,7 +72,12 @@ public final class Fetches {
         }
         states.removeIf(state -> state.mapping().shape() == CollectionMapping.Shape.LARGE);
         states.stream().filter(state -> state.isPartial() && state.canReload()).forEach(CollectionState::forget);
-        loader.loadCollections(states);
+        // The collections that split the same rows with this one are likely to be fetched too.
+        if (byCohort || mapping.partition() != null) {
+            states.stream().filter(CollectionState::isWaiting).forEach(CollectionState::load);
+        } else {
+            loader.loadCollections(states);
+        }
         List<Object> elements = new ArrayList<>();
         List<Object> keys = new ArrayList<>();
         for (Object value : values) {
@@ -76,24 +88,28 @@ public final class Fetches {
                 keys.addAll(map.keySet());
             }
         }
-        descend(loader, step.next(), elements);
-        descend(loader, step.keys(), keys);
+        descend(step.next(), elements);
+        descend(step.keys(), keys);
     }
 
-    private static void descend(Loader loader, FetchPlan plan, List<Object> values) {
-        complete(loader, values);
+    private void descend(FetchPlan plan, List<Object> values) {
+        complete(values);
         if (!plan.steps().isEmpty()) {
             Set<Object> distinct = Collections.newSetFromMap(new IdentityHashMap<>());
             values.removeIf(value -> value == null || !distinct.add(value));
-            apply(loader, plan, values);
+            apply(plan, values);
         }
     }
 
-    private static void complete(Loader loader, List<Object> values) {
+    private void complete(List<Object> values) {
         Set<Entry> waiting = new LinkedHashSet<>();
         for (Object value : values) {
             if (value != null && References.hook(value) instanceof PendingReference pending) {
-                waiting.add(pending.entry());
+                if (byCohort) {
+                    pending.load();
+                } else {
+                    waiting.add(pending.entry());
+                }
             }
         }
         if (!waiting.isEmpty()) {

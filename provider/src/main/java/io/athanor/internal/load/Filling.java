@@ -34,12 +34,12 @@ final class Filling implements Associations {
     private final Cohorts cohorts;
     private @Nullable Arrival current;
 
-    Filling(Loader loader, Reading reading, Wants wants, Map<CollectionState, IncomingCollection> incoming) {
+    Filling(Loader loader, Cohorts cohorts, Wants wants, Map<CollectionState, IncomingCollection> incoming) {
         this.loader = loader;
-        this.reading = reading;
+        this.reading = cohorts.reading();
         this.wants = wants;
         this.incoming = incoming;
-        this.cohorts = new Cohorts(loader, reading);
+        this.cohorts = cohorts;
     }
 
     void fill(Arrival arrival) {
@@ -47,7 +47,7 @@ final class Filling implements Associations {
         Object entity = entry.entity();
         boolean generated = References.isGenerated(entity.getClass());
         if (generated) {
-            References.setHook(entity, null);
+            PendingReference.replace(entity, null);
         }
         current = arrival;
         if (arrival.to() == null) {
@@ -119,7 +119,7 @@ final class Filling implements Associations {
         if (arrival.kind() != Arrival.Kind.MORE) {
             loader.context().detach(entry);
         } else if (entry.status() != Entry.Status.DETACHED) {
-            entry.setLoadedAs(null);
+            entry.setLoadedAs(arrival.from());
             loader.await(entry, cohorts.ofClass(entry.type()), null);
         }
     }

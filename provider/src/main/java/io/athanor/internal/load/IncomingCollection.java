@@ -11,6 +11,7 @@ import io.athanor.internal.state.CollectionSnapshot;
 import io.athanor.internal.state.CollectionState;
 import io.athanor.internal.state.Elements;
 import io.athanor.internal.state.Entry;
+import io.athanor.internal.state.PendingLinks;
 import jakarta.persistence.PersistenceException;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -36,17 +37,18 @@ final class IncomingCollection {
 
     private final CollectionState state;
     private final CollectionMapping mapping;
-    private final boolean wanted;
     private final List<Entry> entries = new ArrayList<>();
     private final List<@Nullable Object[]> rows = new ArrayList<>();
     private boolean mayRepeat;
     private boolean partial;
+    private boolean delivered;
 
-    /** @param wanted false if it is read only because another of its cohort was touched */
-    IncomingCollection(CollectionState state, boolean wanted) {
+    /** The changes that waited in the lazy collection until it was filled. */
+    private @Nullable PendingLinks waited;
+
+    IncomingCollection(CollectionState state) {
         this.state = state;
         this.mapping = state.mapping();
-        this.wanted = wanted;
     }
 
     CollectionState state() {
@@ -95,6 +97,8 @@ final class IncomingCollection {
         if (state.stored() != null || mapping.shape() == CollectionMapping.Shape.ONE) {
             return;
         }
+        delivered = true;
+        waited = state.pending(state.current());
         if (rows.isEmpty()
                 && mapping.collectionClass() == null
                 && (mapping.shape() == CollectionMapping.Shape.BAG || mapping.shape() == CollectionMapping.Shape.SET)) {
@@ -104,6 +108,12 @@ final class IncomingCollection {
         }
         if (partial) {
             state.markPartial();
+        }
+    }
+
+    void undo() {
+        if (delivered) {
+            state.undoLoad(waited);
         }
     }
 
@@ -121,9 +131,7 @@ final class IncomingCollection {
             }
         }
         state.loaded(
-                contents,
-                entities.isEmpty() ? CollectionSnapshot.EMPTY : new CollectionSnapshot(entities, List.of()),
-                wanted);
+                contents, entities.isEmpty() ? CollectionSnapshot.EMPTY : new CollectionSnapshot(entities, List.of()));
     }
 
     private void deliverElements(Associations associations) {
@@ -147,10 +155,7 @@ final class IncomingCollection {
                 kept.add(element.row());
             }
         }
-        state.loaded(
-                contents,
-                elements.isEmpty() ? CollectionSnapshot.EMPTY : new CollectionSnapshot(entities, kept),
-                wanted);
+        state.loaded(contents, elements.isEmpty() ? CollectionSnapshot.EMPTY : new CollectionSnapshot(entities, kept));
     }
 
     /** In the order in which the collection will iterate. */

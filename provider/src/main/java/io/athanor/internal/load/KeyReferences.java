@@ -6,15 +6,16 @@ import io.athanor.internal.model.Attribute;
 import io.athanor.internal.model.BasicMapping;
 import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.Rows;
+import io.athanor.internal.model.Slot;
 import io.athanor.internal.state.Entry;
 import io.athanor.internal.state.KeyReference;
 import io.athanor.internal.state.PersistenceContext;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,7 +30,7 @@ public final class KeyReferences {
     private final Loader.Host host;
     private final Map<EntityType, Map<Object, Entry>> unresolved = new HashMap<>(0);
 
-    private boolean resolving;
+    private @Nullable Cohorts result;
 
     KeyReferences(Loader loader, Loader.Host host) {
         this.loader = loader;
@@ -78,26 +79,61 @@ public final class KeyReferences {
         }
         References.setHook(
                 entry.entity(),
-                new KeyReference(entry, naturalKey, loader.access(type), () -> host.onTouch(() -> resolve(type))));
+                new KeyReference(
+                        entry, naturalKey, loader.access(type), () -> host.onTouch(() -> load(type, naturalKey))));
         unresolved.computeIfAbsent(type, t -> new LinkedHashMap<>()).put(naturalKey, entry);
         return entry;
     }
 
-    /** Loads all that wait, with one statement; false if none did. Those that have no row wait no more. */
+    /** Loads one, and reads ahead for the others. If it has no row, it waits no more. */
+    private void load(EntityType type, Object naturalKey) {
+        if (!waiting(type).containsKey(naturalKey)) {
+            return;
+        }
+        if (result == null) {
+            result = new Cohorts(loader, host.reading());
+        }
+        KeyedRead<EntityReader> read =
+                loader.plans().entities(LoadPlans.Entities.by(type, KeyReference.slotsOf(type)), null);
+        PathGuesses path = result.path(type, read, waiting(type).size() > 1);
+        Candidates others = new Candidates(
+                taker -> {
+                    for (Object key : waiting(type).keySet()) {
+                        if (!taker.test(key)) {
+                            return;
+                        }
+                    }
+                },
+                List.of(),
+                key -> true,
+                Candidates.NOT_CACHED,
+                true);
+        Load load = Load.ofTouch(loader, path == null ? null : path.touch(naturalKey, () -> others));
+        load.run(() -> loader.statements().readEntities(load, read, List.of(naturalKey), path, false));
+        unresolved.getOrDefault(type, new HashMap<>()).remove(naturalKey);
+    }
+
+    /**
+     * Asks for the ids of all that wait, with one statement, and makes ordinary lazy references of them; false if none
+     * did. Those that have no row wait no more.
+     */
     boolean resolve(EntityType type) {
-        List<Object> keys = waiting(type).isEmpty() || resolving
-                ? null
-                : new ArrayList<>(waiting(type).keySet());
-        if (keys == null) {
+        if (waiting(type).isEmpty()) {
             return false;
         }
-        resolving = true;
-        try {
-            loader.loadBy(type, KeyReference.slotsOf(type), keys, null);
-        } finally {
-            resolving = false;
-        }
-        unresolved.getOrDefault(type, new HashMap<>()).keySet().removeAll(new HashSet<>(keys));
+        List<Slot> slots = KeyReference.slotsOf(type);
+        KeyedRead<EntityReader> read =
+                loader.plans().entities(new LoadPlans.Entities(type, slots, null, true, null), null);
+        loader.statements().forEachRow(read, new ArrayList<>(waiting(type).keySet()), null, false, row -> {
+            Entry entry = waiting(type).get(read.keyOf(row));
+            if (entry != null && entry.isAlive() && References.hook(entry.entity()) instanceof KeyReference reference) {
+                resolved(
+                        reference,
+                        Objects.requireNonNull(
+                                Rows.part(Objects.requireNonNull(read.reader().readKey(row)), 0)));
+            }
+        });
+        unresolved.remove(type);
         return true;
     }
 
@@ -137,5 +173,6 @@ public final class KeyReferences {
 
     public void clear() {
         unresolved.clear();
+        result = null;
     }
 }

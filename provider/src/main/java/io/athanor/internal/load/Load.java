@@ -18,11 +18,13 @@ import io.athanor.internal.state.CollectionState;
 import io.athanor.internal.state.EntityAccess;
 import io.athanor.internal.state.Entry;
 import io.athanor.internal.state.PersistenceContext;
+import io.athanor.internal.state.SharedInstances;
 import io.athanor.internal.state.Stale;
 import jakarta.persistence.CacheRetrieveMode;
 import jakarta.persistence.CacheStoreMode;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,9 +35,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * One run from rows to finished objects.
  *
- * <p>Reading a row only records it. {@link #finish} then fetches, a statement for each relationship and level, what must
+ * <p>Reading a row only records it. {@link #run} then fetches, a statement for each relationship and level, what must
  * be there at once; fills in the entities; builds the collections, whose elements can now be hashed; and runs the
- * callbacks. If any of it fails, no half-filled entity stays in the session, where a flush would take it for changed.
+ * callbacks. If any of it fails, all is undone: no entity stays in the session half filled, where a flush would take it
+ * for changed, or without its callback.
  */
 final class Load {
 
@@ -44,7 +47,8 @@ final class Load {
     private final Reading reading;
     private final List<Arrival> arrivals = new ArrayList<>();
     private final Map<CollectionState, IncomingCollection> incoming = new LinkedHashMap<>();
-    // A load of plain values, or of entities that have no relationships, needs neither.
+    // A load of plain values, or of entities that have no relationships, needs none of these.
+    private @Nullable Cohorts cohorts;
     private @Nullable Wants wants;
     private @Nullable Filling filling;
     private Set<Entry> refreshing = Set.of();
@@ -63,6 +67,27 @@ final class Load {
         this.reading = reading;
     }
 
+    /** A load for a part of a result whose other rows may follow. */
+    Load(Loader loader, Cohorts cohorts) {
+        this(loader, cohorts.reading());
+        this.cohorts = cohorts;
+    }
+
+    /** @param cohorts those of the touched thing's guess, if it has one */
+    static Load ofTouch(Loader loader, @Nullable Cohorts cohorts) {
+        return cohorts == null ? new Load(loader, loader.reading()) : new Load(loader, cohorts);
+    }
+
+    /** The guesses for something that the load needs at once; null if the load is for all of its result. */
+    @Nullable
+    PathGuesses guessesFor(KeyedRead<?> read) {
+        return cohorts == null ? null : cohorts.path(null, read, false);
+    }
+
+    Fetches fetches() {
+        return new Fetches(loader, cohorts != null && cohorts.areOfAStream());
+    }
+
     private Wants wants() {
         if (wants == null) {
             wants = new Wants(loader, this);
@@ -72,26 +97,27 @@ final class Load {
 
     private Filling filling() {
         if (filling == null) {
-            filling = new Filling(loader, reading, wants(), incoming);
+            cohorts = cohorts == null ? new Cohorts(loader, reading) : cohorts;
+            filling = new Filling(loader, cohorts, wants(), incoming);
         }
         return filling;
     }
 
     /** Runs the reading, and then everything else. */
     <T> T run(Supplier<T> read) {
-        T result;
         try {
-            result = read.get();
+            T result = read.get();
             resolve();
             for (int i = 0; i < arrivals.size(); i++) {
                 filling().fill(arrivals.get(i));
             }
+            finish();
+            return result;
         } catch (RuntimeException | Error e) {
+            incoming.values().forEach(IncomingCollection::undo);
             arrivals.forEach(filling()::undo);
             throw e;
         }
-        finish();
-        return result;
     }
 
     private void resolve() {
@@ -106,9 +132,6 @@ final class Load {
     private void finish() {
         for (IncomingCollection collection : incoming.values()) {
             collection.deliver(filling());
-            if (collection.state().isPrefetched()) {
-                context.markPrefetched(collection.state());
-            }
         }
         for (int i = 0; i < arrivals.size(); i++) {
             Entry entry = arrivals.get(i).entry();
@@ -197,7 +220,7 @@ final class Load {
             return byNaturalKey;
         }
         if (reached == type && real.deferred().isEmpty()) {
-            loader.cache().offer(type, key, row, reading.store());
+            offer(type, key, row, reading.store());
             return admit(type, key, row);
         }
         EntityAccess access = loader.access(type);
@@ -213,11 +236,39 @@ final class Load {
         return entry;
     }
 
+    private void offer(EntityType type, Object key, @Nullable Object[] row, CacheStoreMode mode) {
+        loader.cache().offer(type, key, row, mode, readSince());
+    }
+
+    /** The rows of a result that is loaded bit by bit are older than this load. */
+    private CacheAccess.ReadTime readSince() {
+        return cohorts == null ? loader.cache().readSince() : cohorts.readSince();
+    }
+
+    /** Takes those of the entities that it can from the second-level cache, and gives the keys of the rest. */
+    List<Object> withoutCached(EntityType type, Collection<Object> keys, @Nullable PathGuesses path) {
+        List<Object> rest = new ArrayList<>(keys.size());
+        for (Object key : keys) {
+            if (readCached(type, key) == null) {
+                rest.add(key);
+            } else if (path != null) {
+                path.use(key, false, row -> {});
+            }
+        }
+        return rest;
+    }
+
     /** Makes a managed entity of a whole row, for a key that the session does not have. */
     private Entry admit(EntityType type, Object key, @Nullable Object[] row) {
         EntityAccess access = loader.access(type);
         if (type.shared()) {
-            return loader.admitShared(type, key, row, reading.store());
+            return loader.admitShared(
+                    type,
+                    key,
+                    row,
+                    reading.store() == CacheStoreMode.BYPASS
+                            ? SharedInstances.NEVER
+                            : readSince().instances());
         }
         Object entity = loader.instantiate(type, false);
         if (access.isFlat() && !loader.events().mayHear(EntityPhase.LOAD, type)) {
@@ -270,14 +321,11 @@ final class Load {
             if (from != null) {
                 System.arraycopy(entry.row(), 0, row, 0, from.slots().size());
             } else if (reached == type && real.deferred().isEmpty()) {
-                loader.cache()
-                        .offer(
-                                type,
-                                entry.key(),
-                                row,
-                                refresh && reading.store() == CacheStoreMode.USE
-                                        ? CacheStoreMode.REFRESH
-                                        : reading.store());
+                offer(
+                        type,
+                        entry.key(),
+                        row,
+                        refresh && reading.store() == CacheStoreMode.USE ? CacheStoreMode.REFRESH : reading.store());
             }
             if (refresh) {
                 refreshing.remove(entry);
@@ -345,9 +393,8 @@ final class Load {
         // A collection that the session has already stays as it is, but its elements are part of the result.
         IncomingCollection into = latestJoined;
         if (into == null || into.state() != state) {
-            into = state.stored() == null ? expect(state, true) : new IncomingCollection(state, true);
+            into = state.stored() == null ? expect(state) : new IncomingCollection(state);
             into.mayRepeat();
-            state.markWanted();
             latestJoined = into;
         }
         if (reader.readOwnerKey(result) != null) {
@@ -359,10 +406,10 @@ final class Load {
         return incoming.containsKey(state);
     }
 
-    IncomingCollection expect(CollectionState state, boolean wanted) {
+    IncomingCollection expect(CollectionState state) {
         IncomingCollection collection = incoming.get(state);
         if (collection == null) {
-            collection = new IncomingCollection(state, wanted);
+            collection = new IncomingCollection(state);
             incoming.put(state, collection);
         }
         return collection;

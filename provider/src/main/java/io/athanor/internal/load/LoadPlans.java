@@ -59,24 +59,22 @@ public final class LoadPlans {
         }
     }
 
-    record Prepared<R>(KeyedPlan plan, R reader) {}
-
     private record Locked(Entities what, @Nullable RowLock lock) {}
 
     private final LoadQueries queries;
-    private final Map<Entities, Prepared<RowReader>> parts = new ConcurrentHashMap<>();
-    private final Map<Locked, Prepared<EntityReader>> locking = new ConcurrentHashMap<>();
-    private final Map<Locked, Prepared<RowReader>> versions = new ConcurrentHashMap<>();
-    private final PerEntity<Prepared<EntityReader>> byId;
-    private final Map<Entities, Prepared<EntityReader>> entities = new ConcurrentHashMap<>();
-    private final Map<CollectionMapping, Prepared<List<CollectionReader>>> collections = new ConcurrentHashMap<>();
+    private final Map<Entities, KeyedRead<RowReader>> parts = new ConcurrentHashMap<>();
+    private final Map<Locked, KeyedRead<EntityReader>> locking = new ConcurrentHashMap<>();
+    private final Map<Locked, KeyedRead<RowReader>> versions = new ConcurrentHashMap<>();
+    private final PerEntity<KeyedRead<EntityReader>> byId;
+    private final Map<Entities, KeyedRead<EntityReader>> entities = new ConcurrentHashMap<>();
+    private final Map<CollectionMapping, KeyedRead<List<CollectionReader>>> collections = new ConcurrentHashMap<>();
 
     public LoadPlans(Model model, SqlSyntax syntax) {
         this.queries = new LoadQueries(model, syntax);
         this.byId = new PerEntity<>(model, type -> prepare(Entities.byId(type), null));
     }
 
-    Prepared<EntityReader> entities(Entities what, @Nullable RowLock lock) {
+    KeyedRead<EntityReader> entities(Entities what, @Nullable RowLock lock) {
         if (lock != null) {
             return locking.computeIfAbsent(new Locked(what, lock), key -> prepare(what, lock));
         }
@@ -88,7 +86,7 @@ public final class LoadPlans {
                 : entities.computeIfAbsent(what, w -> prepare(w, null));
     }
 
-    private Prepared<EntityReader> prepare(Entities what, @Nullable RowLock lock) {
+    private KeyedRead<EntityReader> prepare(Entities what, @Nullable RowLock lock) {
         KeyedPlan plan;
         if (what.classOnly()) {
             plan = queries.classes(what.type(), what.by());
@@ -99,36 +97,47 @@ public final class LoadPlans {
         } else {
             plan = queries.entities(what.type(), what.by(), lock);
         }
-        return new Prepared<>(plan, new EntityReader(plan.entity(), what.classOnly()));
+        return new KeyedRead<>(plan, new EntityReader(plan.entity(), what.classOnly()), what.by());
     }
 
     /** With a reader for each of the collection's siblings, which come in the same statement. */
-    Prepared<List<CollectionReader>> collection(CollectionMapping mapping) {
-        return collections.computeIfAbsent(mapping, m -> withReaders(queries.collections(m.siblings())));
+    KeyedRead<List<CollectionReader>> collection(CollectionMapping mapping) {
+        return collections.computeIfAbsent(firstSibling(mapping), m -> withReaders(queries.collections(m.siblings())));
+    }
+
+    /** Stands for all the collections that come in one statement. */
+    static CollectionMapping firstSibling(CollectionMapping mapping) {
+        return mapping.partition() == null ? mapping : mapping.siblings().get(0);
     }
 
     /** The conditions are the application's and without number, so this plan is not kept. */
-    Prepared<List<CollectionReader>> collection(CollectionMapping mapping, Condition condition, int arguments) {
+    KeyedRead<List<CollectionReader>> collection(CollectionMapping mapping, Condition condition, int arguments) {
         return withReaders(queries.collection(mapping, condition, arguments));
     }
 
-    private static Prepared<List<CollectionReader>> withReaders(KeyedPlan plan) {
-        return new Prepared<>(
-                plan, plan.collections().stream().map(CollectionReader::new).toList());
+    private static KeyedRead<List<CollectionReader>> withReaders(KeyedPlan plan) {
+        return new KeyedRead<>(
+                plan, plan.collections().stream().map(CollectionReader::new).toList(), List.of());
     }
 
     /** Reads some slots of entities, with their ids. */
-    Prepared<RowReader> slots(EntityType type, List<Slot> slots) {
+    KeyedRead<RowReader> slots(EntityType type, List<Slot> slots) {
         return parts.computeIfAbsent(Entities.by(type, slots), what -> {
             KeyedPlan plan = queries.slots(type, slots);
-            return new Prepared<>(plan, new RowReader(plan.entity().row(), type.slots()));
+            return new KeyedRead<>(
+                    plan,
+                    new RowReader(plan.entity().row(), type.slots()),
+                    type.identity().slots());
         });
     }
 
-    Prepared<RowReader> versions(EntityType type, @Nullable RowLock lock) {
+    KeyedRead<RowReader> versions(EntityType type, @Nullable RowLock lock) {
         return versions.computeIfAbsent(new Locked(Entities.byId(type), lock), key -> {
             KeyedPlan plan = queries.versions(type, lock);
-            return new Prepared<>(plan, new RowReader(plan.entity().row(), type.slots()));
+            return new KeyedRead<>(
+                    plan,
+                    new RowReader(plan.entity().row(), type.slots()),
+                    type.identity().slots());
         });
     }
 }

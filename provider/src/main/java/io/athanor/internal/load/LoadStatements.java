@@ -12,27 +12,23 @@ import io.athanor.internal.model.Slot;
 import io.athanor.internal.query.plan.KeyedPlan;
 import io.athanor.internal.query.tree.Condition;
 import io.athanor.internal.sql.tree.RowLock;
-import io.athanor.internal.state.Cohort;
 import io.athanor.internal.state.CollectionState;
-import io.athanor.internal.state.DeferredColumns;
 import io.athanor.internal.state.Entry;
 import jakarta.persistence.PersistenceException;
-import java.text.Collator;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Sends the statements that load by key, a bounded chunk of keys in each. */
 public final class LoadStatements {
+
+    /** The most keys in one statement. */
+    static final int CHUNK = 1000;
 
     private static final Object[] NO_ARGUMENTS = {};
 
@@ -45,102 +41,95 @@ public final class LoadStatements {
     }
 
     List<Entry> readEntities(Load load, LoadPlans.Entities what, List<Object> keys, @Nullable RowLock lock) {
+        return keys.isEmpty() ? List.of() : readEntities(load, plans.entities(what, lock), keys, null, false);
+    }
+
+    /** @param shared whether several rows may lead to one key, so that its guess may be needed again */
+    List<Entry> readEntities(
+            Load load, KeyedRead<EntityReader> read, List<Object> keys, @Nullable PathGuesses path, boolean shared) {
         List<Entry> found = new ArrayList<>(keys.size());
-        if (!keys.isEmpty()) {
-            LoadPlans.Prepared<EntityReader> prepared = plans.entities(what, lock);
-            forEachRow(
-                    prepared.plan(), keys, row -> found.add(Objects.requireNonNull(load.read(row, prepared.reader()))));
-        }
+        forEachRow(read, keys, path, shared, row -> found.add(Objects.requireNonNull(load.read(row, read.reader()))));
         return found;
     }
 
-    /** The collections that split the same rows with this one come in the same statement. */
-    void readCollections(
-            Load load, CollectionMapping mapping, List<CollectionState> states, Predicate<CollectionState> wanted) {
-        Map<Object, IncomingCollection[]> byOwner = expect(load, mapping.siblings(), states, wanted);
-        if (!byOwner.isEmpty()) {
-            readInto(load, plans.collection(mapping), NO_ARGUMENTS, byOwner);
+    /** The collections are of one mapping, or of several that split the same rows. */
+    void readCollections(Load load, List<CollectionState> states, @Nullable PathGuesses path) {
+        CollectionMapping mapping = states.get(0).mapping();
+        KeyedRead<List<CollectionReader>> read = plans.collection(mapping);
+        Map<Object, List<IncomingCollection>> byOwner = expect(load, states);
+        boolean shared = read.reader().size() > 1
+                || !mapping.owner().identity().is(mapping.layout().ownerSlots());
+        if (path != null) {
+            byOwner.entrySet()
+                    .removeIf(owner ->
+                            path.use(owner.getKey(), shared, row -> readElement(load, read, row, owner.getValue())));
         }
+        readInto(load, read, NO_ARGUMENTS, byOwner);
     }
 
     /** Reads only the rows that meet a condition. */
     void readMatching(Load load, List<CollectionState> states, Condition condition, @Nullable Object[] arguments) {
-        List<CollectionMapping> mapping = List.of(states.get(0).mapping());
-        Map<Object, IncomingCollection[]> byOwner = expect(load, mapping, states, state -> true);
-        byOwner.values().forEach(collections -> collections[0].partial());
-        readInto(load, plans.collection(mapping.get(0), condition, arguments.length), arguments, byOwner);
+        Map<Object, List<IncomingCollection>> byOwner = expect(load, states);
+        byOwner.values().forEach(collections -> collections.forEach(IncomingCollection::partial));
+        readInto(load, plans.collection(states.get(0).mapping(), condition, arguments.length), arguments, byOwner);
     }
 
-    private static Map<Object, IncomingCollection[]> expect(
-            Load load,
-            List<CollectionMapping> mappings,
-            List<CollectionState> states,
-            Predicate<CollectionState> wanted) {
-        Map<Object, IncomingCollection[]> byOwner = new LinkedHashMap<>(states.size() * 2);
-        for (CollectionState asked : states) {
-            IncomingCollection[] collections = new IncomingCollection[mappings.size()];
-            for (int i = 0; i < collections.length; i++) {
-                CollectionState state = asked.owner().collection(mappings.get(i));
-                boolean waiting = state == asked || (state.isWaiting() && !load.expects(state));
-                boolean asIfWanted = state == asked
-                        ? wanted.test(state)
-                        : state.mapping().relationship().eager();
-                collections[i] = waiting ? load.expect(state, asIfWanted) : new IncomingCollection(state, false);
-            }
-            Object key = Rows.key(asked.owner().row(), asked.mapping().layout().ownerSlots());
+    /** Several owners have one key where that is no id. */
+    private static Map<Object, List<IncomingCollection>> expect(Load load, List<CollectionState> states) {
+        Map<Object, List<IncomingCollection>> byOwner = new LinkedHashMap<>(states.size() * 2);
+        for (CollectionState state : states) {
+            IncomingCollection collection = load.expect(state);
+            Object key = ownerKey(state);
             if (key != null) {
-                byOwner.put(key, collections);
+                byOwner.computeIfAbsent(key, k -> new ArrayList<>(1)).add(collection);
             }
         }
         return byOwner;
     }
 
+    static @Nullable Object ownerKey(CollectionState state) {
+        return Rows.key(state.owner().row(), state.mapping().layout().ownerSlots());
+    }
+
     private void readInto(
             Load load,
-            LoadPlans.Prepared<List<CollectionReader>> prepared,
+            KeyedRead<List<CollectionReader>> read,
             @Nullable Object[] arguments,
-            Map<Object, IncomingCollection[]> byOwner) {
-        List<CollectionReader> readers = prepared.reader();
-        forEachRow(prepared.plan(), arguments, new ArrayList<>(byOwner.keySet()), row -> {
-            for (int sibling = 0; sibling < readers.size(); sibling++) {
-                CollectionReader reader = readers.get(sibling);
-                Object owner = reader.readOwnerKey(row);
-                if (owner != null) {
-                    IncomingCollection[] into = byOwner.get(owner);
-                    if (into == null) {
-                        into = Objects.requireNonNull(
-                                byOwner.get(spelledDifferently(owner, byOwner.keySet(), reader.mapping())));
-                    }
-                    reader.readElement(row, load, into[sibling]);
-                }
+            Map<Object, List<IncomingCollection>> byOwner) {
+        forEachRow(read.plan(), arguments, new ArrayList<>(byOwner.keySet()), row -> {
+            Object owner = Objects.requireNonNull(read.keyOf(row));
+            List<IncomingCollection> into = byOwner.get(owner);
+            if (into == null) {
+                into = byOwner.get(read.spelledDifferently(owner, byOwner.keySet()));
             }
+            if (into == null) {
+                CollectionMapping mapping = read.reader().get(0).mapping();
+                throw new PersistenceException("A row of " + mapping + " has "
+                        + mapping.owner().names().value("the foreign key", owner, "a foreign key")
+                        + ", which the database takes for an owner's key and Java does not. Spell the two alike.");
+            }
+            readElement(load, read, row, into);
         });
     }
 
-    /** Gives the entities the values of a deferred group. */
-    void readGroup(EntityType type, String group, List<Entry> entries) {
-        List<Slot> slots = type.slots().stream()
-                .filter(slot -> group.equals(slot.deferredGroup()))
-                .toList();
-        Map<Object, @Nullable Object[]> rows =
-                readSlots(type, slots, entries.stream().map(Entry::key).toList());
-        for (Entry entry : entries) {
-            Object[] row = rows.get(entry.key());
-            if (row != null) {
-                // One of the group may have been given a value by setLoaded, and changed since.
-                entry.take(
-                        slots.stream()
-                                .filter(slot -> DeferredColumns.lacks(
-                                        entry.entity(), Objects.requireNonNull(type.attributeOf(slot))))
-                                .toList(),
-                        row);
+    /** Of the collections that split the same rows, only the row's own has a foreign key in it. */
+    private static void readElement(
+            Load load, KeyedRead<List<CollectionReader>> read, Columns row, List<IncomingCollection> into) {
+        List<CollectionReader> readers = read.reader();
+        for (int i = 0; i < readers.size(); i++) {
+            CollectionReader reader = readers.get(i);
+            for (int j = 0; j < into.size(); j++) {
+                if (into.get(j).state().mapping() == reader.mapping()
+                        && (readers.size() == 1 || reader.readOwnerKey(row) != null)) {
+                    reader.readElement(row, load, into.get(j));
+                }
             }
         }
     }
 
     /** Rows that have just the id and these slots, by key. */
     public Map<Object, @Nullable Object[]> readSlots(EntityType type, List<Slot> slots, List<Object> keys) {
-        LoadPlans.Prepared<RowReader> prepared = plans.slots(type, slots);
+        KeyedRead<RowReader> prepared = plans.slots(type, slots);
         Map<Object, @Nullable Object[]> rows = new HashMap<>();
         forEachRow(prepared.plan(), keys, result -> {
             Object[] row = prepared.reader().read(result);
@@ -149,27 +138,9 @@ public final class LoadStatements {
         return rows;
     }
 
-    /** Finds the key that a collation took for equal to this one: it differs in case, accents or trailing spaces. */
-    private static Object spelledDifferently(Object key, Set<Object> candidates, CollectionMapping mapping) {
-        Collator collator = Collator.getInstance(Locale.ROOT);
-        collator.setStrength(Collator.PRIMARY);
-        for (Object candidate : candidates) {
-            if (candidates.size() == 1
-                    || IntStream.range(0, mapping.layout().foreignKey().size())
-                            .allMatch(i -> collator.equals(
-                                    String.valueOf(Rows.part(key, i)).stripTrailing(),
-                                    String.valueOf(Rows.part(candidate, i)).stripTrailing()))) {
-                return candidate;
-            }
-        }
-        throw new PersistenceException(
-                "A row of " + mapping + " has " + mapping.owner().names().value("the foreign key", key, "a foreign key")
-                        + ", which the database takes for an owner's key and Java does not. Spell the two alike.");
-    }
-
     /** The version of each of these entities that has a row, or just its key where the entity has no version. */
     public Map<Object, @Nullable Object> readVersions(EntityType type, List<Object> keys, @Nullable RowLock lock) {
-        LoadPlans.Prepared<RowReader> prepared = plans.versions(type, lock);
+        KeyedRead<RowReader> prepared = plans.versions(type, lock);
         Attribute version = type.hierarchy().version();
         Map<Object, @Nullable Object> versions = new HashMap<>();
         forEachRow(prepared.plan(), keys, result -> {
@@ -183,13 +154,32 @@ public final class LoadStatements {
         return versions;
     }
 
+    /** Takes the rows from the guesses where there are any, and reads the rest. */
+    void forEachRow(
+            KeyedRead<?> read,
+            List<Object> keys,
+            @Nullable PathGuesses path,
+            boolean shared,
+            Consumer<Columns> action) {
+        List<Object> rest = keys;
+        if (path != null) {
+            rest = new ArrayList<>(0);
+            for (Object key : keys) {
+                if (!path.use(key, shared, action)) {
+                    rest.add(key);
+                }
+            }
+        }
+        forEachRow(read.plan(), rest, action);
+    }
+
     private void forEachRow(KeyedPlan plan, List<Object> keys, Consumer<Columns> action) {
         forEachRow(plan, NO_ARGUMENTS, keys, action);
     }
 
     private void forEachRow(KeyedPlan plan, @Nullable Object[] arguments, List<Object> keys, Consumer<Columns> action) {
-        for (int start = 0; start < keys.size(); start += Cohort.CHUNK) {
-            List<Object> chunk = keys.subList(start, Math.min(keys.size(), start + Cohort.CHUNK));
+        for (int start = 0; start < keys.size(); start += CHUNK) {
+            List<Object> chunk = keys.subList(start, Math.min(keys.size(), start + CHUNK));
             try (Cursor cursor = plan.open(host.sql(), arguments, chunk, StatementOptions.DEFAULT)) {
                 while (cursor.next()) {
                     action.accept(cursor);

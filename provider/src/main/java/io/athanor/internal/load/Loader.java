@@ -24,7 +24,7 @@ import io.athanor.internal.state.PendingReference;
 import io.athanor.internal.state.PerEntity;
 import io.athanor.internal.state.PersistenceContext;
 import io.athanor.internal.state.SharedInstances;
-import jakarta.persistence.CacheStoreMode;
+import jakarta.persistence.CacheRetrieveMode;
 import jakarta.persistence.EntityNotFoundException;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -34,7 +34,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Predicate;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Loads for one session: by key, from the results of queries, and when something lazy is touched. */
@@ -60,9 +60,10 @@ public final class Loader {
     private final CacheAccess cache;
     private final SharedInstances shared;
     private final LoadStatements statements;
-    private final LazyLoads lazy;
+    private final LoadPlans plans;
+    private final ReadAhead readAhead;
     private final KeyReferences keyReferences;
-    private final Map<EntityType, Cohort<Entry>> askedFor = new HashMap<>(0);
+    private final Map<EntityType, Cohort> askedFor = new HashMap<>(0);
 
     public Loader(
             Host host,
@@ -71,7 +72,8 @@ public final class Loader {
             PerEntity<EntityAccess> access,
             SessionEvents events,
             CacheAccess cache,
-            SharedInstances shared) {
+            SharedInstances shared,
+            ReadAhead readAhead) {
         this.host = host;
         this.context = context;
         this.access = access;
@@ -79,7 +81,8 @@ public final class Loader {
         this.cache = cache;
         this.shared = shared;
         this.keyReferences = new KeyReferences(this, host);
-        this.lazy = new LazyLoads(this, host);
+        this.plans = plans;
+        this.readAhead = readAhead;
         this.statements = new LoadStatements(plans, host);
     }
 
@@ -102,7 +105,9 @@ public final class Loader {
             if (cached != null) {
                 return cached;
             }
-            List<Entry> found = statements.readEntities(load, LoadPlans.Entities.byId(known), List.of(key), lock);
+            KeyedRead<EntityReader> read = plans.entities(LoadPlans.Entities.byId(known), lock);
+            readAhead.outdate(read.plan().plan().tables());
+            List<Entry> found = statements.readEntities(load, read, List.of(key), null, false);
             return found.isEmpty() || !found.get(0).type().isA(type) ? null : found.get(0);
         });
     }
@@ -124,6 +129,9 @@ public final class Loader {
 
     /** Loads the entities that have one of these keys in some slots. */
     public List<Entry> loadBy(EntityType type, List<Slot> slots, List<Object> keys, @Nullable RowLock lock) {
+        if (lock != null) {
+            readAhead.outdate(null);
+        }
         Load load = new Load(this, host.reading());
         return load.run(() -> statements.readEntities(load, LoadPlans.Entities.by(type, slots), keys, lock));
     }
@@ -139,8 +147,8 @@ public final class Loader {
     }
 
     /** Makes the shared instance of a row, whole before any other thread can see it, unless there is one. */
-    Entry admitShared(EntityType type, Object key, @Nullable Object[] row, CacheStoreMode store) {
-        SharedInstances.Instance instance = shared.share(type, key, row, cache.instancesReadSince(store), () -> {
+    Entry admitShared(EntityType type, Object key, @Nullable Object[] row, long readSince) {
+        SharedInstances.Instance instance = shared.share(type, key, row, readSince, () -> {
             Object entity = instantiate(type, false);
             access(type).fill(entity, row, Associations.NONE);
             events.fire(EntityPhase.LOAD, type, entity);
@@ -183,21 +191,20 @@ public final class Loader {
     public void loadCollections(Collection<CollectionState> states) {
         Map<CollectionMapping, Set<CollectionState>> waiting = new LinkedHashMap<>();
         for (CollectionState state : states) {
-            state.markWanted();
-            if (state.isWaiting()) {
-                waiting.computeIfAbsent(state.mapping(), m -> new LinkedHashSet<>())
+            if (state.isWaiting() && state.hasGuess()) {
+                state.load();
+            } else if (state.isWaiting()) {
+                waiting.computeIfAbsent(LoadPlans.firstSibling(state.mapping()), m -> new LinkedHashSet<>())
                         .add(state);
             }
         }
-        waiting.forEach((mapping, batch) -> loadCollections(mapping, new ArrayList<>(batch), state -> true));
-    }
-
-    void loadCollections(CollectionMapping mapping, List<CollectionState> states, Predicate<CollectionState> wanted) {
-        Load load = new Load(this, host.reading());
-        load.run(() -> {
-            statements.readCollections(load, mapping, states, wanted);
-            return states;
-        });
+        for (Set<CollectionState> batch : waiting.values()) {
+            Load load = new Load(this, host.reading());
+            load.run(() -> {
+                statements.readCollections(load, new ArrayList<>(batch), null);
+                return batch;
+            });
+        }
     }
 
     /** Fills the collections, which are of one mapping, with just the elements that meet a condition. */
@@ -213,7 +220,11 @@ public final class Loader {
             for (CollectionState state : states) {
                 state.forget();
                 if (Elements.canBeLazy(state.mapping()) && !state.isUnopened(state.current())) {
-                    Paths.set(state.mapping().path(), state.owner().entity(), state.lazyValue(lazy.collections(null)));
+                    Paths.set(
+                            state.mapping().path(),
+                            state.owner().entity(),
+                            state.lazyValue(new CollectionCohort(
+                                    this, new Cohorts(this, host.reading()), state.mapping(), null)));
                 }
             }
             statements.readMatching(load, states, condition, arguments);
@@ -227,6 +238,7 @@ public final class Loader {
         entries.forEach(entry ->
                 keys.computeIfAbsent(entry.type(), t -> new ArrayList<>()).add(entry.key()));
         Set<Entry> unread = new LinkedHashSet<>(entries);
+        readAhead.outdate(null);
         Load load = new Load(this, reading);
         load.refresh(unread);
         return load.run(() -> {
@@ -253,8 +265,8 @@ public final class Loader {
     }
 
     /** The references that the application has asked for by key load together too. */
-    Cohort<Entry> cohortOfAskedFor(EntityType type) {
-        return askedFor.computeIfAbsent(type, t -> lazy.entities(null));
+    Cohort cohortOfAskedFor(EntityType type) {
+        return askedFor.computeIfAbsent(type, t -> new Cohorts(this, host.reading()).ofClass(type));
     }
 
     public KeyReferences keyReferences() {
@@ -266,6 +278,7 @@ public final class Loader {
         context.clear();
         askedFor.clear();
         keyReferences.clear();
+        readAhead.drop(guesses -> !guesses.cohorts().areOfAStream());
     }
 
     /** A new instance, as yet without state. */
@@ -282,7 +295,7 @@ public final class Loader {
         return statements;
     }
 
-    Entry newReference(EntityType type, Object key, Cohort<Entry> cohort, @Nullable Relationship reachedBy) {
+    Entry newReference(EntityType type, Object key, Cohort cohort, @Nullable Relationship reachedBy) {
         Entry byNaturalKey = keyReferences.resolve(type) ? context.find(type, key) : null;
         if (byNaturalKey != null) {
             return byNaturalKey;
@@ -302,8 +315,8 @@ public final class Loader {
         }
     }
 
-    void await(Entry entry, Cohort<Entry> cohort, @Nullable Relationship reachedBy) {
-        References.setHook(entry.entity(), new PendingReference(entry, access(entry.type()), cohort, reachedBy));
+    void await(Entry entry, Cohort cohort, @Nullable Relationship reachedBy) {
+        PendingReference.replace(entry.entity(), new PendingReference(entry, access(entry.type()), cohort, reachedBy));
     }
 
     public static EntityNotFoundException notFound(EntityType type, Object key) {
@@ -312,8 +325,33 @@ public final class Loader {
                 + type.names().howToSee(key));
     }
 
-    LazyLoads lazy() {
-        return lazy;
+    /** Whether the entity with this key has yet to be loaded. */
+    boolean lacks(EntityType type, Object key) {
+        Entry entry = context.find(type, key);
+        return entry == null || !entry.isLoaded();
+    }
+
+    /** Looks for entities in the second-level cache, and takes none. */
+    Function<Object, CacheAccess.@Nullable Hit> peekInCache(EntityType type, Reading reading) {
+        return reading.retrieve() == CacheRetrieveMode.USE && !reading.locking() && cache.isInUse()
+                ? key -> cache.peek(type, key)
+                : Candidates.NOT_CACHED;
+    }
+
+    void onTouch(Runnable load) {
+        host.onTouch(load);
+    }
+
+    Reading reading() {
+        return host.reading();
+    }
+
+    LoadPlans plans() {
+        return plans;
+    }
+
+    public ReadAhead readAhead() {
+        return readAhead;
     }
 
     public SharedInstances shared() {

@@ -14,7 +14,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -126,9 +125,9 @@ public final class ResultReader {
 
     private final List<Selection> selections;
     private final boolean dropRepeats;
-    private final List<EntityReader> entities = new ArrayList<>();
     private final Item root;
     private boolean fetchesForParts;
+    private volatile @Nullable ResultLayout layout;
 
     /** @param dropRepeats whether equal results are one result, repeated for the elements of a joined collection */
     public ResultReader(List<Selection> selections, boolean dropRepeats) {
@@ -165,7 +164,6 @@ public final class ResultReader {
     }
 
     private Item entity(EntityReader reader) {
-        entities.add(reader);
         return dropRepeats ? new Distinct(reader) : new Instance(reader);
     }
 
@@ -243,7 +241,7 @@ public final class ResultReader {
 
     /** Reads the rest of a cursor, and closes it before any further statement is sent. */
     public List<@Nullable Object> list(Cursor cursor, Loader loader, Reading reading) {
-        return read(loader, reading, (load, kept) -> {
+        return read(new Load(loader, reading), (load, kept) -> {
             try (cursor) {
                 while (cursor.next()) {
                     keep(root.read(cursor, load), kept);
@@ -252,8 +250,9 @@ public final class ResultReader {
         });
     }
 
-    List<@Nullable Object> list(List<? extends Columns> rows, Loader loader, Reading reading) {
-        return read(loader, reading, (load, kept) -> rows.forEach(row -> keep(root.read(row, load), kept)));
+    /** The one result that a row of a stream gives. */
+    List<@Nullable Object> read(Columns row, Loader loader, Cohorts chunk) {
+        return read(new Load(loader, chunk), (load, kept) -> kept.add(root.read(row, load)));
     }
 
     /** Repeats mostly come one after another, and those need no hashing. */
@@ -263,8 +262,7 @@ public final class ResultReader {
         }
     }
 
-    private List<@Nullable Object> read(Loader loader, Reading reading, BiConsumer<Load, List<@Nullable Object>> rows) {
-        Load load = new Load(loader, reading);
+    private List<@Nullable Object> read(Load load, BiConsumer<Load, List<@Nullable Object>> rows) {
         List<@Nullable Object> results = load.run(() -> {
             List<@Nullable Object> kept = new ArrayList<>();
             rows.accept(load, kept);
@@ -277,7 +275,7 @@ public final class ResultReader {
         if (fetchesForParts) {
             Map<FetchPlan, List<Object>> owners = new LinkedHashMap<>();
             results.forEach(kept -> root.addFetched(kept, load, owners));
-            owners.forEach((plan, values) -> Fetches.apply(loader, plan, values));
+            owners.forEach((plan, values) -> load.fetches().apply(plan, values));
         }
         if (!(root instanceof Finished || root instanceof Instance)) {
             for (int i = 0; i < results.size(); i++) {
@@ -286,7 +284,7 @@ public final class ResultReader {
         }
         for (int i = 0; i < selections.size(); i++) {
             if (!selections.get(i).fetches().steps().isEmpty()) {
-                Fetches.apply(loader, selections.get(i).fetches(), valuesOf(results, i));
+                load.fetches().apply(selections.get(i).fetches(), valuesOf(results, i));
             }
         }
         return results;
@@ -308,25 +306,13 @@ public final class ResultReader {
         return dropRepeats;
     }
 
-    /** Only a stream needs them, so they are not worked out in advance. */
-    Set<ColumnUse> uses() {
-        Set<ColumnUse> uses = new LinkedHashSet<>();
-        entities.forEach(reader -> reader.addUses(uses));
-        selections.forEach(selection -> addValueUses(selection.shape(), uses));
-        return uses;
-    }
-
-    private static void addValueUses(Shape shape, Set<ColumnUse> uses) {
-        if (shape instanceof Shape.Scalar scalar) {
-            uses.add(new ColumnUse(scalar.column(), scalar.type().sqlType()));
-        } else if (shape instanceof Shape.TypeOf typeOf) {
-            EntityReader.addUses(typeOf.picker(), uses);
-        } else if (shape instanceof Shape.Embedded embedded) {
-            RowReader.addUses(embedded.row(), uses);
-        } else if (shape instanceof Shape.Fetched fetched) {
-            addValueUses(fetched.shape(), uses);
-        } else if (shape instanceof Shape.Composite composite) {
-            composite.parts().forEach(part -> addValueUses(part, uses));
+    /** Only a stream needs it, so it is not worked out in advance. */
+    ResultLayout layout() {
+        ResultLayout known = layout;
+        if (known == null) {
+            known = new ResultLayout(selections.stream().map(Selection::shape).toList(), List.of());
+            layout = known;
         }
+        return known;
     }
 }

@@ -65,10 +65,4 @@ final class RowReader {
         Object value = result.get(columns[0], types[0]);
         return value == null ? null : Rows.key(value);
     }
-
-    static void addUses(RowShape shape, Set<ColumnUse> uses) {
-        for (int i = 0; i < shape.columns().length; i++) {
-            uses.add(new ColumnUse(shape.columns()[i], shape.slots().get(i).type()));
-        }
-    }
 }

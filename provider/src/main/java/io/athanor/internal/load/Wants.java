@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** What a load still has to fetch before its entities can be filled in, gathered so that each kind takes one statement. */
@@ -26,7 +27,10 @@ final class Wants {
 
     private final Loader loader;
     private final Load load;
-    private final Map<LoadPlans.Entities, Set<Object>> keys = new LinkedHashMap<>();
+    /** The keys that one statement is to read, and where they came from. */
+    private record Keys(Set<Object> values, Set<KeySource> sources) {}
+
+    private final Map<LoadPlans.Entities, Keys> keys = new LinkedHashMap<>();
     private final Map<CollectionMapping, List<CollectionState>> collections = new LinkedHashMap<>();
     private final Map<LoadPlans.Entities, Map<Object, Entry>> byOtherKey = new HashMap<>();
     private final List<Entry> incomplete = new ArrayList<>();
@@ -57,7 +61,9 @@ final class Wants {
             boolean eager = load.reading().isEager(mapping, mapping.relationship())
                     && mapping.shape() != CollectionMapping.Shape.LARGE;
             if (eager || mapping.shape() == CollectionMapping.Shape.ONE || !Elements.canBeLazy(mapping)) {
-                collections.computeIfAbsent(mapping, m -> new ArrayList<>()).add(entry.collection(mapping));
+                collections
+                        .computeIfAbsent(LoadPlans.firstSibling(mapping), m -> new ArrayList<>())
+                        .add(entry.collection(mapping));
                 needs = true;
             }
         }
@@ -76,7 +82,8 @@ final class Wants {
                     need == Need.CLASS
                             ? LoadPlans.Entities.classOnly(reference.target())
                             : LoadPlans.Entities.targetsOf(reference),
-                    key);
+                    key,
+                    new KeySource.Target(reference));
         }
         return need != Need.NOTHING;
     }
@@ -84,7 +91,10 @@ final class Wants {
     void addTarget(AnyMapping reference, @Nullable Object[] row) {
         AnyMapping.Target target = reference.targetOf(row);
         if (target != null && needsEntity(reference, target)) {
-            add(LoadPlans.Entities.byId(target.type()), target.key());
+            add(
+                    LoadPlans.Entities.byId(target.type()),
+                    target.key(),
+                    new KeySource.AnyTarget(reference, target.type()));
         }
     }
 
@@ -97,11 +107,14 @@ final class Wants {
     /** Asks for the slots that an entity still lacks. */
     void addRest(Entry entry) {
         incomplete.add(entry);
-        add(LoadPlans.Entities.rest(entry.type(), entry.loadedAs()), entry.key());
+        add(LoadPlans.Entities.rest(entry.type(), entry.loadedAs()), entry.key(), KeySource.Own.id(entry.type()));
     }
 
-    private void add(LoadPlans.Entities what, Object key) {
-        keys.computeIfAbsent(what, w -> new LinkedHashSet<>()).add(key);
+    private void add(LoadPlans.Entities what, Object key, KeySource source) {
+        Keys wanted = keys.computeIfAbsent(what, w -> new Keys(new LinkedHashSet<>(), new LinkedHashSet<>(2)));
+        if (wanted.values().add(key)) {
+            wanted.sources().add(source);
+        }
     }
 
     /** The entry that a foreign key refers to, if it has been read or the session had it. */
@@ -123,9 +136,7 @@ final class Wants {
         }
         if (!collections.isEmpty()) {
             CollectionMapping mapping = collections.keySet().iterator().next();
-            List<CollectionState> states = Objects.requireNonNull(collections.remove(mapping));
-            states.removeIf(state -> state.stored() != null || load.expects(state));
-            loader.statements().readCollections(load, mapping, states, state -> true);
+            fetch(mapping, Objects.requireNonNull(collections.remove(mapping)));
             return true;
         }
         for (Entry entry : incomplete) {
@@ -138,19 +149,54 @@ final class Wants {
         return false;
     }
 
-    private void fetch(LoadPlans.Entities what, Set<Object> wanted) {
+    private void fetch(CollectionMapping mapping, List<CollectionState> states) {
+        states.removeIf(state -> state.stored() != null || load.expects(state));
+        if (states.isEmpty()) {
+            return;
+        }
+        PathGuesses path = load.guessesFor(loader.plans().collection(mapping));
+        if (path != null) {
+            path.need(
+                    states.stream()
+                            .map(LoadStatements::ownerKey)
+                            .filter(Objects::nonNull)
+                            .toList(),
+                    CollectionCohort.candidates(loader, mapping, Candidates.NONE_WAITING));
+        }
+        loader.statements().readCollections(load, states, path);
+    }
+
+    private void fetch(LoadPlans.Entities what, Keys wanted) {
         EntityType type = what.type();
-        if (what.via() == null && type.identity().is(what.by())) {
-            // An earlier statement of this load may have brought some.
-            wanted.removeIf(key -> {
-                Entry known = loader.context().find(type, key);
-                return (known != null && (known.isLoaded() || what.classOnly())) || load.readCached(type, key) != null;
-            });
-            loader.statements().readEntities(load, what, new ArrayList<>(wanted), null);
+        boolean byId = what.via() == null && type.identity().is(what.by());
+        Predicate<Object> lacking =
+                key -> !byId || (what.classOnly() ? loader.context().find(type, key) == null : loader.lacks(type, key));
+        // An earlier statement of this load may have brought some.
+        wanted.values().removeIf(lacking.negate());
+        if (wanted.values().isEmpty()) {
+            return;
+        }
+        KeyedRead<EntityReader> read = loader.plans().entities(what, null);
+        PathGuesses path = load.guessesFor(read);
+        if (path != null) {
+            path.need(
+                    wanted.values(),
+                    new Candidates(
+                            Candidates.NONE_WAITING,
+                            wanted.sources(),
+                            lacking,
+                            byId && what.beyond() == null
+                                    ? loader.peekInCache(type, load.reading())
+                                    : Candidates.NOT_CACHED,
+                            true));
+        }
+        if (byId) {
+            List<Object> rest = load.withoutCached(type, wanted.values(), path);
+            loader.statements().readEntities(load, read, rest, path, type.isFiltered());
             return;
         }
         Map<Object, Entry> found = byOtherKey.computeIfAbsent(what, w -> new HashMap<>());
-        for (Entry entry : loader.statements().readEntities(load, what, new ArrayList<>(wanted), null)) {
+        for (Entry entry : loader.statements().readEntities(load, read, new ArrayList<>(wanted.values()), path, true)) {
             Object key = type.identity().is(what.by()) ? entry.key() : Rows.key(entry.row(), what.by());
             if (key != null) {
                 found.put(key, entry);

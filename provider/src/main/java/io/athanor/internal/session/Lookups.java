@@ -29,6 +29,7 @@ final class Lookups {
         Object key = EntityArguments.key(type, id);
         FetchPlan plan = planOf(hints.graph(), type);
         requireTransactionFor(hints);
+        outdateGuessesUnder(hints);
         Entry entry = key == null ? null : load(type, key, hints);
         if (entry == null || !entry.isAlive()) {
             return null;
@@ -92,6 +93,7 @@ final class Lookups {
         work.typeOf(entity);
         core.requireTransaction("A lock");
         Entry entry = managed(entity, "locked");
+        outdateGuessesUnder(hints);
         if (hints.rowLock() != null
                 && entry.status() == Entry.Status.MANAGED
                 && load(entry.type(), entry.key(), hints) == null) {
@@ -129,6 +131,13 @@ final class Lookups {
                             + ". Use the instance that find or merge gives.");
         }
         return entry;
+    }
+
+    /** What is touched under a lock has to be read under it. */
+    private void outdateGuessesUnder(Hints hints) {
+        if (hints.lockMode() != LockModeType.NONE) {
+            work.loader().readAhead().outdate(null);
+        }
     }
 
     private void requireTransactionFor(Hints hints) {

@@ -23,15 +23,15 @@ final class OpenStreams {
                 new Spliterators.AbstractSpliterator<>(Long.MAX_VALUE, Spliterator.ORDERED) {
                     @Override
                     public boolean tryAdvance(Consumer<? super @Nullable Object> action) {
-                        if (!results.isAtHand() && !session.run(this::advance)) {
+                        if (!session.run(this::advance)) {
                             return false;
                         }
-                        action.accept(results.next());
+                        action.accept(results.result());
                         return true;
                     }
 
                     private boolean advance() {
-                        if (!results.isExhausted() && !cursors.contains(cursor)) {
+                        if (results.needsCursor() && !cursors.contains(cursor)) {
                             throw new IllegalStateException(
                                     "The result stream has been closed, or its transaction has ended. Read it before then.");
                         }

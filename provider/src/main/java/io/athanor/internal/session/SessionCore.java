@@ -16,6 +16,7 @@ import io.athanor.internal.lifecycle.Locks;
 import io.athanor.internal.lifecycle.UnitOfWork;
 import io.athanor.internal.load.Fetches;
 import io.athanor.internal.load.Loader;
+import io.athanor.internal.load.ReadAhead;
 import io.athanor.internal.load.Reading;
 import io.athanor.internal.load.ResultReader;
 import io.athanor.internal.load.ResultStream;
@@ -93,7 +94,15 @@ final class SessionCore implements QueryContext, Loader.Host, TransactionPartici
         SqlRunner sql = new SqlRunner(engine.unit.database(), transaction);
         CacheAccess cache = new CacheAccess(engine.cache, sql);
         SessionEvents events = new SessionEvents(engine.listeners, session, transaction, sql::noteLent, this::changes);
-        Loader loader = new Loader(this, context, engine.loadPlans, engine.access, events, cache, engine.shared);
+        Loader loader = new Loader(
+                this,
+                context,
+                engine.loadPlans,
+                engine.access,
+                events,
+                cache,
+                engine.shared,
+                new ReadAhead(sql, engine.unit.transactions().isJta()));
         this.work = new Workspace(
                 engine.model, context, loader, engine.access, engine.writers, events, cache, sql, transaction);
 
@@ -126,8 +135,15 @@ final class SessionCore implements QueryContext, Loader.Host, TransactionPartici
         requireTransaction(operation);
         flush();
         PersistenceContext context = new PersistenceContext();
-        Loader loader =
-                new Loader(this, context, engine.loadPlans, engine.access, work.events(), work.cache(), engine.shared);
+        Loader loader = new Loader(
+                this,
+                context,
+                engine.loadPlans,
+                engine.access,
+                work.events(),
+                work.cache(),
+                engine.shared,
+                readAhead());
         return new BulkWrites(
                 work,
                 new Workspace(
@@ -242,6 +258,7 @@ final class SessionCore implements QueryContext, Loader.Host, TransactionPartici
             if (outermost && wroteOutsideTransaction) {
                 wroteOutsideTransaction = false;
                 work.cache().afterCompletion(false);
+                readAhead().committed();
             }
             leave(outermost);
         }
@@ -340,6 +357,15 @@ final class SessionCore implements QueryContext, Loader.Host, TransactionPartici
         }
     }
 
+    private ReadAhead readAhead() {
+        return work.loader().readAhead();
+    }
+
+    @Override
+    public void beforeQuery(@Nullable Set<QualifiedName> tables) {
+        readAhead().outdate(tables);
+    }
+
     @Override
     public boolean beforeCalling(Set<String> functions) {
         boolean writes = !functions.isEmpty() && work.cache().isOutdatedByCalling(functions);
@@ -353,7 +379,7 @@ final class SessionCore implements QueryContext, Loader.Host, TransactionPartici
     public void beforeWriting(@Nullable Set<QualifiedName> tables) {
         transaction.checkWritable();
         work.cache().writingTables(tables);
-        work.context().forgetUntouched(collection -> true);
+        readAhead().written(null);
         wroteOutsideTransaction = !transaction.isPending();
     }
 
@@ -391,7 +417,7 @@ final class SessionCore implements QueryContext, Loader.Host, TransactionPartici
 
     @Override
     public void fetch(FetchPlan plan, Collection<Object> entities) {
-        Fetches.apply(work.loader(), plan, entities);
+        new Fetches(work.loader(), false).apply(plan, entities);
     }
 
     @Override
@@ -416,6 +442,7 @@ final class SessionCore implements QueryContext, Loader.Host, TransactionPartici
 
     @Override
     public void afterBegin() {
+        readAhead().outdate(null);
         beforeReading();
         work.events().fire(SessionPhase.BEGIN);
     }
@@ -461,6 +488,7 @@ final class SessionCore implements QueryContext, Loader.Host, TransactionPartici
     public void afterCompletion(Outcome outcome) {
         boolean committed = outcome == Outcome.COMMITTED;
         commit = CommitStage.NOT_BEGUN;
+        readAhead().committed();
         wroteOutsideTransaction = false;
         try {
             if (outcome == Outcome.UNKNOWN) {

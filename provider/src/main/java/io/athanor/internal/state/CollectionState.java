@@ -4,26 +4,18 @@ import io.athanor.internal.model.CollectionMapping;
 import io.athanor.internal.model.ElementKey;
 import java.util.Collection;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** What a session knows of one collection of one entity. */
-public final class CollectionState {
-
-    private final Entry owner;
+public final class CollectionState extends Cohort.Member {
     private final CollectionMapping mapping;
     private @Nullable CollectionSnapshot stored;
     private @Nullable LazyValue<?> lazy;
-    private @Nullable Cohort<CollectionState> cohort;
     private boolean partial;
 
     CollectionState(Entry owner, CollectionMapping mapping) {
-        this.owner = owner;
+        super(owner);
         this.mapping = mapping;
-    }
-
-    public Entry owner() {
-        return owner;
     }
 
     public CollectionMapping mapping() {
@@ -36,13 +28,14 @@ public final class CollectionState {
     }
 
     public void setStored(CollectionSnapshot stored) {
-        owner.wake();
+        owner().wake();
         this.stored = stored;
+        leave();
     }
 
     /** Whether it has not been read, and still can be. */
     public boolean isWaiting() {
-        return stored == null && owner.status() != Entry.Status.DETACHED;
+        return stored == null && owner().status() != Entry.Status.DETACHED;
     }
 
     /** Whether a query has filled it with only the rows that met a condition. */
@@ -52,12 +45,12 @@ public final class CollectionState {
 
     /** The attribute's value now. */
     public @Nullable Object current() {
-        return mapping.path().get(owner.entity());
+        return mapping.path().get(owner().entity());
     }
 
     /** Whether a value is the lazy collection that the owner was given, and the application has not looked into it. */
     public boolean isUnopened(@Nullable Object value) {
-        return lazy != null && value == lazy && !lazy.isTouched();
+        return lazy != null && value == lazy && !lazy.isLoaded();
     }
 
     /** Whether any change to the value, which is loaded, would wake the owner. */
@@ -103,16 +96,8 @@ public final class CollectionState {
         return lazy;
     }
 
-    /** Moves to the cohort of a newer result, which is the one that the application is likely to walk. */
-    public void join(Cohort<CollectionState> newer) {
-        if (cohort != newer) {
-            cohort = newer;
-            newer.add(this);
-        }
-    }
-
     /** The collection to give the owner, which loads through the cohort when touched. */
-    public Object lazyValue(Cohort<CollectionState> newCohort) {
+    public Object lazyValue(Cohort newCohort) {
         join(newCohort);
         return lazy();
     }
@@ -129,19 +114,24 @@ public final class CollectionState {
         return large;
     }
 
-    /**
-     * Takes what has been read.
-     *
-     * @param wanted false if it was read only because another of its cohort was touched
-     */
-    public void loaded(Object contents, CollectionSnapshot snapshot, boolean wanted) {
+    /** Takes what has been read. */
+    public void loaded(Object contents, CollectionSnapshot snapshot) {
         stored = snapshot;
+        leave();
         if (lazy != null) {
-            lazy.fill(mapping, contents, wanted);
+            lazy.fill(mapping, contents);
         }
         if (!Elements.canBeLazy(mapping)) {
             lazy = null;
-            Paths.set(mapping.path(), owner.entity(), contents);
+            Paths.set(mapping.path(), owner().entity(), contents);
+        }
+    }
+
+    /** Goes back to before a load that has failed. */
+    public void undoLoad(@Nullable PendingLinks waited) {
+        forget();
+        if (lazy != null && waited != null) {
+            lazy.pendingAgain(waited);
         }
     }
 
@@ -157,13 +147,6 @@ public final class CollectionState {
     public boolean canReload() {
         Object value = current();
         return stored == null ? isUnopened(value) : isUnopened(value) || stored.matches(mapping, value);
-    }
-
-    /** Notes that the application asked for the collection, so that it stays as it is once loaded. */
-    public void markWanted() {
-        if (lazy != null && lazy.isLoaded()) {
-            lazy.load();
-        }
     }
 
     /** Takes what a flush has written for the value. A lazy collection that the value has replaced is cut loose. */
@@ -182,28 +165,10 @@ public final class CollectionState {
         }
     }
 
-    void load() {
-        Objects.requireNonNull(cohort).load(this);
-    }
-
-    void touch() {
-        Objects.requireNonNull(cohort).touch(this);
-    }
-
-    /** Whether it has been read, though nobody has asked for it. */
-    public boolean isPrefetched() {
-        return stored != null && lazy != null && !lazy.isTouched();
-    }
-
-    void forgetIfUntouched() {
-        if (isPrefetched() && owner.status() != Entry.Status.DETACHED && current() == lazy) {
-            forget();
-        }
-    }
-
     /** Goes back to not having been read. */
     public void forget() {
-        owner.wake();
+        owner().wake();
+        dropGuess();
         stored = null;
         partial = false;
         if (lazy != null) {
@@ -212,6 +177,7 @@ public final class CollectionState {
     }
 
     void release() {
+        quit();
         if (lazy != null) {
             lazy.detach();
         }

@@ -21,7 +21,7 @@ public final class DeferredColumns implements Consumer<String>, Serializable {
     private final HashMap<String, String> missing = new HashMap<>();
 
     private transient @Nullable Entry entry;
-    private final transient Map<String, Cohort<Entry>> cohorts = new HashMap<>(2);
+    private final transient Map<String, Cohort.Member> members = new HashMap<>(2);
 
     private DeferredColumns(Entry entry) {
         this.entityName = entry.type().name();
@@ -48,7 +48,7 @@ public final class DeferredColumns implements Consumer<String>, Serializable {
     }
 
     /** Leaves an attribute to be loaded on first touch, with the cohort of its group. */
-    public static void defer(Entry entry, Attribute attribute, Cohort<Entry> cohort) {
+    public static void defer(Entry entry, Attribute attribute, Cohort cohort) {
         DeferredColumns columns = of(entry.entity());
         if (columns == null) {
             columns = new DeferredColumns(entry);
@@ -56,15 +56,20 @@ public final class DeferredColumns implements Consumer<String>, Serializable {
         }
         String group = Objects.requireNonNull(groupOf(attribute));
         columns.missing.put(attribute.name(), group);
-        if (columns.cohorts.put(group, cohort) != cohort) {
-            cohort.add(entry);
-        }
+        columns.members.computeIfAbsent(group, name -> new Cohort.Member(entry)).join(cohort);
     }
 
     /** Notes that the attribute has its value. */
     public static void arrived(Object entity, Attribute attribute) {
         DeferredColumns columns = of(entity);
-        if (columns != null && columns.missing.remove(attribute.name()) != null && columns.missing.isEmpty()) {
+        String group = columns == null ? null : columns.missing.remove(attribute.name());
+        if (columns == null || group == null || columns.missing.containsValue(group)) {
+            return;
+        }
+        if (columns.entry != null) {
+            Objects.requireNonNull(columns.members.remove(group)).quit();
+        }
+        if (columns.missing.isEmpty()) {
             Enhancement.setDeferral(entity, null);
         }
     }
@@ -85,11 +90,12 @@ public final class DeferredColumns implements Consumer<String>, Serializable {
         if (entry == null) {
             throw DetachedHook.unloaded(entityName + "." + attribute);
         }
-        Objects.requireNonNull(cohorts.get(group)).load(entry);
+        Objects.requireNonNull(members.get(group)).load();
     }
 
     void release() {
         entry = null;
-        cohorts.clear();
+        members.values().forEach(Cohort.Member::quit);
+        members.clear();
     }
 }

@@ -16,7 +16,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -261,11 +260,11 @@ public sealed class Entry {
         return state;
     }
 
-    /** Forgets the collections that were loaded for a cohort and not touched since, if a change may have outdated them. */
-    public void forgetUntouched(Predicate<CollectionMapping> outdated) {
+    /** Has the collections that still wait go to the database, whatever has been read ahead for them. */
+    public void dropGuesses() {
         for (CollectionState state : collections()) {
-            if (state != null && outdated.test(state.mapping())) {
-                state.forgetIfUntouched();
+            if (state != null) {
+                state.dropGuess();
             }
         }
     }
@@ -285,7 +284,7 @@ public sealed class Entry {
         }
         ReferenceHook pending = isLoaded() ? null : References.hook(entity);
         if (pending != null) {
-            References.setHook(entity, pending.detached());
+            PendingReference.replace(entity, pending.detached());
         }
     }
 }

@@ -22,7 +22,6 @@ public abstract sealed class LazyValue<C> implements Serializable permits LazyCo
     private @Nullable C contents;
     private @Nullable PendingLinks pending;
     private @Nullable ArrayList<Object> matched;
-    private boolean touched;
     private boolean hasViews;
 
     LazyValue(CollectionState state) {
@@ -55,7 +54,6 @@ public abstract sealed class LazyValue<C> implements Serializable permits LazyCo
         if (contents == null) {
             attached().load();
         }
-        markTouched();
     }
 
     /** The changes that were made without loading. */
@@ -99,7 +97,6 @@ public abstract sealed class LazyValue<C> implements Serializable permits LazyCo
         if (contents == null) {
             attached().touch();
         }
-        markTouched();
         return peek();
     }
 
@@ -113,13 +110,6 @@ public abstract sealed class LazyValue<C> implements Serializable permits LazyCo
         return hasViews;
     }
 
-    private void markTouched() {
-        if (!touched) {
-            touched = true;
-            wakeOwner();
-        }
-    }
-
     final void wakeOwner() {
         if (state != null) {
             state.owner().wake();
@@ -130,22 +120,15 @@ public abstract sealed class LazyValue<C> implements Serializable permits LazyCo
         return state != null && state.owner().type().enhanced();
     }
 
-    /** The contents, which must be loaded, without this counting as a touch. */
+    /** The contents, which must be loaded. */
     final C peek() {
         return Objects.requireNonNull(contents);
     }
 
-    final boolean isTouched() {
-        return touched;
-    }
-
     @SuppressWarnings("unchecked") // The contents are made for the same mapping that chose this class.
-    final void fill(CollectionMapping mapping, Object loaded, boolean wanted) {
+    final void fill(CollectionMapping mapping, Object loaded) {
         contents = (C) loaded;
-        touched = false;
-        if (wanted || hasPending()) {
-            markTouched();
-        }
+        wakeOwner();
         if (pending != null) {
             Links.apply(mapping, loaded, pending.added(), pending.removed());
             pending = null;
@@ -156,6 +139,10 @@ public abstract sealed class LazyValue<C> implements Serializable permits LazyCo
         matched = new ArrayList<>(elements);
     }
 
+    final void pendingAgain(PendingLinks waited) {
+        pending = waited;
+    }
+
     final void dropPending() {
         pending = null;
     }
@@ -163,7 +150,6 @@ public abstract sealed class LazyValue<C> implements Serializable permits LazyCo
     final void unload() {
         contents = null;
         matched = null;
-        touched = false;
     }
 
     final void detach() {

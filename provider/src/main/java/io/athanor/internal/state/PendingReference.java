@@ -2,6 +2,7 @@ package io.athanor.internal.state;
 
 import io.athanor.internal.access.DetachedHook;
 import io.athanor.internal.access.ReferenceHook;
+import io.athanor.internal.access.References;
 import io.athanor.internal.model.Relationship;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -9,43 +10,48 @@ import org.jspecify.annotations.Nullable;
 /** The hook of a lazy reference that its session will fill in. */
 public final class PendingReference extends ReferenceHook {
 
-    private final Entry entry;
+    private final Cohort.Member member;
     private final EntityAccess access;
-    private Cohort<Entry> cohort;
     private @Nullable Relationship reachedBy;
 
-    public PendingReference(Entry entry, EntityAccess access, Cohort<Entry> cohort, @Nullable Relationship reachedBy) {
-        this.entry = entry;
+    public PendingReference(Entry entry, EntityAccess access, Cohort cohort, @Nullable Relationship reachedBy) {
+        this.member = new Cohort.Member(entry);
         this.access = access;
-        this.cohort = cohort;
         this.reachedBy = reachedBy;
-        cohort.add(entry);
+        member.join(cohort);
     }
 
     public Entry entry() {
-        return entry;
+        return member.owner();
     }
 
     /** Moves to the cohort of a newer result, which is the one that the application is likely to walk. */
-    public void join(Cohort<Entry> newer, Relationship relationship) {
-        if (cohort != newer) {
-            cohort = newer;
+    public void join(Cohort newer, Relationship relationship) {
+        if (!member.waitsIn(newer)) {
             reachedBy = relationship;
-            newer.add(entry);
+            member.join(newer);
         }
+    }
+
+    /** Gives a reference another hook, or none. It leaves the cohort in which it waited. */
+    public static void replace(Object reference, @Nullable ReferenceHook hook) {
+        if (References.hook(reference) instanceof PendingReference pending) {
+            pending.member.quit();
+        }
+        References.setHook(reference, hook);
     }
 
     @Override
     public void load() {
-        if (!entry.isLoaded()) {
-            cohort.load(entry);
+        if (!entry().isLoaded()) {
+            member.load();
         }
     }
 
     @Override
     public void touch() {
-        if (!entry.isLoaded()) {
-            cohort.touch(entry);
+        if (!entry().isLoaded()) {
+            member.touch();
         }
     }
 
@@ -55,18 +61,18 @@ public final class PendingReference extends ReferenceHook {
 
     @Override
     public DetachedHook detached() {
-        return reachedBy == null || entry.loadedAs() != null
+        return reachedBy == null || entry().loadedAs() != null
                 ? super.detached()
                 : access.detachedHooks.computeIfAbsent(reachedBy.name(), name -> new DetachedHook(this));
     }
 
     @Override
     public Set<String> freeGetters() {
-        return access.freeGetters(entry.loadedAs());
+        return access.freeGetters(entry().loadedAs());
     }
 
     @Override
     public String description() {
-        return reachedBy == null ? "This " + entry.type() : "The " + entry.type() + " of " + reachedBy.name();
+        return reachedBy == null ? "This " + entry().type() : "The " + entry().type() + " of " + reachedBy.name();
     }
 }

@@ -1,19 +1,13 @@
 package io.athanor.internal.state;
 
 import io.athanor.internal.access.References;
-import io.athanor.internal.model.CollectionMapping;
 import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.ReferenceMapping;
 import io.athanor.internal.model.Rows;
-import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The identity map: one entry for each entity of a session, in the order in which they came. */
@@ -27,7 +21,6 @@ public final class PersistenceContext {
     private @Nullable Removals removals;
     private Set<Entry> fresh = Set.of();
     private Set<Entry> readOnly = Set.of();
-    private Map<CollectionMapping, List<CollectionState>> prefetched = Map.of();
 
     /** The entry with this key anywhere in the type's hierarchy, removed ones included. */
     public @Nullable Entry find(EntityType type, Object key) {
@@ -205,26 +198,6 @@ public final class PersistenceContext {
         fresh = Set.of();
     }
 
-    /** Notes that a collection has been loaded without being touched. */
-    public void markPrefetched(CollectionState state) {
-        prefetched = prefetched.isEmpty() ? new HashMap<>() : prefetched;
-        prefetched
-                .computeIfAbsent(state.mapping(), mapping -> new ArrayList<>())
-                .add(state);
-    }
-
-    public boolean hasPrefetched() {
-        return !prefetched.isEmpty();
-    }
-
-    public void forgetUntouched(Predicate<CollectionMapping> outdated) {
-        for (CollectionMapping mapping : List.copyOf(prefetched.keySet())) {
-            if (outdated.test(mapping)) {
-                Objects.requireNonNull(prefetched.remove(mapping)).forEach(CollectionState::forgetIfUntouched);
-            }
-        }
-    }
-
     public void detach(Entry entry) {
         if (entry.status() == Entry.Status.DETACHED) {
             return;
@@ -251,9 +224,6 @@ public final class PersistenceContext {
 
     private void forgetDetached() {
         replaceIndex(index.compacted());
-        prefetched
-                .values()
-                .forEach(states -> states.removeIf(state -> state.owner().status() == Entry.Status.DETACHED));
         if (sleepers != null) {
             sleepers.dropDetached();
         }
@@ -266,7 +236,6 @@ public final class PersistenceContext {
             removals = null;
             fresh = Set.of();
             readOnly = Set.of();
-            prefetched = Map.of();
             sleepers = null;
             replaceIndex(new EntryIndex());
         }

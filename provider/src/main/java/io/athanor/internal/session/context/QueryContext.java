@@ -61,6 +61,13 @@ public interface QueryContext {
     void flushFor(@Nullable Set<QualifiedName> tables);
 
     /**
+     * Called before a query, whose result may be newer than what the session has read ahead.
+     *
+     * @param tables null for any table, and for a query that may take locks
+     */
+    void beforeQuery(@Nullable Set<QualifiedName> tables);
+
+    /**
      * Called before a statement that changes rows behind the session's back.
      *
      * @param tables null for any table

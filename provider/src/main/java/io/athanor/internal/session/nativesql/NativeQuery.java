@@ -91,6 +91,7 @@ final class NativeQuery<X> extends BaseQuery<X, TypedQuery<X>> implements TypedQ
     private Cursor open(boolean streaming) {
         Object[] arguments = arguments();
         autoflush(null);
+        context.beforeQuery(null);
         boolean writes = sql.effects().writes();
         if (writes) {
             context.beforeWriting(null);

@@ -193,6 +193,9 @@ final class TreeQuery<X> extends BaseQuery<X, TypedQuery<X>> implements TypedQue
         // Outside a transaction a write has to be over when this operation is, as the cache then takes it for that.
         boolean atOnce = context.beforeCalling(compiled.resolved().functions())
                 && !context.sql().inTransaction();
+        boolean mayLock = options.lockMode != LockModeType.NONE
+                || !compiled.resolved().functions().isEmpty();
+        context.beforeQuery(mayLock ? null : plan.tables());
         StatementOptions statement = options.statement(context);
         return plan.open(
                 context.sql(),

@@ -1,5 +1,6 @@
 package io.athanor.jta;
 
+import io.athanor.jta.narayana.EmbeddedNarayana;
 import io.athanor.spi.Completion;
 import jakarta.transaction.Status;
 import jakarta.transaction.SystemException;
@@ -35,12 +36,16 @@ final class OpenTransactions {
     }
 
     /** A connection that is closed under its transaction may keep its locks. One that is committing gets time to finish. */
-    void rollBackAll() {
+    void rollBackAll(@Nullable EmbeddedNarayana embedded) {
         for (Open open : byKey.values()) {
             try {
                 int status = open.transaction.getStatus();
                 if (status == Status.STATUS_ACTIVE || status == Status.STATUS_MARKED_ROLLBACK) {
-                    open.transaction.rollback();
+                    if (embedded == null) {
+                        open.transaction.rollback();
+                    } else {
+                        embedded.cancel(open.key);
+                    }
                 } else if (Aftermath.current() == null && !open.ended.await(COMMIT_SECONDS, TimeUnit.SECONDS)) {
                     System.getLogger("io.athanor.jta").log(Level.WARNING, "A unit is closed during a commit");
                 }

@@ -28,11 +28,11 @@ public final class TransactionManagers implements JtaPlatform {
         TransactionManager manager =
                 options.manager() == null ? lookUp(MANAGER_NAMES, TransactionManager.class) : given(options.manager());
         if (manager != null) {
-            return new UnitCoordinator(manager, registryOf(manager), null, () -> {});
+            return new UnitCoordinator(manager, registryOf(manager), null);
         }
         requireNarayana();
         EmbeddedNarayana narayana = EmbeddedNarayana.join(options.log(), options.node());
-        return new UnitCoordinator(narayana.manager(), narayana.registry(), narayana.recovery(), narayana::leave);
+        return new UnitCoordinator(narayana.manager(), narayana.registry(), narayana);
     }
 
     private static TransactionManager given(Object setting) {

@@ -1,5 +1,6 @@
 package io.athanor.jta;
 
+import io.athanor.jta.narayana.EmbeddedNarayana;
 import io.athanor.jta.pool.XaPool;
 import io.athanor.spi.Completion;
 import io.athanor.spi.JtaCoordinator;
@@ -27,20 +28,18 @@ import org.jspecify.annotations.Nullable;
 final class UnitCoordinator implements JtaCoordinator {
     private final TransactionManager manager;
     private final TransactionSynchronizationRegistry registry;
-    private final @Nullable XAResourceRecoveryRegistry recovery;
-    private final Runnable onClose;
+    private final @Nullable EmbeddedNarayana embedded;
     private final OpenTransactions open = new OpenTransactions();
     private final List<XaPool> pools = new CopyOnWriteArrayList<>();
 
+    /** @param embedded null if the manager is not one that Athanor has started */
     UnitCoordinator(
             TransactionManager manager,
             TransactionSynchronizationRegistry registry,
-            @Nullable XAResourceRecoveryRegistry recovery,
-            Runnable onClose) {
+            @Nullable EmbeddedNarayana embedded) {
         this.manager = manager;
         this.registry = registry;
-        this.recovery = recovery;
-        this.onClose = onClose;
+        this.embedded = embedded;
     }
 
     @Override
@@ -203,7 +202,8 @@ final class UnitCoordinator implements JtaCoordinator {
 
     @Override
     public DataSource pool(PoolOptions options) {
-        XaPool pool = new XaPool(options, manager, registry, pools.isEmpty() ? recovery : null, this::takePart);
+        XAResourceRecoveryRegistry recovery = embedded != null && pools.isEmpty() ? embedded.recovery() : null;
+        XaPool pool = new XaPool(options, manager, registry, recovery, this::takePart);
         pools.add(pool);
         return pool.dataSource();
     }
@@ -212,11 +212,13 @@ final class UnitCoordinator implements JtaCoordinator {
     public void close() {
         try {
             if (!pools.isEmpty()) {
-                open.rollBackAll();
+                open.rollBackAll(embedded);
             }
             pools.forEach(XaPool::close);
         } finally {
-            onClose.run();
+            if (embedded != null) {
+                embedded.leave();
+            }
         }
     }
 }

@@ -2,7 +2,10 @@ package io.athanor.jta.narayana;
 
 import com.arjuna.ats.arjuna.common.CoreEnvironmentBeanException;
 import com.arjuna.ats.arjuna.common.ObjectStoreEnvironmentBean;
+import com.arjuna.ats.arjuna.common.Uid;
 import com.arjuna.ats.arjuna.common.arjPropertyManager;
+import com.arjuna.ats.arjuna.coordinator.ActionManager;
+import com.arjuna.ats.arjuna.coordinator.Reapable;
 import com.arjuna.ats.arjuna.coordinator.TransactionReaper;
 import com.arjuna.ats.arjuna.coordinator.TxControl;
 import com.arjuna.ats.internal.arjuna.utils.UuidProcessId;
@@ -124,6 +127,16 @@ public final class EmbeddedNarayana {
 
     public XAResourceRecoveryRegistry recovery() {
         return recovery;
+    }
+
+    /**
+     * Rolls a transaction back as a timeout does. After JTA's own rollback from another thread, {@code @Transactional} would
+     * not recognise the transaction, and would leave it on its thread for good.
+     */
+    public void cancel(Object transactionKey) {
+        if (ActionManager.manager().get((Uid) transactionKey) instanceof Reapable running) {
+            running.cancel();
+        }
     }
 
     public void leave() {

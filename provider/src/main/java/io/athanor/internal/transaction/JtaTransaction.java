@@ -168,7 +168,8 @@ final class JtaTransaction implements SessionTransaction {
                 own.requireAnotherFlush();
                 return taking(Detour.SUSPENDED, () -> inPresentState(access, operation));
             } catch (RuntimeException | Error e) {
-                if (participant.isDoomedBy(e)) {
+                // The caller of any other operation is outside the transaction, and has no say in it.
+                if (e instanceof Error || (access == Access.LAZY_LOAD && participant.isDoomedBy(e))) {
                     markRollbackOnly();
                 }
                 throw e;

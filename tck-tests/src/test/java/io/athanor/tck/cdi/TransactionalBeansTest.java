@@ -9,6 +9,7 @@ import io.athanor.cdi.Deleted;
 import io.athanor.cdi.Inserted;
 import io.athanor.cdi.Updated;
 import io.athanor.query.Select;
+import io.athanor.tck.support.Timeouts;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.event.TransactionPhase;
 import jakarta.inject.Inject;
@@ -19,6 +20,7 @@ import jakarta.persistence.PersistenceContext;
 import jakarta.persistence.PersistenceContextType;
 import jakarta.persistence.PersistenceUnit;
 import jakarta.persistence.PersistenceUnitUtil;
+import jakarta.persistence.Query;
 import jakarta.persistence.SchemaManager;
 import jakarta.persistence.SynchronizationType;
 import jakarta.persistence.TransactionRequiredException;
@@ -32,6 +34,7 @@ import jakarta.transaction.TransactionalException;
 import jakarta.transaction.UserTransaction;
 import java.io.IOException;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -144,6 +147,7 @@ class TransactionalBeansTest {
                 Editor.class,
                 Assistant.class,
                 Counter.class,
+                Hooks.class,
                 Observers.class);
     }
 
@@ -322,6 +326,72 @@ class TransactionalBeansTest {
                     editor.save();
                 }))
                 .hasMessageContaining("already has another persistence context");
+    }
+
+    @Test
+    void anExtendedContextIsTheCurrentSessionOfItsTransaction() throws Exception {
+        in.required(() -> session.persist(new Note("a")));
+        Editor editor = application.get(Editor.class);
+        SessionFactory factory = application.get(SessionFactory.class);
+
+        in.required(() -> {
+            Note note = editor.open("a");
+            assertThat(factory.currentSession().contains(note)).isTrue();
+            factory.runInTransaction(inner -> assertThat(inner.contains(note)).isTrue());
+        });
+
+        assertThat(editor.extended.isOpen()).isTrue();
+        assertThatThrownBy(() -> factory.runInTransaction(other -> editor.save()))
+                .hasMessageContaining("already has another persistence context");
+    }
+
+    @Test
+    void aQueryMadeOutsideATransactionRunsInTheContextOfEach() throws Exception {
+        in.required(() -> session.persist(new Note("a")));
+        TypedQuery<Note> from = session.createQuery("from Note where title >= :first order by title", Note.class)
+                .setParameter("first", "a")
+                .setMaxResults(2);
+        Query delete = session.createNativeQuery("delete from Note where title = ?1");
+        List<Note> found = new ArrayList<>();
+
+        in.required(() -> {
+            found.add(from.getSingleResult());
+            assertThat(session.contains(found.get(0))).isTrue();
+        });
+        found.get(0).text = "changed while detached";
+        in.required(() -> {
+            List.of("b", "c", "d").forEach(title -> session.persist(new Note(title)));
+            assertThat(from.getResultList()).extracting(note -> note.title).containsExactly("a", "b");
+            assertThat(delete.setParameter(1, "b").executeUpdate()).isOne();
+            assertThat(from.setParameter("first", "b").getResultList())
+                    .extracting(note -> note.title)
+                    .containsExactly("c", "d");
+        });
+
+        assertThat(from.setParameter("first", "a").getResultList())
+                .extracting(note -> note.title + note.text)
+                .containsExactly("anull", "cnull");
+    }
+
+    @Test
+    void theObserverOfATimeoutCanRead() throws Exception {
+        in.required(() -> session.persist(new Note("a")));
+        List<String> read = new CopyOnWriteArrayList<>();
+
+        assertThatThrownBy(() -> in.required(() -> {
+                    session.persist(new Note("b"));
+                    session.flush();
+                    application
+                            .container()
+                            .getBeanManager()
+                            .getEvent()
+                            .fire(new Hooks.Signal(
+                                    TransactionPhase.AFTER_FAILURE, () -> read.addAll(Note.titles(session))));
+                    Timeouts.expire();
+                }))
+                .isInstanceOf(jakarta.transaction.RollbackException.class);
+
+        assertThat(read).containsExactly("a");
     }
 
     @Test

@@ -3,6 +3,9 @@ package io.athanor.tck.connection;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.athanor.SessionFactory;
+import io.athanor.events.Registration;
+import io.athanor.events.SessionPhase;
 import io.athanor.tck.support.TestDatabase;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EntityManager;
@@ -12,6 +15,7 @@ import jakarta.persistence.Id;
 import jakarta.persistence.PersistenceConfiguration;
 import jakarta.persistence.ValidationMode;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -71,6 +75,15 @@ class ReplicaTest {
                 writer.getTransaction().begin();
                 writer.getTransaction().commit();
                 assertThat(fourReads(writer)).containsOnly(primary);
+
+                // A listener of the commit must see it, in any session.
+                List<Integer> afterCommit = new ArrayList<>();
+                Registration listener = SessionFactory.of(factory)
+                        .events()
+                        .onSession(SessionPhase.AFTER_COMMIT, event -> afterCommit.addAll(fourReads(reader)));
+                factory.runInTransaction(session -> session.persist(new Ticket()));
+                listener.close();
+                assertThat(afterCommit).containsOnly(primary);
 
                 cluster.stop("a");
                 assertThat(fourReads(reader)).containsOnly(b);

@@ -4,7 +4,6 @@ import io.athanor.SessionFactory;
 import io.athanor.tck.support.Jvm;
 import io.athanor.tck.support.Login;
 import jakarta.transaction.TransactionManager;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,10 +11,7 @@ import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
-import java.util.Set;
 import java.util.stream.Stream;
 
 /**
@@ -61,7 +57,7 @@ final class CrashingProcess {
         String node = Files.readString(log.resolve("node"));
         System.out.println("report: " + Entry.ids(factories.get(0)) + " " + Entry.ids(factories.get(1))
                 + ", prepared " + (prepared(logins.get(0), node) + prepared(logins.get(1), node))
-                + ", logged " + logged(log) + ", ports " + listeningPorts());
+                + ", logged " + logged(log) + ", ports " + Jvm.listeningPorts());
         if (!arguments[5].equals("none")) {
             crash(factories, Integer.parseInt(arguments[4]), arguments[5], Integer.parseInt(arguments[6]));
         }
@@ -110,26 +106,5 @@ final class CrashingProcess {
             return files.filter(file -> Files.isRegularFile(file) && file.startsWith(log.resolve("store")))
                     .count();
         }
-    }
-
-    /** On Linux, the listening sockets among this process's files. Elsewhere there is no telling, and it gives none. */
-    private static long listeningPorts() throws IOException {
-        Set<String> listening = new HashSet<>();
-        for (Path table : List.of(Path.of("/proc/self/net/tcp"), Path.of("/proc/self/net/tcp6"))) {
-            if (Files.exists(table)) {
-                Files.readAllLines(table).stream()
-                        .map(line -> line.strip().split("\\s+"))
-                        .filter(fields -> fields[3].equals("0A"))
-                        .forEach(fields -> listening.add("socket:[" + fields[9] + "]"));
-            }
-        }
-        long count = 0;
-        for (File file : Objects.requireNonNullElse(new File("/proc/self/fd").listFiles(), new File[0])) {
-            if (Files.isSymbolicLink(file.toPath())
-                    && listening.contains(Files.readSymbolicLink(file.toPath()).toString())) {
-                count++;
-            }
-        }
-        return count;
     }
 }

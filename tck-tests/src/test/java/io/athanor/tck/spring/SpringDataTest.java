@@ -171,6 +171,17 @@ class SpringDataTest {
         assertThat(page.getTotalElements()).isEqualTo(4);
     }
 
+    /** Spring Data first asks for a named graph, and builds one from the paths when that fails. */
+    @DatabaseTest
+    void aGraphOfAttributePathsLeavesTheTransactionFitToCommit(Unit unit) {
+        transaction.executeWithoutResult(status -> customers
+                .findAllBy(PageRequest.of(0, 1, BY_NAME))
+                .forEach(customer ->
+                        customer.setName("Ada with " + customer.getPurchases().size())));
+
+        assertThat(unit.rows("select name from Customer where age = 36")).containsExactly("Ada with 2");
+    }
+
     @DatabaseTest
     void streamsReferencesAndLocksInATransaction() {
         Long id = customers.findByName("Bo").orElseThrow().getId();

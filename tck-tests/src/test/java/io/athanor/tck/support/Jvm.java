@@ -2,11 +2,15 @@ package io.athanor.tck.support;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 
 /** Runs a program in a process of its own. */
@@ -40,5 +44,26 @@ public final class Jvm {
         String printed = Files.readString(output);
         assertThat(process.exitValue()).as(printed).isEqualTo(status);
         return printed;
+    }
+
+    /** On Linux, the listening sockets among this process's files. Elsewhere there is no telling, and it gives none. */
+    public static long listeningPorts() throws IOException {
+        Set<String> listening = new HashSet<>();
+        for (Path table : List.of(Path.of("/proc/self/net/tcp"), Path.of("/proc/self/net/tcp6"))) {
+            if (Files.exists(table)) {
+                Files.readAllLines(table).stream()
+                        .map(line -> line.strip().split("\\s+"))
+                        .filter(fields -> fields[3].equals("0A"))
+                        .forEach(fields -> listening.add("socket:[" + fields[9] + "]"));
+            }
+        }
+        long count = 0;
+        for (File file : Objects.requireNonNullElse(new File("/proc/self/fd").listFiles(), new File[0])) {
+            if (Files.isSymbolicLink(file.toPath())
+                    && listening.contains(Files.readSymbolicLink(file.toPath()).toString())) {
+                count++;
+            }
+        }
+        return count;
     }
 }

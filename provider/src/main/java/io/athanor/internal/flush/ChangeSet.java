@@ -200,7 +200,7 @@ final class ChangeSet {
                 collections.add(emptied);
             } else if (mapping.partition() == null || mapping.siblings().get(0) == mapping) {
                 CollectionTableWriter writer = work.writers().of(mapping);
-                tableWrites.add(writer.deleteAll(key));
+                tableWrites.add(writer.deleteAll(key).onCount(state::deletedWithOwner));
                 writtenTables.add(writer.table);
             }
         }

@@ -10,6 +10,7 @@ import io.athanor.internal.model.Rows;
 import io.athanor.internal.model.ValueMapping;
 import io.athanor.internal.state.Entry;
 import io.athanor.internal.state.PersistenceContext;
+import jakarta.persistence.CascadeType;
 import jakarta.persistence.EntityExistsException;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +39,7 @@ public final class Keys {
             }
             Entry parentEntry = context.entryOf(parent);
             Object parentKey = reference.keyOf(parent);
-            if (parentKey == null || (parentEntry != null && !parentEntry.hasKey())) {
+            if (parentKey == null || (parentEntry != null ? !parentEntry.hasKey() : awaitsId(reference, parentKey))) {
                 return false;
             }
             if (reference.role() == ReferenceMapping.Role.MAPS_ID) {
@@ -53,6 +54,14 @@ public final class Keys {
             claim(context, entry, key);
         }
         return key != null;
+    }
+
+    /** Whether a parent that is not managed yet will be, by cascade, and then get an id in the place of its zero. */
+    private static boolean awaitsId(ReferenceMapping reference, Object key) {
+        return key instanceof Number number
+                && number.longValue() == 0
+                && reference.relationship().cascades(CascadeType.PERSIST)
+                && !reference.target().identity().generated().isEmpty();
     }
 
     /** Whether a part of the id comes from another entity. */

@@ -4,10 +4,13 @@ import io.athanor.internal.access.References;
 import io.athanor.internal.flush.Existence;
 import io.athanor.internal.flush.Workspace;
 import io.athanor.internal.model.Attribute;
+import io.athanor.internal.model.AttributePath;
 import io.athanor.internal.model.BasicMapping;
 import io.athanor.internal.model.CollectionMapping;
 import io.athanor.internal.model.EntityType;
+import io.athanor.internal.model.Identity;
 import io.athanor.internal.model.ReferenceMapping;
+import io.athanor.internal.model.Rows;
 import io.athanor.internal.state.CollectionState;
 import io.athanor.internal.state.DeferredColumns;
 import io.athanor.internal.state.Elements;
@@ -84,10 +87,28 @@ final class Merge {
         return Objects.requireNonNull(managed.get(source));
     }
 
+    /** Where {@code @MapsId} takes a part of the id from a relationship, the parent that is set there decides it. */
     private @Nullable Object keyOf(EntityType type, Object source) {
-        return Persist.lacksGeneratedId(type.identity(), source)
-                ? null
-                : type.identity().keyOf(source);
+        Identity identity = type.identity();
+        if (Persist.lacksGeneratedId(identity, source)) {
+            return null;
+        }
+        @Nullable Object[] row = null;
+        for (AttributePath path : type.references()) {
+            ReferenceMapping reference = (ReferenceMapping) path.last().mapping();
+            Object parent = reference.role() == ReferenceMapping.Role.MAPS_ID && References.isLoaded(source)
+                    ? path.get(source)
+                    : null;
+            Object parentKey = parent == null
+                            || Persist.lacksGeneratedId(reference.target().identity(), parent)
+                    ? null
+                    : reference.keyOf(parent);
+            if (parentKey != null) {
+                row = row != null ? row : identity.partsOf(source);
+                Rows.put(parentKey, row, reference.slots());
+            }
+        }
+        return row == null ? identity.keyOf(source) : Rows.key(row, identity.slots());
     }
 
     private void load(List<Object> entities) {

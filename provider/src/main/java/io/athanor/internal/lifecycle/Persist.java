@@ -187,6 +187,7 @@ final class Persist {
 
         boolean rowIsGone = entry.status() == Entry.Status.GONE;
         if (rowIsGone) {
+            refuseLostCollections(entry);
             work.events().fire(EntityPhase.BEFORE_INSERT, entry.type(), entry.entity());
             for (CollectionMapping mapping : entry.type().collections()) {
                 CollectionState state = entry.collection(mapping);
@@ -202,6 +203,17 @@ final class Persist {
             keyless.add(entry);
         }
         work.context().restore(entry);
+    }
+
+    private static void refuseLostCollections(Entry entry) {
+        for (CollectionMapping mapping : entry.type().collections()) {
+            if (entry.collection(mapping).isLost()) {
+                throw new PersistenceException(
+                        "This " + entry.type() + " cannot be persisted again: a flush has deleted it with the rows of "
+                                + mapping
+                                + ", which had not been loaded. Load the collection before remove, or assign a new one before persist.");
+            }
+        }
     }
 
     private void restoreLargeCollections(Entry entry) {

@@ -49,7 +49,8 @@ public record Identity(
         return Rows.key(partsOf(entity), slots);
     }
 
-    private @Nullable Object[] partsOf(Object entity) {
+    /** A row with the slots of the id, as far as the entity's id attributes fill them. */
+    public @Nullable Object[] partsOf(Object entity) {
         @Nullable Object[] row = new Object[slots.size()];
         for (Attribute attribute : attributes) {
             ((ValueMapping) attribute.mapping()).write(attribute.get(entity), row);

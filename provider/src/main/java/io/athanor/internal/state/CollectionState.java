@@ -12,6 +12,7 @@ public final class CollectionState extends Cohort.Member {
     private @Nullable CollectionSnapshot stored;
     private @Nullable LazyValue<?> lazy;
     private boolean partial;
+    private boolean lost;
 
     CollectionState(Entry owner, CollectionMapping mapping) {
         super(owner);
@@ -31,6 +32,7 @@ public final class CollectionState extends Cohort.Member {
         owner().wake();
         this.stored = stored;
         leave();
+        lost = false;
     }
 
     /** Whether it has not been read, and still can be. */
@@ -41,6 +43,17 @@ public final class CollectionState extends Cohort.Member {
     /** Whether a query has filled it with only the rows that met a condition. */
     public boolean isPartial() {
         return partial;
+    }
+
+    /** Notes how many of its rows a flush has deleted together with its owner. */
+    public void deletedWithOwner(int rows) {
+        lost = rows > 0 && (stored == null || partial);
+    }
+
+    /** Whether its owner's delete has taken rows that were never read, and the application has set no other value. */
+    public boolean isLost() {
+        Object value = current();
+        return lost && (value instanceof LazyValue || value instanceof LargeValue);
     }
 
     /** The attribute's value now. */

@@ -149,6 +149,14 @@ final class Generators {
             throw site.fault("the strategy " + strategy + " generates whole numbers, not a " + type.getSimpleName()
                     + ". Make the id a Long, or use a UUID with the strategy UUID");
         }
+        if (generator != null && !fits(generator, declared)) {
+            site.unit()
+                    .faults
+                    .warn(
+                            site.where(),
+                            "the strategy " + strategy + " has no effect, since its generator is a @"
+                                    + generator.annotationType().getSimpleName() + ". Make the two agree");
+        }
         TableDraft table = site.entity().table;
         if (strategy == GenerationType.IDENTITY) {
             table.identity(id.slot().column());

@@ -224,6 +224,18 @@ final class IdentityMapper {
             }
             parts.add(new Attribute(member.property(), type, value, false, attribute.infos()));
         }
+        for (Site other : root.sites.values()) {
+            if (!other.isId()
+                    && !other.has(MapsId.class)
+                    && root.unit.descriptions.counterpart(
+                                    idClass, other.member().property())
+                            != null) {
+                root.unit.faults.warn(
+                        other.where(),
+                        "it is no part of the id, though the id class " + idClass.getName()
+                                + " has it. Add @Id, or remove it there");
+            }
+        }
         return new EmbeddedMapping(idClass, parts, Constructors.ofValue(idClass, parts));
     }
 }

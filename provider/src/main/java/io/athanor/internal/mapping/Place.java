@@ -73,6 +73,14 @@ record Place(UnitDraft unit, List<Slot> row, @Nullable EntityDraft entity, Table
             boolean required,
             String where) {
         TableDraft target = entity == null || spec.table().isBlank() ? table : entity.table(spec.table(), where);
+        if (entity == null
+                && !spec.table().isBlank()
+                && !KeyJoin.spells(spec.table(), table.name().name())) {
+            unit.faults.warn(
+                    where,
+                    "its column is in the collection's table " + table.name() + ", so table = \"" + spec.table()
+                            + "\" has no effect. Remove that");
+        }
         Identifier name = definition.name();
         for (Slot known : reusing ? row : List.<Slot>of()) {
             if (known.column().equals(name) && unit.column(known).table() == target) {

@@ -12,6 +12,7 @@ import io.athanor.internal.sql.Identifier;
 import jakarta.persistence.AssociationOverride;
 import jakarta.persistence.CollectionTable;
 import jakarta.persistence.Column;
+import jakarta.persistence.ConstraintMode;
 import jakarta.persistence.JoinColumn;
 import jakarta.persistence.JoinTable;
 import jakarta.persistence.MapsId;
@@ -62,10 +63,23 @@ final class ReferenceMapper {
             return site.annotations().get(JoinTable.class);
         }
         JoinTable table = override.joinTable();
-        if (!table.name().isEmpty() || table.joinColumns().length + table.inverseJoinColumns().length > 0) {
+        if (saysAnything(table)) {
             return table;
         }
         return override.joinColumns().length > 0 ? null : site.annotations().get(JoinTable.class);
+    }
+
+    /** An override that has no join table has an empty one in its place. */
+    private static boolean saysAnything(JoinTable table) {
+        int parts = table.joinColumns().length
+                + table.inverseJoinColumns().length
+                + table.uniqueConstraints().length
+                + table.indexes().length
+                + table.check().length;
+        return parts > 0
+                || !(table.name() + table.schema() + table.catalog() + table.comment() + table.options()).isEmpty()
+                || table.foreignKey().value() != ConstraintMode.PROVIDER_DEFAULT
+                || table.inverseForeignKey().value() != ConstraintMode.PROVIDER_DEFAULT;
     }
 
     static JoinSpec joinColumns(Site site) {

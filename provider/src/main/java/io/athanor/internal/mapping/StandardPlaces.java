@@ -134,6 +134,15 @@ final class StandardPlaces {
         warn(site, List.of(OrderBy.class), "an attribute that is no collection");
         if (mapping instanceof ReferenceMapping || mapping instanceof AnyMapping) {
             warn(site, OF_VALUE, "a relationship");
+            if (site.place().entity() == null
+                    && mapping instanceof ReferenceMapping reference
+                    && reference.relationship().orphanRemoval()) {
+                site.unit()
+                        .faults
+                        .warn(
+                                site.where(),
+                                "in an element of a collection, orphanRemoval only cascades the removal of the owner. Remove the target of a dropped element yourself, or make the element an entity");
+            }
             if (site.has(JoinTable.class)) {
                 warn(site, List.of(JoinColumn.class), "a relationship with a @JoinTable");
             }

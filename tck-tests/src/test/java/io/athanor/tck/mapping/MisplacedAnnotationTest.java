@@ -12,7 +12,10 @@ import jakarta.persistence.ElementCollection;
 import jakarta.persistence.Embeddable;
 import jakarta.persistence.Embedded;
 import jakarta.persistence.Entity;
+import jakarta.persistence.GeneratedValue;
+import jakarta.persistence.GenerationType;
 import jakarta.persistence.Id;
+import jakarta.persistence.IdClass;
 import jakarta.persistence.Inheritance;
 import jakarta.persistence.InheritanceType;
 import jakarta.persistence.Lob;
@@ -25,6 +28,7 @@ import jakarta.persistence.OneToOne;
 import jakarta.persistence.OrderBy;
 import jakarta.persistence.PersistenceException;
 import jakarta.persistence.PrimaryKeyJoinColumn;
+import jakarta.persistence.TableGenerator;
 import jakarta.persistence.Version;
 import java.util.List;
 import java.util.Map;
@@ -127,6 +131,55 @@ class MisplacedAnnotationTest {
                         "Careless.titles: @MapKeyJoinColumn has no effect on a map whose keys are no entities",
                         "Careless.tags: @MapKeyEnumerated has no effect on an attribute that is no Map",
                         "Careless.setName: @Column has no effect on a setter");
+    }
+
+    static class Pair {
+        long id;
+        int part;
+    }
+
+    @Embeddable
+    static class Claim {
+        @OneToOne(orphanRemoval = true)
+        Hasty prize;
+    }
+
+    @MappedSuperclass
+    static class Named {
+        @Column(name = "title")
+        String name;
+    }
+
+    @Entity(name = "Hasty")
+    @IdClass(Pair.class)
+    @TableGenerator(name = "counter")
+    static class Hasty extends Named {
+        @Id
+        @GeneratedValue(strategy = GenerationType.SEQUENCE, generator = "counter")
+        long id;
+
+        int part;
+
+        @SuppressWarnings("HidingField")
+        String name;
+
+        @ElementCollection
+        @Column(table = "elsewhere")
+        Set<String> tags;
+
+        @ElementCollection
+        List<Claim> claims;
+    }
+
+    @DatabaseTest(once = true)
+    void soIsAnElementOfOneThatIsOverruled(TestDatabase db) {
+        assertThat(Warnings.during(() -> db.unit(Hasty.class)))
+                .satisfiesExactlyInAnyOrder(
+                        line -> assertThat(line).contains("Hasty.id: the strategy SEQUENCE has no effect"),
+                        line -> assertThat(line).contains("Hasty.part: it is no part of the id"),
+                        line -> assertThat(line).contains("Hasty.name: the field hides an inherited attribute"),
+                        line -> assertThat(line).contains("Hasty.tags: ", "table = \"elsewhere\" has no effect"),
+                        line -> assertThat(line).contains("Hasty.claims.prize: ", "orphanRemoval only cascades"));
     }
 
     @Entity(name = "Careful")

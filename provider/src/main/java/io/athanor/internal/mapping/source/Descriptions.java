@@ -93,6 +93,13 @@ public final class Descriptions {
             for (AttributeDescription attribute : members(description).attributes(defaultAccess, faults)) {
                 AttributeDescription hidden = byName.get(attribute.name());
                 if (hidden == null || !merelyImplements(attribute, hidden)) {
+                    if (hidden != null
+                            && attribute.annotations().isEmpty()
+                            && !hidden.annotations().isEmpty()) {
+                        faults.warn(
+                                description + "." + attribute.name(),
+                                "the field hides an inherited attribute, whose annotations then have no effect. Remove the field, or repeat them on it");
+                    }
                     byName.put(attribute.name(), attribute);
                 }
             }

@@ -271,8 +271,7 @@ final class Conditions {
         if (term instanceof Term.Input input) {
             return new Condition.Compare(resolution.inputs().use(input, Binding.Mode.SIZE), Comparison.LESS, ONE);
         }
-        Path collection = resolution.paths().collection(term);
-        resolution.paths().addGuards(collection, guards);
+        Path collection = collection(term, guards);
         return new Condition.Not(new Condition.Exists(resolution.paths().over(collection, term.at(), element -> ONE)));
     }
 
@@ -282,10 +281,19 @@ final class Conditions {
         if (term instanceof Term.Input) {
             return in(value, List.of(term), guards, form.at());
         }
-        Path collection = resolution.paths().collection(term);
-        resolution.paths().addGuards(collection, guards);
+        Path collection = collection(term, guards);
         Statement.Query elements = resolution.paths().over(collection, term.at(), UnaryOperator.identity());
         return new Condition.InQuery(against(elements, value, guards, form.at()), elements);
+    }
+
+    private Path collection(Term term, List<Condition> guards) {
+        Path collection = resolution.paths().collection(term);
+        resolution.paths().addGuards(collection, guards);
+        Condition owned = Paths.ownerExists(collection);
+        if (owned != null) {
+            guards.add(owned);
+        }
+        return collection;
     }
 
     private Statement.Query subquery(Term term) {

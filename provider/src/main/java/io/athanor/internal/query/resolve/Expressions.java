@@ -8,6 +8,7 @@ import io.athanor.internal.query.syntax.Term;
 import io.athanor.internal.query.tree.Comparison;
 import io.athanor.internal.query.tree.Condition;
 import io.athanor.internal.query.tree.Expression;
+import io.athanor.internal.query.tree.Path;
 import io.athanor.internal.query.tree.QueryType;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -199,7 +200,10 @@ final class Expressions {
         }
         Expression count = new Expression.Aggregate(Expression.Aggregate.Kind.COUNT, false, null, QueryType.INTEGER);
         Paths paths = resolution.paths();
-        return new Expression.Subquery(paths.over(paths.collection(collection), collection.at(), element -> count));
+        Path path = paths.collection(collection);
+        Expression size = new Expression.Subquery(paths.over(path, collection.at(), element -> count));
+        Condition owned = Paths.ownerExists(path);
+        return owned == null ? size : Typing.caseOf(List.of(owned), List.of(size));
     }
 
     private Expression choice(Term.Case choice, @Nullable QueryType beside) {

@@ -297,6 +297,15 @@ final class Paths {
         return path;
     }
 
+    /** That the to-one on the way to a collection is not null, without which the path has no value; null if there is none. */
+    static @Nullable Condition ownerExists(Path collection) {
+        Path owner = collection;
+        while (owner instanceof Path.Get get && (crossed(get) != null || get.type() instanceof QueryType.Embedded)) {
+            owner = get.owner();
+        }
+        return owner instanceof Path.Get ? new Condition.Not(new Condition.IsNull(owner)) : null;
+    }
+
     /** A subquery over the elements of a collection. */
     Statement.Query over(Path collection, int at, UnaryOperator<Expression> selection) {
         List<Source> joins = new ArrayList<>();

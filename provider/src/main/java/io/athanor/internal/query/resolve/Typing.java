@@ -4,6 +4,7 @@ import io.athanor.internal.query.syntax.QueryFault;
 import io.athanor.internal.query.tree.Condition;
 import io.athanor.internal.query.tree.Expression;
 import io.athanor.internal.query.tree.Operation;
+import io.athanor.internal.query.tree.Path;
 import io.athanor.internal.query.tree.QueryType;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -176,6 +177,9 @@ final class Typing {
     Expression adapt(Expression value, QueryType type) {
         if (type instanceof QueryType.Row row) {
             return value instanceof Expression.Row given ? adaptRow(given, row) : value;
+        }
+        if (value instanceof Path && Enums.differ(value.type(), type)) {
+            return Enums.recoded(value, type);
         }
         if (!isPliable(value)) {
             boolean decodes = Booleans.differ(value.type(), type) && !Booleans.differ(type, QueryType.BOOLEAN);

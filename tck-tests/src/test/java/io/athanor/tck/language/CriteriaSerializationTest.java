@@ -26,7 +26,9 @@ import jakarta.persistence.criteria.CriteriaQuery;
 import jakarta.persistence.criteria.CriteriaUpdate;
 import jakarta.persistence.criteria.Join;
 import jakarta.persistence.criteria.MapJoin;
+import jakarta.persistence.criteria.Order;
 import jakarta.persistence.criteria.ParameterExpression;
+import jakarta.persistence.criteria.Predicate;
 import jakarta.persistence.criteria.Root;
 import jakarta.persistence.criteria.Subquery;
 import java.io.ByteArrayInputStream;
@@ -116,6 +118,25 @@ class CriteriaSerializationTest {
 
         assertThat(cargo.getAttribute().getName()).isEqualTo("cargo");
         assertThat(unit.open().createQuery(copy).getResultList()).containsExactly("Deep");
+    }
+
+    @DatabaseTest(once = true)
+    void aLongChainOfConditionsAndAPartThatIsWrittenFirstAreNoObstacle(Unit unit) throws Exception {
+        CriteriaBuilder cb = unit.factory().getCriteriaBuilder();
+        CriteriaQuery<Object> query = cb.createQuery();
+        Root<Wagon> wagon = query.from(Wagon.class);
+        Predicate any = cb.disjunction();
+        for (int id = 3; id < 3_000; id++) {
+            any = cb.or(any, cb.equal(wagon.get("id"), id));
+        }
+        Subquery<Long> trains = query.subquery(Long.class);
+        Order order = cb.asc(trains.select(cb.count(trains.from(Train.class))));
+        query.select(wagon.get("id")).where(any).orderBy(order);
+
+        Object[] copies = copy(new Object[] {order, query});
+
+        assertThat(unit.open().createQuery((CriteriaQuery<?>) copies[1]).getSingleResult())
+                .isEqualTo(3L);
     }
 
     @DatabaseTest(once = true)

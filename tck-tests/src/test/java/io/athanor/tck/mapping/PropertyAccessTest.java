@@ -11,8 +11,10 @@ import jakarta.persistence.AccessType;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
+import jakarta.persistence.LockModeType;
 import jakarta.persistence.MappedSuperclass;
 import jakarta.persistence.Transient;
+import jakarta.persistence.Version;
 import java.util.List;
 
 /** Which getter stands for a property, and what a subclass can say of an inherited one. */
@@ -82,6 +84,59 @@ class PropertyAccessTest {
         unit.persist(new Leaflet());
 
         assertThat(unit.rows("select shelf_mark from Pamphlet")).containsExactly("L1");
+    }
+
+    @MappedSuperclass
+    @Access(AccessType.PROPERTY)
+    abstract static class Revised extends Catalogued {
+        @Version
+        abstract int getRevision();
+
+        abstract void setRevision(int revision);
+    }
+
+    @MappedSuperclass
+    @Access(AccessType.FIELD)
+    abstract static class Marked extends Revised {
+        String mark = "M1";
+    }
+
+    @Entity(name = "Manual")
+    @Access(AccessType.PROPERTY)
+    static class Manual extends Marked {
+        int revision;
+
+        @Override
+        String getMark() {
+            return mark;
+        }
+
+        @Override
+        void setMark(String mark) {
+            this.mark = mark;
+        }
+
+        @Override
+        @Column(name = "edition")
+        int getRevision() {
+            return revision;
+        }
+
+        @Override
+        void setRevision(int revision) {
+            this.revision = revision;
+        }
+    }
+
+    @DatabaseTest(once = true)
+    void aVersionStaysOneWhenItsImplementationNamesTheColumn(TestDatabase db) {
+        Unit unit = db.unit(Manual.class);
+        unit.persist(new Manual());
+
+        unit.inTransaction(session -> session.find(Manual.class, "M1", LockModeType.OPTIMISTIC_FORCE_INCREMENT));
+
+        assertThat(unit.rows("select edition from Manual where shelf_mark = 'M1'"))
+                .containsExactly("1");
     }
 
     @Entity(name = "Lamp")

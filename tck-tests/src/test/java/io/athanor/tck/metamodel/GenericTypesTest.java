@@ -1,6 +1,7 @@
 package io.athanor.tck.metamodel;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import io.athanor.tck.support.DatabaseTest;
 import io.athanor.tck.support.Entities;
@@ -12,6 +13,7 @@ import jakarta.persistence.FetchType;
 import jakarta.persistence.Id;
 import jakarta.persistence.ManyToOne;
 import jakarta.persistence.MappedSuperclass;
+import jakarta.persistence.PersistenceUnitUtil;
 import jakarta.persistence.criteria.CriteriaQuery;
 import jakarta.persistence.criteria.Join;
 import jakarta.persistence.metamodel.IdentifiableType;
@@ -105,5 +107,14 @@ class GenericTypesTest {
         Join<?, ?> fetched = (Join<?, ?>) query.from(Loom.class).fetch(spare);
 
         assertThat(fetched.get("width").get("low").getJavaType()).isEqualTo(Double.class);
+    }
+
+    @DatabaseTest(once = true)
+    void isInstanceTakesAnyClassThatAnEntityHas(Unit unit) {
+        PersistenceUnitUtil util = unit.factory().getPersistenceUnitUtil();
+
+        assertThat(util.isInstance(new Loom(), Tool.class)).isTrue();
+        assertThat(util.isInstance(new Loom(), Numbered.class)).isFalse();
+        assertThatIllegalArgumentException().isThrownBy(() -> util.isInstance(new Loom(), Span.class));
     }
 }

@@ -3,8 +3,12 @@ package io.athanor.internal.mapping.source;
 import io.athanor.internal.access.Property;
 import io.athanor.internal.mapping.source.ClassDescription.Kind;
 import jakarta.persistence.AccessType;
+import jakarta.persistence.EmbeddedId;
+import jakarta.persistence.Id;
 import jakarta.persistence.Transient;
+import jakarta.persistence.Version;
 import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -100,20 +104,40 @@ public final class Descriptions {
                                 description + "." + attribute.name(),
                                 "the field hides an inherited attribute, whose annotations then have no effect. Remove the field, or repeat them on it");
                     }
-                    byName.put(attribute.name(), attribute);
+                    byName.put(attribute.name(), hidden == null ? attribute : withRoleOf(hidden, attribute));
                 }
             }
         }
         return byName.values();
     }
 
+    /** A property stays the id or the version when a subclass that implements it says more about it. */
+    private AttributeDescription withRoleOf(AttributeDescription inherited, AttributeDescription member) {
+        if (!hasRole(inherited.annotations())
+                || hasRole(member.annotations())
+                || !isImplementation(member, inherited)) {
+            return member;
+        }
+        Annotations own = member.annotations();
+        return new AttributeDescription(
+                member.property(),
+                member.type(),
+                own.then(inherited.annotations(), other -> !own.has(other.annotationType())));
+    }
+
+    private static boolean hasRole(Annotations annotations) {
+        return annotations.has(Id.class) || annotations.has(EmbeddedId.class) || annotations.has(Version.class);
+    }
+
+    private boolean isImplementation(AttributeDescription member, AttributeDescription inherited) {
+        return Modifier.isAbstract(inherited.property().member().getModifiers())
+                || members(of(member.property().member().getDeclaringClass())).overriding(inherited) != null;
+    }
+
     /** Whether a member that has no mapping of its own is an inherited attribute's getter, or the field behind that. */
     public boolean merelyImplements(AttributeDescription member, AttributeDescription inherited) {
         return member.annotations().isEmpty()
-                && (member.access() == AccessType.PROPERTY
-                        || members(of(member.property().member().getDeclaringClass()))
-                                        .overriding(inherited)
-                                != null);
+                && (member.access() == AccessType.PROPERTY || isImplementation(member, inherited));
     }
 
     /**

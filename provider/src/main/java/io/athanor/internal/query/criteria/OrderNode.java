@@ -5,8 +5,17 @@ import jakarta.persistence.criteria.Nulls;
 import jakarta.persistence.criteria.Order;
 import java.io.Serializable;
 
-/** One item of an order by clause. */
-record OrderNode(Expression<?> expression, boolean ascending, Nulls nulls) implements Order, Serializable {
+/** One item of an order by clause. It is no record, since a record cannot be deserialized as part of a cycle. */
+final class OrderNode implements Order, Serializable {
+    private final Expression<?> expression;
+    private final boolean ascending;
+    private final Nulls nulls;
+
+    OrderNode(Expression<?> expression, boolean ascending, Nulls nulls) {
+        this.expression = expression;
+        this.ascending = ascending;
+        this.nulls = nulls;
+    }
 
     @Override
     public Order reverse() {

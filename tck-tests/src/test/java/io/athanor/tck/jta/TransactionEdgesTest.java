@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.arjuna.ats.jta.common.jtaPropertyManager;
+import io.athanor.AthanorPersistenceProvider;
 import io.athanor.Session;
 import io.athanor.SessionFactory;
 import io.athanor.events.EntityPhase;
@@ -14,6 +15,7 @@ import io.athanor.tck.support.Login;
 import io.athanor.tck.support.TestDatabase;
 import io.athanor.tck.support.Timeouts;
 import jakarta.persistence.Entity;
+import jakarta.persistence.EntityManager;
 import jakarta.persistence.FetchType;
 import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.GenerationType;
@@ -23,14 +25,20 @@ import jakarta.persistence.OneToMany;
 import jakarta.persistence.PersistenceConfiguration;
 import jakarta.persistence.PersistenceException;
 import jakarta.persistence.Query;
+import jakarta.persistence.SynchronizationType;
 import jakarta.persistence.TransactionRequiredException;
+import jakarta.persistence.spi.PersistenceUnitInfo;
 import jakarta.transaction.RollbackException;
 import jakarta.transaction.Status;
 import jakarta.transaction.Synchronization;
 import jakarta.transaction.Transaction;
 import jakarta.transaction.TransactionManager;
+import java.lang.reflect.Proxy;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Properties;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
@@ -374,6 +382,38 @@ class TransactionEdgesTest {
         assertThat(open.getStatus()).isEqualTo(Status.STATUS_ROLLEDBACK);
         database.execute("update ledger_entry set note = 'free' where note is null");
         assertThat(database.rows("select note from ledger_entry")).containsExactly("free");
+    }
+
+    @DatabaseTest(once = true)
+    void aSessionThatAContainerJoinsIsTheCurrentOne(TestDatabase database) throws Exception {
+        start(unit(database));
+        Map<String, Object> answers = Map.of(
+                "getPersistenceUnitName", "served",
+                "getClassLoader", getClass().getClassLoader(),
+                "getManagedClassNames", List.of(Entry.class.getName()),
+                "getMappingFileNames", List.of(),
+                "getJarFileUrls", List.of(),
+                "getProperties", new Properties(),
+                "excludeUnlistedClasses", true);
+        PersistenceUnitInfo info = (PersistenceUnitInfo) Proxy.newProxyInstance(
+                getClass().getClassLoader(),
+                new Class<?>[] {PersistenceUnitInfo.class},
+                (proxy, method, arguments) -> answers.get(method.getName()));
+        Map<String, Object> settings = new HashMap<>(database.login().settings());
+        settings.put("jakarta.persistence.transactionType", "JTA");
+        SessionFactory factory =
+                SessionFactory.of(new AthanorPersistenceProvider().createContainerEntityManagerFactory(info, settings));
+        factories.add(factory);
+
+        try (EntityManager extended = factory.createEntityManager();
+                EntityManager unsynchronized = factory.createEntityManager(SynchronizationType.UNSYNCHRONIZED)) {
+            manager.begin();
+            unsynchronized.joinTransaction();
+            extended.joinTransaction();
+            factory.runInTransaction(session -> assertThat(session).isSameAs(extended));
+            manager.commit();
+            assertThat(extended.isOpen()).isTrue();
+        }
     }
 
     @DatabaseTest(once = true)

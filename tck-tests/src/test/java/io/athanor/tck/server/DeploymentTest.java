@@ -19,15 +19,26 @@ import io.athanor.tck.server.app.Vehicle;
 import io.athanor.tck.server.app.Wheel;
 import io.athanor.tck.server.app.Workshop;
 import jakarta.enterprise.inject.Instance;
+import jakarta.enterprise.inject.spi.CDI;
 import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
+import jakarta.persistence.PersistenceException;
 import jakarta.persistence.PersistenceUnitTransactionType;
+import jakarta.persistence.Query;
 import jakarta.persistence.TransactionRequiredException;
+import jakarta.transaction.RollbackException;
+import jakarta.transaction.Status;
+import jakarta.transaction.Synchronization;
+import jakarta.transaction.TransactionSynchronizationRegistry;
 import jakarta.transaction.UserTransaction;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntConsumer;
+import javax.naming.InitialContext;
+import javax.naming.NamingException;
 import org.jboss.arquillian.container.test.api.Deployment;
 import org.jboss.arquillian.junit5.container.annotation.ArquillianTest;
 import org.jboss.shrinkwrap.api.spec.WebArchive;
@@ -144,7 +155,118 @@ public class DeploymentTest {
         workshop.addSeat();
         workshop.addSeat();
         assertTrue(workshop.sharesItsCarWithTheGarage());
+        assertTrue(workshop.sharesItsCarWithTheCurrentSession());
         assertEquals(2, garage.session().find(Car.class, id).seats);
+    }
+
+    @SuppressWarnings("BanJNDI")
+    private static void interpose(Runnable before, IntConsumer after) {
+        TransactionSynchronizationRegistry synchronizations;
+        try {
+            synchronizations = InitialContext.doLookup("java:comp/TransactionSynchronizationRegistry");
+        } catch (NamingException embedded) {
+            synchronizations = CDI.current()
+                    .select(TransactionSynchronizationRegistry.class)
+                    .get();
+        }
+        synchronizations.registerInterposedSynchronization(new Synchronization() {
+            @Override
+            public void beforeCompletion() {
+                before.run();
+            }
+
+            @Override
+            public void afterCompletion(int status) {
+                after.accept(status);
+            }
+        });
+    }
+
+    @Test
+    public void whatALaterSynchronizationWritesIsCommitted() {
+        Long id = garage.park(new Car("early"));
+        garage.inTransaction(() -> {
+            Car car = garage.declared().find(Car.class, id);
+            interpose(
+                    () -> {
+                        car.seats = 9;
+                        interpose(() -> garage.declared().persist(new Car("late")), status -> {});
+                    },
+                    status -> {});
+        });
+        assertEquals(9, garage.session().find(Car.class, id).seats);
+        assertEquals(1, parked("late"));
+    }
+
+    @Test
+    public void aSuspendedContextLoadsLazilyAndRefusesChanges() {
+        Car car = new Car("suspended");
+        car.wheels.put("spare", new Wheel(car, "spare"));
+        Long id = garage.park(car);
+        garage.inTransaction(() -> {
+            Session outer = garage.declared().unwrap(Session.class);
+            Car found = outer.find(Car.class, id);
+            garage.inNewTransaction(() -> {
+                assertEquals(1, found.wheels.size());
+                assertThrows(IllegalStateException.class, () -> outer.persist(new Car("misplaced")));
+                garage.declared().persist(new Car("inner"));
+            });
+            found.seats = 3;
+        });
+        assertEquals(3, garage.session().find(Car.class, id).seats);
+        assertEquals(List.of(0L, 1L), List.of(parked("misplaced"), parked("inner")));
+    }
+
+    @Test
+    public void readsWorkInADoomedTransactionAndAfterEitherOutcome() throws Exception {
+        garage.park(new Car("read"));
+        List<Long> counts = new ArrayList<>();
+        IntConsumer observer = status -> {
+            counts.add(parked("read"));
+            if (status == Status.STATUS_COMMITTED) {
+                sessionFactory.runInTransaction(manager -> manager.persist(new Car("afterwards")));
+            }
+        };
+
+        transaction.begin();
+        transaction.setRollbackOnly();
+        counts.add(parked("read"));
+        transaction.rollback();
+
+        transaction.begin();
+        garage.declared().persist(new Car("read"));
+        garage.declared().flush();
+        interpose(() -> {}, observer);
+        transaction.rollback();
+
+        transaction.begin();
+        garage.declared().persist(new Car("read"));
+        interpose(() -> {}, observer);
+        transaction.commit();
+
+        assertEquals(List.of(1L, 1L, 2L), counts);
+        assertEquals(1, parked("afterwards"));
+    }
+
+    @Test
+    public void aTimeoutEndsARunningQueryAndTakesTheSessionsChangesWithIt() throws Exception {
+        garage.inTransaction(() -> {
+            for (int i = 0; i < 200; i++) {
+                garage.declared().persist(new Car("crowd"));
+            }
+        });
+        try (Session session = sessionFactory.openSession()) {
+            Query endless = session.createQuery("select count(a) from Car a, Car b, Car c, Car d, Car e"
+                    + " where a.id + b.id + c.id + d.id + e.id < 0");
+            transaction.setTransactionTimeout(2);
+            transaction.begin();
+            transaction.setTransactionTimeout(0);
+            session.persist(new Car("overdue"));
+            assertThrows(PersistenceException.class, endless::getResultList);
+            assertThrows(RollbackException.class, transaction::commit);
+            garage.inTransaction(session::joinTransaction);
+        }
+        assertEquals(0, parked("overdue"));
     }
 
     @Test

@@ -35,7 +35,19 @@ final class JtaContexts extends Contexts {
     @Override
     public Session following(Supplier<Session> servers) {
         return Proxies.of(
-                Session.class, new SharedSession(this, () -> transaction() == null ? null : servers.get(), Map.of()));
+                Session.class, new SharedSession(this, () -> transaction() == null ? null : serversOrOwn(servers), Map.of()));
+    }
+
+    /** A server cannot make a bean of a doomed transaction's scope. Nothing is written there, so any context will do. */
+    private Session serversOrOwn(Supplier<Session> servers) {
+        try {
+            return servers.get();
+        } catch (RuntimeException e) {
+            if (jta.status() != JtaCoordinator.Status.MARKED_FOR_ROLLBACK) {
+                throw e;
+            }
+            return factory().currentSession();
+        }
     }
 
     @Override

@@ -9,4 +9,6 @@ public interface Workshop {
     void addSeat();
 
     boolean sharesItsCarWithTheGarage();
+
+    boolean sharesItsCarWithTheCurrentSession();
 }

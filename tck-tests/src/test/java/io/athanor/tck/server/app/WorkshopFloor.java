@@ -1,5 +1,6 @@
 package io.athanor.tck.server.app;
 
+import io.athanor.SessionFactory;
 import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.PersistenceContext;
@@ -13,6 +14,9 @@ public abstract class WorkshopFloor {
     @Inject
     Garage garage;
 
+    @Inject
+    SessionFactory factory;
+
     private Car car;
 
     public void takeIn(Long id) {
@@ -21,6 +25,10 @@ public abstract class WorkshopFloor {
 
     public void addSeat() {
         car.seats++;
+    }
+
+    public boolean sharesItsCarWithTheCurrentSession() {
+        return factory.currentSession().contains(car) && factory.callInTransaction(manager -> manager.contains(car));
     }
 
     public boolean sharesItsCarWithTheGarage() {

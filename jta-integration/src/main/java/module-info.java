@@ -1,7 +1,7 @@
 /** Joins Athanor's units to JTA. Applications use it through the standard APIs alone, so it exports nothing to them. */
 @SuppressWarnings({"requires-automatic", "module"})
 module io.athanor.jta {
-    requires io.athanor;
+    requires transitive io.athanor;
     requires transitive jakarta.transaction;
     requires java.naming;
     requires java.sql;

@@ -1,5 +1,6 @@
 package io.athanor.internal.transaction;
 
+import io.athanor.internal.dialect.StatementGuard;
 import io.athanor.internal.jdbc.ConnectionLease;
 import io.athanor.internal.jdbc.Database;
 import io.athanor.spi.Completion;
@@ -10,6 +11,7 @@ import jakarta.persistence.PersistenceException;
 import jakarta.persistence.TransactionRequiredException;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -33,7 +35,7 @@ final class JtaTransaction implements SessionTransaction {
         SUSPENDED,
         /** Outside a transaction that is over, and whose listeners are being told. */
         COMPLETED,
-        /** Outside a transaction that is marked for rollback, and for that reason gets no connection. */
+        /** Outside a transaction that is marked for rollback, and has no connection that works. */
         DOOMED,
         /** Outside a transaction that has been rolled back under the thread. */
         ABANDONED
@@ -199,11 +201,23 @@ final class JtaTransaction implements SessionTransaction {
         return outside(way, operation);
     }
 
-    /** A manager takes no more resources into a doomed transaction, and some data sources refuse it even their old one. */
+    /**
+     * A manager takes no more resources into a doomed transaction, and some data sources refuse it even their old one. Some
+     * databases answer nothing more once a statement has failed.
+     */
     private boolean canConnect() {
+        StatementGuard guard = database.dialect().guard();
         try {
-            within.release(within.acquire());
-            return true;
+            Connection connection = within.acquire();
+            try (Statement probe = connection.createStatement()) {
+                if (guard != null) {
+                    probe.execute(guard.enter(0));
+                    probe.execute(guard.leave(0));
+                }
+                return true;
+            } finally {
+                within.release(connection);
+            }
         } catch (SQLException | PersistenceException e) {
             return false;
         }

@@ -111,6 +111,31 @@ class UnitDeclarationsTest {
     }
 
     @Test
+    void theInjectedSessionOfAResourceLocalUnitFollowsTheInnermostTransaction() {
+        try (Application application = new Application(Application.unit("notes", RESOURCE_LOCAL, ""), Hooks.class)) {
+            Session session = application.get(Session.class);
+            SessionFactory factory = application.get(SessionFactory.class);
+            application
+                    .get(Hooks.class)
+                    .onInsert(
+                            "observed",
+                            TransactionPhase.AFTER_SUCCESS,
+                            () -> factory.runInTransaction(unused -> session.persist(new Note("afterwards"))));
+
+            session.getTransaction().begin();
+            session.persist(new Note("outer"));
+            factory.runInTransaction(unused -> session.persist(new Note("inner")));
+            session.getTransaction().rollback();
+
+            session.getTransaction().begin();
+            session.persist(new Note("observed"));
+            session.getTransaction().commit();
+
+            assertThat(Note.titles(session)).containsExactly("afterwards", "inner", "observed");
+        }
+    }
+
+    @Test
     void aScopeGivesOneContextForItsWholeLife() throws Exception {
         String unit = Application.unit("notes", JTA, "<scope>" + RequestScoped.class.getName() + "</scope>");
         try (Application application = new Application(unit, Boundaries.class)) {

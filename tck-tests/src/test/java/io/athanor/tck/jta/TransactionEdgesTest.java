@@ -341,6 +341,17 @@ class TransactionEdgesTest {
         assertThat(Entry.ids(factory)).containsExactly(1, 2);
     }
 
+    @DatabaseTest
+    void aTransactionThatAFailedStatementHasDoomedCanRead(TestDatabase database) throws Exception {
+        SessionFactory factory = filled(unit(database));
+        manager.begin();
+        Session session = factory.currentSession();
+        assertThatThrownBy(session.createNativeQuery("insert into ledger_entry (id) values (1)")::executeUpdate)
+                .isInstanceOf(PersistenceException.class);
+
+        assertThat(session.find(Ledger.class, 1).pages).hasSize(1);
+    }
+
     /** A server calls the observers of the application's own events in this way. */
     @DatabaseTest
     void aSynchronizationReadsAfterEitherOutcomeAndWritesInANewTransactionAfterACommit(TestDatabase database)

@@ -35,7 +35,8 @@ final class JtaContexts extends Contexts {
     @Override
     public Session following(Supplier<Session> servers) {
         return Proxies.of(
-                Session.class, new SharedSession(this, () -> transaction() == null ? null : serversOrOwn(servers), Map.of()));
+                Session.class,
+                new SharedSession(this, () -> transaction() == null ? null : serversOrOwn(servers), Map.of()));
     }
 
     /** A server cannot make a bean of a doomed transaction's scope. Nothing is written there, so any context will do. */

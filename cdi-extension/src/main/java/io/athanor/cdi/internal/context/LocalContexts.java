@@ -17,7 +17,10 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("ThreadLocalUsage") // A thread has a transaction for each unit.
 final class LocalContexts extends Contexts implements EntityTransaction {
-    private final ThreadLocal<Session> begun = new ThreadLocal<>();
+    /** @param enclosing the session of the {@code runInTransaction} within which it began, if any */
+    private record Begun(Session session, @Nullable Session enclosing) {}
+
+    private final ThreadLocal<Begun> begun = new ThreadLocal<>();
     private final ThreadLocal<Integer> nextTimeout = new ThreadLocal<>();
 
     LocalContexts(SessionFactory factory) {
@@ -41,9 +44,24 @@ final class LocalContexts extends Contexts implements EntityTransaction {
 
     /** An observer that runs after the commit finds none, so what it persists is refused and not silently dropped. */
     private @Nullable Session current() {
+        Begun own = begunInnermost();
+        Session session = own == null ? enclosing() : own.session();
+        return session != null && session.getTransaction().isActive() ? session : null;
+    }
+
+    /** Null also within a {@code runInTransaction} that began later, which is a transaction of its own. */
+    private @Nullable Begun begunInnermost() {
+        Begun own = begun.get();
+        if (own == null) {
+            return null;
+        }
+        Session enclosing = enclosing();
+        return enclosing == null || enclosing.equals(own.enclosing()) ? own : null;
+    }
+
+    private @Nullable Session enclosing() {
         try {
-            Session session = Objects.requireNonNullElseGet(begun.get(), factory()::currentSession);
-            return session.getTransaction().isActive() ? session : null;
+            return factory().currentSession();
         } catch (TransactionRequiredException none) {
             return null;
         }
@@ -79,7 +97,7 @@ final class LocalContexts extends Contexts implements EntityTransaction {
         session.getTransaction().setTimeout(nextTimeout.get());
         nextTimeout.remove();
         session.getTransaction().begin();
-        begun.set(session);
+        begun.set(new Begun(session, enclosing()));
     }
 
     @Override
@@ -93,8 +111,9 @@ final class LocalContexts extends Contexts implements EntityTransaction {
     }
 
     private void end(Consumer<EntityTransaction> how) {
-        Session own = begun.get();
-        try (own) {
+        Begun own = begunInnermost();
+        Session session = own == null ? null : own.session();
+        try (session) {
             how.accept(active());
         } finally {
             if (Objects.equals(begun.get(), own)) {

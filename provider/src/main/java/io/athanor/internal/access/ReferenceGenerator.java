@@ -1,5 +1,7 @@
 package io.athanor.internal.access;
 
+import java.lang.reflect.Field;
+import java.util.List;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
@@ -62,10 +64,10 @@ final class ReferenceGenerator {
     }
 
     static byte[] generate(Class<?> entityClass) {
-        return new ReferenceGenerator(entityClass).write(Objects.requireNonNull(methodsToOverride(entityClass)));
+        return new ReferenceGenerator(entityClass).write(Objects.requireNonNull(methodsToOverride(entityClass)), PublicFields.lackingGetters(entityClass));
     }
 
-    private byte[] write(Map<String, Method> methods) {
+    private byte[] write(Map<String, Method> methods, List<Field> lackingGetters) {
         int hidden = Opcodes.ACC_PRIVATE | Opcodes.ACC_SYNTHETIC;
         writer.visit(
                 Opcodes.V17, Opcodes.ACC_PUBLIC | Opcodes.ACC_FINAL | Opcodes.ACC_SYNTHETIC, name, null, entity, null);
@@ -78,6 +80,7 @@ final class ReferenceGenerator {
         HiddenClass.end(constructor, Opcodes.RETURN);
 
         methods.values().forEach(this::override);
+ lackingGetters.forEach(this::addGetter);
         if (!methods.containsKey(WRITE_REPLACE)) {
             MethodVisitor code = writer.visitMethod(hidden, "writeReplace", "()Ljava/lang/Object;", null, null);
             code.visitFieldInsn(Opcodes.GETSTATIC, name, REPLACER, FUNCTION);
@@ -100,16 +103,7 @@ final class ReferenceGenerator {
                 | Opcodes.ACC_SYNTHETIC;
         String descriptor = Type.getMethodDescriptor(method);
         MethodVisitor code = writer.visitMethod(access, method.getName(), descriptor, null, null);
-        Label loaded = new Label();
-        pushHook(code);
-        code.visitJumpInsn(Opcodes.IFNULL, loaded);
-        pushHook(code);
-        code.visitLdcInsn(method.getParameterCount() == 0 ? method.getName() : "");
-        code.visitMethodInsn(
-                Opcodes.INVOKEINTERFACE, "java/util/function/Consumer", "accept", "(Ljava/lang/Object;)V", true);
-        code.visitLabel(loaded);
-        code.visitFrame(Opcodes.F_SAME, 0, null, 0, null);
-
+        callHook(code, method.getParameterCount() == 0 ? method.getName() : "");
         code.visitVarInsn(Opcodes.ALOAD, 0);
         int local = 1;
         for (Type parameter : Type.getArgumentTypes(method)) {
@@ -118,6 +112,30 @@ final class ReferenceGenerator {
         }
         code.visitMethodInsn(Opcodes.INVOKESPECIAL, entity, method.getName(), descriptor, false);
         HiddenClass.end(code, Type.getReturnType(method).getOpcode(Opcodes.IRETURN));
+    }
+
+    /** See {@link PublicFields}. */
+    private void addGetter(Field field) {
+        String getter = PublicFields.accessor("get", field);
+        Type type = Type.getType(field.getType());
+        MethodVisitor code = writer.visitMethod(Opcodes.ACC_PUBLIC, getter, Type.getMethodDescriptor(type), null, null);
+        callHook(code, getter);
+        code.visitVarInsn(Opcodes.ALOAD, 0);
+        code.visitFieldInsn(Opcodes.GETFIELD, entity, field.getName(), type.getDescriptor());
+        HiddenClass.end(code, type.getOpcode(Opcodes.IRETURN));
+    }
+
+    private void callHook(MethodVisitor code, String getter) {
+        Label loaded = new Label();
+        pushHook(code);
+        code.visitJumpInsn(Opcodes.IFNULL, loaded);
+        pushHook(code);
+        code.visitLdcInsn(getter);
+        code.visitMethodInsn(
+                Opcodes.INVOKEINTERFACE, "java/util/function/Consumer", "accept", "(Ljava/lang/Object;)V", true);
+        code.visitLabel(loaded);
+        code.visitFrame(Opcodes.F_SAME, 0, null, 0, null);
+
     }
 
     private void pushHook(MethodVisitor code) {

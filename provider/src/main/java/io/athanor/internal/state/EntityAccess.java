@@ -1,5 +1,7 @@
 package io.athanor.internal.state;
 
+import io.athanor.internal.access.Enhancement;
+import io.athanor.internal.access.PublicFields;
 import io.athanor.internal.access.DetachedHook;
 import io.athanor.internal.access.FieldGroup;
 import io.athanor.internal.access.Getters;
@@ -81,9 +83,18 @@ public final class EntityAccess {
     /** Whether an instance can exist before its row has been read. */
     public boolean canBeLazy() {
         if (subclassable == null) {
-            subclassable = !idHoldsReference && !type.shared() && References.possibleFor(type.javaType());
+            subclassable = !idHoldsReference && !type.shared() && References.possibleFor(type.javaType())
+                && PublicFields.of(type.javaType()).stream().allMatch(this::readsRightOnAReference);
         }
         return subclassable;
+    }
+
+    /** A reference has its id from the start, unless it was made from a natural key. */
+    private boolean readsRightOnAReference(Field field) {
+        return PublicFields.isGuarded(field, type.javaType())
+                || (type.naturalKey().isEmpty()
+                        && type.identity().attributes().stream()
+                                .anyMatch(id -> field.equals(Enhancement.backingField(id.property()))));
     }
 
     /** Whether its instances tell of their changes, so that a flush need not compare them. */

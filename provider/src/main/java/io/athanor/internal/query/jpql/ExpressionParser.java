@@ -201,8 +201,9 @@ final class ExpressionParser {
 
     private Term product() {
         Term left = signed();
-        while (tokens.at("*") || tokens.at("/") || tokens.at("%")) {
+        for (int levels = 1; tokens.at("*") || tokens.at("/") || tokens.at("%"); levels++) {
             Token sign = tokens.next();
+            Limits.checkNesting(levels, sign.at());
             Operation operation = sign.is("*") ? Operation.MULTIPLY : sign.is("/") ? Operation.DIVIDE : Operation.MOD;
             left = new Term.Apply(operation, List.of(left, signed()), sign.at());
         }
@@ -210,6 +211,7 @@ final class ExpressionParser {
     }
 
     private Term signed() {
+ if (!tokens.peek().is("(")) { tokens.countOperand(); }
         int at = tokens.peek().at();
         boolean negative = false;
         while (tokens.at("-") || tokens.at("+")) {
@@ -279,6 +281,7 @@ final class ExpressionParser {
         for (int steps = 1; tokens.accept("."); steps++) {
             Token name = tokens.word("the name of an attribute");
             Limits.checkNesting(steps, name.at());
+ tokens.countOperand();
             path = new Term.Member(path, name.text(), name.at());
         }
         return path;

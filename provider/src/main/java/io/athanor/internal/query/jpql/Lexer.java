@@ -1,10 +1,11 @@
 package io.athanor.internal.query.jpql;
 
+import io.athanor.internal.text.Characters;
 import io.athanor.internal.query.syntax.QueryFault;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Cuts a query into tokens. */
+/** Cuts a query into tokens, one at a time, so that a query that is too large is refused before all of it is held. */
 final class Lexer {
     private static final List<String> PAIRS = List.of("<>", "<=", ">=", "!=", "^=", "||");
     private static final String SINGLES = "(),.=<>+-*/%{}";
@@ -13,19 +14,13 @@ final class Lexer {
     private final String text;
     private int position;
 
-    private Lexer(String text) {
+    Lexer(String text) {
         this.text = text;
     }
 
-    /** The last is always the end. */
-    static List<Token> tokens(String text) {
-        Lexer lexer = new Lexer(text);
-        List<Token> tokens = new ArrayList<>();
-        while (lexer.skipSpace()) {
-            tokens.add(lexer.next());
-        }
-        tokens.add(new Token(Token.Kind.END, "", text.stripTrailing().length()));
-        return tokens;
+    /** The next token; at the end, that one again and again. */
+    Token next() {
+        return skipSpace() ? read() : new Token(Token.Kind.END, "", text.stripTrailing().length());
     }
 
     private boolean skipSpace() {
@@ -46,7 +41,7 @@ final class Lexer {
         return false;
     }
 
-    private Token next() {
+    private Token read() {
         int start = position;
         char c = text.charAt(start);
         if (Character.isJavaIdentifierStart(text.codePointAt(start))) {
@@ -67,12 +62,12 @@ final class Lexer {
                 return new Token(Token.Kind.SYMBOL, pair, start);
             }
         }
-        String symbol = Character.toString(text.codePointAt(start));
         if (SINGLES.indexOf(c) < 0) {
+ String symbol = Character.toString(text.codePointAt(start));
             throw new QueryFault(start, "The character '" + symbol + "' has no meaning in JPQL.");
         }
         position++;
-        return new Token(Token.Kind.SYMBOL, symbol, start);
+        return new Token(Token.Kind.SYMBOL, Characters.text(c), start);
     }
 
     private String word() {
@@ -80,7 +75,7 @@ final class Lexer {
         while (position < text.length() && Character.isJavaIdentifierPart(text.codePointAt(position))) {
             position = text.offsetByCodePoints(position, 1);
         }
-        return text.substring(start, position);
+        return position == start + 1 ? Characters.text(text.charAt(start)) : text.substring(start, position);
     }
 
     /** Takes in any letters that follow the digits, so that a wrong suffix is reported as part of the number. */

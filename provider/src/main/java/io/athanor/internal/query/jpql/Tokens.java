@@ -8,26 +8,32 @@ import java.util.List;
 
 /** The parsers' place in a query. */
 final class Tokens {
-    private final List<Token> tokens;
+    private final Lexer lexer;
+
+    /** Those that have been looked at, and not yet taken. */
+    private final List<Token> ahead = new ArrayList<>();
     private final List<String> tried = new ArrayList<>();
-    private int position;
+    private int operands;
     private int depth;
 
     Tokens(String text) {
-        this.tokens = Lexer.tokens(text);
+        this.lexer = new Lexer(text);
     }
 
     Token peek() {
         return peek(0);
     }
 
-    Token peek(int ahead) {
-        return tokens.get(Math.min(position + ahead, tokens.size() - 1));
+    Token peek(int distance) {
+        while (ahead.size() <= distance) {
+            ahead.add(lexer.next());
+        }
+        return ahead.get(distance);
     }
 
     Token next() {
         Token token = peek();
-        position++;
+        ahead.remove(0);
         tried.clear();
         return token;
     }
@@ -95,6 +101,11 @@ final class Tokens {
                 found.at(),
                 "Expected " + expected + " but found " + found.describe() + "."
                         + (found.word().length() > 2 ? Nearest.suggestion(found.text(), keywords) : ""));
+    }
+
+    /** Each operand, and each step of a path, is an expression. Too many are refused here, before they fill the heap. */
+    void countOperand() {
+        Limits.checkTerms(++operands, peek().at());
     }
 
     void descend() {

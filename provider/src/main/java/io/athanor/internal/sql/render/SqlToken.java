@@ -1,5 +1,6 @@
 package io.athanor.internal.sql.render;
 
+import io.athanor.internal.text.Characters;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -82,7 +83,7 @@ record SqlToken(Kind kind, String text, int start, int end, int depth) {
                 end = endOfWord(sql, end);
             }
             depth -= c == ')' ? 1 : 0;
-            String text = sql.substring(at, end);
+            String text = end == at + 1 ? Characters.text(c) : sql.substring(at, end);
             tokens.add(new SqlToken(kind, kind == Kind.WORD ? text.toLowerCase(Locale.ROOT) : text, at, end, depth));
             depth += c == '(' ? 1 : 0;
             at = skipBlanks(sql, end, hashComments);

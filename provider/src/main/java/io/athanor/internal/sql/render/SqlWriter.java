@@ -106,12 +106,16 @@ public final class SqlWriter {
         return value(grammar.casts().comparable(value, other));
     }
 
-    /** Writes a value in a place that gives it no type. */
-    public SqlWriter value(Sql value) {
-        if (text.length() > MAX_LENGTH) {
+    static void checkLength(int length) {
+        if (length > MAX_LENGTH) {
             throw new PersistenceException("The statement's SQL would be longer than " + MAX_LENGTH
                     + " characters. Split the query, or nest fewer functions in it.");
         }
+    }
+
+    /** Writes a value in a place that gives it no type. */
+    public SqlWriter value(Sql value) {
+        checkLength(text.length());
         int start = text.length();
         write(value);
         if (!aggregated.isEmpty() && aggregated.contains(text.substring(start))) {

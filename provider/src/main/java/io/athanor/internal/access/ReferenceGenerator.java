@@ -1,11 +1,11 @@
 package io.athanor.internal.access;
 
 import java.lang.reflect.Field;
-import java.util.List;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -64,7 +64,10 @@ final class ReferenceGenerator {
     }
 
     static byte[] generate(Class<?> entityClass) {
-        return new ReferenceGenerator(entityClass).write(Objects.requireNonNull(methodsToOverride(entityClass)), PublicFields.lackingGetters(entityClass));
+        return new ReferenceGenerator(entityClass)
+                .write(
+                        Objects.requireNonNull(methodsToOverride(entityClass)),
+                        PublicFields.lackingGetters(entityClass));
     }
 
     private byte[] write(Map<String, Method> methods, List<Field> lackingGetters) {
@@ -80,7 +83,7 @@ final class ReferenceGenerator {
         HiddenClass.end(constructor, Opcodes.RETURN);
 
         methods.values().forEach(this::override);
- lackingGetters.forEach(this::addGetter);
+        lackingGetters.forEach(this::addGetter);
         if (!methods.containsKey(WRITE_REPLACE)) {
             MethodVisitor code = writer.visitMethod(hidden, "writeReplace", "()Ljava/lang/Object;", null, null);
             code.visitFieldInsn(Opcodes.GETSTATIC, name, REPLACER, FUNCTION);
@@ -135,7 +138,6 @@ final class ReferenceGenerator {
                 Opcodes.INVOKEINTERFACE, "java/util/function/Consumer", "accept", "(Ljava/lang/Object;)V", true);
         code.visitLabel(loaded);
         code.visitFrame(Opcodes.F_SAME, 0, null, 0, null);
-
     }
 
     private void pushHook(MethodVisitor code) {

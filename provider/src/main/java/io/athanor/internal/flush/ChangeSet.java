@@ -14,7 +14,6 @@ import io.athanor.internal.state.CollectionSnapshot;
 import io.athanor.internal.state.CollectionState;
 import io.athanor.internal.state.Entry;
 import io.athanor.internal.state.LargeValue;
-import io.athanor.internal.state.Links;
 import jakarta.persistence.PersistenceException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -315,11 +314,10 @@ final class ChangeSet {
 
     /** Makes the session's records agree with what has been written. */
     void apply() {
-        entities.forEach(EntityChange::apply);
+        entities.forEach(change -> change.apply(work.context()));
         for (CollectionChange change : collections) {
             if (change.value instanceof LargeValue<?> large) {
-                large.pending().removed().clear();
-                large.pending().added().removeIf(Links.identitySet(change.next.entities())::contains);
+                large.pending().written(change.next.entities());
             } else {
                 change.state.written(change.value, change.next);
             }

@@ -32,7 +32,16 @@ public final class Dirty {
     }
 
     /** Whether a flush might write something for any entry of the relevant classes. Each query in a transaction asks. */
-    public boolean anyAmong(List<Entry> entries, Predicate<EntityType> relevant) {
+    public boolean anyOf(Predicate<EntityType> relevant) {
+        for (List<Entry> entries : work.context().awakeOf(relevant)) {
+            if (anyAmong(entries, relevant)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean anyAmong(List<Entry> entries, Predicate<EntityType> relevant) {
         EntityType type = null;
         EntityAccess ofType = null;
         for (int i = 0; i < entries.size(); i++) {

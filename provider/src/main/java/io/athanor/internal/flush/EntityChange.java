@@ -7,6 +7,7 @@ import io.athanor.internal.jdbc.SideEffects.Write;
 import io.athanor.internal.model.Slot;
 import io.athanor.internal.state.Entry;
 import io.athanor.internal.state.KeyReference;
+import io.athanor.internal.state.PersistenceContext;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
@@ -129,7 +130,7 @@ final class EntityChange {
     }
 
     /** Makes the session's record agree with what has been written. */
-    void apply() {
+    void apply(PersistenceContext context) {
         if (after == null) {
             entry.setStatus(Entry.Status.GONE);
             return;
@@ -139,6 +140,7 @@ final class EntityChange {
         if (!defaults.isEmpty()) {
             entry.take(defaults, after);
         }
+        context.rowStored(entry);
         if (before != null && modified) {
             writer.own.show(entry.entity(), after);
         }

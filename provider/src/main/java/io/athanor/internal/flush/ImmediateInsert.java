@@ -93,7 +93,7 @@ final class ImmediateInsert {
         ReadBack.complete(work, changes);
         for (EntityChange change : changes) {
             change.tellCache(work.cache());
-            change.apply();
+            change.apply(work.context());
             work.context().markFresh(change.entry);
         }
         OutdatedGuesses.drop(work, changes, Set.of());

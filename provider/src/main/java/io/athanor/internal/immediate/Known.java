@@ -4,6 +4,7 @@ import io.athanor.internal.access.References;
 import io.athanor.internal.model.CollectionMapping;
 import io.athanor.internal.state.Elements;
 import io.athanor.internal.state.Links;
+import io.athanor.internal.state.ListMembers;
 import io.athanor.internal.state.LoadStates;
 import io.athanor.internal.state.PendingLinks;
 import java.util.Collection;
@@ -17,12 +18,23 @@ final class Known {
 
     /** Whether the element is surely in the owner's collection. */
     static boolean holds(CollectionMapping mapping, Object owner, Object element) {
-        Collection<?> elements = elements(mapping, mapping.path().get(owner));
-        return elements instanceof Set<?> set ? set.contains(element) : Links.holds(elements, element);
+        Object value = mapping.path().get(owner);
+        PendingLinks pending = Elements.pendingOf(value);
+        if (pending != null || !LoadStates.isValueLoaded(value)) {
+            return pending != null && pending.adds(element);
+        }
+        return Elements.of(mapping, value) instanceof Set<?> set
+                ? set.contains(element)
+                : Links.holds(mapping, value, element);
     }
 
     static boolean mayHold(CollectionMapping mapping, Object owner, Object element) {
-        return !isLoaded(mapping, owner) || holds(mapping, owner, element);
+        if (!isLoaded(mapping, owner)) {
+            return true;
+        }
+        return mapping.path().get(owner) instanceof List<?> list
+                ? ListMembers.indexOf(list, element) >= 0
+                : holds(mapping, owner, element);
     }
 
     static boolean isLoaded(CollectionMapping mapping, Object owner) {

@@ -1,5 +1,6 @@
 package io.athanor.internal.immediate;
 
+import io.athanor.internal.state.ListMembers;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,7 +12,6 @@ import java.util.Objects;
 import java.util.RandomAccess;
 import java.util.Spliterator;
 import java.util.Spliterators;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A watched list. */
@@ -62,13 +62,14 @@ final class ListView extends AbstractList<@Nullable Object> implements View, Ran
     public void add(int index, @Nullable Object given) {
         Objects.checkIndex(index, real.size() + 1);
         if (watch.hasFromOtherSide(given)) {
-            real.removeIf(element -> element == given);
-            real.add(Math.min(index, real.size()), given);
-            watch.moved(real, 0);
+            int from = ListMembers.indexOf(real, given);
+            ListMembers.remove(real, given);
+            ListMembers.insert(real, Math.min(index, real.size()), given);
+            watch.moved(real, Math.min(index, Math.max(0, from)));
         } else {
             Object element = watch.admit(given);
             watch.arrived(element);
-            real.add(index, element);
+            ListMembers.insert(real, index, element);
             watch.moved(real, index);
         }
         modCount++;
@@ -96,7 +97,7 @@ final class ListView extends AbstractList<@Nullable Object> implements View, Ran
             watch.release(old);
             Object element = watch.admit(given);
             watch.arrived(element);
-            real.set(index, element);
+            ListMembers.set(real, index, element);
             watch.left(old);
             watch.moved(real, 0);
         }
@@ -116,11 +117,26 @@ final class ListView extends AbstractList<@Nullable Object> implements View, Ran
         List<@Nullable Object> leaving = new ArrayList<>(subList(from, to));
         leaving.forEach(watch::release);
         for (int index = to - 1; index >= from; index--) {
-            real.remove(index);
+            ListMembers.removeAt(real, index);
         }
         modCount++;
         leaving.forEach(watch::left);
         watch.moved(real, from);
+    }
+
+    /** Without the copy that an iterator makes. */
+    @Override
+    public boolean contains(@Nullable Object element) {
+        return real.contains(element);
+    }
+
+    @Override
+    public boolean remove(@Nullable Object element) {
+        int index = real.indexOf(element);
+        if (index >= 0) {
+            removeRange(index, index + 1);
+        }
+        return index >= 0;
     }
 
     @Override
@@ -134,10 +150,10 @@ final class ListView extends AbstractList<@Nullable Object> implements View, Ran
     }
 
     private void removeOwn(@Nullable Object element) {
-        IntStream.range(0, real.size())
-                .filter(index -> real.get(index) == element)
-                .findFirst()
-                .ifPresent(index -> removeRange(index, index + 1));
+        int index = ListMembers.indexOf(real, element);
+        if (index >= 0) {
+            removeRange(index, index + 1);
+        }
     }
 
     @Override

@@ -181,8 +181,9 @@ final class TwoSides {
             if (Known.isLoaded(side, owner)) {
                 KeyedMaps.guard(side, owner);
             }
+            int end = Known.isLoaded(side, owner) && side.path().get(owner) instanceof List<?> list ? list.size() : 0;
             Links.add(side, owner, element);
-            renumber(owner, side);
+            renumber(owner, side, end);
         }
     }
 
@@ -194,16 +195,16 @@ final class TwoSides {
         } else if (side.owner().javaType().isInstance(owner) && Known.mayHold(side, owner, element)) {
             announce(AttributePhase.REMOVE, owner, side.path().last(), null, element);
             Links.remove(side, owner, element);
-            renumber(owner, side);
+            renumber(owner, side, 0);
         }
     }
 
     /** The places in a list that is not loaded are settled by the flush. */
-    private static void renumber(Object owner, CollectionMapping side) {
+    private static void renumber(Object owner, CollectionMapping side, int from) {
         if (side.positions() != null
                 && Known.isLoaded(side, owner)
                 && side.path().get(owner) instanceof List<?> list) {
-            Positioning.apply(side, list);
+            Positioning.apply(side, list, from);
         }
     }
 

@@ -13,18 +13,21 @@ import io.athanor.internal.sql.tree.RowLock;
 import io.athanor.internal.state.EntityArguments;
 import io.athanor.internal.state.Entry;
 import io.athanor.internal.state.KeyReference;
+import io.athanor.internal.state.PersistenceContext;
 import jakarta.persistence.EntityNotFoundException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Finds entities by their {@code @NaturalKey}. */
 public final class NaturalKeys {
+
+    /** With more entities than these to compare, a query is the quicker way to find a row that exists. */
+    private static final int MOST_COMPARED_FIRST = 200;
 
     private final Workspace work;
     private final UnitOfWork unit;
@@ -34,6 +37,11 @@ public final class NaturalKeys {
 
     /** The session's entities that have natural keys, by hierarchy. */
     private final Map<EntityType, List<Entry>> byRoot = new HashMap<>(0);
+
+    /** References by natural key that have no id yet, and so nothing to compare. They are in neither map. */
+    private final List<Entry> unresolved = new ArrayList<>(0);
+
+    private int referencesKeyed;
 
     /** How far this list of the session's entries has been noted in both. */
     private List<Entry> entries = List.of();
@@ -48,6 +56,7 @@ public final class NaturalKeys {
     void clear() {
         lastSeen.clear();
         byRoot.clear();
+        unresolved.clear();
         entries = List.of();
         noted = 0;
     }
@@ -61,7 +70,8 @@ public final class NaturalKeys {
     public Object reference(EntityType type, @Nullable Object @Nullable [] given) {
         Object[] values = checked(type, given);
         Object key = keyOfValues(type, values);
-        Entry entry = inSession(type, values, key, work.context()::entries);
+        Entry entry = lastSeen(type, values, key);
+        entry = entry != null ? entry : among(byRoot.getOrDefault(type.root(), List.of()), type, values, key);
         if (entry == null && key != null) {
             KeyReferences references = work.loader().keyReferences();
             entry = references.arePossibleFor(type) ? references.reference(type, key) : inDatabase(type, key, null);
@@ -99,24 +109,33 @@ public final class NaturalKeys {
     }
 
     private @Nullable Entry find(EntityType type, Object[] values, @Nullable Object key) {
+        Entry seen = lastSeen(type, values, key);
+        if (seen != null) {
+            return seen;
+        }
         // An entity that sleeps has the key of its row, so the database finds it.
-        Entry entry = inSession(type, values, key, unit::entriesThatMayHaveChanged);
+        List<Entry> awake = unit.entriesThatMayHaveChanged();
+        List<Entry> ofRoot = byRoot.getOrDefault(type.root(), List.of());
+        List<Entry> candidates = awake.size() < ofRoot.size() ? awake : ofRoot;
+        if (key != null && candidates.size() > MOST_COMPARED_FIRST) {
+            Entry stored = inDatabase(type, key, null);
+            return stored != null ? stored : among(candidates, type, values, key);
+        }
+        Entry entry = among(candidates, type, values, key);
         return entry != null || key == null ? entry : inDatabase(type, key, null);
     }
 
-    private @Nullable Entry inSession(
-            EntityType type, @Nullable Object[] values, @Nullable Object key, Supplier<List<Entry>> toSearch) {
-        noteStoredKeys();
-        List<?> place = Arrays.asList(type.root(), key);
-        Entry entry = lastSeen.get(place);
-        if (entry != null && has(entry, type, values)) {
-            return entry;
-        }
-        List<Entry> ofRoot = byRoot.getOrDefault(type.root(), List.of());
-        List<Entry> others = toSearch.get();
-        for (Entry each : others.size() < ofRoot.size() ? others : ofRoot) {
+    private @Nullable Entry lastSeen(EntityType type, @Nullable Object[] values, @Nullable Object key) {
+        noteKeys();
+        Entry entry = lastSeen.get(Arrays.asList(type.root(), key));
+        return entry != null && has(entry, type, values) ? entry : null;
+    }
+
+    private @Nullable Entry among(
+            List<Entry> candidates, EntityType type, @Nullable Object[] values, @Nullable Object key) {
+        for (Entry each : candidates) {
             if (has(each, type, values)) {
-                lastSeen.put(place, each);
+                lastSeen.put(Arrays.asList(type.root(), key), each);
                 return each;
             }
         }
@@ -124,22 +143,36 @@ public final class NaturalKeys {
     }
 
     @SuppressWarnings("ReferenceEquality") // The context starts a new list when it drops entries.
-    private void noteStoredKeys() {
-        if (entries != work.context().entries()) {
+    private void noteKeys() {
+        PersistenceContext context = work.context();
+        if (entries != context.entries()) {
             clear();
-            entries = work.context().entries();
+            entries = context.entries();
+        }
+        if (referencesKeyed != context.referencesKeyed()) {
+            referencesKeyed = context.referencesKeyed();
+            List<Entry> waited = List.copyOf(unresolved);
+            unresolved.clear();
+            waited.forEach(this::note);
         }
         for (; noted < entries.size(); noted++) {
-            Entry entry = entries.get(noted);
-            if (entry.type().naturalKey().isEmpty()) {
-                continue;
+            if (!entries.get(noted).type().naturalKey().isEmpty()) {
+                note(entries.get(noted));
             }
-            byRoot.computeIfAbsent(entry.type().root(), root -> new ArrayList<>())
-                    .add(entry);
-            if (entry.hasRow() && entry.isLoaded()) {
-                Object key = Rows.key(entry.row(), KeyReference.slotsOf(entry.type()));
-                lastSeen.put(Arrays.asList(entry.type().root(), key), entry);
-            }
+        }
+    }
+
+    private void note(Entry entry) {
+        EntityType type = entry.type();
+        if (!entry.hasKey() && entry.loadedAs() == null) {
+            unresolved.add(entry);
+            return;
+        }
+        byRoot.computeIfAbsent(type.root(), root -> new ArrayList<>()).add(entry);
+        if (entry.isAlive() && entry.isLoaded()) {
+            List<Slot> slots = KeyReference.slotsOf(type);
+            Object key = entry.hasRow() ? Rows.key(entry.row(), slots) : type.keyOf(entry.entity(), slots);
+            lastSeen.put(Arrays.asList(type.root(), key), entry);
         }
     }
 

@@ -107,17 +107,25 @@ final class Remove {
         }
         AttributePath back = mapping.mappedBy();
         Object key = Rows.key(owner.row(), mapping.layout().ownerSlots());
-        return work.context().entries().stream()
-                .filter(entry -> entry.isAlive()
+        EntityType target = Objects.requireNonNull(mapping.target());
+        List<Object> elements = new ArrayList<>();
+        for (List<Entry> entries : work.context().entriesOf(type -> type.isA(target))) {
+            for (Entry entry : entries) {
+                if (entry.isAlive()
                         && entry.isLoaded()
-                        && entry.type().isA(Objects.requireNonNull(mapping.target())))
-                .filter(entry -> back != null
-                        ? back.get(entry.entity()) == owner.entity()
-                        : entry.row().length > 0
-                                && Objects.equals(
-                                        key,
-                                        Rows.key(entry.row(), mapping.layout().foreignKey())))
-                .map(Entry::entity)
-                .toList();
+                        && entry.type().isA(target)
+                        && (back != null
+                                ? back.get(entry.entity()) == owner.entity()
+                                : entry.row().length > 0
+                                        && Objects.equals(
+                                                key,
+                                                Rows.key(
+                                                        entry.row(),
+                                                        mapping.layout().foreignKey())))) {
+                    elements.add(entry.entity());
+                }
+            }
+        }
+        return elements;
     }
 }

@@ -14,6 +14,7 @@ import io.athanor.internal.state.CollectionState;
 import io.athanor.internal.state.Elements;
 import io.athanor.internal.state.Entry;
 import io.athanor.internal.state.Links;
+import io.athanor.internal.state.ListMembers;
 import io.athanor.internal.state.Paths;
 import io.athanor.internal.state.PendingLinks;
 import java.util.ArrayList;
@@ -102,6 +103,9 @@ final class TwoWaySync {
         if (pending == null && state.stored() == null) {
             work.loader().loadCollections(List.of(state));
         }
+        if (pending == null && value instanceof List<?> list) {
+            ListMembers.settle(list);
+        }
         Map<Object, Boolean> seen = seenMembers.computeIfAbsent(side, s -> new IdentityHashMap<>());
         List<Object> members = new ArrayList<>(pending != null ? pending.added() : Elements.of(mapping, value));
         List<Object> stored = pending != null
@@ -113,21 +117,22 @@ final class TwoWaySync {
         if (pending == null) {
             left.addAll(seen.keySet());
         }
+        Set<Object> inSiblings = inSiblingsOf(state);
         for (Object element : left) {
             if (!present.contains(element) && seen.getOrDefault(element, true)) {
                 seen.put(element, false);
-                carryOver(state, element, false);
+                carryOver(state, element, false, inSiblings);
             }
         }
         for (Object element : members) {
             if (element != null && !seen.getOrDefault(element, wasStored.contains(element))) {
                 seen.put(element, true);
-                carryOver(state, element, true);
+                carryOver(state, element, true, inSiblings);
             }
         }
     }
 
-    private void carryOver(CollectionState state, Object element, boolean added) {
+    private void carryOver(CollectionState state, Object element, boolean added, Set<Object> inSiblings) {
         Object owner = state.owner().entity();
         CollectionMapping inverse = state.mapping().inverse();
         AttributePath back = state.mapping().mappedBy();
@@ -147,17 +152,22 @@ final class TwoWaySync {
                         + " was set to another. Change one side, and the other follows.");
             }
             Paths.set(back, element, owner);
-        } else if (!added && current == owner && !isInSibling(state, element)) {
+        } else if (!added && current == owner && !inSiblings.contains(element)) {
             Paths.set(back, element, null);
         }
         syncReference(element, back);
     }
 
-    private static boolean isInSibling(CollectionState state, Object element) {
-        return state.mapping().siblings().stream()
-                .map(state.owner()::collection)
-                .anyMatch(sibling ->
-                        sibling.knownElements(sibling.current()).stream().anyMatch(each -> each == element));
+    /** The elements of the collections that split the same rows with this one. */
+    private static Set<Object> inSiblingsOf(CollectionState state) {
+        Set<Object> elements = Links.identitySet(List.of());
+        for (CollectionMapping mapping : state.mapping().siblings()) {
+            CollectionState sibling = state.owner().collection(mapping);
+            if (sibling != state) {
+                elements.addAll(sibling.knownElements(sibling.current()));
+            }
+        }
+        return elements;
     }
 
     private void syncReference(Object entity, AttributePath path) {

@@ -159,7 +159,11 @@ public final class UnitOfWork {
         if (flushing || context.entries().isEmpty()) {
             return false;
         }
-        return tables == null || isDirty(entriesThatMayHaveChanged(), tables);
+        if (tables == null) {
+            return true;
+        }
+        sleep.sift();
+        return isDirty(tables);
     }
 
     List<Entry> entriesThatMayHaveChanged() {
@@ -170,15 +174,14 @@ public final class UnitOfWork {
     }
 
     private boolean isDirty() {
-        return isDirty(context.awake(), null);
+        return isDirty(null);
     }
 
-    private boolean isDirty(List<Entry> entries, @Nullable Set<QualifiedName> tables) {
+    private boolean isDirty(@Nullable Set<QualifiedName> tables) {
         Map<EntityType, Boolean> known = new HashMap<>();
         Predicate<EntityType> relevant = type -> tables == null
                 || known.computeIfAbsent(type, each -> !Collections.disjoint(facts.reach.get(each), tables));
-        return new Dirty(work).anyAmong(entries, relevant)
-                || !locks.toIncrement().isEmpty();
+        return new Dirty(work).anyOf(relevant) || !locks.toIncrement().isEmpty();
     }
 
     public void flush() {

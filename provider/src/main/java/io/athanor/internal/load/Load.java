@@ -370,6 +370,7 @@ final class Load {
         Entry entry = arrival.entry();
         entry.setRow(row);
         entry.setLoadedAs(arrival.to());
+        context.rowStored(entry);
         if (arrival.kind() != Arrival.Kind.NEWER_ROW) {
             List<CollectionMapping> collections = arrival.added(EntityType::collections);
             for (int i = 0; i < collections.size(); i++) {

@@ -119,10 +119,11 @@ final class EntityViews {
         work.context().setReadOnly(entry, readOnly);
     }
 
-    private static void takeForStored(Entry entry, List<Attribute> attributes) {
+    private void takeForStored(Entry entry, List<Attribute> attributes) {
         Object[] row = entry.row().clone();
         attributes.forEach(attribute -> attribute.write(entry.entity(), row));
         entry.setRow(row);
+        work.context().rowStored(entry);
         for (CollectionMapping mapping :
                 Objects.requireNonNull(entry.loadedAs()).collections()) {
             if (attributes.contains(mapping.path().steps().get(0))) {

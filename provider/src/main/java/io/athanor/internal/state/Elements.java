@@ -1,11 +1,13 @@
 package io.athanor.internal.state;
 
 import io.athanor.internal.access.Instantiator;
+import io.athanor.internal.access.References;
 import io.athanor.internal.model.CollectionMapping;
 import io.athanor.internal.model.ElementKey;
 import jakarta.persistence.PersistenceException;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -134,6 +136,36 @@ public final class Elements {
         } else {
             asMap(contents).put(key.function().apply(element), element);
         }
+    }
+
+    /** Takes this very object out, whatever it is equal to. */
+    static void remove(CollectionMapping mapping, Object value, Object element) {
+        Object contents = opened(value);
+        if (contents instanceof List && mapping.relationship().twoWay()) {
+            ListMembers.remove(asList(contents), element);
+        } else if (!(contents instanceof HashSet<?> set
+                && References.isLoaded(element)
+                && set.remove(new Same(element)))) {
+            removeIf(mapping, value, each -> each == element);
+        }
+    }
+
+    /** Finds an object in a hash table, and none that is merely equal to it. */
+    private record Same(Object element) {
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other == element;
+        }
+
+        @Override
+        public int hashCode() {
+            return element.hashCode();
+        }
+    }
+
+    @SuppressWarnings("unchecked") // What is put in comes from the same mapping.
+    private static List<@Nullable Object> asList(Object value) {
+        return (List<@Nullable Object>) value;
     }
 
     static void removeIf(CollectionMapping mapping, Object value, Predicate<Object> condition) {

@@ -1,11 +1,11 @@
 package io.athanor.internal.state;
 
-import io.athanor.internal.access.Enhancement;
-import io.athanor.internal.access.PublicFields;
 import io.athanor.internal.access.DetachedHook;
+import io.athanor.internal.access.Enhancement;
 import io.athanor.internal.access.FieldGroup;
 import io.athanor.internal.access.Getters;
 import io.athanor.internal.access.Property;
+import io.athanor.internal.access.PublicFields;
 import io.athanor.internal.access.References;
 import io.athanor.internal.model.Associations;
 import io.athanor.internal.model.Attribute;
@@ -83,8 +83,10 @@ public final class EntityAccess {
     /** Whether an instance can exist before its row has been read. */
     public boolean canBeLazy() {
         if (subclassable == null) {
-            subclassable = !idHoldsReference && !type.shared() && References.possibleFor(type.javaType())
-                && PublicFields.of(type.javaType()).stream().allMatch(this::readsRightOnAReference);
+            subclassable = !idHoldsReference
+                    && !type.shared()
+                    && References.possibleFor(type.javaType())
+                    && PublicFields.of(type.javaType()).stream().allMatch(this::readsRightOnAReference);
         }
         return subclassable;
     }

@@ -17,6 +17,7 @@ final class EntryIndex {
     private final List<Entry> entries = new ArrayList<>();
     private final KeyIndex byKey = new KeyIndex();
     private @Nullable Map<Object, Entry> byInstance;
+    private @Nullable EntriesByType byType;
 
     /** How many of the entries {@link #byKey} covers. The keys of the rest are whole numbers, in ascending order. */
     private int coveredByKey;
@@ -28,6 +29,13 @@ final class EntryIndex {
 
     List<Entry> entries() {
         return entries;
+    }
+
+    EntriesByType byType() {
+        if (byType == null) {
+            byType = new EntriesByType();
+        }
+        return byType;
     }
 
     void add(Entry entry) {

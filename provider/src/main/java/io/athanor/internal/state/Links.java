@@ -70,12 +70,14 @@ public final class Links {
 
     /** Changes a collection that is loaded. Elements are told apart by identity, as their hash codes may have changed. */
     public static void apply(CollectionMapping mapping, Object value, List<Object> added, List<Object> removed) {
-        if (!removed.isEmpty()) {
+        if (removed.size() == 1) {
+            Elements.remove(mapping, value, removed.get(0));
+        } else if (!removed.isEmpty()) {
             Elements.removeIf(mapping, value, identitySet(removed)::contains);
         }
         if (added.size() == 1 && !(value instanceof Set)) {
             Object only = added.get(0);
-            if (!holds(Elements.of(mapping, value), only)) {
+            if (!holds(mapping, value, only)) {
                 Elements.add(mapping, value, only);
             }
         } else if (!added.isEmpty()) {
@@ -84,9 +86,12 @@ public final class Links {
         }
     }
 
-    /** Whether this very object is among the elements. */
-    public static boolean holds(Collection<?> elements, Object element) {
-        for (Object each : elements) {
+    /** Whether this very object is among the elements of a loaded value. */
+    public static boolean holds(CollectionMapping mapping, @Nullable Object value, Object element) {
+        if (value instanceof List<?> list && mapping.relationship().twoWay()) {
+            return ListMembers.holds(list, element);
+        }
+        for (Object each : Elements.of(mapping, value)) {
             if (each == element) {
                 return true;
             }

@@ -5,9 +5,12 @@ import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.ReferenceMapping;
 import io.athanor.internal.model.Rows;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The identity map: one entry for each entity of a session, in the order in which they came. */
@@ -17,8 +20,10 @@ public final class PersistenceContext {
     private @Nullable Sleepers sleepers;
     private int detached;
     private int generation;
+    private int referencesKeyed;
     // Most sessions need none of these.
     private @Nullable Removals removals;
+    private Map<ReferenceMapping, UniqueKeyIndex> byUniqueKey = Map.of();
     private Set<Entry> fresh = Set.of();
     private Set<Entry> readOnly = Set.of();
 
@@ -56,13 +61,17 @@ public final class PersistenceContext {
         if (reference.byId()) {
             return find(reference.target(), key);
         }
-        return entries().stream()
-                .filter(entry -> entry.status() == Entry.Status.MANAGED
-                        && entry.isLoaded()
-                        && entry.type().isA(reference.target()))
-                .filter(entry -> key.equals(Rows.key(entry.row(), reference.targetSlots())))
-                .findFirst()
-                .orElse(null);
+        byUniqueKey = byUniqueKey.isEmpty() ? new HashMap<>() : byUniqueKey;
+        return byUniqueKey
+                .computeIfAbsent(reference, each -> new UniqueKeyIndex(each, entries()))
+                .find(key);
+    }
+
+    /** Called when an entry has been given a row, by which {@link #targetOf} may have to find it. */
+    public void rowStored(Entry entry) {
+        if (!byUniqueKey.isEmpty()) {
+            byUniqueKey.values().forEach(keys -> keys.note(entry));
+        }
     }
 
     public Entry add(Object entity, EntityType type, @Nullable Object key, Entry.Status status) {
@@ -79,12 +88,21 @@ public final class PersistenceContext {
         Entry entry = add(entity, type, key, Entry.Status.MANAGED);
         entry.setRow(row);
         entry.setLoadedAs(type);
+        rowStored(entry);
         return entry;
     }
 
     /** Files the entry under a key: its first, or the one that it takes back when a removal is undone. */
     public void setKey(Entry entry, Object key) {
+        if (entry.loadedAs() == null) {
+            referencesKeyed++;
+        }
         index.setKey(entry, key);
+    }
+
+    /** Changes whenever a reference by natural key gets its id, which it must before it is loaded. */
+    public int referencesKeyed() {
+        return referencesKeyed;
     }
 
     /**
@@ -101,6 +119,16 @@ public final class PersistenceContext {
      */
     public List<Entry> awake() {
         return sleepers == null ? entries() : sleepers.awake();
+    }
+
+    /** Lists that between them have all of {@link #entries} that are of the wanted classes, and perhaps others. */
+    public List<List<Entry>> entriesOf(Predicate<EntityType> wanted) {
+        return index.byType().of(entries(), wanted);
+    }
+
+    /** The same for those that are {@link #awake}. */
+    public List<List<Entry>> awakeOf(Predicate<EntityType> wanted) {
+        return sleepers == null ? entriesOf(wanted) : sleepers.awakeOf(wanted);
     }
 
     /** Null until {@link #startSleeping}. */
@@ -195,6 +223,9 @@ public final class PersistenceContext {
     }
 
     public void flushed() {
+        if (sleepers != null) {
+            sleepers.reconsiderAll();
+        }
         fresh = Set.of();
     }
 
@@ -219,6 +250,7 @@ public final class PersistenceContext {
     private void replaceIndex(EntryIndex next) {
         index.discard();
         index = next;
+        byUniqueKey = Map.of();
         detached = 0;
     }
 

@@ -2,6 +2,7 @@ package io.athanor.internal.state;
 
 import io.athanor.internal.access.References;
 import io.athanor.internal.model.CollectionMapping;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 
@@ -11,9 +12,15 @@ public final class Positioning {
     private Positioning() {}
 
     public static void apply(CollectionMapping mapping, List<?> list) {
+        apply(mapping, list, 0);
+    }
+
+    /** For the elements from an index on. */
+    public static void apply(CollectionMapping mapping, List<?> list, int from) {
         CollectionMapping.Positions positions = Objects.requireNonNull(mapping.positions());
-        int index = 0;
-        for (Object element : list) {
+        int index = from;
+        for (Iterator<?> rest = list.listIterator(from); rest.hasNext(); ) {
+            Object element = rest.next();
             if (element != null) {
                 References.load(element);
                 Object position = positions.valueAt().apply(index++);

@@ -22,7 +22,11 @@ public final class Sleepers {
     private final PerEntity<EntityAccess> access;
     private final Queue<Entry> rung = new ConcurrentLinkedQueue<>();
     private List<Entry> awake;
+    private final EntriesByType awakeByType = new EntriesByType();
     private int flushes;
+
+    /** So many of {@link #awake} have been found unable to sleep, which only a flush will change. */
+    private int sifted;
 
     /** Who has referred to an entity while asleep. It is kept only once something has been removed or detached. */
     private @Nullable Map<Entry, Set<Entry>> referrers;
@@ -43,29 +47,50 @@ public final class Sleepers {
         return awake;
     }
 
+    List<List<Entry>> awakeOf(Predicate<EntityType> wanted) {
+        return awakeByType.of(awake(), wanted);
+    }
+
     void added(Entry entry) {
         awake.add(entry);
     }
 
     void dropDetached() {
         awake = new ArrayList<>(awake);
+        awakeByType.changedFrom(0);
+        reconsiderAll();
         awake.removeIf(entry -> entry.status() == Entry.Status.DETACHED);
         if (referrers != null) {
             referrers.values().forEach(set -> set.removeIf(entry -> entry.status() == Entry.Status.DETACHED));
         }
     }
 
-    /** Puts to sleep those of the unchanged entities that can. */
+    /**
+     * Puts to sleep those of the unchanged entities that can. It looks only at those that have come or woken since the last
+     * time, so that each query does not look at all the new entities again. Nobody may be walking {@link #awake}.
+     */
     public void sift(Predicate<Entry> unchanged) {
+        List<Entry> entries = awake();
         List<Entry> remaining = new ArrayList<>();
-        for (Entry entry : awake()) {
+        for (int i = sifted; i < entries.size(); i++) {
+            Entry entry = entries.get(i);
             boolean sleeps = entry.status() == Entry.Status.DETACHED
                     || (access.get(entry.type()).maySleep() && unchanged.test(entry) && putToSleep(entry));
             if (!sleeps) {
                 remaining.add(entry);
             }
         }
-        awake = remaining;
+        if (sifted + remaining.size() < entries.size()) {
+            entries.subList(sifted, entries.size()).clear();
+            entries.addAll(remaining);
+            awakeByType.changedFrom(sifted);
+        }
+        sifted = entries.size();
+    }
+
+    /** Has the next {@link #sift} look at all that are awake. */
+    void reconsiderAll() {
+        sifted = 0;
     }
 
     private boolean putToSleep(Entry entry) {
@@ -107,6 +132,7 @@ public final class Sleepers {
 
     public void flushBegins() {
         flushes++;
+        reconsiderAll();
     }
 
     /** Whether a flush has left the entry out that began after it fell asleep. */

@@ -1,6 +1,5 @@
 package io.athanor.tck.language;
 
-import java.util.stream.Collectors;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.athanor.Session;
@@ -26,6 +25,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -68,7 +68,11 @@ class SmallHeapTest {
         all.put("a product", filled(WHERE + "d.id = 1", "*1", ""));
         all.put("parentheses", filled(WHERE, "(", ""));
         all.put("paths", filled("select d", ",d" + ".n".repeat(150), " from Dot d"));
-        all.put("variables", session -> session.createQuery(IntStream.range(0, 300_000).mapToObj(i -> "Dot d" + i).collect(Collectors.joining(",", "select 1 from ", ""))));
+        all.put(
+                "variables",
+                session -> session.createQuery(IntStream.range(0, 300_000)
+                        .mapToObj(i -> "Dot d" + i)
+                        .collect(Collectors.joining(",", "select 1 from ", ""))));
         all.put("unions", filled("from Dot", " union from Dot", ""));
         all.put("digits", filled(WHERE + "d.id = ", "1", ""));
         all.put("a row value", session -> {
@@ -76,12 +80,19 @@ class SmallHeapTest {
             session.createQuery(WHERE + row + " < " + row);
         });
         all.put("length", session -> session.createQuery(WHERE + "d.id in (1" + ",1".repeat(20_000_000) + ")"));
-        all.put("a Select", session -> Session.of(session).list(Select.from(Dot.class).where("id in (1" + ",1".repeat(1_900_000) + ")")));
-        all.put("criteria conditions", criteria((builder, dot) -> builder.or(IntStream.range(0, 400_000)
-                .mapToObj(i -> builder.equal(dot.get("id"), i))
-                .toArray(Predicate[]::new))));
-        all.put("criteria values", criteria((builder, dot) -> dot.get("id")
-                .in(Collections.nCopies(1_900_000, dot.get("id")).toArray(Expression<?>[]::new))));
+        all.put(
+                "a Select",
+                session -> Session.of(session)
+                        .list(Select.from(Dot.class).where("id in (1" + ",1".repeat(1_900_000) + ")")));
+        all.put(
+                "criteria conditions",
+                criteria((builder, dot) -> builder.or(IntStream.range(0, 400_000)
+                        .mapToObj(i -> builder.equal(dot.get("id"), i))
+                        .toArray(Predicate[]::new))));
+        all.put(
+                "criteria values",
+                criteria((builder, dot) -> dot.get("id")
+                        .in(Collections.nCopies(1_900_000, dot.get("id")).toArray(Expression<?>[]::new))));
         all.put("criteria that double", criteria((builder, dot) -> {
             Expression<Long> sum = dot.get("id");
             for (int level = 0; level < 60; level++) {
@@ -90,7 +101,10 @@ class SmallHeapTest {
             return builder.equal(sum, 1);
         }));
         all.put("SQL that doubles", session -> session.createQuery(DOUBLING).getResultList());
-        all.put("native SQL", session -> session.createNativeQuery("values 1" + ",1".repeat(16_000_000)).getResultList());
+        all.put(
+                "native SQL",
+                session -> session.createNativeQuery("values 1" + ",1".repeat(16_000_000))
+                        .getResultList());
         return all;
     }
 
@@ -106,7 +120,8 @@ class SmallHeapTest {
                     query.accept(session);
                     System.out.println(name + ": accepted");
                 } catch (IllegalArgumentException | PersistenceException e) {
-                    System.out.println(name + ": " + e.getMessage().lines().findFirst().orElseThrow());
+                    System.out.println(
+                            name + ": " + e.getMessage().lines().findFirst().orElseThrow());
                 }
             });
         }
@@ -114,9 +129,11 @@ class SmallHeapTest {
 
     @Test
     void everyLimitIsMetBeforeTheHeapIsFull(@TempDir Path folder) throws Exception {
-        String printed = Jvm.run(folder, System.getProperty("java.class.path"), 0, "-Xmx256m", SmallHeapTest.class.getName());
+        String printed =
+                Jvm.run(folder, System.getProperty("java.class.path"), 0, "-Xmx256m", SmallHeapTest.class.getName());
 
         assertThat(queries().keySet())
-                .allSatisfy(name -> assertThat(printed).containsPattern("(?m)^" + name + ": .*(more|longer) than \\d+"));
+                .allSatisfy(
+                        name -> assertThat(printed).containsPattern("(?m)^" + name + ": .*(more|longer) than \\d+"));
     }
 }

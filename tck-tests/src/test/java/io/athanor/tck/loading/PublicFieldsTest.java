@@ -19,7 +19,12 @@ import jakarta.persistence.MappedSuperclass;
 import org.junit.jupiter.api.BeforeEach;
 
 /** A public field never reads as empty because its entity has not been loaded. */
-@Entities({PublicFieldsTest.Letter.class, PublicFieldsTest.Sender.class, PublicFieldsTest.Town.class, PublicFieldsTest.Stamp.class})
+@Entities({
+    PublicFieldsTest.Letter.class,
+    PublicFieldsTest.Sender.class,
+    PublicFieldsTest.Town.class,
+    PublicFieldsTest.Stamp.class
+})
 class PublicFieldsTest {
 
     @Entity
@@ -87,7 +92,8 @@ class PublicFieldsTest {
     @DatabaseTest(once = true)
     void jsonHasTheWholeObject(Unit unit) throws Exception {
         assertThat(json(unit.open().createQuery("from Letter where id = 1").getSingleResult()))
-                .isEqualTo("{\"id\":1,\"sender\":{\"called\":\"Ada\",\"id\":1,\"known\":true},\"town\":{\"name\":\"Oslo\"}}");
+                .isEqualTo(
+                        "{\"id\":1,\"sender\":{\"called\":\"Ada\",\"id\":1,\"known\":true},\"town\":{\"name\":\"Oslo\"}}");
         assertThat(json(unit.open().getReference(Town.class, 1L))).isEqualTo("{\"name\":\"Oslo\"}");
     }
 
@@ -113,7 +119,8 @@ class PublicFieldsTest {
 
     @DatabaseTest(once = true)
     void aPublicIdOrConstantLeavesItLazy(Unit unit) {
-        assertThat(unit.sentDuring(() -> assertThat(unit.open().getReference(Stamp.class, 7L).id).isEqualTo(7)))
+        assertThat(unit.sentDuring(() ->
+                        assertThat(unit.open().getReference(Stamp.class, 7L).id).isEqualTo(7)))
                 .isEmpty();
     }
 }

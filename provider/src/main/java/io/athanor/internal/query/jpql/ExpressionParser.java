@@ -211,7 +211,9 @@ final class ExpressionParser {
     }
 
     private Term signed() {
- if (!tokens.peek().is("(")) { tokens.countOperand(); }
+        if (!tokens.peek().is("(")) {
+            tokens.countOperand();
+        }
         int at = tokens.peek().at();
         boolean negative = false;
         while (tokens.at("-") || tokens.at("+")) {
@@ -281,7 +283,7 @@ final class ExpressionParser {
         for (int steps = 1; tokens.accept("."); steps++) {
             Token name = tokens.word("the name of an attribute");
             Limits.checkNesting(steps, name.at());
- tokens.countOperand();
+            tokens.countOperand();
             path = new Term.Member(path, name.text(), name.at());
         }
         return path;

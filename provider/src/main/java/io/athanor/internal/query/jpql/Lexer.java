@@ -1,8 +1,7 @@
 package io.athanor.internal.query.jpql;
 
-import io.athanor.internal.text.Characters;
 import io.athanor.internal.query.syntax.QueryFault;
-import java.util.ArrayList;
+import io.athanor.internal.text.Characters;
 import java.util.List;
 
 /** Cuts a query into tokens, one at a time, so that a query that is too large is refused before all of it is held. */
@@ -20,7 +19,9 @@ final class Lexer {
 
     /** The next token; at the end, that one again and again. */
     Token next() {
-        return skipSpace() ? read() : new Token(Token.Kind.END, "", text.stripTrailing().length());
+        return skipSpace()
+                ? read()
+                : new Token(Token.Kind.END, "", text.stripTrailing().length());
     }
 
     private boolean skipSpace() {
@@ -63,7 +64,7 @@ final class Lexer {
             }
         }
         if (SINGLES.indexOf(c) < 0) {
- String symbol = Character.toString(text.codePointAt(start));
+            String symbol = Character.toString(text.codePointAt(start));
             throw new QueryFault(start, "The character '" + symbol + "' has no meaning in JPQL.");
         }
         position++;

@@ -12,6 +12,7 @@ final class Tokens {
 
     /** Those that have been looked at, and not yet taken. */
     private final List<Token> ahead = new ArrayList<>();
+
     private final List<String> tried = new ArrayList<>();
     private int operands;
     private int depth;

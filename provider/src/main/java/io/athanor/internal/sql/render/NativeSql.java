@@ -45,7 +45,7 @@ public final class NativeSql {
     /** @throws IllegalArgumentException if it mixes kinds of marker */
     public NativeSql(String sql, Grammar grammar) {
         SqlWriter.checkLength(sql.length());
- this.sql = sql;
+        this.sql = sql;
         this.grammar = grammar;
         this.tokens = SqlToken.scan(sql, grammar.natives());
         if (text(tokens.size() - 1).equals(";")) {

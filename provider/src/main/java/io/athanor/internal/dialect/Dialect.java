@@ -49,6 +49,8 @@ public abstract class Dialect {
 
     public abstract EffectQueries effects();
 
+    public abstract CatalogQueries catalog();
+
     /** What kind of failure the driver reports. */
     public abstract Failure classify(SQLException exception);
 

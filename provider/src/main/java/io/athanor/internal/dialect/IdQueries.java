@@ -24,16 +24,14 @@ public abstract class IdQueries {
     public abstract BoundSql increment(QualifiedName sequence);
 
     /**
-     * Selects the name of the sequence behind an identity column, if the user may draw from it and insert what was
-     * drawn; null if this database has no such thing.
+     * Selects, in ascending order, the ids that the next inserts into a table would get; null if this database cannot. It
+     * draws nothing and gives no row unless the connection's catalog shows that an insert with such an id does the same as
+     * one without.
+     *
+     * @param highest the largest id that the entity can hold
      */
-    public @Nullable BoundSql identitySequence(QualifiedName table, Identifier column) {
+    public @Nullable BoundSql nextIdentities(QualifiedName table, Identifier column, int count, long highest) {
         return null;
-    }
-
-    /** Selects new values of a sequence that {@link #identitySequence} named. */
-    public BoundSql nextIdentities(String sequence, int count) {
-        return nextValues(QualifiedName.of(sequence), count);
     }
 
     /** The insert, made to select these columns of its rows. */

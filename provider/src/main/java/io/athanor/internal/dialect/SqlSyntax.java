@@ -11,6 +11,7 @@ import io.athanor.internal.sql.render.NativeSql;
 import io.athanor.internal.sql.render.RowStatements;
 import io.athanor.internal.sql.render.SqlTemplate;
 import io.athanor.internal.sql.tree.SqlStatement;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** How one database spells SQL. It is the only way from a name or a statement to text. */
@@ -75,5 +76,10 @@ public final class SqlSyntax {
 
     public String render(Delete delete) {
         return rows.delete(delete);
+    }
+
+    /** A query that locks so many rows of a table in the order of their keys, which are its parameters. */
+    public String lock(QualifiedName table, List<Identifier> key, int rowCount) {
+        return rows.lock(table, key, rowCount, grammar.locking());
     }
 }

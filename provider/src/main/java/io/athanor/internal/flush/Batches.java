@@ -4,6 +4,7 @@ import io.athanor.internal.dialect.Failure;
 import io.athanor.internal.jdbc.ConstraintException;
 import io.athanor.internal.jdbc.SqlRunner;
 import io.athanor.internal.jdbc.StatementOptions;
+import io.athanor.internal.sql.BoundSql;
 import io.athanor.internal.sql.Insert;
 import io.athanor.internal.state.KeyReference;
 import jakarta.persistence.PersistenceException;
@@ -48,6 +49,23 @@ final class Batches {
         }
     }
 
+    /** Sends an update or a delete. False, with the transaction sound, if a constraint refuses it. */
+    static boolean tryToSend(RowWrite write, SqlRunner sql) {
+        RowStatement statement = write.statement();
+        int count;
+        try {
+            count = sql.update(
+                    new BoundSql(statement.sql(), statement.types(), write.values()),
+                    StatementOptions.DEFAULT.contained());
+        } catch (ConstraintException e) {
+            return false;
+        }
+        List<RowWrite> more = new ArrayList<>();
+        write.done(count, more);
+        send(FlushOrder.group(more), sql);
+        return true;
+    }
+
     private static void insert(Insert insert, List<RowWrite> batch, SqlRunner sql) {
         RowStatement statement = batch.get(0).statement();
         List<@Nullable Object[]> returned = statement.returns()
@@ -60,6 +78,18 @@ final class Batches {
             EntityRowWrite write = (EntityRowWrite) batch.get(i);
             write.returned(write.plan(), returned == null ? null : returned.get(i));
         }
+    }
+
+    /** How many batches the writes take in the order that they have. */
+    static int count(List<? extends RowWrite> writes) {
+        int batches = 0;
+        RowStatement last = null;
+        for (RowWrite write : writes) {
+            RowStatement statement = write.statement();
+            batches += statement.equals(last) ? 0 : 1;
+            last = statement;
+        }
+        return batches;
     }
 
     /** A view, so that each row's values are garbage as soon as they are bound. */

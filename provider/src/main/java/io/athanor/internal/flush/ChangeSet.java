@@ -35,6 +35,7 @@ final class ChangeSet {
     private final ReferenceCheck references;
     private final Predicate<Object> absent;
     private final boolean freeingOnly;
+    private final Set<Entry> unsent;
     private final List<EntityChange> entities = new ArrayList<>();
     private final List<CollectionChange> collections = new ArrayList<>();
     private final List<CollectionState> queued = new ArrayList<>();
@@ -45,26 +46,60 @@ final class ChangeSet {
     private final LinkEntities links = new LinkEntities(entities);
     private int indexed;
 
-    /**
-     * @param freeingOnly whether to leave out everything that has no row yet, and all that refers to it
-     * @param forced entities whose version is to go up, changed or not
-     */
-    ChangeSet(Workspace work, boolean freeingOnly, Set<Entry> forced) {
+    private ChangeSet(Workspace work, boolean freeingOnly, Set<Entry> unsent) {
         this.work = work;
         this.dirty = new Dirty(work);
         this.references = new ReferenceCheck(work);
         this.freeingOnly = freeingOnly;
-        this.absent = freeingOnly ? entity -> !references.hasRow(entity) : entity -> false;
+        this.unsent = unsent;
+        this.absent = freeingOnly
+                ? entity ->
+                        !references.hasRow(entity) || isUnsent(work.context().entryOf(entity))
+                : entity -> false;
+    }
+
+    /** @param forced entities whose version is to go up, changed or not */
+    static ChangeSet ofAll(Workspace work, Set<Entry> forced) {
+        ChangeSet changes = new ChangeSet(work, false, Set.of());
+        changes.examineAll();
+        forced.stream().filter(entry -> entry.status() == Entry.Status.MANAGED).forEach(changes::markModified);
+        changes.references.finish();
+        changes.resolveCollections();
+        return changes;
+    }
+
+    /**
+     * Leaves out everything that has no row yet, and all that refers to it.
+     *
+     * @param unsent entities that count as inserted, and have no row yet either
+     */
+    static ChangeSet ofFreeing(Workspace work, Set<Entry> unsent) {
+        ChangeSet changes = new ChangeSet(work, true, unsent);
+        changes.examineAll();
+        changes.resolveCollections();
+        return changes;
+    }
+
+    /** The delete of one entity alone. */
+    static ChangeSet ofRemoval(Workspace work, Entry removed) {
+        ChangeSet changes = new ChangeSet(work, true, Set.of());
+        changes.addDelete(removed);
+        changes.resolveCollections();
+        return changes;
+    }
+
+    private void examineAll() {
         List<Entry> entries = work.context().awake();
         for (int i = 0; i < entries.size(); i++) {
-            examine(entries.get(i));
+            if (!isUnsent(entries.get(i))) {
+                examine(entries.get(i));
+            }
         }
-        work.context().removals().forEach(this::addDelete);
-        forced.stream().filter(entry -> entry.status() == Entry.Status.MANAGED).forEach(this::markModified);
-        if (!freeingOnly) {
-            references.finish();
-        }
-        resolveCollections();
+        work.context().removals().stream().filter(entry -> !isUnsent(entry)).forEach(this::addDelete);
+    }
+
+    private boolean isUnsent(@Nullable Entry entry) {
+        return !unsent.isEmpty() && unsent.contains(entry);
     }
 
     /** The collection tables that it writes. */
@@ -169,7 +204,9 @@ final class ChangeSet {
             CollectionState state = entry.collection(mapping);
             CollectionSnapshot stored = state.stored();
             Object key = Rows.key(entry.row(), mapping.layout().ownerSlots());
-            boolean owning = mapping.layout().owning();
+            boolean owning = mapping.layout().table() == null
+                    ? Shadows.writesKey(mapping)
+                    : mapping.layout().owning() && CollectionTableWriter.ownsRows(mapping);
             if (key != null
                     && mapping.shape() == CollectionMapping.Shape.LARGE
                     && LargeRemoval.isOneStatement(mapping)) {
@@ -229,6 +266,14 @@ final class ChangeSet {
     }
 
     private void addDiff(CollectionChange change) {
+        if (!CollectionTableWriter.writesChanges(change.mapping)) {
+            if (change.mapping.target() != null
+                    ? differs(change)
+                    : !change.stored().matches(change.mapping, change.value)) {
+                markModified(change.state.owner());
+            }
+            return;
+        }
         CollectionTableWriter writer = work.writers().of(change.mapping);
         CollectionDiff diff = new CollectionDiff(
                 change,
@@ -325,7 +370,11 @@ final class ChangeSet {
         if (!freeingOnly) {
             queued.forEach(CollectionState::dropPending);
         }
-        work.context().removalsWritten();
+        for (EntityChange change : entities) {
+            if (change.after == null) {
+                work.context().removalWritten(change.entry);
+            }
+        }
         OutdatedGuesses.drop(work, entities, writtenTables);
     }
 }

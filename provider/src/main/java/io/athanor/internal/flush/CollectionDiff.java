@@ -7,15 +7,21 @@ import jakarta.persistence.PersistenceException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** The writes that take a collection table from one owner's stored rows to its new ones. */
 final class CollectionDiff {
+
+    /** The rows of two elements at the same index. */
+    private record Replacement(
+            @Nullable Object[] old, @Nullable Object[] next) {}
 
     private final CollectionTableWriter writer;
     private final Object ownerKey;
@@ -86,23 +92,27 @@ final class CollectionDiff {
 
     private void diff(BooleanSupplier hasOtherUniqueKey) {
         Map<CompositeKey, List<@Nullable Object[]>> before = byIdentity(stored);
-        List<@Nullable Object[]> replaced = new ArrayList<>();
+        List<Replacement> replaced = new ArrayList<>();
         byIdentity(next).forEach((identity, rows) -> {
             List<@Nullable Object[]> old = Objects.requireNonNullElse(before.remove(identity), List.of());
             int kept = old.size();
             if (kept > rows.size()) {
                 delete(old);
                 kept = 0;
-            } else if (kept == 1
-                    && !valuesOf(old.get(0), writer.element).equals(valuesOf(rows.get(0), writer.element))) {
-                replaced.add(rows.get(0));
+            } else if (kept == 1 && differ(old.get(0), rows.get(0))) {
+                replaced.add(new Replacement(old.get(0), rows.get(0)));
             }
             rows.subList(kept, rows.size()).forEach(row -> insert(row, writes));
         });
         before.values().forEach(this::delete);
         boolean inPlace = writer.canUpdateRows() && (replaced.size() < 2 || !hasOtherUniqueKey.getAsBoolean());
-        for (Object[] row : replaced) {
-            if (inPlace) {
+        boolean edits = writer.updatable.containsAll(writer.element) || areEdits(replaced);
+        for (Replacement change : replaced) {
+            Object[] row = change.next();
+            if (edits && same(change.old(), row, writer.updatable)) {
+                continue;
+            }
+            if (inPlace && edits) {
                 writes.add(writer.update(ownerKey, row).onCount(count -> missed |= count != 1));
             } else {
                 delete(Collections.singletonList(row));
@@ -113,6 +123,27 @@ final class CollectionDiff {
             writes.clear();
             rewrite(true, writes);
         }
+    }
+
+    private boolean differ(@Nullable Object[] old, @Nullable Object[] row) {
+        return !same(old, row, writer.element) || !same(old, row, writer.updatable);
+    }
+
+    private static boolean same(@Nullable Object[] old, @Nullable Object[] row, List<Slot> slots) {
+        return valuesOf(old, slots).equals(valuesOf(row, slots));
+    }
+
+    /**
+     * Whether the elements were changed where they stand. If any has moved, an update that leaves out the columns which are
+     * not updatable would mix it with the element that was there.
+     */
+    private boolean areEdits(List<Replacement> replaced) {
+        Set<CompositeKey> displaced = new HashSet<>();
+        replaced.forEach(change -> displaced.add(valuesOf(change.old(), writer.element)));
+        return (writer.mapping.shape().isMap() || stored.size() == next.size())
+                && replaced.stream()
+                        .noneMatch(change -> displaced.contains(valuesOf(change.next(), writer.element))
+                                && !same(change.old(), change.next(), writer.element));
     }
 
     private void delete(List<@Nullable Object[]> rows) {

@@ -36,9 +36,19 @@ final class CollectionTableWriter {
     final CollectionMapping mapping;
     final QualifiedName table;
     final List<Slot> identity;
+
+    /** The element's slots that an insert writes. */
     final List<Slot> element;
+
+    /** Those that an update writes. */
+    final List<Slot> updatable;
+
     private final List<Slot> foreignKey;
     private final List<Slot> inserted;
+
+    /** For each inserted slot, its position in the owner's key, or -1. */
+    private final int[] ownerParts;
+
     private final CollectionMapping.@Nullable Partition partition;
     private final List<ReferenceMapping> references = new ArrayList<>();
     private final SqlSyntax syntax;
@@ -55,12 +65,16 @@ final class CollectionTableWriter {
         this.foreignKey = layout.foreignKey();
         // A column that two composite keys share, such as a tenant's, is written once.
         Set<Identifier> columns = new HashSet<>();
-        this.inserted = Stream.concat(foreignKey.stream(), own.slots().stream().filter(Slot::insertable))
-                .filter(slot -> columns.add(slot.column()))
+        this.inserted = Stream.concat(foreignKey.stream(), own.slots().stream())
+                .filter(slot -> slot.insertable() && columns.add(slot.column()))
                 .toList();
-        this.element =
-                layout.element().slots().stream().filter(inserted::contains).toList();
+        List<Slot> parts = layout.element().slots();
+        this.element = parts.stream().filter(inserted::contains).toList();
+        this.updatable = parts.stream()
+                .filter(slot -> slot.updatable() && !names(foreignKey).contains(slot.column()))
+                .toList();
         this.identity = layout.index() == null ? element : layout.index().slots();
+        this.ownerParts = inserted.stream().mapToInt(foreignKey::indexOf).toArray();
         this.partition = mapping.partition();
         Insert row = new Insert(table, names(inserted));
         this.insert = new RowStatement(syntax.render(row), types(inserted), row, List.of());
@@ -68,6 +82,16 @@ final class CollectionTableWriter {
                 syntax.render(new Delete(table, Match.allEqual(names(foreignKey)))), types(foreignKey));
         Related.forEachMapping(layout.element(), references::add);
         Related.forEachMapping(layout.index(), references::add);
+    }
+
+    /** Whether the rows of the collection's table go with their owner. If not, something else looks after them. */
+    static boolean ownsRows(CollectionMapping mapping) {
+        return mapping.layout().foreignKey().stream().anyMatch(Slot::insertable);
+    }
+
+    /** Whether a change to the collection is written. A row that cannot be inserted is not deleted either. */
+    static boolean writesChanges(CollectionMapping mapping) {
+        return ownsRows(mapping) && mapping.layout().element().slots().stream().anyMatch(Slot::insertable);
     }
 
     /** Whether a condition can pick a row out. */
@@ -78,9 +102,7 @@ final class CollectionTableWriter {
 
     /** Whether another element at the same index may be an update, which nothing has to be ordered against. */
     boolean canUpdateRows() {
-        return mapping.layout().index() != null
-                && references.isEmpty()
-                && element.stream().allMatch(Slot::updatable);
+        return mapping.layout().index() != null && references.isEmpty();
     }
 
     /** The row for an entity in a collection that has no index. */
@@ -96,7 +118,7 @@ final class CollectionTableWriter {
     PlainWrite insert(Object ownerKey, @Nullable Object[] row) {
         @Nullable Object[] values = new Object[inserted.size()];
         for (int i = 0; i < values.length; i++) {
-            values[i] = i < foreignKey.size() ? Rows.part(ownerKey, i) : valueOf(inserted.get(i), row);
+            values[i] = ownerParts[i] >= 0 ? Rows.part(ownerKey, ownerParts[i]) : valueOf(inserted.get(i), row);
         }
         List<PlainWrite.Target> targets = new ArrayList<>(1 + references.size());
         targets.add(new PlainWrite.Target(mapping.owner(), mapping.layout().ownerSlots(), ownerKey));
@@ -117,7 +139,7 @@ final class CollectionTableWriter {
     PlainWrite deleteAll(Object ownerKey) {
         @Nullable Object[] values = new Object[foreignKey.size()];
         Arrays.setAll(values, i -> Rows.part(ownerKey, i));
-        return new PlainWrite(RowWrite.Phase.UNLINK, deleteAll, values, "clear " + mapping);
+        return new PlainWrite(RowWrite.Phase.UNLINK, deleteAll, values, "clear " + mapping).ownedBy(table, ownerKey);
     }
 
     /** Deletes every row with this one's identity. */
@@ -126,7 +148,7 @@ final class CollectionTableWriter {
     }
 
     PlainWrite update(Object ownerKey, @Nullable Object[] row) {
-        return addressed(RowWrite.Phase.UPDATE, element, ownerKey, row);
+        return addressed(RowWrite.Phase.RELINK, updatable, ownerKey, row);
     }
 
     private PlainWrite addressed(RowWrite.Phase phase, List<Slot> set, Object ownerKey, @Nullable Object[] row) {
@@ -140,7 +162,8 @@ final class CollectionTableWriter {
         compared.forEach(slot -> values.add(valueOf(slot, row)));
         RowStatement statement = byIdentity.computeIfAbsent(List.of(set, compared), shape -> render(set, compared));
         return new PlainWrite(
-                phase, statement, values.toArray(), (set.isEmpty() ? "remove from " : "update ") + mapping);
+                        phase, statement, values.toArray(), (set.isEmpty() ? "remove from " : "update ") + mapping)
+                .ownedBy(table, ownerKey);
     }
 
     /** With the foreign key, these pick a row out. */

@@ -83,6 +83,10 @@ public final class Dirty {
         if (entry.status() != Entry.Status.MANAGED) {
             return entry.status() == Entry.Status.GONE;
         }
+        return isAsStored(entry);
+    }
+
+    boolean isAsStored(Entry entry) {
         EntityType loaded = entry.loadedAs();
         return !entry.hasPendingLinks()
                 && (loaded == null

@@ -20,6 +20,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -36,19 +37,26 @@ public final class EarlyInserts {
     private final ReferenceCheck references;
     private final Collection<Entry> owners;
     private final ImmediateInsert immediate;
+    private final Unwritten unwritten;
     private final boolean lastChance;
     private final Map<CollectionMapping, Map<Object, Holder>> holders = new HashMap<>();
 
     /**
      * @param owners where to look for the collections that hold the entities, and write columns of theirs
-     * @param freeUniqueValues writes the pending deletes and updates
+     *
      * @param lastChance false if an entity that still lacks a required value may wait for the flush
      */
-    public EarlyInserts(Workspace work, Collection<Entry> owners, Runnable freeUniqueValues, boolean lastChance) {
+    public EarlyInserts(
+            Workspace work,
+            Collection<Entry> owners,
+            ImmediateInsert immediate,
+            Unwritten unwritten,
+            boolean lastChance) {
         this.work = work;
         this.references = new ReferenceCheck(work);
         this.owners = owners;
-        this.immediate = new ImmediateInsert(work, freeUniqueValues);
+        this.immediate = immediate;
+        this.unwritten = unwritten;
         this.lastChance = lastChance;
     }
 
@@ -63,8 +71,15 @@ public final class EarlyInserts {
 
     /** Like {@link #insert}, but in batches for those that refer to no other new entity. */
     public void insertInBulk(List<Entry> keyless) {
-        Map<Boolean, List<Entry>> byIndependence =
-                keyless.stream().collect(Collectors.partitioningBy(this::isIndependent));
+        Set<EntityType> roots =
+                owners.stream().map(entry -> entry.type().root()).collect(Collectors.toSet());
+        Set<EntityType> apart = keyless.stream()
+                .map(Entry::type)
+                .distinct()
+                .filter(type -> roots.stream().noneMatch(root -> Unwritten.mayReferTo(work, type, root)))
+                .collect(Collectors.toSet());
+        Map<Boolean, List<Entry>> byIndependence = keyless.stream()
+                .collect(Collectors.partitioningBy(entry -> apart.contains(entry.type()) && isIndependent(entry)));
         List<Entry> independent = Objects.requireNonNull(byIndependence.get(true));
         independent.forEach(references::checkRow);
         references.finish();
@@ -82,6 +97,12 @@ public final class EarlyInserts {
 
     private @Nullable ConstraintException insert(List<Entry> wanted, @Nullable Entry mayLose) {
         for (Entry entry : inOrder(wanted)) {
+            List<Entry> earlier =
+                    entry.status() == Entry.Status.NEW ? unwritten.takeTargetsOf(entry.type()) : List.of();
+            ConstraintException lost = earlier.isEmpty() ? null : insert(earlier, mayLose);
+            if (lost != null) {
+                return lost;
+            }
             boolean ready = entry.status() == Entry.Status.NEW
                     && (entry.hasKey()
                             || entry.type().identity().assignedByInsert()
@@ -119,7 +140,7 @@ public final class EarlyInserts {
         }
         Precedence precedence = new Precedence(entries.size());
         needs.forEach(need -> precedence.require(need.target(), need.item(), need.required() ? null : () -> {}));
-        return Arrays.stream(precedence.order()).mapToObj(entries::get).toList();
+        return Arrays.stream(precedence.sequence()).mapToObj(entries::get).toList();
     }
 
     /** The entities that the row refers to, each with the slots of its foreign key. */

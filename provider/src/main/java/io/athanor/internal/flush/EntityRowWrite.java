@@ -26,7 +26,12 @@ final class EntityRowWrite extends RowWrite {
     /** The columns that stay null until a later statement, to break a cycle. */
     private @Nullable BitSet deferred;
 
+    /** The columns of a statement that it shares with other updates, of which it sets some. */
+    private BitSet optional = TableWriter.NO_COLUMNS;
+
+    private boolean byStatement;
     private @Nullable InsertPlan plan;
+    private @Nullable RowStatement statement;
 
     private EntityRowWrite(EntityChange change, TableWriter table, Phase phase, @Nullable BitSet updated) {
         this.change = change;
@@ -72,6 +77,26 @@ final class EntityRowWrite extends RowWrite {
         return updated == null ? !columns.isEmpty() : updated.intersects(columns);
     }
 
+    /** For an update. */
+    BitSet updated() {
+        return Objects.requireNonNull(updated);
+    }
+
+    /** Has an update use a statement that can set these columns too. */
+    void widen(BitSet columns) {
+        optional = columns;
+        statement = null;
+    }
+
+    /** Whether it goes with its table's other writes of the phase, in the order of their keys, and not with its statement's. */
+    boolean goesByKey() {
+        return phase != Phase.INSERT && !byStatement;
+    }
+
+    void goByStatement() {
+        byStatement = true;
+    }
+
     /** Leaves the columns null, and returns the update that gives them their values later. */
     RowWrite defer(BitSet columns) {
         if (deferred == null) {
@@ -89,7 +114,7 @@ final class EntityRowWrite extends RowWrite {
         return new PlainWrite(
                 Phase.UPDATE,
                 table.statement(columns, none),
-                values(columns, value, none),
+                values(columns, TableWriter.NO_COLUMNS, value, none),
                 "update " + change.entry.type());
     }
 
@@ -120,7 +145,11 @@ final class EntityRowWrite extends RowWrite {
                 new BoundSql(
                         delete.sql(),
                         delete.types(),
-                        values(new BitSet(0), column -> null, TableWriter.VersionCheck.NONE)),
+                        values(
+                                TableWriter.NO_COLUMNS,
+                                TableWriter.NO_COLUMNS,
+                                column -> null,
+                                TableWriter.VersionCheck.NONE)),
                 StatementOptions.DEFAULT);
     }
 
@@ -138,7 +167,21 @@ final class EntityRowWrite extends RowWrite {
 
     @Override
     RowStatement statement() {
-        return phase == Phase.INSERT ? plan().statement : table.statement(updated, check());
+        if (statement == null) {
+            statement = phase == Phase.INSERT
+                    ? plan().statement
+                    : table.statement(updated == null ? null : alwaysSet(), optional, check());
+        }
+        return statement;
+    }
+
+    private BitSet alwaysSet() {
+        if (optional.isEmpty()) {
+            return updated == null ? TableWriter.NO_COLUMNS : updated;
+        }
+        BitSet always = (BitSet) updated().clone();
+        always.andNot(optional);
+        return always;
     }
 
     @Override
@@ -149,7 +192,8 @@ final class EntityRowWrite extends RowWrite {
             return plan().values(Objects.requireNonNull(after), deferred);
         }
         return values(
-                updated == null ? new BitSet(0) : updated,
+                alwaysSet(),
+                optional,
                 column -> after == null || (deferred != null && deferred.get(column))
                         ? null
                         : after[table.columns.get(column).slot.index()],
@@ -157,12 +201,19 @@ final class EntityRowWrite extends RowWrite {
     }
 
     private @Nullable Object[] values(
-            BitSet columns, IntFunction<@Nullable Object> value, TableWriter.VersionCheck check) {
+            BitSet columns, BitSet settable, IntFunction<@Nullable Object> value, TableWriter.VersionCheck check) {
         boolean comparesVersion = check == TableWriter.VersionCheck.EQUAL;
-        @Nullable Object[] values = new Object[columns.cardinality() + table.keyWidth + (comparesVersion ? 1 : 0)];
+        @Nullable
+        Object[] values = new Object
+                [columns.cardinality() + 2 * settable.cardinality() + table.keyWidth + (comparesVersion ? 1 : 0)];
         int next = 0;
         for (int column = columns.nextSetBit(0); column >= 0; column = columns.nextSetBit(column + 1)) {
             values[next++] = value.apply(column);
+        }
+        for (int column = settable.nextSetBit(0); column >= 0; column = settable.nextSetBit(column + 1)) {
+            boolean sets = updated().get(column);
+            values[next++] = sets ? 1 : 0;
+            values[next++] = sets ? value.apply(column) : null;
         }
         for (int part = 0; part < table.keyWidth; part++) {
             values[next++] = Rows.part(change.entry.key(), part);

@@ -1,6 +1,7 @@
 package io.athanor.internal.flush;
 
 import io.athanor.internal.dialect.SqlSyntax;
+import io.athanor.internal.model.AnyMapping;
 import io.athanor.internal.model.Attribute;
 import io.athanor.internal.model.AttributePath;
 import io.athanor.internal.model.CollectionMapping;
@@ -14,10 +15,14 @@ import io.athanor.internal.state.DeferredColumns;
 import io.athanor.internal.state.Entry;
 import io.athanor.internal.state.KeyReference;
 import jakarta.persistence.PersistenceException;
+import jakarta.persistence.metamodel.Attribute.PersistentAttributeType;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the entities of one class into rows, and has the writers of its tables. Shared by a factory's sessions. */
@@ -36,16 +41,24 @@ final class EntityWriter {
 
     private final List<TableColumn> sharedColumns = new ArrayList<>();
     private final List<Slot> requiredOnlyHere = new ArrayList<>();
+    private final Model model;
     final OwnValues own;
     final List<Slot> interned;
 
     EntityWriter(EntityType type, Model model, SqlSyntax syntax) {
         this.type = type;
+        this.model = model;
         this.interned =
                 type.slots().stream().filter(slot -> slot.lookup() != null).toList();
         this.own = new OwnValues(type, model);
+        int generation = withParents(type.root(), model).size();
         for (EntityTable table : type.tables()) {
-            TableWriter writer = new TableWriter(type, table, own.versionSlot(), syntax);
+            TableWriter.Rank rank = new TableWriter.Rank(
+                    generation,
+                    type.root().ordinal(),
+                    Math.min(1, tables.size()),
+                    table.name().toString());
+            TableWriter writer = new TableWriter(type, table, rank, own.versionSlot(), syntax);
             tables.add(writer);
             writer.columns.stream().filter(TableColumn::isShared).forEach(sharedColumns::add);
         }
@@ -75,6 +88,31 @@ final class EntityWriter {
                     .filter(slot -> slot.index() >= type.root().slots().size() && !slot.nullable() && slot.insertable())
                     .forEach(requiredOnlyHere::add);
         }
+    }
+
+    /** A hierarchy and its parents: those that it is the "many" of, by either side of a relationship, and theirs in turn. */
+    private static Set<EntityType> withParents(EntityType root, Model model) {
+        Set<EntityType> found = new HashSet<>();
+        ArrayDeque<EntityType> queue = new ArrayDeque<>(List.of(root));
+        while (!queue.isEmpty()) {
+            EntityType child = queue.remove();
+            for (EntityType each : found.add(child) ? child.withDescendants() : List.<EntityType>of()) {
+                for (AttributePath path : each.references()) {
+                    ReferenceMapping reference = (ReferenceMapping) path.last().mapping();
+                    if (reference.relationship().kind() == PersistentAttributeType.MANY_TO_ONE) {
+                        queue.add(reference.target().root());
+                    }
+                }
+                for (EntityType owner : each.shadowSlots().isEmpty() ? List.<EntityType>of() : model.entities()) {
+                    if (owner.collections().stream()
+                            .anyMatch(collection ->
+                                    each.equals(collection.target()) && Shadows.areWrittenBy(collection))) {
+                        queue.add(owner.root());
+                    }
+                }
+            }
+        }
+        return found;
     }
 
     private void addIfHolder(CollectionMapping collection) {
@@ -117,6 +155,13 @@ final class EntityWriter {
             checkId(entry, row);
         }
         return row;
+    }
+
+    /** Whether an {@code @AnyReference}, which no foreign key guards, can refer to an entity of this class. */
+    boolean mayBeAnyTarget() {
+        return model.entities().stream()
+                .flatMap(other -> other.anyReferences().stream())
+                .anyMatch(path -> ((AnyMapping) path.last().mapping()).targets().contains(type));
     }
 
     /** Whether it is too early to insert the row. */

@@ -5,26 +5,34 @@ import io.athanor.internal.jdbc.SqlRunner;
 import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.Rows;
 import io.athanor.internal.model.Slot;
+import io.athanor.internal.sql.QualifiedName;
 import io.athanor.internal.state.KeyReference;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sorts the writes of a flush, row by row, so that no foreign key or unique key is violated on the way, and groups them
- * into batches. A cycle is broken by an extra update before or after all the others.
+ * Puts the writes of a flush in order, row by row, and groups them into batches.
+ *
+ * <p>It starts from the application's order: inserts as they were persisted, updates as they were loaded and deletes as
+ * they were removed, moved only where a mapped foreign key demands it. A cycle is broken by an extra update before or after
+ * all the others. From there writes move so that they batch and lock their rows in {@linkplain LockOrder one order}, as
+ * far as the live tables' {@linkplain UniqueValues unique} and {@linkplain LiveForeignKeys foreign} keys let them.
  */
 final class FlushOrder {
 
-    private record Group(RowWrite.Phase phase, RowStatement statement) {}
+    /** Writes that go together where nothing parts them. */
+    private record Group(RowWrite.Phase phase, Object kind) {}
 
     private final List<RowWrite> writes;
     private final Precedence precedence;
@@ -33,45 +41,26 @@ final class FlushOrder {
     private final List<RowWrite> beforeAll = new ArrayList<>();
     private final List<RowWrite> afterAll = new ArrayList<>();
 
+    private boolean unlinksByOwner;
+
     private FlushOrder(List<RowWrite> writes) {
         this.writes = writes;
         this.precedence = new Precedence(writes.size());
     }
 
-    /** The batches, each of one statement. */
+    /** The batches, each of one statement. It sorts the list. */
     static List<List<RowWrite>> of(List<RowWrite> writes, SqlRunner sql) {
-        if (!sql.database().takesShortcuts()) {
-            return plainly(writes);
-        }
-        sortUpdates(writes);
+        writes.sort(Comparator.comparing(RowWrite::phase));
         FlushOrder order = new FlushOrder(writes);
-        order.number();
-        order.requireForeignKeys();
-        new UniqueValues(order, sql).require(writes);
-        List<List<RowWrite>> sorted = order.sort();
+        List<RowWrite> plain = order.inApplicationOrder();
+        boolean shortcuts = sql.database().takesShortcuts();
+        List<List<RowWrite>> sorted = shortcuts && plain.size() > 1
+                ? order.regroup(plain, sql)
+                : plain.stream().map(List::of).toList();
         List<List<RowWrite>> batches = new ArrayList<>(group(order.beforeAll));
         batches.addAll(sorted);
         batches.addAll(group(order.afterAll));
         return batches;
-    }
-
-    /** One write at a time, in the application's order. */
-    private static List<List<RowWrite>> plainly(List<RowWrite> writes) {
-        writes.sort(Comparator.comparingInt(write -> switch (write.phase()) {
-            case INSERT -> 0;
-            case UPDATE -> write instanceof EntityRowWrite ? 1 : 3;
-            case UNLINK -> 2;
-            case LINK -> 4;
-            case DELETE -> 5;
-        }));
-        FlushOrder order = new FlushOrder(writes);
-        order.number();
-        order.requireForeignKeys();
-        int[] sequence = order.precedence.sequence();
-        List<RowWrite> all = new ArrayList<>(order.beforeAll);
-        Arrays.stream(sequence).mapToObj(writes::get).forEach(all::add);
-        all.addAll(order.afterAll);
-        return all.stream().map(List::of).toList();
     }
 
     /** Batches of writes that need no order but that of their phases. */
@@ -79,26 +68,83 @@ final class FlushOrder {
         return writes.isEmpty() ? List.of() : new FlushOrder(writes).sort();
     }
 
-    /** Transactions that update the same rows take their locks in the same order, and so do not deadlock. */
-    private static void sortUpdates(List<RowWrite> writes) {
-        writes.sort((a, b) -> {
-            EntityRowWrite first = a instanceof EntityRowWrite row && a.phase() == RowWrite.Phase.UPDATE ? row : null;
-            EntityRowWrite second = b instanceof EntityRowWrite row && b.phase() == RowWrite.Phase.UPDATE ? row : null;
-            if (first == null || second == null) {
-                return Boolean.compare(first != null, second != null);
-            }
-            int byEntity = Integer.compare(
-                    first.change.entry.type().root().ordinal(),
-                    second.change.entry.type().root().ordinal());
-            return byEntity != 0 ? byEntity : compareKeys(first.change.entry.key(), second.change.entry.key());
-        });
+    private List<RowWrite> inApplicationOrder() {
+        number();
+        requireForeignKeys();
+        requireUnlinksFirst();
+        List<RowWrite> plain = new ArrayList<>(writes.size());
+        for (int item : precedence.sequence()) {
+            writes.get(item).turn = plain.size();
+            plain.add(writes.get(item));
+        }
+        return plain;
     }
 
-    @SuppressWarnings("unchecked") // The keys of one hierarchy are of one class.
-    private static int compareKeys(Object a, Object b) {
-        return a instanceof Comparable<?>
-                ? ((Comparable<Object>) a).compareTo(b)
-                : Integer.compare(a.hashCode(), b.hashCode());
+    private List<List<RowWrite>> regroup(List<RowWrite> plain, SqlRunner sql) {
+        writes.sort(LockOrder::compare);
+        int[] numbers = new int[writes.size()];
+        for (int i = 0; i < numbers.length; i++) {
+            numbers[writes.get(i).item] = i;
+            writes.get(i).item = i;
+        }
+        precedence.renumber(numbers);
+        VariedUpdates.unite(writes, sql);
+        unlinksByOwner = LockOrder.unlinksByOwner(writes);
+        List<List<RowWrite>> batches = sort();
+        int mapped = precedence.constraints();
+        List<TableWrites> tables = TableWrites.of(plain, sql);
+        new UniqueValues(this).require(tables);
+        if (precedence.constraints() > mapped || movesEntityRows(batches)) {
+            new LiveForeignKeys(this, tables, sql).keep();
+        }
+        return precedence.constraints() == mapped ? batches : withLinksLast(sort());
+    }
+
+    private static boolean movesEntityRows(List<List<RowWrite>> batches) {
+        int turn = -1;
+        for (List<RowWrite> batch : batches) {
+            for (int i = 0; i < batch.size() && batch.get(i) instanceof EntityRowWrite row; i++) {
+                if (row.turn < turn) {
+                    return true;
+                }
+                turn = row.turn;
+            }
+        }
+        return false;
+    }
+
+    /** A row of a collection table may refer to any entity's row, and that may have had to wait for a delete. */
+    private static List<List<RowWrite>> withLinksLast(List<List<RowWrite>> batches) {
+        int end = batches.size();
+        while (end > 0 && batches.get(end - 1).get(0).phase().compareTo(RowWrite.Phase.UPDATE) > 0) {
+            end--;
+        }
+        batches.subList(0, end).sort(Comparator.comparing(batch -> batch.get(0).phase() == RowWrite.Phase.LINK));
+        return batches;
+    }
+
+    /** An entity that is mapped on a collection's table may take the place of a row that the collection gives up. */
+    private void requireUnlinksFirst() {
+        Map<QualifiedName, RowWrite> lastUnlinks = new HashMap<>();
+        Set<QualifiedName> entityTables = null;
+        for (RowWrite write : writes) {
+            QualifiedName table = write instanceof PlainWrite row ? row.unlinkedTable() : null;
+            if (table != null) {
+                entityTables = entityTables != null ? entityTables : inserted.tables();
+                RowWrite earlier = entityTables.contains(table) ? lastUnlinks.put(table, write) : null;
+                if (earlier != null) {
+                    require(earlier, write, null);
+                }
+            }
+        }
+        for (RowWrite write : lastUnlinks.isEmpty() ? List.<RowWrite>of() : writes) {
+            RowWrite unlink = write instanceof EntityRowWrite row && row.before() == null
+                    ? lastUnlinks.get(row.table.table.name())
+                    : null;
+            if (unlink != null) {
+                require(unlink, write, null);
+            }
+        }
     }
 
     /** Numbers the writes, and chains those that insert or delete the tables of one entity. */
@@ -190,6 +236,16 @@ final class FlushOrder {
         precedence.require(before.item, after.item, release);
     }
 
+    /** Keeps two writes as the application has them, unless that order cannot work anyway. */
+    void keep(RowWrite before, RowWrite after) {
+        precedence.keep(before.item, after.item);
+    }
+
+    /** Orders two writes if nothing else speaks against it. */
+    void prefer(RowWrite before, RowWrite after) {
+        precedence.prefer(before.item, after.item);
+    }
+
     /** Has the write leave the columns null, and sets them at the end. */
     void defer(EntityRowWrite write, BitSet columns) {
         afterAll.add(write.defer(columns));
@@ -204,19 +260,24 @@ final class FlushOrder {
         beforeAll.add(write.extraUpdate(columns, column -> value));
     }
 
+    private Object kindOf(RowWrite write) {
+        if (write instanceof EntityRowWrite row && row.goesByKey()) {
+            return row.table.rank;
+        }
+        return unlinksByOwner && write.phase() == RowWrite.Phase.UNLINK ? write.phase() : write.statement();
+    }
+
     private List<List<RowWrite>> sort() {
         Map<Group, Integer> seen = new LinkedHashMap<>();
         int[] groups = new int[writes.size()];
         Group last = null;
         for (int i = 0; i < groups.length; i++) {
             RowWrite write = writes.get(i);
-            RowStatement statement = write.statement();
-            if (last != null
-                    && last.phase() == write.phase()
-                    && last.statement().equals(statement)) {
+            Object kind = kindOf(write);
+            if (last != null && last.phase() == write.phase() && last.kind().equals(kind)) {
                 groups[i] = groups[i - 1];
             } else {
-                last = new Group(write.phase(), statement);
+                last = new Group(write.phase(), kind);
                 groups[i] = seen.computeIfAbsent(last, group -> seen.size());
             }
         }
@@ -233,7 +294,16 @@ final class FlushOrder {
         Arrays.setAll(groups, i -> ranks[groups[i]]);
         List<List<RowWrite>> batches = new ArrayList<>();
         for (int[] run : precedence.runs(groups, phases)) {
-            batches.add(Arrays.stream(run).mapToObj(writes::get).toList());
+            RowStatement statement = null;
+            for (int item : run) {
+                RowWrite write = writes.get(item);
+                RowStatement own = write.statement();
+                if (!own.equals(statement)) {
+                    statement = own;
+                    batches.add(new ArrayList<>());
+                }
+                batches.get(batches.size() - 1).add(write);
+            }
         }
         return batches;
     }
@@ -248,6 +318,16 @@ final class FlushOrder {
         void add(EntityChange change) {
             byRoot.computeIfAbsent(change.entry.type().root(), root -> new ArrayList<>())
                     .add(change);
+        }
+
+        Set<QualifiedName> tables() {
+            Set<QualifiedName> tables = new HashSet<>();
+            byRoot.values().stream()
+                    .flatMap(List::stream)
+                    .map(change -> change.writer)
+                    .distinct()
+                    .forEach(writer -> writer.tables.forEach(table -> tables.add(table.table.name())));
+            return tables;
         }
 
         @Nullable

@@ -4,7 +4,6 @@ import io.athanor.internal.dialect.Failure;
 import io.athanor.internal.jdbc.ConstraintException;
 import io.athanor.internal.jdbc.SqlRunner;
 import io.athanor.internal.jdbc.StatementOptions;
-import io.athanor.internal.model.EntityTable;
 import io.athanor.internal.sql.BoundSql;
 import io.athanor.internal.state.Entry;
 import java.util.ArrayList;
@@ -13,20 +12,51 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Sends the inserts of new entities at once, outside a flush. */
-final class ImmediateInsert {
-
-    private static final StatementOptions CONTAINED = StatementOptions.DEFAULT.contained();
-
+/**
+ * Inserts a session's new entities at once, outside a flush. Where a transaction inserts many whose ids can be
+ * {@linkplain IdentityBlocks drawn}, all happens at once but the statements, which are {@linkplain HeldInserts held back}.
+ */
+public final class ImmediateInsert {
     private final Workspace work;
-    private final Runnable freeUniqueValues;
+    private final Clashes clashes;
+    private final IdentityBlocks blocks;
+    private final HeldInserts held;
+    private boolean committing;
 
-    /** @param freeUniqueValues writes the pending deletes and updates */
-    ImmediateInsert(Workspace work, Runnable freeUniqueValues) {
+    /** @param freeUniqueValues writes the pending deletes and updates, but for those of the given entities */
+    public ImmediateInsert(Workspace work, Consumer<Set<Entry>> freeUniqueValues) {
         this.work = work;
-        this.freeUniqueValues = freeUniqueValues;
+        this.clashes = new Clashes(work, freeUniqueValues);
+        this.blocks = new IdentityBlocks(work.sql());
+        this.held = new HeldInserts(work.sql(), clashes);
+    }
+
+    /** Gives an entity whose insert has to wait the id that this would give it now, if that can be drawn. */
+    public void drawId(Entry entry) {
+        for (Object id : blocks.draw(work.writers().of(entry.type()).tables.get(0), 1)) {
+            Keys.assign(work.context(), entry, new Object[] {id});
+        }
+    }
+
+    /** Sends the inserts that have been held back. */
+    public void sendHeld() {
+        held.send();
+    }
+
+    /** From here on nothing is held back, since no statement may follow. */
+    public void beforeCommit() {
+        committing = true;
+        held.send();
+    }
+
+    public void transactionEnded() {
+        committing = false;
+        held.drop();
+        blocks.clear();
+        clashes.clear();
     }
 
     /**
@@ -39,10 +69,18 @@ final class ImmediateInsert {
     ConstraintException insert(Entry entry, @Nullable Object[] row, boolean mayLose) {
         EntityChange change = new EntityChange(entry, work.writers().of(entry.type()), null, row);
         List<EntityChange> changes = List.of(change);
+        boolean holds = !mayLose && canHold(change, row);
         List<EntityRowWrite> writes = prepare(changes);
+        if (holds) {
+            held.add(writes);
+            finish(changes);
+            return null;
+        }
+        held.send();
         for (int i = 0; i < writes.size(); i++) {
             try {
-                sendMakingRoom(writes.get(i), mayLose);
+                EntityRowWrite write = writes.get(i);
+                clashes.send(write, mayLose, options -> send(List.of(write), options));
             } catch (ConstraintException e) {
                 ConstraintException explained = Batches.explain(e, writes);
                 if (!mayLose || e.kind() != Failure.Kind.UNIQUE) {
@@ -56,6 +94,26 @@ final class ImmediateInsert {
         }
         finish(changes);
         return null;
+    }
+
+    /** Whether nothing has to come back from the inserts. To that end it gives the entity its id, if that can be drawn. */
+    private boolean canHold(EntityChange change, @Nullable Object[] row) {
+        boolean keyless = !change.entry.hasKey();
+        if (committing || held.isSending() || (!keyless && held.isEmpty())) {
+            return false;
+        }
+        List<TableWriter> tables = change.writer.tables;
+        for (int i = 0; i < tables.size(); i++) {
+            if (!tables.get(i).insert(row, false).returned.isEmpty()) {
+                return false;
+            }
+        }
+        Object id = keyless ? blocks.next(tables.get(0)) : null;
+        if (id != null) {
+            row[0] = id;
+            Keys.assign(work.context(), change.entry, row);
+        }
+        return change.entry.hasKey();
     }
 
     /** Inserts entities of one table each, whose ids the inserts give, in batches where the database can return those. */
@@ -98,31 +156,6 @@ final class ImmediateInsert {
         }
         OutdatedGuesses.drop(work, changes, Set.of());
         changes.forEach(change -> change.fireAfter(work));
-    }
-
-    /** A unique value may be held by a row whose delete or update has not been sent. Those go, and the insert goes again. */
-    private void sendMakingRoom(EntityRowWrite write, boolean mayLose) {
-        SqlRunner sql = work.sql();
-        if (!sql.database().takesShortcuts()) {
-            send(List.of(write), mayLose ? CONTAINED : StatementOptions.DEFAULT);
-            return;
-        }
-        EntityTable table = write.table.table;
-        if (work.context().hasRemovals(write.change.entry.type())
-                && UniqueValues.constrain(sql, table.name(), table.slots())) {
-            freeUniqueValues.run();
-        }
-        // Where a failure spoils the transaction, containing it costs two more statements, too many for every insert.
-        boolean mayRetry = mayLose || sql.database().dialect().guard() == null;
-        try {
-            send(List.of(write), mayRetry ? CONTAINED : StatementOptions.DEFAULT);
-        } catch (ConstraintException e) {
-            if (!mayRetry || e.kind() != Failure.Kind.UNIQUE) {
-                throw e;
-            }
-            freeUniqueValues.run();
-            send(List.of(write), CONTAINED);
-        }
     }
 
     private void send(List<EntityRowWrite> batch, StatementOptions options) {

@@ -13,6 +13,9 @@ final class PlainWrite extends RowWrite {
     /** An entity that the row refers to. */
     record Target(EntityType type, List<Slot> slots, Object key) {}
 
+    /** Whose rows of which collection table a write deletes or updates. */
+    record Owner(QualifiedName table, Object key) {}
+
     record Sweep(QualifiedName table, EntityChange owner) {}
 
     private final Phase phase;
@@ -22,6 +25,7 @@ final class PlainWrite extends RowWrite {
     private List<Target> targets = List.of();
     private @Nullable IntConsumer onCount;
     private @Nullable Sweep sweep;
+    private @Nullable Owner owner;
 
     PlainWrite(Phase phase, RowStatement statement, @Nullable Object[] values, String action) {
         this.phase = phase;
@@ -44,6 +48,22 @@ final class PlainWrite extends RowWrite {
     @Nullable
     Sweep sweep() {
         return sweep;
+    }
+
+    PlainWrite ownedBy(QualifiedName table, Object key) {
+        owner = new Owner(table, key);
+        return this;
+    }
+
+    @Nullable
+    Owner owner() {
+        return owner;
+    }
+
+    /** The collection table that it deletes from, if it does. */
+    @Nullable
+    QualifiedName unlinkedTable() {
+        return owner != null && phase == Phase.UNLINK ? owner.table() : null;
     }
 
     PlainWrite onCount(@Nullable IntConsumer action) {

@@ -122,7 +122,9 @@ final class ReferenceCheck {
         }
         for (CollectionMapping mapping : loaded.collections()) {
             // Where the link is in the element's own row, it goes with that row.
-            if (mapping.layout().owning() && mapping.layout().table() != null) {
+            if (mapping.layout().owning()
+                    && mapping.layout().table() != null
+                    && CollectionTableWriter.writesChanges(mapping)) {
                 CollectionState state = entry.collection(mapping);
                 for (Object element : state.knownElements(state.current())) {
                     Related.forEach(

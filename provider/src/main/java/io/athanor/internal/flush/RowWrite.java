@@ -8,10 +8,13 @@ abstract sealed class RowWrite permits EntityRowWrite, PlainWrite {
 
     /** The order in which statements go where nothing demands another. */
     enum Phase {
+        INSERT,
+        /** An owner's row, which guards its collections, is locked before their rows. */
+        UPDATE,
         /** Rows of collection tables go. */
         UNLINK,
-        INSERT,
-        UPDATE,
+        /** Rows of collection tables change. */
+        RELINK,
         /** Rows of collection tables come. */
         LINK,
         DELETE
@@ -19,6 +22,9 @@ abstract sealed class RowWrite permits EntityRowWrite, PlainWrite {
 
     /** Its number in the flush's {@link Precedence}. */
     int item;
+
+    /** Its place in the application's order. */
+    int turn;
 
     abstract Phase phase();
 

@@ -37,6 +37,12 @@ final class Shadows {
                 && (layout.owning() || layout.index() != null || shadowPartition(mapping) != null);
     }
 
+    /** Whether the collection writes the foreign key in its elements' rows, and not just reads it. */
+    static boolean writesKey(CollectionMapping mapping) {
+        return mapping.layout().owning()
+                && mapping.layout().foreignKey().stream().anyMatch(slot -> slot.insertable() || slot.updatable());
+    }
+
     private static CollectionMapping.@Nullable Partition shadowPartition(CollectionMapping mapping) {
         CollectionMapping.Partition partition = mapping.partition();
         return partition != null && partition.attribute() == null ? partition : null;
@@ -63,7 +69,11 @@ final class Shadows {
             for (int i = 0; i < elements.size(); i++) {
                 Entry entry = entries.get(elements.get(i));
                 if (entry != null && !staying.contains(elements.get(i))) {
-                    take(change, i, changes.ownerKey(change), changes.rowAfter(entry));
+                    take(
+                            change,
+                            i,
+                            writesKey(change.mapping) ? changes.ownerKey(change) : null,
+                            changes.rowAfter(entry));
                 }
             }
             if (change.mapping.layout().owning() && changes.differs(change)) {
@@ -112,7 +122,7 @@ final class Shadows {
     private void letGo(CollectionChange change, Entry element) {
         CollectionMapping.Layout layout = change.mapping.layout();
         Object[] row = changes.rowAfter(element);
-        if (layout.owning()) {
+        if (writesKey(change.mapping)) {
             if (!changes.ownerKey(change).equals(Rows.key(row, layout.foreignKey()))) {
                 return;
             }
@@ -127,7 +137,7 @@ final class Shadows {
     /** Puts the owner's key and the index of the element at a position into the element's row. */
     static void take(CollectionChange change, int position, @Nullable Object ownerKey, @Nullable Object[] row) {
         CollectionMapping.Layout layout = change.mapping.layout();
-        if (layout.owning()) {
+        if (writesKey(change.mapping)) {
             Rows.put(ownerKey, row, layout.foreignKey());
         }
         CollectionMapping.Partition partition = shadowPartition(change.mapping);

@@ -1,6 +1,8 @@
 package io.athanor.internal.flush;
 
 import io.athanor.internal.dialect.SqlSyntax;
+import io.athanor.internal.jdbc.LiveTable;
+import io.athanor.internal.jdbc.SqlRunner;
 import io.athanor.internal.model.Attribute;
 import io.athanor.internal.model.AttributePath;
 import io.athanor.internal.model.EntityTable;
@@ -19,16 +21,19 @@ import io.athanor.internal.sql.Update;
 import io.athanor.internal.state.KeyReference;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The statements that write one entity class's part of one table. Columns are numbered, the key's first. */
@@ -47,7 +52,25 @@ final class TableWriter {
         IS_NULL
     }
 
-    private record Shape(@Nullable BitSet updated, VersionCheck check) {}
+    /**
+     * The table's place in the {@link LockOrder}, which is the same for every class that has the table.
+     *
+     * @param generation higher for the elements of a one-to-many than for its owner, which applications lock first
+     * @param depth 0 for the first table of a class
+     */
+    record Rank(int generation, int hierarchy, int depth, String table) implements Comparable<Rank> {
+        @Override
+        public int compareTo(Rank other) {
+            int order = Integer.compare(generation, other.generation);
+            order = order != 0 ? order : Integer.compare(hierarchy, other.hierarchy);
+            order = order != 0 ? order : Integer.compare(depth, other.depth);
+            return order != 0 ? order : table.compareTo(other.table);
+        }
+    }
+
+    private record Shape(@Nullable BitSet updated, BitSet optional, VersionCheck check) {}
+
+    static final BitSet NO_COLUMNS = new BitSet(0);
 
     /** An attribute with several columns, and those of them that an update of this table can set. */
     private record Whole(List<Slot> slots, BitSet columns) {
@@ -65,6 +88,11 @@ final class TableWriter {
     final List<TableColumn> columns = new ArrayList<>();
     final List<ForeignKey> foreignKeys = new ArrayList<>();
     final int keyWidth;
+
+    /** See {@link #nameOf}. */
+    final List<String> keyNames;
+
+    final Rank rank;
     final @Nullable Slot version;
     final Map<Identifier, KeyLookup> lookups = new HashMap<>();
 
@@ -72,6 +100,7 @@ final class TableWriter {
     private final int[] special;
 
     private final List<Whole> wholes = new ArrayList<>();
+    private final List<EntityTable> earlierTables;
     private final SqlSyntax syntax;
     private final InsertPlan plainInsert;
     private volatile @Nullable InsertPlan keylessInsert;
@@ -81,9 +110,11 @@ final class TableWriter {
     /** Bounds the cache: a wide table has more sets of changed columns than memory could hold. */
     private static final int MOST_STATEMENTS = 256;
 
-    TableWriter(EntityType type, EntityTable table, @Nullable Slot version, SqlSyntax syntax) {
+    TableWriter(EntityType type, EntityTable table, Rank rank, @Nullable Slot version, SqlSyntax syntax) {
+        this.rank = rank;
         this.table = table;
         this.syntax = syntax;
+        this.earlierTables = type.tables().subList(0, type.tables().indexOf(table));
         this.keyWidth = table.keyColumns().size();
         this.version = version != null && table.slots().contains(version) ? version : null;
         for (int i = 0; i < keyWidth; i++) {
@@ -98,6 +129,7 @@ final class TableWriter {
             }
         }
         byColumn.values().forEach(slots -> columns.add(TableColumn.of(slots, type.shadowSlots())));
+        this.keyNames = IntStream.range(0, keyWidth).mapToObj(this::nameOf).toList();
         for (Attribute attribute : type.attributes()) {
             if (attribute.mapping() instanceof ValueMapping value) {
                 addWhole(value.slots());
@@ -155,6 +187,48 @@ final class TableWriter {
                 .filter(i -> test.test(columns.get(i)))
                 .findFirst()
                 .orElse(-1);
+    }
+
+    /** A column's name as a {@link LiveTable} has it. */
+    String nameOf(int position) {
+        return syntax.storedName(columns.get(position).name).toLowerCase(Locale.ROOT);
+    }
+
+    /** The position of a live table's column, or -1. */
+    int position(String name) {
+        return position(column -> syntax.storedName(column.name).equalsIgnoreCase(name));
+    }
+
+    /** Whether these columns of the live table are the id's. */
+    boolean isKey(List<String> names) {
+        return names.size() == keyWidth && names.containsAll(keyNames);
+    }
+
+    /** The live table's unique keys that are not just the id. */
+    List<LiveTable.UniqueKey> otherKeys(SqlRunner sql) {
+        return sql.table(table.name()).uniqueKeys(sql).stream()
+                .filter(key -> !key.compared().containsAll(keyNames))
+                .toList();
+    }
+
+    /** Whether the database is sure to have a table of this name, and no view. */
+    boolean isReal(SqlRunner sql) {
+        return !sql.table(table.name()).uniqueKeys(sql).isEmpty();
+    }
+
+    /** Whether the mapping knows a foreign key of the live table: as a relationship, or as that between the entity's tables. */
+    boolean maps(LiveTable.ForeignKey live, SqlRunner sql) {
+        String target = TableWrites.nameOf(live.target(), sql);
+        Predicate<EntityTable> isTarget =
+                other -> TableWrites.nameOf(other.name(), sql).equals(target);
+        if (isKey(live.columns()) && earlierTables.stream().anyMatch(isTarget)) {
+            return true;
+        }
+        Set<Slot> slots = new HashSet<>();
+        live.columns().stream().mapToInt(this::position).forEach(i -> slots.add(i < 0 ? null : columns.get(i).slot));
+        return foreignKeys.stream()
+                .anyMatch(key -> slots.equals(Set.copyOf(key.slots()))
+                        && key.target().tables().stream().anyMatch(isTarget));
     }
 
     /** The insert for a row. */
@@ -236,15 +310,20 @@ final class TableWriter {
      * @param updated null to delete
      */
     RowStatement statement(@Nullable BitSet updated, VersionCheck check) {
-        return cached(statements, new Shape(updated, check), () -> render(updated, check));
+        return statement(updated, NO_COLUMNS, check);
     }
 
-    private RowStatement render(@Nullable BitSet updated, VersionCheck check) {
-        List<TableColumn> set = updated == null
-                ? List.of()
-                : updated.stream().mapToObj(columns::get).toList();
+    /** The same with more columns, which each row may set or leave. Each of those has another parameter first, that tells which. */
+    RowStatement statement(@Nullable BitSet updated, BitSet optional, VersionCheck check) {
+        return cached(statements, new Shape(updated, optional, check), () -> render(updated, optional, check));
+    }
+
+    private RowStatement render(@Nullable BitSet updated, BitSet optional, VersionCheck check) {
+        List<TableColumn> set = columnsAt(updated == null ? NO_COLUMNS : updated);
+        List<TableColumn> settable = columnsAt(optional);
         List<Match> where = new ArrayList<>(Match.allEqual(table.keyColumns()));
         List<SqlType> types = new ArrayList<>(types(set));
+        types(settable).forEach(type -> Collections.addAll(types, SqlType.Scalar.INTEGER, type));
         types.addAll(types(columns.subList(0, keyWidth)));
         if (version != null && check == VersionCheck.EQUAL) {
             where.add(Match.equal(version.column()));
@@ -254,8 +333,17 @@ final class TableWriter {
         }
         String sql = updated == null
                 ? syntax.render(new Delete(table.name(), where))
-                : syntax.render(new Update(table.name(), names(set), where, lookups));
+                : syntax.render(new Update(
+                        table.name(),
+                        names(Stream.concat(set.stream(), settable.stream()).toList()),
+                        where,
+                        lookups,
+                        Set.copyOf(names(settable))));
         return new RowStatement(sql, types);
+    }
+
+    private List<TableColumn> columnsAt(BitSet positions) {
+        return positions.stream().mapToObj(columns::get).toList();
     }
 
     private static List<Identifier> names(List<TableColumn> columns) {

@@ -1,6 +1,7 @@
 package io.athanor.internal.flush;
 
 import io.athanor.internal.dialect.SqlSyntax;
+import io.athanor.internal.jdbc.LiveTable;
 import io.athanor.internal.jdbc.SqlRunner;
 import io.athanor.internal.model.CompositeKey;
 import io.athanor.internal.model.Slot;
@@ -9,100 +10,149 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalInt;
-import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
-import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Orders a write that frees a unique value before the one that takes it. The keys are the live table's, since a schema
- * that migrations made has constraints that no mapping names. They are read only when a flush could run into one.
+ * Orders the writes that may clash in a unique key. The keys are the live table's, since a schema that migrations made has
+ * constraints that no mapping names. They are read only when a flush could run into one.
+ *
+ * <p>A write that frees a value stays ahead of those that may take it, if the application has it there. If not, it moves
+ * ahead: at any price where they are sure to clash, and where they only might, if nothing speaks against it.
  */
 final class UniqueValues {
-
     private final FlushOrder order;
-    private final SqlRunner sql;
     private int parked;
 
-    UniqueValues(FlushOrder order, SqlRunner sql) {
+    UniqueValues(FlushOrder order) {
         this.order = order;
-        this.sql = sql;
     }
 
     /** Whether any of the slots is part of a unique key of the table. */
     static boolean constrain(SqlRunner sql, QualifiedName table, List<Slot> slots) {
         SqlSyntax syntax = sql.database().dialect().syntax();
-        return sql.database().uniqueKeys().of(sql, table).stream()
-                .flatMap(List::stream)
-                .anyMatch(column -> slots.stream()
-                        .anyMatch(slot -> syntax.storedName(slot.column()).equalsIgnoreCase(column)));
+        return sql.table(table).uniqueKeys(sql).stream()
+                .anyMatch(key -> !key.certain()
+                        || key.compared().stream()
+                                .anyMatch(column -> slots.stream()
+                                        .anyMatch(slot ->
+                                                syntax.storedName(slot.column()).equalsIgnoreCase(column))));
     }
 
-    void require(List<RowWrite> writes) {
-        if (writes.size() < 2
-                || writes.stream().noneMatch(write -> write instanceof EntityRowWrite row && row.before() != null)) {
-            return;
-        }
-        Map<TableWriter, List<EntityRowWrite>> byWriter = new LinkedHashMap<>();
-        for (RowWrite write : writes) {
-            if (write instanceof EntityRowWrite row) {
-                byWriter.computeIfAbsent(row.table, table -> new ArrayList<>()).add(row);
+    void require(List<TableWrites> tables) {
+        for (TableWrites table : tables) {
+            if (table.rows.size() < 2
+                    || table.rows.stream().allMatch(row -> row.before() == null)
+                    || table.rows.stream().allMatch(row -> row.after() == null)) {
+                continue;
+            }
+            if (table.has(RowWrite.Phase.INSERT) && table.has(RowWrite.Phase.DELETE)) {
+                requireWhereEqual(table, table.rows.get(0).table.keyNames);
+            }
+            for (LiveTable.UniqueKey key : table.otherKeys()) {
+                keepWhereAlike(table, key);
+                preferWhereAlike(table, key);
+                if (key.certain()) {
+                    requireWhereEqual(table, key.compared());
+                }
             }
         }
-        Map<QualifiedName, List<EntityRowWrite>> byTable = new LinkedHashMap<>();
-        byWriter.forEach((writer, rows) -> byTable.computeIfAbsent(writer.table.name(), name -> new ArrayList<>())
-                .addAll(rows));
-        byTable.forEach((table, rows) -> {
-            if (rows.size() > 1
-                    && rows.stream().anyMatch(row -> row.before() != null)
-                    && rows.stream().anyMatch(row -> row.after() != null)) {
-                SqlSyntax syntax = sql.database().dialect().syntax();
-                Set<List<String>> keys =
-                        new LinkedHashSet<>(sql.database().uniqueKeys().of(sql, table));
-                keys.add(rows.get(0).table.table.keyColumns().stream()
-                        .map(syntax::storedName)
-                        .toList());
-                keys.forEach(key -> require(key, rows));
-            }
-        });
     }
 
-    private void require(List<String> key, List<EntityRowWrite> rows) {
-        SqlSyntax syntax = sql.database().dialect().syntax();
-        Map<TableWriter, int[]> positions = new IdentityHashMap<>();
-        Function<EntityRowWrite, int[]> columnsOf = row -> positions.computeIfAbsent(
-                row.table,
-                table -> key.stream()
-                        .mapToInt(name -> table.position(
-                                column -> syntax.storedName(column.name).equalsIgnoreCase(name)))
-                        .filter(position -> position >= 0)
-                        .toArray());
-        Map<TableWriter, BitSet> bits = new IdentityHashMap<>();
+    private void keepWhereAlike(TableWrites table, LiveTable.UniqueKey key) {
+        boolean triggers = table.live.hasRowTriggers(table.sql);
+        LiveColumns compared = new LiveColumns(table, key.compared(), triggers);
+        Handover handover = new Handover();
+        for (EntityRowWrite write : affecting(table, key, triggers)) {
+            Object[] before = write.before();
+            Object[] after = write.after();
+            if (before != null) {
+                handover.readies(write, compared.valuesIn(write, before));
+            }
+            if (after != null) {
+                handover.countsOn(write, compared.valuesIn(write, after));
+            }
+        }
+        handover.keepIn(order);
+    }
+
+    /** Among rows that look alike, a write that gives the value up goes first, and one that takes it goes last. */
+    private void preferWhereAlike(TableWrites table, LiveTable.UniqueKey key) {
+        record Alike(List<EntityRowWrite> leaving, List<EntityRowWrite> staying, List<EntityRowWrite> coming) {
+            Alike() {
+                this(new ArrayList<>(1), new ArrayList<>(0), new ArrayList<>(0));
+            }
+        }
+        LiveColumns compared = new LiveColumns(table, key.compared(), false);
+        Map<CompositeKey, Alike> byValue = new LinkedHashMap<>();
+        List<EntityRowWrite> writes = affecting(table, key, false);
+        for (EntityRowWrite write : writes) {
+            CompositeKey before = loosely(compared.keyIn(write, write.before()));
+            if (before != null) {
+                Alike alike = byValue.computeIfAbsent(before, value -> new Alike());
+                (before.equals(loosely(compared.keyIn(write, write.after()))) ? alike.staying() : alike.leaving())
+                        .add(write);
+            }
+        }
+        for (EntityRowWrite write : writes) {
+            CompositeKey after = loosely(compared.keyIn(write, write.after()));
+            Alike alike = after == null ? null : byValue.get(after);
+            if (alike != null && !Objects.equals(after, loosely(compared.keyIn(write, write.before())))) {
+                alike.coming().add(write);
+            }
+        }
+        for (Alike alike : byValue.values()) {
+            prefer(alike.leaving(), alike.staying());
+            prefer(alike.leaving(), alike.coming());
+            prefer(alike.staying(), alike.coming());
+        }
+    }
+
+    private void prefer(List<EntityRowWrite> first, List<EntityRowWrite> second) {
+        if (!first.isEmpty() && !second.isEmpty()) {
+            EntityRowWrite last = first.get(first.size() - 1);
+            first.forEach(write -> order.prefer(write, last));
+            second.forEach(write -> order.prefer(last, write));
+        }
+    }
+
+    /** An index that names no column is computed from the whole row. */
+    private static List<EntityRowWrite> affecting(TableWrites table, LiveTable.UniqueKey key, boolean triggers) {
+        List<String> names =
+                Stream.concat(key.compared().stream(), key.others().stream()).toList();
+        return names.isEmpty()
+                ? table.rows
+                : table.rows.stream()
+                        .filter(new LiveColumns(table, names, triggers)::mayBeChangedBy)
+                        .toList();
+    }
+
+    private void requireWhereEqual(TableWrites table, List<String> key) {
+        LiveColumns columns = new LiveColumns(table, key, false);
+        List<EntityRowWrite> moving = table.rows.stream()
+                .filter(row -> row.affects(columns.bits(row)))
+                .toList();
         Map<CompositeKey, List<EntityRowWrite>> freed = new HashMap<>();
-        List<EntityRowWrite> moving = new ArrayList<>();
-        for (EntityRowWrite row : rows) {
-            if (row.affects(bits.computeIfAbsent(row.table, table -> bits(columnsOf.apply(row))))) {
-                moving.add(row);
-            }
-        }
         for (EntityRowWrite row : moving) {
-            CompositeKey value = valueOf(row.table, columnsOf.apply(row), row.before());
-            if (value != null && columnsOf.apply(row).length == key.size()) {
-                freed.computeIfAbsent(value, v -> new ArrayList<>(1)).add(row);
+            Object[] value = columns.keyIn(row, row.before());
+            if (value != null && !Arrays.asList(value).contains(LiveColumns.UNKNOWN)) {
+                freed.computeIfAbsent(new CompositeKey(value), v -> new ArrayList<>(1))
+                        .add(row);
             }
         }
         for (EntityRowWrite taker : freed.isEmpty() ? List.<EntityRowWrite>of() : moving) {
-            for (EntityRowWrite holder :
-                    freed.getOrDefault(valueOf(taker.table, columnsOf.apply(taker), taker.after()), List.of())) {
-                order.require(holder, taker, release(holder, holder.affected(bits(columnsOf.apply(holder)))));
+            Object[] value = columns.keyIn(taker, taker.after());
+            for (EntityRowWrite holder : value == null
+                    ? List.<EntityRowWrite>of()
+                    : freed.getOrDefault(new CompositeKey(value), List.of())) {
+                order.require(holder, taker, release(holder, holder.affected(columns.bits(holder))));
             }
         }
     }
@@ -147,18 +197,14 @@ final class UniqueValues {
         return held instanceof Long ? (Object) (Long.MAX_VALUE - distance) : (Object) (Integer.MAX_VALUE - distance);
     }
 
-    /** Strings are compared loosely, as a collation may. A needless order costs little. Null if any column is null. */
-    private static @Nullable CompositeKey valueOf(TableWriter table, int[] columns, @Nullable Object @Nullable [] row) {
-        Object[] values = new Object[columns.length];
-        for (int i = 0; i < columns.length; i++) {
-            Object value =
-                    row == null ? null : row[table.columns.get(columns[i]).slot.index()];
-            if (value == null) {
-                return null;
+    /** Compares strings as many collations do. */
+    private static @Nullable CompositeKey loosely(@Nullable Object @Nullable [] values) {
+        for (int i = 0; values != null && i < values.length; i++) {
+            if (values[i] instanceof String text) {
+                values[i] = text.stripTrailing().toLowerCase(Locale.ROOT);
             }
-            values[i] = value instanceof String text ? text.stripTrailing().toLowerCase(Locale.ROOT) : value;
         }
-        return new CompositeKey(values);
+        return values == null ? null : new CompositeKey(values);
     }
 
     private static BitSet bits(int... positions) {

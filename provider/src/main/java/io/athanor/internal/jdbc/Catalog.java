@@ -123,18 +123,10 @@ public final class Catalog {
                         view ? List.of() : indexes(reader)));
     }
 
-    private List<IndexInfo> indexes(TableReader reader) throws SQLException {
+    List<IndexInfo> indexes(TableReader reader) throws SQLException {
         BoundSql hidden = dialect.ddl()
                 .hiddenUniqueIndexes(reader.place().container(), reader.place().name());
         return reader.indexes(hidden == null ? List.of() : runner.column(hidden, Scalar.VARCHAR));
-    }
-
-    List<List<String>> uniqueKeys(QualifiedName table) {
-        return read(table, this::indexes).stream()
-                .filter(IndexInfo::unique)
-                .map(IndexInfo::columns)
-                .distinct()
-                .toList();
     }
 
     public Set<Referrer> referrers(QualifiedName table) {
@@ -161,7 +153,7 @@ public final class Catalog {
                 reader -> exactly(reader.place().container(), reader.place().name()));
     }
 
-    private static QualifiedName exactly(String schema, String table) {
+    static QualifiedName exactly(String schema, String table) {
         return new QualifiedName(null, new Identifier(schema, true), new Identifier(table, true));
     }
 

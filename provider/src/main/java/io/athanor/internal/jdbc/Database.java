@@ -38,7 +38,7 @@ public final class Database implements AutoCloseable {
 
     private final Counters counters = new Counters();
     private final Sequences sequences = new Sequences(this);
-    private final UniqueKeys uniqueKeys = new UniqueKeys();
+    private final LiveTables tables = new LiveTables();
 
     private Database(DataSources sources, Dialect dialect, Settings settings) {
         this.sources = sources;
@@ -126,8 +126,8 @@ public final class Database implements AutoCloseable {
         return sequences;
     }
 
-    public UniqueKeys uniqueKeys() {
-        return uniqueKeys;
+    LiveTables tables() {
+        return tables;
     }
 
     /** Null unless the unit's transactions are JTA's. */
@@ -227,7 +227,7 @@ public final class Database implements AutoCloseable {
             return runner;
         });
         sequences.forget();
-        uniqueKeys.forget();
+        tables.forget();
     }
 
     private <T extends @Nullable Object> T apart(

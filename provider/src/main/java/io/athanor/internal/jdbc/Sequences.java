@@ -14,7 +14,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
@@ -28,7 +27,6 @@ public final class Sequences {
 
     private final Database database;
     private final Map<QualifiedName, Long> increments = new ConcurrentHashMap<>();
-    private final Map<QualifiedName, Optional<String>> identitySequences = new ConcurrentHashMap<>();
 
     Sequences(Database database) {
         this.database = database;
@@ -132,27 +130,7 @@ public final class Sequences {
                 "The counter '" + segment + "' in " + table + " is null. Set it to the highest id in use.");
     }
 
-    /** Ids from the sequence behind an identity column; null if the database or the user's rights do not allow that. */
-    public long @Nullable [] nextIdentities(SqlRunner runner, QualifiedName table, Identifier column, int count) {
-        IdQueries ids = database.dialect().ids();
-        Optional<String> sequence = identitySequences.get(table);
-        if (sequence == null) {
-            BoundSql lookup = ids.identitySequence(table, column);
-            List<@Nullable Object> names = lookup == null ? List.of() : runner.column(lookup, Scalar.VARCHAR);
-            sequence = Optional.ofNullable(names.isEmpty() ? null : (String) names.get(0));
-            identitySequences.put(table, sequence);
-        }
-        if (sequence.isEmpty()) {
-            return null;
-        }
-        return runner.column(ids.nextIdentities(sequence.get(), count), Scalar.BIGINT).stream()
-                .mapToLong(id -> (Long) Objects.requireNonNull(id))
-                .sorted()
-                .toArray();
-    }
-
     void forget() {
         increments.clear();
-        identitySequences.clear();
     }
 }

@@ -7,6 +7,7 @@ import io.athanor.internal.dialect.StatementGuard;
 import io.athanor.internal.sql.BoundSql;
 import io.athanor.internal.sql.Identifier;
 import io.athanor.internal.sql.Insert;
+import io.athanor.internal.sql.QualifiedName;
 import io.athanor.internal.sql.SqlType;
 import jakarta.persistence.PersistenceException;
 import java.sql.Connection;
@@ -35,6 +36,8 @@ public final class SqlRunner {
 
     private long sent;
     private boolean lent;
+    private final ForeignSql foreign;
+    private @Nullable Runnable heldBack;
 
     /** Of the last statement that wrote, if that was a batch and failed. */
     private @Nullable RefusedRows refused;
@@ -43,11 +46,37 @@ public final class SqlRunner {
         this.database = database;
         this.source = source;
         this.values = database.dialect().values();
+        this.foreign = new ForeignSql(database.tables());
         this.replicas = database.hasReplicas() ? new ConnectionLease(database, true) : null;
     }
 
     public Database database() {
         return database;
+    }
+
+    public ForeignSql foreign() {
+        return foreign;
+    }
+
+    /** The table of that name, as this session's transaction sees it. */
+    public LiveTable table(QualifiedName name) {
+        return foreign.table(name);
+    }
+
+    /** Has some writes sent ahead of the next statement, unless that only reads a sequence or the catalog. */
+    public void holdBack(Runnable writes) {
+        if (heldBack != writes) {
+            sendHeldBack();
+            heldBack = writes;
+        }
+    }
+
+    private void sendHeldBack() {
+        Runnable writes = heldBack;
+        if (writes != null) {
+            heldBack = null;
+            writes.run();
+        }
     }
 
     /** How many statements it has run, with all the chunks of a batch as one. */
@@ -66,6 +95,7 @@ public final class SqlRunner {
 
     /** The cursor keeps its connection until it is closed. */
     public Cursor query(BoundSql sql, StatementOptions options) {
+        sendHeldBack();
         return query(replicas != null && readsFromReplicas() ? replicas : source, sql, options);
     }
 
@@ -99,6 +129,7 @@ public final class SqlRunner {
     }
 
     private Execution writing(String sql, StatementOptions options) {
+        sendHeldBack();
         sent++;
         replicas = null;
         refused = null;
@@ -165,17 +196,27 @@ public final class SqlRunner {
         return SqlErrors.during(words.apply(positions), failure);
     }
 
+    private int[] batch(String sql, SqlType[] types, List<? extends @Nullable Object[]> rows, int first, int inserts) {
+        return batch(sql, types, rows, first, inserts, StatementOptions.DEFAULT);
+    }
+
     /**
      * @param first how many of the caller's rows have gone before these
      * @param inserts how many rows the statement inserts; 0 if it is no insert
      */
-    private int[] batch(String sql, SqlType[] types, List<? extends @Nullable Object[]> rows, int first, int inserts) {
+    private int[] batch(
+            String sql,
+            SqlType[] types,
+            List<? extends @Nullable Object[]> rows,
+            int first,
+            int inserts,
+            StatementOptions options) {
         int[] counts = new int[rows.size()];
         if (rows.isEmpty()) {
             return counts;
         }
         int chunkSize = database.dialect().canBatch(sql, inserts > 0) ? database.batchSize() / Math.max(1, inserts) : 1;
-        return writing(sql, StatementOptions.DEFAULT).run(execution -> {
+        return writing(sql, options).run(execution -> {
             PreparedStatement statement = execution.prepare();
             for (int from = 0; from < counts.length; from += chunkSize) {
                 int size = Math.min(chunkSize, counts.length - from);
@@ -221,6 +262,11 @@ public final class SqlRunner {
         }
         database.counters().wrote(total);
         return counts;
+    }
+
+    /** Inserts rows on a database with a {@link StatementGuard}, which undoes them all if a constraint refuses one. */
+    public void insertAllOrNone(String sql, SqlType[] types, List<? extends @Nullable Object[]> rows) {
+        batch(sql, types, rows, 0, 1, StatementOptions.DEFAULT.contained());
     }
 
     /** Inserts one row, and returns what the database generated for a column. */
@@ -322,6 +368,7 @@ public final class SqlRunner {
 
     /** Prepares the call of a procedure, which keeps its connection until it is closed. */
     public Call call(String sql, StatementOptions options) {
+        foreign.note();
         return writing(sql, options)
                 .open(
                         false,
@@ -329,8 +376,16 @@ public final class SqlRunner {
                                 execution, execution.own(execution.connect().prepareCall(sql)), values));
     }
 
+    /** Notes that the application is about to send this SQL of its own. */
+    public void noteNative(String sql) {
+        sendHeldBack();
+        foreign.note(sql);
+    }
+
     /** Notes that the application has had the transaction's connection, and may have met an error on it. */
     public void noteLent() {
+        sendHeldBack();
+        foreign.note();
         lent = source.inTransaction();
     }
 
@@ -350,6 +405,7 @@ public final class SqlRunner {
 
     /** Lends the session's connection. */
     public <T extends @Nullable Object> T withConnection(SqlWork<Connection, T> work) {
+        sendHeldBack();
         replicas = null;
         try {
             Connection connection = source.acquire();

@@ -2,7 +2,9 @@ package io.athanor.internal.lifecycle;
 
 import io.athanor.internal.flush.EarlyInserts;
 import io.athanor.internal.flush.Flush;
+import io.athanor.internal.flush.ImmediateInsert;
 import io.athanor.internal.flush.Keys;
+import io.athanor.internal.flush.Unwritten;
 import io.athanor.internal.flush.Upserting;
 import io.athanor.internal.flush.Workspace;
 import io.athanor.internal.load.Reading;
@@ -32,12 +34,14 @@ public final class BulkWrites {
     private final Workspace work;
     private final Workspace scratch;
     private final IdGenerators ids;
+    private final ImmediateInsert immediate;
 
     /** @param scratch the same session with an empty context of its own, in which the entities stay while they are written */
     public BulkWrites(Workspace work, Workspace scratch, IdGenerators ids) {
         this.work = work;
         this.scratch = scratch;
         this.ids = ids;
+        this.immediate = new ImmediateInsert(scratch, unsent -> {});
     }
 
     /** The stream pushes its elements, since pulling them would buffer the whole of a {@code flatMap}. */
@@ -52,6 +56,7 @@ public final class BulkWrites {
             });
             writeChunk();
         } finally {
+            immediate.transactionEnded();
             scratch.context().clear();
             work.loader().readAhead().written(null);
         }
@@ -63,7 +68,10 @@ public final class BulkWrites {
                 .filter(entry -> !entry.hasKey())
                 .toList();
         if (!keyless.isEmpty()) {
-            new EarlyInserts(scratch, scratch.context().entries(), () -> {}, true).insertInBulk(keyless);
+            Unwritten unwritten = new Unwritten(scratch);
+            unwritten.add(scratch.context().entries());
+            new EarlyInserts(scratch, scratch.context().entries(), immediate, unwritten, true).insertInBulk(keyless);
+            immediate.sendHeld();
         }
         Flush.ofAll(scratch, Set.of()).write();
         scratch.context().clear();

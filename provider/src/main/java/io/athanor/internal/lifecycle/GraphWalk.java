@@ -92,6 +92,7 @@ final class GraphWalk {
                     .forEach(mapping -> CollectionRules.apply(entry.collection(mapping)));
         }
         orphans.remove();
+        anyReferrers.follow();
     }
 
     /** Whether something about the entity is noted for the next flush. */

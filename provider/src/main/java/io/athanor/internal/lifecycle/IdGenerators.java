@@ -8,7 +8,6 @@ import io.athanor.internal.sql.SqlType;
 import jakarta.persistence.PersistenceException;
 import java.math.BigDecimal;
 import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -44,11 +43,10 @@ public final class IdGenerators {
             UUID uuid = UUID.randomUUID();
             return type.toStored(type.javaType() == String.class ? uuid.toString() : uuid);
         }
-        if (generation instanceof IdGeneration.IdentityColumn && !sql.database().takesShortcuts()) {
+        if (generation instanceof IdGeneration.IdentityColumn) {
             return null;
         }
-        Long number = poolOf(generation).next(sql);
-        return number == null ? null : stored(number, type);
+        return stored(poolOf(generation).next(sql), type);
     }
 
     private Pool poolOf(IdGeneration generation) {
@@ -92,24 +90,19 @@ public final class IdGenerators {
         private long last;
         private int draws;
         private long drawnAt;
-        private volatile boolean onlyByInsert;
 
         Pool(IdGeneration generation) {
             this.generation = generation;
         }
 
-        @Nullable
         Long next(SqlRunner sql) {
-            while (!onlyByInsert) {
+            while (true) {
                 Long number = take();
                 if (number != null) {
                     return number;
                 }
-                List<Sequences.Block> drawn = draw(sql);
-                onlyByInsert = drawn.isEmpty();
-                put(drawn);
+                put(draw(sql));
             }
-            return null;
         }
 
         private synchronized @Nullable Long take() {
@@ -143,17 +136,9 @@ public final class IdGenerators {
                 int count = s.allocationSize() == 1 ? 1 : howMany(s.allocationSize());
                 return sequences.nextBlocks(sql, s.name(), s.initialValue(), s.allocationSize(), count);
             }
-            if (generation instanceof IdGeneration.Table t) {
-                return List.of(sequences.nextBlock(
-                        t.name(), t.keyColumn(), t.valueColumn(), t.segment(), t.initialValue(), t.allocationSize()));
-            }
-            IdGeneration.IdentityColumn column = (IdGeneration.IdentityColumn) generation;
-            long[] ids = sequences.nextIdentities(sql, column.table(), column.column(), 32 * howMany(32));
-            return ids == null
-                    ? List.of()
-                    : Arrays.stream(ids)
-                            .mapToObj(id -> new Sequences.Block(id, id))
-                            .toList();
+            IdGeneration.Table t = (IdGeneration.Table) generation;
+            return List.of(sequences.nextBlock(
+                    t.name(), t.keyColumn(), t.valueColumn(), t.segment(), t.initialValue(), t.allocationSize()));
         }
     }
 }

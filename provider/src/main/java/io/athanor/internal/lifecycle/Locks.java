@@ -1,6 +1,7 @@
 package io.athanor.internal.lifecycle;
 
 import io.athanor.internal.access.References;
+import io.athanor.internal.flush.Flush;
 import io.athanor.internal.flush.Workspace;
 import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.Rows;
@@ -42,8 +43,25 @@ public final class Locks {
         return BY_STRENGTH.indexOf(mode) >= BY_STRENGTH.indexOf(LockModeType.PESSIMISTIC_READ);
     }
 
-    /** Takes note of a lock. If it is pessimistic, the row has been locked. */
     public void record(Entry entry, LockModeType asked) {
+        record(List.of(entry), asked);
+    }
+
+    /** Takes note of locks. If they are pessimistic, the rows have been locked, and a forced increment is written at once. */
+    public void record(List<Entry> entries, LockModeType asked) {
+        entries.forEach(entry -> note(entry, asked));
+        if (asked == LockModeType.PESSIMISTIC_FORCE_INCREMENT) {
+            List<Entry> due = new ArrayList<>();
+            for (Entry entry : entries) {
+                if (entry.status() == Entry.Status.MANAGED && !entry.type().immutable() && toIncrement.remove(entry)) {
+                    due.add(entry);
+                }
+            }
+            Flush.raiseVersions(work, due);
+        }
+    }
+
+    private void note(Entry entry, LockModeType asked) {
         LockModeType mode = switch (asked) {
             case READ -> LockModeType.OPTIMISTIC;
             case WRITE -> LockModeType.OPTIMISTIC_FORCE_INCREMENT;

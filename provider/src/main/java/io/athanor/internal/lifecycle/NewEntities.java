@@ -18,12 +18,20 @@ final class NewEntities {
 
     private NewEntities() {}
 
-    /** Runs its callbacks, gives it an id where one can be had before the insert, and adds it to the context, with no key. */
+    /** Gives it an id where one can be had before the insert, runs its callbacks, and adds it to the context, with no key. */
     static Entry admit(Workspace work, IdGenerators ids, EntityType type, Object entity) {
         Persist.refuseView(type);
         References.load(entity);
-        work.events().fire(EntityPhase.BEFORE_INSERT, type, entity);
-        generateId(work, ids, type.identity(), entity);
+        boolean generated = generateId(work, ids, type.identity(), entity);
+        try {
+            work.events().fire(EntityPhase.BEFORE_INSERT, type, entity);
+        } catch (RuntimeException e) {
+            if (generated) {
+                forgetGeneratedId(type, entity); // With it, the entity would pass for a detached one.
+            }
+            throw e;
+        }
+        generateId(work, ids, type.identity(), entity); // A callback may have replaced an embedded id.
         work.writers().start(type, entity);
         ThroughFields.fill(type, entity);
         work.events().validate(EntityPhase.BEFORE_INSERT, entity);
@@ -43,7 +51,9 @@ final class NewEntities {
         return !type.identity().assignedByInsert() || !Persist.lacksGeneratedId(type.identity(), entity);
     }
 
-    private static void generateId(Workspace work, IdGenerators ids, Identity identity, Object entity) {
+    /** Returns whether it has set any. */
+    private static boolean generateId(Workspace work, IdGenerators ids, Identity identity, Object entity) {
+        boolean any = false;
         for (int i = 0; i < identity.generated().size(); i++) {
             Identity.Generated generated = identity.generated().get(i);
             if (Persist.isUnset(generated.path().get(entity))) {
@@ -51,9 +61,11 @@ final class NewEntities {
                 Object stored = ids.next(generated.generation(), type, work.sql());
                 if (stored != null) {
                     Paths.set(generated.path(), entity, type.toJava(stored));
+                    any = true;
                 }
             }
         }
+        return any;
     }
 
     static void forgetGeneratedId(EntityType type, Object entity) {

@@ -1,7 +1,9 @@
 package io.athanor.internal.lifecycle;
 
 import io.athanor.internal.flush.EarlyInserts;
+import io.athanor.internal.flush.ImmediateInsert;
 import io.athanor.internal.flush.Keys;
+import io.athanor.internal.flush.Unwritten;
 import io.athanor.internal.flush.Workspace;
 import io.athanor.internal.state.Entry;
 import java.util.ArrayList;
@@ -15,14 +17,15 @@ import java.util.function.BooleanSupplier;
 final class PendingKeys {
     private final Workspace work;
     private final BooleanSupplier inTransaction;
-    private final Runnable freeUniqueValues;
+    private final ImmediateInsert immediate;
+    private final Unwritten unwritten;
     private final Set<Entry> keyless = new LinkedHashSet<>(0);
 
-    /** @param freeUniqueValues writes the pending deletes and updates */
-    PendingKeys(Workspace work, BooleanSupplier inTransaction, Runnable freeUniqueValues) {
+    PendingKeys(Workspace work, BooleanSupplier inTransaction, ImmediateInsert immediate) {
         this.work = work;
         this.inTransaction = inTransaction;
-        this.freeUniqueValues = freeUniqueValues;
+        this.immediate = immediate;
+        this.unwritten = new Unwritten(work);
     }
 
     void add(List<Entry> entries) {
@@ -32,16 +35,26 @@ final class PendingKeys {
     /** Gives keys to those of a run's entities that can have them now. The others wait for the flush. */
     void giveEarly(Persist persist) {
         if (!persist.keyless().isEmpty()) {
+            unwritten.add(persist.reached());
             give(persist.keyless(), persist.reached(), false);
+        } else {
+            unwritten.add(persist.reached());
         }
+    }
+
+    /** @param owners see {@link EarlyInserts} */
+    EarlyInserts inserts(List<Entry> owners, boolean lastChance) {
+        return new EarlyInserts(work, owners, immediate, unwritten, lastChance);
     }
 
     void giveAll() {
         if (!keyless.isEmpty()) {
             List<Entry> all = List.copyOf(keyless);
             keyless.clear();
+            unwritten.add(work.context().awake());
             give(all, work.context().awake(), true);
         }
+        unwritten.clear();
     }
 
     private void give(List<Entry> entries, List<Entry> owners, boolean lastChance) {
@@ -58,7 +71,13 @@ final class PendingKeys {
         }
         try {
             if (!needInsert.isEmpty() && (lastChance || inTransaction.getAsBoolean())) {
-                new EarlyInserts(work, owners, freeUniqueValues, lastChance).insert(needInsert);
+                inserts(owners, lastChance).insert(needInsert);
+            }
+            for (Entry entry : needInsert) {
+                if (entry.status() == Entry.Status.NEW && !entry.hasKey()) {
+                    immediate.drawId(entry);
+                    unwritten.add(List.of(entry));
+                }
             }
             derive(waiting, lastChance);
         } finally {
@@ -80,5 +99,6 @@ final class PendingKeys {
 
     void clear() {
         keyless.clear();
+        unwritten.clear();
     }
 }

@@ -3,8 +3,8 @@ package io.athanor.internal.lifecycle;
 import io.athanor.events.EntityPhase;
 import io.athanor.events.SessionPhase;
 import io.athanor.internal.flush.Dirty;
-import io.athanor.internal.flush.EarlyInserts;
 import io.athanor.internal.flush.Flush;
+import io.athanor.internal.flush.ImmediateInsert;
 import io.athanor.internal.flush.Workspace;
 import io.athanor.internal.jdbc.ConstraintException;
 import io.athanor.internal.jdbc.FlightRecording;
@@ -41,6 +41,7 @@ public final class UnitOfWork {
     private final ModelFacts facts;
     private final Remove remove;
     private final GraphWalk graph;
+    private final ImmediateInsert immediate;
     private final PendingKeys keys;
     private final Locks locks;
     private final NaturalKeys naturalKeys;
@@ -54,7 +55,8 @@ public final class UnitOfWork {
         this.facts = facts;
         this.remove = new Remove(work);
         this.graph = new GraphWalk(work, ids, facts, remove);
-        this.keys = new PendingKeys(work, inTransaction, this::freeUniqueValues);
+        this.immediate = new ImmediateInsert(work, this::freeUniqueValues);
+        this.keys = new PendingKeys(work, inTransaction, immediate);
         this.locks = new Locks(work);
         this.naturalKeys = new NaturalKeys(work, this);
         this.sleep = new Sleep(work, facts.letsEntitiesSleep, graph);
@@ -97,8 +99,7 @@ public final class UnitOfWork {
                         Math.min(known, context.entries().size()),
                         context.entries().size()));
         Entry entry = Objects.requireNonNull(context.entryOf(entity));
-        ConstraintException refused =
-                new EarlyInserts(work, persist.reached(), this::freeUniqueValues, true).tryToInsert(entry);
+        ConstraintException refused = keys.inserts(persist.reached(), true).tryToInsert(entry);
         if (refused == null) {
             keys.giveEarly(persist);
             return null;
@@ -129,7 +130,8 @@ public final class UnitOfWork {
 
     public void detachAll() {
         sleep.beforeLettingGo(context.entries());
-        clear();
+        immediate.sendHeld();
+        forgetEntities();
     }
 
     /** @param lock is taken on the entity's own row, not on those that the refresh cascades to */
@@ -196,6 +198,7 @@ public final class UnitOfWork {
             throw new IllegalStateException("The session is flushing, and a callback may not flush it again."
                     + " What the callback persists or removes is written by the same flush.");
         }
+        immediate.sendHeld();
         if (context.entries().isEmpty()) {
             return;
         }
@@ -215,6 +218,7 @@ public final class UnitOfWork {
                 Flush flush = settle(() -> {
                     cascade();
                     keys.giveAll();
+                    immediate.sendHeld();
                     graph.afterKeys();
                     return Flush.ofAll(work, locks.toIncrement());
                 });
@@ -257,18 +261,19 @@ public final class UnitOfWork {
         keys.add(graph.walk());
     }
 
-    private void freeUniqueValues() {
+    private void freeUniqueValues(Set<Entry> unsent) {
         boolean wasFlushing = flushing;
         flushing = true;
         try {
             graph.beforeEarlyWrites();
-            settle(() -> Flush.ofFreeing(work)).write();
+            settle(() -> Flush.ofFreeing(work, unsent)).write();
         } finally {
             flushing = wasFlushing;
         }
     }
 
     public void beforeCommit() {
+        immediate.beforeCommit();
         sleep.beforeCommit();
         flushAwake();
         locks.verify();
@@ -283,9 +288,21 @@ public final class UnitOfWork {
     public void afterCommit() {
         context.committed();
         locks.clear();
+        transactionEnded();
     }
 
+    /** After a rollback, or when the session has closed. */
     public void clear() {
+        transactionEnded();
+        forgetEntities();
+    }
+
+    private void transactionEnded() {
+        immediate.transactionEnded();
+        work.sql().foreign().transactionEnded();
+    }
+
+    private void forgetEntities() {
         work.loader().clear();
         naturalKeys.clear();
         keys.clear();

@@ -537,6 +537,7 @@ final class AthanorSession implements Session {
             }
             core.beforeWriting(null);
             core.sql().noteLent();
+            core.sql().foreign().doubtTables();
             return core.sql().withConnection(connection -> {
                 try {
                     return function.apply((C) connection);

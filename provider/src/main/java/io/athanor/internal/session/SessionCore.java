@@ -408,9 +408,13 @@ final class SessionCore implements QueryContext, Loader.Host, TransactionPartici
     private void recordLocks(ResultReader reader, List<@Nullable Object> results, LockModeType lock) {
         for (int i = 0; lock != LockModeType.NONE && i < reader.selections().size(); i++) {
             if (reader.selections().get(i).shape() instanceof EntityShape) {
-                reader.valuesOf(results, i)
-                        .forEach(entity -> unit().locks()
-                                .record(Objects.requireNonNull(work.context().entryOf(entity)), lock));
+                unit().locks()
+                        .record(
+                                reader.valuesOf(results, i).stream()
+                                        .map(entity -> Objects.requireNonNull(
+                                                work.context().entryOf(entity)))
+                                        .toList(),
+                                lock);
             }
         }
     }

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -174,14 +175,8 @@ public final class PersistenceContext {
         return removals == null ? List.of() : removals.unwritten();
     }
 
-    public boolean hasRemovals(EntityType type) {
-        return removals != null && removals.anyUnwritten(type);
-    }
-
-    public void removalsWritten() {
-        if (removals != null) {
-            removals.written();
-        }
+    public void removalWritten(Entry entry) {
+        Objects.requireNonNull(removals).cancel(entry);
     }
 
     /** Whether any entity has been removed in this transaction. */

@@ -1,9 +1,7 @@
 package io.athanor.internal.state;
 
-import io.athanor.internal.model.EntityType;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -13,7 +11,6 @@ import java.util.function.Consumer;
 final class Removals {
     private final List<Entry> all = new ArrayList<>();
     private final Set<Entry> unwritten = new LinkedHashSet<>();
-    private final Set<EntityType> rootsOfUnwritten = new HashSet<>();
 
     /** One that was never inserted needs no delete. */
     void add(Entry entry) {
@@ -23,7 +20,6 @@ final class Removals {
         } else {
             entry.setStatus(Entry.Status.REMOVED);
             unwritten.add(entry);
-            rootsOfUnwritten.add(entry.type().root());
         }
     }
 
@@ -34,15 +30,6 @@ final class Removals {
 
     Collection<Entry> unwritten() {
         return unwritten;
-    }
-
-    boolean anyUnwritten(EntityType type) {
-        return rootsOfUnwritten.contains(type.root());
-    }
-
-    void written() {
-        unwritten.clear();
-        rootsOfUnwritten.clear();
     }
 
     boolean isEmpty() {

@@ -37,7 +37,7 @@ class BatchingTest extends LibraryCase {
     }
 
     @DatabaseTest
-    void interleavedUpdatesBatchByTableAndColumns(Unit unit) {
+    void interleavedUpdatesBatchByTable(Unit unit) {
         EntityManager session = unit.begin();
         for (Book book : allBooks(session)) {
             if (book.getId() % 10 == 1) {
@@ -48,8 +48,7 @@ class BatchingTest extends LibraryCase {
             book.getAuthor().setName("renamed");
         }
 
-        assertThat(unit.sentDuring(session::flush))
-                .containsExactlyInAnyOrder("update author x6", "update book x6", "update book x12");
+        assertThat(unit.sentDuring(session::flush)).containsExactly("update author x6", "update book x18");
     }
 
     @DatabaseTest

@@ -3,7 +3,6 @@ package io.athanor.tck.flush;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.athanor.tck.support.Capability;
 import io.athanor.tck.support.DatabaseTest;
 import io.athanor.tck.support.Entities;
 import io.athanor.tck.support.TestDatabase;
@@ -163,12 +162,6 @@ class GeneratedIdTest {
         session.getTransaction().rollback();
 
         assertThat(persistMany(other, 8, ByTable::new)).doesNotContainAnyElementsOf(persistMany(one, 8, ByTable::new));
-    }
-
-    @DatabaseTest(needs = Capability.IDENTITY_SEQUENCES)
-    void identityInsertsBatch(Unit unit) {
-        assertThat(unit.sentDuring(() -> persistMany(unit, 20, ByIdentity::new)))
-                .containsExactly("insert byidentity x20");
     }
 
     @DatabaseTest

@@ -58,6 +58,18 @@ public enum Capability {
     OUTPUT_PARAMETERS,
     /** A procedure returns rows through a cursor parameter. */
     REF_CURSORS,
+    /** A unique index can have a condition, an expression and included columns. */
+    PARTIAL_INDEXES,
+
+    /** A trigger runs a function in PL/pgSQL, and can name the columns whose update fires it. */
+    TRIGGER_FUNCTIONS,
+
+    /** A column can take a new value with each update of its row. */
+    ON_UPDATE_COLUMNS,
+
+    /** A generated column has to be declared {@code stored}. */
+    STORED_COLUMNS,
+
     /** An identity column draws from a sequence that a client may call. */
     IDENTITY_SEQUENCES
 }

@@ -107,6 +107,12 @@ public final class TestDatabase implements AutoCloseable {
         }
     }
 
+    /** Adds a column, given with its type, that the database computes from the others. */
+    public void addGeneratedColumn(String table, String column, String expression) {
+        execute("alter table %s add column %s generated always as (%s)%s"
+                .formatted(table, column, expression, vendor.has(Capability.STORED_COLUMNS) ? " stored" : ""));
+    }
+
     /** The committed rows of a query, unrecorded, each as its values' text with {@code |} between: {@code "1|Emma|null"}. */
     public List<String> rows(String sql) {
         return onConnection(connection -> {

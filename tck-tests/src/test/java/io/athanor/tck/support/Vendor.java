@@ -12,7 +12,9 @@ import static io.athanor.tck.support.Capability.INTRICATE_QUERIES;
 import static io.athanor.tck.support.Capability.KILLS_CONNECTIONS;
 import static io.athanor.tck.support.Capability.LOCK_TIMEOUT;
 import static io.athanor.tck.support.Capability.LONG_NAMES;
+import static io.athanor.tck.support.Capability.ON_UPDATE_COLUMNS;
 import static io.athanor.tck.support.Capability.OUTPUT_PARAMETERS;
+import static io.athanor.tck.support.Capability.PARTIAL_INDEXES;
 import static io.athanor.tck.support.Capability.QUOTES_DUPLICATES;
 import static io.athanor.tck.support.Capability.QUOTES_FOREIGN_KEYS;
 import static io.athanor.tck.support.Capability.REF_CURSORS;
@@ -20,7 +22,9 @@ import static io.athanor.tck.support.Capability.SHARED_ROW_LOCKS;
 import static io.athanor.tck.support.Capability.SNAPSHOT_READS;
 import static io.athanor.tck.support.Capability.SQL_PROCEDURES;
 import static io.athanor.tck.support.Capability.SQL_TRIGGERS;
+import static io.athanor.tck.support.Capability.STORED_COLUMNS;
 import static io.athanor.tck.support.Capability.TIMESTAMP_PRECISION;
+import static io.athanor.tck.support.Capability.TRIGGER_FUNCTIONS;
 import static io.athanor.tck.support.Capability.TWO_PHASE_COMMIT;
 import static io.athanor.tck.support.Capability.UPDATE_RETURNING;
 import static io.athanor.tck.support.Capability.XA_RECOVER;
@@ -43,6 +47,7 @@ public enum Vendor {
     H2(
             "jdbc:h2:mem:",
             "sa",
+            ON_UPDATE_COLUMNS,
             FINAL_TABLES,
             CASCADING_UPDATES,
             QUOTES_FOREIGN_KEYS,
@@ -110,6 +115,9 @@ public enum Vendor {
             OUTPUT_PARAMETERS,
             REF_CURSORS,
             IDENTITY_SEQUENCES,
+            STORED_COLUMNS,
+            PARTIAL_INDEXES,
+            TRIGGER_FUNCTIONS,
             CONFLICTS_AT_COMMIT,
             DEFERRED_CONSTRAINTS,
             INFINITE_DATES,
@@ -148,6 +156,7 @@ public enum Vendor {
     MARIADB(
             "jdbc:mariadb://127.0.0.1:3306/test",
             "root",
+            ON_UPDATE_COLUMNS,
             SQL_TRIGGERS,
             CASCADING_UPDATES,
             QUOTES_DUPLICATES,

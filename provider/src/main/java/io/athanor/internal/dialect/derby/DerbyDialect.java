@@ -1,6 +1,7 @@
 package io.athanor.internal.dialect.derby;
 
 import io.athanor.internal.dialect.BatchFailures;
+import io.athanor.internal.dialect.CatalogQueries;
 import io.athanor.internal.dialect.Ddl;
 import io.athanor.internal.dialect.Dialect;
 import io.athanor.internal.dialect.EffectQueries;
@@ -48,6 +49,11 @@ public final class DerbyDialect extends Dialect {
     @Override
     public Returning returning() {
         return Returning.NONE;
+    }
+
+    @Override
+    public CatalogQueries catalog() {
+        return new DerbyCatalog();
     }
 
     @Override

@@ -60,6 +60,12 @@ public final class DerbySyntax {
 
     /** A lock lasts only at a higher isolation level. The time to wait is a setting of the whole database. */
     private static final class HeldLocks extends Locking {
+        /** A query with an order cannot lock. The key's index gives one. */
+        @Override
+        public String beforeUpdate(String columns) {
+            return " for update with rs";
+        }
+
         @Override
         public Locking.Reach reach() {
             return Locking.Reach.ONE_TABLE;

@@ -1,6 +1,7 @@
 package io.athanor.internal.dialect.h2;
 
 import io.athanor.internal.dialect.BatchFailures;
+import io.athanor.internal.dialect.CatalogQueries;
 import io.athanor.internal.dialect.ColumnTypes;
 import io.athanor.internal.dialect.Ddl;
 import io.athanor.internal.dialect.Dialect;
@@ -63,6 +64,11 @@ public final class H2Dialect extends Dialect {
     @Override
     public Ddl ddl() {
         return new Ddl(syntax(), new H2Types());
+    }
+
+    @Override
+    public CatalogQueries catalog() {
+        return new H2Catalog();
     }
 
     @Override

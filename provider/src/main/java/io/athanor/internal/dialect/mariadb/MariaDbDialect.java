@@ -1,6 +1,7 @@
 package io.athanor.internal.dialect.mariadb;
 
 import io.athanor.internal.dialect.BatchFailures;
+import io.athanor.internal.dialect.CatalogQueries;
 import io.athanor.internal.dialect.Ddl;
 import io.athanor.internal.dialect.Dialect;
 import io.athanor.internal.dialect.EffectQueries;
@@ -77,6 +78,11 @@ public final class MariaDbDialect extends Dialect {
     @Override
     public Returning returning() {
         return Returning.BY_CLAUSE;
+    }
+
+    @Override
+    public CatalogQueries catalog() {
+        return new MariaDbCatalog();
     }
 
     @Override

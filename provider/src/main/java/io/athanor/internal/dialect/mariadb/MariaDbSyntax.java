@@ -127,6 +127,11 @@ public final class MariaDbSyntax {
     /** Only a read that locks sees past the transaction's snapshot, so each part of a query has to. */
     private static final class LockingReads extends Locking {
         @Override
+        public boolean foreignKeysBlockUpdates() {
+            return true;
+        }
+
+        @Override
         public Locking.Reach reach() {
             return Locking.Reach.ANY_QUERY;
         }

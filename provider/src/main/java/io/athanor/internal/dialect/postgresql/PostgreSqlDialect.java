@@ -1,6 +1,7 @@
 package io.athanor.internal.dialect.postgresql;
 
 import io.athanor.internal.dialect.BatchFailures;
+import io.athanor.internal.dialect.CatalogQueries;
 import io.athanor.internal.dialect.Ddl;
 import io.athanor.internal.dialect.Dialect;
 import io.athanor.internal.dialect.EffectQueries;
@@ -41,6 +42,11 @@ public final class PostgreSqlDialect extends Dialect {
     @Override
     public Ddl ddl() {
         return new PostgreSqlDdl(syntax());
+    }
+
+    @Override
+    public CatalogQueries catalog() {
+        return new PostgreSqlCatalog();
     }
 
     @Override

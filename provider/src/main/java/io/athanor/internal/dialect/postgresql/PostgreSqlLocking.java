@@ -20,4 +20,9 @@ final class PostgreSqlLocking extends Locking {
     protected String waitFor(int millis) {
         return "";
     }
+
+    @Override
+    public String beforeUpdate(String columns) {
+        return " order by " + columns + " for no key update";
+    }
 }

@@ -11,6 +11,18 @@ final class Cycles {
 
     /** Runs the release of each edge that it gives up, and returns the others. */
     static List<Precedence.Edge> breakAll(Graph graph) {
+        return breakNeeds(without(Precedence.Strength.CAUTION, without(Precedence.Strength.WISH, graph)));
+    }
+
+    /** Drops the edges of one strength that are in a cycle. */
+    private static Graph without(Precedence.Strength strength, Graph graph) {
+        int[] component = components(graph);
+        List<Precedence.Edge> kept = new ArrayList<>(graph.edges);
+        kept.removeIf(edge -> edge.strength() == strength && component[edge.before()] == component[edge.after()]);
+        return new Graph(graph.size, kept);
+    }
+
+    private static List<Precedence.Edge> breakNeeds(Graph graph) {
         int[] component = components(graph);
         List<Precedence.Edge> inner = new ArrayList<>(graph.edges);
         inner.removeIf(edge -> component[edge.before()] != component[edge.after()]);

@@ -14,8 +14,19 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Precedence {
 
+    /** How readily a constraint is given up in a cycle: all of one kind go before any of the next. */
+    enum Strength {
+        WISH,
+        CAUTION,
+        NEED
+    }
+
     /** @param release makes the constraint unnecessary; null if nothing can */
-    record Edge(int before, int after, @Nullable Runnable release) {}
+    record Edge(
+            int before,
+            int after,
+            Strength strength,
+            @Nullable Runnable release) {}
 
     private final int size;
     private List<Edge> edges = new ArrayList<>();
@@ -29,15 +40,34 @@ public final class Precedence {
      *     that has no other kind
      */
     public void require(int before, int after, @Nullable Runnable release) {
+        add(before, after, Strength.NEED, release);
+    }
+
+    /** Like {@link #require}, but given up in any cycle of what is required or kept. */
+    public void keep(int before, int after) {
+        add(before, after, Strength.CAUTION, null);
+    }
+
+    /** Like {@link #require}, but given up in any cycle. */
+    public void prefer(int before, int after) {
+        add(before, after, Strength.WISH, null);
+    }
+
+    private void add(int before, int after, Strength strength, @Nullable Runnable release) {
         if (before != after) {
-            edges.add(new Edge(before, after, release));
+            edges.add(new Edge(before, after, strength, release));
         }
     }
 
-    /** All the items, taken as one group. */
-    public int[] order() {
-        List<int[]> runs = runs(new int[size], new int[1]);
-        return runs.isEmpty() ? new int[0] : runs.get(0);
+    /** How many constraints it has. */
+    public int constraints() {
+        return edges.size();
+    }
+
+    /** Gives each item the number that the array has for it. */
+    public void renumber(int[] numbers) {
+        edges.replaceAll(
+                edge -> new Edge(numbers[edge.before()], numbers[edge.after()], edge.strength(), edge.release()));
     }
 
     /**

@@ -228,7 +228,7 @@ final class UpdateTranslation {
                         written.slots(),
                         written.slots().stream().mapToInt(positions::get).toArray()),
                 interning,
-                syntax.render(new Update(table.name(), columns, byId, lookups)),
+                syntax.render(new Update(table.name(), columns, byId, lookups, Set.of())),
                 table.optional() ? syntax.render(new Insert(table.name(), withId, null, lookups)) : null,
                 whole ? syntax.render(new Delete(table.name(), byId)) : null);
     }

@@ -92,6 +92,7 @@ final class NativeQuery<X> extends BaseQuery<X, TypedQuery<X>> implements TypedQ
         Object[] arguments = arguments();
         autoflush(null);
         context.beforeQuery(null);
+        context.sql().noteNative(sql.text());
         boolean writes = sql.effects().writes();
         if (writes) {
             context.beforeWriting(null);
@@ -129,6 +130,7 @@ final class NativeQuery<X> extends BaseQuery<X, TypedQuery<X>> implements TypedQ
             Object[] arguments = arguments();
             autoflush(null);
             context.beforeWriting(null);
+            context.sql().noteNative(sql.text());
             return context.sql().update(sql.bind(arguments, null, null), options.statement(context));
         });
     }

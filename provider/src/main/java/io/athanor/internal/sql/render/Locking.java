@@ -26,6 +26,16 @@ public class Locking {
         return locked.aliases().isEmpty() ? "" : " for update" + waiting(locked.lock());
     }
 
+    /** What follows a query of one table, so that it locks rows as their update would, in the order of these columns. */
+    public String beforeUpdate(String columns) {
+        return " order by " + columns + " for update";
+    }
+
+    /** Whether the check of a foreign key holds a lock on the row that it finds, which blocks that row's update. */
+    public boolean foreignKeysBlockUpdates() {
+        return false;
+    }
+
     /** Whether each query inside a derived table needs the clause too. */
     public boolean repeatsInDerivedTables() {
         return false;

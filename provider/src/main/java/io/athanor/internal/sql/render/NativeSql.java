@@ -85,6 +85,11 @@ public final class NativeSql {
         }
     }
 
+    /** As the user wrote it. */
+    public String text() {
+        return sql;
+    }
+
     /** The name or the position of each. */
     public List<Object> parameters() {
         return parameters;

@@ -5,12 +5,14 @@ import io.athanor.internal.sql.Identifier;
 import io.athanor.internal.sql.Insert;
 import io.athanor.internal.sql.KeyLookup;
 import io.athanor.internal.sql.Match;
+import io.athanor.internal.sql.QualifiedName;
 import io.athanor.internal.sql.Update;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
 
 /** Renders the statements that write one row at a time. */
 public final class RowStatements {
@@ -50,13 +52,30 @@ public final class RowStatements {
     public String update(Update update) {
         StringJoiner assignments = new StringJoiner(", ", " set ", "");
         for (Identifier column : update.columns()) {
-            assignments.add(names.render(column) + " = " + value(column, update.lookups()));
+            String name = names.render(column);
+            String value = value(column, update.lookups());
+            assignments.add(name + " = "
+                    + (update.optional().contains(column)
+                            ? "case when ? = 1 then " + value + " else " + name + " end"
+                            : value));
         }
         return "update " + names.render(update.table()) + assignments + where(update.where());
     }
 
     public String delete(Delete delete) {
         return "delete from " + names.render(delete.table()) + where(delete.where());
+    }
+
+    /** A query that locks so many rows, whose keys are its parameters. */
+    public String lock(QualifiedName table, List<Identifier> key, int rows, Locking locking) {
+        String columns = key.stream().map(names::render).collect(Collectors.joining(", "));
+        String one = key.stream()
+                .map(column -> names.render(column) + " = ?")
+                .collect(Collectors.joining(" and ", "(", ")"));
+        String any = key.size() == 1
+                ? columns + " in (" + String.join(", ", Collections.nCopies(rows, "?")) + ")"
+                : String.join(" or ", Collections.nCopies(rows, one));
+        return "select " + columns + " from " + names.render(table) + " where " + any + locking.beforeUpdate(columns);
     }
 
     private String where(List<Match> matches) {

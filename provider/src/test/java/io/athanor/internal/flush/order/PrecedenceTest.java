@@ -42,7 +42,7 @@ class PrecedenceTest {
         precedence.require(2, 0, null);
         precedence.require(2, 3, () -> released.add("outside it"));
 
-        assertThat(precedence.order()).containsExactly(2, 0, 3, 1);
+        assertThat(precedence.sequence()).containsExactly(2, 0, 3, 1);
         assertThat(released).containsExactly("in the cycle");
     }
 
@@ -55,7 +55,7 @@ class PrecedenceTest {
             precedence.require(i, (i + 1) % size, () -> releases[0]++);
         }
 
-        assertThat(precedence.order()).hasSize(size).isSorted();
+        assertThat(precedence.sequence()).hasSize(size).isSorted();
         assertThat(releases).containsExactly(1);
     }
 
@@ -76,7 +76,7 @@ class PrecedenceTest {
                         edge[0] > edge[1] && random.nextBoolean() ? null : () -> standing.remove(edge));
             }
 
-            List<Integer> order = Arrays.stream(precedence.order()).boxed().toList();
+            List<Integer> order = Arrays.stream(precedence.sequence()).boxed().toList();
 
             assertThat(order).hasSize(size).doesNotHaveDuplicates();
             assertThat(standing).allMatch(edge -> order.indexOf(edge[0]) <= order.indexOf(edge[1]));

@@ -195,7 +195,7 @@ class GrowthTest {
                 session.persist(Card.of(id));
                 session.createQuery("from Notice").getResultList();
             }
-            assertThat(session.createQuery("from Card").getResultList()).hasSize(rows);
+            assertThat(session.createQuery("from Card", Card.class).getResultList()).hasSize(rows);
         });
     }
 
@@ -211,7 +211,7 @@ class GrowthTest {
             session.detach(cards.get(changed));
             assertThat(unit.sentDuring(() -> session.createQuery("from Notice").getResultList()))
                     .containsExactly("select notice");
-            assertThat(session.createQuery("select c.id from Card c where length(c.serial) > 4")
+            assertThat(session.createQuery("select c.id from Card c where length(c.serial) > 4", Long.class)
                             .getResultList())
                     .hasSize(changed);
         }

@@ -78,7 +78,8 @@ public final class Upserting {
                             .bind(plan.statement.types(), plan.values(row, null)),
                     sql);
         } catch (ConstraintException e) {
-            throw e.during("Cannot upsert " + type);
+            throw e.during(
+                    "Cannot upsert " + (type.identity().is(by) ? type.names().row(entry.key()) : type));
         }
     }
 

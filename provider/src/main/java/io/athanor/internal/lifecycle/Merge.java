@@ -146,7 +146,7 @@ final class Merge {
         if (entry != null
                 && entry.isRemoved()
                 && (entry == own || (entry.status() == Entry.Status.REMOVED && isCopyOfRemoved(type, source)))) {
-            throw new IllegalArgumentException("This " + type
+            throw new IllegalArgumentException("This " + type.names().instance(source)
                     + " has been removed, and cannot be merged. Persist the removed instance to keep it.");
         }
         sources.add(source);

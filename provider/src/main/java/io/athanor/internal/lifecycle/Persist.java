@@ -140,14 +140,14 @@ final class Persist {
 
     private Entry add(EntityType type, Object entity) {
         if (!References.isLoaded(entity)) {
-            throw detached(type);
+            throw detached(type, entity);
         }
 
         Identity identity = type.identity();
         Object preset =
                 identity.generated().isEmpty() || lacksGeneratedId(identity, entity) ? null : identity.keyOf(entity);
         if (preset != null && Existence.hasRow(work, type, preset)) {
-            throw detached(type);
+            throw detached(type, entity);
         }
         Entry entry = NewEntities.admit(work, ids, type, entity);
         try {
@@ -238,9 +238,9 @@ final class Persist {
         return id == null || (id instanceof Number number && number.longValue() == 0);
     }
 
-    private static EntityExistsException detached(EntityType type) {
-        return new EntityExistsException(
-                "This " + type + " is detached: it has a row, and the session does not manage this instance."
-                        + " Use merge, or refer to the instance that find or getReference gives.");
+    private static EntityExistsException detached(EntityType type, Object entity) {
+        return new EntityExistsException("This " + type.names().instance(entity)
+                + " is detached: it has a row, and the session does not manage this instance."
+                + " Use merge, or refer to the instance that find or getReference gives.");
     }
 }

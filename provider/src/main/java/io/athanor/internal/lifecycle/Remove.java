@@ -51,9 +51,9 @@ final class Remove {
             Entry entry = work.context().entryOf(type, entity);
             if (entry == null) {
                 if (!Persist.lacksGeneratedId(type.identity(), entity) && Existence.exists(work, type, entity)) {
-                    throw new IllegalArgumentException(
-                            "This " + type + " is detached, and only a managed entity can be removed."
-                                    + " Remove the instance that find, getReference or merge gives.");
+                    throw new IllegalArgumentException("This " + type.names().instance(entity)
+                            + " is detached, and only a managed entity can be removed."
+                            + " Remove the instance that find, getReference or merge gives.");
                 }
                 Cascade.fromUnmanaged(type, entity, CascadeType.REMOVE, reach);
             } else if (entry.isAlive()) {

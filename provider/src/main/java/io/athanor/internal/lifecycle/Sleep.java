@@ -53,7 +53,7 @@ final class Sleep {
         Sleepers sleepers = context.sleepers();
         for (Entry entry : changedUnheard(entries)) {
             if (Objects.requireNonNull(sleepers).sleptThroughAFlush(entry)) {
-                throw new PersistenceException("A " + entry.type()
+                throw new PersistenceException("The " + entry.type().names().instance(entry.entity())
                         + " has been changed by reflection or by code that is not enhanced, so flush() did not see it,"
                         + " and detaching it would lose the change. Call its methods, or set "
                         + Setting.COMPARE_ALL.key() + " to true.");

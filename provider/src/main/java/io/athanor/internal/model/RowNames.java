@@ -1,5 +1,6 @@
 package io.athanor.internal.model;
 
+import io.athanor.internal.access.References;
 import io.athanor.internal.config.Setting;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,14 @@ public final class RowNames {
     /** "Account with id 7", or "Account" if the id is hidden. */
     public String row(Object key) {
         return shows(key) ? type + " with id " + key : type.toString();
+    }
+
+    /** The same for an instance that the session need not have, and that may have no id yet. It loads nothing. */
+    public String instance(Object entity) {
+        Object key = hasGeneratedId(type) && !References.lacksId(entity)
+                ? type.identity().keyOf(entity)
+                : null;
+        return key == null || (key instanceof Number number && number.longValue() == 0) ? type.toString() : row(key);
     }
 
     /** "id 7", or the other words if the id is hidden. */

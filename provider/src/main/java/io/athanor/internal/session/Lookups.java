@@ -127,7 +127,8 @@ final class Lookups {
         Entry entry = entryOf(entity);
         if (entry == null || !entry.isAlive()) {
             throw new IllegalArgumentException(
-                    "This " + work.typeOf(entity) + " is not managed by the session, and so cannot be " + action
+                    "This " + work.typeOf(entity).names().instance(Objects.requireNonNull(entity))
+                            + " is not managed by the session, and so cannot be " + action
                             + ". Use the instance that find or merge gives.");
         }
         return entry;

@@ -102,6 +102,19 @@ class NamedRowsTest {
     }
 
     @DatabaseTest(once = true)
+    void anInstanceThatIsRefusedIsNamed(Unit unit) {
+        Account account = Account.of("hush");
+        unit.persist(account);
+
+        assertThatThrownBy(() -> unit.begin().remove(account))
+                .hasMessageContaining("This Account with id " + account.id + " is detached");
+        assertThatThrownBy(() -> unit.begin().refresh(account))
+                .hasMessageContaining("This Account with id " + account.id + " is not managed");
+        assertThatThrownBy(() -> unit.begin().refresh(Account.of("hush")))
+                .hasMessageContaining("This Account is not managed");
+    }
+
+    @DatabaseTest(once = true)
     void anIdThatIsTakenFromAGeneratedOneIsShown(Unit unit) {
         assertThatThrownBy(() -> unit.open().getReference(Profile.class, 4711L).touch())
                 .hasMessageContaining("There is no Profile with id 4711.");

@@ -195,7 +195,8 @@ class GrowthTest {
                 session.persist(Card.of(id));
                 session.createQuery("from Notice").getResultList();
             }
-            assertThat(session.createQuery("from Card", Card.class).getResultList()).hasSize(rows);
+            assertThat(session.createQuery("from Card", Card.class).getResultList())
+                    .hasSize(rows);
         });
     }
 

@@ -151,7 +151,7 @@ final class JtaTransaction implements SessionTransaction {
 
     /** The session's transaction is not the thread's. */
     private <T extends @Nullable Object> T whileAway(Membership own, Access access, Supplier<T> operation) {
-        boolean inAnother = canWork(jta.status());
+        boolean inAnother = canWork(jta.status()) || jta.isAbandoned();
         boolean suspendedHere = own.home.equals(Thread.currentThread());
         if (!suspendedHere && !inAnother) {
             // The transaction's thread has lent the session to this one.

@@ -9,6 +9,7 @@ import io.athanor.AthanorPersistenceProvider;
 import io.athanor.Session;
 import io.athanor.SessionFactory;
 import io.athanor.events.EntityPhase;
+import io.athanor.events.SessionPhase;
 import io.athanor.tck.support.Capability;
 import io.athanor.tck.support.DatabaseTest;
 import io.athanor.tck.support.Login;
@@ -42,6 +43,7 @@ import java.util.Properties;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
 
 /** The provider alone at the edges of a JTA transaction, as a server meets it. */
 class TransactionEdgesTest {
@@ -233,7 +235,9 @@ class TransactionEdgesTest {
         assertThatIllegalStateException().isThrownBy(() -> session.persist(new Entry(2)));
         assertThatIllegalStateException().isThrownBy(() -> session.find(Entry.class, 1));
         assertThat(ledger.pages).as("its own uncommitted page too").hasSize(2);
-        manager.commit();
+        Timeouts.expire();
+        assertThatIllegalStateException().isThrownBy(() -> session.find(Entry.class, 1));
+        manager.rollback();
 
         manager.resume(outer);
         manager.commit();
@@ -377,6 +381,21 @@ class TransactionEdgesTest {
 
         assertThat(read).containsExactly(List.of(1), List.of(1, 3));
         assertThat(Entry.ids(factory)).containsExactly(1, 3, 4);
+    }
+
+    @Test
+    void aListenerOfTheCommitSeesItAlthoughTheReplicaLags() {
+        Login primary = new Login("jdbc:h2:mem:edges-primary", "sa", "");
+        Login replica = new Login("jdbc:h2:mem:edges-replica", "sa", "");
+        start(Entry.unit(replica, LOG));
+        SessionFactory factory = start(Entry.unit(primary, LOG).property("athanor.replica-urls", replica.url()));
+        List<Integer> seen = new ArrayList<>();
+        factory.events().onSession(SessionPhase.AFTER_COMMIT, event -> seen.addAll(Entry.ids(factory)));
+
+        factory.runInTransaction(session -> session.persist(new Entry(1)));
+
+        assertThat(seen).containsExactly(1);
+        assertThat(Entry.ids(factory)).as("from the replica").isEmpty();
     }
 
     @DatabaseTest

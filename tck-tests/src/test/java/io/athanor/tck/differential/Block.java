@@ -1,5 +1,6 @@
 package io.athanor.tck.differential;
 
+import io.athanor.tck.support.Dice;
 import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.Subquery;
 import java.util.ArrayList;

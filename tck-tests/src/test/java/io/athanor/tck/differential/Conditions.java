@@ -2,6 +2,7 @@ package io.athanor.tck.differential;
 
 import static io.athanor.tck.differential.Formula.strict;
 
+import io.athanor.tck.support.Dice;
 import jakarta.persistence.criteria.CriteriaBuilder;
 import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.Subquery;

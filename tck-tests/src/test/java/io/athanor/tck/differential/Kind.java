@@ -1,5 +1,6 @@
 package io.athanor.tck.differential;
 
+import io.athanor.tck.support.Dice;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.EnumSet;

@@ -7,6 +7,7 @@ import io.athanor.Session;
 import io.athanor.query.Select;
 import io.athanor.tck.differential.World.Thing;
 import io.athanor.tck.support.DatabaseTest;
+import io.athanor.tck.support.Dice;
 import io.athanor.tck.support.Hunt;
 import io.athanor.tck.support.Unit;
 import jakarta.persistence.CacheRetrieveMode;

@@ -1,5 +1,6 @@
 package io.athanor.tck.differential;
 
+import io.athanor.tck.support.Dice;
 import jakarta.persistence.Query;
 import jakarta.persistence.criteria.CriteriaBuilder;
 import jakarta.persistence.criteria.CriteriaQuery;

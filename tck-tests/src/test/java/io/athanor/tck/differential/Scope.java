@@ -1,5 +1,6 @@
 package io.athanor.tck.differential;
 
+import io.athanor.tck.support.Dice;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -3,6 +3,7 @@ package io.athanor.tck.differential;
 import static io.athanor.tck.differential.Formula.strict;
 import static io.athanor.tck.differential.Meanings.exact;
 
+import io.athanor.tck.support.Dice;
 import jakarta.persistence.criteria.CriteriaBuilder;
 import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.LocalDateField;

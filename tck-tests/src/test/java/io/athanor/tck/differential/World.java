@@ -1,5 +1,6 @@
 package io.athanor.tck.differential;
 
+import io.athanor.tck.support.Dice;
 import io.athanor.tck.support.Entities;
 import io.athanor.tck.support.Hunt;
 import jakarta.persistence.Cacheable;

@@ -1,4 +1,4 @@
-package io.athanor.tck.differential;
+package io.athanor.tck.support;
 
 import java.util.List;
 import java.util.SplittableRandom;
@@ -7,26 +7,26 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Choices that follow from a seed. */
-final class Dice {
+public final class Dice {
     private final SplittableRandom random;
 
-    Dice(long seed) {
+    public Dice(long seed) {
         this.random = new SplittableRandom(seed);
     }
 
-    int below(int bound) {
+    public int below(int bound) {
         return random.nextInt(bound);
     }
 
-    boolean oneIn(int times) {
+    public boolean oneIn(int times) {
         return below(times) == 0;
     }
 
-    <T> T pick(List<? extends T> choices) {
+    public <T> T pick(List<? extends T> choices) {
         return choices.get(below(choices.size()));
     }
 
-    <T> List<T> some(int least, int most, Supplier<T> draw) {
+    public <T> List<T> some(int least, int most, Supplier<T> draw) {
         return Stream.generate(draw).limit(least + below(most - least + 1)).collect(Collectors.toList());
     }
 }

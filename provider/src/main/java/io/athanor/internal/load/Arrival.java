@@ -34,6 +34,11 @@ record Arrival(
         NEWER_ROW
     }
 
+    /** Whether the application had the entity, loaded, before. */
+    boolean isAgain() {
+        return kind == Kind.REFRESH || kind == Kind.NEWER_ROW;
+    }
+
     /** The part of one of the entity's lists that this adds. */
     <T> List<T> added(Function<EntityType, List<T>> list) {
         if (to == null) {

@@ -103,7 +103,7 @@ final class Guesses {
     /** Null if the user's own SQL may have read any. */
     @Nullable
     Set<QualifiedName> tables() {
-        return path.read().plan().plan().tables();
+        return path.read().tables();
     }
 
     /** Whether the application may still be on its way through them, along that path. */

@@ -1,5 +1,7 @@
 package io.athanor.internal.load;
 
+import io.athanor.internal.sql.QualifiedName;
+import java.util.Set;
 import io.athanor.internal.jdbc.Columns;
 import io.athanor.internal.jdbc.StatementOptions;
 import io.athanor.internal.model.Rows;
@@ -47,6 +49,12 @@ final class KeyedRead<R> {
         return reader;
     }
 
+    /** Null if the user's own SQL in it may read any. */
+    @Nullable
+    Set<QualifiedName> tables() {
+        return plan.plan().tables();
+    }
+
     ResultLayout layout() {
         return ahead().layout();
     }
@@ -67,7 +75,7 @@ final class KeyedRead<R> {
                     : collections.stream().map(KeyedRead::ownerKeyOf).toList();
             StatementOptions options =
                     StatementOptions.DEFAULT.withFetchSize(layout.hasLargeValues() ? LARGE_ROWS_AT_A_TIME : 0);
-            boolean runsUsersSql = layout.hasFormulas() || plan.plan().tables() == null;
+            boolean runsUsersSql = layout.hasFormulas() || tables() == null;
             known = new Ahead(layout, keys, runsUsersSql ? options.contained() : options);
             ahead = known;
         }

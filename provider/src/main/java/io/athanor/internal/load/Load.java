@@ -105,19 +105,27 @@ final class Load {
 
     /** Runs the reading, and then everything else. */
     <T> T run(Supplier<T> read) {
+        T result;
         try {
-            T result = read.get();
+            result = read.get();
             resolve();
             for (int i = 0; i < arrivals.size(); i++) {
                 filling().fill(arrivals.get(i));
             }
-            finish();
-            return result;
+            for (IncomingCollection collection : incoming.values()) {
+                collection.deliver(filling());
+            }
         } catch (RuntimeException | Error e) {
-            incoming.values().forEach(IncomingCollection::undo);
-            arrivals.forEach(filling()::undo);
+            undo();
             throw e;
         }
+        runCallbacks();
+        return result;
+    }
+
+    private void undo() {
+        incoming.values().forEach(IncomingCollection::undo);
+        arrivals.forEach(filling()::undo);
     }
 
     private void resolve() {
@@ -129,17 +137,32 @@ final class Load {
         } while (wants != null && wants.fetchNext());
     }
 
-    private void finish() {
-        for (IncomingCollection collection : incoming.values()) {
-            collection.deliver(filling());
-        }
+    private void runCallbacks() {
+        RuntimeException failure = null;
         for (int i = 0; i < arrivals.size(); i++) {
-            Entry entry = arrivals.get(i).entry();
-            if (arrivals.get(i).to() == entry.type()) {
-                Arrival.Kind kind = arrivals.get(i).kind();
-                boolean again = kind == Arrival.Kind.REFRESH || kind == Arrival.Kind.NEWER_ROW;
-                loader.events().fire(again ? EntityPhase.REFRESH : EntityPhase.LOAD, entry.type(), entry.entity());
+            try {
+                runCallbacks(arrivals.get(i));
+            } catch (RuntimeException e) {
+                // Undoing a refresh would detach an entity that the application holds, so the others get their callbacks.
+                if (failure == null && arrivals.stream().noneMatch(Arrival::isAgain)) {
+                    undo();
+                    throw e;
+                }
+                failure = failure == null ? e : failure;
+            } catch (Error e) {
+                undo();
+                throw e;
             }
+        }
+        if (failure != null) {
+            throw failure;
+        }
+    }
+
+    private void runCallbacks(Arrival arrival) {
+        Entry entry = arrival.entry();
+        if (arrival.to() == entry.type()) {
+            loader.events().fire(arrival.isAgain() ? EntityPhase.REFRESH : EntityPhase.LOAD, entry.type(), entry.entity());
         }
     }
 

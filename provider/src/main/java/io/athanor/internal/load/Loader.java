@@ -106,7 +106,7 @@ public final class Loader {
                 return cached;
             }
             KeyedRead<EntityReader> read = plans.entities(LoadPlans.Entities.byId(known), lock);
-            readAhead.outdate(read.plan().plan().tables());
+            readAhead.outdate(read.tables());
             List<Entry> found = statements.readEntities(load, read, List.of(key), null, false);
             return found.isEmpty() || !found.get(0).type().isA(type) ? null : found.get(0);
         });
@@ -129,11 +129,10 @@ public final class Loader {
 
     /** Loads the entities that have one of these keys in some slots. */
     public List<Entry> loadBy(EntityType type, List<Slot> slots, List<Object> keys, @Nullable RowLock lock) {
-        if (lock != null) {
-            readAhead.outdate(null);
-        }
+        KeyedRead<EntityReader> read = plans.entities(LoadPlans.Entities.by(type, slots), lock);
+        readAhead.outdate(lock != null ? null : read.tables());
         Load load = new Load(this, host.reading());
-        return load.run(() -> statements.readEntities(load, LoadPlans.Entities.by(type, slots), keys, lock));
+        return load.run(() -> statements.readEntities(load, read, keys, null, false));
     }
 
     /** The entry of a row's shared instance, which joins the session if need be; null if the factory has none. */

@@ -1,5 +1,6 @@
 package io.athanor.internal.load;
 
+import java.util.Collections;
 import io.athanor.internal.jdbc.Columns;
 import io.athanor.internal.jdbc.Cursor;
 import io.athanor.internal.model.BasicType;
@@ -252,7 +253,10 @@ public final class ResultReader {
 
     /** The one result that a row of a stream gives. */
     List<@Nullable Object> read(Columns row, Loader loader, Cohorts chunk) {
-        return read(new Load(loader, chunk), (load, kept) -> kept.add(root.read(row, load)));
+        Load load = new Load(loader, chunk);
+        return root instanceof Finished
+                ? Collections.singletonList(root.read(row, load))
+                : read(load, (same, kept) -> kept.add(root.read(row, load)));
     }
 
     /** Repeats mostly come one after another, and those need no hashing. */

@@ -66,6 +66,15 @@ class UntouchedMembersTest extends OrchardCase {
     }
 
     @DatabaseTest
+    void anEntityStaysManagedIfItsCallbackFailsARefresh(Unit unit) {
+        EntityManager session = unit.open();
+        Grower grower = session.find(Grower.class, 2);
+        unit.database().execute("update Grower set age = -1 where id = 2");
+        assertThatIllegalStateException().isThrownBy(() -> session.refresh(grower));
+        assertThat(session.contains(grower)).isTrue();
+    }
+
+    @DatabaseTest
     void aStreamMakesOnlyTheResultsThatAreAskedFor(Unit unit) {
         unit.database().execute("update Grower set age = -1 where id = 3");
         Grower.LOADED.clear();

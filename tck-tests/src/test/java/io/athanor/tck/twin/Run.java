@@ -117,7 +117,7 @@ final class Run implements AutoCloseable {
             session.getTransaction().commit();
             mayHoldLocks = false;
             journal.committed();
-            journal.read(tables.contents());
+            tables.contents().forEach(journal::read);
         }
     }
 

@@ -90,8 +90,17 @@ final class Twins implements AutoCloseable {
         assertThat(actual.failure() != null)
                 .as("%s fails with %s", place, expected.failure())
                 .isEqualTo(expected.failure() != null);
-        assertThat(actual.observed()).as(place).containsExactlyElementsOf(expected.observed());
+        if (!actual.observed().equals(expected.observed())) {
+            throw new AssertionError(place + " shows\n  only with shortcuts: " + without(actual, expected)
+                    + "\n  only without them: " + without(expected, actual));
+        }
         return true;
+    }
+
+    private static List<String> without(Outcome all, Outcome some) {
+        List<String> rest = new ArrayList<>(all.observed());
+        some.observed().forEach(rest::remove);
+        return rest;
     }
 
     private static int sentBy(Unit unit) {

@@ -148,11 +148,12 @@ final class EntityChange {
 
     void tellCache(CacheAccess cache) {
         if (cache.isInUse()) {
-            cache.writing(
-                    entry.type(),
-                    entry.key(),
-                    before == null ? Write.INSERT : after == null ? Write.DELETE : Write.UPDATE);
+            cache.writing(entry.type(), entry.key(), kind());
         }
+    }
+
+    Write kind() {
+        return before == null ? Write.INSERT : after == null ? Write.DELETE : Write.UPDATE;
     }
 
     private @Nullable EntityPhase phaseAfter() {

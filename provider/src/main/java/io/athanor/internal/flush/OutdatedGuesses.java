@@ -1,9 +1,11 @@
 package io.athanor.internal.flush;
 
+import io.athanor.internal.jdbc.SideEffects.Write;
 import io.athanor.internal.load.ReadAhead;
 import io.athanor.internal.sql.QualifiedName;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /** Tells a session's read ahead what has been written. */
@@ -15,16 +17,19 @@ final class OutdatedGuesses {
             return;
         }
         ReadAhead readAhead = work.loader().readAhead();
-        Set<QualifiedName> tables = new HashSet<>(linkTables);
-        boolean deletes = false;
+        Map<QualifiedName, Write> writes = new HashMap<>();
         for (int i = 0; readAhead.holdsGuesses() && i < changes.size(); i++) {
             EntityChange change = changes.get(i);
-            change.writer.tables.forEach(table -> tables.add(table.table.name()));
-            deletes |= change.after == null;
+            for (TableWriter table : change.writer.tables) {
+                writes.merge(
+                        table.table.name(),
+                        table.table.optional() ? Write.ANY : change.kind(),
+                        (one, other) -> one == other ? one : Write.ANY);
+            }
             // Writing a row locks it, which an application may count on to guard the row's collections.
             change.entry.dropGuesses();
         }
-        // The actions of foreign keys may carry a delete to any table.
-        readAhead.written(deletes ? null : tables);
+        linkTables.forEach(table -> writes.put(table, Write.ANY));
+        readAhead.written(writes);
     }
 }

@@ -22,6 +22,7 @@ public final class ForeignSql {
     /** Whether this transaction may see other tables than the rest do. */
     private boolean doubted;
 
+    private final Map<QualifiedName, WriteEffects> ownEffects = new HashMap<>(0);
     private long count;
 
     ForeignSql(LiveTables shared) {
@@ -37,7 +38,7 @@ public final class ForeignSql {
     }
 
     /** Notes statements of the application's whose text is not known. */
-    void note() {
+    public void note() {
         count++;
     }
 
@@ -50,6 +51,7 @@ public final class ForeignSql {
     public void doubtTables() {
         doubted = true;
         own.clear();
+        ownEffects.clear();
         shared.forget();
     }
 
@@ -57,8 +59,13 @@ public final class ForeignSql {
         return own.computeIfAbsent(name, doubted ? LiveTable::new : shared::of);
     }
 
+    WriteEffects effectsOf(QualifiedName name) {
+        return doubted ? ownEffects.computeIfAbsent(name, WriteEffects::new) : shared.effectsOf(name);
+    }
+
     public void transactionEnded() {
         own.clear();
+        ownEffects.clear();
         if (doubted) {
             doubted = false;
             shared.forget();

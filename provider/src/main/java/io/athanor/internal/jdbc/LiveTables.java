@@ -14,7 +14,10 @@ final class LiveTables {
 
     private record Known(LiveTable table, long firstRead, long until) {}
 
+    private record KnownEffects(WriteEffects effects, long until) {}
+
     private final Map<QualifiedName, Known> byName = new ConcurrentHashMap<>();
+    private final Map<QualifiedName, KnownEffects> effects = new ConcurrentHashMap<>();
 
     LiveTable of(QualifiedName name) {
         long now = System.nanoTime();
@@ -27,7 +30,19 @@ final class LiveTables {
         return known.table();
     }
 
+    /** These take several statements to read, so they are kept for the longest time from the start. */
+    WriteEffects effectsOf(QualifiedName name) {
+        long now = System.nanoTime();
+        return effects.compute(
+                        name,
+                        (key, known) -> known == null || now - known.until() >= 0
+                                ? new KnownEffects(new WriteEffects(name), now + LONGEST)
+                                : known)
+                .effects();
+    }
+
     void forget() {
+        effects.clear();
         byName.replaceAll((name, known) -> new Known(known.table(), known.firstRead(), known.firstRead()));
     }
 }

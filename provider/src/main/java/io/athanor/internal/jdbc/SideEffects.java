@@ -15,6 +15,7 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Reads from the catalog which rows the database changes by itself: by foreign keys, triggers and functions. */
@@ -54,6 +55,17 @@ public final class SideEffects {
      */
     public @Nullable Set<QualifiedName> of(QualifiedName table, Write write) {
         Set<QualifiedName> changed = new HashSet<>();
+        return follow(table, write, changed) == null ? null : changed;
+    }
+
+    /** The same with the table itself, and those into which its triggers insert. */
+    @Nullable
+    Set<QualifiedName> allWrittenBy(QualifiedName table, Write write) {
+        Set<Step> steps = follow(table, write, new HashSet<>());
+        return steps == null ? null : steps.stream().map(Step::table).collect(Collectors.toUnmodifiableSet());
+    }
+
+    private @Nullable Set<Step> follow(QualifiedName table, Write write, Set<QualifiedName> changed) {
         Set<Step> seen = new HashSet<>();
         Deque<Step> waiting = new ArrayDeque<>(List.of(new Step(catalog.resolve(table), write)));
         while (!waiting.isEmpty()) {
@@ -69,7 +81,7 @@ public final class SideEffects {
                 waiting.add(referrer);
             }
         }
-        return changed;
+        return seen;
     }
 
     /** False if one of them may do more than set values of its own row and insert new rows. */

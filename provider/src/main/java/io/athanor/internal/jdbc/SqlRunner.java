@@ -63,6 +63,10 @@ public final class SqlRunner {
         return foreign.table(name);
     }
 
+    public WriteEffects effectsOf(QualifiedName table) {
+        return foreign.effectsOf(table);
+    }
+
     /** Has some writes sent ahead of the next statement, unless that only reads a sequence or the catalog. */
     public void holdBack(Runnable writes) {
         if (heldBack != writes) {

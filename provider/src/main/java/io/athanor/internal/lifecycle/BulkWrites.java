@@ -58,7 +58,7 @@ public final class BulkWrites {
         } finally {
             immediate.transactionEnded();
             scratch.context().clear();
-            work.loader().readAhead().written(null);
+            work.loader().readAhead().written();
         }
         return count[0];
     }
@@ -123,7 +123,7 @@ public final class BulkWrites {
                 NewEntities.forgetGeneratedId(type, entity); // The row may have been there, with another.
             }
         }
-        work.loader().readAhead().written(null);
+        work.loader().readAhead().written();
         Object written = key;
         List<Entry> outdated = work.context().entries().stream()
                 .filter(entry -> entry.status() == Entry.Status.MANAGED

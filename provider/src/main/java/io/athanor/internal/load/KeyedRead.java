@@ -1,17 +1,17 @@
 package io.athanor.internal.load;
 
-import io.athanor.internal.sql.QualifiedName;
-import java.util.Set;
 import io.athanor.internal.jdbc.Columns;
 import io.athanor.internal.jdbc.StatementOptions;
 import io.athanor.internal.model.Rows;
 import io.athanor.internal.model.Slot;
 import io.athanor.internal.query.plan.CollectionShape;
 import io.athanor.internal.query.plan.KeyedPlan;
+import io.athanor.internal.sql.QualifiedName;
 import java.text.Collator;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 

@@ -143,7 +143,8 @@ final class Load {
             try {
                 runCallbacks(arrivals.get(i));
             } catch (RuntimeException e) {
-                // Undoing a refresh would detach an entity that the application holds, so the others get their callbacks.
+                // Undoing a refresh would detach an entity that the application holds, so the others get their
+                // callbacks.
                 if (failure == null && arrivals.stream().noneMatch(Arrival::isAgain)) {
                     undo();
                     throw e;
@@ -162,7 +163,8 @@ final class Load {
     private void runCallbacks(Arrival arrival) {
         Entry entry = arrival.entry();
         if (arrival.to() == entry.type()) {
-            loader.events().fire(arrival.isAgain() ? EntityPhase.REFRESH : EntityPhase.LOAD, entry.type(), entry.entity());
+            loader.events()
+                    .fire(arrival.isAgain() ? EntityPhase.REFRESH : EntityPhase.LOAD, entry.type(), entry.entity());
         }
     }
 

@@ -1,9 +1,11 @@
 package io.athanor.internal.load;
 
+import io.athanor.internal.jdbc.SideEffects.Write;
 import io.athanor.internal.jdbc.SqlRunner;
 import io.athanor.internal.sql.QualifiedName;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +37,7 @@ public final class ReadAhead {
     // The counter of the thread that made the guesses, and its value then.
     private long @Nullable [] writes;
     private long writesSeen;
+    private long foreignStatementsSeen;
 
     /** @param sharesTransactions whether other sessions see this one's writes before they are committed */
     public ReadAhead(SqlRunner sql, boolean sharesTransactions) {
@@ -53,18 +56,35 @@ public final class ReadAhead {
         }
     }
 
-    /** The same for a write of the session's own. */
-    public void written(@Nullable Set<QualifiedName> tables) {
-        outdate(tables);
+    /** The same for a flush. The catalog says where else its writes may show, and is asked only if that matters. */
+    public void written(Map<QualifiedName, Write> writes) {
+        outdate(writes.keySet());
+        for (Map.Entry<QualifiedName, Write> write : writes.entrySet()) {
+            if (holdsGuesses()) {
+                outdate(sql.effectsOf(write.getKey()).tablesWrittenBy(write.getValue(), sql));
+            }
+        }
+        drop(guesses -> guesses.tables() == null
+                || guesses.tables().stream()
+                        .anyMatch(table -> sql.effectsOf(table).showsOtherTables(sql)));
+        tellOthers();
+    }
+
+    /** The same for a statement that may write anything. */
+    public void written() {
+        outdate(null);
+        tellOthers();
+    }
+
+    private void tellOthers() {
         if (sharesTransactions) {
             dropIfOthersWrote();
             writesSeen = ++WRITES.get()[0];
         }
     }
 
-    /** Called when the session's writes become visible to all, which the other sessions on this thread then know. */
-    public void committed() {
-        outdate(null);
+    /** Called when writes become visible to all, which every session on this thread then knows. */
+    public static void committedOnThisThread() {
         WRITES.get()[0]++;
     }
 
@@ -87,13 +107,17 @@ public final class ReadAhead {
         return false;
     }
 
-    /** A session that has moved to another thread may have been told anything on the way. */
+    /**
+     * Others are the sessions on this thread, and the application with SQL of its own. A session that has moved to another
+     * thread may have been told anything on the way.
+     */
     void dropIfOthersWrote() {
         long[] current = WRITES.get();
-        if (current != writes || current[0] != writesSeen) {
+        if (current != writes || current[0] != writesSeen || sql.foreign().count() != foreignStatementsSeen) {
             outdate(null);
             writes = current;
             writesSeen = current[0];
+            foreignStatementsSeen = sql.foreign().count();
         }
     }
 

@@ -1,6 +1,5 @@
 package io.athanor.internal.load;
 
-import java.util.Collections;
 import io.athanor.internal.jdbc.Columns;
 import io.athanor.internal.jdbc.Cursor;
 import io.athanor.internal.model.BasicType;
@@ -13,6 +12,7 @@ import io.athanor.internal.query.plan.Shape;
 import io.athanor.internal.state.Entry;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;

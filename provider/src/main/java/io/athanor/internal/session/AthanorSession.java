@@ -545,6 +545,8 @@ final class AthanorSession implements Session {
                     throw e;
                 } catch (Exception e) {
                     throw new PersistenceException("The work on the connection failed: " + e, e);
+                } finally {
+                    core.sql().foreign().note(); // The work may have used the session before its last statement.
                 }
             });
         });

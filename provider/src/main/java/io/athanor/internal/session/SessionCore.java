@@ -258,7 +258,7 @@ final class SessionCore implements QueryContext, Loader.Host, TransactionPartici
             if (outermost && wroteOutsideTransaction) {
                 wroteOutsideTransaction = false;
                 work.cache().afterCompletion(false);
-                readAhead().committed();
+                ReadAhead.committedOnThisThread();
             }
             leave(outermost);
         }
@@ -379,7 +379,7 @@ final class SessionCore implements QueryContext, Loader.Host, TransactionPartici
     public void beforeWriting(@Nullable Set<QualifiedName> tables) {
         transaction.checkWritable();
         work.cache().writingTables(tables);
-        readAhead().written(null);
+        readAhead().written();
         wroteOutsideTransaction = !transaction.isPending();
     }
 
@@ -483,6 +483,11 @@ final class SessionCore implements QueryContext, Loader.Host, TransactionPartici
     }
 
     @Override
+    public void surroundingTransactionChanged() {
+        readAhead().outdate(null);
+    }
+
+    @Override
     public void discard() {
         streams.closeAll();
         clear();
@@ -492,7 +497,8 @@ final class SessionCore implements QueryContext, Loader.Host, TransactionPartici
     public void afterCompletion(Outcome outcome) {
         boolean committed = outcome == Outcome.COMMITTED;
         commit = CommitStage.NOT_BEGUN;
-        readAhead().committed();
+        readAhead().outdate(null);
+        ReadAhead.committedOnThisThread();
         wroteOutsideTransaction = false;
         try {
             if (outcome == Outcome.UNKNOWN) {

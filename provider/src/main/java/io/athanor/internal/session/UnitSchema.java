@@ -1,5 +1,6 @@
 package io.athanor.internal.session;
 
+import io.athanor.internal.load.ReadAhead;
 import jakarta.persistence.SchemaManager;
 import jakarta.persistence.SchemaValidationException;
 import java.util.function.Consumer;
@@ -31,6 +32,7 @@ record UnitSchema(Engine engine) implements SchemaManager {
         try {
             action.accept(engine.unit.schemaManager());
         } finally {
+            ReadAhead.committedOnThisThread();
             engine.ids.reset();
             engine.cache.schemaChanged();
         }

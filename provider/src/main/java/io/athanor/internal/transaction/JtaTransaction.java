@@ -58,6 +58,9 @@ final class JtaTransaction implements SessionTransaction {
     /** The key of the last transaction that the session has joined. */
     private @Nullable Object lastJoined;
 
+    /** The key of the thread's transaction when an unsynchronized session was last used. */
+    private @Nullable Object surrounding;
+
     /** The key of an abandoned transaction in which the session has been used. What it read there goes with it. */
     private @Nullable Object abandoned;
 
@@ -86,6 +89,12 @@ final class JtaTransaction implements SessionTransaction {
         catchUp();
         if (membership == null && joinsByItself && !closed && canWork(jta.status())) {
             enlist();
+        } else if (membership == null && !joinsByItself) {
+            Object key = canWork(jta.status()) ? jta.transactionKey() : null;
+            if (!Objects.equals(key, surrounding)) {
+                surrounding = key;
+                participant.surroundingTransactionChanged();
+            }
         }
     }
 

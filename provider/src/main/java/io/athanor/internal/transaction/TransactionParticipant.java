@@ -15,6 +15,9 @@ public interface TransactionParticipant {
 
     void afterCompletion(Outcome outcome);
 
+    /** The session has not joined the thread's JTA transaction, but reads through it, and that has begun or ended. */
+    void surroundingTransactionChanged();
+
     /** Detaches all entities, because they were read for a transaction that had been rolled back already. */
     void discard();
 

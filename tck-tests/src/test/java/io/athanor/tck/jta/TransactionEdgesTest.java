@@ -455,4 +455,47 @@ class TransactionEdgesTest {
             assertThat(factory.currentSession()).isNotSameAs(own);
         }
     }
+
+    /** Ledgers 1 to 3, of which only the first has a page. */
+    private List<Ledger> threeLedgers(SessionFactory factory, EntityManager reader) {
+        factory.runInTransaction(session -> {
+            for (int id = 2; id <= 3; id++) {
+                Ledger ledger = new Ledger();
+                ledger.id = id;
+                session.persist(ledger);
+            }
+        });
+        return reader.createQuery("select l from Ledger l order by l.id", Ledger.class)
+                .getResultList();
+    }
+
+    private static void addPage(SessionFactory factory, int ledger) {
+        factory.currentSession().persist(Page.of(factory.currentSession().getReference(Ledger.class, ledger)));
+    }
+
+    @DatabaseTest
+    void whatWasReadAheadGivesWayToTheWritesOfAnotherSessionInTheTransaction(TestDatabase database) throws Exception {
+        SessionFactory factory = filled(unit(database));
+        try (EntityManager reader = factory.createEntityManager()) {
+            List<Ledger> ledgers = threeLedgers(factory, reader);
+            manager.begin();
+            assertThat(ledgers.get(0).pages).hasSize(1);
+            addPage(factory, 2);
+            assertThat(ledgers.get(1).pages).hasSize(1);
+            manager.rollback();
+        }
+    }
+
+    @DatabaseTest
+    void whatAnUnsynchronizedSessionReadAheadEndsWithTheTransactionAroundIt(TestDatabase database) throws Exception {
+        SessionFactory factory = filled(unit(database));
+        try (EntityManager reader = factory.createEntityManager(SynchronizationType.UNSYNCHRONIZED)) {
+            List<Ledger> ledgers = threeLedgers(factory, reader);
+            assertThat(ledgers.get(0).pages).hasSize(1);
+            database.execute("insert into LedgerPage (ledger_id) values (2)");
+            manager.begin();
+            assertThat(ledgers.get(1).pages).hasSize(1);
+            manager.rollback();
+        }
+    }
 }

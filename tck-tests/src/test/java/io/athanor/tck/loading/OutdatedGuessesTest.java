@@ -4,10 +4,13 @@ import static io.athanor.tck.loading.Orchard.plots;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.athanor.Session;
+import io.athanor.SessionFactory;
+import io.athanor.events.EntityPhase;
 import io.athanor.tck.loading.Orchard.Grower;
 import io.athanor.tck.loading.Orchard.Plot;
 import io.athanor.tck.loading.Orchard.Tree;
 import io.athanor.tck.loading.Orchard.Variety;
+import io.athanor.tck.support.Capability;
 import io.athanor.tck.support.DatabaseTest;
 import io.athanor.tck.support.Entities;
 import io.athanor.tck.support.TestDatabase;
@@ -68,14 +71,7 @@ class OutdatedGuessesTest extends OrchardCase {
 
     @DatabaseTest
     void aLentConnection(Unit unit) {
-        seesGrowthAfter(
-                unit,
-                unit.begin(),
-                (session, plots) -> session.<Connection>runWithConnection(connection -> {
-                    try (Statement statement = connection.createStatement()) {
-                        statement.execute(GROW);
-                    }
-                }));
+        seesGrowthAfter(unit, unit.begin(), (session, plots) -> session.runWithConnection(OutdatedGuessesTest::grow));
     }
 
     @DatabaseTest
@@ -194,13 +190,64 @@ class OutdatedGuessesTest extends OrchardCase {
                 .containsOnlyOnce("select grower");
     }
 
+    @DatabaseTest
+    void aListenersConnection(Unit unit) {
+        SessionFactory.of(unit.factory())
+                .events()
+                .onEntity(EntityPhase.AFTER_INSERT, Grower.class, event -> grow(event.connection()));
+        seesGrowthAfter(unit, unit.begin(), OutdatedGuessesTest::insertGrower);
+    }
+
+    private static void grow(Connection connection) {
+        try (Statement statement = connection.createStatement()) {
+            statement.execute(GROW);
+        } catch (SQLException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    private static void insertGrower(EntityManager session, List<Plot> plots) {
+        session.persist(new Grower());
+        session.flush();
+    }
+
+    private static Unit ownOrchard(TestDatabase database, SharedCacheMode cache) {
+        Unit unit = database.start(database.configuration(
+                        OrchardCase.class.getAnnotation(Entities.class).value())
+                .sharedCacheMode(cache));
+        unit.inTransaction(new Orchard());
+        return unit;
+    }
+
+    @DatabaseTest(needs = Capability.SQL_TRIGGERS)
+    void aFlushWhoseTriggerWritesTheirTable(TestDatabase database) {
+        Unit unit = ownOrchard(database, SharedCacheMode.NONE);
+        database.afterInsert("Grower", "insert into Tree (id, height, plot_id) values (29, 9, 2)");
+        EntityManager session = unit.begin();
+        List<Plot> plots = plots(session);
+        plots.get(0).heights();
+        insertGrower(session, plots);
+        assertThat(plots.get(1).heights()).containsExactly(1, 2, 9);
+    }
+
+    @DatabaseTest
+    void aFlushOfATableBehindTheirView(TestDatabase database) {
+        Unit unit = ownOrchard(database, SharedCacheMode.NONE);
+        database.execute(
+                "drop table Grower_sheds",
+                "create view Grower_sheds (Grower_id, sheds) as select id, cast(harvest as char(1)) from Plot");
+        EntityManager session = unit.begin();
+        List<Plot> plots = plots(session);
+        assertThat(plots.get(0).grower().sheds()).containsExactly("0");
+        plots.get(1).harvest = 7;
+        session.flush();
+        assertThat(plots.get(1).grower().sheds()).containsExactly("7");
+    }
+
     /** The guess was read before another thread's commit, and becomes an entity after it. */
     @DatabaseTest
     void anOldGuessStaysOutOfTheCache(TestDatabase database) {
-        Unit unit = database.start(database.configuration(
-                        OrchardCase.class.getAnnotation(Entities.class).value())
-                .sharedCacheMode(SharedCacheMode.ENABLE_SELECTIVE));
-        unit.inTransaction(new Orchard());
+        Unit unit = ownOrchard(database, SharedCacheMode.ENABLE_SELECTIVE);
         unit.factory().getCache().evictAll();
         List<Plot> plots = plots(unit.open());
         plots.get(0).grower().age();

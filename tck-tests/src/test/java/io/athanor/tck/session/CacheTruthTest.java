@@ -280,25 +280,13 @@ class CacheTruthTest {
         }
     }
 
-    private static void afterInsert(TestDatabase database, String table, String statement) {
-        String trigger = "create trigger on" + table + " after insert on " + table + " for each row ";
-        if (database.vendor().has(Capability.REF_CURSORS)) {
-            database.execute(
-                    "create function on" + table + "() returns trigger language plpgsql as $$begin " + statement
-                            + "; return null; end$$",
-                    trigger + "execute function on" + table + "()");
-        } else {
-            database.execute(trigger + statement);
-        }
-    }
-
     @DatabaseTest
     void aTriggerThatChangesAnotherTableEvicts(TestDatabase database) {
         Unit unit = withCachedAccount(database);
         if (database.vendor().has(Capability.SQL_TRIGGERS)) {
             database.execute("create table Audit (n int)");
-            afterInsert(database, "Bank", "insert into Audit values (1)");
-            afterInsert(database, "Audit", "update Account set balance = balance - 1");
+            database.afterInsert("Bank", "insert into Audit values (1)");
+            database.afterInsert("Audit", "update Account set balance = balance - 1");
         } else {
             database.execute(
                     "create trigger charge after insert on Bank for each row call '" + Charge.class.getName() + "'");
@@ -313,7 +301,7 @@ class CacheTruthTest {
     void aTriggerThatOnlyAddsRowsDoesNot(TestDatabase database) {
         Unit unit = withCachedAccount(database);
         database.execute("create table Audit (n int)");
-        afterInsert(database, "Bank", "insert into Audit (n) values (1)");
+        database.afterInsert("Bank", "insert into Audit (n) values (1)");
 
         unit.persist(new Bank());
 

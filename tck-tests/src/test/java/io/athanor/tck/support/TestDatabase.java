@@ -113,6 +113,19 @@ public final class TestDatabase implements AutoCloseable {
                 .formatted(table, column, expression, vendor.has(Capability.STORED_COLUMNS) ? " stored" : ""));
     }
 
+    /** Has a trigger run a statement for each row that is inserted. It needs {@link Capability#SQL_TRIGGERS}. */
+    public void afterInsert(String table, String statement) {
+        String trigger = "create trigger on" + table + " after insert on " + table + " for each row ";
+        if (vendor.has(Capability.TRIGGER_FUNCTIONS)) {
+            execute(
+                    "create function on" + table + "() returns trigger language plpgsql as $$begin " + statement
+                            + "; return null; end$$",
+                    trigger + "execute function on" + table + "()");
+        } else {
+            execute(trigger + statement);
+        }
+    }
+
     /** The committed rows of a query, unrecorded, each as its values' text with {@code |} between: {@code "1|Emma|null"}. */
     public List<String> rows(String sql) {
         return onConnection(connection -> {

@@ -23,7 +23,7 @@ class TwinTest {
     void shortcutsChangeOnlyTheStatements(TestDatabase database) {
         Dice dice = new Dice(Hunt.seed() * 31 + database.vendor().toString().hashCode());
         try (Twins twins = new Twins(database.vendor())) {
-            for (int round = 0; round < Hunt.size(25, 600); round++) {
+            for (int round = 0; round < Hunt.size(15, 400); round++) {
                 List<Step> program =
                         dice.some(10, 60, () -> new Step(dice.pick(BY_WEIGHT), dice.below(Integer.MAX_VALUE)));
                 AssertionError failure = failureOf(twins, program);

@@ -12,8 +12,12 @@ import io.athanor.internal.model.EntityType;
 import jakarta.persistence.PersistenceException;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +32,8 @@ public final class SessionEvents {
     private final Function<Object, Map<String, Change>> pendingChanges;
 
     private long calls;
+    private boolean committing;
+    private @Nullable Set<Object> changedThemselves;
 
     /** @param pendingChanges tells what is about to be written for an entity */
     public SessionEvents(
@@ -67,11 +73,48 @@ public final class SessionEvents {
      * @param written what has just been written for it, if anything and if any listener is there to ask
      */
     public void fire(EntityPhase phase, EntityType type, Object entity, @Nullable Map<String, Change> written) {
+        runCallbacks(phase, type, entity);
+        tellListeners(phase, type, entity, written);
+    }
+
+    /**
+     * The same after an update. A commit writes what {@code @PostUpdate} changes in its own entity, and does not call it for
+     * that update, since a callback that counts or stamps would never let the commit end.
+     *
+     * @param isChanged whether the entity differs from what is stored
+     */
+    public void fireAfterUpdate(
+            EntityType type, Object entity, @Nullable Map<String, Change> written, BooleanSupplier isChanged) {
+        EntityPhase phase = EntityPhase.AFTER_UPDATE;
+        if (!callbacks(phase, type).isEmpty() && (changedThemselves == null || !changedThemselves.remove(entity))) {
+            boolean watched = committing && !isChanged.getAsBoolean();
+            runCallbacks(phase, type, entity);
+            if (watched && isChanged.getAsBoolean()) {
+                if (changedThemselves == null) {
+                    changedThemselves = Collections.newSetFromMap(new IdentityHashMap<>());
+                }
+                changedThemselves.add(entity);
+            }
+        }
+        tellListeners(phase, type, entity, written);
+    }
+
+    /** Says that a commit has begun to flush, or is over. */
+    public void setCommitting(boolean value) {
+        committing = value;
+        changedThemselves = null;
+    }
+
+    private void runCallbacks(EntityPhase phase, EntityType type, Object entity) {
         List<Consumer<Object>> callbacks = callbacks(phase, type);
         for (int i = 0; i < callbacks.size(); i++) {
             calls++;
             callbacks.get(i).accept(entity);
         }
+    }
+
+    private void tellListeners(
+            EntityPhase phase, EntityType type, Object entity, @Nullable Map<String, Change> written) {
         if (hasListener(phase, type)) {
             calls++;
             OfEntity event = new OfEntity(phase, entity, written);

@@ -101,7 +101,9 @@ final class EntityChange {
 
     void fireAfter(Workspace work) {
         EntityPhase phase = phaseAfter();
-        if (phase != null) {
+        if (phase == EntityPhase.AFTER_UPDATE) {
+            work.events().fireAfterUpdate(entry.type(), entry.entity(), told, () -> new Dirty(work).any(entry));
+        } else if (phase != null) {
             work.events().fire(phase, entry.type(), entry.entity(), told);
         }
     }

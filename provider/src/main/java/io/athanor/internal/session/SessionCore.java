@@ -470,6 +470,7 @@ final class SessionCore implements QueryContext, Loader.Host, TransactionPartici
 
     private void flushForCommit() {
         if (commit == CommitStage.NOT_BEGUN) {
+            work.events().setCommitting(true);
             work.events().fire(SessionPhase.BEFORE_COMMIT);
         } else if (commit == CommitStage.FLUSHED && !unit().hasChanges()) {
             return;
@@ -497,6 +498,7 @@ final class SessionCore implements QueryContext, Loader.Host, TransactionPartici
     public void afterCompletion(Outcome outcome) {
         boolean committed = outcome == Outcome.COMMITTED;
         commit = CommitStage.NOT_BEGUN;
+        work.events().setCommitting(false);
         readAhead().outdate(null);
         ReadAhead.committedOnThisThread();
         wroteOutsideTransaction = false;

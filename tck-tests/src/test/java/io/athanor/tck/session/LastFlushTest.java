@@ -11,12 +11,15 @@ import io.athanor.spi.Completion;
 import io.athanor.spi.TransactionWatch;
 import io.athanor.tck.support.DatabaseTest;
 import io.athanor.tck.support.Entities;
+import io.athanor.tck.support.TestDatabase;
 import io.athanor.tck.support.Unit;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.Id;
+import jakarta.persistence.PostUpdate;
 import jakarta.persistence.RollbackException;
 import jakarta.persistence.TransactionRequiredException;
+import java.util.List;
 
 /** What the application writes while a resource-local transaction commits. */
 @Entities(LastFlushTest.Tally.class)
@@ -81,6 +84,34 @@ class LastFlushTest {
                 .isInstanceOf(RollbackException.class)
                 .hasMessageContaining("does not end");
         assertThat(unit.rows("select marks from Tally")).containsExactly("0");
+    }
+
+    @Entity(name = "Revised")
+    static class Revised {
+        @Id
+        int id;
+
+        String text;
+        int revisions;
+
+        @PostUpdate
+        void count() {
+            revisions++;
+        }
+    }
+
+    @DatabaseTest(once = true)
+    void whatPostUpdateChangesInItsOwnEntityIsWrittenOnce(TestDatabase database) {
+        Unit unit = database.unit(Revised.class);
+        unit.persist(new Revised());
+        EntityManager session = unit.open();
+        for (String text : List.of("first", "second")) {
+            session.getTransaction().begin();
+            session.find(Revised.class, 0).text = text;
+            assertThat(unit.sentDuring(session.getTransaction()::commit))
+                    .containsExactly("update revised", "update revised");
+        }
+        assertThat(unit.rows("select text, revisions from Revised")).containsExactly("second|2");
     }
 
     @DatabaseTest(once = true)

@@ -39,19 +39,30 @@ final class Clashes {
 
     /** Whether so many inserts like this one may run into a pending change. It errs towards true in a large session. */
     boolean arePossible(EntityRowWrite insert, int rows) {
-        List<Entry> entries = work.context().awake();
-        EntityType root = insert.change.entry.type().root();
-        boolean pending = entries.size() > LOOKS * (rows + 1L);
-        Dirty dirty = new Dirty(work);
-        for (int i = 0; !pending && i < entries.size(); i++) {
-            Entry entry = entries.get(i);
-            pending = entry.hasRow()
-                    && (entry.type().root() == root
-                            || !entry.type().collections().isEmpty()
-                            || !entry.type().references().isEmpty())
-                    && !dirty.isUnchanged(entry);
+        boolean small = work.context().awake().size() <= LOOKS;
+        // A small session is quicker to look through than the catalog.
+        if (small && !hasPending(insert)) {
+            return false;
         }
-        return pending && !insert.table.otherKeys(work.sql()).isEmpty();
+        return !insert.table.otherKeys(work.sql()).isEmpty()
+                && (small || work.context().awake().size() > LOOKS * (long) rows || hasPending(insert));
+    }
+
+    /** A change to a relationship counts too, since it may leave an orphan of the insert's class. */
+    private boolean hasPending(EntityRowWrite insert) {
+        EntityType root = insert.change.entry.type().root();
+        Dirty dirty = new Dirty(work);
+        List<Entry> entries = work.context().awake();
+        for (int i = 0; i < entries.size(); i++) {
+            Entry entry = entries.get(i);
+            if (entry.hasRow()
+                    && (entry.type().root() == root
+                            || !work.access().get(entry.type()).isFlat())
+                    && !dirty.isUnchanged(entry)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /**

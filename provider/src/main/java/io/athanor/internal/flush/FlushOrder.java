@@ -81,6 +81,20 @@ final class FlushOrder {
     }
 
     private List<List<RowWrite>> regroup(List<RowWrite> plain, SqlRunner sql) {
+        if (writes.get(writes.size() - 1).phase() != RowWrite.Phase.INSERT) {
+            putInLockOrder(sql);
+        }
+        List<List<RowWrite>> batches = sort();
+        int mapped = precedence.constraints();
+        List<TableWrites> tables = TableWrites.of(plain, sql);
+        new UniqueValues(this).require(tables);
+        if (precedence.constraints() > mapped || movesEntityRows(batches)) {
+            new LiveForeignKeys(this, tables, sql).keep();
+        }
+        return precedence.constraints() == mapped ? batches : withLinksLast(sort());
+    }
+
+    private void putInLockOrder(SqlRunner sql) {
         writes.sort(LockOrder::compare);
         int[] numbers = new int[writes.size()];
         for (int i = 0; i < numbers.length; i++) {
@@ -90,14 +104,6 @@ final class FlushOrder {
         precedence.renumber(numbers);
         VariedUpdates.unite(writes, sql);
         unlinksByOwner = LockOrder.unlinksByOwner(writes);
-        List<List<RowWrite>> batches = sort();
-        int mapped = precedence.constraints();
-        List<TableWrites> tables = TableWrites.of(plain, sql);
-        new UniqueValues(this).require(tables);
-        if (precedence.constraints() > mapped || movesEntityRows(batches)) {
-            new LiveForeignKeys(this, tables, sql).keep();
-        }
-        return precedence.constraints() == mapped ? batches : withLinksLast(sort());
     }
 
     private static boolean movesEntityRows(List<List<RowWrite>> batches) {

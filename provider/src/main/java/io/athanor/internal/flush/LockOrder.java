@@ -58,7 +58,7 @@ final class LockOrder {
             return order;
         }
         if (a instanceof EntityRowWrite first && b instanceof EntityRowWrite second) {
-            order = first.table.rank.compareTo(second.table.rank);
+            order = first.table == second.table ? 0 : first.table.rank.compareTo(second.table.rank);
             return order != 0 ? order : compareKeys(first.change.entry.key(), second.change.entry.key());
         }
         PlainWrite.Owner first = a instanceof PlainWrite row ? row.owner() : null;
@@ -117,7 +117,9 @@ final class LockOrder {
     /** Sends the batches of a flush, and between them the queries that lock. */
     static void send(List<List<RowWrite>> batches, SqlRunner sql) {
         LockOrder order = new LockOrder(sql);
-        if (sql.database().takesShortcuts() && batches.size() + batches.get(0).size() > 2) {
+        if (sql.database().takesShortcuts()
+                && batches.size() + batches.get(0).size() > 2
+                && batches.stream().anyMatch(batch -> batch.get(0).phase() != RowWrite.Phase.INSERT)) {
             order.plan(batches);
         }
         for (List<RowWrite> batch : batches) {

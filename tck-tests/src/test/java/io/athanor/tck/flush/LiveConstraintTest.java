@@ -271,6 +271,57 @@ class LiveConstraintTest {
     }
 
     @DatabaseTest
+    void updatesThatMayClashKeepTheApplicationsOrder(TestDatabase database) {
+        Unit unit = warehouse(database);
+        Shelf main = shelf(2);
+        main.main = true;
+        unit.persist(shelf(1), main);
+
+        unit.inTransaction(session -> {
+            session.find(Shelf.class, 2L).main = false;
+            session.find(Shelf.class, 1L).main = true;
+        });
+
+        assertThat(unit.rows("select id from Shelf where main")).containsExactly("1");
+    }
+
+    @DatabaseTest
+    void aDeleteThatCascadesWaitsForWhatRefersToTheRowsBelowIt(TestDatabase database) {
+        Unit unit = warehouse(database);
+        unit.persist(shelf(1), shelf(2));
+        database.execute("insert into Bin values (7, 2)");
+        Crate inBin = crate(1, null);
+        inBin.binId = 7L;
+        unit.persist(inBin);
+
+        unit.inTransaction(session -> {
+            session.remove(session.find(Shelf.class, 1L));
+            session.remove(session.find(Crate.class, 1L));
+            session.remove(session.find(Shelf.class, 2L));
+        });
+
+        assertThat(unit.rows("select id from Bin")).isEmpty();
+    }
+
+    @DatabaseTest
+    void aDeleteWaitsForTheCascadeThatTakesWhatRefersToIt(TestDatabase database) {
+        Unit unit = database.unit(Shelf.class, Crate.class);
+        unit.persist(shelf(1), shelf(2), crate(1, null));
+        database.execute(
+                "create table Tag (shelfId bigint, crateId bigint, foreign key (shelfId) references Shelf (id),"
+                        + " foreign key (crateId) references Crate (id) on delete cascade)",
+                "insert into Tag values (2, 1)");
+
+        unit.inTransaction(session -> {
+            session.remove(session.find(Shelf.class, 1L));
+            session.remove(session.find(Crate.class, 1L));
+            session.remove(session.find(Shelf.class, 2L));
+        });
+
+        assertThat(unit.rows("select shelfId from Tag")).isEmpty();
+    }
+
+    @DatabaseTest
     void anIdentityRowWaitsForTheRowThatItsPlainIdNames(TestDatabase database) {
         Unit unit = warehouse(database);
         Parcel parcel = new Parcel();

@@ -67,7 +67,7 @@ final class IdentityBlocks {
                 : null;
         return query == null
                 ? List.of()
-                : sql.column(query, key.slot.type()).stream()
+                : sql.draw(query, key.slot.type()).stream()
                         .<Object>map(Objects::requireNonNull)
                         .toList();
     }

@@ -37,7 +37,7 @@ public final class Sequences {
         IdQueries ids = database.dialect().ids();
         long[] values = new long[count];
         for (int filled = 0; filled < count; ) {
-            for (Object value : runner.column(ids.nextValues(sequence, count - filled), Scalar.BIGINT)) {
+            for (Object value : runner.draw(ids.nextValues(sequence, count - filled), Scalar.BIGINT)) {
                 values[filled++] = (Long) Objects.requireNonNull(value);
             }
         }

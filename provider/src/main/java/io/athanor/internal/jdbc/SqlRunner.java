@@ -67,7 +67,7 @@ public final class SqlRunner {
         return foreign.effectsOf(table);
     }
 
-    /** Has some writes sent ahead of the next statement, unless that only reads a sequence or the catalog. */
+    /** Has some writes sent ahead of the next statement, unless that only {@linkplain #draw draws} from a sequence. */
     public void holdBack(Runnable writes) {
         if (heldBack != writes) {
             sendHeldBack();
@@ -123,6 +123,12 @@ public final class SqlRunner {
 
     /** The first column of each row, read on the primary database, as a sequence or the catalog must be. */
     public List<@Nullable Object> column(BoundSql sql, SqlType type) {
+        sendHeldBack();
+        return draw(sql, type);
+    }
+
+    /** The same for new values of a sequence, which no write that is held back can change. */
+    public List<@Nullable Object> draw(BoundSql sql, SqlType type) {
         List<@Nullable Object> column = new ArrayList<>();
         try (Cursor cursor = query(source, sql, StatementOptions.DEFAULT)) {
             while (cursor.next()) {

@@ -1,5 +1,6 @@
 package io.athanor.internal.access;
 
+import io.athanor.schema.DynamicEntity;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
@@ -10,7 +11,8 @@ import java.util.Locale;
  * The public fields of an entity, which any code may read without calling a method that could fill in a lazy reference.
  *
  * <p>Enhancement makes such a read in the application's code load the reference. JSON-B and Jackson read by reflection,
- * but take a getter where there is one, so the reference of an enhanced class has a getter for each public field.
+ * but take a getter where there is one, so the reference of an enhanced class has a getter for each public field. So has
+ * that of a dynamic entity, whose fields no code can name.
  */
 public final class PublicFields {
 
@@ -28,7 +30,9 @@ public final class PublicFields {
         String name = field.getName();
         // Libraries disagree on which property a getter such as getURL or getXValue stands for.
         boolean plainName = name.matches("[a-z]([a-z0-9_]\\w*)?");
-        return plainName && Enhancement.isEnhanced(entityClass) && Enhancement.isMarked(field.getDeclaringClass());
+        return plainName
+                && (DynamicEntity.class.isAssignableFrom(entityClass)
+                        || (Enhancement.isEnhanced(entityClass) && Enhancement.isMarked(field.getDeclaringClass())));
     }
 
     /** Those for which the class's reference needs a getter that the class does not have. */

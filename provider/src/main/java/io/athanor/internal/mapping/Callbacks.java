@@ -22,6 +22,7 @@ import java.lang.annotation.Annotation;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.lang.reflect.TypeVariable;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -165,7 +166,7 @@ final class Callbacks {
             Method overrider = overrider(method, leaf);
             if (overrider != null) {
                 warnIfNoCallback(overrider, each.getKey());
-            } else if (applies(method, listener != null)) {
+            } else if (applies(method, listener != null) && !isNarrowedByCallback(method, each.getKey(), leaf)) {
                 if (!method.trySetAccessible()) {
                     throw new MappingFault(
                             owner + "." + method.getName(),
@@ -176,6 +177,31 @@ final class Callbacks {
                         .add(way.isEmpty() ? call : new OnEmbedded(new AttributePath(way), call));
             }
         }
+    }
+
+    /**
+     * Whether a subclass of a generic listener overrides the method, with a narrower parameter, as a callback for the same
+     * event. A call of either would run the overriding one.
+     */
+    private boolean isNarrowedByCallback(Method method, Class<? extends Annotation> event, Class<?> leaf) {
+        if (method.getParameterCount() == 0 || !(method.getGenericParameterTypes()[0] instanceof TypeVariable)) {
+            return false;
+        }
+        for (Class<?> type = leaf; type != method.getDeclaringClass(); type = type.getSuperclass()) {
+            ClassDescription owner = entity.unit.descriptions.of(type);
+            List<Method> named = Arrays.stream(type.getDeclaredMethods())
+                    .filter(other -> other.getName().equals(method.getName()))
+                    .toList();
+            if (named.stream()
+                            .anyMatch(other -> other.isBridge()
+                                    && Arrays.equals(other.getParameterTypes(), method.getParameterTypes()))
+                    && named.stream()
+                            .anyMatch(other ->
+                                    !other.isSynthetic() && owner.written(other).has(event))) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** The standard has neither of the two methods called. Other providers call the overriding one. */

@@ -37,14 +37,13 @@ import jakarta.persistence.SecondaryTable;
 import jakarta.persistence.Table;
 import jakarta.persistence.Temporal;
 import jakarta.persistence.Version;
-import jakarta.persistence.metamodel.Attribute.PersistentAttributeType;
 import java.lang.annotation.Annotation;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where the standard's annotations have an effect. One that stands elsewhere is a fault if the standard says so, or if
- * writes could be lost for want of it. Otherwise it gets a warning, since other providers accept such mappings.
+ * Where the standard's annotations have an effect. One that stands elsewhere gets a warning and is no
+ * fault, since other providers accept such mappings.
  */
 @SuppressWarnings("deprecation") // @Temporal and @MapKeyTemporal are deprecated, and still in use.
 final class StandardPlaces {
@@ -99,19 +98,20 @@ final class StandardPlaces {
         warn(faults, embeddable.toString(), embeddable.annotations(), OF_ENTITY, "an embeddable");
     }
 
-    /** Refuses an attribute that claims to be of two kinds, and a version that would guard nothing. */
+    /** Of two kinds that one attribute claims, a relationship overrules an embedded value, and both a basic one. */
     static void checkKind(Site site, @Nullable Association association) {
-        boolean embedded = site.has(Embedded.class) || site.has(EmbeddedId.class);
-        if (!site.has(ElementCollection.class) && (association != null || embedded)) {
-            Object kind = association != null ? association.kind() : PersistentAttributeType.EMBEDDED;
-            if (site.has(Basic.class) || (association != null && embedded)) {
-                throw site.fault("it is both " + (site.has(Basic.class) ? "BASIC" : "EMBEDDED") + " and " + kind
-                        + ". Keep one of the two annotations");
+        Faults faults = site.unit().faults;
+        if (!site.has(ElementCollection.class)) {
+            if (association != null) {
+                warn(site, List.of(Basic.class, Embedded.class, EmbeddedId.class), "a relationship");
+            } else if (site.has(Embedded.class) || site.has(EmbeddedId.class)) {
+                warn(site, List.of(Basic.class), "an embedded value");
             }
         }
         if (site.outer() != null && site.has(Version.class)) {
-            throw site.fault(
-                    "@Version in an embeddable would never be checked or raised. Move the attribute to the entity");
+            faults.warn(
+                    site.where(),
+                    "@Version in an embeddable is never checked or raised, so it guards no update. Move the attribute to the entity");
         }
     }
 
@@ -135,13 +135,14 @@ final class StandardPlaces {
         if (mapping instanceof ReferenceMapping || mapping instanceof AnyMapping) {
             warn(site, OF_VALUE, "a relationship");
             if (site.place().entity() == null
+                    && site.place().use() == Place.Use.KEY
                     && mapping instanceof ReferenceMapping reference
                     && reference.relationship().orphanRemoval()) {
                 site.unit()
                         .faults
                         .warn(
                                 site.where(),
-                                "in an element of a collection, orphanRemoval only cascades the removal of the owner. Remove the target of a dropped element yourself, or make the element an entity");
+                                "orphanRemoval has no effect in the key of a map. Remove the target of a dropped key yourself");
             }
             if (site.has(JoinTable.class)) {
                 warn(site, List.of(JoinColumn.class), "a relationship with a @JoinTable");

@@ -3,7 +3,10 @@ package io.athanor.internal.model;
 import io.athanor.internal.access.Instantiator;
 import jakarta.persistence.Embeddable;
 import jakarta.persistence.PersistenceException;
+import jakarta.persistence.Transient;
+import java.lang.reflect.Modifier;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -117,16 +120,23 @@ public final class EmbeddedMapping implements ValueMapping, AttributeOwner {
     /**
      * A subclass that is no embeddable has no persistent state of its own, and is stored as this class.
      *
-     * @throws PersistenceException if the value is of another embeddable class, which the columns cannot hold
+     * @throws PersistenceException if the value is of an embeddable subclass with fields, which the columns cannot hold
      */
     public void requireStorable(Object value) {
         for (Class<?> type = value.getClass(); type != javaType && type != null; type = type.getSuperclass()) {
-            if (type.isAnnotationPresent(Embeddable.class) || subclasses.contains(type)) {
+            if ((type.isAnnotationPresent(Embeddable.class) || subclasses.contains(type)) && addsState(type)) {
                 throw new PersistenceException("A " + type.getName() + " cannot be stored where a " + javaType.getName()
                         + " is embedded, since its class and its own attributes would be lost. Declare the attribute as "
                         + type.getSimpleName() + ", or make the classes entities.");
             }
         }
+    }
+
+    private static boolean addsState(Class<?> subclass) {
+        return Arrays.stream(subclass.getDeclaredFields())
+                .anyMatch(field -> (field.getModifiers() & (Modifier.STATIC | Modifier.TRANSIENT)) == 0
+                        && !field.isSynthetic()
+                        && !field.isAnnotationPresent(Transient.class));
     }
 
     /** A new instance with these values, one for each attribute. */

@@ -91,11 +91,8 @@ final class UnitUtilities implements PersistenceUnitUtil {
     @Override
     public boolean isInstance(Object entity, Class<?> entityClass) {
         EntityArguments.typeOf(model, entity);
-        if (entityClass == null
-                || model.entities().stream().noneMatch(type -> entityClass.isAssignableFrom(type.javaType()))) {
-            throw new IllegalArgumentException(
-                    "No entity of this persistence unit is a " + (entityClass == null ? null : entityClass.getName())
-                            + ". Name an entity class, or a supertype of one.");
+        if (entityClass == null) {
+            throw new IllegalArgumentException("The class is null. Name an entity class, or a supertype of one.");
         }
         return entityClass.isInstance(entity);
     }

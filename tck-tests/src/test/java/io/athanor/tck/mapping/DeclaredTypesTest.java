@@ -70,6 +70,24 @@ class DeclaredTypesTest {
         assertThat(unit.rows("select id from Ride")).containsExactly("1");
     }
 
+    @Embeddable
+    static class FlatFare extends Fare {
+        FlatFare() {
+            cents = 100;
+        }
+    }
+
+    @DatabaseTest(once = true)
+    void oneThatAddsNoFieldIsStoredAsTheEmbeddable(TestDatabase db) {
+        Unit unit = db.unit(Ride.class);
+        Ride ride = new Ride();
+        ride.fare = new FlatFare();
+
+        unit.persist(ride);
+
+        assertThat(unit.rows("select cents from Ride")).containsExactly("100");
+    }
+
     static class FreeFare extends Fare {
         FreeFare() {
             cents = 0;

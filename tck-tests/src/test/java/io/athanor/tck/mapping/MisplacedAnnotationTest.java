@@ -1,10 +1,10 @@
 package io.athanor.tck.mapping;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.athanor.tck.support.DatabaseTest;
 import io.athanor.tck.support.TestDatabase;
+import io.athanor.tck.support.Unit;
 import io.athanor.tck.support.Warnings;
 import jakarta.persistence.Basic;
 import jakarta.persistence.Column;
@@ -26,10 +26,10 @@ import jakarta.persistence.MapKeyJoinColumn;
 import jakarta.persistence.MappedSuperclass;
 import jakarta.persistence.OneToOne;
 import jakarta.persistence.OrderBy;
-import jakarta.persistence.PersistenceException;
 import jakarta.persistence.PrimaryKeyJoinColumn;
 import jakarta.persistence.TableGenerator;
 import jakarta.persistence.Version;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -48,7 +48,7 @@ class MisplacedAnnotationTest {
         int revision;
     }
 
-    @Entity
+    @Entity(name = "Contradictory")
     static class Contradictory {
         @Id
         long id;
@@ -69,15 +69,31 @@ class MisplacedAnnotationTest {
     }
 
     @DatabaseTest(once = true)
-    void twoKindsOfAttributeAndAVersionInAnEmbeddableAreRefused(TestDatabase db) {
-        assertThatThrownBy(() -> db.unit(Contradictory.class))
-                .isInstanceOf(PersistenceException.class)
-                .hasMessageContainingAll(
-                        "4 mapping faults",
-                        "size: it is both BASIC and EMBEDDED",
-                        "parent: it is both BASIC and MANY_TO_ONE",
-                        "twin: it is both EMBEDDED and ONE_TO_ONE",
-                        "audit.revision: @Version in an embeddable would never be checked");
+    void twoKindsOfAttributeAndAVersionInAnEmbeddableAreLoggedAndStored(TestDatabase db) {
+        List<Unit> units = new ArrayList<>();
+        assertThat(Warnings.during(() -> units.add(db.unit(Contradictory.class))))
+                .satisfiesExactlyInAnyOrder(
+                        line -> assertThat(line).contains("size: @Basic has no effect on an embedded value"),
+                        line -> assertThat(line).contains("parent: @Basic has no effect on a relationship"),
+                        line -> assertThat(line).contains("twin: @Embedded has no effect on a relationship"),
+                        line -> assertThat(line)
+                                .contains("audit.revision: @Version in an embeddable is never checked"));
+        Contradictory entity = new Contradictory();
+        entity.id = 4;
+        entity.parent = entity;
+        entity.twin = entity;
+        entity.size = new Size();
+        entity.size.width = 3;
+        entity.audit = new Audit();
+        entity.audit.revision = 7;
+
+        units.get(0).persist(entity);
+
+        assertThat(
+                        units.get(0)
+                                .rows(
+                                        "select id from Contradictory where parent_id = 4 and twin_id = 4 and width = 3 and revision = 7"))
+                .containsExactly("4");
     }
 
     @MappedSuperclass
@@ -168,7 +184,7 @@ class MisplacedAnnotationTest {
         Set<String> tags;
 
         @ElementCollection
-        List<Claim> claims;
+        Map<Claim, String> claims;
     }
 
     @DatabaseTest(once = true)
@@ -179,7 +195,7 @@ class MisplacedAnnotationTest {
                         line -> assertThat(line).contains("Hasty.part: it is no part of the id"),
                         line -> assertThat(line).contains("Hasty.name: the field hides an inherited attribute"),
                         line -> assertThat(line).contains("Hasty.tags: ", "table = \"elsewhere\" has no effect"),
-                        line -> assertThat(line).contains("Hasty.claims.prize: ", "orphanRemoval only cascades"));
+                        line -> assertThat(line).contains("Hasty.claims", "orphanRemoval has no effect in the key"));
     }
 
     @Entity(name = "Careful")

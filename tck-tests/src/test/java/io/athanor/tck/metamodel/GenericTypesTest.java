@@ -1,7 +1,6 @@
 package io.athanor.tck.metamodel;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import io.athanor.tck.support.DatabaseTest;
 import io.athanor.tck.support.Entities;
@@ -110,11 +109,11 @@ class GenericTypesTest {
     }
 
     @DatabaseTest(once = true)
-    void isInstanceTakesAnyClassThatAnEntityHas(Unit unit) {
+    void isInstanceTakesAnyClass(Unit unit) {
         PersistenceUnitUtil util = unit.factory().getPersistenceUnitUtil();
 
         assertThat(util.isInstance(new Loom(), Tool.class)).isTrue();
         assertThat(util.isInstance(new Loom(), Numbered.class)).isFalse();
-        assertThatIllegalArgumentException().isThrownBy(() -> util.isInstance(new Loom(), Span.class));
+        assertThat(util.isInstance(new Loom(), Span.class)).isFalse();
     }
 }

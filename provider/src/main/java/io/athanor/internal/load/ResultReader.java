@@ -115,7 +115,7 @@ public final class ResultReader {
 
     private record Assembled(Finished[] parts, Function<@Nullable Object[], Object> assembler) implements Finished {
         @Override
-        public Object read(Columns result, Load load) {
+        public @Nullable Object read(Columns result, Load load) {
             @Nullable Object[] values = new Object[parts.length];
             for (int i = 0; i < parts.length; i++) {
                 values[i] = parts[i].read(result, load);
@@ -201,7 +201,7 @@ public final class ResultReader {
             }
 
             @Override
-            public Object finish(@Nullable Object kept, Load load) {
+            public @Nullable Object finish(@Nullable Object kept, Load load) {
                 Object[] values = Parts.of(kept);
                 for (int i = 0; i < parts.length; i++) {
                     values[i] = parts[i].finish(values[i], load);

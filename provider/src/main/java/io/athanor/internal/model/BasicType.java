@@ -17,6 +17,18 @@ public record BasicType(
         return conversion instanceof SerialConversion;
     }
 
+    /** Stands for the user's converter, and is the same for all the types that share it; null if there is none. */
+    public @Nullable Object converter() {
+        return conversion instanceof UserConversion user ? user.converter() : null;
+    }
+
+    /** The type of the patterns that a string with a converter is matched with; null for any other type. */
+    public @Nullable BasicType ofPatterns() {
+        return javaType == String.class && conversion instanceof UserConversion user
+                ? new BasicType(String.class, SqlType.Scalar.VARCHAR, new PatternConversion(user))
+                : null;
+    }
+
     public @Nullable Object toStored(@Nullable Object value) {
         return conversion == null ? value : conversion.toStored(value);
     }

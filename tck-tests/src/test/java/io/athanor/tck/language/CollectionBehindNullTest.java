@@ -35,4 +35,28 @@ class CollectionBehindNullTest {
                         .executeUpdate())
                 .isOne();
     }
+
+    @DatabaseTest
+    void norOfOneBehindAnUnmatchedOuterJoin(Unit unit) {
+        Freight.load(unit);
+        unit.database().execute("insert into Wagon (id, train_id) values (4, null), (5, 2)");
+        EntityManager session = unit.begin();
+
+        for (String from : List.of(
+                "Wagon w left join w.train t",
+                "Wagon w left join Train t on t = w.train",
+                "Train t right join Wagon w on t = w.train")) {
+            for (String condition : List.of("t.stops is empty", "size(t.stops) = 0", "20 not member of t.stops")) {
+                assertThat(session.createQuery("select w.id from " + from + " where " + condition, Long.class)
+                                .getResultList())
+                        .as(from + " where " + condition)
+                        .containsExactly(5L);
+            }
+        }
+        assertThat(session.createQuery(
+                                "select size(t.stops) from Wagon w left join w.train t where w.id > 2 order by w.id",
+                                Integer.class)
+                        .getResultList())
+                .containsExactly(1, null, 0);
+    }
 }

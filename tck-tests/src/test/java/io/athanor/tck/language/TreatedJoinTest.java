@@ -106,11 +106,48 @@ class TreatedJoinTest {
         assertThat(ores).map(ore -> ore == null ? null : ore.tons).containsExactly(null, null, 4);
     }
 
+    private static List<Object> results(Unit unit, String query) {
+        return unit.fromTransaction(
+                session -> session.createQuery(query, Object.class).getResultList());
+    }
+
+    @DatabaseTest
+    void aLeftJoinToAnEmbeddedValueFindsItOnlyWhereItsConditionHolds(Unit unit) {
+        unit.database().execute("update Wagon set via = 'south', origin_id = 1 where id = 2");
+        String from = " from Wagon w left join w.route r on r.via = 'south' ";
+
+        assertThat(results(unit, "select r.via" + from + "order by w.id")).containsExactly(null, "south", null);
+        assertThat(results(unit, "select r" + from + "order by w.id"))
+                .map(route -> route == null ? null : ((Freight.Route) route).via)
+                .containsExactly(null, "south", null);
+        assertThat(results(unit, "select m.name" + from + "left join r.origin m order by w.id"))
+                .containsExactly(null, "Deep", null);
+        assertThat(results(unit, "select w.id" + from + "where r is null order by w.id"))
+                .containsExactly(1L, 3L);
+        assertThat(results(
+                        unit, "select r.via from Wagon w left join w.route r on r.origin.name = 'Deep' order by w.id"))
+                .containsExactly("north", "south", null);
+    }
+
     @DatabaseTest(once = true)
-    void anOuterJoinToAnEmbeddedValueTakesNoCondition(Unit unit) {
+    void aRightJoinToOneTakesNoCondition(Unit unit) {
         assertThatIllegalArgumentException()
                 .isThrownBy(() ->
-                        unit.open().createQuery("select r.via from Wagon w left join w.route r on r.via = 'south'"))
+                        unit.open().createQuery("select r.via from Wagon w right join w.route r on r.via = 'south'"))
                 .withMessageContaining("cannot have a condition");
+    }
+
+    @DatabaseTest
+    void aTreatInsideAFunctionFiltersACondition(Unit unit) {
+        String where = "select c.id from Cargo c where ";
+
+        assertThat(results(unit, where + "coalesce(treat(c as Liquid).litres, 0) < 1000"))
+                .containsExactly(2L);
+        assertThat(results(unit, where + "abs(treat(c as Liquid).litres) is null"))
+                .isEmpty();
+        assertThat(results(unit, where + "coalesce(treat(c as Liquid).litres, treat(c as Ore).tons) > 0"))
+                .containsExactlyInAnyOrder(2L, 3L);
+        assertThat(results(unit, "select coalesce(treat(c as Liquid).litres, 0) from Cargo c order by c.id"))
+                .containsExactly(900, 0);
     }
 }

@@ -1,5 +1,6 @@
 package io.athanor.internal.query.resolve;
 
+import io.athanor.internal.model.BasicType;
 import io.athanor.internal.query.syntax.Keyword;
 import io.athanor.internal.query.syntax.Limits;
 import io.athanor.internal.query.syntax.QueryFault;
@@ -202,8 +203,14 @@ final class Conditions {
 
     private Condition like(Term.Form form, List<Condition> guards) {
         List<Expression> parts = new ArrayList<>();
+        BasicType ofPatterns = null;
         for (Term term : form.operands()) {
             Expression part = Calls.argument(resolution, term, QueryType.STRING);
+            if (parts.isEmpty() && part instanceof Path && part.type() instanceof QueryType.Basic text) {
+                ofPatterns = text.basic().ofPatterns();
+            } else if (parts.size() == 1 && ofPatterns != null) {
+                part = resolution.typing().adapt(part, new QueryType.Basic(ofPatterns));
+            }
             resolution.paths().addGuards(part, guards);
             if (parts.size() == 2) {
                 Calls.checkCharacter(part, term);
@@ -289,7 +296,7 @@ final class Conditions {
     private Path collection(Term term, List<Condition> guards) {
         Path collection = resolution.paths().collection(term);
         resolution.paths().addGuards(collection, guards);
-        Condition owned = Paths.ownerExists(collection);
+        Condition owned = resolution.paths().ownerExists(collection);
         if (owned != null) {
             guards.add(owned);
         }

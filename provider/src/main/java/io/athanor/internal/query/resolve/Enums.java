@@ -12,7 +12,7 @@ import java.util.List;
 final class Enums {
     private Enums() {}
 
-    /** Whether both are one enum, stored in ways that may differ. Two converters are taken to agree. */
+    /** Whether both are one enum, stored in ways that may differ. */
     static boolean differ(QueryType left, QueryType right) {
         if (!left.javaType().isEnum()
                 || left.javaType() != right.javaType()
@@ -24,7 +24,9 @@ final class Enums {
                 && b.basic().conversion() instanceof EnumConversion second) {
             return !first.storedValues().equals(second.storedValues());
         }
-        return a.basic().conversion() instanceof EnumConversion || b.basic().conversion() instanceof EnumConversion;
+        return a.basic().conversion() instanceof EnumConversion
+                || b.basic().conversion() instanceof EnumConversion
+                || a.basic().converter() != b.basic().converter();
     }
 
     /** The value as the type stores it. It is written once for each constant, so this is not for what can nest. */

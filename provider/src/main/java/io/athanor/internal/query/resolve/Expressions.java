@@ -202,7 +202,7 @@ final class Expressions {
         Paths paths = resolution.paths();
         Path path = paths.collection(collection);
         Expression size = new Expression.Subquery(paths.over(path, collection.at(), element -> count));
-        Condition owned = Paths.ownerExists(path);
+        Condition owned = paths.ownerExists(path);
         return owned == null ? size : Typing.caseOf(List.of(owned), List.of(size));
     }
 

@@ -116,10 +116,10 @@ final class FromClause {
         if (treat == null && path.type() instanceof QueryType.Any any) {
             throw Paths.untreated(any, target);
         }
-        if (kind != JoinKind.INNER && declaration.on() != null && path.type() instanceof QueryType.Embedded) {
+        if (kind == JoinKind.RIGHT && declaration.on() != null && path.type() instanceof QueryType.Embedded) {
             throw new QueryFault(
                     target,
-                    "An embedded value is part of its owner's row, so an outer join to it cannot have a condition. Put the condition in 'where', or in a 'case'.");
+                    "An embedded value is part of its owner's row, so a right join to it cannot have a condition. Put the condition in 'where', or in a 'case'.");
         }
         boolean fetch = declaration.fetch();
         if (path instanceof Path.Get get) {

@@ -11,6 +11,7 @@ import io.athanor.internal.query.syntax.QueryFault;
 import io.athanor.internal.query.syntax.Term;
 import io.athanor.internal.query.tree.Condition;
 import io.athanor.internal.query.tree.Expression;
+import io.athanor.internal.query.tree.Operation;
 import io.athanor.internal.query.tree.Path;
 import io.athanor.internal.query.tree.QueryType;
 import io.athanor.internal.query.tree.Source;
@@ -211,6 +212,25 @@ final class Paths {
             if (!impliedTreats.contains(treat)) {
                 guards.add(new Condition.IsA(treat.owner(), treat.subtype()));
             }
+        } else if (value instanceof Expression.Call call && call.operation() == Operation.COALESCE) {
+            addGuardsOfAny(call.arguments(), guards);
+        } else if (value instanceof Expression.Call call) {
+            call.arguments().forEach(argument -> addGuards(argument, guards));
+        }
+    }
+
+    /** Values that stand in for each other may be of sibling classes, so it is enough that one treat holds. */
+    private void addGuardsOfAny(List<Expression> values, List<Condition> guards) {
+        List<Condition> alternatives = new ArrayList<>(0);
+        for (Expression value : values) {
+            List<Condition> own = new ArrayList<>(0);
+            addGuards(value, own);
+            if (!own.isEmpty()) {
+                alternatives.add(new Condition.And(own));
+            }
+        }
+        if (!alternatives.isEmpty()) {
+            guards.add(new Condition.Or(alternatives));
         }
     }
 
@@ -297,11 +317,27 @@ final class Paths {
         return path;
     }
 
-    /** That the to-one on the way to a collection is not null, without which the path has no value; null if there is none. */
-    static @Nullable Condition ownerExists(Path collection) {
+    /**
+     * That the way to a collection leads through no null to-one and no unmatched join, without which the path has no
+     * value; null if it cannot.
+     */
+    @Nullable
+    Condition ownerExists(Path collection) {
         Path owner = collection;
         while (owner instanceof Path.Get get && (crossed(get) != null || get.type() instanceof QueryType.Embedded)) {
             owner = get.owner();
+        }
+        if (owner instanceof Path.Treat treat && treat.owner() instanceof Path.Variable variable) {
+            owner = variable;
+        }
+        if (owner instanceof Path.Variable variable) {
+            if (variable.type() instanceof QueryType.Embedded
+                    && resolution.scope().source(variable.source()) instanceof Source.Join join) {
+                return join.on() != null ? join.on() : ownerExists(join.path());
+            }
+            return resolution.scope().mayBeUnmatched(variable.source())
+                    ? new Condition.Not(new Condition.IsNull(owner))
+                    : null;
         }
         return owner instanceof Path.Get ? new Condition.Not(new Condition.IsNull(owner)) : null;
     }

@@ -85,6 +85,21 @@ final class Scope {
         return Objects.requireNonNull(parent).source(id);
     }
 
+    /** Whether an outer join may leave the variable of a source null. */
+    boolean mayBeUnmatched(int id) {
+        boolean found = false;
+        for (Source source : sources) {
+            Source.JoinKind kind = source instanceof Source.Join join
+                    ? join.kind()
+                    : source instanceof Source.EntityJoin joined ? joined.kind() : null;
+            if (source.id() == id ? kind == Source.JoinKind.LEFT : found && kind == Source.JoinKind.RIGHT) {
+                return true;
+            }
+            found |= source.id() == id;
+        }
+        return !found && Objects.requireNonNull(parent).mayBeUnmatched(id);
+    }
+
     Map<String, Path> ownVariables() {
         return variables;
     }

@@ -42,7 +42,8 @@ final class Statements {
                 aliases.add(items.isEmpty() ? null : items.get(i).alias());
             }
             page = page(query.tail());
-            statement = resolved;
+            statement = MixedConverters.decoded(
+                    resolved, aggregated, SetOperations.firstOperand(given).at());
         } else {
             resolution.openScope();
             statement =
@@ -109,7 +110,7 @@ final class Statements {
                 throw new QueryFault(
                         item.value(), "A subquery cannot construct objects. Select the values themselves.");
             }
-            if (!resolution.paths().treatsOuterJoin(selection)) {
+            if (selection instanceof Path && !resolution.paths().treatsOuterJoin(selection)) {
                 resolution.paths().addGuards(selection, guards);
             }
             selections.add(selection);

@@ -147,7 +147,7 @@ final class Typing {
     }
 
     /** The values that a {@code case} or a {@code coalesce} picks from. */
-    private static List<Expression> choices(Expression value) {
+    static List<Expression> choices(Expression value) {
         if (value instanceof Expression.Case choice) {
             List<Expression> results = new ArrayList<>();
             for (Expression.Case.When branch : choice.branches()) {

@@ -59,6 +59,10 @@ final class Joins {
             scope.declare(join.id(), place, null);
             if (join.on() != null && kind == SqlFrom.Kind.INNER) {
                 scope.require(Conditions.translate(join.on(), scope));
+            } else if (join.on() != null && place instanceof Place.Value value) {
+                Condition on = join.on();
+                Row matched = new Row.Matched(value.row(), scope.joinCondition(() -> Conditions.translate(on, scope)));
+                scope.declare(join.id(), new Place.Value(matched, value.mapping()), null);
             }
             return;
         }

@@ -4,6 +4,7 @@ import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.ReferenceMapping;
 import io.athanor.internal.model.Slot;
 import io.athanor.internal.sql.tree.Sql;
+import io.athanor.internal.sql.tree.SqlCondition;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -41,6 +42,19 @@ interface Row {
         @Override
         public FromItem item() {
             return owner.item();
+        }
+    }
+
+    /** A row that is all null unless a condition holds: what a left join to an embedded value finds. */
+    record Matched(Row row, SqlCondition condition) implements Row {
+        @Override
+        public Sql column(Slot slot) {
+            return Sql.Case.when(condition, row.column(slot));
+        }
+
+        @Override
+        public FromItem item() {
+            return row.item();
         }
     }
 

@@ -4,6 +4,6 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Builds one result from the values of its parts. Assemblers that do the same are equal. */
-public interface Assembler extends Function<@Nullable Object[], Object> {
+public interface Assembler extends Function<@Nullable Object[], @Nullable Object> {
     Class<?> javaType();
 }

@@ -3,6 +3,7 @@ package io.athanor.internal.flush;
 import io.athanor.internal.model.CompositeKey;
 import io.athanor.internal.model.Slot;
 import io.athanor.internal.state.CollectionSnapshot;
+import io.athanor.internal.state.Elements;
 import jakarta.persistence.PersistenceException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -45,6 +46,7 @@ final class CollectionDiff {
         this.ownerKey = ownerKey;
         this.stored = rowsOf(change.stored());
         this.next = rowsOf(change.next);
+        writer.requiredParts.checkElements(() -> Elements.of(change.mapping, change.value), stored, next);
         if (stored.isEmpty() || (next.isEmpty() && !partial)) {
             rewrite(!stored.isEmpty(), writes);
         } else {

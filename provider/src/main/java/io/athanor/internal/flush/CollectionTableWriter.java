@@ -3,6 +3,7 @@ package io.athanor.internal.flush;
 import io.athanor.internal.dialect.SqlSyntax;
 import io.athanor.internal.model.CollectionMapping;
 import io.athanor.internal.model.ReferenceMapping;
+import io.athanor.internal.model.RequiredParts;
 import io.athanor.internal.model.Rows;
 import io.athanor.internal.model.Slot;
 import io.athanor.internal.sql.Delete;
@@ -35,6 +36,7 @@ final class CollectionTableWriter {
 
     final CollectionMapping mapping;
     final QualifiedName table;
+    final RequiredParts requiredParts;
     final List<Slot> identity;
 
     /** The element's slots that an insert writes. */
@@ -62,6 +64,7 @@ final class CollectionTableWriter {
         this.mapping = mapping;
         this.syntax = syntax;
         this.table = own.name();
+        this.requiredParts = RequiredParts.ofElements(mapping);
         this.foreignKey = layout.foreignKey();
         // A column that two composite keys share, such as a tenant's, is written once.
         Set<Identifier> columns = new HashSet<>();

@@ -70,6 +70,7 @@ final class EntityChange {
             return;
         }
         writer.complete(before, after);
+        writer.requiredParts.check(entry.entity(), before, after);
         if (before != null && modified) {
             writer.own.advance(entry, after);
         }

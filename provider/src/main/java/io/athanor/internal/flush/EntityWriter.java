@@ -9,6 +9,7 @@ import io.athanor.internal.model.EntityTable;
 import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.Model;
 import io.athanor.internal.model.ReferenceMapping;
+import io.athanor.internal.model.RequiredParts;
 import io.athanor.internal.model.Rows;
 import io.athanor.internal.model.Slot;
 import io.athanor.internal.state.DeferredColumns;
@@ -43,6 +44,7 @@ final class EntityWriter {
     private final List<Slot> requiredOnlyHere = new ArrayList<>();
     private final Model model;
     final OwnValues own;
+    final RequiredParts requiredParts;
     final List<Slot> interned;
 
     EntityWriter(EntityType type, Model model, SqlSyntax syntax) {
@@ -50,6 +52,7 @@ final class EntityWriter {
         this.model = model;
         this.interned =
                 type.slots().stream().filter(slot -> slot.lookup() != null).toList();
+        this.requiredParts = RequiredParts.of(type);
         this.own = new OwnValues(type, model);
         int generation = withParents(type.root(), model).size();
         for (EntityTable table : type.tables()) {
@@ -171,7 +174,7 @@ final class EntityWriter {
                 return true;
             }
         }
-        return false;
+        return requiredParts.anyIsMissingIn(row);
     }
 
     /** The attribute's target, if the insert can look its id up by natural key. Elsewhere the id is fetched when needed. */

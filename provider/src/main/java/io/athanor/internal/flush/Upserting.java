@@ -37,6 +37,7 @@ public final class Upserting {
                 .forEach(path -> Optional.ofNullable(path.get(entry.entity())).ifPresent(References::requireId));
         Object[] row = writer.newRow(entry);
         writer.complete(null, row);
+        writer.requiredParts.check(entry.entity(), null, row);
         Interning.addValuesOf(List.of(new EntityChange(entry, writer, null, row)), work.sql());
         for (TableWriter table : writer.tables) {
             if (table.table.optional() && !table.holdsValue(row)) {

@@ -6,13 +6,18 @@ import io.athanor.internal.flush.Keys;
 import io.athanor.internal.flush.Workspace;
 import io.athanor.internal.model.AttributePath;
 import io.athanor.internal.model.CollectionMapping;
+import io.athanor.internal.model.EmbeddedMapping;
 import io.athanor.internal.model.EntityType;
+import io.athanor.internal.model.Mapping;
 import io.athanor.internal.model.ReferenceMapping;
 import io.athanor.internal.model.Rows;
+import io.athanor.internal.state.CollectionSnapshot;
 import io.athanor.internal.state.CollectionState;
 import io.athanor.internal.state.Entry;
 import io.athanor.internal.state.PendingLinks;
+import io.athanor.internal.state.Related;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -48,11 +53,29 @@ final class Orphans {
             }
         }
         for (int i = 0; i < type.collections().size(); i++) {
-            if (type.collections().get(i).relationship().orphanRemoval()) {
+            if (removesOrphans(type.collections().get(i))) {
                 return true;
             }
         }
         return false;
+    }
+
+    private static boolean removesOrphans(CollectionMapping mapping) {
+        return mapping.target() != null
+                ? mapping.relationship().orphanRemoval()
+                : removesOrphansWithin(mapping.layout().element());
+    }
+
+    private static boolean removesOrphansWithin(Mapping element) {
+        if (element instanceof EmbeddedMapping embedded) {
+            for (int i = 0; i < embedded.attributes().size(); i++) {
+                if (removesOrphansWithin(embedded.attributes().get(i).mapping())) {
+                    return true;
+                }
+            }
+        }
+        return element instanceof ReferenceMapping reference
+                && reference.relationship().orphanRemoval();
     }
 
     void noteChildren(Entry owner) {
@@ -84,8 +107,7 @@ final class Orphans {
             }
         }
         work.loader().loadCollections(changed);
-        changed.forEach(state ->
-                candidates.addAll(Objects.requireNonNull(state.stored()).entities()));
+        changed.forEach(state -> addStoredChildren(state, candidates));
         if (candidates.isEmpty()) {
             return;
         }
@@ -103,6 +125,23 @@ final class Orphans {
                 remove.remove(candidate);
             }
         }
+    }
+
+    private void addStoredChildren(CollectionState state, List<Object> candidates) {
+        CollectionSnapshot stored = Objects.requireNonNull(state.stored());
+        if (state.mapping().target() != null) {
+            candidates.addAll(stored.entities());
+            return;
+        }
+        Related.forEachMapping(state.mapping().layout().element(), reference -> {
+            if (reference.relationship().orphanRemoval()) {
+                stored.rows().stream()
+                        .filter(Objects::nonNull)
+                        .map(row -> work.context().targetIn(reference, row))
+                        .filter(Objects::nonNull)
+                        .forEach(child -> candidates.add(child.entity()));
+            }
+        });
     }
 
     private List<Entry> owners() {
@@ -147,12 +186,12 @@ final class Orphans {
         for (CollectionMapping mapping :
                 Objects.requireNonNull(owner.loadedAs()).collections()) {
             CollectionState state = owner.collection(mapping);
-            if (!mapping.relationship().orphanRemoval() || !Dirty.collection(state, state.current())) {
+            if (!removesOrphans(mapping) || !Dirty.collection(state, state.current())) {
                 continue;
             }
             PendingLinks pending = state.pending(state.current());
             if (pending != null) {
-                candidates.addAll(pending.removed());
+                forEachChild(mapping, pending.removed(), candidates::add);
             } else {
                 changed.add(state);
             }
@@ -172,11 +211,24 @@ final class Orphans {
             }
         }
         for (CollectionMapping mapping : loaded.collections()) {
-            if (mapping.relationship().orphanRemoval() || (orInSibling && hasSiblingThatRemovesOrphans(mapping))) {
+            if (removesOrphans(mapping) || (orInSibling && hasSiblingThatRemovesOrphans(mapping))) {
                 CollectionState state = owner.collection(mapping);
-                state.knownElements(state.current()).stream()
-                        .filter(Objects::nonNull)
-                        .forEach(action);
+                forEachChild(mapping, state.knownElements(state.current()), action);
+            }
+        }
+    }
+
+    /** The children are the elements themselves, or else what embeddable elements refer to. */
+    private static void forEachChild(CollectionMapping mapping, Collection<?> elements, Consumer<Object> action) {
+        for (Object element : elements) {
+            if (mapping.target() == null) {
+                Related.forEach(mapping.layout().element(), element, (reference, target) -> {
+                    if (reference.relationship().orphanRemoval()) {
+                        action.accept(target);
+                    }
+                });
+            } else if (element != null) {
+                action.accept(element);
             }
         }
     }

@@ -123,7 +123,7 @@ public final class UnitOfWork {
     }
 
     public void detach(Entry entry) {
-        List<Entry> entries = Cascade.closure(context, entry, CascadeType.DETACH);
+        List<Entry> entries = DetachCascade.closure(context, entry);
         sleep.beforeLettingGo(entries);
         entries.forEach(context::detach);
     }
@@ -190,10 +190,11 @@ public final class UnitOfWork {
         if (!flushing) {
             sleep.beforeFlush();
         }
-        flushAwake();
+        flushAwake(false);
     }
 
-    private void flushAwake() {
+    /** @param committing whether the application gets no further turn in the transaction */
+    private void flushAwake(boolean committing) {
         if (flushing) {
             throw new IllegalStateException("The session is flushing, and a callback may not flush it again."
                     + " What the callback persists or removes is written by the same flush.");
@@ -220,6 +221,9 @@ public final class UnitOfWork {
                     keys.giveAll();
                     immediate.sendHeld();
                     graph.afterKeys();
+                    if (!committing) {
+                        DoomedCollections.load(work);
+                    }
                     return Flush.ofAll(work, locks.toIncrement());
                 });
                 operated = false;
@@ -266,6 +270,7 @@ public final class UnitOfWork {
         flushing = true;
         try {
             graph.beforeEarlyWrites();
+            DoomedCollections.load(work);
             settle(() -> Flush.ofFreeing(work, unsent)).write();
         } finally {
             flushing = wasFlushing;
@@ -275,7 +280,7 @@ public final class UnitOfWork {
     public void beforeCommit() {
         immediate.beforeCommit();
         sleep.beforeCommit();
-        flushAwake();
+        flushAwake(true);
         locks.verify();
     }
 

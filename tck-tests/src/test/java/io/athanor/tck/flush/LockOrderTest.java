@@ -208,6 +208,7 @@ class LockOrderTest {
 
         session.remove(session.find(Basket.class, 3L));
         assertThat(unit.sentDuring(session::flush))
-                .containsExactly("select basket", "delete basket_tags", "delete voucher", "delete basket");
+                .containsExactly(
+                        "select basket_tags", "select basket", "delete basket_tags", "delete voucher", "delete basket");
     }
 }

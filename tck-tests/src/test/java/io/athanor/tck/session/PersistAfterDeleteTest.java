@@ -8,15 +8,20 @@ import io.athanor.tck.support.Entities;
 import io.athanor.tck.support.Unit;
 import jakarta.persistence.ElementCollection;
 import jakarta.persistence.Entity;
+import jakarta.persistence.EntityManager;
 import jakarta.persistence.Id;
+import jakarta.persistence.ManyToMany;
+import jakarta.persistence.ManyToOne;
 import jakarta.persistence.PersistenceException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.BeforeEach;
 
 /** An entity that is persisted again after its delete gets all its rows back, or is refused. */
-@Entities(PersistAfterDeleteTest.Recipe.class)
+@Entities({PersistAfterDeleteTest.Recipe.class, PersistAfterDeleteTest.Spice.class, PersistAfterDeleteTest.Cook.class})
 class PersistAfterDeleteTest {
 
     @Entity(name = "Recipe")
@@ -26,6 +31,27 @@ class PersistAfterDeleteTest {
 
         @ElementCollection
         List<String> steps = new ArrayList<>();
+
+        @ManyToMany
+        Set<Spice> spices = new HashSet<>();
+
+        @ManyToMany
+        Set<Cook> cooks = new HashSet<>();
+    }
+
+    @Entity(name = "Spice")
+    static class Spice {
+        @Id
+        long id = 3;
+    }
+
+    @Entity(name = "Cook")
+    static class Cook {
+        @Id
+        long id;
+
+        @ManyToOne
+        Recipe favourite;
     }
 
     private static void deleteAndPersist(Unit unit, Consumer<Recipe> before, Consumer<Recipe> after) {
@@ -43,16 +69,44 @@ class PersistAfterDeleteTest {
     void store(Unit unit) {
         Recipe recipe = new Recipe();
         recipe.steps.add("stir");
-        unit.persist(recipe);
+        Spice spice = new Spice();
+        recipe.spices.add(spice);
+        unit.persist(spice, recipe);
     }
 
     @DatabaseTest
-    void aCollectionWhoseRowsWereNeverReadStopsIt(Unit unit) {
-        assertThatThrownBy(() -> deleteAndPersist(unit, recipe -> {}, recipe -> {}))
-                .isInstanceOf(PersistenceException.class)
-                .hasMessageContaining("Recipe.steps, which had not been loaded");
+    void collectionsThatWereNeverLoadedKeepTheirRows(Unit unit) {
+        deleteAndPersist(unit, recipe -> {}, recipe -> {});
 
         assertThat(unit.rows("select steps from Recipe_steps")).containsExactly("stir");
+        assertThat(unit.rows("select spices_id from Recipe_Spice")).containsExactly("3");
+    }
+
+    @DatabaseTest
+    void aDeleteAtTheCommitReadsNoCollection(Unit unit) {
+        EntityManager session = unit.begin();
+        Recipe recipe = session.find(Recipe.class, 1L);
+
+        session.remove(recipe);
+        session.getTransaction().commit();
+
+        assertThat(unit.factory().getPersistenceUnitUtil().isLoaded(recipe, "steps"))
+                .isFalse();
+        assertThat(unit.rows("select steps from Recipe_steps")).isEmpty();
+    }
+
+    @DatabaseTest
+    void oneWhoseElementsMayReferToTheOwnerIsNotReadAndStopsIt(Unit unit) {
+        unit.database()
+                .execute(
+                        "insert into Cook (id) values (5)",
+                        "insert into Recipe_Cook (Recipe_id, cooks_id) values (1, 5)");
+
+        assertThatThrownBy(() -> deleteAndPersist(unit, recipe -> {}, recipe -> {}))
+                .isInstanceOf(PersistenceException.class)
+                .hasMessageContaining("Recipe.cooks, which had not been loaded");
+
+        assertThat(unit.rows("select cooks_id from Recipe_Cook")).containsExactly("5");
     }
 
     @DatabaseTest

@@ -158,14 +158,14 @@ record Conditions(Scope scope) {
             return new Formula(
                     path.jpql() + " is empty",
                     twin -> twin.builder().isEmpty(path.in(twin)),
-                    row -> elements.apply(row).isEmpty());
+                    row -> entity.at(row) == null ? null : elements.apply(row).isEmpty());
         }
         Formula member = link.target() == String.class ? value(Kind.TEXT, 0) : instance(link.target());
         return new Formula(
                 member.jpql() + " member of " + path.jpql(),
                 twin -> twin.builder()
                         .isMember((Expression<String>) member.in(twin), (Expression<Set<String>>) path.in(twin)),
-                row -> Meanings.in(member.at(row), elements.apply(row).stream()));
+                row -> entity.at(row) == null ? null : Meanings.in(member.at(row), elements.apply(row).stream()));
     }
 
     /** A variable of the class, or else a parameter. */

@@ -208,7 +208,9 @@ record Values(Scope scope) {
         return new Formula(
                 "size(" + path.jpql() + ")",
                 twin -> twin.builder().size((Expression<Collection<?>>) path.in(twin)),
-                row -> collection.elements(row.get(owner.name())).size());
+                row -> row.get(owner.name()) == null
+                        ? null
+                        : collection.elements(row.get(owner.name())).size());
     }
 
     private Formula position() {

@@ -46,7 +46,12 @@ class CollectionBehindNullTest {
                 "Wagon w left join w.train t",
                 "Wagon w left join Train t on t = w.train",
                 "Train t right join Wagon w on t = w.train")) {
-            for (String condition : List.of("t.stops is empty", "size(t.stops) = 0", "20 not member of t.stops")) {
+            for (String condition : List.of(
+                    "t.stops is empty",
+                    "size(t.stops) = 0",
+                    "20 not member of t.stops",
+                    "not (w.id = 0 or t.stops is not empty)",
+                    "not (w.id = 0 or 20 member of t.stops)")) {
                 assertThat(session.createQuery("select w.id from " + from + " where " + condition, Long.class)
                                 .getResultList())
                         .as(from + " where " + condition)

@@ -23,6 +23,10 @@ final class Conditions {
     static final Condition TRUE = new Condition.And(List.of());
     static final Expression ONE = new Expression.Literal(1, QueryType.INTEGER);
 
+    /** What a test of a collection is where the collection has no owner: neither it nor its negation holds. */
+    private static final Condition UNKNOWN =
+            new Condition.Compare(new Expression.Literal(null, QueryType.INTEGER), Comparison.EQUAL, ONE);
+
     private final Resolution resolution;
 
     Conditions(Resolution resolution) {
@@ -279,7 +283,10 @@ final class Conditions {
             return new Condition.Compare(resolution.inputs().use(input, Binding.Mode.SIZE), Comparison.LESS, ONE);
         }
         Path collection = collection(term, guards);
-        return new Condition.Not(new Condition.Exists(resolution.paths().over(collection, term.at(), element -> ONE)));
+        Condition empty =
+                new Condition.Not(new Condition.Exists(resolution.paths().over(collection, term.at(), element -> ONE)));
+        Condition owned = resolution.paths().ownerExists(collection);
+        return owned == null ? empty : new Condition.And(List.of(empty, new Condition.Or(List.of(owned, UNKNOWN))));
     }
 
     private Condition memberOf(Term.Form form, List<Condition> guards) {
@@ -290,16 +297,16 @@ final class Conditions {
         }
         Path collection = collection(term, guards);
         Statement.Query elements = resolution.paths().over(collection, term.at(), UnaryOperator.identity());
-        return new Condition.InQuery(against(elements, value, guards, form.at()), elements);
+        Condition member = new Condition.InQuery(against(elements, value, guards, form.at()), elements);
+        Condition owned = resolution.paths().ownerExists(collection);
+        return owned == null
+                ? member
+                : new Condition.Or(List.of(member, new Condition.And(List.of(new Condition.Not(owned), UNKNOWN))));
     }
 
     private Path collection(Term term, List<Condition> guards) {
         Path collection = resolution.paths().collection(term);
         resolution.paths().addGuards(collection, guards);
-        Condition owned = resolution.paths().ownerExists(collection);
-        if (owned != null) {
-            guards.add(owned);
-        }
         return collection;
     }
 

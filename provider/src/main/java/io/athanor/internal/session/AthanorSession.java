@@ -43,7 +43,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The {@code EntityManager}. Each method runs inside {@link SessionCore}'s frame, and hands the work on. */
+/** The {@code EntityManager}. Each method runs inside the {@link TransactionFrame}, and hands the work on. */
 final class AthanorSession implements Session {
 
     private final AthanorSessionFactory factory;

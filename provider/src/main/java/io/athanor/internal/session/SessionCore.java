@@ -2,7 +2,6 @@ package io.athanor.internal.session;
 
 import io.athanor.Change;
 import io.athanor.Session;
-import io.athanor.events.SessionPhase;
 import io.athanor.internal.access.DetachedHook;
 import io.athanor.internal.cache.CacheAccess;
 import io.athanor.internal.events.SessionEvents;
@@ -31,16 +30,10 @@ import io.athanor.internal.state.Entry;
 import io.athanor.internal.state.PersistenceContext;
 import io.athanor.internal.state.Sessions;
 import io.athanor.internal.transaction.Access;
-import io.athanor.internal.transaction.Outcome;
 import io.athanor.internal.transaction.SessionTransaction;
-import io.athanor.internal.transaction.TransactionParticipant;
-import jakarta.persistence.CacheStoreMode;
 import jakarta.persistence.FlushModeType;
 import jakarta.persistence.LockModeType;
 import jakarta.persistence.LockTimeoutException;
-import jakarta.persistence.NoResultException;
-import jakarta.persistence.NonUniqueResultException;
-import jakarta.persistence.QueryTimeoutException;
 import jakarta.persistence.SynchronizationType;
 import jakarta.persistence.TransactionRequiredException;
 import java.util.Collection;
@@ -49,14 +42,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One session's parts, and the frame around each of its operations: checks before, and the transaction's fate after. */
-final class SessionCore implements QueryContext, Loader.Host, TransactionParticipant {
+/** One session's parts, and the ways to run an operation on them. */
+final class SessionCore implements QueryContext, Loader.Host {
 
     final Engine engine;
     final SessionTransaction transaction;
@@ -64,32 +55,21 @@ final class SessionCore implements QueryContext, Loader.Host, TransactionPartici
 
     final SessionOptions options;
 
-    private final AtomicReference<@Nullable Thread> user = new AtomicReference<>();
-    private final OpenStreams streams = new OpenStreams();
-    private final Sessions.Membership membership;
+    final OpenStreams streams = new OpenStreams();
+    final Sessions.Membership membership;
+    private final TransactionFrame frame = new TransactionFrame(this);
 
     @SuppressWarnings({"UnusedVariable", "FieldCanBeLocal"}) // Holds what the register holds only weakly.
     private final Sessions.Member member;
 
     private volatile boolean open = true;
     private @Nullable UnitOfWork unit;
-    private boolean wroteOutsideTransaction;
     private boolean hasNoNextTransaction;
-    private CommitStage commit = CommitStage.NOT_BEGUN;
-
-    /** A closed session is open again while its commit flushes it, for the listeners that this calls. */
-    private boolean committing;
-
-    private enum CommitStage {
-        NOT_BEGUN,
-        FLUSHED,
-        USED_SINCE_FLUSH
-    }
 
     SessionCore(Engine engine, Session session, SynchronizationType synchronization, @Nullable Map<?, ?> properties) {
         this.engine = engine;
         this.options = new SessionOptions(engine, properties);
-        this.transaction = engine.unit.transactions().open(this, synchronization);
+        this.transaction = engine.unit.transactions().open(frame, synchronization);
         PersistenceContext context = new PersistenceContext();
         SqlRunner sql = new SqlRunner(engine.unit.database(), transaction);
         CacheAccess cache = new CacheAccess(engine.cache, sql);
@@ -118,7 +98,7 @@ final class SessionCore implements QueryContext, Loader.Host, TransactionPartici
         return unit;
     }
 
-    private void clear() {
+    void clear() {
         if (unit == null) {
             work.loader().clear();
         } else {
@@ -159,8 +139,13 @@ final class SessionCore implements QueryContext, Loader.Host, TransactionPartici
                 engine.ids);
     }
 
+    boolean isClosed() {
+        return !open;
+    }
+
+    /** A closed session is open again while its commit flushes it, for the listeners that this calls. */
     boolean isOpen() {
-        return (open || committing) && engine.open;
+        return (open || frame.isCommitting()) && engine.open;
     }
 
     @Override
@@ -177,13 +162,13 @@ final class SessionCore implements QueryContext, Loader.Host, TransactionPartici
 
     <T extends @Nullable Object> T run(Access access, Supplier<T> operation) {
         requireOpen();
-        return guarded(access, operation, SessionCore::dooms);
+        return frame.guarded(access, operation, TransactionFrame::dooms);
     }
 
     /** Runs an operation that changes nothing if it fails, so that an exception leaves the transaction fit to commit. */
     <T extends @Nullable Object> T lookUp(Supplier<T> operation) {
         requireOpen();
-        return guarded(Access.NONE, operation, Error.class::isInstance);
+        return frame.guarded(Access.NONE, operation, Error.class::isInstance);
     }
 
     /** Runs an operation that takes a change. If it fails, that is half made, even after a query's timeout. */
@@ -192,7 +177,7 @@ final class SessionCore implements QueryContext, Loader.Host, TransactionPartici
         if (hasNoNextTransaction) {
             requireTransaction("A change after the end of runInTransaction");
         }
-        return guarded(Access.WRITE, operation, failure -> !(failure instanceof LockTimeoutException));
+        return frame.guarded(Access.WRITE, operation, failure -> !(failure instanceof LockTimeoutException));
     }
 
     void executeChange(Runnable operation) {
@@ -229,7 +214,7 @@ final class SessionCore implements QueryContext, Loader.Host, TransactionPartici
         if (!engine.open) {
             throw DetachedHook.unloaded("Something lazy");
         }
-        guarded(Access.LAZY_LOAD, returningNull(load), SessionCore::dooms);
+        frame.guarded(Access.LAZY_LOAD, returningNull(load), TransactionFrame::dooms);
     }
 
     private static Supplier<@Nullable Void> returningNull(Runnable operation) {
@@ -239,92 +224,9 @@ final class SessionCore implements QueryContext, Loader.Host, TransactionPartici
         };
     }
 
-    private <T extends @Nullable Object> T guarded(Access access, Supplier<T> operation, Predicate<Throwable> dooms) {
-        boolean outermost = enter();
-        try {
-            if (outermost) {
-                catchUp();
-            }
-            if (commit == CommitStage.FLUSHED && access != Access.NONE) {
-                commit = CommitStage.USED_SINCE_FLUSH;
-            }
-            return transaction.perform(access, operation);
-        } catch (Throwable failure) {
-            if (dooms.test(failure)) {
-                doom(failure);
-            }
-            throw failure;
-        } finally {
-            if (outermost && wroteOutsideTransaction) {
-                wroteOutsideTransaction = false;
-                work.cache().afterCompletion(false);
-                ReadAhead.committedOnThisThread();
-            }
-            leave(outermost);
-        }
-    }
-
-    private void catchUp() {
-        try {
-            transaction.pulse();
-            beforeReading();
-        } catch (RuntimeException e) {
-            doom(e); // A listener has failed, whatever the operation.
-            throw e;
-        }
-    }
-
-    private void doom(Throwable failure) {
-        try {
-            transaction.markRollbackOnly();
-        } catch (RuntimeException ended) {
-            failure.addSuppressed(ended);
-        }
-    }
-
-    private void beforeReading() {
-        if (work.cache().isInUse()) {
-            work.cache().beforeOperation(transaction, streams.any());
-        }
-    }
-
-    @Override
-    public boolean enter() {
-        Thread thread = Thread.currentThread();
-        boolean outermost = user.getPlain() != thread;
-        if (outermost && !user.compareAndSet(null, thread)) {
-            throw failed(
-                    new IllegalStateException("Another thread is using this EntityManager, or one of its lazy entities."
-                            + " An EntityManager is for one thread at a time: give each thread its own."));
-        }
-        return outermost;
-    }
-
-    @Override
-    public void leave(boolean outermost) {
-        if (outermost) {
-            user.setRelease(null);
-        }
-    }
-
     @Override
     public <E extends RuntimeException> E failed(E exception) {
-        if (dooms(exception)) {
-            doom(exception);
-        }
-        return exception;
-    }
-
-    @Override
-    public boolean isDoomedBy(Throwable failure) {
-        return dooms(failure);
-    }
-
-    private static boolean dooms(Throwable failure) {
-        return !(failure instanceof NoResultException
-                || failure instanceof NonUniqueResultException
-                || failure instanceof LockTimeoutException
-                || failure instanceof QueryTimeoutException);
+        return frame.failed(exception);
     }
 
     @Override
@@ -380,7 +282,7 @@ final class SessionCore implements QueryContext, Loader.Host, TransactionPartici
         transaction.checkWritable();
         work.cache().writingTables(tables);
         readAhead().written();
-        wroteOutsideTransaction = !transaction.isPending();
+        frame.beforeWriting();
     }
 
     @Override
@@ -444,96 +346,13 @@ final class SessionCore implements QueryContext, Loader.Host, TransactionPartici
         }
     }
 
-    @Override
-    public void afterBegin() {
-        readAhead().outdate(null);
-        beforeReading();
-        work.events().fire(SessionPhase.BEGIN);
-    }
-
-    @Override
-    public boolean beforeCompletion() {
-        boolean outermost = enter();
-        committing = true;
-        try {
-            long calls = work.events().calls();
-            flushForCommit();
-            return work.events().calls() != calls;
-        } catch (Throwable failure) {
-            doom(failure);
-            throw failure;
-        } finally {
-            committing = false;
-            leave(outermost);
-        }
-    }
-
-    private void flushForCommit() {
-        if (commit == CommitStage.NOT_BEGUN) {
-            work.events().setCommitting(true);
-            work.events().fire(SessionPhase.BEFORE_COMMIT);
-        } else if (commit == CommitStage.FLUSHED && !unit().hasChanges()) {
-            return;
-        }
-        commit = CommitStage.FLUSHED;
-        unit().beforeCommit();
-        work.sql().checkNotAborted();
-        if (work.cache().hasClaims() && reading().store() != CacheStoreMode.BYPASS) {
-            work.cache().readBack((type, keys) -> work.loader().statements().readSlots(type, type.slots(), keys));
-        }
-    }
-
-    @Override
-    public void surroundingTransactionChanged() {
-        readAhead().outdate(null);
-    }
-
-    @Override
-    public void discard() {
-        streams.closeAll();
-        clear();
-    }
-
-    @Override
-    public void afterCompletion(Outcome outcome) {
-        boolean committed = outcome == Outcome.COMMITTED;
-        commit = CommitStage.NOT_BEGUN;
-        work.events().setCommitting(false);
-        readAhead().outdate(null);
-        ReadAhead.committedOnThisThread();
-        wroteOutsideTransaction = false;
-        try {
-            if (outcome == Outcome.UNKNOWN) {
-                work.cache().inDoubt();
-            }
-            streams.closeAll();
-            work.cache().afterCompletion(committed && reading().store() != CacheStoreMode.BYPASS);
-        } finally {
-            if (committed && open) {
-                unit().afterCommit();
-            } else {
-                clear();
-            }
-            if (!open) {
-                membership.end();
-            }
-        }
-        work.events()
-                .fire(
-                        switch (outcome) {
-                            case COMMITTED -> SessionPhase.AFTER_COMMIT;
-                            case ROLLED_BACK -> SessionPhase.AFTER_ROLLBACK;
-                            case UNKNOWN -> SessionPhase.IN_DOUBT;
-                        });
-    }
-
     /** Inside a transaction the entities stay managed until that ends. If it is JTA's, any thread may close the session. */
     void close() {
-        boolean outermost = !(engine.unit.transactions().isJta() && transaction.isPending()) && enter();
+        boolean outermost = !(engine.unit.transactions().isJta() && transaction.isPending()) && frame.enter();
         try {
             closeNow();
         } finally {
-            leave(outermost);
+            frame.leave(outermost);
         }
     }
 

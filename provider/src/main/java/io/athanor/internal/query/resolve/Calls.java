@@ -10,7 +10,6 @@ import io.athanor.internal.query.tree.QueryType;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
-import java.time.OffsetTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -201,23 +200,7 @@ final class Calls {
         if (Types.isUnknown(value.type())) {
             value = resolution.typing().adapt(value, Types.basic(LocalDateTime.class));
         }
-        checkField(call, checked(value, Family.TIME, term).type());
-        return new Expression.Call(call.operation(), List.of(value), result);
-    }
-
-    private static void checkField(Term.Apply call, QueryType type) {
-        Class<?> stored = ((QueryType.Basic) type).basic().sqlType().storedClass();
-        boolean ofTime = switch (call.operation()) {
-            case EXTRACT_HOUR, EXTRACT_MINUTE, EXTRACT_SECOND, EXTRACT_TIME -> true;
-            default -> false;
-        };
-        if (ofTime ? stored == LocalDate.class : stored == LocalTime.class || stored == OffsetTime.class) {
-            throw new QueryFault(
-                    call,
-                    (ofTime ? "A date has no " : "A time of day has no ")
-                            + call.operation().name().toLowerCase(Locale.ROOT).replace("extract_", "")
-                            + ". Extract it from a value that has both a date and a time.");
-        }
+        return new Expression.Call(call.operation(), List.of(checked(value, Family.TIME, term)), result);
     }
 
     private Expression cast(Term.Cast cast) {

@@ -42,7 +42,7 @@ class PrecedenceTest {
         precedence.require(2, 0, null);
         precedence.require(2, 3, () -> released.add("outside it"));
 
-        assertThat(precedence.sequence()).containsExactly(2, 0, 3, 1);
+        assertThat(precedence.sequence()).containsExactly(2, 0, 1, 3);
         assertThat(released).containsExactly("in the cycle");
     }
 

@@ -89,6 +89,15 @@ public final class Cursor implements Columns, AutoCloseable {
         }
     }
 
+    /** For a cursor that streams: how many rows it is to fetch at a time from here on. */
+    public void setFetchSize(int size) {
+        try {
+            rows.setFetchSize(size);
+        } catch (SQLException e) {
+            throw execution.failed(e);
+        }
+    }
+
     /** Reads all the rows that are left, and closes. */
     void drainTo(List<@Nullable Object[]> target, SqlType[] types) {
         try (this) {

@@ -22,12 +22,16 @@ final class Guesses {
             return cohorts;
         }
 
+        int weight() {
+            return weight;
+        }
+
         boolean isEmpty() {
             return rows.isEmpty() && cached == null;
         }
 
         void add(ResultLayout.Copy row) {
-            int more = ReadAhead.weightOf(row);
+            int more = ReadAhead.weightOf(row.length());
             rows.add(row);
             weight += more;
             Guesses.this.weight += more;

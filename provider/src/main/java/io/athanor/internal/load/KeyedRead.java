@@ -1,7 +1,7 @@
 package io.athanor.internal.load;
 
 import io.athanor.internal.jdbc.Columns;
-import io.athanor.internal.jdbc.StatementOptions;
+import io.athanor.internal.jdbc.SqlRunner;
 import io.athanor.internal.model.Rows;
 import io.athanor.internal.model.Slot;
 import io.athanor.internal.query.plan.CollectionShape;
@@ -17,15 +17,12 @@ import org.jspecify.annotations.Nullable;
 
 /** A plan that loads by key, with the reader of its rows. It is immutable to its users, and shared by threads. */
 final class KeyedRead<R> {
-    /** So few rows at a time that a read ahead can stop before large values have filled the memory. */
-    private static final int LARGE_ROWS_AT_A_TIME = 100;
-
     /**
      * What only a read ahead needs.
      *
      * @param keys one reader for each place where a row may have the key that it was found by
      */
-    private record Ahead(ResultLayout layout, List<KeyReader> keys, StatementOptions options) {}
+    private record Ahead(ResultLayout layout, List<KeyReader> keys, boolean hasFormulas, FetchPace pace) {}
 
     private record KeyReader(RowReader reader, List<Slot> slots) {}
 
@@ -59,9 +56,16 @@ final class KeyedRead<R> {
         return ahead().layout();
     }
 
-    /** With these, the statement for other rows than the wanted ones can fail and leave the transaction whole. */
-    StatementOptions optionsForGuessing() {
-        return ahead().options();
+    FetchPace pace() {
+        return ahead().pace();
+    }
+
+    /** Whether the database runs SQL of the user's for each row, which may fail for one and not for the next. */
+    boolean runsUsersSql(SqlRunner sql) {
+        Set<QualifiedName> tables = tables();
+        return ahead().hasFormulas()
+                || tables == null
+                || tables.stream().anyMatch(table -> sql.effectsOf(table).showsOtherTables(sql));
     }
 
     private Ahead ahead() {
@@ -73,10 +77,7 @@ final class KeyedRead<R> {
             List<KeyReader> keys = collections.isEmpty()
                     ? List.of(new KeyReader(new RowReader(plan.entity().row(), keySlots), keySlots))
                     : collections.stream().map(KeyedRead::ownerKeyOf).toList();
-            StatementOptions options =
-                    StatementOptions.DEFAULT.withFetchSize(layout.hasLargeValues() ? LARGE_ROWS_AT_A_TIME : 0);
-            boolean runsUsersSql = layout.hasFormulas() || tables() == null;
-            known = new Ahead(layout, keys, runsUsersSql ? options.contained() : options);
+            known = new Ahead(layout, keys, layout.hasFormulas(), new FetchPace(layout.hasLongValues()));
             ahead = known;
         }
         return known;

@@ -1,13 +1,12 @@
 package io.athanor.internal.load;
 
+import io.athanor.internal.dialect.Failure;
 import io.athanor.internal.jdbc.Columns;
 import io.athanor.internal.jdbc.Cursor;
 import io.athanor.internal.jdbc.StatementOptions;
 import io.athanor.internal.load.Guesses.Guess;
-import jakarta.persistence.LockTimeoutException;
 import jakarta.persistence.PersistenceException;
-import jakarta.persistence.PessimisticLockException;
-import jakarta.persistence.QueryTimeoutException;
+import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -146,16 +145,11 @@ final class PathGuesses {
 
     /** False if the rows are too many, or if one of them has failed the statement. */
     private boolean send(Map<Object, Guess> byKey, Guesses batch) {
-        StatementOptions options = read.optionsForGuessing().withMaxRows(ReadAhead.BUDGET + 1);
-        boolean whole = true;
-        try (Cursor cursor = read.plan().open(readAhead.sql(), new ArrayList<>(byKey.keySet()), options)) {
-            while (whole && cursor.next()) {
-                whole = file(read.layout().copy(cursor), byKey) && batch.weight() <= ReadAhead.BUDGET;
-            }
-        } catch (PessimisticLockException | LockTimeoutException | QueryTimeoutException e) {
-            throw e;
+        boolean whole;
+        try {
+            whole = fetch(byKey, batch);
         } catch (PersistenceException e) {
-            if (!options.isContained()) {
+            if (!isFaultOfARow(e) || (failureAborts() && !read.runsUsersSql(readAhead.sql()))) {
                 throw e;
             }
             whole = false;
@@ -165,11 +159,49 @@ final class PathGuesses {
                     .filter(guess -> !guess.rows.isEmpty())
                     .toList();
             begun.stream()
-                    .filter(guess -> guess.rows.size() > ReadAhead.BUDGET / 4)
+                    .filter(guess -> guess.weight() > ReadAhead.BUDGET / 4)
                     .forEach(guess -> tooLarge.add(guess.key));
             limit.gaveUp(byKey.size(), batch.weight(), begun.size());
         }
         return whole;
+    }
+
+    private boolean fetch(Map<Object, Guess> byKey, Guesses batch) {
+        FetchPace pace = read.pace();
+        int size = pace.first();
+        StatementOptions options =
+                StatementOptions.DEFAULT.withMaxRows(ReadAhead.BUDGET + 1).withFetchSize(size);
+        if (!failureAborts() || read.runsUsersSql(readAhead.sql())) {
+            options = options.contained();
+        }
+        try (Cursor cursor = read.plan().open(readAhead.sql(), new ArrayList<>(byKey.keySet()), options)) {
+            int rows = 0;
+            for (int fetched = size; cursor.next(); ) {
+                ResultLayout.Copy row = read.layout().copy(cursor);
+                pace.saw(row.length());
+                if (!file(row, byKey) || batch.weight() > ReadAhead.BUDGET) {
+                    return false;
+                }
+                if (++rows == fetched) {
+                    size = Math.min(pace.after(size), ReadAhead.BUDGET);
+                    cursor.setFetchSize(size);
+                    fetched += size;
+                }
+            }
+            return true;
+        }
+    }
+
+    /** Whether a failed statement takes the transaction with it, unless a savepoint is spent on it. */
+    private boolean failureAborts() {
+        return readAhead.sql().inTransaction()
+                && readAhead.sql().database().dialect().guard() != null;
+    }
+
+    /** A bad value, a subquery with several rows, or an error that a function raises. */
+    private static boolean isFaultOfARow(PersistenceException failure) {
+        return failure.getCause() instanceof SQLException cause
+                && Failure.stateOf(cause).matches("(21|22|38|45|P0).*");
     }
 
     /** False if the row does not tell whose it is. */

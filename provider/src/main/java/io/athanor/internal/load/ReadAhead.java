@@ -141,8 +141,8 @@ public final class ReadAhead {
         heldWeight -= held.remove(guesses) ? guesses.count() + guesses.weight() : 0;
     }
 
-    static int weightOf(ResultLayout.Copy row) {
-        return 1 + (int) Math.min(BUDGET, row.length() / LENGTH_OF_A_ROW);
+    static int weightOf(long length) {
+        return 1 + (int) Math.min(BUDGET, length / LENGTH_OF_A_ROW);
     }
 
     /** Where the limits of all walks start. */

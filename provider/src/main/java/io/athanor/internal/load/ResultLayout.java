@@ -86,16 +86,17 @@ final class ResultLayout {
         return parts.stream().flatMap(part -> part.row().slots().stream()).anyMatch(slot -> slot.formula() != null);
     }
 
-    /** Whether one value may be of any size. */
-    boolean hasLargeValues() {
-        return parts.stream()
-                .flatMap(part -> part.row().slots().stream())
-                .anyMatch(slot -> slot.type().isLargeObject() || slot.deferredGroup() != null);
+    /** Whether a value may be of any length, for all that the mapping knows of its column. */
+    boolean hasLongValues() {
+        return Arrays.stream(uses)
+                .map(use -> use.type().storedClass())
+                .anyMatch(stored -> stored == String.class || stored == byte[].class);
     }
 
     /** A row that has left its cursor. A value that could not be read fails when it is asked for. */
     final class Copy implements Columns {
         private final @Nullable Object[] values = new Object[uses.length];
+        private long length;
 
         @Override
         public @Nullable Object get(int column, SqlType type) {
@@ -111,11 +112,6 @@ final class ResultLayout {
 
         /** The characters and bytes of its values. */
         long length() {
-            long length = 0;
-            for (Object value : values) {
-                length +=
-                        value instanceof String text ? text.length() : value instanceof byte[] bytes ? bytes.length : 0;
-            }
             return length;
         }
     }
@@ -124,7 +120,10 @@ final class ResultLayout {
         Copy copy = new Copy();
         for (int i = 0; i < uses.length; i++) {
             try {
-                copy.values[i] = cursor.getAhead(uses[i].column(), uses[i].type());
+                Object value = cursor.getAhead(uses[i].column(), uses[i].type());
+                copy.values[i] = value;
+                copy.length +=
+                        value instanceof String text ? text.length() : value instanceof byte[] bytes ? bytes.length : 0;
             } catch (RuntimeException e) {
                 copy.values[i] = new Unreadable(e);
             }

@@ -12,7 +12,6 @@ import io.athanor.tck.loading.Orchard.Tree;
 import io.athanor.tck.loading.Orchard.Variety;
 import io.athanor.tck.support.Capability;
 import io.athanor.tck.support.DatabaseTest;
-import io.athanor.tck.support.Entities;
 import io.athanor.tck.support.TestDatabase;
 import io.athanor.tck.support.Unit;
 import jakarta.persistence.EntityManager;
@@ -209,14 +208,6 @@ class OutdatedGuessesTest extends OrchardCase {
     private static void insertGrower(EntityManager session, List<Plot> plots) {
         session.persist(new Grower());
         session.flush();
-    }
-
-    private static Unit ownOrchard(TestDatabase database, SharedCacheMode cache) {
-        Unit unit = database.start(database.configuration(
-                        OrchardCase.class.getAnnotation(Entities.class).value())
-                .sharedCacheMode(cache));
-        unit.inTransaction(new Orchard());
-        return unit;
     }
 
     @DatabaseTest(needs = Capability.SQL_TRIGGERS)

@@ -8,9 +8,9 @@ import io.athanor.Session;
 import io.athanor.tck.loading.Orchard.Grower;
 import io.athanor.tck.loading.Orchard.Plot;
 import io.athanor.tck.support.DatabaseTest;
-import io.athanor.tck.support.Entities;
 import io.athanor.tck.support.TestDatabase;
 import io.athanor.tck.support.Unit;
+import jakarta.persistence.Column;
 import jakarta.persistence.ConstraintMode;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EntityManager;
@@ -61,10 +61,7 @@ class ReadAheadCostTest extends OrchardCase {
 
     @DatabaseTest
     void aStepThroughTheCache(TestDatabase database) {
-        Unit unit = database.start(database.configuration(
-                        OrchardCase.class.getAnnotation(Entities.class).value())
-                .sharedCacheMode(SharedCacheMode.ENABLE_SELECTIVE));
-        unit.inTransaction(new Orchard());
+        Unit unit = ownOrchard(database, SharedCacheMode.ENABLE_SELECTIVE);
         unit.inTransaction(session ->
                 session.createQuery("select g from Grower g", Grower.class).getResultList());
         assertThat(unit.sentBy(session -> plots(session)
@@ -160,6 +157,38 @@ class ReadAheadCostTest extends OrchardCase {
                 .hasSize(2);
         assertThat(unit.recorder().rowsRead()).isLessThan(51_000);
         assertThat(roots.stream().mapToInt(root -> root.children.size()).sum()).isEqualTo(120_000 - 4);
+    }
+
+    @Entity
+    static class Scroll {
+        @Id
+        int id;
+
+        @Column(length = 1_000_000)
+        String text;
+
+        int length() {
+            return text.length();
+        }
+    }
+
+    @DatabaseTest(once = true)
+    void longRowsAreFetchedAFewAtATimeAndCountForMore(TestDatabase database) {
+        Unit unit = database.unit(Scroll.class);
+        database.execute("insert into Scroll (id, text) values (0, 'short')");
+        IntStream.range(1, 100).forEach(id -> {
+            Scroll scroll = new Scroll();
+            scroll.id = id;
+            scroll.text = "x".repeat(1_000_000);
+            unit.persist(scroll);
+        });
+        EntityManager session = unit.open();
+        List<Scroll> scrolls = IntStream.range(0, 100)
+                .mapToObj(id -> session.getReference(Scroll.class, id))
+                .toList();
+        unit.sentDuring(() -> assertThat(scrolls.get(0).length()).isEqualTo(5));
+        assertThat(unit.recorder().statements().get(0).fetchSize()).isBetween(1, 20);
+        assertThat(unit.recorder().rowsRead()).isLessThan(40);
     }
 
     @DatabaseTest(once = true)

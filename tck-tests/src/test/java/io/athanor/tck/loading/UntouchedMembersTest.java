@@ -19,6 +19,7 @@ import jakarta.persistence.EntityManager;
 import jakarta.persistence.Id;
 import jakarta.persistence.PersistenceException;
 import jakarta.persistence.PersistenceUnitUtil;
+import jakarta.persistence.SharedCacheMode;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
@@ -134,6 +135,20 @@ class UntouchedMembersTest extends OrchardCase {
         shares.get(0).parts = 3;
         session.getTransaction().commit();
         assertThat(unit.rows("select parts from Share where id = 1")).containsExactly("3");
+    }
+
+    @DatabaseTest
+    void soDoesAViewThatIsMappedAsATable(TestDatabase database) {
+        Unit unit = ownOrchard(database, SharedCacheMode.NONE);
+        database.execute(
+                "drop table Grower_sheds",
+                "create view Grower_sheds (Grower_id, sheds) as select id, cast(6 / (3 - id) as char(8)) from Grower where id < 4");
+        EntityManager session = unit.begin();
+        assertThat(plots(session).get(0).grower().sheds())
+                .singleElement()
+                .asString()
+                .startsWith("3");
+        session.getTransaction().commit();
     }
 
     @DatabaseTest(once = true)

@@ -8,7 +8,6 @@ import io.athanor.internal.flush.Unwritten;
 import io.athanor.internal.flush.Upserting;
 import io.athanor.internal.flush.Workspace;
 import io.athanor.internal.load.Reading;
-import io.athanor.internal.model.Attribute;
 import io.athanor.internal.model.CollectionMapping;
 import io.athanor.internal.model.EntityTable;
 import io.athanor.internal.model.EntityType;
@@ -150,8 +149,6 @@ public final class BulkWrites {
                         + " has elements that it would lose. Use merge.");
             }
         }
-        for (Attribute attribute : type.attributes()) {
-            DeferredColumns.load(entity, attribute);
-        }
+        DeferredColumns.loadAll(entity, type);
     }
 }

@@ -5,24 +5,26 @@ import io.athanor.internal.model.CollectionMapping;
 import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.ReferenceMapping;
 import io.athanor.internal.state.CollectionState;
+import io.athanor.internal.state.DeferredColumns;
 import io.athanor.internal.state.Entry;
 import io.athanor.internal.state.Related;
 import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Reads the collections whose rows a flush is about to delete with their owner. The application may persist the owner
- * again afterwards, and the rows are then written from what was read.
+ * Reads the deferred columns and the collections that a flush is about to delete with their owner. The application may
+ * persist the owner again afterwards, and they are then written from what was read.
  */
-final class DoomedCollections {
-    private DoomedCollections() {}
+final class DoomedValues {
+    private DoomedValues() {}
 
     static void load(Workspace work) {
         if (work.context().removals().isEmpty()) {
             return;
         }
         List<CollectionState> unread = new ArrayList<>();
-        for (Entry owner : work.context().removals()) {
+        for (Entry owner : List.copyOf(work.context().removals())) {
+            DeferredColumns.loadAll(owner.entity(), owner.type());
             for (CollectionMapping mapping : owner.type().collections()) {
                 CollectionState state = owner.collection(mapping);
                 if (mapping.layout().owning()

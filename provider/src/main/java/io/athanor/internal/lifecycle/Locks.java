@@ -9,8 +9,10 @@ import io.athanor.internal.sql.tree.RowLock;
 import io.athanor.internal.state.Entry;
 import io.athanor.internal.state.Stale;
 import jakarta.persistence.LockModeType;
+import jakarta.persistence.OptimisticLockException;
 import jakarta.persistence.PersistenceException;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -34,6 +36,7 @@ public final class Locks {
     private final Map<Entry, LockModeType> modes = new LinkedHashMap<>(0);
     private final Set<Entry> toIncrement = new LinkedHashSet<>(0);
     private final Set<Entry> incremented = new HashSet<>(0);
+    private @Nullable OptimisticLockException broken;
 
     Locks(Workspace work) {
         this.work = work;
@@ -95,28 +98,50 @@ public final class Locks {
 
     /** Checks the versions under optimistic locks, and locks their rows so that they hold until the commit. */
     void verify() {
+        OptimisticLockException failure = broken != null ? broken : check(modes.keySet());
+        if (failure != null) {
+            throw failure;
+        }
+    }
+
+    /**
+     * Does that now for entities that are about to be detached, since the session may go on to write their rows through
+     * other instances. A lock that does not hold fails the commit.
+     */
+    void beforeDetaching(Collection<Entry> entries) {
+        if (!modes.isEmpty()) {
+            broken = broken != null ? broken : check(entries);
+            entries.forEach(modes::remove);
+            entries.forEach(toIncrement::remove);
+            entries.forEach(incremented::remove);
+        }
+    }
+
+    private @Nullable OptimisticLockException check(Collection<Entry> candidates) {
         Map<EntityType, List<Entry>> byType = new LinkedHashMap<>();
-        modes.forEach((entry, mode) -> {
-            if (mode == LockModeType.OPTIMISTIC && entry.status() == Entry.Status.MANAGED) {
+        for (Entry entry : candidates) {
+            if (modes.get(entry) == LockModeType.OPTIMISTIC && entry.status() == Entry.Status.MANAGED) {
                 byType.computeIfAbsent(entry.type(), type -> new ArrayList<>()).add(entry);
             }
-        });
-        byType.forEach((type, entries) -> {
+        }
+        for (List<Entry> entries : byType.values()) {
             Map<Object, @Nullable Object> versions = work.loader()
                     .statements()
                     .readVersions(
-                            type,
+                            entries.get(0).type(),
                             entries.stream().map(Entry::key).toList(),
                             new RowLock(false, RowLock.DEFAULT_WAIT, false));
             for (Entry entry : entries) {
                 if (!versions.containsKey(entry.key()) || !Rows.same(versions.get(entry.key()), entry.version())) {
-                    throw Stale.entity(entry);
+                    return Stale.entity(entry);
                 }
             }
-        });
+        }
+        return null;
     }
 
     void clear() {
+        broken = null;
         modes.clear();
         toIncrement.clear();
         incremented.clear();

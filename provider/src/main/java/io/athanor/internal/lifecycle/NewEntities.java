@@ -8,6 +8,7 @@ import io.athanor.internal.model.BasicType;
 import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.Identity;
 import io.athanor.internal.state.CollectionSnapshot;
+import io.athanor.internal.state.DeferredColumns;
 import io.athanor.internal.state.Entry;
 import io.athanor.internal.state.KeyedMaps;
 import io.athanor.internal.state.Paths;
@@ -22,6 +23,7 @@ final class NewEntities {
     static Entry admit(Workspace work, IdGenerators ids, EntityType type, Object entity) {
         Persist.refuseView(type);
         References.load(entity);
+        DeferredColumns.loadAll(entity, type);
         boolean generated = generateId(work, ids, type.identity(), entity);
         try {
             work.events().fire(EntityPhase.BEFORE_INSERT, type, entity);

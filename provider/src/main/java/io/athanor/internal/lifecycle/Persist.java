@@ -12,6 +12,7 @@ import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.Identity;
 import io.athanor.internal.state.CollectionSnapshot;
 import io.athanor.internal.state.CollectionState;
+import io.athanor.internal.state.DeferredColumns;
 import io.athanor.internal.state.Entry;
 import io.athanor.internal.state.LargeValue;
 import io.athanor.internal.state.LazyValue;
@@ -188,6 +189,7 @@ final class Persist {
         boolean rowIsGone = entry.status() == Entry.Status.GONE;
         if (rowIsGone) {
             refuseLostCollections(entry);
+            DeferredColumns.loadAll(entry.entity(), entry.type());
             work.events().fire(EntityPhase.BEFORE_INSERT, entry.type(), entry.entity());
             for (CollectionMapping mapping : entry.type().collections()) {
                 CollectionState state = entry.collection(mapping);

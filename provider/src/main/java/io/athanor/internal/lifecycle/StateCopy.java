@@ -40,6 +40,9 @@ final class StateCopy {
 
     /** All but the collections, which wait until the elements' own state, and so their hash codes, are there. */
     void values(EntityType type, Object source, Object target, boolean isNew) {
+        if (isNew) {
+            DeferredColumns.loadAll(source, type); // There is no row to keep what the source lacks.
+        }
         for (Attribute attribute : type.attributes()) {
             boolean kept = !isNew
                     && (attribute == type.hierarchy().version()

@@ -125,12 +125,14 @@ public final class UnitOfWork {
     public void detach(Entry entry) {
         List<Entry> entries = DetachCascade.closure(context, entry);
         sleep.beforeLettingGo(entries);
+        locks.beforeDetaching(entries);
         entries.forEach(context::detach);
     }
 
     public void detachAll() {
         sleep.beforeLettingGo(context.entries());
         immediate.sendHeld();
+        locks.beforeDetaching(context.entries());
         forgetEntities();
     }
 
@@ -222,7 +224,7 @@ public final class UnitOfWork {
                     immediate.sendHeld();
                     graph.afterKeys();
                     if (!committing) {
-                        DoomedCollections.load(work);
+                        DoomedValues.load(work);
                     }
                     return Flush.ofAll(work, locks.toIncrement());
                 });
@@ -270,7 +272,7 @@ public final class UnitOfWork {
         flushing = true;
         try {
             graph.beforeEarlyWrites();
-            DoomedCollections.load(work);
+            DoomedValues.load(work);
             settle(() -> Flush.ofFreeing(work, unsent)).write();
         } finally {
             flushing = wasFlushing;
@@ -292,7 +294,6 @@ public final class UnitOfWork {
 
     public void afterCommit() {
         context.committed();
-        locks.clear();
         transactionEnded();
     }
 
@@ -303,6 +304,7 @@ public final class UnitOfWork {
     }
 
     private void transactionEnded() {
+        locks.clear();
         immediate.transactionEnded();
         work.sql().foreign().transactionEnded();
     }
@@ -312,6 +314,5 @@ public final class UnitOfWork {
         naturalKeys.clear();
         keys.clear();
         graph.forget();
-        locks.clear();
     }
 }

@@ -4,6 +4,7 @@ import io.athanor.internal.access.DetachedHook;
 import io.athanor.internal.access.Enhancement;
 import io.athanor.internal.model.Attribute;
 import io.athanor.internal.model.BasicMapping;
+import io.athanor.internal.model.EntityType;
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.Map;
@@ -78,6 +79,13 @@ public final class DeferredColumns implements Consumer<String>, Serializable {
     public static void load(Object entity, Attribute attribute) {
         if (lacks(entity, attribute)) {
             Objects.requireNonNull(of(entity)).accept(attribute.name());
+        }
+    }
+
+    /** Loads all that is missing. It throws if something is, and the entity is detached. */
+    public static void loadAll(Object entity, EntityType type) {
+        if (type.enhanced() && of(entity) != null) {
+            type.attributes().forEach(attribute -> load(entity, attribute));
         }
     }
 

@@ -151,6 +151,33 @@ class DeferredColumnsTest {
     }
 
     @DatabaseTest
+    void itSurvivesADeleteThatIsUndoneByPersist(Unit unit) {
+        unit.inTransaction(session -> {
+            Article article = session.find(Article.class, 1L);
+            session.remove(article);
+            session.flush();
+            session.persist(article);
+        });
+
+        assertThat(unit.rows("select body from Article where id = 1")).containsExactly("body 1");
+        assertThat(unit.find(Article.class, 1L).picture).containsExactly(7);
+    }
+
+    @DatabaseTest
+    void aCopyThatLacksItIsNotStoredAsANewRow(Unit unit) {
+        Article copy = unit.fromTransaction(session -> session.find(Article.class, 1L));
+        copy.id = 9;
+
+        assertThatThrownBy(() -> unit.persist(copy))
+                .isInstanceOf(PersistenceException.class)
+                .hasMessageContaining("Article.");
+        assertThatThrownBy(() -> unit.inTransaction(session -> session.merge(copy)))
+                .isInstanceOf(PersistenceException.class)
+                .hasMessageContaining("Article.");
+        assertThat(unit.rows("select id from Article where id = 9")).isEmpty();
+    }
+
+    @DatabaseTest
     void aLazyReferenceLoadsWhenAFieldOtherThanItsIdIsUsed(Unit unit) {
         Article reference = unit.open().getReference(Article.class, 2L);
 

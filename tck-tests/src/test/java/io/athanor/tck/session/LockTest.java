@@ -170,6 +170,23 @@ class LockTest {
     }
 
     @DatabaseTest
+    void anOptimisticLockOutlastsAClear(Unit unit) {
+        unit.inTransaction(session -> {
+            session.find(Seat.class, 1L, OPTIMISTIC);
+            session.clear();
+            session.find(Seat.class, 1L, OPTIMISTIC_FORCE_INCREMENT);
+        });
+        EntityManager session = unit.begin();
+        session.find(Seat.class, 1L, OPTIMISTIC);
+        unit.database().execute("update Seat set version = 7");
+        session.clear();
+
+        assertThatThrownBy(session.getTransaction()::commit)
+                .isInstanceOf(RollbackException.class)
+                .hasCauseInstanceOf(OptimisticLockException.class);
+    }
+
+    @DatabaseTest
     void onlyTheForcingModesRaiseTheVersion(Unit unit) {
         unit.inTransaction(session -> session.find(Seat.class, 1L, OPTIMISTIC));
         unit.inTransaction(session -> session.find(Seat.class, 1L, PESSIMISTIC_WRITE));

@@ -89,7 +89,7 @@ final class ChangeSet {
     }
 
     private void examineAll() {
-        List<Entry> entries = work.context().awake();
+        List<Entry> entries = work.context().awakeInOrder();
         for (int i = 0; i < entries.size(); i++) {
             if (!isUnsent(entries.get(i))) {
                 examine(entries.get(i));

@@ -64,7 +64,7 @@ final class GraphWalk {
 
     private List<Entry> cascadePersist() {
         Persist persist = new Persist(work, ids, orphans, this::reconcile, false);
-        List<Entry> entries = context.awake();
+        List<Entry> entries = context.awakeInOrder();
         for (int i = 0, known = entries.size(); i < entries.size(); i++) {
             // The new ones that come meanwhile have been followed, but a callback may have woken others.
             if (i < known ? entries.get(i).isAlive() : entries.get(i).status() == Entry.Status.MANAGED) {

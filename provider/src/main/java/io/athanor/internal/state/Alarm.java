@@ -9,12 +9,17 @@ import org.jspecify.annotations.Nullable;
  * calls setters.
  */
 final class Alarm implements Runnable {
-    private final Queue<Entry> rung;
+    /** @param rank see {@link AwakeEntries} */
+    record Rung(Entry entry, long rank) {}
+
+    private final long rank;
+    private final Queue<Rung> rung;
     private final int setAtFlush;
     private volatile @Nullable Entry sleeper;
 
-    Alarm(Entry sleeper, Queue<Entry> rung, int setAtFlush) {
+    Alarm(Entry sleeper, long rank, Queue<Rung> rung, int setAtFlush) {
         this.sleeper = sleeper;
+        this.rank = rank;
         this.rung = rung;
         this.setAtFlush = setAtFlush;
     }
@@ -28,7 +33,7 @@ final class Alarm implements Runnable {
         Entry entry = sleeper;
         if (entry != null) {
             sleeper = null;
-            rung.add(entry);
+            rung.add(new Rung(entry, rank));
         }
     }
 

@@ -122,6 +122,14 @@ public final class PersistenceContext {
         return sleepers == null ? entries() : sleepers.awake();
     }
 
+    /** The same in the order of {@link #entries}, as the writes of a flush need them. */
+    public List<Entry> awakeInOrder() {
+        if (sleepers != null) {
+            sleepers.sort();
+        }
+        return awake();
+    }
+
     /** Lists that between them have all of {@link #entries} that are of the wanted classes, and perhaps others. */
     public List<List<Entry>> entriesOf(Predicate<EntityType> wanted) {
         return index.byType().of(entries(), wanted);

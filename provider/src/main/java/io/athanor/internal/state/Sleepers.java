@@ -2,7 +2,6 @@ package io.athanor.internal.state;
 
 import io.athanor.internal.model.Attribute;
 import io.athanor.internal.model.EntityType;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -20,8 +19,8 @@ import org.jspecify.annotations.Nullable;
 public final class Sleepers {
     private final PersistenceContext context;
     private final PerEntity<EntityAccess> access;
-    private final Queue<Entry> rung = new ConcurrentLinkedQueue<>();
-    private List<Entry> awake;
+    private final Queue<Alarm.Rung> rung = new ConcurrentLinkedQueue<>();
+    private final AwakeEntries awake = new AwakeEntries();
     private final EntriesByType awakeByType = new EntriesByType();
     private int flushes;
 
@@ -34,17 +33,17 @@ public final class Sleepers {
     Sleepers(PersistenceContext context, PerEntity<EntityAccess> access) {
         this.context = context;
         this.access = access;
-        this.awake = new ArrayList<>(context.entries());
+        context.entries().forEach(awake::addNew);
     }
 
     List<Entry> awake() {
-        for (Entry entry = rung.poll(); entry != null; entry = rung.poll()) {
-            if (entry.isAsleep()) {
-                entry.setAsleep(false);
-                awake.add(entry);
+        for (Alarm.Rung woken = rung.poll(); woken != null; woken = rung.poll()) {
+            if (woken.entry().isAsleep()) {
+                woken.entry().setAsleep(false);
+                awake.add(woken.entry(), woken.rank());
             }
         }
-        return awake;
+        return awake.list();
     }
 
     List<List<Entry>> awakeOf(Predicate<EntityType> wanted) {
@@ -52,14 +51,14 @@ public final class Sleepers {
     }
 
     void added(Entry entry) {
-        awake.add(entry);
+        awake.addNew(entry);
     }
 
     void dropDetached() {
-        awake = new ArrayList<>(awake);
+        awake.copy();
         awakeByType.changedFrom(0);
         reconsiderAll();
-        awake.removeIf(entry -> entry.status() == Entry.Status.DETACHED);
+        awake.retain(0, (entry, rank) -> entry.status() != Entry.Status.DETACHED);
         if (referrers != null) {
             referrers.values().forEach(set -> set.removeIf(entry -> entry.status() == Entry.Status.DETACHED));
         }
@@ -71,21 +70,21 @@ public final class Sleepers {
      */
     public void sift(Predicate<Entry> unchanged) {
         List<Entry> entries = awake();
-        List<Entry> remaining = new ArrayList<>();
-        for (int i = sifted; i < entries.size(); i++) {
-            Entry entry = entries.get(i);
-            boolean sleeps = entry.status() == Entry.Status.DETACHED
-                    || (access.get(entry.type()).maySleep() && unchanged.test(entry) && putToSleep(entry));
-            if (!sleeps) {
-                remaining.add(entry);
-            }
-        }
-        if (sifted + remaining.size() < entries.size()) {
-            entries.subList(sifted, entries.size()).clear();
-            entries.addAll(remaining);
+        AwakeEntries.Filter staysAwake = (entry, rank) -> entry.status() != Entry.Status.DETACHED
+                && !(access.get(entry.type()).maySleep() && unchanged.test(entry) && putToSleep(entry, rank));
+        if (awake.retain(sifted, staysAwake)) {
             awakeByType.changedFrom(sifted);
         }
         sifted = entries.size();
+    }
+
+    /** Puts those that have woken back into the order in which the session's entities came. */
+    void sort() {
+        awake();
+        if (awake.sort()) {
+            awakeByType.changedFrom(0);
+            reconsiderAll();
+        }
     }
 
     /** Has the next {@link #sift} look at all that are awake. */
@@ -93,8 +92,8 @@ public final class Sleepers {
         sifted = 0;
     }
 
-    private boolean putToSleep(Entry entry) {
-        Alarm alarm = new Alarm(entry, rung, flushes);
+    private boolean putToSleep(Entry entry, long rank) {
+        Alarm alarm = new Alarm(entry, rank, rung, flushes);
         EntityType loaded = entry.status() == Entry.Status.GONE ? null : entry.loadedAs();
         List<Attribute> holders =
                 loaded == null ? List.of() : access.get(loaded).others();

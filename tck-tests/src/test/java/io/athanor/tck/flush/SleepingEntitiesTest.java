@@ -3,6 +3,8 @@ package io.athanor.tck.flush;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.athanor.SessionFactory;
+import io.athanor.events.EntityPhase;
 import io.athanor.tck.support.DatabaseTest;
 import io.athanor.tck.support.Enhanced;
 import io.athanor.tck.support.Entities;
@@ -27,6 +29,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Nested;
 
 /** With enhanced classes a flush passes the unchanged entities by. These are the changes that it must still find. */
@@ -284,5 +287,21 @@ class SleepingEntitiesTest {
                 assertThat(count(session, "where c.label = 'new'")).isEqualTo(1);
             });
         }
+    }
+
+    /** Where a constraint cannot be reasoned about, the updates go in that order too. */
+    @DatabaseTest(once = true)
+    void changesAreFoundInTheOrderOfLoadingWhateverTheOrderOfWaking(Unit unit) {
+        List<Integer> updated = new ArrayList<>();
+        SessionFactory.of(unit.factory())
+                .events()
+                .onEntity(EntityPhase.BEFORE_UPDATE, Crate.class, event -> updated.add(event.entity().id));
+        unit.inTransaction(session -> {
+            List<Crate> crates =
+                    Stream.of(2, 1, 3).map(id -> session.find(Crate.class, id)).toList();
+            session.flush();
+            Stream.of(2, 0, 1).forEach(position -> crates.get(position).label = "new");
+        });
+        assertThat(updated).containsExactly(2, 1, 3);
     }
 }

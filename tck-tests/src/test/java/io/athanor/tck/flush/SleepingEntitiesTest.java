@@ -292,6 +292,7 @@ class SleepingEntitiesTest {
     /** Where a constraint cannot be reasoned about, the updates go in that order too. */
     @DatabaseTest(once = true)
     void changesAreFoundInTheOrderOfLoadingWhateverTheOrderOfWaking(Unit unit) {
+        store(unit);
         List<Integer> updated = new ArrayList<>();
         SessionFactory.of(unit.factory())
                 .events()

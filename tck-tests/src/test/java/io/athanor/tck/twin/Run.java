@@ -2,6 +2,7 @@ package io.athanor.tck.twin;
 
 import io.athanor.tck.support.Dice;
 import io.athanor.tck.twin.Billing.Named;
+import io.athanor.tck.twin.Billing.Note;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.PersistenceUnitUtil;
@@ -118,7 +119,13 @@ final class Run implements AutoCloseable {
             mayHoldLocks = false;
             journal.committed();
             tables.contents().forEach(journal::read);
+            all(Note.class).forEach(this::readNameOfItsRow);
         }
+    }
+
+    /** Whichever id a note got, it has to be that of its own row. */
+    private void readNameOfItsRow(Note note) {
+        journal.read(tables.database().rows("select name from Note where id = " + note.id));
     }
 
     /** Rolls back, and goes on with a new session. */

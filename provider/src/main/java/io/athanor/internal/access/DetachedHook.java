@@ -3,6 +3,7 @@ package io.athanor.internal.access;
 import jakarta.persistence.PersistenceException;
 import java.io.Serializable;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The hook of a lazy reference that no session will fill in any more. */
 public final class DetachedHook extends ReferenceHook implements Serializable {
@@ -11,11 +12,18 @@ public final class DetachedHook extends ReferenceHook implements Serializable {
     private final Set<String> freeGetters;
     private final String description;
     private final boolean lacksId;
+    private final @Nullable Class<?> loadedClass;
 
     public DetachedHook(ReferenceHook attached) {
         this.freeGetters = Set.copyOf(attached.freeGetters());
         this.description = attached.description();
         this.lacksId = attached.lacksId();
+        this.loadedClass = attached.loadedClass();
+    }
+
+    @Override
+    public @Nullable Class<?> loadedClass() {
+        return loadedClass;
     }
 
     @Override

@@ -2,6 +2,7 @@ package io.athanor.internal.access;
 
 import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a lazy reference calls before each of its methods, until it is filled in. It is held as a {@code Consumer} so
@@ -25,6 +26,11 @@ public abstract class ReferenceHook implements Consumer<String> {
     /** Whether the reference has to be loaded even for its id. */
     public boolean lacksId() {
         return false;
+    }
+
+    /** The superclass whose attributes the reference has already; null if it has only its id. */
+    public @Nullable Class<?> loadedClass() {
+        return null;
     }
 
     /** Fills in the reference, or throws. */

@@ -1,6 +1,5 @@
 package io.athanor.internal.lifecycle;
 
-import io.athanor.internal.access.References;
 import io.athanor.internal.model.AnyMapping;
 import io.athanor.internal.model.AttributePath;
 import io.athanor.internal.model.CollectionMapping;
@@ -11,6 +10,7 @@ import io.athanor.internal.model.ReferenceMapping;
 import io.athanor.internal.state.CollectionState;
 import io.athanor.internal.state.Elements;
 import io.athanor.internal.state.Entry;
+import io.athanor.internal.state.LoadStates;
 import io.athanor.internal.state.PendingLinks;
 import io.athanor.internal.state.PersistenceContext;
 import io.athanor.internal.state.Related;
@@ -28,8 +28,9 @@ final class Cascade {
     private Cascade() {}
 
     /** The targets of an entity that no session manages, leaving out what it has not loaded. */
-    static void fromUnmanaged(EntityType type, Object entity, CascadeType operation, Consumer<Object> action) {
-        if (!References.isLoaded(entity)) {
+    static void fromUnmanaged(EntityType real, Object entity, CascadeType operation, Consumer<Object> action) {
+        EntityType type = LoadStates.loadedAs(real, entity);
+        if (type == null) {
             return;
         }
         toReferences(type, entity, operation, action);

@@ -74,13 +74,22 @@ final class Merge {
         Set<Object> isNew = Collections.newSetFromMap(new IdentityHashMap<>());
         isNew.addAll(created);
         sources.forEach(
-                source -> copy.values(work.typeOf(source), source, managed(source), isNew.contains(managed(source))));
-        sources.forEach(source -> copy.collections(work.typeOf(source), source, managed(source)));
+                source -> copy.values(loadedAs(source), source, managed(source), isNew.contains(managed(source))));
+        sources.forEach(source -> copy.collections(loadedAs(source), source, managed(source)));
         if (!created.isEmpty()) {
             persist.accept(created);
             copy.rehash();
         }
         return managed(root);
+    }
+
+    /** False for a lazy reference. An entity whose subclass's attributes are lazy has those of its base class to merge. */
+    private boolean hasState(Object source) {
+        return LoadStates.loadedAs(work.typeOf(source), source) != null;
+    }
+
+    private EntityType loadedAs(Object source) {
+        return Objects.requireNonNull(LoadStates.loadedAs(work.typeOf(source), source));
     }
 
     private Object managed(Object source) {
@@ -115,7 +124,7 @@ final class Merge {
         Map<EntityType, Set<Object>> keys = new LinkedHashMap<>();
         for (Object entity : entities) {
             EntityType type = work.typeOf(entity);
-            Object key = References.isLoaded(entity) ? keyOf(type, entity) : null;
+            Object key = hasState(entity) ? keyOf(type, entity) : null;
             if (key != null) {
                 keys.computeIfAbsent(type, t -> new LinkedHashSet<>()).add(key);
             }
@@ -125,7 +134,7 @@ final class Merge {
 
     private void resolve(Object source) {
         EntityType type = work.typeOf(source);
-        if (!References.isLoaded(source)) {
+        if (!hasState(source)) {
             managed.put(source, counterpart(source));
             return;
         }
@@ -133,13 +142,13 @@ final class Merge {
         Object key = own == null ? keyOf(type, source) : null;
         Object twin = key == null ? null : sourceByKey.putIfAbsent(new Key(type.root(), key), source);
         if (twin != null) {
-            checkAlike(type, source, twin);
+            checkAlike(source, twin);
             managed.put(source, managed(twin));
             return;
         }
         Entry entry = key == null ? own : work.context().find(type, key);
         if (entry != null && entry != own && entry.isAlive() && entry.type() == type && type.immutable()) {
-            checkUnchanged(type, source, entry);
+            checkUnchanged(loadedAs(source), source, entry);
             managed.put(source, entry.entity());
             return;
         }
@@ -175,6 +184,7 @@ final class Merge {
         if (key != null && hasVersionOfRow(type, source, instance)) {
             throw Stale.entity(type, key, source);
         }
+        References.load(source); // A new row needs all of it.
         if (dangling != null && dangling.isAlive()) {
             work.context().detach(dangling);
         }
@@ -209,7 +219,11 @@ final class Merge {
         }
     }
 
-    private static void checkAlike(EntityType type, Object source, Object twin) {
+    private void checkAlike(Object source, Object twin) {
+        EntityType type = loadedAs(source);
+        if (type != loadedAs(twin) && type.isA(loadedAs(twin))) {
+            References.load(twin); // Only the twin is copied, so it may not have less.
+        }
         @Nullable Object[] row = new Object[type.slots().size()];
         for (Attribute attribute : type.attributes()) {
             if (type.javaType().isInstance(twin)
@@ -228,11 +242,12 @@ final class Merge {
     private void loadCollections(List<Object> level) {
         List<CollectionState> states = new ArrayList<>();
         for (Object source : level) {
-            Entry entry = managed(source) == source || !References.isLoaded(source)
+            Entry entry = managed(source) == source || !hasState(source)
                     ? null
                     : work.context().entryOf(work.typeOf(source), managed(source));
-            for (CollectionMapping mapping :
-                    entry == null ? List.<CollectionMapping>of() : entry.type().collections()) {
+            for (CollectionMapping mapping : entry == null
+                    ? List.<CollectionMapping>of()
+                    : loadedAs(source).collections()) {
                 if (entry != null
                         && Elements.pendingOf(mapping.path().get(source)) == null
                         && mapping.shape() != CollectionMapping.Shape.LARGE) {
@@ -260,7 +275,7 @@ final class Merge {
             }
         };
         for (Object source : sources) {
-            EntityType type = work.typeOf(source);
+            EntityType type = loadedAs(source);
             type.references().forEach(path -> Related.forEach(path.last().mapping(), path.get(source), add));
             for (CollectionMapping mapping : type.collections()) {
                 Object value = mapping.path().get(source);

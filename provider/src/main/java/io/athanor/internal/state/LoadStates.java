@@ -1,7 +1,9 @@
 package io.athanor.internal.state;
 
 import io.athanor.internal.access.Property;
+import io.athanor.internal.access.ReferenceHook;
 import io.athanor.internal.access.References;
+import io.athanor.internal.model.EntityType;
 import jakarta.persistence.spi.LoadState;
 import jakarta.persistence.spi.ProviderUtil;
 import java.lang.reflect.Field;
@@ -14,6 +16,16 @@ public final class LoadStates implements ProviderUtil {
     /** Whether a value is anything but an unloaded reference or collection. */
     public static boolean isValueLoaded(@Nullable Object value) {
         return value instanceof LazyValue<?> lazy ? lazy.isLoaded() : value == null || References.isLoaded(value);
+    }
+
+    /** The class whose attributes an entity has: its own, a supertype if the rest is lazy, or null if it has only its id. */
+    public static @Nullable EntityType loadedAs(EntityType type, Object entity) {
+        ReferenceHook hook = References.hook(entity);
+        EntityType loaded = type;
+        while (hook != null && loaded != null && loaded.javaType() != hook.loadedClass()) {
+            loaded = loaded.supertype();
+        }
+        return loaded;
     }
 
     @Override

@@ -3,6 +3,7 @@ package io.athanor.internal.state;
 import io.athanor.internal.access.DetachedHook;
 import io.athanor.internal.access.ReferenceHook;
 import io.athanor.internal.access.References;
+import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.Relationship;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -64,6 +65,12 @@ public final class PendingReference extends ReferenceHook {
         return reachedBy == null || entry().loadedAs() != null
                 ? super.detached()
                 : access.detachedHooks.computeIfAbsent(reachedBy.name(), name -> new DetachedHook(this));
+    }
+
+    @Override
+    public @Nullable Class<?> loadedClass() {
+        EntityType loaded = entry().loadedAs();
+        return loaded == null ? null : loaded.javaType();
     }
 
     @Override

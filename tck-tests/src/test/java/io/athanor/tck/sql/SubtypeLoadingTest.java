@@ -148,4 +148,17 @@ class SubtypeLoadingTest {
         assertThat(animals).hasSize(4);
         assertThat(((Dog) animals.get(1)).toys).hasSize(1);
     }
+
+    @DatabaseTest
+    void mergeStoresTheBaseAttributesOfAnEntityWhoseSubclassWasNeverLoaded(Unit unit) {
+        Animal dog = unit.fromTransaction(session ->
+                Session.of(session).list(ANIMALS.subtypes(Loading.LAZY)).get(0));
+        dog.name = "Rex";
+
+        unit.inTransaction(session -> session.merge(dog));
+
+        assertThat(unit.rows("select a.name, d.tricks from Animal a join Dog d on d.id = a.id where a.id = 1"))
+                .containsExactly("Rex|1");
+        assertThat(unit.find(Dog.class, 1).toys).hasSize(1);
+    }
 }

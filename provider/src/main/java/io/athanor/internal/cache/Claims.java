@@ -37,6 +37,11 @@ final class Claims {
         return before.claims().keySet().equals(Set.of(holder)) && before.released() <= since;
     }
 
+    /** Notes the end of a write that had no claim. */
+    void written(int stripe, long time) {
+        change(stripe, old -> new Stripe(Math.max(old.released(), time), old.claims()));
+    }
+
     /** Whether nobody has been writing the stripe at any moment after that time. It ends the claims that are overdue. */
     boolean isQuiet(int stripe, long since) {
         Stripe now = Stripe.parse((String) ledger.get(stripe));

@@ -1,10 +1,10 @@
 package io.athanor.internal.cache;
 
-import io.athanor.internal.jdbc.Catalog;
+import io.athanor.internal.jdbc.LiveTable;
 import io.athanor.internal.jdbc.SideEffects;
 import io.athanor.internal.jdbc.SideEffects.Write;
 import io.athanor.internal.jdbc.SqlRunner;
-import io.athanor.internal.model.EntityTable;
+import io.athanor.internal.jdbc.UserFunctions;
 import io.athanor.internal.model.EntityType;
 import io.athanor.internal.sql.QualifiedName;
 import java.util.ArrayList;
@@ -64,7 +64,7 @@ final class Invalidations {
     }
 
     boolean mayWrite(String function, SqlRunner sql) {
-        return remembered(writingFunctions, function, () -> new SideEffects(sql).mayWrite(function));
+        return remembered(writingFunctions, function, () -> UserFunctions.mayWrite(function, sql));
     }
 
     /** The schema has changed. */
@@ -75,40 +75,49 @@ final class Invalidations {
     }
 
     private List<EntityType> find(QualifiedName table, Write write, @Nullable EntityType writer, SqlRunner sql) {
-        Set<QualifiedName> changed = new SideEffects(sql).of(table, write);
+        SideEffects effects = new SideEffects(sql);
+        Set<QualifiedName> changed = effects.of(table, write);
         if (changed == null) {
             return roots;
         }
-        QualifiedName written = new Catalog(sql).resolve(table);
+        Set<QualifiedName> written = effects.showing(table);
         List<EntityType> found = new ArrayList<>();
         for (EntityType root : roots) {
-            Set<QualifiedName> read = remembered(sources, root, () -> sourcesOf(root, new Catalog(sql)))
-                    .orElse(null);
-            if (read == null || !Collections.disjoint(read, changed) || (root != writer && read.contains(written))) {
+            Set<QualifiedName> read =
+                    remembered(sources, root, () -> sourcesOf(root, sql)).orElse(null);
+            if (read == null
+                    || !Collections.disjoint(read, changed)
+                    || (root != writer && !Collections.disjoint(read, written))) {
                 found.add(root);
             }
         }
         return found;
     }
 
-    private static Optional<Set<QualifiedName>> sourcesOf(EntityType root, Catalog catalog) {
-        Set<QualifiedName> tables = new HashSet<>();
+    private static Optional<Set<QualifiedName>> sourcesOf(EntityType root, SqlRunner sql) {
+        Set<QualifiedName> names = new HashSet<>();
         for (EntityType type : root.withDescendants()) {
-            if (queries(type.condition()) || type.slots().stream().anyMatch(slot -> queries(slot.formula()))) {
+            if (queries(type.condition(), sql)
+                    || type.slots().stream().anyMatch(slot -> queries(slot.formula(), sql))
+                    || type.tables().stream().anyMatch(table -> table.view() != null)) {
                 return Optional.empty();
             }
-            for (EntityTable table : type.tables()) {
-                if (table.view() != null
-                        || (tables.add(catalog.resolve(table.name())) && !catalog.hasOwnRows(table.name()))) {
-                    return Optional.empty();
-                }
+            type.tables().forEach(table -> names.add(table.name()));
+        }
+        Set<QualifiedName> tables = new HashSet<>();
+        for (QualifiedName name : names) {
+            LiveTable table = new LiveTable(name);
+            if (!table.hasOwnRows(sql)) {
+                return Optional.empty();
             }
+            tables.add(table.exactName(sql));
         }
         return Optional.of(tables);
     }
 
-    private static boolean queries(@Nullable String sql) {
-        return sql != null && sql.toLowerCase(Locale.ROOT).contains("select");
+    private static boolean queries(@Nullable String text, SqlRunner sql) {
+        return text != null
+                && (text.toLowerCase(Locale.ROOT).contains("select") || UserFunctions.reachTablesFrom(text, sql));
     }
 
     /** No lock is held while the database is asked. */

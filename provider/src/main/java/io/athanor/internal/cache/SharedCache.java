@@ -164,7 +164,9 @@ public final class SharedCache implements Cache {
         Region region = type == null ? null : region(type);
         Object key = type == null || region == null ? null : EntityArguments.key(type, id);
         if (region != null && key != null) {
-            region.rows().remove(portable(key));
+            Object portable = portable(key);
+            outdateReads(region, Claims.stripeOf(portable));
+            region.rows().remove(portable);
         }
     }
 
@@ -173,8 +175,9 @@ public final class SharedCache implements Cache {
         doubtInstances(entityClass);
         regions.forEach((root, region) -> {
             if (entityClass.isAssignableFrom(root.javaType())) {
-                region.rows().clear();
+                clear(region);
             } else if (root.javaType().isAssignableFrom(entityClass)) {
+                outdateReads(region, Claims.ALL);
                 region.rows().removeIf(value -> value instanceof CachedRow row && isA(row, entityClass));
             }
         });
@@ -183,7 +186,17 @@ public final class SharedCache implements Cache {
     @Override
     public void evictAll() {
         sharedRoots.forEach(instances::doubt);
-        regions.values().forEach(region -> region.rows().clear());
+        regions.values().forEach(this::clear);
+    }
+
+    private void clear(Region region) {
+        outdateReads(region, Claims.ALL);
+        region.rows().clear();
+    }
+
+    /** An eviction tells of a write that has just ended, so whoever began to read before it may have the old rows. */
+    private void outdateReads(Region region, int stripe) {
+        region.claims().written(stripe, tick());
     }
 
     private void doubtInstances(Class<?> entityClass) {

@@ -47,8 +47,6 @@ public abstract class Dialect {
 
     public abstract IdQueries ids();
 
-    public abstract EffectQueries effects();
-
     public abstract CatalogQueries catalog();
 
     /** What kind of failure the driver reports. */

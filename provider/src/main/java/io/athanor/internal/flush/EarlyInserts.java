@@ -81,9 +81,18 @@ public final class EarlyInserts {
         Map<Boolean, List<Entry>> byIndependence = keyless.stream()
                 .collect(Collectors.partitioningBy(entry -> apart.contains(entry.type()) && isIndependent(entry)));
         List<Entry> independent = Objects.requireNonNull(byIndependence.get(true));
+        boolean fixed = owners.size() > 1
+                && owners.stream()
+                        .map(Entry::type)
+                        .distinct()
+                        .anyMatch(type -> FixedWrites.includeInsertOf(type, work.sql()));
+        if (fixed && independent.size() < owners.size()) {
+            insert(keyless);
+            return;
+        }
         independent.forEach(references::checkRow);
         references.finish();
-        immediate.insertAll(independent);
+        immediate.insertAll(independent, fixed);
         insert(Objects.requireNonNull(byIndependence.get(false)));
     }
 
@@ -97,8 +106,7 @@ public final class EarlyInserts {
 
     private @Nullable ConstraintException insert(List<Entry> wanted, @Nullable Entry mayLose) {
         for (Entry entry : inOrder(wanted)) {
-            List<Entry> earlier =
-                    entry.status() == Entry.Status.NEW ? unwritten.takeTargetsOf(entry.type()) : List.of();
+            List<Entry> earlier = entry.status() == Entry.Status.NEW ? unwritten.takeAheadOf(entry) : List.of();
             ConstraintException lost = earlier.isEmpty() ? null : insert(earlier, mayLose);
             if (lost != null) {
                 return lost;

@@ -27,7 +27,8 @@ import org.jspecify.annotations.Nullable;
  * <p>It starts from the application's order: inserts as they were persisted, updates as they were loaded and deletes as
  * they were removed, moved only where a mapped foreign key demands it. A cycle is broken by an extra update before or after
  * all the others. From there writes move so that they batch and lock their rows in {@linkplain LockOrder one order}, as
- * far as the live tables' {@linkplain UniqueValues unique} and {@linkplain LiveForeignKeys foreign} keys let them.
+ * far as the live tables' {@linkplain UniqueValues unique} and {@linkplain LiveForeignKeys foreign} keys let them, and never
+ * past a {@linkplain FixedWrites fixed write}.
  */
 final class FlushOrder {
 
@@ -91,19 +92,52 @@ final class FlushOrder {
         if (precedence.constraints() > mapped || movesEntityRows(batches)) {
             new LiveForeignKeys(this, tables, sql).keep();
         }
-        return precedence.constraints() == mapped ? batches : withLinksLast(sort());
+        if (precedence.constraints() > mapped) {
+            batches = withLinksLast(sort());
+        }
+        FixedWrites fixed = new FixedWrites(sql);
+        return movesAny(batches) && plain.stream().anyMatch(fixed::include) ? around(fixed, plain) : batches;
+    }
+
+    /**
+     * Where a key rules the application's order out, the fixed writes take their places from the nearest order that it
+     * allows. So one write that has to wait does not set all the others free.
+     */
+    private List<List<RowWrite>> around(FixedWrites fixed, List<RowWrite> plain) {
+        renumber(Comparator.comparingInt(write -> write.turn));
+        fixed.keepIn(this, plain);
+        fixed.keepIn(
+                this, Arrays.stream(precedence.sequence()).mapToObj(writes::get).toList());
+        renumber(LockOrder::compare);
+        return withLinksLast(sort());
     }
 
     private void putInLockOrder(SqlRunner sql) {
-        writes.sort(LockOrder::compare);
+        renumber(LockOrder::compare);
+        VariedUpdates.unite(writes, sql);
+        unlinksByOwner = LockOrder.unlinksByOwner(writes);
+    }
+
+    private void renumber(Comparator<RowWrite> order) {
+        writes.sort(order);
         int[] numbers = new int[writes.size()];
         for (int i = 0; i < numbers.length; i++) {
             numbers[writes.get(i).item] = i;
             writes.get(i).item = i;
         }
         precedence.renumber(numbers);
-        VariedUpdates.unite(writes, sql);
-        unlinksByOwner = LockOrder.unlinksByOwner(writes);
+    }
+
+    private static boolean movesAny(List<List<RowWrite>> batches) {
+        int turn = 0;
+        for (List<RowWrite> batch : batches) {
+            for (RowWrite write : batch) {
+                if (write.turn != turn++) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     private static boolean movesEntityRows(List<List<RowWrite>> batches) {
@@ -245,6 +279,11 @@ final class FlushOrder {
     /** Keeps two writes as the application has them, unless that order cannot work anyway. */
     void keep(RowWrite before, RowWrite after) {
         precedence.keep(before.item, after.item);
+    }
+
+    /** Keeps two writes as they are, unless a key of the live tables speaks against it. */
+    void place(RowWrite before, RowWrite after) {
+        precedence.place(before.item, after.item);
     }
 
     /** Orders two writes if nothing else speaks against it. */

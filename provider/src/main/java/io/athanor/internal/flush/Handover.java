@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 final class Handover {
 
     private record Part(EntityRowWrite write, @Nullable Object[] values, boolean readies) {}
+
+    /** A text may be stored in a column for numbers, which drops its leading zeros, and may round one of this form. */
+    private static final Pattern FRACTION = Pattern.compile(" *[-+]?\\d*(\\.\\d*|(\\.\\d*)?[eE][-+]?\\d+) *");
 
     private final List<Part> parts = new ArrayList<>();
     private boolean anyReadies;
@@ -87,11 +91,11 @@ final class Handover {
                 char next = text.charAt(i);
                 if (next > '~') {
                     return LiveColumns.UNKNOWN;
-                } else if (Character.isLetterOrDigit(next)) {
+                } else if (Character.isLetterOrDigit(next) && (next != '0' || !letters.isEmpty())) {
                     letters.append(Character.toLowerCase(next));
                 }
             }
-            return letters.toString();
+            return FRACTION.matcher(text).matches() ? LiveColumns.UNKNOWN : letters.toString();
         }
         return value == null || value instanceof Boolean || value instanceof UUID || value instanceof LocalDate
                 ? value

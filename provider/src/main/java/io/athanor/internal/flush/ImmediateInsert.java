@@ -7,7 +7,7 @@ import io.athanor.internal.jdbc.StatementOptions;
 import io.athanor.internal.sql.BoundSql;
 import io.athanor.internal.state.Entry;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -116,18 +116,32 @@ public final class ImmediateInsert {
         return change.entry.hasKey();
     }
 
-    /** Inserts entities of one table each, whose ids the inserts give, in batches where the database can return those. */
-    void insertAll(List<Entry> entries) {
+    /**
+     * Inserts entities of one table each, whose ids the inserts give, in batches where the database can return those.
+     *
+     * @param inOrder whether only neighbours may share a batch
+     */
+    void insertAll(List<Entry> entries, boolean inOrder) {
         List<EntityChange> changes = new ArrayList<>();
         for (Entry entry : entries) {
             EntityWriter writer = work.writers().of(entry.type());
             changes.add(new EntityChange(entry, writer, null, writer.newRow(entry)));
         }
-        Map<InsertPlan, List<EntityRowWrite>> byPlan = new LinkedHashMap<>();
-        prepare(changes)
-                .forEach(write -> byPlan.computeIfAbsent(write.plan(), plan -> new ArrayList<>())
-                        .add(write));
-        byPlan.values().forEach(batch -> {
+        List<List<EntityRowWrite>> batches = new ArrayList<>();
+        Map<InsertPlan, List<EntityRowWrite>> open = new HashMap<>();
+        for (EntityRowWrite write : prepare(changes)) {
+            List<EntityRowWrite> batch = open.get(write.plan());
+            if (batch == null) {
+                if (inOrder) {
+                    open.clear();
+                }
+                batch = new ArrayList<>();
+                open.put(write.plan(), batch);
+                batches.add(batch);
+            }
+            batch.add(write);
+        }
+        batches.forEach(batch -> {
             try {
                 send(batch, StatementOptions.DEFAULT);
             } catch (ConstraintException e) {

@@ -4,6 +4,7 @@ import io.athanor.internal.model.EntityType;
 import io.athanor.internal.model.Slot;
 import io.athanor.internal.sql.QualifiedName;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -64,6 +65,16 @@ final class PlainWrite extends RowWrite {
     @Nullable
     QualifiedName unlinkedTable() {
         return owner != null && phase == Phase.UNLINK ? owner.table() : null;
+    }
+
+    /** For a write to the rows of a collection. */
+    QualifiedName table() {
+        if (sweep != null) {
+            return sweep.table();
+        }
+        return owner != null
+                ? owner.table()
+                : Objects.requireNonNull(statement.insert()).table();
     }
 
     PlainWrite onCount(@Nullable IntConsumer action) {

@@ -1,5 +1,6 @@
 package io.athanor.internal.jdbc;
 
+import io.athanor.internal.jdbc.SideEffects.Write;
 import io.athanor.internal.sql.Insert;
 import io.athanor.internal.sql.SqlType;
 import io.athanor.internal.sql.SqlType.Scalar;
@@ -25,7 +26,8 @@ final class MultiRowInsert {
     private MultiRowInsert() {}
 
     /** How many of a batch's rows, from the first, are to go {@link #ROWS} at a time. */
-    static int rowsFor(Database database, Insert insert, SqlType[] types, int rows) {
+    static int rowsFor(SqlRunner sql, Insert insert, SqlType[] types, int rows) {
+        Database database = sql.database();
         // A lookup would not see the rows before it in the same statement.
         if (Math.min(rows, database.batchSize()) < SHORTEST_BATCH
                 || !database.dialect().gainsByMultiRowInserts()
@@ -39,7 +41,8 @@ final class MultiRowInsert {
                 return 0;
             }
         }
-        return rows - rows % ROWS;
+        // A trigger would see the statement's later rows, and a function in a default would miss its earlier ones.
+        return sql.table(insert.table()).reachesOtherRows(Write.INSERT, sql) ? 0 : rows - rows % ROWS;
     }
 
     private static boolean mayBeLarge(Scalar type) {

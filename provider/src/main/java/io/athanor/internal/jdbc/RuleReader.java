@@ -7,11 +7,10 @@ import io.athanor.internal.sql.Identifier;
 import io.athanor.internal.sql.QualifiedName;
 import io.athanor.schema.TableInfo.ColumnInfo;
 import io.athanor.schema.TableInfo.IndexInfo;
-import java.sql.PreparedStatement;
 import java.sql.ResultSet;
-import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -21,30 +20,64 @@ import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the parts of a {@link LiveTable}, of the table that its name means on the runner's connection. */
+/** Reads the parts of a {@link LiveTable} from the catalog. */
 final class RuleReader {
 
     /** One row of {@link CatalogQueries#uniqueKeys}. */
     private record KeyPart(@Nullable String column, boolean compared, boolean certain) {}
 
-    /** One row of JDBC's imported or exported keys. */
-    private record Link(QualifiedName table, String column, QualifiedName target, String targetColumn, int onDelete) {}
+    /** One row of {@link CatalogQueries#foreignKeys}. */
+    private record Link(
+            QualifiedName table,
+            String column,
+            QualifiedName target,
+            String targetColumn,
+            int onUpdate,
+            int onDelete) {}
 
     private final SqlRunner sql;
     private final Dialect dialect;
     private final CatalogQueries queries;
     private final TablePlace place;
 
-    RuleReader(SqlRunner sql, QualifiedName table) {
+    RuleReader(SqlRunner sql, TablePlace place) {
         this.sql = sql;
         this.dialect = sql.database().dialect();
         this.queries = dialect.catalog();
-        BoundSql search =
-                table.schema() == null ? queries.schemaOf(dialect.syntax().name(table)) : null;
-        List<String> found = search == null ? List.of() : texts(search);
+        this.place = place;
+    }
+
+    /** The table that a name means on the runner's connection. */
+    static TablePlace find(QualifiedName table, SqlRunner sql) {
+        Dialect dialect = sql.database().dialect();
+        BoundSql search = table.schema() == null
+                ? dialect.catalog().schemaOf(dialect.syntax().name(table))
+                : null;
+        List<String[]> found = search == null ? List.of() : CatalogRows.of(search, sql);
         QualifiedName meant =
-                found.isEmpty() ? table : new QualifiedName(null, new Identifier(found.get(0), true), table.name());
-        this.place = sql.withConnection(connection -> TablePlace.of(meant, connection, dialect));
+                found.isEmpty() ? table : new QualifiedName(null, new Identifier(found.get(0)[0], true), table.name());
+        return sql.withConnection(connection -> TablePlace.of(meant, connection, dialect));
+    }
+
+    QualifiedName name() {
+        return Catalog.exactly(place.container(), place.name());
+    }
+
+    boolean hasOwnRows() {
+        return new Catalog(sql).hasOwnRows(name());
+    }
+
+    Set<QualifiedName> relatives() {
+        Set<QualifiedName> tables = new HashSet<>(Set.of(name()));
+        BoundSql query = queries.relatives(place.container(), place.name());
+        if (query != null) {
+            rows(query).forEach(row -> tables.add(Catalog.exactly(row[0], row[1])));
+        }
+        return Set.copyOf(tables);
+    }
+
+    List<String> primaryKey() {
+        return read(TableReader::primaryKey).stream().map(RuleReader::lower).toList();
     }
 
     List<LiveTable.UniqueKey> uniqueKeys() {
@@ -62,7 +95,7 @@ final class RuleReader {
                     .add(new KeyPart(row[1], "1".equals(row[2]), "1".equals(row[3])));
         }
         Set<LiveTable.UniqueKey> keys = new LinkedHashSet<>();
-        List<String> primary = read(TableReader::primaryKey);
+        List<String> primary = primaryKey();
         if (!primary.isEmpty()) {
             keys.add(onColumns(primary));
         }
@@ -89,49 +122,67 @@ final class RuleReader {
 
     /** @param incoming whether to read those that point at the table, and not its own */
     List<LiveTable.ForeignKey> foreignKeys(boolean incoming) {
+        BoundSql query = queries.foreignKeys(place.container(), place.name(), incoming);
         Map<List<?>, List<Link>> byKey = new LinkedHashMap<>();
+        for (String[] row : query == null ? keysByDriver(incoming) : rows(query)) {
+            Link link = new Link(
+                    Catalog.exactly(row[1], row[2]),
+                    lower(row[3]),
+                    Catalog.exactly(row[4], row[5]),
+                    lower(row[6]),
+                    Integer.parseInt(row[7]),
+                    Integer.parseInt(row[8]));
+            byKey.computeIfAbsent(List.of(link.table(), link.target(), row[0]), key -> new ArrayList<>())
+                    .add(link);
+        }
+        return byKey.values().stream()
+                .map(links -> new LiveTable.ForeignKey(
+                        links.get(0).table(),
+                        links.stream().map(Link::column).toList(),
+                        links.get(0).target(),
+                        links.stream().map(Link::targetColumn).toList(),
+                        links.get(0).onUpdate(),
+                        links.get(0).onDelete()))
+                .distinct()
+                .toList();
+    }
+
+    /** JDBC's imported or exported keys, in the form of {@link CatalogQueries#foreignKeys}. */
+    private List<String[]> keysByDriver(boolean incoming) {
+        String container = place.schema() == null ? "TABLE_CAT" : "TABLE_SCHEM";
         return read(reader -> {
+            List<String[]> parts = new ArrayList<>();
             try (ResultSet rows = incoming
                     ? reader.database().getExportedKeys(place.catalog(), place.schema(), place.name())
                     : reader.database().getImportedKeys(place.catalog(), place.schema(), place.name())) {
                 while (rows.next()) {
-                    Link link = new Link(
-                            tableIn(rows, "FK"),
-                            lower(rows.getString("FKCOLUMN_NAME")),
-                            tableIn(rows, "PK"),
-                            lower(rows.getString("PKCOLUMN_NAME")),
-                            rows.getInt("DELETE_RULE"));
-                    byKey.computeIfAbsent(
-                                    List.of(link.table(), link.target(), rows.getString("FK_NAME")),
-                                    key -> new ArrayList<>())
-                            .add(link);
+                    parts.add(new String[] {
+                        rows.getString("FK_NAME"),
+                        rows.getString("FK" + container),
+                        rows.getString("FKTABLE_NAME"),
+                        rows.getString("FKCOLUMN_NAME"),
+                        rows.getString("PK" + container),
+                        rows.getString("PKTABLE_NAME"),
+                        rows.getString("PKCOLUMN_NAME"),
+                        rows.getString("UPDATE_RULE"),
+                        rows.getString("DELETE_RULE")
+                    });
                 }
             }
-            return byKey.values().stream()
-                    .map(links -> new LiveTable.ForeignKey(
-                            links.get(0).table(),
-                            links.stream().map(Link::column).toList(),
-                            links.get(0).target(),
-                            links.stream().map(Link::targetColumn).toList(),
-                            links.get(0).onDelete()))
-                    .toList();
+            return parts;
         });
     }
 
-    private QualifiedName tableIn(ResultSet row, String side) throws SQLException {
-        return Catalog.exactly(
-                row.getString(side + (place.schema() == null ? "TABLE_CAT" : "TABLE_SCHEM")),
-                row.getString(side + "TABLE_NAME"));
-    }
-
-    boolean hasRowTriggers() {
-        return !texts(queries.rowTriggers(place.container(), place.name())).isEmpty();
+    List<Routine> routines() {
+        return rows(queries.routines(place.container(), place.name())).stream()
+                .map(row -> new Routine(row[0].equals("1"), row[1], row[2]))
+                .toList();
     }
 
     Map<String, ColumnInfo> unwatchedColumns() {
         Map<String, ColumnInfo> columns = new HashMap<>();
         read(TableReader::columns).forEach(column -> columns.put(lower(column.name()), column));
-        texts(queries.watchedColumns(place.container(), place.name())).forEach(name -> columns.remove(lower(name)));
+        rows(queries.watchedColumns(place.container(), place.name())).forEach(row -> columns.remove(lower(row[0])));
         return Map.copyOf(columns);
     }
 
@@ -139,28 +190,8 @@ final class RuleReader {
         return sql.withConnection(connection -> work.apply(new TableReader(connection.getMetaData(), place, dialect)));
     }
 
-    private List<String> texts(BoundSql query) {
-        return rows(query).stream().map(row -> row[0]).toList();
-    }
-
-    /** Like the queries behind JDBC's metadata, it is not logged or counted as a statement of the application's. */
     private List<String[]> rows(BoundSql query) {
-        return sql.withConnection(connection -> {
-            try (PreparedStatement statement = connection.prepareStatement(query.text())) {
-                dialect.values().bindAll(statement, query.text(), query.types(), query.values());
-                List<String[]> rows = new ArrayList<>();
-                try (ResultSet result = statement.executeQuery()) {
-                    while (result.next()) {
-                        String[] row = new String[result.getMetaData().getColumnCount()];
-                        for (int i = 0; i < row.length; i++) {
-                            row[i] = result.getString(i + 1);
-                        }
-                        rows.add(row);
-                    }
-                }
-                return rows;
-            }
-        });
+        return CatalogRows.of(query, sql);
     }
 
     private static String lower(String name) {

@@ -1,24 +1,21 @@
 package io.athanor.internal.jdbc;
 
-import io.athanor.internal.dialect.Dialect;
-import io.athanor.internal.sql.BoundSql;
-import io.athanor.internal.sql.Identifier;
 import io.athanor.internal.sql.QualifiedName;
-import io.athanor.internal.sql.SqlType.Scalar;
 import io.athanor.internal.sql.render.SqlEffects;
-import java.sql.DatabaseMetaData;
-import java.sql.ResultSet;
-import java.sql.SQLException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Reads from the catalog which rows the database changes by itself: by foreign keys, triggers and functions. */
+/**
+ * Finds the rows that the database writes by itself: by foreign keys and by {@linkplain Routine routines}. Its answers are
+ * kept for long, so it reads each table anew.
+ */
 public final class SideEffects {
 
     /** What a statement does to a table. */
@@ -30,109 +27,84 @@ public final class SideEffects {
         ANY
     }
 
-    private record Step(QualifiedName table, Write write) {}
+    private record Step(LiveTable table, Write write) {}
 
-    private final SqlRunner runner;
-    private final Dialect dialect;
-    private final Catalog catalog;
+    private final SqlRunner sql;
+    private final Map<QualifiedName, LiveTable> tables = new HashMap<>();
 
-    public SideEffects(SqlRunner runner) {
-        this.runner = runner;
-        this.dialect = runner.database().dialect();
-        this.catalog = new Catalog(runner);
+    public SideEffects(SqlRunner sql) {
+        this.sql = sql;
     }
 
-    /** Whether the user has a function of this name, in lower case and in any schema, that may write. */
-    public boolean mayWrite(String function) {
-        BoundSql query = dialect.effects().writingFunctions(function);
-        return query != null && !runner.column(query, Scalar.VARCHAR).isEmpty();
+    /** The tables in which the row that is written itself shows. */
+    public Set<QualifiedName> showing(QualifiedName table) {
+        return table(table).relatives(sql);
     }
 
     /**
-     * The tables in which a write may change or delete other rows than its own, named as by {@link Catalog#resolve}.
+     * The tables in which a write may add, change or delete other rows than its own, by their {@linkplain LiveTable#exactName
+     * exact names}.
      *
      * @return null if they may be any
      */
     public @Nullable Set<QualifiedName> of(QualifiedName table, Write write) {
         Set<QualifiedName> changed = new HashSet<>();
-        return follow(table, write, changed) == null ? null : changed;
-    }
-
-    /** The same with the table itself, and those into which its triggers insert. */
-    @Nullable
-    Set<QualifiedName> allWrittenBy(QualifiedName table, Write write) {
-        Set<Step> steps = follow(table, write, new HashSet<>());
-        return steps == null ? null : steps.stream().map(Step::table).collect(Collectors.toUnmodifiableSet());
-    }
-
-    private @Nullable Set<Step> follow(QualifiedName table, Write write, Set<QualifiedName> changed) {
         Set<Step> seen = new HashSet<>();
-        Deque<Step> waiting = new ArrayDeque<>(List.of(new Step(catalog.resolve(table), write)));
+        Deque<Step> waiting = new ArrayDeque<>(List.of(new Step(table(table), write)));
         while (!waiting.isEmpty()) {
             Step step = waiting.remove();
-            if (!seen.add(step)) {
-                continue;
-            }
-            if (!catalog.hasOwnRows(step.table()) || !followTriggers(step.table(), waiting)) {
-                return null;
-            }
-            for (Step referrer : step.write() == Write.INSERT ? List.<Step>of() : actionsOn(step)) {
-                changed.add(referrer.table());
-                waiting.add(referrer);
+            if (seen.add(step)) {
+                List<Step> next = new ArrayList<>();
+                if (!step.table().hasOwnRows(sql) || !followRoutines(step, next)) {
+                    return null;
+                }
+                followForeignKeys(step, next);
+                next.forEach(caused -> changed.addAll(caused.table().relatives(sql)));
+                waiting.addAll(next);
             }
         }
-        return seen;
+        return changed;
     }
 
-    /** False if one of them may do more than set values of its own row and insert new rows. */
-    private boolean followTriggers(QualifiedName table, Deque<Step> waiting) {
-        BoundSql query = dialect.effects()
-                .triggersOn(String.valueOf(table.schema()), table.name().text());
-        for (Object body : runner.column(query, Scalar.VARCHAR)) {
-            SqlEffects effects = body == null
-                    ? null
-                    : SqlEffects.of((String) body, dialect.syntax().grammar().natives());
-            if (effects == null
-                    || effects.changesRows()
-                    || effects.calls().stream().anyMatch(this::mayWrite)) {
-                return false;
+    private LiveTable table(QualifiedName name) {
+        return tables.computeIfAbsent(name, LiveTable::new);
+    }
+
+    /** False if one of them may do more than read, set values of its own row and insert new rows. */
+    private boolean followRoutines(Step step, List<Step> next) {
+        for (Routine routine : step.table().routines(sql)) {
+            // A flush may add an update to an insert or a delete, to break a cycle.
+            if (routine.runsOn(step.write()) || routine.runsOn(Write.UPDATE)) {
+                String body = routine.body();
+                SqlEffects effects = body == null
+                        ? null
+                        : SqlEffects.of(
+                                body,
+                                sql.database().dialect().syntax().grammar().natives());
+                if (effects == null
+                        || effects.changesRows()
+                        || effects.calls().stream().anyMatch(function -> UserFunctions.mayWrite(function, sql))) {
+                    return false;
+                }
+                effects.insertsInto().forEach(target -> next.add(new Step(table(target), Write.INSERT)));
             }
-            effects.insertsInto().forEach(target -> waiting.add(new Step(catalog.resolve(target), Write.INSERT)));
         }
         return true;
     }
 
-    /** What the foreign keys that refer to the table do to their own tables. */
-    private List<Step> actionsOn(Step step) {
-        return runner.withConnection(connection -> {
-            TablePlace place = TablePlace.of(step.table(), connection, dialect);
-            DatabaseMetaData database = connection.getMetaData();
-            List<String> kept =
-                    step.write() == Write.UPDATE ? new TableReader(database, place, dialect).primaryKey() : List.of();
-            List<Step> actions = new ArrayList<>();
-            try (ResultSet keys = database.getExportedKeys(place.catalog(), place.schema(), place.name())) {
-                while (keys.next()) {
-                    boolean moves = step.write() != Write.DELETE && !kept.contains(keys.getString("PKCOLUMN_NAME"));
-                    QualifiedName referrer = referrer(keys, place);
-                    boolean onUpdate = acts(keys.getInt("UPDATE_RULE"));
-                    boolean onDelete = acts(keys.getInt("DELETE_RULE"));
-                    if ((moves && onUpdate) || (step.write() != Write.UPDATE && onDelete)) {
-                        actions.add(new Step(referrer, Write.ANY));
-                    }
-                }
+    /** Adds what the foreign keys that refer to the table do to their own tables. */
+    private void followForeignKeys(Step step, List<Step> next) {
+        Write write = step.write();
+        for (LiveTable.ForeignKey key : write == Write.INSERT
+                ? List.<LiveTable.ForeignKey>of()
+                : step.table().referrers(sql)) {
+            boolean moves = key.followsUpdates()
+                    && (write == Write.ANY
+                            || (write == Write.UPDATE
+                                    && !step.table().primaryKey(sql).containsAll(key.targetColumns())));
+            if (moves || (write != Write.UPDATE && !key.restricts())) {
+                next.add(new Step(table(key.table()), Write.ANY));
             }
-            return actions;
-        });
-    }
-
-    private static QualifiedName referrer(ResultSet key, TablePlace place) throws SQLException {
-        return new QualifiedName(
-                null,
-                new Identifier(key.getString(place.schema() == null ? "FKTABLE_CAT" : "FKTABLE_SCHEM"), true),
-                new Identifier(key.getString("FKTABLE_NAME"), true));
-    }
-
-    private static boolean acts(int rule) {
-        return rule != DatabaseMetaData.importedKeyNoAction && rule != DatabaseMetaData.importedKeyRestrict;
+        }
     }
 }

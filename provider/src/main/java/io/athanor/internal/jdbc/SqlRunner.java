@@ -171,7 +171,7 @@ public final class SqlRunner {
      * @param sql the insert's text for one row
      */
     public void insert(Insert insert, String sql, SqlType[] types, List<? extends @Nullable Object[]> rows) {
-        int together = MultiRowInsert.rowsFor(database, insert, types, rows.size());
+        int together = MultiRowInsert.rowsFor(this, insert, types, rows.size());
         if (together > 0) {
             batch(
                     database.dialect().syntax().render(insert, MultiRowInsert.ROWS),

@@ -68,7 +68,7 @@ abstract class CacheRaceCase {
     void store(TestDatabase database) {
         start(database);
         writer.persist(new Price());
-        reader.factory().getCache().evictAll();
+        writer.factory().getCache().evictAll();
     }
 
     private int read() {

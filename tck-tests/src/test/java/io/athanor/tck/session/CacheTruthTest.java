@@ -8,6 +8,7 @@ import io.athanor.tck.support.Capability;
 import io.athanor.tck.support.DatabaseTest;
 import io.athanor.tck.support.TestDatabase;
 import io.athanor.tck.support.Unit;
+import jakarta.persistence.Cache;
 import jakarta.persistence.CacheRetrieveMode;
 import jakarta.persistence.CacheStoreMode;
 import jakarta.persistence.Cacheable;
@@ -306,6 +307,141 @@ class CacheTruthTest {
         unit.persist(new Bank());
 
         assertThat(isCached(unit)).isTrue();
+    }
+
+    @DatabaseTest(needs = Capability.SQL_TRIGGERS)
+    void aRowThatATriggerAddedIsForgottenWithTheRollback(TestDatabase database) {
+        Unit unit = caching(database, Account.class, Bank.class, Money.class);
+        database.afterInsert("Bank", "insert into Account (id, balance) values (1, 5)");
+        database.afterInsert("Account", "insert into Money (code, digits) values ('EUR', 2)");
+        EntityManager writer = unit.begin();
+        writer.persist(new Bank());
+        writer.flush();
+        assertThat(writer.find(Account.class, 1L).balance).isEqualTo(5);
+        assertThat(writer.find(Money.class, "EUR")).isNotNull();
+
+        writer.getTransaction().rollback();
+
+        assertThat(unit.find(Account.class, 1L)).isNull();
+        assertThat(unit.find(Money.class, "EUR")).isNull();
+    }
+
+    @DatabaseTest(needs = Capability.REWRITE_RULES)
+    void aRuleEvicts(TestDatabase database) {
+        Unit unit = withCachedAccount(database);
+        database.execute("create rule fee as on insert to Bank do also update Account set balance = 99");
+
+        unit.persist(new Bank());
+
+        assertThat(balance(unit)).isEqualTo(99);
+    }
+
+    @DatabaseTest(needs = Capability.FUNCTIONS_IN_COLUMNS)
+    void aDefaultThatWritesEvicts(TestDatabase database) {
+        Unit unit = withCachedAccount(database);
+        database.execute(
+                "create function fee() returns int language sql as 'update Account set balance = 99 returning 1'",
+                "alter table Bank add column fee int",
+                "alter table Bank alter fee set default fee()");
+
+        unit.persist(new Bank());
+
+        assertThat(balance(unit)).isEqualTo(99);
+    }
+
+    @DatabaseTest(needs = Capability.PARTITION_TABLES)
+    void theTriggersAndKeysOfPartitionsAreFollowed(TestDatabase database) {
+        Unit unit = caching(database, Account.class, Bank.class);
+        database.execute(
+                "drop table Account, Bank",
+                "create table Bank (id bigint primary key, code bigint) partition by range (id)",
+                "create table Account (id bigint primary key, balance int, owner text, branch bigint) partition by range (id)",
+                "create table OtherBanks partition of Bank default",
+                "create table OtherAccounts partition of Account default",
+                "alter table OtherAccounts add foreign key (branch) references OtherBanks (id) on delete cascade",
+                "insert into Bank values (1, 1)",
+                "insert into Account values (1, 100, 'ada', 1)");
+        assertThat(balance(unit)).isEqualTo(100);
+        unit.inTransaction(session -> session.remove(session.find(Bank.class, 1L)));
+        assertThat(unit.find(Account.class, 1L)).isNull();
+
+        database.afterInsert("OtherBanks", "update Account set balance = 99");
+        unit.persist(new Account());
+        assertThat(isCached(unit)).isTrue();
+        unit.persist(new Bank());
+        assertThat(balance(unit)).isEqualTo(99);
+    }
+
+    @Entity
+    @Cacheable
+    static class FirstAccount {
+        @Id
+        long id;
+
+        int balance;
+    }
+
+    @DatabaseTest(needs = Capability.PARTITION_TABLES)
+    void aTableAndItsPartitionEvictEachOther(TestDatabase database) {
+        Unit unit = caching(database, Account.class, FirstAccount.class);
+        database.execute(
+                "drop table Account, FirstAccount",
+                "create table Account (id bigint primary key, balance int, owner text, branch bigint) partition by range (id)",
+                "create table FirstAccount partition of Account default");
+        unit.persist(new Account());
+        assertThat(unit.find(FirstAccount.class, 1L).balance).isEqualTo(100);
+
+        unit.inTransaction(session -> session.find(Account.class, 1L).balance = 7);
+        assertThat(unit.find(FirstAccount.class, 1L).balance).isEqualTo(7);
+
+        unit.inTransaction(session -> session.find(FirstAccount.class, 1L).balance = 8);
+        assertThat(balance(unit)).isEqualTo(8);
+    }
+
+    @Entity
+    @Cacheable
+    static class Census {
+        @Id
+        long id = 1;
+
+        @Formula("count_banks(id)")
+        long banks;
+    }
+
+    @DatabaseTest(needs = Capability.SQL_PROCEDURES)
+    void aFormulaThatCallsAFunctionIsEvictedByAnyWrite(TestDatabase database) {
+        Unit unit = caching(database, Census.class, Bank.class);
+        String body = "begin return (select count(*) from Bank); end";
+        database.execute("create function count_banks(n bigint) returns bigint "
+                + (database.vendor().has(Capability.TRIGGER_FUNCTIONS)
+                        ? "stable language plpgsql as '" + body + "'"
+                        : body));
+        unit.persist(new Census());
+        assertThat(unit.find(Census.class, 1L).banks).isZero();
+
+        unit.persist(new Bank());
+
+        assertThat(unit.find(Census.class, 1L).banks).isOne();
+    }
+
+    @DatabaseTest(needs = Capability.SNAPSHOT_READS)
+    void anOlderSnapshotDoesNotUndoAnEviction(TestDatabase database) {
+        Unit unit = withCachedAccount(database);
+        List<Consumer<Cache>> evictions =
+                List.of(cache -> cache.evict(Account.class, 1L), cache -> cache.evict(Account.class), Cache::evictAll);
+
+        for (Consumer<Cache> eviction : evictions) {
+            int before = balance(unit);
+            EntityManager reader = unit.begin();
+            reader.find(Bank.class, 1L);
+            database.execute("update Account set balance = balance + 1");
+            eviction.accept(unit.factory().getCache());
+            reader.find(Account.class, 1L);
+            reader.getTransaction().commit();
+
+            assertThat(balance(unit)).isEqualTo(before + 1);
+            assertThat(isCached(unit)).isTrue();
+        }
     }
 
     @DatabaseTest(once = true)

@@ -64,6 +64,16 @@ public enum Capability {
     /** A trigger runs a function in PL/pgSQL, and can name the columns whose update fires it. */
     TRIGGER_FUNCTIONS,
 
+    /** A partition is a table with a name, and with keys and triggers of its own. */
+    PARTITION_TABLES,
+    /** A rule can add statements to a write. */
+    REWRITE_RULES,
+    /** A default or a check can call a function written in SQL. */
+    FUNCTIONS_IN_COLUMNS,
+    /** A view of one table takes inserts, updates and deletes. */
+    UPDATABLE_VIEWS,
+    /** A column for numbers takes a parameter that is a text. */
+    TEXT_AS_NUMBER,
     /** A column can take a new value with each update of its row. */
     ON_UPDATE_COLUMNS,
 

@@ -115,12 +115,20 @@ public final class TestDatabase implements AutoCloseable {
 
     /** Has a trigger run a statement for each row that is inserted. It needs {@link Capability#SQL_TRIGGERS}. */
     public void afterInsert(String table, String statement) {
-        String trigger = "create trigger on" + table + " after insert on " + table + " for each row ";
+        after("insert", table, statement);
+    }
+
+    /** The same for any write. The statement can name the row as {@code new}, or as {@code old} if it is deleted. */
+    public void after(String write, String table, String statement) {
+        String name = write + "_" + table;
+        String row = write.equals("delete") ? "old" : "new";
+        String trigger = "create trigger " + name + " after " + write + " on " + table
+                + (vendor == Vendor.DERBY ? " referencing " + row + " as " + row : "") + " for each row ";
         if (vendor.has(Capability.TRIGGER_FUNCTIONS)) {
             execute(
-                    "create function on" + table + "() returns trigger language plpgsql as $$begin " + statement
+                    "create function " + name + "() returns trigger language plpgsql as $$begin " + statement
                             + "; return null; end$$",
-                    trigger + "execute function on" + table + "()");
+                    trigger + "execute function " + name + "()");
         } else {
             execute(trigger + statement);
         }

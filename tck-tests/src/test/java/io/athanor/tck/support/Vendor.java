@@ -6,6 +6,7 @@ import static io.athanor.tck.support.Capability.CASCADING_UPDATES;
 import static io.athanor.tck.support.Capability.CONFLICTS_AT_COMMIT;
 import static io.athanor.tck.support.Capability.DEFERRED_CONSTRAINTS;
 import static io.athanor.tck.support.Capability.FINAL_TABLES;
+import static io.athanor.tck.support.Capability.FUNCTIONS_IN_COLUMNS;
 import static io.athanor.tck.support.Capability.IDENTITY_SEQUENCES;
 import static io.athanor.tck.support.Capability.INFINITE_DATES;
 import static io.athanor.tck.support.Capability.INTRICATE_QUERIES;
@@ -15,17 +16,21 @@ import static io.athanor.tck.support.Capability.LONG_NAMES;
 import static io.athanor.tck.support.Capability.ON_UPDATE_COLUMNS;
 import static io.athanor.tck.support.Capability.OUTPUT_PARAMETERS;
 import static io.athanor.tck.support.Capability.PARTIAL_INDEXES;
+import static io.athanor.tck.support.Capability.PARTITION_TABLES;
 import static io.athanor.tck.support.Capability.QUOTES_DUPLICATES;
 import static io.athanor.tck.support.Capability.QUOTES_FOREIGN_KEYS;
 import static io.athanor.tck.support.Capability.REF_CURSORS;
+import static io.athanor.tck.support.Capability.REWRITE_RULES;
 import static io.athanor.tck.support.Capability.SHARED_ROW_LOCKS;
 import static io.athanor.tck.support.Capability.SNAPSHOT_READS;
 import static io.athanor.tck.support.Capability.SQL_PROCEDURES;
 import static io.athanor.tck.support.Capability.SQL_TRIGGERS;
 import static io.athanor.tck.support.Capability.STORED_COLUMNS;
+import static io.athanor.tck.support.Capability.TEXT_AS_NUMBER;
 import static io.athanor.tck.support.Capability.TIMESTAMP_PRECISION;
 import static io.athanor.tck.support.Capability.TRIGGER_FUNCTIONS;
 import static io.athanor.tck.support.Capability.TWO_PHASE_COMMIT;
+import static io.athanor.tck.support.Capability.UPDATABLE_VIEWS;
 import static io.athanor.tck.support.Capability.UPDATE_RETURNING;
 import static io.athanor.tck.support.Capability.XA_RECOVER;
 
@@ -48,6 +53,7 @@ public enum Vendor {
             "jdbc:h2:mem:",
             "sa",
             ON_UPDATE_COLUMNS,
+            TEXT_AS_NUMBER,
             FINAL_TABLES,
             CASCADING_UPDATES,
             QUOTES_FOREIGN_KEYS,
@@ -118,6 +124,10 @@ public enum Vendor {
             STORED_COLUMNS,
             PARTIAL_INDEXES,
             TRIGGER_FUNCTIONS,
+            PARTITION_TABLES,
+            REWRITE_RULES,
+            FUNCTIONS_IN_COLUMNS,
+            UPDATABLE_VIEWS,
             CONFLICTS_AT_COMMIT,
             DEFERRED_CONSTRAINTS,
             INFINITE_DATES,
@@ -157,6 +167,7 @@ public enum Vendor {
             "jdbc:mariadb://127.0.0.1:3306/test",
             "root",
             ON_UPDATE_COLUMNS,
+            TEXT_AS_NUMBER,
             SQL_TRIGGERS,
             CASCADING_UPDATES,
             QUOTES_DUPLICATES,
@@ -170,6 +181,7 @@ public enum Vendor {
             TIMESTAMP_PRECISION,
             TWO_PHASE_COMMIT,
             XA_RECOVER,
+            UPDATABLE_VIEWS,
             KILLS_CONNECTIONS) {
         @Override
         public String killing(EntityManager session) {

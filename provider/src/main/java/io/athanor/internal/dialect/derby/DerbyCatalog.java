@@ -9,8 +9,15 @@ final class DerbyCatalog extends CatalogQueries {
             + " join sys.sysschemas s on s.schemaid = t.schemaid where s.schemaname = ? and t.tablename = ?";
 
     @Override
-    public BoundSql rowTriggers(String schema, String table) {
-        return about(schema, table, "select g.triggername from sys.systriggers g" + OF_TABLE + " and g.event <> 'D'");
+    public BoundSql routines(String schema, String table) {
+        return about(schema, table, "select 1, g.event, g.triggerdefinition from sys.systriggers g" + OF_TABLE);
+    }
+
+    /** A function cannot write. */
+    @Override
+    public BoundSql functions(String name) {
+        return withTexts(
+                "select 0 from sys.sysaliases where aliastype = 'F' and not systemalias and lower(alias) = ?", name);
     }
 
     /** SQL cannot read which columns a trigger names, so one that names any watches them all. */

@@ -4,7 +4,6 @@ import io.athanor.internal.dialect.BatchFailures;
 import io.athanor.internal.dialect.CatalogQueries;
 import io.athanor.internal.dialect.Ddl;
 import io.athanor.internal.dialect.Dialect;
-import io.athanor.internal.dialect.EffectQueries;
 import io.athanor.internal.dialect.Failure;
 import io.athanor.internal.dialect.Failure.Kind;
 import io.athanor.internal.dialect.IdQueries;
@@ -26,14 +25,6 @@ public final class DerbyDialect extends Dialect {
     @Override
     public BatchFailures batchFailures() {
         return new DerbyBatchFailures();
-    }
-
-    @Override
-    public EffectQueries effects() {
-        return new EffectQueries(
-                "select g.triggerdefinition from sys.systriggers g join sys.systables t on t.tableid = g.tableid"
-                        + " join sys.sysschemas s on s.schemaid = t.schemaid where s.schemaname = ? and t.tablename = ?",
-                null);
     }
 
     @Override

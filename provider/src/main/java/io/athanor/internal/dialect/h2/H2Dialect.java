@@ -5,7 +5,6 @@ import io.athanor.internal.dialect.CatalogQueries;
 import io.athanor.internal.dialect.ColumnTypes;
 import io.athanor.internal.dialect.Ddl;
 import io.athanor.internal.dialect.Dialect;
-import io.athanor.internal.dialect.EffectQueries;
 import io.athanor.internal.dialect.Failure;
 import io.athanor.internal.dialect.Failure.Kind;
 import io.athanor.internal.dialect.IdQueries;
@@ -52,13 +51,6 @@ public final class H2Dialect extends Dialect {
     @Override
     public BatchFailures batchFailures() {
         return new H2BatchFailures();
-    }
-
-    @Override
-    public EffectQueries effects() {
-        return new EffectQueries(
-                "select cast(null as varchar) from INFORMATION_SCHEMA.TRIGGERS where EVENT_OBJECT_SCHEMA = ? and EVENT_OBJECT_TABLE = ?",
-                "select ROUTINE_NAME from INFORMATION_SCHEMA.ROUTINES where lower(ROUTINE_NAME) = ?");
     }
 
     @Override

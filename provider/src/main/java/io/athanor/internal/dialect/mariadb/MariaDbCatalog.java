@@ -17,13 +17,21 @@ final class MariaDbCatalog extends CatalogQueries {
                         + " order by index_name, seq_in_index");
     }
 
+    /** A default or a check cannot call a function of the user's. */
     @Override
-    public BoundSql rowTriggers(String schema, String table) {
+    public BoundSql routines(String schema, String table) {
         return about(
                 schema,
                 table,
-                "select trigger_name from information_schema.triggers where event_object_schema = ?"
-                        + " and event_object_table = ? and event_manipulation <> 'DELETE'");
+                "select 1, left(event_manipulation, 1), action_statement from information_schema.triggers"
+                        + " where event_object_schema = ? and event_object_table = ?");
+    }
+
+    @Override
+    public BoundSql functions(String name) {
+        return withTexts(
+                "select 1 from information_schema.routines where routine_type = 'FUNCTION' and lower(routine_name) = ?",
+                name);
     }
 
     /** An assignment turns {@code on update} off, and takes a timestamp through a local time that may stand for two. */

@@ -4,7 +4,6 @@ import io.athanor.internal.dialect.BatchFailures;
 import io.athanor.internal.dialect.CatalogQueries;
 import io.athanor.internal.dialect.Ddl;
 import io.athanor.internal.dialect.Dialect;
-import io.athanor.internal.dialect.EffectQueries;
 import io.athanor.internal.dialect.Failure;
 import io.athanor.internal.dialect.Failure.Kind;
 import io.athanor.internal.dialect.IdQueries;
@@ -46,13 +45,6 @@ public final class MariaDbDialect extends Dialect {
     @Override
     public BatchFailures batchFailures() {
         return new MariaDbBatchFailures();
-    }
-
-    @Override
-    public EffectQueries effects() {
-        return new EffectQueries(
-                "select action_statement from information_schema.triggers where event_object_schema = ? and event_object_table = ?",
-                "select routine_name from information_schema.routines where routine_type = 'FUNCTION' and lower(routine_name) = ?");
     }
 
     @Override

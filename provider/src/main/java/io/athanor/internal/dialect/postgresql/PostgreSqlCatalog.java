@@ -10,6 +10,16 @@ final class PostgreSqlCatalog extends CatalogQueries {
             + " join pg_namespace n on n.oid = c.relnamespace where n.nspname = ? and c.relname = ?"
             + " union select h.inhrelid from pg_inherits h join family f on f.oid = h.inhparent) ";
 
+    /** Whether the function {@code p} may touch tables. Those of the two extensions for random values do not. */
+    static final String MAY_TOUCH_TABLES = "p.provolatile <> 'i' and p.pronamespace <> 'pg_catalog'::regnamespace"
+            + " and coalesce(p.probin, '') !~ '/(uuid-ossp|pgcrypto)$'";
+
+    /** The SQL of the function {@code p}. It is empty for the triggers in C that come with the server and stay in their row. */
+    private static final String BODY =
+            "case when p.prolang in (select oid from pg_language where lanname in ('plpgsql', 'sql'))"
+                    + " then nullif(p.prosrc, '') when p.prosrc ~ '^(moddatetime$|tsvector_update_trigger|suppress_redundant_updates)'"
+                    + " then '' end";
+
     @Override
     public BoundSql schemaOf(String tableInSql) {
         return new BoundSql(
@@ -39,15 +49,82 @@ final class PostgreSqlCatalog extends CatalogQueries {
                         + " order by i.indexrelid, a.attnum");
     }
 
-    /** The bits of {@code tgtype} are 1 for each row, 4 for insert and 16 for update. */
+    /**
+     * A key at the other end of which is a partition is given for the tables above that one too. The copies of a key that the
+     * server makes for the partitions of the referring table are left out of the incoming ones.
+     */
     @Override
-    public BoundSql rowTriggers(String schema, String table) {
+    public BoundSql foreignKeys(String schema, String table, boolean incoming) {
+        String near = incoming ? "k.confrelid" : "k.conrelid";
+        String far = incoming ? "k.conrelid" : "k.confrelid";
+        String own = "?::text, ?::text";
+        String other = "n.nspname, c.relname";
+        return withTexts(
+                FAMILY + ", keys(oid, other) as (select k.oid, " + far + " from family f join pg_constraint k on "
+                        + near
+                        + " = f.oid where k.contype = 'f'"
+                        + (incoming
+                                ? " and not exists (select from pg_constraint o where o.oid = k.conparentid and o.conrelid <> k.conrelid)"
+                                : "")
+                        + " union select y.oid, h.inhparent from keys y join pg_inherits h on h.inhrelid = y.other)"
+                        + " select k.oid::text, " + (incoming ? other : own) + ", a.attname, "
+                        + (incoming ? own : other)
+                        + ", t.attname, translate(k.confupdtype::text, 'crnad', '01234'), translate(k.confdeltype::text, 'crnad', '01234')"
+                        + " from keys y join pg_constraint k on k.oid = y.oid join pg_class c on c.oid = y.other"
+                        + " join pg_namespace n on n.oid = c.relnamespace"
+                        + " cross join lateral generate_subscripts(k.conkey, 1) i"
+                        + " join pg_attribute a on a.attrelid = k.conrelid and a.attnum = k.conkey[i]"
+                        + " join pg_attribute t on t.attrelid = k.confrelid and t.attnum = k.confkey[i]"
+                        + " order by k.oid, c.oid, i",
+                schema,
+                table,
+                schema,
+                table);
+    }
+
+    @Override
+    public BoundSql relatives(String schema, String table) {
+        return about(
+                schema,
+                table,
+                FAMILY + ", above(oid) as (select oid from family"
+                        + " union select h.inhparent from pg_inherits h join above a on a.oid = h.inhrelid)"
+                        + " select n.nspname, c.relname from above a join pg_class c on c.oid = a.oid"
+                        + " join pg_namespace n on n.oid = c.relnamespace");
+    }
+
+    /**
+     * The bits of {@code tgtype} are 1 for each row, 4 for insert, 8 for delete and 16 for update. An update that moves a row to
+     * another partition is a delete and an insert. Before version 15, a partition's copy of a trigger is marked as internal.
+     */
+    @Override
+    public BoundSql routines(String schema, String table) {
         return about(
                 schema,
                 table,
                 FAMILY
-                        + "select t.tgname from family f join pg_trigger t on t.tgrelid = f.oid"
-                        + " where not t.tgisinternal and t.tgtype & 1 <> 0 and t.tgtype & 20 <> 0");
+                        + "select t.tgtype & 1, concat(case when t.tgtype & 4 <> 0 then 'I' end,"
+                        + " case when t.tgtype & 16 <> 0 or c.relispartition then 'U' end,"
+                        + " case when t.tgtype & 8 <> 0 then 'D' end), " + BODY
+                        + " from family f join pg_class c on c.oid = f.oid join pg_trigger t on t.tgrelid = f.oid"
+                        + " join pg_proc p on p.oid = t.tgfoid where not t.tgisinternal or t.tgconstraint = 0"
+                        + " union select 0, translate(r.ev_type::text, '234', 'UID'), null"
+                        + " from family f join pg_rewrite r on r.ev_class = f.oid"
+                        + " union select 0, e.writes, " + BODY
+                        + " from (select 'pg_attrdef'::regclass as class, a.oid, 'I' as writes"
+                        + " from family f join pg_attrdef a on a.adrelid = f.oid"
+                        + " union all select 'pg_constraint'::regclass, k.oid, 'IU'"
+                        + " from family f join pg_constraint k on k.conrelid = f.oid and k.contype = 'c') e"
+                        + " join pg_depend d on d.classid = e.class and d.objid = e.oid and d.refclassid = 'pg_proc'::regclass"
+                        + " join pg_proc p on p.oid = d.refobjid where " + MAY_TOUCH_TABLES);
+    }
+
+    @Override
+    public BoundSql functions(String name) {
+        return withTexts(
+                "select (p.provolatile = 'v')::int from pg_proc p where " + MAY_TOUCH_TABLES
+                        + " and lower(p.proname) = ?",
+                name);
     }
 
     /** A trigger {@code of} a generated column fires with any column that it is computed from. */

@@ -4,7 +4,6 @@ import io.athanor.internal.dialect.BatchFailures;
 import io.athanor.internal.dialect.CatalogQueries;
 import io.athanor.internal.dialect.Ddl;
 import io.athanor.internal.dialect.Dialect;
-import io.athanor.internal.dialect.EffectQueries;
 import io.athanor.internal.dialect.Failure;
 import io.athanor.internal.dialect.Failure.Kind;
 import io.athanor.internal.dialect.IdQueries;
@@ -26,17 +25,6 @@ public final class PostgreSqlDialect extends Dialect {
     @Override
     public BatchFailures batchFailures() {
         return new PostgreSqlBatchFailures();
-    }
-
-    @Override
-    public EffectQueries effects() {
-        return new EffectQueries(
-                "select case when l.lanname = 'plpgsql' then p.prosrc end from pg_trigger g"
-                        + " join pg_class c on c.oid = g.tgrelid join pg_namespace s on s.oid = c.relnamespace"
-                        + " join pg_proc p on p.oid = g.tgfoid join pg_language l on l.oid = p.prolang"
-                        + " where not g.tgisinternal and s.nspname = ? and c.relname = ?",
-                "select cast(p.proname as text) from pg_proc p join pg_namespace s on s.oid = p.pronamespace"
-                        + " where p.provolatile = 'v' and s.nspname <> 'pg_catalog' and lower(p.proname) = ?");
     }
 
     @Override

@@ -11,7 +11,8 @@ final class Cycles {
 
     /** Runs the release of each edge that it gives up, and returns the others. */
     static List<Precedence.Edge> breakAll(Graph graph) {
-        return breakNeeds(without(Precedence.Strength.CAUTION, without(Precedence.Strength.WISH, graph)));
+        Graph firm = without(Precedence.Strength.PLACE, without(Precedence.Strength.WISH, graph));
+        return breakNeeds(without(Precedence.Strength.CAUTION, firm));
     }
 
     /** Drops the edges of one strength that are in a cycle. */

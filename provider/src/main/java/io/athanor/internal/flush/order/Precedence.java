@@ -17,6 +17,7 @@ public final class Precedence {
     /** How readily a constraint is given up in a cycle: all of one kind go before any of the next. */
     enum Strength {
         WISH,
+        PLACE,
         CAUTION,
         NEED
     }
@@ -46,6 +47,11 @@ public final class Precedence {
     /** Like {@link #require}, but given up in any cycle of what is required or kept. */
     public void keep(int before, int after) {
         add(before, after, Strength.CAUTION, null);
+    }
+
+    /** Like {@link #keep}, but given up before any of those. */
+    public void place(int before, int after) {
+        add(before, after, Strength.PLACE, null);
     }
 
     /** Like {@link #require}, but given up in any cycle. */

@@ -6,6 +6,8 @@ import io.athanor.spi.JtaCoordinator.Member;
 import jakarta.persistence.PersistenceException;
 import jakarta.transaction.Status;
 import jakarta.transaction.Synchronization;
+import jakarta.transaction.SystemException;
+import jakarta.transaction.Transaction;
 import jakarta.transaction.TransactionManager;
 import jakarta.transaction.TransactionSynchronizationRegistry;
 import java.util.ArrayList;
@@ -26,6 +28,7 @@ final class Completions implements Synchronization {
     private final TransactionManager manager;
     private final TransactionSynchronizationRegistry registry;
     private final Object key;
+    private final Transaction transaction;
     private final Doubt doubt;
 
     /** A timeout reads it on another thread. */
@@ -41,6 +44,11 @@ final class Completions implements Synchronization {
         this.registry = registry;
         this.key = registry.getTransactionKey();
         this.doubt = Doubt.of(registry);
+        try {
+            this.transaction = manager.getTransaction();
+        } catch (SystemException e) {
+            throw new PersistenceException("Cannot find the thread's JTA transaction: " + e.getMessage(), e);
+        }
     }
 
     /** Those of the thread's transaction; null if that is doomed or over, and the manager takes no more listeners. */
@@ -102,8 +110,26 @@ final class Completions implements Synchronization {
 
     @Override
     public void beforeCompletion() {
-        flushUntilQuiet();
-        flushAgain();
+        inOwnTransaction(() -> {
+            flushUntilQuiet();
+            flushAgain();
+        });
+    }
+
+    /** A suspended transaction can be committed through its object, while the thread has another or none. */
+    private void inOwnTransaction(Runnable work) {
+        if (key.equals(registry.getTransactionKey())) {
+            work.run();
+        } else {
+            switchTo(transaction, work);
+        }
+    }
+
+    private void switchTo(@Nullable Transaction other, Runnable work) {
+        Switch.to(other, manager, () -> {
+            work.run();
+            return key;
+        });
     }
 
     /** Returns whether it ran any of the application's code. */
@@ -151,6 +177,15 @@ final class Completions implements Synchronization {
 
     @Override
     public void afterCompletion(int status) {
+        Object present = registry.getTransactionKey();
+        if (present != null && !present.equals(key) && isActive()) {
+            switchTo(null, () -> announce(status));
+        } else {
+            announce(status);
+        }
+    }
+
+    private void announce(int status) {
         boolean inDoubt = status == Status.STATUS_UNKNOWN || doubt.isRaised();
         boolean committed = !inDoubt && status == Status.STATUS_COMMITTED;
         Consumer<Completion> outcome = inDoubt ? Completion::inDoubt : completion -> completion.after(committed);
@@ -189,9 +224,11 @@ final class Completions implements Synchronization {
     private final class FollowUp implements Synchronization {
         @Override
         public void beforeCompletion() {
-            if (flushUntilQuiet()) {
-                flushAgain();
-            }
+            inOwnTransaction(() -> {
+                if (flushUntilQuiet()) {
+                    flushAgain();
+                }
+            });
         }
 
         @Override

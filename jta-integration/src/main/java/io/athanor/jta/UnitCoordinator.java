@@ -8,7 +8,6 @@ import jakarta.persistence.PersistenceException;
 import jakarta.persistence.RollbackException;
 import jakarta.transaction.HeuristicMixedException;
 import jakarta.transaction.HeuristicRollbackException;
-import jakarta.transaction.InvalidTransactionException;
 import jakarta.transaction.NotSupportedException;
 import jakarta.transaction.Status;
 import jakarta.transaction.SystemException;
@@ -120,6 +119,9 @@ final class UnitCoordinator implements JtaCoordinator {
         }
         T result;
         try {
+            if (own) {
+                Beginnings.announce();
+            }
             result = work.get();
         } catch (Throwable failure) {
             doom(own, failure);
@@ -166,7 +168,7 @@ final class UnitCoordinator implements JtaCoordinator {
 
     @Override
     public <T extends @Nullable Object> T outsideTransaction(Supplier<T> work) {
-        return transaction() == null ? work.get() : switchingTo(null, work);
+        return transaction() == null ? work.get() : Switch.to(null, manager, work);
     }
 
     @Override
@@ -176,28 +178,7 @@ final class UnitCoordinator implements JtaCoordinator {
             throw new PersistenceException(
                     "The suspended JTA transaction has ended, most likely because it timed out.");
         }
-        return switchingTo(suspended, work);
-    }
-
-    private <T extends @Nullable Object> T switchingTo(@Nullable Transaction other, Supplier<T> work) {
-        try {
-            Transaction present = manager.suspend();
-            try {
-                if (other != null) {
-                    manager.resume(other);
-                }
-                return work.get();
-            } finally {
-                if (other != null) {
-                    manager.suspend();
-                }
-                if (present != null) {
-                    manager.resume(present);
-                }
-            }
-        } catch (SystemException | InvalidTransactionException e) {
-            throw new PersistenceException("Cannot suspend and resume the JTA transaction: " + e.getMessage(), e);
-        }
+        return Switch.to(suspended, manager, work);
     }
 
     @Override

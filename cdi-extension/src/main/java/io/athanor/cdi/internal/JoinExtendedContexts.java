@@ -40,7 +40,6 @@ class JoinExtendedContexts implements Serializable {
 
     @AroundInvoke
     Object join(InvocationContext call) throws Exception {
-        beans.getExtension(PersistenceExtension.class).extendedContexts().join(call.getTarget());
-        return call.proceed();
+        return beans.getExtension(PersistenceExtension.class).extendedContexts().call(call.getTarget(), call::proceed);
     }
 }

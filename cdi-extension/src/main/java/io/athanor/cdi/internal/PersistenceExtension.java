@@ -4,8 +4,10 @@ import io.athanor.AthanorPersistenceProvider;
 import io.athanor.cdi.internal.context.ExtendedContexts;
 import io.athanor.internal.boot.ContainerAccess;
 import io.athanor.internal.boot.PersistenceXml;
+import io.athanor.jta.Beginnings;
 import io.athanor.jta.StandaloneContainer;
 import jakarta.annotation.Priority;
+import jakarta.enterprise.context.Initialized;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.spi.AfterBeanDiscovery;
 import jakarta.enterprise.inject.spi.AfterDeploymentValidation;
@@ -20,6 +22,7 @@ import jakarta.enterprise.inject.spi.WithAnnotations;
 import jakarta.interceptor.Interceptor;
 import jakarta.persistence.PersistenceContext;
 import jakarta.persistence.PersistenceException;
+import jakarta.transaction.TransactionScoped;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -34,7 +37,9 @@ public class PersistenceExtension implements Extension {
     private final List<Unit> units = new ArrayList<>();
     private final ChangeObservers changeObservers = new ChangeObservers();
     private final ExtendedContexts extendedContexts = new ExtendedContexts();
+    private volatile List<ScopedContext> scopedContexts = List.of();
     private boolean inServer;
+    private Runnable stopListening = () -> {};
     private Runnable leaveNarayana = () -> {};
 
     /** For the container. */
@@ -104,7 +109,7 @@ public class PersistenceExtension implements Extension {
             new UnitBeans(unit, event, beans, inServer).add();
         }
         if (!inServer && Narayana.isPresent()) {
-            Narayana.addUserTransaction(event, beans);
+            Narayana.addUserTransaction(event, beans, extendedContexts::adopt);
         }
     }
 
@@ -113,6 +118,13 @@ public class PersistenceExtension implements Extension {
             for (Unit unit : units) {
                 unit.start(factory -> changeObservers.listen(unit, factory, beans));
             }
+            scopedContexts = units.stream()
+                    .flatMap(unit -> ScopedContext.of(unit, beans, inServer).stream())
+                    .toList();
+            stopListening = Beginnings.listen(() -> {
+                follow();
+                extendedContexts.adopt();
+            });
             if (!inServer && Narayana.isPresent() && units.stream().noneMatch(Unit::hasStartedJta)) {
                 leaveNarayana = StandaloneContainer.useNarayana();
             }
@@ -122,11 +134,22 @@ public class PersistenceExtension implements Extension {
         }
     }
 
+    void transactionBegun(@Observes @Initialized(TransactionScoped.class) Object event) {
+        follow();
+    }
+
+    private void follow() {
+        scopedContexts.forEach(ScopedContext::follow);
+        extendedContexts.follow();
+    }
+
     void stop(@Observes BeforeShutdown event) {
         stop();
     }
 
     private void stop() {
+        stopListening.run();
+        scopedContexts = List.of();
         for (Unit unit : units) {
             try {
                 unit.stop();

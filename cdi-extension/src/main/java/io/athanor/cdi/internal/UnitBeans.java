@@ -6,7 +6,9 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.context.Dependent;
 import jakarta.enterprise.inject.Any;
 import jakarta.enterprise.inject.spi.AfterBeanDiscovery;
+import jakarta.enterprise.inject.spi.Bean;
 import jakarta.enterprise.inject.spi.BeanManager;
+import jakarta.enterprise.inject.spi.PassivationCapable;
 import jakarta.enterprise.inject.spi.configurator.BeanConfigurator;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
@@ -77,11 +79,19 @@ record UnitBeans(Unit unit, AfterBeanDiscovery event, BeanManager beans, boolean
 
     private <T> BeanConfigurator<T> bean(Class<T> type) {
         return event.<T>addBean()
-                .id(type.getName() + " of the persistence unit " + unit.name())
+                .id(id(type, unit))
                 .beanClass(PersistenceExtension.class)
                 .types(type, Object.class)
                 .qualifiers(unit.qualifiers())
                 .addQualifier(Any.Literal.INSTANCE);
+    }
+
+    private static String id(Class<?> type, Unit unit) {
+        return type.getName() + " of the persistence unit " + unit.name();
+    }
+
+    static boolean isSessionOf(Unit unit, Bean<?> bean) {
+        return bean instanceof PassivationCapable named && named.getId().equals(id(Session.class, unit));
     }
 
     /** A server's beans cannot be seen at this stage, but it has all the standard ones. */

@@ -15,6 +15,7 @@ public final class Flush {
 
     private final Workspace work;
     private final ChangeSet changes;
+    private boolean written;
 
     private Flush(Workspace work, ChangeSet changes) {
         this.work = work;
@@ -55,6 +56,7 @@ public final class Flush {
             changes.add(change);
         }
         Batches.send(FlushOrder.of(writes, work.sql()), work.sql());
+        work.versions().beforeRaising(changes);
         changes.forEach(change -> change.apply(work.context()));
     }
 
@@ -67,6 +69,11 @@ public final class Flush {
             }
         }
         return modified;
+    }
+
+    /** Whether the session agrees with the database again, as it does while the callbacks after the writes run. */
+    public boolean isWritten() {
+        return written;
     }
 
     public void write() {
@@ -110,7 +117,9 @@ public final class Flush {
         }
 
         ReadBack.complete(work, entities);
+        work.versions().beforeRaising(entities);
         changes.apply();
+        written = true;
         entities.forEach(change -> change.fireAfter(work));
         return true;
     }

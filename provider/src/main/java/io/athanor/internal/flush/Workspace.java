@@ -23,7 +23,8 @@ public record Workspace(
         SessionEvents events,
         CacheAccess cache,
         SqlRunner sql,
-        ConnectionSource connections) {
+        ConnectionSource connections,
+        CommittedVersions versions) {
 
     /** @throws IllegalArgumentException if the object is not an entity */
     public EntityType typeOf(@Nullable Object entity) {

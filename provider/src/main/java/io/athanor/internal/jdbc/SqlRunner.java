@@ -75,7 +75,11 @@ public final class SqlRunner {
         }
     }
 
-    private void sendHeldBack() {
+    public boolean holdsBack() {
+        return heldBack != null;
+    }
+
+    public void sendHeldBack() {
         Runnable writes = heldBack;
         if (writes != null) {
             heldBack = null;

@@ -34,6 +34,7 @@ final class NewEntities {
             throw e;
         }
         generateId(work, ids, type.identity(), entity); // A callback may have replaced an embedded id.
+        work.versions().beforeStart(entity, type.hierarchy().version());
         work.writers().start(type, entity);
         ThroughFields.fill(type, entity);
         work.events().validate(EntityPhase.BEFORE_INSERT, entity);

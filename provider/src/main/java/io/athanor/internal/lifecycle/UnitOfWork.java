@@ -49,6 +49,11 @@ public final class UnitOfWork {
     private boolean flushing;
     private boolean operated;
 
+    /** The changes that the running flush has found; null while it looks for them. */
+    private @Nullable Flush writing;
+
+    private int nestedFlushes;
+
     public UnitOfWork(Workspace work, IdGenerators ids, ModelFacts facts, BooleanSupplier inTransaction) {
         this.work = work;
         this.context = work.context();
@@ -125,12 +130,14 @@ public final class UnitOfWork {
     public void detach(Entry entry) {
         List<Entry> entries = DetachCascade.closure(context, entry);
         sleep.beforeLettingGo(entries);
+        work.versions().beforeLettingGo(entries);
         locks.beforeDetaching(entries);
         entries.forEach(context::detach);
     }
 
     public void detachAll() {
         sleep.beforeLettingGo(context.entries());
+        work.versions().beforeLettingGo(context.entries());
         immediate.sendHeld();
         locks.beforeDetaching(context.entries());
         forgetEntities();
@@ -158,16 +165,67 @@ public final class UnitOfWork {
         new RefreshCascade(work, reading).follow(entry, entries);
     }
 
-    /** Whether some change could show in the tables; null stands for any table. A query in a callback flushes nothing. */
+    /**
+     * Whether some change could show in the tables; null stands for any table. A query in a callback flushes only for what has
+     * been persisted or removed since the last write. A callback that stamps its entity and then reads would never end.
+     */
     public boolean needsFlushFor(@Nullable Set<QualifiedName> tables) {
-        if (flushing || context.entries().isEmpty()) {
+        if (context.entries().isEmpty()) {
             return false;
+        }
+        if (flushing) {
+            return operated && isBetweenWrites() && isDirty(tables);
         }
         if (tables == null) {
             return true;
         }
         sleep.sift();
         return isDirty(tables);
+    }
+
+    /**
+     * The same for an update or delete statement that writes to the tables. A change to any table counts, because it may
+     * depend on rows that only a foreign key links it to.
+     */
+    public boolean needsFlushForBulk(@Nullable Set<QualifiedName> tables) {
+        if (!flushing) {
+            return needsFlushFor(null);
+        }
+        if (isBetweenWrites()) {
+            // Further in, a callback that stamps its entity and then updates another table has to come to an end.
+            return isDirty(nestedFlushes == 0 || operated ? null : tables);
+        }
+        if (isDirty(tables)) {
+            throw new IllegalStateException("This update or delete statement would miss changes that the running flush"
+                    + " has yet to write. Run it in a callback that comes after the write, such as @PostUpdate, or give"
+                    + " it FlushModeType.COMMIT if it does not depend on them.");
+        }
+        return false;
+    }
+
+    /** Whether the running flush has written all that it found, so that a callback's query may flush again. */
+    private boolean isBetweenWrites() {
+        return writing != null && writing.isWritten();
+    }
+
+    /** The flush ahead of a query that needs one. */
+    public void autoflush() {
+        if (!flushing) {
+            flush();
+            return;
+        }
+        Flush outer = writing;
+        try {
+            if (++nestedFlushes > MOST_ROUNDS) {
+                throw new PersistenceException(
+                        "The flush does not end: each time, a callback changes an entity and runs"
+                                + " a query that has to flush it. Have it stop.");
+            }
+            writeInRounds(false);
+        } finally {
+            nestedFlushes--;
+            writing = outer;
+        }
     }
 
     List<Entry> entriesThatMayHaveChanged() {
@@ -213,33 +271,40 @@ public final class UnitOfWork {
             if (told) {
                 work.events().fire(SessionPhase.BEFORE_FLUSH);
             }
-            for (int round = 1; round == 1 || operated; round++) {
-                if (round > MOST_ROUNDS) {
-                    throw new PersistenceException(
-                            "The flush does not end: each round's callbacks persist or remove more entities. Have them stop.");
-                }
-                Flush flush = settle(() -> {
-                    cascade();
-                    keys.giveAll();
-                    immediate.sendHeld();
-                    graph.afterKeys();
-                    if (!committing) {
-                        DoomedValues.load(work);
-                    }
-                    return Flush.ofAll(work, locks.toIncrement());
-                });
-                operated = false;
-                locks.toIncrement().clear();
-                graph.forget();
-                context.flushed();
-                flush.write();
-            }
+            writeInRounds(committing);
             if (told) {
                 work.events().fire(SessionPhase.AFTER_FLUSH);
             }
         } finally {
             flushing = false;
+            writing = null;
             FlightRecording.endFlush(recording, work.sql().sent() - sentBefore);
+        }
+    }
+
+    private void writeInRounds(boolean committing) {
+        for (int round = 1; round == 1 || operated; round++) {
+            if (round > MOST_ROUNDS) {
+                throw new PersistenceException(
+                        "The flush does not end: each round's callbacks persist or remove more entities. Have them stop.");
+            }
+            writing = null;
+            Flush flush = settle(() -> {
+                cascade();
+                keys.giveAll();
+                immediate.sendHeld();
+                graph.afterKeys();
+                if (!committing) {
+                    DoomedValues.load(work);
+                }
+                return Flush.ofAll(work, locks.toIncrement());
+            });
+            operated = false;
+            locks.toIncrement().clear();
+            graph.forget();
+            context.flushed();
+            writing = flush;
+            flush.write();
         }
     }
 
@@ -269,6 +334,8 @@ public final class UnitOfWork {
 
     private void freeUniqueValues(Set<Entry> unsent) {
         boolean wasFlushing = flushing;
+        Flush outer = writing;
+        writing = null;
         flushing = true;
         try {
             graph.beforeEarlyWrites();
@@ -276,6 +343,7 @@ public final class UnitOfWork {
             settle(() -> Flush.ofFreeing(work, unsent)).write();
         } finally {
             flushing = wasFlushing;
+            writing = outer;
         }
     }
 
@@ -286,7 +354,7 @@ public final class UnitOfWork {
         locks.verify();
     }
 
-    /** Whether anything may have changed since {@link #beforeCommit}. */
+    /** Whether a commit might have anything to write. */
     public boolean hasChanges() {
         sleep.beforeCommit();
         return isDirty();

@@ -11,6 +11,7 @@ import io.athanor.internal.state.EntityArguments;
 import io.athanor.internal.state.Entry;
 import io.athanor.internal.transaction.Access;
 import io.athanor.query.Select;
+import io.athanor.spi.Following;
 import io.athanor.spi.Propagation;
 import jakarta.persistence.CacheRetrieveMode;
 import jakarta.persistence.CacheStoreMode;
@@ -98,7 +99,7 @@ final class AthanorSession implements Session {
 
     @Override
     public void clear() {
-        core.execute(() -> core.unit().detachAll());
+        core.execute(core::detachAll);
     }
 
     @Override
@@ -554,6 +555,9 @@ final class AthanorSession implements Session {
 
     @Override
     public <T> T unwrap(Class<T> type) {
+        if (type == Following.class) {
+            return type.cast(core.following()); // Any operation would join the transaction.
+        }
         return core.lookUp(() -> {
             if (type.isInstance(this)) {
                 return type.cast(this);

@@ -17,13 +17,20 @@ final class OpenStreams {
 
     private final Set<Cursor> cursors = new HashSet<>(0);
 
+    /** Those of the cursors that were opened outside any transaction. */
+    private final Set<Cursor> fromOutside = new HashSet<>(0);
+
     Stream<@Nullable Object> open(SessionCore session, Cursor cursor, ResultStream results) {
         cursors.add(cursor);
+        if (!session.transaction.inTransaction()) {
+            fromOutside.add(cursor);
+        }
         Spliterator<@Nullable Object> spliterator =
                 new Spliterators.AbstractSpliterator<>(Long.MAX_VALUE, Spliterator.ORDERED) {
                     @Override
                     public boolean tryAdvance(Consumer<? super @Nullable Object> action) {
-                        if (!session.run(this::advance)) {
+                        if (!session.run(() ->
+                                fromOutside.contains(cursor) ? session.transaction.beside(this::advance) : advance())) {
                             return false;
                         }
                         action.accept(results.result());
@@ -57,12 +64,17 @@ final class OpenStreams {
 
     private void close(Cursor cursor) {
         if (cursors.remove(cursor)) {
+            fromOutside.remove(cursor);
             cursor.close();
         }
     }
 
     boolean any() {
         return !cursors.isEmpty();
+    }
+
+    boolean anyFromOutside() {
+        return !fromOutside.isEmpty();
     }
 
     void closeAll() {

@@ -6,6 +6,7 @@ import io.athanor.internal.access.DetachedHook;
 import io.athanor.internal.cache.CacheAccess;
 import io.athanor.internal.events.SessionEvents;
 import io.athanor.internal.flush.AttributeChanges;
+import io.athanor.internal.flush.CommittedVersions;
 import io.athanor.internal.flush.Dirty;
 import io.athanor.internal.flush.Workspace;
 import io.athanor.internal.jdbc.Cursor;
@@ -31,6 +32,7 @@ import io.athanor.internal.state.PersistenceContext;
 import io.athanor.internal.state.Sessions;
 import io.athanor.internal.transaction.Access;
 import io.athanor.internal.transaction.SessionTransaction;
+import io.athanor.spi.Following;
 import jakarta.persistence.FlushModeType;
 import jakarta.persistence.LockModeType;
 import jakarta.persistence.LockTimeoutException;
@@ -84,7 +86,16 @@ final class SessionCore implements QueryContext, Loader.Host {
                 engine.shared,
                 new ReadAhead(sql, engine.unit.transactions().isJta()));
         this.work = new Workspace(
-                engine.model, context, loader, engine.access, engine.writers, events, cache, sql, transaction);
+                engine.model,
+                context,
+                loader,
+                engine.access,
+                engine.writers,
+                events,
+                cache,
+                sql,
+                transaction,
+                new CommittedVersions());
 
         this.member = new Sessions.Member(session, engine.model, context);
         this.membership = Sessions.register(member);
@@ -135,7 +146,8 @@ final class SessionCore implements QueryContext, Loader.Host {
                         work.events(),
                         work.cache(),
                         work.sql(),
-                        transaction),
+                        transaction,
+                        work.versions()),
                 engine.ids);
     }
 
@@ -241,22 +253,30 @@ final class SessionCore implements QueryContext, Loader.Host {
     }
 
     void flush() {
-        boolean done = false;
-        try {
-            unit().flush();
-            done = true;
-        } finally {
-            if (!done) {
-                transaction.markRollbackOnly(); // Even a timeout leaves a flush half written.
-            }
-        }
+        frame.flush(unit()::flush);
     }
 
     @Override
     public void flushFor(@Nullable Set<QualifiedName> tables) {
-        if (transaction.isJoined() && unit().needsFlushFor(tables)) {
-            flush();
+        frame.autoflush(() -> unit().needsFlushFor(tables));
+    }
+
+    @Override
+    public void flushForBulk(@Nullable Set<QualifiedName> tables) {
+        frame.autoflush(() -> unit().needsFlushForBulk(tables));
+    }
+
+    Following following() {
+        return frame;
+    }
+
+    /** Detaches all entities, at the application's request. */
+    void detachAll() {
+        if (transaction.isResumed() && frame.hasChanges()) {
+            throw new IllegalStateException("clear() would drop changes of a JTA transaction that has been suspended."
+                    + " Flush before it is suspended, or use another EntityManager until it is resumed.");
         }
+        unit().detachAll();
     }
 
     private ReadAhead readAhead() {
@@ -359,6 +379,7 @@ final class SessionCore implements QueryContext, Loader.Host {
     private void closeNow() {
         open = false;
         try {
+            transaction.beforeClose();
             if (!transaction.isPending()) {
                 streams.closeAll();
                 clear();

@@ -1,16 +1,23 @@
 package io.athanor.internal.session;
 
 import io.athanor.events.SessionPhase;
+import io.athanor.internal.flush.Dirty;
 import io.athanor.internal.load.ReadAhead;
+import io.athanor.internal.state.Entry;
 import io.athanor.internal.transaction.Access;
 import io.athanor.internal.transaction.Outcome;
 import io.athanor.internal.transaction.TransactionParticipant;
+import io.athanor.spi.Following;
 import jakarta.persistence.CacheStoreMode;
 import jakarta.persistence.LockTimeoutException;
 import jakarta.persistence.NoResultException;
 import jakarta.persistence.NonUniqueResultException;
 import jakarta.persistence.QueryTimeoutException;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * What ties a session's work to its transaction: the checks before each operation, the transaction's fate after a failure,
  * and what the session does when the transaction begins and ends.
  */
-final class TransactionFrame implements TransactionParticipant {
+final class TransactionFrame implements TransactionParticipant, Following {
 
     private enum CommitStage {
         NOT_BEGUN,
@@ -27,11 +34,24 @@ final class TransactionFrame implements TransactionParticipant {
         USED_SINCE_FLUSH
     }
 
+    /** Has a query start again, without the flush that has failed in a transaction which was doomed already. */
+    private static final class FlushInVain extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        FlushInVain(RuntimeException cause) {
+            super(cause);
+        }
+    }
+
     private final SessionCore core;
     private final AtomicReference<@Nullable Thread> user = new AtomicReference<>();
     private CommitStage commit = CommitStage.NOT_BEGUN;
     private boolean committing;
     private boolean wroteOutsideTransaction;
+    private boolean flushFailed;
+
+    /** How many changes and flushes are running, one inside the other. */
+    private int writes;
 
     TransactionFrame(SessionCore core) {
         this.core = core;
@@ -56,7 +76,7 @@ final class TransactionFrame implements TransactionParticipant {
             if (commit == CommitStage.FLUSHED && access != Access.NONE) {
                 commit = CommitStage.USED_SINCE_FLUSH;
             }
-            return core.transaction.perform(access, operation);
+            return perform(access, operation);
         } catch (Throwable failure) {
             if (dooms.test(failure)) {
                 doom(failure);
@@ -69,6 +89,100 @@ final class TransactionFrame implements TransactionParticipant {
                 ReadAhead.committedOnThisThread();
             }
             leave(outermost);
+        }
+    }
+
+    private <T extends @Nullable Object> T perform(Access access, Supplier<T> operation) {
+        if (access == Access.WRITE) {
+            writes++;
+            try {
+                return core.transaction.perform(access, operation);
+            } finally {
+                writes--;
+            }
+        }
+        if (access != Access.NONE && core.streams.anyFromOutside() && !core.transaction.isPending()) {
+            // All its statements share the stream's connection.
+            return core.transaction.perform(access, () -> core.transaction.beside(operation));
+        }
+        try {
+            return core.transaction.perform(access, operation);
+        } catch (FlushInVain e) {
+            System.getLogger("io.athanor.transaction")
+                    .log(System.Logger.Level.DEBUG, "A transaction that is marked for rollback failed to flush", e);
+            return core.transaction.perform(access, operation);
+        }
+    }
+
+    void flush(Runnable flush) {
+        boolean done = false;
+        writes++;
+        try {
+            flush.run();
+            done = true;
+        } finally {
+            writes--;
+            if (!done) {
+                flushFailed = true;
+                core.transaction.markRollbackOnly(); // Even a timeout leaves a flush half written.
+            }
+        }
+    }
+
+    /** Flushes ahead of a query. A transaction that is marked for rollback can read even if it cannot flush. */
+    void autoflush(BooleanSupplier needed) {
+        if (flushFailed || !core.transaction.isJoined() || !needed.getAsBoolean()) {
+            return;
+        }
+        boolean doomed = core.transaction.isDoomed();
+        try {
+            flush(core.unit()::autoflush);
+        } catch (RuntimeException e) {
+            throw doomed ? new FlushInVain(e) : e;
+        }
+    }
+
+    @Override
+    public boolean isWriting() {
+        return writes > 0 || committing;
+    }
+
+    @Override
+    public void sendHeldInserts() {
+        if (core.transaction.isJoined() && core.work.sql().holdsBack()) {
+            boolean outermost = enter();
+            try {
+                flush(core.work.sql()::sendHeldBack);
+            } finally {
+                leave(outermost);
+            }
+        }
+    }
+
+    @Override
+    public boolean follow() {
+        if (!core.isOpen()) {
+            return false;
+        }
+        boolean outermost = enter();
+        try {
+            return core.transaction.follow();
+        } finally {
+            leave(outermost);
+        }
+    }
+
+    @Override
+    public boolean isOfThisThread() {
+        return core.transaction.isOfThisThread();
+    }
+
+    @Override
+    public boolean hasChanges() {
+        try {
+            return !core.work.context().entries().isEmpty() && core.unit().hasChanges();
+        } catch (RuntimeException e) {
+            return true; // The flush will fail in the same way, and report it.
         }
     }
 
@@ -136,6 +250,7 @@ final class TransactionFrame implements TransactionParticipant {
 
     @Override
     public void afterBegin() {
+        flushFailed = false;
         core.work.loader().readAhead().outdate(null);
         beforeReading();
         core.work.events().fire(SessionPhase.BEGIN);
@@ -183,7 +298,40 @@ final class TransactionFrame implements TransactionParticipant {
     @Override
     public void discard() {
         core.streams.closeAll();
-        core.clear();
+        clearAfterRollback();
+    }
+
+    private void clearAfterRollback() {
+        try {
+            core.work.versions().beforeLettingGo(core.work.context().entries());
+            core.clear();
+        } finally {
+            core.work.versions().restore();
+            core.work.versions().forget();
+        }
+    }
+
+    @Override
+    public Runnable beforeReadingInVain() {
+        if (!hasChanges()) {
+            return this::discard;
+        }
+        Set<Entry> accepted = new HashSet<>(changedEntries());
+        return () -> {
+            core.streams.closeAll();
+            changedEntries().stream().filter(entry -> !accepted.contains(entry)).forEach(core.work.context()::detach);
+        };
+    }
+
+    private List<Entry> changedEntries() {
+        return core.work.context().entries().stream()
+                .filter(new Dirty(core.work)::any)
+                .toList();
+    }
+
+    @Override
+    public void rolledBackElsewhere() {
+        core.work.versions().restore();
     }
 
     @Override
@@ -201,11 +349,14 @@ final class TransactionFrame implements TransactionParticipant {
             core.streams.closeAll();
             core.work.cache().afterCompletion(committed && core.reading().store() != CacheStoreMode.BYPASS);
         } finally {
-            if (committed && !core.isClosed()) {
-                core.unit().afterCommit();
-            } else {
+            if (!committed) {
+                clearAfterRollback();
+            } else if (core.isClosed()) {
                 core.clear();
+            } else {
+                core.unit().afterCommit();
             }
+            core.work.versions().forget();
             if (core.isClosed()) {
                 core.membership.end();
             }

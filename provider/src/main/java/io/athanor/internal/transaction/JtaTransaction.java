@@ -13,6 +13,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
@@ -38,13 +39,20 @@ final class JtaTransaction implements SessionTransaction {
         /** Outside a transaction that is marked for rollback, and has no connection that works. */
         DOOMED,
         /** Outside a transaction that has been rolled back under the thread. */
-        ABANDONED
+        ABANDONED,
+        /** Outside the thread's transaction, on the connection of a stream that is older. */
+        BESIDE
     }
+
+    /** @param undo drops what has been changed in the transaction */
+    private record Abandoned(@Nullable Object key, Runnable undo) {}
 
     private final Database database;
     private final JtaCoordinator jta;
     private final WriteLocks writeLocks;
+    private final Map<Object, JtaTransaction> lastUsers;
     private final TransactionParticipant participant;
+    private final Standbys standbys;
     private final boolean joinsByItself;
 
     private final ConnectionLease within;
@@ -53,6 +61,7 @@ final class JtaTransaction implements SessionTransaction {
 
     private volatile @Nullable Membership membership;
     private volatile boolean closed;
+    private volatile Thread lastThread = Thread.currentThread();
     private @Nullable Detour detour;
 
     /** The key of the last transaction that the session has joined. */
@@ -61,19 +70,23 @@ final class JtaTransaction implements SessionTransaction {
     /** The key of the thread's transaction when an unsynchronized session was last used. */
     private @Nullable Object surrounding;
 
-    /** The key of an abandoned transaction in which the session has been used. What it read there goes with it. */
-    private @Nullable Object abandoned;
+    /** An abandoned transaction in which the session has been used. What it read there goes with it. */
+    private @Nullable Abandoned abandoned;
 
+    /** @param lastUsers the session that was last used in each of the unit's transactions, by their keys */
     JtaTransaction(
             Database database,
             JtaCoordinator jta,
             WriteLocks writeLocks,
+            Map<Object, JtaTransaction> lastUsers,
             TransactionParticipant participant,
             boolean joinsByItself) {
         this.database = database;
         this.jta = jta;
         this.writeLocks = writeLocks;
+        this.lastUsers = lastUsers;
         this.participant = participant;
+        this.standbys = new Standbys(jta, participant, this);
         this.joinsByItself = joinsByItself;
         this.within = new ConnectionLease(database);
         this.between = new ConnectionLease(database);
@@ -111,19 +124,49 @@ final class JtaTransaction implements SessionTransaction {
         }
     }
 
+    @Override
+    public boolean follow() {
+        catchUp();
+        if (closed || !joinsByItself || jta.status() != Status.ACTIVE) {
+            return false;
+        }
+        if (membership == null) {
+            standbys.add(Objects.requireNonNull(jta.transactionKey()));
+        }
+        return membership == null || isJoined();
+    }
+
+    @Override
+    public boolean isOfThisThread() {
+        return lastThread.equals(Thread.currentThread());
+    }
+
+    @Override
+    public void beforeClose() {
+        if (membership == null) {
+            standbys.joinIfChanged();
+        }
+    }
+
     private void enlist() {
         Membership joining = new Membership(Objects.requireNonNull(jta.transactionKey()));
         joining.told = jta.register(joining);
         membership = joining;
         lastJoined = joining.key;
+        standbys.remove(joining.key);
         participant.afterBegin();
     }
 
     /** Completes a transaction that ended on another thread, which must not touch a session in use. */
     private void catchUp() {
-        if (abandoned != null && !abandoned.equals(jta.transactionKey())) {
+        if (!isOfThisThread()) {
+            lastThread = Thread.currentThread();
+            standbys.retainLapsed();
+        }
+        Abandoned left = abandoned;
+        if (left != null && !Objects.equals(left.key(), jta.transactionKey())) {
             abandoned = null;
-            participant.discard();
+            left.undo().run();
         }
         Membership current = membership;
         if (current != null) {
@@ -133,6 +176,9 @@ final class JtaTransaction implements SessionTransaction {
             } else if (current.ended) {
                 current.complete();
             }
+        }
+        if (membership == null) {
+            standbys.catchUp();
         }
     }
 
@@ -193,9 +239,53 @@ final class JtaTransaction implements SessionTransaction {
         if (status == Status.ENDED) {
             return afterTheEnd(access, operation);
         }
+        if (status == Status.ACTIVE) {
+            return inTurn(operation);
+        }
         return status == Status.MARKED_FOR_ROLLBACK && !canConnect()
                 ? outside(Detour.DOOMED, operation)
                 : operation.get();
+    }
+
+    /** Sessions in one transaction see each other's inserts, so only the one in use may hold any back. */
+    private <T extends @Nullable Object> T inTurn(Supplier<T> operation) {
+        Membership own = membership;
+        Object key = own == null ? jta.transactionKey() : own.key;
+        JtaTransaction previous = key == null ? null : lastUsers.get(key);
+        if (equals(previous)) {
+            return operation.get();
+        }
+        if (previous != null) {
+            previous.participant.sendHeldInserts();
+        }
+        if (own == null || !own.told) {
+            return operation.get();
+        }
+        own.giveTurnTo(this);
+        T result = operation.get();
+        if (previous != null && previous.participant.isWriting()) {
+            // One of its callbacks has used this session, and it goes on.
+            participant.sendHeldInserts();
+            own.giveTurnTo(previous);
+        }
+        return result;
+    }
+
+    @Override
+    public <T extends @Nullable Object> T beside(Supplier<T> read) {
+        return (detour == null || detour == Detour.SUSPENDED) && canWork(jta.status())
+                ? outside(Detour.BESIDE, read)
+                : read.get();
+    }
+
+    @Override
+    public boolean isResumed() {
+        return detour == Detour.SUSPENDED;
+    }
+
+    @Override
+    public boolean isDoomed() {
+        return isJoined() && jta.status() == Status.MARKED_FOR_ROLLBACK;
     }
 
     private <T extends @Nullable Object> T afterTheEnd(Access access, Supplier<T> operation) {
@@ -204,8 +294,8 @@ final class JtaTransaction implements SessionTransaction {
             throw refusal(way);
         }
         Object key = jta.transactionKey();
-        if (way == Detour.ABANDONED && (joinsByItself || Objects.equals(key, lastJoined))) {
-            abandoned = key;
+        if (way == Detour.ABANDONED && abandoned == null && (joinsByItself || Objects.equals(key, lastJoined))) {
+            abandoned = new Abandoned(key, participant.beforeReadingInVain());
         }
         return outside(way, operation);
     }
@@ -255,6 +345,10 @@ final class JtaTransaction implements SessionTransaction {
             case DOOMED ->
                 new TransactionRequiredException(
                         "The JTA transaction is marked for rollback, and can write nothing. End it, and begin another.");
+            case BESIDE ->
+                new IllegalStateException(
+                        "A result stream that was opened before the JTA transaction began reads outside"
+                                + " it, and nothing can be written there. Open the stream within the transaction.");
             case ABANDONED ->
                 new TransactionRequiredException("The JTA transaction has been rolled back, most likely because it"
                         + " timed out. End it, and begin another.");
@@ -323,7 +417,7 @@ final class JtaTransaction implements SessionTransaction {
             return undone.acquire();
         }
         Membership current = membership;
-        if (current == null || detour == Detour.COMPLETED) {
+        if (current == null || detour == Detour.COMPLETED || detour == Detour.BESIDE) {
             return between.acquire();
         }
         if (current.ended) {
@@ -360,6 +454,7 @@ final class JtaTransaction implements SessionTransaction {
         closed = true;
         Membership current = membership;
         if (current == null) {
+            standbys.clear();
             between.close();
             undone.close();
         } else if (current.user.equals(Thread.currentThread())) {
@@ -395,6 +490,13 @@ final class JtaTransaction implements SessionTransaction {
             return !ended && key.equals(jta.transactionKey());
         }
 
+        void giveTurnTo(JtaTransaction session) {
+            lastUsers.put(key, session);
+            if (ended) {
+                lastUsers.remove(key); // It has timed out meanwhile.
+            }
+        }
+
         /** Any use of a session may lead to a change, which the commit must not miss. */
         void requireAnotherFlush() {
             if (flushed && jta.status() == Status.ACTIVE && !jta.flushAgain()) {
@@ -415,7 +517,7 @@ final class JtaTransaction implements SessionTransaction {
         @Override
         public boolean flush() {
             flushed = true;
-            boolean calledOut = participant.beforeCompletion();
+            boolean calledOut = inTurn(participant::beforeCompletion);
             return watchers.before() || calledOut;
         }
 
@@ -433,8 +535,11 @@ final class JtaTransaction implements SessionTransaction {
             outcome = how;
             ended = true;
             writeLocks.freed(key);
+            lastUsers.remove(key);
             if (outcome != Outcome.ROLLED_BACK || user.equals(Thread.currentThread())) {
                 complete();
+            } else {
+                participant.rolledBackElsewhere();
             }
         }
 

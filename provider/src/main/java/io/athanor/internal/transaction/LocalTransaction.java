@@ -30,6 +30,7 @@ final class LocalTransaction implements SessionTransaction, EntityTransaction {
     private @Nullable Connection connection;
     private boolean restoreAutoCommit;
     private boolean active;
+    private boolean flushingForCommit;
     /** Volatile, since a thread that is refused the session marks its transaction. */
     private volatile boolean rollbackOnly;
 
@@ -82,6 +83,11 @@ final class LocalTransaction implements SessionTransaction, EntityTransaction {
 
     private void complete() {
         requireActive("commit");
+        if (flushingForCommit) {
+            rollbackOnly = true;
+            throw new IllegalStateException("The transaction is being committed, and a callback, listener or observer"
+                    + " may not commit it again. It is marked for rollback.");
+        }
         try {
             if (!rollbackOnly) {
                 checkTimeout();
@@ -95,8 +101,8 @@ final class LocalTransaction implements SessionTransaction, EntityTransaction {
         }
         if (rollbackOnly) {
             throw rolledBack(
-                    "The transaction was rolled back, because it was marked for rollback, by setRollbackOnly()"
-                            + " or by an earlier exception.",
+                    "The transaction was rolled back, because it was marked for rollback, by setRollbackOnly(),"
+                            + " by a callback's rollback() or by an earlier exception.",
                     null);
         }
         commitConnection();
@@ -104,12 +110,17 @@ final class LocalTransaction implements SessionTransaction, EntityTransaction {
     }
 
     private void flushUntilQuiet() {
-        for (int round = 0; round < MOST_FLUSHES; round++) {
-            boolean calledOut = participant.beforeCompletion();
-            boolean told = !rollbackOnly && watchers != null && watchers.before();
-            if (rollbackOnly || !(calledOut || told)) {
-                return;
+        flushingForCommit = true;
+        try {
+            for (int round = 0; round < MOST_FLUSHES; round++) {
+                boolean calledOut = participant.beforeCompletion();
+                boolean told = !rollbackOnly && watchers != null && watchers.before();
+                if (rollbackOnly || !(calledOut || told)) {
+                    return;
+                }
             }
+        } finally {
+            flushingForCommit = false;
         }
         throw new PersistenceException("The commit does not end: after each flush, a callback, listener or observer"
                 + " changes an entity again. Have it stop.");
@@ -189,6 +200,11 @@ final class LocalTransaction implements SessionTransaction, EntityTransaction {
 
     private void undo() {
         requireActive("roll back");
+        if (flushingForCommit || participant.isWriting()) {
+            // A callback asks. If the transaction ended here, the rest of the work would run outside it.
+            rollbackOnly = true;
+            return;
+        }
         boolean clean = false;
         try {
             if (connection != null) {
@@ -381,6 +397,11 @@ final class LocalTransaction implements SessionTransaction, EntityTransaction {
     @Override
     public boolean isJoined() {
         return active;
+    }
+
+    @Override
+    public boolean isDoomed() {
+        return rollbackOnly;
     }
 
     @Override

@@ -40,6 +40,32 @@ public interface SessionTransaction extends ConnectionSource, TransactionWatch {
     /** Refuses a statement that writes, if the running operation has been let through only to read. */
     default void checkWritable() {}
 
+    /** Runs a read on a connection that was taken outside any transaction, and cannot join one that has begun since. */
+    default <T extends @Nullable Object> T beside(Supplier<T> read) {
+        return read.get();
+    }
+
+    /** Whether the running operation has resumed the session's transaction, which its caller has suspended. */
+    default boolean isResumed() {
+        return false;
+    }
+
+    /** Whether the session's transaction is marked for rollback. */
+    boolean isDoomed();
+
+    /** See {@link io.athanor.spi.Following#follow}. */
+    default boolean follow() {
+        return false;
+    }
+
+    /** Whether the calling thread was the last to use the session in a JTA unit. */
+    default boolean isOfThisThread() {
+        return false;
+    }
+
+    /** Joins the transaction that it {@linkplain #follow follows}, if it has changes for it. */
+    default void beforeClose() {}
+
     /** Does nothing outside a transaction. */
     @Override
     void markRollbackOnly();

@@ -18,8 +18,27 @@ public interface TransactionParticipant {
     /** The session has not joined the thread's JTA transaction, but reads through it, and that has begun or ended. */
     void surroundingTransactionChanged();
 
-    /** Detaches all entities, because they were read for a transaction that had been rolled back already. */
+    /** Whether a flush might write anything. */
+    boolean hasChanges();
+
+    /** Whether it is in the middle of a change or a flush, so that a call can only come from a callback. */
+    boolean isWriting();
+
+    /** Sends the inserts that it holds back, because another session is about to use the same transaction. */
+    void sendHeldInserts();
+
+    /** Detaches all entities, because they were read or changed for a transaction that has been rolled back. */
     void discard();
+
+    /**
+     * The session is about to read for a transaction that was rolled back before it could join.
+     *
+     * @return what drops the changes made from here on, and keeps those that the session has accepted so far
+     */
+    Runnable beforeReadingInVain();
+
+    /** Another thread has rolled the transaction back, and calls this. {@link #afterCompletion} waits for the next use. */
+    void rolledBackElsewhere();
 
     /** Whether an operation that fails in this way leaves its transaction unfit to commit. */
     boolean isDoomedBy(Throwable failure);

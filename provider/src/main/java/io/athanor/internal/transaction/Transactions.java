@@ -18,6 +18,7 @@ public final class Transactions implements AutoCloseable {
     private final @Nullable JtaCoordinator jta;
     private final Set<LocalTransaction> holdingConnections = ConcurrentHashMap.newKeySet();
     private final Map<Object, Session> currentSessions = new ConcurrentHashMap<>();
+    private final Map<Object, JtaTransaction> lastUsers = new ConcurrentHashMap<>();
     private final WriteLocks writeLocks;
     private final boolean inContainer;
 
@@ -45,7 +46,12 @@ public final class Transactions implements AutoCloseable {
         return jta == null
                 ? new LocalTransaction(database, participant, holdingConnections)
                 : new JtaTransaction(
-                        database, jta, writeLocks, participant, synchronization == SynchronizationType.SYNCHRONIZED);
+                        database,
+                        jta,
+                        writeLocks,
+                        lastUsers,
+                        participant,
+                        synchronization == SynchronizationType.SYNCHRONIZED);
     }
 
     /** Does the work in the thread's JTA transaction, or else in a new one. A failure dooms either. */

@@ -72,6 +72,15 @@ final class Ownership {
         return context == Context.EXTENDED && tx.bound == Context.INJECTED ? Answer.REFUSED : Answer.ACCEPTED;
     }
 
+    /** The transaction that gets a change which is made in this one with no call to the session; null if that is not sure. */
+    Tx ownerOfAssignment(Context context, Tx tx) {
+        Hold hold = holdOn(context);
+        if (hold == null || hold.tx().equals(tx)) {
+            return tx;
+        }
+        return hold.certain() && !hold.tx().doomed ? hold.tx() : null;
+    }
+
     private Hold holdOn(Context context) {
         Hold hold = holds.get(context);
         return hold == null || hold.tx().ended ? null : hold;

@@ -28,7 +28,7 @@ import java.util.function.Consumer;
  */
 final class RandomProgram {
     static final String WRITTEN = "written";
-    static final int BLANKS = 12;
+    static final int BLANKS = 16;
 
     private enum Boundary {
         REQUIRED,
@@ -65,6 +65,10 @@ final class RandomProgram {
     private final String prefix;
     private int titles;
     private int blanks;
+    private int openTransactions;
+
+    /** A note that the scoped context found before the transaction began; null once a rollback may have detached it. */
+    private Note inHand;
 
     RandomProgram(long seed, Application application, Sessions sessions) {
         this.random = new Random(seed);
@@ -79,6 +83,7 @@ final class RandomProgram {
     void run() {
         for (int i = 0; i < 4; i++) {
             step(null, 0);
+            inHand = blanks < BLANKS ? sessions.scoped.find(Note.class, "blank " + blanks++) : null;
             block(null, 1);
         }
     }
@@ -94,6 +99,7 @@ final class RandomProgram {
         Tx tx = begins ? new Tx() : boundary == Boundary.NOT_SUPPORTED ? null : outer;
         boolean expires = begins && Hunt.isLong() && random.nextInt(300) == 0;
         log.add(boundary + " {");
+        openTransactions += begins ? 1 : 0;
         attempt(expires ? () -> manager.setTransactionTimeout(1) : () -> {});
         Exception failure = attempt(() -> within(boundary, () -> {
             if (expires) {
@@ -132,6 +138,8 @@ final class RandomProgram {
     }
 
     private void end(Tx tx) {
+        openTransactions--;
+        inHand = tx.doomed ? null : inHand;
         model.end(tx);
         if (!tx.dueByEnd.isEmpty() || !(tx.doomed || tx.dueByCommit.isEmpty())) {
             faults.add("never called: " + tx.dueByEnd + tx.dueByCommit);
@@ -139,6 +147,9 @@ final class RandomProgram {
     }
 
     private void step(Tx tx, int depth) {
+        if (tx != null && random.nextInt(4) == 0) {
+            assignAlone(tx);
+        }
         int choice = random.nextInt(20);
         if (choice < 4 && depth > 0 && depth < 3) {
             block(tx, depth + 1);
@@ -156,6 +167,18 @@ final class RandomProgram {
             must(manager::setRollbackOnly);
         } else {
             timeOut(tx);
+        }
+    }
+
+    /** Changes an entity of the scoped context, which the transaction may never call. */
+    private void assignAlone(Tx tx) {
+        Tx owner = model.ownerOfAssignment(Context.SCOPED, tx);
+        if (inHand != null && owner != null) {
+            log.add("assign " + inHand.title);
+            inHand.text = WRITTEN;
+            owner.writes.add(Context.SCOPED.unit + " " + inHand.title);
+            model.used(Context.SCOPED, owner, true);
+            inHand = null;
         }
     }
 
@@ -178,6 +201,9 @@ final class RandomProgram {
         Context context = any(Context.values());
         if (tx == null && model.expect(context, null) == Answer.EITHER) {
             return;
+        }
+        if (tx == null && context == Context.SCOPED && openTransactions > 0) {
+            return; // It would go to the suspended transaction, and not to the next one.
         }
         boolean changes = tx != null && blanks < BLANKS && random.nextInt(3) == 0;
         String title = changes ? "blank " + blanks++ : prefix + titles++;
@@ -266,7 +292,9 @@ final class RandomProgram {
         Moment moment = any(Moment.values());
         // JTA gives no way to follow a synchronization that another one registers, unless it calls a session.
         boolean unseen = moment == Moment.SYNCHRONIZATION && present == moment;
-        Runnable write = !unseen && random.nextBoolean() ? assignment(tx) : () -> write(tx, false);
+        Runnable write = unseen || random.nextBoolean()
+                ? () -> write(tx, false)
+                : random.nextInt(4) == 0 ? () -> assignAlone(tx) : assignment(tx);
         String title = prefix + titles++;
         Runnable action = () -> must(() -> {
             log.add(moment + " of " + title + " runs");
@@ -347,6 +375,8 @@ final class RandomProgram {
     private void timeOut(Tx tx) {
         log.add("time out");
         tx.doomed = true;
+        assignAlone(tx);
+        inHand = null;
         must(Timeouts::expire);
         tx.rolledBack = true;
     }
@@ -354,6 +384,7 @@ final class RandomProgram {
     /** Waits for the manager's own timeout. */
     private void expire(Tx tx) {
         log.add("expire");
+        inHand = null;
         tx.doomed = true;
         must(() -> {
             manager.setTransactionTimeout(0);

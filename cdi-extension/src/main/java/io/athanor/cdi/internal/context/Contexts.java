@@ -42,6 +42,11 @@ public abstract sealed class Contexts permits JtaContexts, LocalContexts {
     /** Makes an extended context that of the thread's transaction, if there is one. */
     abstract void bind(Session extended, SynchronizationType synchronization);
 
+    /** Closes an extended context whose bean has been destroyed, once no transaction has it for its context. */
+    void release(Session extended) {
+        extended.close();
+    }
+
     abstract Session open(SynchronizationType synchronization, Map<String, Object> properties);
 
     /** A context for a read outside any transaction. */

@@ -1,6 +1,7 @@
 package io.athanor.cdi.internal.context;
 
 import io.athanor.Session;
+import io.athanor.spi.Following;
 import jakarta.persistence.SynchronizationType;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -8,7 +9,9 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The extended contexts of beans in Java SE. One lives as long as its bean, and is shared with the beans that this one
@@ -21,6 +24,10 @@ public final class ExtendedContexts {
         void join() {
             unit.bind(session, synchronization);
         }
+
+        boolean follow() {
+            return session.unwrap(Following.class).follow();
+        }
     }
 
     private final Map<Object, List<Extended>> byBean = Collections.synchronizedMap(new IdentityHashMap<>());
@@ -28,6 +35,12 @@ public final class ExtendedContexts {
     /** The beans that the thread is in the middle of injecting, outermost first. */
     @SuppressWarnings("ThreadLocalUsage") // One for each container.
     private final ThreadLocal<List<Object>> injecting = new ThreadLocal<>();
+
+    /** A running call to a bean, and the one within which it was made. */
+    private record Call(Object bean, @Nullable Call outer) {}
+
+    @SuppressWarnings("ThreadLocalUsage") // One for each container.
+    private final ThreadLocal<@Nullable Call> running = new ThreadLocal<>();
 
     public void whileInjecting(Object bean, Runnable injection) {
         List<Object> outer = injecting.get();
@@ -68,15 +81,37 @@ public final class ExtendedContexts {
         });
     }
 
-    /** Makes the bean's contexts those of the thread's transaction. */
-    public void join(Object bean) {
+    /** Runs a call to a bean, whose contexts become those of the thread's transaction. */
+    public Object call(Object bean, Callable<Object> method) throws Exception {
         of(bean).forEach(Extended::join);
+        Call outer = running.get();
+        running.set(new Call(bean, outer));
+        try {
+            return method.call();
+        } finally {
+            running.set(outer);
+        }
+    }
+
+    /** A transaction has begun, in which the entities of any bean that the thread is running may be changed. */
+    public void follow() {
+        for (Call call = running.get(); call != null; call = call.outer()) {
+            of(call.bean()).forEach(Extended::follow);
+        }
+    }
+
+    /** The running bean has begun a transaction itself. Its contexts become that one's, unless a suspended one has them. */
+    public void adopt() {
+        Call call = running.get();
+        if (call != null) {
+            of(call.bean()).stream().filter(Extended::follow).forEach(Extended::join);
+        }
     }
 
     public void release(Object bean) {
         for (Extended context : of(bean)) {
             if (context.owners().decrementAndGet() == 0 && context.session().isOpen()) {
-                context.session().close();
+                context.unit().release(context.session());
             }
         }
         byBean.remove(bean);

@@ -8,6 +8,7 @@ import io.athanor.spi.Propagation;
 import jakarta.persistence.EntityTransaction;
 import jakarta.persistence.SynchronizationType;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,9 @@ final class JtaContexts extends Contexts {
 
     private final JtaCoordinator jta;
     private final Map<Object, Bound> byTransaction = new ConcurrentHashMap<>();
+
+    /** The extended contexts that have outlived their beans. */
+    private final Set<Session> ownerless = ConcurrentHashMap.newKeySet();
 
     JtaContexts(SessionFactory factory) {
         super(factory);
@@ -97,9 +101,25 @@ final class JtaContexts extends Contexts {
                     throw secondContext();
                 }
             }
-            keep(transaction, new Bound(extended, synchronization), () -> {});
+            keep(transaction, new Bound(extended, synchronization), () -> closeIfUnused(extended));
         } else if (!bound.session().equals(extended)) {
             throw secondContext();
+        }
+    }
+
+    @Override
+    void release(Session extended) {
+        ownerless.add(extended);
+        closeIfUnused(extended);
+    }
+
+    private void closeIfUnused(Session extended) {
+        if (ownerless.contains(extended)
+                && byTransaction.values().stream()
+                        .noneMatch(bound -> bound.session().equals(extended))
+                && ownerless.remove(extended)
+                && extended.isOpen()) {
+            extended.close();
         }
     }
 

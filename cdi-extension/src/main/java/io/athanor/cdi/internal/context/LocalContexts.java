@@ -6,7 +6,6 @@ import jakarta.persistence.EntityTransaction;
 import jakarta.persistence.SynchronizationType;
 import jakarta.persistence.TransactionRequiredException;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -112,12 +111,15 @@ final class LocalContexts extends Contexts implements EntityTransaction {
 
     private void end(Consumer<EntityTransaction> how) {
         Begun own = begunInnermost();
-        Session session = own == null ? null : own.session();
-        try (session) {
+        try {
             how.accept(active());
         } finally {
-            if (Objects.equals(begun.get(), own)) {
-                begun.remove();
+            // It is still active if a callback has asked, in the middle of a flush.
+            if (own != null && !own.session().getTransaction().isActive()) {
+                if (own.equals(begun.get())) {
+                    begun.remove();
+                }
+                own.session().close();
             }
         }
     }

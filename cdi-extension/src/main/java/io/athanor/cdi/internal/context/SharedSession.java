@@ -31,6 +31,9 @@ record SharedSession(Contexts contexts, Supplier<@Nullable Session> current, Map
             "upsert",
             "insertAll");
 
+    private static final Set<String> SETTINGS =
+            Set.of("setFlushMode", "setCacheRetrieveMode", "setCacheStoreMode", "setProperty");
+
     @Override
     public @Nullable Object invoke(Object proxy, Method method, @Nullable Object @Nullable [] arguments)
             throws Throwable {
@@ -51,6 +54,13 @@ record SharedSession(Contexts contexts, Supplier<@Nullable Session> current, Map
         }
         if (NEED_TRANSACTION.contains(name)) {
             throw new TransactionRequiredException(name + "() needs an active transaction. " + contexts.advice());
+        }
+        if (SETTINGS.contains(name)) {
+            System.getLogger("io.athanor.cdi")
+                    .log(
+                            System.Logger.Level.WARNING,
+                            name + "() has no effect outside a transaction, where an injected session has no context."
+                                    + " Call it within the transaction, or on the query.");
         }
         boolean asksForSession = name.equals("getDelegate")
                 || (name.equals("unwrap")

@@ -61,6 +61,13 @@ public interface QueryContext {
     void flushFor(@Nullable Set<QualifiedName> tables);
 
     /**
+     * Flushes ahead of an update or delete statement that writes to these tables.
+     *
+     * @throws IllegalStateException in a callback that runs ahead of writes which the statement would miss
+     */
+    void flushForBulk(@Nullable Set<QualifiedName> tables);
+
+    /**
      * Called before a query, whose result may be newer than what the session has read ahead.
      *
      * @param tables null for any table, and for a query that may take locks

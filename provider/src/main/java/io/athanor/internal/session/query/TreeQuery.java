@@ -19,6 +19,7 @@ import io.athanor.internal.session.context.QueryContext;
 import io.athanor.internal.sql.SqlType;
 import io.athanor.internal.sql.tree.RowLock;
 import io.athanor.schema.ResultColumn;
+import jakarta.persistence.FlushModeType;
 import jakarta.persistence.LockModeType;
 import jakarta.persistence.TypedQuery;
 import java.util.ArrayList;
@@ -228,8 +229,9 @@ final class TreeQuery<X> extends BaseQuery<X, TypedQuery<X>> implements TypedQue
             context.requireTransaction("An update or a delete");
             BoundArguments arguments = arguments();
             MutationPlan plan = compiled.mutation(arguments, recipe.queries());
-            // Any table, because the statement may depend on rows that only a foreign key links it to.
-            autoflush(null);
+            if (options.flushMode(context) == FlushModeType.AUTO) {
+                context.flushForBulk(plan.tables());
+            }
             context.beforeWriting(plan.tables());
             context.beforeCalling(compiled.resolved().functions());
             return plan.execute(context.sql(), arguments.values().toArray(), options.statement(context));

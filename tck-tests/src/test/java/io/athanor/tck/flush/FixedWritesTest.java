@@ -13,11 +13,15 @@ import jakarta.persistence.EntityManager;
 import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.GenerationType;
 import jakarta.persistence.Id;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.h2.api.Trigger;
 
 /** Writes that reach other rows, by a view or by code in the database, see what they would in the application's order. */
 class FixedWritesTest {
@@ -102,13 +106,18 @@ class FixedWritesTest {
         database.execute("insert into Team (id, name, score) values (1, '1', 0), (2, '2', 0)");
     }
 
-    @DatabaseTest(needs = Capability.SQL_TRIGGERS)
+    @DatabaseTest
     void aRowThatATriggerAddsIsThereForLaterInserts(TestDatabase database) {
         Unit unit = league(database);
         database.execute(
                 "create table Roster (id bigint primary key)",
                 "alter table Player add foreign key (team) references Roster (id)");
-        database.afterInsert("Team", "insert into Roster values (new.id)");
+        if (database.vendor().has(Capability.SQL_TRIGGERS)) {
+            database.afterInsert("Team", "insert into Roster values (new.id)");
+        } else {
+            database.execute(
+                    "create trigger enrol after insert on Team for each row call '" + Enrol.class.getName() + "'");
+        }
 
         assertATeamComesBeforeItsPlayers(unit);
     }
@@ -121,6 +130,16 @@ class FixedWritesTest {
                 "alter table Player add check (plays(team))");
 
         assertATeamComesBeforeItsPlayers(unit);
+    }
+
+    /** For H2, whose triggers are classes. */
+    public static class Enrol implements Trigger {
+        @Override
+        public void fire(Connection connection, Object[] before, Object[] after) throws SQLException {
+            try (Statement statement = connection.createStatement()) {
+                statement.execute("insert into Roster select id from Team except select id from Roster");
+            }
+        }
     }
 
     @DatabaseTest(needs = Capability.PARTITION_TABLES)

@@ -6,9 +6,11 @@ import io.athanor.internal.sql.SqlType;
 
 /** PostgreSQL's catalog. What holds for a partition, or for a table that inherits, counts for its parent. */
 final class PostgreSqlCatalog extends CatalogQueries {
-    private static final String FAMILY = "with recursive family(oid) as (select c.oid from pg_class c"
+    /** The planner takes a recursive query for thousands of rows and scans whole catalogs for it. An array it takes for a few. */
+    private static final String FAMILY = "with recursive tree(oid) as (select c.oid from pg_class c"
             + " join pg_namespace n on n.oid = c.relnamespace where n.nspname = ? and c.relname = ?"
-            + " union select h.inhrelid from pg_inherits h join family f on f.oid = h.inhparent) ";
+            + " union select h.inhrelid from pg_inherits h join tree f on f.oid = h.inhparent),"
+            + " family(oid) as (select unnest(array(select oid from tree))) ";
 
     /** Whether the function {@code p} may touch tables. Those of the two extensions for random values do not. */
     static final String MAY_TOUCH_TABLES = "p.provolatile <> 'i' and p.pronamespace <> 'pg_catalog'::regnamespace"
@@ -72,10 +74,10 @@ final class PostgreSqlCatalog extends CatalogQueries {
                         + ", t.attname, translate(k.confupdtype::text, 'crnad', '01234'), translate(k.confdeltype::text, 'crnad', '01234')"
                         + " from keys y join pg_constraint k on k.oid = y.oid join pg_class c on c.oid = y.other"
                         + " join pg_namespace n on n.oid = c.relnamespace"
-                        + " cross join lateral generate_subscripts(k.conkey, 1) i"
-                        + " join pg_attribute a on a.attrelid = k.conrelid and a.attnum = k.conkey[i]"
-                        + " join pg_attribute t on t.attrelid = k.confrelid and t.attnum = k.confkey[i]"
-                        + " order by k.oid, c.oid, i",
+                        + " cross join lateral unnest(k.conkey, k.confkey) with ordinality u(own, target, place)"
+                        + " join pg_attribute a on a.attrelid = k.conrelid and a.attnum = u.own"
+                        + " join pg_attribute t on t.attrelid = k.confrelid and t.attnum = u.target"
+                        + " order by k.oid, c.oid, u.place",
                 schema,
                 table,
                 schema,

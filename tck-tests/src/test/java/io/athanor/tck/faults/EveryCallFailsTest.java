@@ -55,11 +55,15 @@ class EveryCallFailsTest {
         saboteur = new Saboteur(database.recorder().dataSource());
         Trade.open(database.unit(Trade.CLASSES));
         Unit unit = start(database);
-        for (int call = 1; attempt(unit, fault, call); call++) {
-            // After a commit in doubt, a factory keeps the rows out of its cache for a while.
-            if (Hunt.isLong() || endings.contains(SessionPhase.IN_DOUBT)) {
-                unit.close();
-                unit = start(database);
+        // Calls are counted by method, since the catalog is read again now and then, which shifts all the calls after
+        // that.
+        for (int method = 0; method < saboteur.methods().size(); method++) {
+            for (int call = 1; attempt(unit, fault, saboteur.methods().get(method), call); call++) {
+                // After a commit in doubt, a factory keeps the rows out of its cache for a while.
+                if (Hunt.isLong() || endings.contains(SessionPhase.IN_DOUBT)) {
+                    unit.close();
+                    unit = start(database);
+                }
             }
         }
         assertThat(victims)
@@ -90,14 +94,14 @@ class EveryCallFailsTest {
         return unit;
     }
 
-    /** Returns whether the work had that many calls. */
-    private boolean attempt(Unit unit, Fault fault, int call) {
+    /** Returns whether the work had that many calls of the method. */
+    private boolean attempt(Unit unit, Fault fault, String method, int call) {
         EntityManager session = unit.open();
         endings.clear();
-        saboteur.arm(fault, call);
+        saboteur.arm(fault, method, call);
         Throwable failure = catchThrowable(() -> workIn(session));
         String victim = saboteur.disarm();
-        String story = "call %d, %s, gave %s".formatted(call, victim, failure);
+        String story = "call %d of %s gave %s".formatted(call, method, failure);
 
         boolean inDoubt =
                 failure != null && String.valueOf(failure.getMessage()).contains("outcome of the commit is unknown");

@@ -12,6 +12,7 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import javax.sql.DataSource;
@@ -34,7 +35,9 @@ final class Saboteur {
 
     private final DataSource dataSource;
     private final List<String> untidy = new ArrayList<>();
+    private final Set<String> methods = new LinkedHashSet<>(List.of("DataSource.getConnection"));
     private Fault fault;
+    private String target;
     private int callsLeft;
     private String victim;
 
@@ -46,9 +49,20 @@ final class Saboteur {
         return dataSource;
     }
 
+    /** The methods that have been called so far, as in {@code Connection.commit}, in the order of their first calls. */
+    List<String> methods() {
+        return List.copyOf(methods);
+    }
+
     /** @param call counts from 1 */
     void arm(Fault kind, int call) {
+        arm(kind, null, call);
+    }
+
+    /** The same among the calls of one method; null stands for any. */
+    void arm(Fault kind, String method, int call) {
         fault = kind;
+        target = method;
         callsLeft = call;
         victim = null;
     }
@@ -84,9 +98,11 @@ final class Saboteur {
 
     private Object call(Object real, Method method, Object[] arguments, Line line) throws Exception {
         String name = method.getName();
-        boolean chosen = --callsLeft == 0;
+        String called = method.getDeclaringClass().getSimpleName() + "." + name;
+        methods.add(called);
+        boolean chosen = (target == null || called.equals(target)) && --callsLeft == 0;
         if (chosen) {
-            victim = method.getDeclaringClass().getSimpleName() + "." + name;
+            victim = called;
             line.dead |= fault == Fault.CONNECTION_LOST;
         }
         if (line.dead && (name.equals("isValid") || name.equals("isClosed"))) {

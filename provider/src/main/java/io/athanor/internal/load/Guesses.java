@@ -1,10 +1,7 @@
 package io.athanor.internal.load;
 
-import io.athanor.internal.sql.QualifiedName;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /** What one statement has read ahead: the rows for each of its keys. They are dropped together. */
 final class Guesses {
@@ -104,10 +101,8 @@ final class Guesses {
         path.readAhead().remove(this);
     }
 
-    /** Null if the user's own SQL may have read any. */
-    @Nullable
-    Set<QualifiedName> tables() {
-        return path.read().tables();
+    KeyedRead<?> read() {
+        return path.read();
     }
 
     /** Whether the application may still be on its way through them, along that path. */

@@ -60,7 +60,7 @@ final class KeyedRead<R> {
         return ahead().pace();
     }
 
-    /** Whether the database runs SQL of the user's for each row, which may fail for one and not for the next. */
+    /** Whether the database runs SQL of the user's for each row, which may read any table, and fail for one row alone. */
     boolean runsUsersSql(SqlRunner sql) {
         Set<QualifiedName> tables = tables();
         return ahead().hasFormulas()

@@ -52,7 +52,7 @@ public final class ReadAhead {
      */
     public void outdate(@Nullable Set<QualifiedName> tables) {
         if (!held.isEmpty()) {
-            drop(guesses -> overlap(tables, guesses.tables()));
+            drop(guesses -> overlap(tables, guesses.read().tables()));
         }
     }
 
@@ -64,9 +64,7 @@ public final class ReadAhead {
                 outdate(sql.effectsOf(write.getKey()).tablesWrittenBy(write.getValue(), sql));
             }
         }
-        drop(guesses -> guesses.tables() == null
-                || guesses.tables().stream()
-                        .anyMatch(table -> sql.effectsOf(table).showsOtherTables(sql)));
+        drop(guesses -> guesses.read().runsUsersSql(sql));
         tellOthers();
     }
 

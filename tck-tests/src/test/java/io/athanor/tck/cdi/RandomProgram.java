@@ -241,6 +241,7 @@ final class RandomProgram {
                 manager.setRollbackOnly();
             }
         }));
+        inHand = next.doomed ? null : inHand;
         model.end(next);
     }
 

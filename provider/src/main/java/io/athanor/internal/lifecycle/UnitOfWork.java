@@ -186,6 +186,8 @@ public final class UnitOfWork {
     /**
      * The same for an update or delete statement that writes to the tables. A change to any table counts, because it may
      * depend on rows that only a foreign key links it to.
+     *
+     * @param tables null for native SQL, whose tables are not known, and which so cannot be refused
      */
     public boolean needsFlushForBulk(@Nullable Set<QualifiedName> tables) {
         if (!flushing) {
@@ -193,9 +195,15 @@ public final class UnitOfWork {
         }
         if (isBetweenWrites()) {
             // Further in, a callback that stamps its entity and then updates another table has to come to an end.
-            return isDirty(nestedFlushes == 0 || operated ? null : tables);
+            return (nestedFlushes == 0 || operated) ? isDirty() : tables != null && hasChangedEntities(tables);
         }
-        if (isDirty(tables)) {
+        if (tables == null && isDirty()) {
+            System.getLogger("io.athanor.flush")
+                    .log(
+                            System.Logger.Level.WARNING,
+                            "A native statement in a callback does not see the changes that the running flush has yet to"
+                                    + " write. Run it after the write, or give it FlushModeType.COMMIT.");
+        } else if (tables != null && hasChangedEntities(tables)) {
             throw new IllegalStateException("This update or delete statement would miss changes that the running flush"
                     + " has yet to write. Run it in a callback that comes after the write, such as @PostUpdate, or give"
                     + " it FlushModeType.COMMIT if it does not depend on them.");
@@ -240,10 +248,14 @@ public final class UnitOfWork {
     }
 
     private boolean isDirty(@Nullable Set<QualifiedName> tables) {
+        return hasChangedEntities(tables) || !locks.toIncrement().isEmpty();
+    }
+
+    private boolean hasChangedEntities(@Nullable Set<QualifiedName> tables) {
         Map<EntityType, Boolean> known = new HashMap<>();
         Predicate<EntityType> relevant = type -> tables == null
                 || known.computeIfAbsent(type, each -> !Collections.disjoint(facts.reach.get(each), tables));
-        return new Dirty(work).anyOf(relevant) || !locks.toIncrement().isEmpty();
+        return new Dirty(work).anyOf(relevant);
     }
 
     public void flush() {

@@ -26,6 +26,7 @@ import jakarta.persistence.Version;
 import jakarta.transaction.Status;
 import jakarta.transaction.Transaction;
 import jakarta.transaction.TransactionManager;
+import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -182,6 +183,21 @@ class AcceptedChangesTest {
         assertThat(database.rows("select note from ledger_entry")).containsExactly("bulk");
     }
 
+    @DatabaseTest
+    void aNativeUpdateAfterAWriteSeesAnAssignment(TestDatabase database) {
+        startJta(database);
+        factory.events().onEntity(EntityPhase.AFTER_INSERT, Entry.class, event -> {
+            event.session().find(Voucher.class, 1).note = "assigned";
+            event.session()
+                    .createNativeQuery("update Voucher set note = 'native' where note = 'assigned'")
+                    .executeUpdate();
+        });
+
+        factory.runInTransaction(session -> session.persist(new Entry(1)));
+
+        assertThat(database.rows("select note from Voucher where id = 1")).containsExactly("native");
+    }
+
     @DatabaseTest(once = true)
     void aBulkStatementAheadOfTheWritesThatItWouldMissIsRefused(TestDatabase database) {
         startJta(database);
@@ -243,6 +259,45 @@ class AcceptedChangesTest {
             factory.runInTransaction(retry -> List.of(first.get(3), added).forEach(retry::merge));
             assertThat(database.rows("select note from Voucher where id <> 2 order by id"))
                     .containsExactly("round 1", "changed");
+        }
+    }
+
+    @DatabaseTest(once = true)
+    void aBatchJobKeepsNoEntityForTheSakeOfItsVersion(TestDatabase database) {
+        try (Session session = startLocal(database)) {
+            session.getTransaction().begin();
+            Voucher kept = session.find(Voucher.class, 1);
+            kept.note = "changed";
+            WeakReference<Voucher> dropped = new WeakReference<>(session.find(Voucher.class, 2));
+            session.find(Voucher.class, 2).note = "changed";
+            for (int id = 3; id < 1500; id++) {
+                session.persist(new Voucher(id));
+                if (id % 500 == 0) {
+                    session.flush();
+                    session.clear();
+                }
+            }
+            System.gc();
+
+            assertThat(dropped.get()).isNull();
+            assertThat(kept.version).isOne();
+            session.getTransaction().rollback();
+            assertThat(kept.version).isZero();
+        }
+    }
+
+    @DatabaseTest(needs = Capability.KILLS_CONNECTIONS)
+    void aCommitThatLosesItsConnectionLeavesTheEarlierVersion(TestDatabase database) {
+        try (Session session = startLocal(database)) {
+            session.getTransaction().begin();
+            Voucher voucher = session.find(Voucher.class, 1);
+            voucher.note = "changed";
+            session.flush();
+            database.execute(database.vendor().killing(session));
+
+            assertThatThrownBy(session.getTransaction()::commit).isInstanceOf(PersistenceException.class);
+
+            assertThat(voucher.version).isZero();
         }
     }
 

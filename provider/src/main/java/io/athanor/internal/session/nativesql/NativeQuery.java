@@ -13,6 +13,7 @@ import io.athanor.internal.session.query.QueryParameter;
 import io.athanor.internal.sql.BoundSql;
 import io.athanor.internal.sql.render.NativeSql;
 import io.athanor.schema.ResultColumn;
+import jakarta.persistence.FlushModeType;
 import jakarta.persistence.LockModeType;
 import jakarta.persistence.TypedQuery;
 import java.util.ArrayList;
@@ -128,7 +129,11 @@ final class NativeQuery<X> extends BaseQuery<X, TypedQuery<X>> implements TypedQ
         return context.run(() -> {
             context.requireTransaction("A native update");
             Object[] arguments = arguments();
-            autoflush(null);
+            if (sql.text().stripLeading().regionMatches(true, 0, "insert", 0, "insert".length())) {
+                autoflush(null);
+            } else if (options.flushMode(context) == FlushModeType.AUTO) {
+                context.flushForBulk(null);
+            }
             context.beforeWriting(null);
             context.sql().noteNative(sql.text());
             return context.sql().update(sql.bind(arguments, null, null), options.statement(context));

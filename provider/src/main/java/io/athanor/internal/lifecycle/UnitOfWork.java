@@ -187,7 +187,7 @@ public final class UnitOfWork {
      * The same for an update or delete statement that writes to the tables. A change to any table counts, because it may
      * depend on rows that only a foreign key links it to.
      *
-     * @param tables null for native SQL, whose tables are not known, and which so cannot be refused
+     * @param tables null for native SQL, whose tables are not known
      */
     public boolean needsFlushForBulk(@Nullable Set<QualifiedName> tables) {
         if (!flushing) {
@@ -197,16 +197,13 @@ public final class UnitOfWork {
             // Further in, a callback that stamps its entity and then updates another table has to come to an end.
             return (nestedFlushes == 0 || operated) ? isDirty() : tables != null && hasChangedEntities(tables);
         }
-        if (tables == null && isDirty()) {
+        if (hasChangedEntities(tables)) {
             System.getLogger("io.athanor.flush")
                     .log(
                             System.Logger.Level.WARNING,
-                            "A native statement in a callback does not see the changes that the running flush has yet to"
-                                    + " write. Run it after the write, or give it FlushModeType.COMMIT.");
-        } else if (tables != null && hasChangedEntities(tables)) {
-            throw new IllegalStateException("This update or delete statement would miss changes that the running flush"
-                    + " has yet to write. Run it in a callback that comes after the write, such as @PostUpdate, or give"
-                    + " it FlushModeType.COMMIT if it does not depend on them.");
+                            "An update or delete statement in a callback does not see the changes that the running flush has"
+                                    + " yet to write. Run it after the write, as in @PostUpdate, or give it"
+                                    + " FlushModeType.COMMIT if it does not depend on them.");
         }
         return false;
     }

@@ -29,6 +29,7 @@ import jakarta.transaction.TransactionManager;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.logging.Logger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -199,20 +200,26 @@ class AcceptedChangesTest {
     }
 
     @DatabaseTest(once = true)
-    void aBulkStatementAheadOfTheWritesThatItWouldMissIsRefused(TestDatabase database) {
+    void aBulkStatementAheadOfWritesToItsTableRunsWithAWarning(TestDatabase database) {
         startJta(database);
         List<Object> done = new ArrayList<>();
         factory.events().onEntity(EntityPhase.BEFORE_UPDATE, Voucher.class, event -> {
-            done.add(count(event.session(), "Voucher"));
             done.add(event.session().createQuery("delete from Entry").executeUpdate());
-            event.session()
-                    .createQuery("delete from Voucher v where v.note = 'void'")
-                    .executeUpdate();
+            done.add(event.session()
+                    .createQuery("update Voucher v set v.note = 'spare' where v.id <> 1")
+                    .executeUpdate());
         });
+        Logger log = Logger.getLogger("io.athanor.flush");
+        log.setFilter(
+                record -> !done.add(record.getMessage().contains("does not see the changes") ? "warned" : record));
+        try {
+            factory.runInTransaction(session -> session.find(Voucher.class, 1).note = "main");
+        } finally {
+            log.setFilter(null);
+        }
 
-        assertThatThrownBy(() -> factory.runInTransaction(session -> session.find(Voucher.class, 1).note = "void"))
-                .hasMessageContaining("would miss changes");
-        assertThat(done).containsExactly(2L, 0);
+        assertThat(done).containsExactly(0, "warned", 1);
+        assertThat(database.rows("select note from Voucher order by id")).containsExactly("main", "spare");
     }
 
     @DatabaseTest

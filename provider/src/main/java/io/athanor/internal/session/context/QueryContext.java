@@ -60,11 +60,7 @@ public interface QueryContext {
      */
     void flushFor(@Nullable Set<QualifiedName> tables);
 
-    /**
-     * Flushes ahead of an update or delete statement that writes to these tables, which are null if not known.
-     *
-     * @throws IllegalStateException in a callback that runs ahead of writes which the statement would miss
-     */
+    /** Flushes ahead of an update or delete statement that writes to these tables, which are null if not known. */
     void flushForBulk(@Nullable Set<QualifiedName> tables);
 
     /**
